@@ -1,0 +1,131 @@
+package dfa
+
+import "iter"
+
+// Follow returns where a label leads among the edges of one state.
+func Follow(edges []Edge, a Label) State {
+	lo, hi := 0, len(edges)
+	for lo < hi {
+		if m := int(uint(lo+hi) >> 1); edges[m].Hi < a {
+			lo = m + 1
+		} else {
+			hi = m
+		}
+	}
+	if lo < len(edges) && edges[lo].Lo <= a {
+		return edges[lo].To
+	}
+	return Dead
+}
+
+// Zip walks the edges of two states side by side. For each run of labels that
+// either defines and on which neither changes, it yields the run as an edge of
+// a, and the target in b.
+func Zip(a, b []Edge) iter.Seq2[Edge, State] {
+	return func(yield func(Edge, State) bool) {
+		end := Edge{Lo: MaxLabel + 1, Hi: MaxLabel + 1}
+		at := Label(0)
+		for i, j := 0, 0; i < len(a) || j < len(b); {
+			x, y := end, end
+			if i < len(a) {
+				x = a[i]
+			}
+			if j < len(b) {
+				y = b[j]
+			}
+			at = max(at, min(x.Lo, y.Lo))
+			if x.Lo > at {
+				x = Edge{Hi: x.Lo - 1}
+			}
+			if y.Lo > at {
+				y = Edge{Hi: y.Lo - 1}
+			}
+			hi := min(x.Hi, y.Hi)
+			if !yield(Edge{at, hi, x.To}, y.To) {
+				return
+			}
+			if i < len(a) && a[i].Hi == hi {
+				i++
+			}
+			if j < len(b) && b[j].Hi == hi {
+				j++
+			}
+			at = hi + 1
+		}
+	}
+}
+
+// ByteClasses puts bytes in one class if no state tells them apart. It returns
+// the class of each byte, numbered in order of their first bytes, and how many
+// there are.
+func (d *DFA) ByteClasses() (class [256]uint8, n int) {
+	var id [256]int // splitting hands out a fresh number
+	var size = []int{256}
+	type part struct {
+		id int
+		to State
+	}
+	count, fresh := map[part]int{}, map[part]int{}
+	for q := State(1); int(q) <= d.States(); q++ {
+		clear(count)
+		clear(fresh)
+		for _, e := range d.Edges(q) {
+			for b := e.Lo; b <= min(e.Hi, 255); b++ {
+				count[part{id[b], e.To}]++
+			}
+		}
+		for _, e := range d.Edges(q) {
+			for b := e.Lo; b <= min(e.Hi, 255); b++ {
+				p := part{id[b], e.To}
+				if _, seen := fresh[p]; !seen {
+					fresh[p] = p.id
+					if count[p] < size[p.id] {
+						size[p.id] -= count[p]
+						fresh[p], size = len(size), append(size, count[p])
+					}
+				}
+				id[b] = fresh[p]
+			}
+		}
+	}
+	number := make([]int, len(size))
+	for b, c := range id {
+		if number[c] == 0 {
+			n++
+			number[c] = n
+		}
+		class[b] = uint8(number[c] - 1)
+	}
+	return class, n
+}
+
+// A reversal lists the edges into each state.
+type reversal struct {
+	first []int32
+	in    []inEdge
+}
+
+type inEdge struct {
+	from State
+	edge int32 // index in DFA.edges
+}
+
+func (d *DFA) reverse() reversal {
+	r := reversal{make([]int32, len(d.kinds)+2), make([]inEdge, len(d.edges))}
+	for _, e := range d.edges {
+		r.first[e.To+2]++
+	}
+	for i := 2; i < len(r.first); i++ {
+		r.first[i] += r.first[i-1]
+	}
+	for q := range d.kinds {
+		for i := d.first[q]; i < d.first[q+1]; i++ {
+			slot := &r.first[d.edges[i].To+1]
+			r.in[*slot] = inEdge{State(q), i}
+			*slot++
+		}
+	}
+	return r
+}
+
+func (r reversal) into(q State) []inEdge { return r.in[r.first[q]:r.first[q+1]] }

@@ -1,0 +1,62 @@
+package kmin
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+)
+
+// A count is an exact number of words. It allocates only beyond 64 bits.
+type count struct {
+	small uint64
+	large *big.Int // never changed; nil if the number fits in small
+}
+
+func countOf(n int) count { return count{small: uint64(n)} }
+
+func (c count) isZero() bool { return c == count{} }
+
+func (c count) big() *big.Int {
+	if c.large != nil {
+		return c.large
+	}
+	return new(big.Int).SetUint64(c.small)
+}
+
+func (c count) plus(d count) count {
+	if sum, carry := bits.Add64(c.small, d.small, 0); carry == 0 && c.large == nil && d.large == nil {
+		return count{small: sum}
+	}
+	return count{large: new(big.Int).Add(c.big(), d.big())}
+}
+
+func (c count) times(d count) count {
+	if hi, lo := bits.Mul64(c.small, d.small); c.isZero() || d.isZero() || hi == 0 && c.large == nil && d.large == nil {
+		return count{small: lo}
+	}
+	return count{large: new(big.Int).Mul(c.big(), d.big())}
+}
+
+func (c count) compare(d count) int {
+	if c.large == nil && d.large == nil {
+		return cmp.Compare(c.small, d.small)
+	}
+	return c.big().Cmp(d.big())
+}
+
+// float returns about c, or a ceiling that leaves room for a few products.
+func (c count) float() float64 {
+	if c.large == nil {
+		return float64(c.small)
+	}
+	f, _ := c.large.Float64()
+	return min(f, 1e150)
+}
+
+// A cost is the errors of a choice: first in the corpus, then among all words.
+type cost struct {
+	corpus int
+	words  count
+}
+
+func (c cost) compare(d cost) int { return cmp.Or(cmp.Compare(c.corpus, d.corpus), c.words.compare(d.words)) }

@@ -1,0 +1,80 @@
+package kmin
+
+import "github.com/lexshrink/lexshrink/dfa"
+
+// A pair is a state of the forest's DFA and a state of the draft that stands in
+// for it. The two are always in one tree, so they differ on finitely many words.
+type pair struct{ exact, draft dfa.State }
+
+// A gap is how the two states of a pair differ.
+type gap struct {
+	errors   count
+	distance int
+}
+
+// maxGaps bounds the memory for remembered gaps to a few hundred megabytes.
+const maxGaps = 4 << 20
+
+func (s *search) knownGap(x pair) (gap, bool) {
+	s.work++
+	if x.exact == x.draft && s.frozen(x.draft) {
+		return gap{}, true
+	}
+	g, ok := s.gaps[x]
+	return g, ok
+}
+
+// gap returns the gap of x. What it remembers holds until the draft changes at
+// or after x.draft.
+func (s *search) gap(x pair) gap {
+	if g, ok := s.knownGap(x); ok {
+		return g
+	}
+	if len(s.gaps) > maxGaps+4*len(s.states) {
+		clear(s.gaps)
+	}
+	for stack := []pair{x}; len(stack) > 0; {
+		top, waiting := stack[len(stack)-1], len(stack)
+		g, done := s.gaps[top]
+		if !done {
+			if s.dfa.Kind(top.exact) != s.states[top.draft].kind {
+				g = gap{countOf(1), 1}
+			}
+			for e, to := range dfa.Zip(s.dfa.Edges(top.exact), s.states[top.draft].edges) {
+				if next, ok := s.knownGap(pair{e.To, to}); !ok {
+					stack = append(stack, pair{e.To, to})
+				} else if next.distance > 0 {
+					g = gap{g.errors.plus(next.errors.times(countOf(e.Width()))), max(g.distance, next.distance+1)}
+				}
+			}
+		}
+		if len(stack) == waiting {
+			s.gaps[top], stack = g, stack[:waiting-1]
+		}
+	}
+	return s.gaps[x]
+}
+
+// misses reports whether the draft gives a sample the wrong kind when it reads
+// the part from offset on, starting in state t.
+func (s *search) misses(w *sample, offset int, t dfa.State) bool {
+	for ; offset < len(w.Word) && t != dfa.Dead; offset++ {
+		t = dfa.Follow(s.states[t].edges, dfa.Label(w.Word[offset]))
+		s.work++
+	}
+	return s.states[t].kind != w.want
+}
+
+// cost returns the errors of the whole draft.
+func (s *search) cost() cost {
+	var c cost
+	for i, t := range s.starts {
+		c.words = c.words.plus(s.gap(pair{s.dfa.Starts()[i], t}).errors)
+	}
+	for i := range s.corpus {
+		if w := &s.corpus[i]; s.misses(w, 0, s.starts[w.Start]) {
+			c.corpus += w.Weight
+		}
+	}
+	return c
+}

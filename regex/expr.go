@@ -1,0 +1,194 @@
+package regex
+
+import (
+	"errors"
+	"go/scanner"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/lexshrink/lexshrink/internal/casefold"
+	"github.com/lexshrink/lexshrink/internal/textfile"
+)
+
+// This file turns the syntax of an expression into a tree. Its functions return
+// the tree and how deep groups and fragments nest in it. After an error they
+// return the empty word, so that the search for more errors can go on.
+
+func empty() *Expr { return &Expr{Op: OpConcat} }
+
+func join(op Op, subs []*Expr) *Expr {
+	if len(subs) == 1 {
+		return subs[0]
+	}
+	return &Expr{Op: op, Subs: subs}
+}
+
+func (p *parser) alternation(a *alternation) (*Expr, int) {
+	var choices []*Expr
+	height := 0
+	for _, s := range a.Choices {
+		var terms []*Expr
+		for _, t := range s.Terms {
+			e, h := p.atom(t.Atom)
+			if t.Repeat != nil {
+				e = p.repeat(e, t.Repeat)
+			}
+			terms, height = append(terms, e), max(height, h)
+		}
+		choices = append(choices, join(OpConcat, terms))
+	}
+	return join(OpAlternate, choices), height
+}
+
+func (p *parser) atom(a *atom) (*Expr, int) {
+	switch {
+	case a.List != nil:
+		return p.wordList(a), 0
+	case a.Literal != nil:
+		return p.literal(a), 0
+	case a.Pattern != nil:
+		return p.pattern(strings.Trim(*a.Pattern, "`"), a.Pos), 0
+	}
+	e, height := empty(), maxNesting
+	if p.depth++; p.depth <= maxNesting {
+		if a.Group != nil {
+			e, height = p.alternation(a.Group)
+		} else {
+			e, height = p.fragment(*a.Fragment, a.Pos)
+		}
+	}
+	p.depth--
+	if height >= maxNesting {
+		p.errorf(a.Pos, "parentheses and fragments nest more than %d deep", maxNesting)
+		return empty(), 0
+	}
+	return e, height + 1
+}
+
+func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
+	f := p.fragments[name]
+	switch {
+	case f != nil && f.busy:
+		p.errorf(pos, "fragment %s is defined in terms of itself; use * or a mode", name)
+	case f != nil:
+		if !f.used {
+			f.busy = true
+			f.expr, f.height = p.alternation(f.body)
+			f.busy, f.used = false, true
+		}
+		return f.expr, f.height
+	case p.broken[name] || len(p.errs) > 100*maxErrors:
+	case slices.ContainsFunc(p.spec.Rules, func(r Rule) bool { return r.Name == name }):
+		p.errorf(pos, "%s is a rule, and only a fragment can be used here; define what they share with let", name)
+	case name == "i":
+		p.errorf(pos, `unknown fragment i; for any letter case write "text"i with no space, or (?i) in a pattern`)
+	default:
+		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, slices.Sorted(maps.Keys(p.fragments))))
+	}
+	return empty(), 0
+}
+
+func (p *parser) repeat(sub *Expr, r *repetition) *Expr {
+	e := &Expr{Op: OpRepeat, Subs: []*Expr{sub}, Max: Unbounded, Lazy: r.Lazy}
+	switch r.Symbol {
+	case "+":
+		e.Min = 1
+	case "?":
+		e.Max = 1
+	case "":
+		// The tokens are digits, and Atoi gives the largest int for too many.
+		e.Min, _ = strconv.Atoi(r.Min)
+		if !r.Comma {
+			e.Max = e.Min
+		} else if r.Max != "" {
+			e.Max, _ = strconv.Atoi(r.Max)
+		}
+		if max(e.Min, e.Max) > maxRepeat {
+			p.errorf(r.Pos, "a count can be at most %d", maxRepeat)
+		} else if e.Max != Unbounded && e.Max < e.Min {
+			p.errorf(r.Pos, "the count {%d,%d} runs backwards", e.Min, e.Max)
+		}
+	}
+	return e
+}
+
+// unquote returns the value of the Go string literal at pos.
+func (p *parser) unquote(quoted string, pos lexer.Position) (string, bool) {
+	s, err := strconv.Unquote(quoted)
+	if err == nil {
+		return s, true
+	}
+	rest := quoted[1:]
+	for {
+		_, _, tail, err := strconv.UnquoteChar(rest, '"')
+		if err != nil {
+			break
+		}
+		rest = tail
+	}
+	pos.Advance(quoted[:len(quoted)-len(rest)])
+	p.errorf(pos, `bad escape in a literal; write \\ for a backslash, and put regexp syntax in backticks`)
+	return "", false
+}
+
+func (p *parser) literal(a *atom) *Expr {
+	s, _ := p.unquote(*a.Literal, a.Pos)
+	if !p.spec.Bytes && !utf8.ValidString(s) {
+		p.errorf(a.Pos, `this literal is not UTF-8, so it can never match; for raw bytes start the spec with "encoding bytes"`)
+	}
+	var chars []*Expr
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		switch {
+		case r == utf8.RuneError && size == 1:
+			chars = append(chars, oneOf(OpBytes, rune(s[0])))
+		case a.Fold:
+			chars = append(chars, oneOf(OpRunes, casefold.Variants(r)...))
+		default:
+			chars = append(chars, oneOf(OpRunes, r))
+		}
+		s = s[size:]
+	}
+	return join(OpConcat, chars)
+}
+
+// oneOf matches any of chars, which are in order.
+func oneOf(op Op, chars ...rune) *Expr {
+	e := &Expr{Op: op}
+	for _, r := range chars {
+		e.Ranges = append(e.Ranges, Range{r, r})
+	}
+	return e
+}
+
+func (p *parser) wordList(a *atom) *Expr {
+	path, ok := p.unquote(*a.List, a.Pos)
+	if !ok {
+		return empty()
+	}
+	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+		path = filepath.Join(filepath.Dir(p.filename), path)
+	}
+	data, err := textfile.Read(path, maxListBytes)
+	if err == nil {
+		data, err = textfile.Decode(path, data)
+	}
+	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
+		p.errs = append(p.errs, list...)
+	} else if err != nil {
+		p.errorf(a.Pos, "cannot read the word list: %v", err)
+	}
+	e := &Expr{Op: OpWords, Fold: a.Fold}
+	for line := range strings.Lines(string(data)) {
+		if word := strings.Trim(line, " \t\r\n\u00a0\uFEFF"); word != "" {
+			e.Words = append(e.Words, word)
+		}
+	}
+	return e
+}

@@ -1,0 +1,131 @@
+package regex
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// The grammar of one statement. No word is reserved: a rule may be called skip.
+
+type statement struct {
+	Pos        lexer.Position
+	Encoding   *name       `parser:"  (?= 'encoding' Name) 'encoding' @@"`
+	Mode       *name       `parser:"| (?= 'mode' Name) 'mode' @@ '{'"`
+	EndMode    bool        `parser:"| @'}'"`
+	Definition *definition `parser:"| @@"`
+}
+
+type name struct {
+	Pos  lexer.Position
+	Text string `parser:"@Name"`
+}
+
+type definition struct {
+	Words  []name       `parser:"@@+ '='"` // modifiers, then the name
+	Body   *alternation `parser:"@@"`
+	Action *action      `parser:"('->' @@)?"`
+}
+
+type action struct {
+	Verb name  `parser:"@@"`
+	Mode *name `parser:"@@?"`
+}
+
+type alternation struct {
+	Choices []*sequence `parser:"@@ ('|' @@)*"`
+}
+
+type sequence struct {
+	Terms []*term `parser:"@@+"`
+}
+
+type term struct {
+	Atom   *atom       `parser:"@@"`
+	Repeat *repetition `parser:"@@?"`
+}
+
+type atom struct {
+	Pos      lexer.Position
+	List     *string      `parser:"( ( (?= 'words' '(') 'words' '(' @String ')'"`
+	Literal  *string      `parser:"  | @String )"`
+	Fold     bool         `parser:"  @Fold? )"`
+	Pattern  *string      `parser:"| @Pattern"`
+	Fragment *string      `parser:"| @Name"`
+	Group    *alternation `parser:"| '(' @@ ')'"`
+}
+
+type repetition struct {
+	Pos    lexer.Position
+	Symbol string `parser:"( @('*' | '+' | '?')"`
+	Min    string `parser:"| '{' @Number"`
+	Comma  bool   `parser:"  (@','"`
+	Max    string `parser:"   @Number?)? '}' )"`
+	Lazy   bool   `parser:"@'?'?"`
+}
+
+// With no lookahead a branch that has taken a token cannot be left, so an error
+// points at the first token that does not fit, and parsing is linear.
+var grammar = participle.MustBuild[statement](participle.Lexer(specLexer), participle.UseLookahead(0))
+
+// statement parses one statement, or reports why it cannot and returns nil.
+func (p *parser) statement(tokens []lexer.Token) *statement {
+	source := replay(tokens)
+	peeker, err := lexer.Upgrade(&source)
+	if err == nil {
+		var s *statement
+		if s, err = grammar.ParseFromLexer(peeker); err == nil {
+			return s
+		}
+	}
+	at := 0
+	if e, ok := errors.AsType[participle.Error](err); ok {
+		for at < len(tokens)-1 && tokens[at].Pos.Offset < e.Position().Offset {
+			at++
+		}
+	}
+	found := "end of line"
+	if !tokens[at].EOF() {
+		found = tokens[at].Value
+	}
+	p.errorf(tokens[at].Pos, "unexpected %s; %s", found, syntaxHint(tokens, at))
+	p.giveUp(tokens)
+	return nil
+}
+
+// syntaxHint says what should stand at tokens[at].
+func syntaxHint(tokens []lexer.Token, at int) string {
+	before, first := tokens[:at], tokens[0].Value
+	inBraces := false
+	for _, t := range before {
+		inBraces = t.Value == "{" || inBraces && t.Value != "}"
+	}
+	switch {
+	case first == "|":
+		return "to continue a rule, put the | at the end of the line before"
+	case first == "}":
+		return "the } that ends a mode has a line to itself"
+	case startsDefinition(tokens):
+	case first == "mode":
+		return `a mode opens with the line "mode Name {"`
+	case first == "encoding":
+		return `want "encoding bytes"`
+	default:
+		return `a rule reads "Name = expression"`
+	}
+	switch value := tokens[at].Value; {
+	case inBraces:
+		return "a count reads {n}, {n,} or {n,m}"
+	case endsWith(before, "->"):
+		return `want "push Mode" or "pop"`
+	case endsWith(before, "words") || at > 1 && before[at-2].Value == "words" || at > 2 && before[at-3].Value == "words":
+		return `a word list reads words("file")`
+	case endsWith(before, "=") || endsWith(before, "|") || endsWith(before, "("):
+		return "want a literal, a pattern, a fragment or ("
+	case value == "*" || value == "+" || value == "?" || value == "{":
+		return fmt.Sprintf("to repeat a repetition, put it in parentheses before the %s", value)
+	}
+	return "each rule has a line to itself"
+}

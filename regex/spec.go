@@ -1,0 +1,115 @@
+// Package regex reads a lexshrink spec into rules and expression trees.
+//
+// Errors about the text of a spec are a [go/scanner.ErrorList]. In their
+// positions, lines and columns count from 1, and columns count characters.
+package regex
+
+import (
+	"fmt"
+	"go/scanner"
+	"go/token"
+	"strings"
+	"unicode"
+)
+
+// A Spec is a parsed spec, with its fragments and word lists filled in.
+type Spec struct {
+	Rules    []Rule   // in the order written, which is their priority
+	Modes    []string // Modes[0] is "main": the rules outside any mode
+	Bytes    bool     // whether the spec says "encoding bytes"
+	Warnings scanner.ErrorList
+}
+
+// A Rule describes one kind of token.
+type Rule struct {
+	Name   string
+	Pos    token.Position
+	Expr   *Expr
+	Mode   int  // the mode that holds the rule, as an index into Spec.Modes
+	Skip   bool // the lexer drops its tokens
+	Keep   bool // shrinking must not change its words; true of every rule with an Action
+	Action Action
+	Target int // the mode that a Push enters
+}
+
+// An Action is what a token does to the stack of modes.
+type Action uint8
+
+// The actions.
+const (
+	Stay Action = iota
+	Push
+	Pop
+)
+
+// An Op says what an [Expr] matches.
+type Op uint8
+
+// The operators.
+const (
+	OpRunes     Op = iota // the UTF-8 of one character in Ranges
+	OpBytes               // one byte in Ranges
+	OpConcat              // each of Subs in turn; with none, the empty word
+	OpAlternate           // any one of Subs
+	OpRepeat              // Subs[0], from Min to Max times
+	OpWords               // any one of Words
+)
+
+// Unbounded is the Max of a repetition that has no upper limit.
+const Unbounded = -1
+
+// An Expr is a node of an expression. The uses of a fragment share its nodes,
+// so a walk that must be quick remembers the nodes it has seen.
+type Expr struct {
+	Op       Op
+	Ranges   []Range // in order, not overlapping
+	Subs     []*Expr
+	Min, Max int
+	Lazy     bool // the repetition prefers fewer
+	Words    []string
+	Fold     bool // Words match in any letter case
+}
+
+// A Range is the characters or bytes from Lo to Hi, both included.
+type Range struct{ Lo, Hi rune }
+
+// String writes e much as a Go regexp, with every group spelled out.
+func (e *Expr) String() string {
+	var parts []string
+	for _, sub := range e.Subs {
+		parts = append(parts, sub.String())
+	}
+	switch e.Op {
+	case OpConcat:
+		return "(" + strings.Join(parts, "") + ")"
+	case OpAlternate:
+		return "(" + strings.Join(parts, "|") + ")"
+	case OpRepeat:
+		s := fmt.Sprintf("%s{%d,", parts[0], e.Min)
+		if e.Max != Unbounded {
+			s += fmt.Sprint(e.Max)
+		}
+		if e.Lazy {
+			return s + "}?"
+		}
+		return s + "}"
+	case OpWords:
+		if e.Fold {
+			return fmt.Sprintf("words%qi", e.Words)
+		}
+		return fmt.Sprintf("words%q", e.Words)
+	}
+	char := func(r rune) string {
+		if r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)) {
+			return string(r)
+		}
+		return fmt.Sprintf(`\x{%x}`, r)
+	}
+	for _, r := range e.Ranges {
+		parts = append(parts, char(r.Lo))
+		if r.Hi > r.Lo {
+			parts = append(parts, "-", char(r.Hi))
+		}
+	}
+	return "[" + strings.Join(parts, "") + "]"
+}

@@ -1,0 +1,157 @@
+package regex
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// Every text has tokens: what is wrong with it is named by tokenProblem.
+var specLexer = lexer.MustSimple([]lexer.SimpleRule{
+	{Name: "space", Pattern: `[ \t\r\f\x{a0}\x{feff}]+|//[^\n]*`},
+	{Name: "Newline", Pattern: `\n`},
+	{Name: "Name", Pattern: `[\pL_][\pL\p{Nd}_]*`},
+	{Name: "Punct", Pattern: `->|[=|()*+?{},]`},
+	{Name: "String", Pattern: `"(?:[^"\\\n]|\\.)*"`},
+	{Name: "Pattern", Pattern: "`[^`\n]*`"},
+	{Name: "Number", Pattern: `[0-9]+`},
+	{Name: "Stray", Pattern: "[\"`“”„‘’'#].*|."},
+	{Name: "Fold", Pattern: `i`}, // never lexed: statements makes it from a Name
+})
+
+var (
+	newlineToken = specLexer.Symbols()["Newline"]
+	nameToken    = specLexer.Symbols()["Name"]
+	stringToken  = specLexer.Symbols()["String"]
+	strayToken   = specLexer.Symbols()["Stray"]
+	foldToken    = specLexer.Symbols()["Fold"]
+)
+
+// statements cuts the text into the tokens of its statements, each closed by an
+// EOF token. A statement with a bad token is reported and left out.
+func (p *parser) statements(text string) [][]lexer.Token {
+	lex, err := specLexer.LexString(p.filename, text+"\n")
+	var tokens []lexer.Token
+	if err == nil {
+		tokens, err = lexer.ConsumeAll(lex)
+	}
+	if err != nil {
+		p.errorf(lexer.Position{Line: 1, Column: 1}, "%v", err)
+		return nil
+	}
+	var (
+		all     [][]lexer.Token
+		current []lexer.Token
+		open    []lexer.Position // parentheses not yet closed
+		bad     bool
+	)
+	fail := func(pos lexer.Position, message string) {
+		if !bad {
+			p.errorf(pos, "%s", message)
+		}
+		bad = true
+	}
+	finish := func() {
+		if len(open) > 0 {
+			fail(open[len(open)-1], "this ( is never closed")
+		}
+		if bad {
+			p.giveUp(current)
+		} else if len(current) > 0 {
+			all = append(all, append(current, lexer.EOFToken(endOf(current[len(current)-1]))))
+		}
+		current, open, bad = nil, nil, false
+	}
+	for i, t := range tokens {
+		switch {
+		case t.EOF():
+			finish()
+			continue
+		case t.Type == newlineToken:
+			continues := len(open) > 0 || endsWith(current, "=") || endsWith(current, "|")
+			if !continues || startsDefinition(tokens[i+1:]) {
+				finish()
+			}
+			continue
+		case t.Type == strayToken:
+			fail(t.Pos, tokenProblem(t.Value))
+		case t.Value == "(":
+			if open = append(open, t.Pos); len(open) > maxNesting {
+				fail(t.Pos, fmt.Sprintf("parentheses nest more than %d deep", maxNesting))
+			}
+		case t.Value == ")" && len(open) == 0:
+			fail(t.Pos, "this ) closes nothing")
+		case t.Value == ")":
+			open = open[:len(open)-1]
+		case t.Value == "i" && takesFold(current) && endOf(current[len(current)-1]) == t.Pos:
+			t.Type = foldToken
+		}
+		current = append(current, t)
+	}
+	return all
+}
+
+func endOf(t lexer.Token) lexer.Position {
+	t.Pos.Advance(t.Value)
+	return t.Pos
+}
+
+func endsWith(tokens []lexer.Token, value string) bool {
+	return len(tokens) > 0 && tokens[len(tokens)-1].Value == value
+}
+
+// takesFold reports whether tokens end in a literal or in words(…).
+func takesFold(tokens []lexer.Token) bool {
+	n := len(tokens)
+	return n > 0 && tokens[n-1].Type == stringToken ||
+		n > 3 && tokens[n-1].Value == ")" && tokens[n-4].Value == "words"
+}
+
+// definedName returns the name that a statement starting with tokens defines.
+func definedName(tokens []lexer.Token) string {
+	for i := 1; i < len(tokens) && tokens[i-1].Type == nameToken; i++ {
+		if tokens[i].Value == "=" {
+			return tokens[i-1].Value
+		}
+	}
+	return ""
+}
+
+// startsDefinition lets an unfinished rule end before the next one, so that one
+// slip costs one error.
+func startsDefinition(tokens []lexer.Token) bool { return definedName(tokens) != "" }
+
+// tokenProblem explains a stray token.
+func tokenProblem(text string) string {
+	r := []rune(text)[0]
+	switch {
+	case r == '"':
+		return `this literal is not closed on its line; write \n for a line break`
+	case r == '`':
+		return `this pattern is not closed on its line; write \n for a line break, and \x60 for a backtick`
+	case strings.ContainsRune("“”„‘’", r):
+		return fmt.Sprintf(`%c is a curly quote, as word processors make them; type a straight " or a backtick`, r)
+	case r == '\'':
+		return `a literal goes in double quotes, and a pattern in backticks`
+	case r == '#' || r == '/':
+		return fmt.Sprintf("unexpected %c; a comment starts with //, and a pattern goes in backticks", r)
+	case strings.ContainsRune(`[].\^$`, r):
+		return fmt.Sprintf("unexpected %c; regexp syntax goes in backticks", r)
+	case unicode.IsPrint(r):
+		return fmt.Sprintf("unexpected %c", r)
+	}
+	return fmt.Sprintf("unexpected character %U", r)
+}
+
+// A replay hands tokens to participle.
+type replay []lexer.Token
+
+func (r *replay) Next() (lexer.Token, error) {
+	t := (*r)[0]
+	if !t.EOF() {
+		*r = (*r)[1:]
+	}
+	return t, nil
+}
