@@ -59,4 +59,6 @@ type cost struct {
 	words  count
 }
 
-func (c cost) compare(d cost) int { return cmp.Or(cmp.Compare(c.corpus, d.corpus), c.words.compare(d.words)) }
+func (c cost) compare(d cost) int {
+	return cmp.Or(cmp.Compare(c.corpus, d.corpus), c.words.compare(d.words))
+}

@@ -128,7 +128,9 @@ func newSearch(f *Forest, k int, corpus []Sample) *search {
 
 func (s *search) build() *dfa.DFA { return s.draft.build() }
 
-func (s *search) frozen(t dfa.State) bool { return int(t) < len(s.inLevels) && int(s.inLevels[t]) >= s.k }
+func (s *search) frozen(t dfa.State) bool {
+	return int(t) < len(s.inLevels) && int(s.inLevels[t]) >= s.k
+}
 
 func (s *search) restore(d draft) {
 	s.draft = d.clone()

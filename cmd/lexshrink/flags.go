@@ -1,0 +1,92 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"strconv"
+
+	"github.com/lexshrink/lexshrink/internal/job"
+	"github.com/lexshrink/lexshrink/internal/shrink"
+)
+
+// specFlags are those of every command.
+type specFlags struct {
+	Spec           string   `arg:"" help:"A spec, or an OpenFST acceptor if it ends in .att."`
+	KeepBoundaries bool     `group:"Shrinking" help:"Tokens start and end where they did; only kinds change."`
+	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of sample input, to measure accuracy and weigh errors. Repeatable."`
+	Lines          bool     `group:"Shrinking" help:"Match each line of the corpus whole, instead of lexing it."`
+	StateLimit     int      `default:"${stateLimit}" placeholder:"N" help:"Refuse a spec whose DFA grows past N states (default ${default})."`
+}
+
+func (f *specFlags) check() error {
+	switch {
+	case f.Lines && len(f.Corpus) == 0:
+		return errors.New("--lines needs --corpus")
+	case f.StateLimit < 1:
+		return errors.New("--state-limit must be 1 or more")
+	}
+	return nil
+}
+
+func (f *specFlags) fill(j *job.Job) *job.Job {
+	j.Spec, j.StateLimit, j.KeepBoundaries, j.Corpus, j.Lines = f.Spec, f.StateLimit, f.KeepBoundaries, f.Corpus, f.Lines
+	return j
+}
+
+// shrinkFlags pick one result.
+type shrinkFlags struct {
+	K           *kValue    `group:"Shrinking" name:"k" short:"k" placeholder:"N|max" help:"Let inputs shorter than N bytes change; max gives the fewest states of all."`
+	MaxBytes    *int       `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes."`
+	MaxStates   *int       `group:"Shrinking" placeholder:"N" help:"Take the least k that fits N states, and spend the rest on fewer errors."`
+	MaxErrors   *wordCount `group:"Shrinking" placeholder:"N" help:"Take the smallest result that changes at most N inputs."`
+	MinAccuracy *float64   `group:"Shrinking" placeholder:"SHARE" help:"Take the smallest result at least this accurate on the corpus, such as 0.999."`
+	specFlags
+}
+
+func (f *shrinkFlags) check() error {
+	switch {
+	case f.K != nil && f.budget() != shrink.Budget{}:
+		return errors.New("-k cannot go with a budget, which chooses k itself")
+	case f.MaxBytes != nil && *f.MaxBytes < 0, f.MaxStates != nil && *f.MaxStates < 0:
+		return errors.New("--max-bytes and --max-states must be 0 or more")
+	case f.MinAccuracy != nil && !(*f.MinAccuracy >= 0 && *f.MinAccuracy <= 1):
+		return errors.New("--min-accuracy must be from 0 to 1, such as 0.999")
+	case f.MinAccuracy != nil && len(f.Corpus) == 0:
+		return errors.New("--min-accuracy needs --corpus")
+	}
+	return f.specFlags.check()
+}
+
+func (f *shrinkFlags) budget() shrink.Budget {
+	return shrink.Budget{MaxBytes: f.MaxBytes, MaxStates: f.MaxStates, MaxErrors: (*big.Int)(f.MaxErrors), MinAccuracy: f.MinAccuracy}
+}
+
+func (f *shrinkFlags) fill(j *job.Job) *job.Job {
+	j.K, j.Budget = (*int)(f.K), f.budget()
+	return f.specFlags.fill(j)
+}
+
+type kValue int
+
+func (k *kValue) UnmarshalText(text []byte) error {
+	n, err := strconv.ParseUint(string(text), 10, 31)
+	switch {
+	case string(text) == "max":
+		*k = job.MaxK
+	case err != nil:
+		return fmt.Errorf("want a length in bytes, or max, not %q", text)
+	default:
+		*k = kValue(n)
+	}
+	return nil
+}
+
+type wordCount big.Int
+
+func (c *wordCount) UnmarshalText(text []byte) error {
+	if n, ok := (*big.Int)(c).SetString(string(text), 10); !ok || n.Sign() < 0 {
+		return fmt.Errorf("want a whole number, 0 or more, not %q", text)
+	}
+	return nil
+}

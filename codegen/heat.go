@@ -1,0 +1,134 @@
+package codegen
+
+// Which states a lexer will spend its time in is guessed from the shape of the
+// DFA and from how often each sort of byte occurs in program text.
+
+import (
+	"container/heap"
+	"math"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// share returns about what part of program text is the byte b.
+func share(b int) float64 {
+	switch {
+	case b >= 'a' && b <= 'z':
+		return 0.40 / 26
+	case b >= 'A' && b <= 'Z':
+		return 0.12 / 26
+	case b >= '0' && b <= '9':
+		return 0.08 / 10
+	case b == ' ':
+		return 0.13
+	case b == '\n' || b == '\t' || b == '_':
+		return 0.02
+	case b > ' ' && b <= '~':
+		return 0.20 / 31
+	case b >= 0x80:
+		return 0.01 / 128
+	}
+	return 0.00001
+}
+
+// shareBelow[b] is the share of the bytes below b.
+var shareBelow = func() (sums [257]float64) {
+	for b := range 256 {
+		sums[b+1] = sums[b] + share(b)
+	}
+	return sums
+}()
+
+func edgeShare(e dfa.Edge) float64 { return shareBelow[e.Hi+1] - shareBelow[e.Lo] }
+
+// longRun is the share of a state's loop from which its runs tend to be long.
+const longRun = 0.35
+
+func loopShare(d *dfa.DFA, q dfa.State) float64 {
+	sum := 0.0
+	for _, e := range d.Edges(q) {
+		if e.To == q {
+			sum += edgeShare(e)
+		}
+	}
+	return sum
+}
+
+// heat ranks the states of a DFA.
+type heat struct {
+	of    []float64   // about the part of all tokens that pass through each state
+	order []dfa.State // hottest first, without Dead
+}
+
+// measureHeat follows the likeliest path to each state. The ways out of a state
+// are weighed by the square root of their bytes' share, since a rule that starts
+// with a rare byte was still written to be used. A state with long runs counts
+// for more, since a token spends many bytes in it.
+func measureHeat(d *dfa.DFA) heat {
+	const longRunBonus = 8
+	h := heat{of: make([]float64, states(d))}
+	bonus := make([]float64, states(d))
+	for q := range states(d) {
+		if bonus[q] = 1; loopShare(d, q) >= longRun {
+			bonus[q] = longRunBonus
+		}
+	}
+	done := make([]bool, states(d))
+	done[dfa.Dead] = true
+	queue := &heatQueue{}
+	for _, q := range d.Starts() {
+		heap.Push(queue, warm{q, 1})
+	}
+	weight := make([]float64, states(d))
+	for queue.Len() > 0 {
+		top := heap.Pop(queue).(warm)
+		q := top.state
+		if done[q] {
+			continue
+		}
+		done[q], h.of[q], h.order = true, top.heat, append(h.order, q)
+		var targets []dfa.State
+		ending := shareBelow[256]
+		for _, e := range d.Edges(q) {
+			if ending -= edgeShare(e); e.To != q {
+				if weight[e.To] == 0 {
+					targets = append(targets, e.To)
+				}
+				weight[e.To] += edgeShare(e)
+			}
+		}
+		total := 0.0
+		if d.Kind(q) != dfa.None {
+			total = math.Sqrt(max(0, ending))
+		}
+		for _, t := range targets {
+			total += math.Sqrt(weight[t])
+		}
+		for _, t := range targets {
+			if !done[t] {
+				heap.Push(queue, warm{t, top.heat * min(1, bonus[t]*math.Sqrt(weight[t])/total)})
+			}
+			weight[t] = 0
+		}
+	}
+	return h
+}
+
+type warm struct {
+	state dfa.State
+	heat  float64
+}
+
+type heatQueue []warm
+
+func (h heatQueue) Len() int      { return len(h) }
+func (h heatQueue) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
+func (h heatQueue) Less(i, j int) bool {
+	return h[i].heat > h[j].heat || h[i].heat == h[j].heat && h[i].state < h[j].state
+}
+func (h *heatQueue) Push(x any) { *h = append(*h, x.(warm)) }
+func (h *heatQueue) Pop() any {
+	last := (*h)[len(*h)-1]
+	*h = (*h)[:len(*h)-1]
+	return last
+}

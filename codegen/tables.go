@@ -1,0 +1,346 @@
+package codegen
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// tables is a DFA in the form that generated code reads. States are numbered
+//
+//	| 0: dead | leaves | hot ... risky | risky ... cold |
+//	          1        leaves          leaves+hot       count
+//
+// A leaf has no edges. A hot state has a row with one cell for each of the first
+// classes of bytes. All other transitions are in lists. A risky state lies on a
+// loop that never accepts, where a scan can run far and then fail.
+type tables struct {
+	count, leaves, hot int
+	risky              struct{ first, count int }
+	starts             []int
+	class              cells // of each byte
+	classes, columns   int
+	kinds              cells
+	rows               cells  // the cell for state q and class c is c*hot + q-leaves
+	lists              *lists // nil if the rows hold everything
+}
+
+// lists holds, for each state q that is not a leaf, the entries from
+// first[q-leaves] up to the next state's. An entry sends the classes from lo to
+// lo+span to a state. A class without an entry goes where it goes from the state
+// like[q-leaves], which is the dead state or one that is like the dead state.
+type lists struct {
+	first, like, lo, span, to cells
+}
+
+const (
+	// Rows are for speed. They get cells in step with the states, so that fewer
+	// states mean fewer bytes, and stay well inside a processor's first cache.
+	baseCells, cellsPerState, maxCells = 2 << 10, 12, 8 << 10
+	// Kinds are read often, so they are packed tight only to save this much.
+	kindSaving = 256
+	// listCode is about the size of the code that searches lists.
+	listCode = 700
+)
+
+func (l *lists) size() int {
+	if l == nil {
+		return 0
+	}
+	return len(l.first.data) + len(l.like.data) + len(l.lo.data) + len(l.span.data) + len(l.to.data)
+}
+
+func (t *tables) size() int {
+	return len(t.class.data) + len(t.kinds.data) + len(t.rows.data) + t.lists.size()
+}
+
+// A tabler lays out one DFA.
+type tabler struct {
+	dfa     *dfa.DFA
+	class   [256]uint8
+	classes int
+	edges   [][]dfa.Edge // of each state, over classes
+	order   []dfa.State  // by heat
+	risky   []bool
+}
+
+// newTables gives rows to the hottest states that read ASCII, or to all states if
+// that costs no more than the lists and their code.
+func newTables(d *dfa.DFA, h heat) *tables {
+	b := &tabler{dfa: d, order: h.order, risky: riskyStates(d), edges: make([][]dfa.Edge, states(d))}
+	b.class, b.classes = d.ByteClasses()
+	var firstBytes []dfa.Label
+	for c, class := range b.class {
+		if int(class) == len(firstBytes) {
+			firstBytes = append(firstBytes, dfa.Label(c))
+		}
+	}
+	for q := range states(d) {
+		for _, e := range d.Edges(q) {
+			lo, _ := slices.BinarySearch(firstBytes, e.Lo)
+			end, _ := slices.BinarySearch(firstBytes, e.Hi+1)
+			if lo < end {
+				b.edges[q] = appendRun(b.edges[q], dfa.Edge{Lo: dfa.Label(lo), Hi: dfa.Label(end - 1), To: e.To})
+			}
+		}
+	}
+	ascii, _ := slices.BinarySearch(firstBytes, 0x80)
+	var inner, hot []dfa.State
+	for _, q := range b.order {
+		if len(b.edges[q]) > 0 {
+			inner = append(inner, q)
+			if int(b.edges[q][0].Lo) < ascii {
+				hot = append(hot, q)
+			}
+		}
+	}
+	best := b.layOut(hot[:min(len(hot), min(maxCells, baseCells+cellsPerState*len(hot))/ascii)], ascii)
+	if len(inner)*b.classes <= best.size()+listCode {
+		if all := b.layOut(inner, b.classes); all.size() <= best.size()+listCode {
+			return all
+		}
+	}
+	return best
+}
+
+// appendRun adds e to edges, joining it to the last if it can. Dead is a target
+// like any other.
+func appendRun(edges []dfa.Edge, e dfa.Edge) []dfa.Edge {
+	if n := len(edges) - 1; n >= 0 && edges[n].To == e.To && edges[n].Hi+1 == e.Lo {
+		edges[n].Hi = e.Hi
+		return edges
+	}
+	return append(edges, e)
+}
+
+// riskyStates marks the states that do not accept and lie on or between cycles
+// of such states.
+func riskyStates(d *dfa.DFA) []bool {
+	var forward, backward = make([][]dfa.State, states(d)), make([][]dfa.State, states(d))
+	for q := range states(d) {
+		for _, e := range d.Edges(q) {
+			if d.Kind(q) == dfa.None && d.Kind(e.To) == dfa.None {
+				forward[q], backward[e.To] = append(forward[q], e.To), append(backward[e.To], q)
+			}
+		}
+	}
+	risky := slices.Repeat([]bool{true}, len(forward))
+	peel := func(out, in [][]dfa.State) {
+		waiting := make([]int, len(in))
+		var free []dfa.State
+		for q := range states(d) {
+			if waiting[q] = len(in[q]); waiting[q] == 0 {
+				free = append(free, q)
+			}
+		}
+		for i := 0; i < len(free); i++ {
+			risky[free[i]] = false
+			for _, t := range out[free[i]] {
+				if waiting[t]--; waiting[t] == 0 {
+					free = append(free, t)
+				}
+			}
+		}
+	}
+	peel(forward, backward)
+	peel(backward, forward)
+	return risky
+}
+
+func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
+	const (
+		leaf = iota
+		hotSafe
+		hotRisky
+		coldRisky
+		coldTarget // of a row: numbered early, so that rows have narrow cells
+		cold
+		places
+	)
+	place := slices.Repeat([]int{cold}, len(b.edges))
+	for _, q := range hot {
+		for _, e := range b.edges[q] {
+			if int(e.Lo) < columns {
+				place[e.To] = coldTarget
+			}
+		}
+	}
+	for q, edges := range b.edges {
+		if len(edges) == 0 {
+			place[q] = leaf
+		} else if b.risky[q] {
+			place[q] = coldRisky
+		}
+	}
+	for _, q := range hot {
+		if place[q] = hotSafe; b.risky[q] {
+			place[q] = hotRisky
+		}
+	}
+	parts := [places][]dfa.State{leaf: {dfa.Dead}}
+	for _, q := range b.order {
+		parts[place[q]] = append(parts[place[q]], q)
+	}
+	order := slices.Concat(parts[:]...)
+	number, kinds := make([]int, len(b.edges)), make([]int, len(order))
+	for i, q := range order {
+		number[q], kinds[i] = i, kindValue(b.dfa.Kind(q))
+	}
+	t := &tables{
+		count: len(order), leaves: len(parts[leaf]), hot: len(hot),
+		class: cells{string(b.class[:]), 8}, classes: b.classes, columns: columns,
+		kinds: packFast(kinds),
+	}
+	if tight := packTight(kinds); len(t.kinds.data)-len(tight.data) > kindSaving && tight.width > 0 {
+		t.kinds = tight
+	}
+	t.risky.first, t.risky.count = t.leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
+	for _, q := range b.dfa.Starts() {
+		t.starts = append(t.starts, number[q])
+	}
+	rows := make([]int, columns*t.hot)
+	for i, q := range order[t.leaves:][:t.hot] {
+		for _, e := range b.edges[q] {
+			for c := int(e.Lo); c <= int(e.Hi) && c < columns; c++ {
+				rows[c*t.hot+i] = number[e.To]
+			}
+		}
+	}
+	t.rows = pack(rows, max(8, bitsFor(rows)))
+	if t.leaves+t.hot < t.count || columns < b.classes {
+		t.lists = b.bestLists(t, order, number)
+	}
+	return t
+}
+
+// bestLists tries the lists with and without spans, and with and without states
+// that are like others, and returns the smallest.
+func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
+	// own returns the part of a state's edges that its row does not cover.
+	own := func(q dfa.State, edges []dfa.Edge) []dfa.Edge {
+		if number[q] >= t.leaves+t.hot {
+			return edges
+		}
+		var rest []dfa.Edge
+		for _, e := range edges {
+			if e.Lo = max(e.Lo, dfa.Label(t.columns)); e.Lo <= e.Hi {
+				rest = append(rest, e)
+			}
+		}
+		return rest
+	}
+	var best *lists
+	for _, like := range [][]dfa.State{make([]dfa.State, len(b.edges)), b.models(own)} {
+		entries := make([][]dfa.Edge, len(b.edges))
+		for _, q := range order {
+			entries[q] = own(q, differences(b.edges[q], b.edges[like[q]]))
+		}
+		for _, spans := range []bool{true, false} {
+			var first, likes, lo, span, to []int
+			for _, q := range order[t.leaves:] {
+				first, likes = append(first, len(lo)), append(likes, number[like[q]])
+				for _, e := range entries[q] {
+					for step := 1; e.Lo <= e.Hi; e.Lo += dfa.Label(step) {
+						if spans {
+							step = e.Width()
+						}
+						lo, span, to = append(lo, int(e.Lo)), append(span, step-1), append(to, number[e.To])
+					}
+				}
+			}
+			l := &lists{packTight(append(first, len(lo))), packTight(likes), packTight(lo), packTight(span), packTight(to)}
+			if best == nil || l.size() < best.size() {
+				best = l
+			}
+		}
+	}
+	return best
+}
+
+// models returns, for each state, a hotter one from which it differs in fewer
+// entries than from Dead, or else Dead. A model has no model itself. The
+// candidate is the first owner of most of the state's edges.
+func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State {
+	like := make([]dfa.State, len(b.edges))
+	owner := map[dfa.Edge]dfa.State{}
+	votes := make([]int, len(b.edges))
+	for _, q := range b.order {
+		edges, model := own(q, b.edges[q]), dfa.Dead
+		for _, e := range edges {
+			if p := owner[e]; p != dfa.Dead {
+				if votes[p] += e.Width(); votes[p] > votes[model] {
+					model = p
+				}
+			}
+		}
+		for _, e := range edges {
+			votes[owner[e]] = 0
+		}
+		if len(own(q, differences(b.edges[q], b.edges[model]))) < len(edges) {
+			like[q] = model
+			continue
+		}
+		for _, e := range b.edges[q] {
+			if owner[e] == dfa.Dead || e.To == q {
+				owner[e] = q
+			}
+		}
+	}
+	return like
+}
+
+// differences returns the entries that turn the edges of a model into edges.
+func differences(edges, model []dfa.Edge) []dfa.Edge {
+	if len(model) == 0 {
+		return edges
+	}
+	var entries []dfa.Edge
+	for e, to := range dfa.Zip(edges, model) {
+		if e.To != to {
+			entries = appendRun(entries, e)
+		}
+	}
+	return entries
+}
+
+// step reads the tables as the generated code does.
+func (t *tables) step(q, class int) int {
+	for q >= t.leaves {
+		if q < t.leaves+t.hot && class < t.columns {
+			return t.rows.at(class*t.hot + q - t.leaves)
+		}
+		l := t.lists
+		first, end := l.first.at(q-t.leaves), l.first.at(q-t.leaves+1)
+		i := first + sort.Search(end-first, func(i int) bool { return l.lo.at(first+i) > class }) - 1
+		if i >= first && class <= l.lo.at(i)+l.span.at(i) {
+			return l.to.at(i)
+		}
+		q = l.like.at(q - t.leaves)
+	}
+	return 0
+}
+
+// decode returns the automaton that the tables hold, with their state numbers.
+func (t *tables) decode() (*dfa.DFA, error) {
+	var runs []dfa.Edge // of bytes, with the class for a target
+	for b := range dfa.Label(256) {
+		runs = appendRun(runs, dfa.Edge{Lo: b, Hi: b, To: dfa.State(t.class.at(int(b)))})
+	}
+	var b dfa.Builder
+	edges, next := slices.Clone(runs), make([]dfa.State, t.classes)
+	for q := 1; q < t.count; q++ {
+		for class := range next {
+			next[class] = dfa.State(t.step(q, class))
+		}
+		for i, run := range runs {
+			edges[i].To = next[run.To]
+		}
+		b.Add(kindOfValue(t.kinds.at(q)), edges...)
+	}
+	var starts []dfa.State
+	for _, q := range t.starts {
+		starts = append(starts, dfa.State(q))
+	}
+	return b.Build(starts...)
+}

@@ -1,0 +1,336 @@
+package codegen
+
+// The generated Next; direct.go says what it may and may not do.
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// A directWriter writes the body of Next.
+type directWriter struct {
+	*writer
+	plan   *directPlan
+	jumped map[string]bool // the labels in use
+	hosts  []dfa.Kind      // the kinds that it looks up
+}
+
+func (w *writer) nextDoc() *jen.Statement {
+	return w.doc("Next returns the next token that is not skipped: $KindInvalid where no rule",
+		"matches, and $KindEOF at the end, again and again.")
+}
+
+func (w *writer) next() {
+	if w.slowName() == "Next" {
+		return
+	}
+	d := &directWriter{writer: w, plan: w.direct, jumped: map[string]bool{}}
+	dispatch := d.dispatch()
+	var body []jen.Code
+	for _, q := range d.plan.states {
+		body = append(body, d.state(q)...)
+	}
+	for _, kind := range d.hosts {
+		body = append(body, d.lookup(kind)...)
+	}
+	vars := "var start int"
+	if d.jumped["done"] {
+		vars += "; var kind $Kind"
+	}
+	w.function(w.nextDoc(), "(l *$Lexer) Next() $Token", slices.Concat(
+		[]jen.Code{
+			w.doc("The common tokens have code of their own. It leaves any other to slow."),
+			w.x("s, i := l." + w.fastField() + ", l.pos"),
+			w.x(vars + "; var c byte"),
+			only(d.jumped["next"], label("next")),
+		},
+		dispatch, body,
+		[]jen.Code{
+			only(d.jumped["done"], label("done").Line().Add(w.x("l.pos = i; return $Token{kind, start, i}"))),
+			label("slow"),
+			w.x("return l.slow(start)"),
+		})...)
+}
+
+func label(name string) *jen.Statement { return jen.Id(name).Op(":") }
+
+func (d *directWriter) jump(label string) *jen.Statement {
+	d.jumped[label] = true
+	return jen.Goto().Id(label)
+}
+
+func stateLabel(q dfa.State) string { return fmt.Sprint("state", q) }
+
+// peek sets c to the next byte.
+func (d *directWriter) peek() jen.Code {
+	return lines([]jen.Code{d.when("uint(i) >= uint(len(s))", d.jump("slow")), d.x("c = s[i]")})
+}
+
+// enter goes on in q, whose byte has been read.
+func (d *directWriter) enter(q dfa.State) jen.Code {
+	if d.plan.leaf(q) {
+		return d.accept(q)
+	}
+	return d.jump(stateLabel(q))
+}
+
+// accept ends the token at i, with the kind of q.
+func (d *directWriter) accept(q dfa.State) jen.Code {
+	kind := d.plan.DFA.Kind(q)
+	switch {
+	case !d.plan.plain(q):
+		return d.jump("slow")
+	case d.plan.rule(kind).Skip:
+		return d.jump("next")
+	case d.plan.repaired(kind):
+		if !slices.Contains(d.hosts, kind) {
+			d.hosts = append(d.hosts, kind)
+		}
+		return d.jump(fmt.Sprint("lookup", kind))
+	}
+	return lines([]jen.Code{d.x("kind = #", d.kind(kind)), d.jump("done")})
+}
+
+// dispatch reads the first byte of a token. The commonest outcomes come first,
+// each with a branch of its own, which predicts better than a jump table.
+func (d *directWriter) dispatch() []jen.Code {
+	p := d.plan
+	index := "c"
+	if d.hasModes() {
+		index = "int(l.mode)<<8|int(c)"
+	} else if p.first.width > 8 {
+		index = "int(c)"
+	}
+	type outcome struct {
+		share float64
+		cell  int // 0 for the one-byte tokens
+	}
+	outcomes := make([]outcome, len(p.entries)+1)
+	for i := range 256 * len(p.DFA.Starts()) {
+		if cell := p.first.at(i); cell > len(p.entries) {
+			outcomes[0].share += share(i % 256)
+		} else if cell > 0 {
+			outcomes[cell] = outcome{outcomes[cell].share + share(i%256), cell}
+		}
+	}
+	const common, punctuationBonus = 0.15, 5 // each such byte is a whole token
+	outcomes[0].share *= punctuationBonus
+	slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(b.share, a.share) })
+	var branches, cases []jen.Code
+	for _, o := range outcomes {
+		switch {
+		case o.share == 0:
+		case o.cell == 0:
+			kind := d.x("kind = $Kind(first + #)", num(p.kindShift))
+			if p.kindShift < 0 {
+				kind = d.x("kind = $Kind(first - #)", num(-p.kindShift))
+			} else if p.kindShift == 0 {
+				kind = d.x("kind = $Kind(first)")
+			}
+			branches = append(branches, jen.Case(d.x("first > #", num(len(p.entries)))).Block(kind, d.jump("done")))
+		case o.share >= common:
+			branches = append(branches, jen.Case(d.x("first == #", num(o.cell))).Block(d.enter(p.entries[o.cell-1])))
+		default:
+			cases = append(cases, jen.Case(num(o.cell)).Block(d.enter(p.entries[o.cell-1])))
+		}
+	}
+	if len(cases) > 0 {
+		branches = append(branches, jen.Default().Block(jen.Switch(jen.Id("first")).Block(cases...)))
+	}
+	return []jen.Code{
+		d.x("start = i"),
+		d.peek(),
+		only(p.dropSpace, d.when("c == ' '", d.x("i++"), d.x("start = i"), d.peek())),
+		d.x("i++"),
+		jen.Switch(d.x("first := #;", d.cell("int", "first", p.first, index))).Block(branches...),
+		d.jump("slow"),
+	}
+}
+
+// state returns the code of q: its run, then its ways out.
+func (d *directWriter) state(q dfa.State) []jen.Code {
+	a := d.plan.DFA
+	to := func(t dfa.State) byteSet { return bytesWhere(a, q, func(u dfa.State) bool { return u == t }) }
+	run, passed, peeked := d.run(to(q))
+	code := []jen.Code{label(stateLabel(q)).Comment(d.describe(q)), run}
+
+	type way struct {
+		bytes byteSet
+		to    dfa.State
+	}
+	var ways []way
+	live := to(dfa.Dead).not().without(passed)
+	unhandled := live
+	for _, e := range a.Edges(q) {
+		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && !bytes.without(unhandled.not()).empty() {
+			ways, unhandled = append(ways, way{bytes, e.To}), unhandled.without(bytes)
+		}
+	}
+	slices.SortStableFunc(ways, func(x, y way) int { return cmp.Compare(y.bytes.share(), x.bytes.share()) })
+	var branches []jen.Code
+	for _, way := range ways {
+		branches = append(branches, jen.If(d.test(way.bytes)).Block(d.x("i++"), d.enter(way.to)))
+	}
+	switch {
+	case live.empty():
+	case !d.plan.plain(q) || unhandled.empty() && len(ways) <= 1:
+		code = append(append(code, only(!peeked, d.peek())), branches...)
+	default:
+		// Most tokens end here, which one test can tell.
+		code = append(code, only(!peeked, d.peek()), jen.If(d.test(d.widen(live))).Block(append(branches, d.jump("slow"))...))
+	}
+	return append(code, d.accept(q))
+}
+
+// describe names a state by the first of the shortest words that lead to it.
+func (d *directWriter) describe(q dfa.State) string {
+	a := d.plan.DFA
+	word := map[dfa.State]string{}
+	for queue := slices.Clone(a.Starts()); word[q] == ""; queue = queue[1:] {
+		likeliest := slices.SortedStableFunc(slices.Values(a.Edges(queue[0])), func(x, y dfa.Edge) int { return cmp.Compare(edgeShare(y), edgeShare(x)) })
+		for _, e := range likeliest {
+			if d.plan.has[e.To] && word[e.To] == "" {
+				word[e.To], queue = word[queue[0]]+string([]byte{byte(min(max(e.Lo, 'a'), e.Hi))}), append(queue, e.To)
+			}
+		}
+	}
+	return fmt.Sprintf("as after %+q", word[q])
+}
+
+// run returns code that moves i over bytes of set and stops before the end of the
+// input, the bytes that it cannot stop at, and whether it leaves the next one in c.
+func (d *directWriter) run(set byteSet) (code jen.Code, passed byteSet, peeked bool) {
+	if set.empty() {
+		return jen.Null(), set, false
+	}
+	words := func(stop jen.Code, before ...jen.Code) jen.Code {
+		return jen.For().Block(slices.Concat(
+			[]jen.Code{d.when("i+8 > len(s)", d.jump("slow")), d.x("w := #", d.load(jen.Id("s"), jen.Id("i")))},
+			before,
+			[]jen.Code{
+				jen.If(d.x("stop := #; stop != 0", stop)).Block(d.x("i += @bits.TrailingZeros64(stop) >> 3"), jen.Break()),
+				d.x("i += 8"),
+			})...)
+	}
+	if set.share() >= longRun {
+		t := newWordTest(set)
+		return words(d.stops(t), only(len(t.ranges)+len(t.folded) > 0, d.x("x := w & #", hex(eachByte(0x7f))))), t.passes, false
+	}
+	bytes := d.loop("; ; i++", d.peek(), jen.If(d.x("!(#)", d.test(set))).Block(jen.Break()))
+	if set[' '] { // indentation
+		return lines([]jen.Code{words(d.x("w ^ #", hex(eachByte(' ')))), bytes}), set, true
+	}
+	return bytes, set, true
+}
+
+// stops returns the word w with the top bit set in the first byte that t stops at.
+// A subtraction may borrow from, and so mark, only the bytes after a true stop.
+func (d *directWriter) stops(t wordTest) jen.Code {
+	var terms []jen.Code
+	within := func(x string, r byteRange) {
+		terms = append(terms, d.x("("+x+"+#)&^("+x+"+#)", hex(eachByte(0x80-r.lo)), hex(eachByte(0x7f-r.hi))))
+	}
+	for _, r := range t.folded {
+		within(fmt.Sprintf("(x|%#x)", eachByte(0x20)), r)
+	}
+	for _, r := range t.ranges {
+		within("x", r)
+	}
+	negate := ""
+	if len(terms) > 0 {
+		negate = "^"
+	}
+	if t.below > 0 {
+		terms = append(terms, d.x("(w - #)", hex(eachByte(t.below))))
+	}
+	for _, b := range t.stops {
+		terms = append(terms, d.x("(w^#-#)", hex(eachByte(b)), hex(eachByte(1))))
+	}
+	high := " | w"
+	if t.highGoesOn {
+		high = " &^ w"
+	}
+	if len(terms) == 0 {
+		terms = append(terms, num(0))
+	}
+	sum := jen.Add(terms[0])
+	for _, term := range terms[1:] {
+		sum.Op("|").Line().Add(term)
+	}
+	return d.x("("+negate+"(#)"+high+") & #", sum, hex(eachByte(0x80)))
+}
+
+// widen adds all bytes above ASCII to a set that has some, which is quicker to test.
+func (d *directWriter) widen(set byteSet) byteSet {
+	if set != set.ascii() {
+		return set.not().ascii().not()
+	}
+	return set
+}
+
+// test returns a condition that holds if c is in set, which is not empty.
+func (d *directWriter) test(set byteSet) *jen.Statement {
+	ranges := set.ranges()
+	var terms []jen.Code
+	if len(ranges) > 2 {
+		// One shift tests all the classes below 64 that set holds whole.
+		var mask, broken uint64
+		for b, in := range set {
+			if bit := uint64(1) << d.tables.class.at(b); in {
+				mask |= bit
+			} else {
+				broken |= bit
+			}
+		}
+		mask &^= broken
+		rest := set
+		for b := range rest {
+			rest[b] = rest[b] && mask>>d.tables.class.at(b)&1 == 0
+		}
+		if last := ranges[len(ranges)-1]; last.hi == 0xff && !rest.empty() {
+			copy(rest[last.lo:], set[last.lo:])
+		}
+		if len(rest.ranges())+1 < len(ranges) {
+			class := "$class[c]"
+			if d.tables.classes <= 64 {
+				class = "($class[c]&63)"
+			}
+			terms, ranges = append(terms, d.x("uint64(#)>>"+class+"&1 != 0", hex(mask))), rest.ranges()
+		}
+	}
+	for _, r := range ranges {
+		switch {
+		case r.lo == r.hi:
+			terms = append(terms, d.x("c == #", char(r.lo)))
+		case r.lo == 0 && r.hi == 0xff:
+			terms = append(terms, jen.True())
+		case r.hi == 0xff:
+			terms = append(terms, d.x("c >= #", char(r.lo)))
+		case r.lo == 0:
+			terms = append(terms, d.x("c <= #", char(r.hi)))
+		default:
+			terms = append(terms, d.x("c >= # && c <= #", char(r.lo), char(r.hi)))
+		}
+	}
+	return jen.Custom(jen.Options{Separator: "||"}, terms...)
+}
+
+// lookup ends a token of a kind that may need repair.
+func (d *directWriter) lookup(kind dfa.Kind) []jen.Code {
+	code := []jen.Code{
+		label(fmt.Sprint("lookup", kind)),
+		d.when("start+8 > len(s)", d.jump("slow")),
+		d.x("kind = #", d.kind(kind)),
+	}
+	for i, t := range d.words {
+		if t.from == kind {
+			code = append(code, jen.Block(append([]jen.Code{d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start")))}, d.probe(i, "i")...)...))
+		}
+	}
+	return append(code, d.jump("done"))
+}

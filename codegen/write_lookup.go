@@ -1,0 +1,113 @@
+package codegen
+
+// The generated code that reads the word tables; hash.go has the same steps.
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// repair returns kind put right, for the token that the arguments give.
+func (w *writer) repair(kind jen.Code, token string) jen.Code {
+	if len(w.words) == 0 {
+		return kind
+	}
+	return w.x("$repair(#, "+token+")", kind)
+}
+
+// lookupCalls returns the right kind of a token that the DFA gives the kind from.
+func (w *writer) lookupCalls(from dfa.Kind, token string) jen.Code {
+	kind := w.kind(from)
+	for i, t := range w.words {
+		if t.from == from {
+			kind = w.x(fmt.Sprintf("$lookup%d(#, %s)", i, token), kind)
+		}
+	}
+	return kind
+}
+
+func (w *writer) lookups() {
+	if len(w.words) == 0 {
+		return
+	}
+	var cases []jen.Code
+	for i, t := range w.words {
+		if i == 0 || w.words[i-1].from != t.from {
+			cases = append(cases, jen.Case(w.kind(t.from)).Block(jen.Return(w.lookupCalls(t.from, "s, start, end"))))
+		}
+	}
+	w.function(w.doc("$repair puts right the kind of s[start:end], where shrinking has changed it."),
+		"$repair(kind $Kind, s string, start, end int) $Kind",
+		jen.Switch(jen.Id("kind")).Block(cases...),
+		w.x("return kind"),
+	)
+	for i, t := range w.words {
+		w.function(w.doc(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i)),
+			fmt.Sprintf("$lookup%d(kind $Kind, s string, start, end int) $Kind", i),
+			w.x("n := end - start"),
+			jen.If(w.x("n == 0 || n > #", num(t.longest))).Block(w.x("return kind")),
+			w.x("var w uint64"),
+			w.when("start+8 <= len(s)", w.x("w = #", w.load(jen.Id("s"), jen.Id("start")))).Else().Block(
+				w.loop("i := end - 1; i >= start; i--", w.x("w = w<<8 | uint64(s[i])")),
+			),
+			lines(w.probe(i, "end")),
+			w.x("return kind"),
+		)
+	}
+	if slices.ContainsFunc(w.words, func(t *wordTable) bool { return t.fold }) {
+		w.function(w.doc("$lower returns 8 bytes with their ASCII letters in lower case."), "$lower(w uint64) uint64",
+			w.x("x := w & #", hex(eachByte(0x7f))),
+			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(eachByte(0x80-'A')), hex(eachByte(0x7f-'Z')), hex(eachByte(0x80))),
+		)
+	}
+}
+
+// probe returns statements that set kind if table i holds s[start:end]. They need
+// n, the length, and w, which starts with the first bytes.
+func (w *writer) probe(i int, end string) []jen.Code {
+	t := w.words[i]
+	text := jen.Id(w.name(fmt.Sprint("text", i)))
+	fold := func(word jen.Code) jen.Code {
+		if t.fold {
+			return w.x("$lower(#)", word)
+		}
+		return word
+	}
+	chunk := fold(w.load(jen.Id("s"), w.x("start+j")))
+	code := []jen.Code{
+		w.x("mask := ^uint64(0)"),
+		w.when("n < 8", w.x("mask = 1<<(n*8&63) - 1")),
+		w.x("w = # & mask", fold(jen.Id("w"))),
+	}
+	switch t.form {
+	case keyHead:
+		code = append(code, w.x("h := w * #", hex(t.multiplier)))
+	case keyEnds:
+		code = append(code, w.x("h := (w + uint64(n)<<8 + uint64(s["+end+"-1]|0x20)) * #", hex(t.multiplier)))
+	case keyAll:
+		code = append(code,
+			w.x("h := (w + uint64(n)) * #", hex(t.multiplier)),
+			w.loop("j := n - 8; j > 0; j -= 8", w.x("h = (@bits.RotateLeft64(h, 32) + #) * #", chunk, hex(t.multiplier))),
+		)
+	}
+	slot := w.x("int(h >> #)", num(64-t.topBits))
+	if t.scatter.width > 0 {
+		code = append(code, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.scatter, "h>>#", num(64-t.topBits))))
+		slot = w.x("int(uint64(uint32(h>>32)*(2*by+1)) * # >> 32)", num(t.slotCount))
+	}
+	code = append(code,
+		w.x("slot := #", w.cell("uint64", fmt.Sprint("slots", i), t.slots, "#", slot)),
+		w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.lenBits+t.kindBits), num(t.lenBits), hex(1<<t.kindBits-1)),
+		w.x("diff := (#&mask ^ w) | (slot&# ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.lenBits-1)),
+	)
+	if t.longest > wordBytes {
+		code = append(code, w.when("diff|uint64(n-9)>>63 == 0",
+			w.loop("j := n - 8; j > 0; j -= 8", w.x("diff |= # ^ #", chunk, w.load(text, w.x("at+j")))),
+		))
+	}
+	return append(code, w.when("diff == 0", w.x("kind = listed")))
+}

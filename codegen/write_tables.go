@@ -1,0 +1,261 @@
+package codegen
+
+// The generated code that reads the tables, and the tables themselves.
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+func (w *writer) kindOf(q string) *jen.Statement { return w.cell("$Kind", "kinds", w.tables.kinds, q) }
+
+// inRows is the condition under which the rows hold the step from q on class.
+func (w *writer) inRows() string {
+	if w.tables.columns == w.tables.classes {
+		return "q < $leaves+$hot"
+	}
+	return "q < $leaves+$hot && class < $columns"
+}
+
+func (w *writer) fromRows() *jen.Statement {
+	return w.cell("int", "rows", w.tables.rows, "class*$hot-$leaves+q")
+}
+
+// step sets a variable to the state that follows q, which is no leaf, on a byte.
+func (w *writer) step(to, b string) *jen.Statement {
+	class := w.x("class := int($class[" + b + "])")
+	if w.tables.lists == nil {
+		return lines([]jen.Code{class, w.x(to+" = #", w.fromRows())})
+	}
+	return jen.If(class, w.x(w.inRows())).Block(w.x(to+" = #", w.fromRows())).Else().Block(w.x(to + " = $search(q, class)"))
+}
+
+func (w *writer) listSearch() {
+	l := w.tables.lists
+	if l == nil {
+		return
+	}
+	holds := w.x("class == #", w.cell("int", "lo", l.lo, "i-1"))
+	if l.span.width > 0 {
+		holds = w.x("class <= #+#", w.cell("int", "lo", l.lo, "i-1"), w.cell("int", "span", l.span, "i-1"))
+	}
+	search := []jen.Code{
+		w.x("first, end := #, #", w.cell("int", "list", l.first, "q-$leaves"), w.cell("int", "list", l.first, "q-$leaves+1")),
+		w.x("i := first"),
+		w.loop("i < end",
+			jen.If(w.x("m := (i + end) >> 1; # <= class", w.cell("int", "lo", l.lo, "m"))).Block(w.x("i = m + 1")).Else().Block(w.x("end = m")),
+		),
+		jen.If(w.x("i > first && #", holds)).Block(jen.Return(w.cell("int", "to", l.to, "i-1"))),
+	}
+	if l.like.width > 0 {
+		search = []jen.Code{w.loop("q != 0", append(search,
+			jen.If(w.x("q = #; q != 0 && "+w.inRows(), w.cell("int", "like", l.like, "q-$leaves"))).Block(jen.Return(w.fromRows())),
+		)...)}
+	}
+	w.function(w.doc("$search finds a transition that the rows do not hold."), "$search(q, class int) int", append(search, w.x("return 0"))...)
+}
+
+// memoShift is the log of the distance between the offsets at which attempts are
+// remembered. It keeps the memo within one byte for each byte of input.
+func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.risky.count/8))) }
+
+// callScan declares kind and end, and if they are not "_" also stop and state.
+func (w *writer) callScan(offset string, start jen.Code, seen, stop, state string) *jen.Statement {
+	results, args := "kind, end", "s, "+offset+", #"
+	if w.hasMemo() {
+		results, args = results+", "+stop, args+", "+seen
+	}
+	if w.Reader {
+		results += ", " + state
+	}
+	return w.x(results+" := $scan("+args+")", start)
+}
+
+func (w *writer) scan() {
+	doc := []string{"$scan reads s from offset i in state q, and returns the last match and its end."}
+	params, results, values := "s string, i, q int", "kind $Kind, end", "kind, end"
+	if w.hasMemo() {
+		params, results, values = params+", seen []byte", results+", stop", values+", i"
+		doc = append(doc, "It also returns where it stopped. It gives up where seen shows that it has been",
+			"before, since that attempt read on from there and found nothing.")
+	}
+	if w.Reader {
+		results, values = results+", state", values+", q"
+		doc = append(doc, "The state is the one that it stopped in.")
+	}
+	accept := jen.If(w.x("k := #; k != $KindInvalid", w.kindOf("q"))).Block(w.x("kind, end = k, i"))
+	shift := w.memoShift()
+	w.function(w.doc(doc...), "$scan("+params+") ("+results+" int)",
+		w.loop("q >= $leaves && uint(i) < uint(len(s))",
+			w.x("var next int"),
+			w.step("next", "s[i]"),
+			w.when("next != q", accept, w.x("q = next")),
+			w.x("i++"),
+			only(w.hasMemo(), jen.If(w.x("len(seen) > 0 && i&# == 0 && uint(q-$risky) < $riskyCount", num(1<<shift-1))).Block(
+				w.x("at, bit := i>>#*# + (q-$risky)>>3, byte(1)<<((q-$risky)&7)", num(shift), num(w.memoStride())),
+				w.when("seen[at]&bit != 0", w.x("q = 0")),
+				w.x("seen[at] |= bit"),
+			)),
+		),
+		accept,
+		w.x("return "+values),
+	)
+}
+
+// memoStride is the bytes of the memo for one offset.
+func (w *writer) memoStride() int { return (w.tables.risky.count + 7) / 8 }
+
+func (w *writer) hasStack() bool {
+	return slices.ContainsFunc(w.machine.Spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
+}
+
+// slowName is the method that lexes by the tables alone.
+func (w *writer) slowName() string {
+	if w.direct.first.width == 0 {
+		return "Next"
+	}
+	return "slow"
+}
+
+func (w *writer) slow() {
+	start := num(w.tables.starts[0])
+	if w.hasModes() {
+		start = w.cell("int", "starts", packFast(w.tables.starts), "int(l.mode)")
+	}
+	doc, signature := w.doc("slow returns the next token from offset i on, by the tables."), "(l *$Lexer) slow(i int) $Token"
+	if w.slowName() == "Next" {
+		doc, signature = w.nextDoc(), "(l *$Lexer) Next() $Token"
+	}
+	invalid := []jen.Code{w.x("kind, end = $KindInvalid, i+1")}
+	if !w.machine.Spec.Bytes {
+		invalid = []jen.Code{
+			only(w.Reader, w.when("l.more && !@utf8.FullRuneInString(s[i:])", w.x("l.state = 0"), jen.Break())),
+			w.x("kind, end = $KindInvalid, len(s)"),
+			w.loop("size := range s[i:]", w.when("size > 0", w.x("end = i + size"), jen.Break())),
+		}
+	}
+	w.function(doc, signature,
+		w.x("s := l.src"),
+		only(w.slowName() == "Next", w.x("i := l.pos")),
+		only(w.Reader, w.x("l.state = 0")),
+		w.loop("uint(i) < uint(len(s))",
+			w.callScan("i", start, "l.seen", "stop", "state"),
+			only(w.Reader, w.when("l.more && state >= $leaves", w.x("l.state = state"), jen.Break())),
+			w.when("end <= i", invalid...),
+			only(w.hasMemo(), w.when("l.wasted += stop - end; l.wasted/2 > len(s) && l.seen == nil",
+				w.x(`l.fast, l.seen = "", make([]byte, (len(s)>>#+1)*#)`, num(w.memoShift()), num(w.memoStride())),
+			)),
+			w.actions(),
+			w.x("l.pos = end"),
+			w.x("return $Token{#, i, end}", w.repair(jen.Id("kind"), "s, i, end")),
+		),
+		w.x("l.pos = i"),
+		w.x("return $Token{$KindEOF, i, i}"),
+	)
+}
+
+// actions returns the switch that skips tokens and changes the mode.
+func (w *writer) actions() *jen.Statement {
+	type effect struct {
+		skip   bool
+		action regex.Action
+		target int
+	}
+	var effects []effect
+	kinds := map[effect][]jen.Code{}
+	for i, r := range w.machine.Spec.Rules {
+		if e := (effect{r.Skip, r.Action, r.Target}); e != (effect{}) {
+			if kinds[e] == nil {
+				effects = append(effects, e)
+			}
+			kinds[e] = append(kinds[e], w.kind(dfa.Kind(i+1)))
+		}
+	}
+	var cases []jen.Code
+	for _, e := range effects {
+		var body []jen.Code
+		switch {
+		case e.action == regex.Push && w.hasModes():
+			body = append(body, w.x("l.stack, l.mode = append(l.stack, l.mode), #", num(e.target)))
+		case e.action == regex.Push:
+			body = append(body, w.x("l.stack = append(l.stack, 0)"))
+		case e.action == regex.Pop:
+			body = append(body,
+				w.when("len(l.stack) == 0", w.x("kind = $KindInvalid"), jen.Break()),
+				only(w.hasModes(), w.x("l.mode = l.stack[len(l.stack)-1]")),
+				w.x("l.stack = l.stack[:len(l.stack)-1]"),
+			)
+		}
+		cases = append(cases, jen.Case(kinds[e]...).Block(append(body, only(e.skip, w.x("i = end"), jen.Continue()))...))
+	}
+	return only(len(cases) > 0, jen.Switch(jen.Id("kind")).Block(cases...))
+}
+
+func (w *writer) loaders() {
+	w.function(w.doc("$string returns b as a string, without a copy."), "$string(b []byte) string",
+		w.x("return @unsafe.String(@unsafe.SliceData(b), len(b))"),
+	)
+	if !w.usesLoad {
+		return
+	}
+	w.function(w.doc("$load returns the 8 bytes at s[i:], the first in the low bits."), "$load(s string, i int) uint64",
+		w.x("s = s[i : i+8]"),
+		w.x("return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |").Line().
+			Add(w.x("uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56")),
+	)
+	if w.usesBits {
+		w.function(w.doc("$bits returns the bits of s from bit i on."), "$bits(s string, i int) uint64",
+			w.x("return $load(s, i>>3) >> (i & 7)"),
+		)
+	}
+}
+
+func (w *writer) data() {
+	t := w.tables
+	constant := func(wanted bool, name string, n int, comment string) jen.Code {
+		if !wanted {
+			return jen.Null()
+		}
+		return w.x(name+" = #", num(n)).Comment(comment)
+	}
+	w.declare(w.doc("How the states are numbered. State 0 is the dead state."), jen.Const().Defs(
+		constant(true, "$leaves", t.leaves, "the states below this have no transitions"),
+		constant(true, "$hot", t.hot, "so many of the next have rows"),
+		constant(t.columns < t.classes, "$columns", t.columns, "for so many classes"),
+		constant(w.hasMemo(), "$risky", t.risky.first, "from here on, states lie on loops that never accept"),
+		constant(w.hasMemo(), "$riskyCount", t.risky.count, "so many of them"),
+	))
+	table := func(name string, c cells, comment string) {
+		if c.width > 0 {
+			w.table(name, c.data, fmt.Sprintf("$%s holds, in cells of %d bits, %s.", name, c.width, comment))
+		}
+	}
+	table("first", w.direct.first, "what each first byte of a token calls for")
+	table("class", t.class, "the class of each byte")
+	table("kinds", t.kinds, "the kind of each state")
+	table("rows", t.rows, "the next state, by class and hot state")
+	if w.hasModes() {
+		table("starts", packFast(t.starts), "the start state of each mode")
+	}
+	if l := t.lists; l != nil {
+		table("list", l.first, "where the entries of each state begin")
+		table("lo", l.lo, "the first class of each entry")
+		table("span", l.span, "how many more classes each entry covers")
+		table("to", l.to, "the next state of each entry")
+		table("like", l.like, "the state to ask when no entry fits")
+	}
+	for i, t := range w.words {
+		table(fmt.Sprint("scatter", i), t.scatter, "the displacement of each bucket")
+		table(fmt.Sprint("slots", i), t.slots, "the length, kind and offset of each word")
+		w.table(fmt.Sprint("text", i), t.text, fmt.Sprintf("$text%d holds the words, overlapping where they can.", i))
+	}
+	names, ends := w.kindNames()
+	w.table("names", names, "$names holds the names of the kinds.")
+	table("nameEnds", ends, "where each name starts and ends")
+}
