@@ -73,7 +73,7 @@ type wordTest struct {
 	stops []int
 	// or ranges of ASCII that go on with it, the folded ones in either case.
 	ranges, folded []byteRange
-	highGoesOn     bool    // the bytes above ASCII do not stop it
+	highGoesOn     bool    // the bytes above ASCII do not stop it; never with ranges
 	passes         byteSet // the bytes that do not stop it
 }
 
@@ -104,7 +104,7 @@ func newWordTest(set byteSet) wordTest {
 		copy(t.passes[t.below:0x80], set[t.below:])
 		return t
 	}
-	t.below, t.stops = 0, nil
+	t = wordTest{}
 	rest := set.ascii()
 	var letters byteSet
 	for b := 'a'; b <= 'z'; b++ {
@@ -118,7 +118,7 @@ func newWordTest(set byteSet) wordTest {
 	}
 	t.ranges = rest.ranges()
 	slices.SortStableFunc(t.ranges, func(a, b byteRange) int { return cmp.Compare(b.share(), a.share()) })
-	const common = 0.01
+	const common = 0.005
 	for n := len(t.ranges); n+len(t.folded) > maxRanges && t.ranges[n-1].share() < common; n-- {
 		t.ranges = t.ranges[:n-1]
 	}

@@ -1,10 +1,11 @@
 package codegen
 
-// Next settles most tokens without the transition tables. The first byte picks a
-// one-byte token or the code of a hot state. That code only ever moves forward,
-// and returns a token only where the next byte leads nowhere. On anything else
-// (a cold state, a need to back up, the end of the input) it hands the whole
-// token to the tables, so it may leave out any transition and still be right.
+// Next settles most tokens without the loop over the tables. The first byte picks
+// a one-byte token, an operator that one step in the rows settles, or the code of
+// a hot state. That code only ever moves forward, and returns a token only where
+// the next byte leads nowhere. On anything else (a cold state, a need to back up,
+// the end of the input) it hands the whole token to the tables, so it may leave
+// out any transition and still be right.
 
 import (
 	"cmp"
@@ -16,31 +17,39 @@ import (
 )
 
 const (
-	// A state costs 50 to 200 bytes of code, so only those that about one token
-	// in a thousand passes through get any.
-	directHeat   = 0.002
-	directStates = 48
+	// Only states that about one token in two thousand passes through get code.
+	directHeat = 0.0005
+	// The code may take so many bytes, plus a part of the size of the tables, so
+	// that a small lexer stays small.
+	directBytes, directPart, maxDirectBytes = 600, 7, 3000
+	// About the bytes of code for a state, and for a run read by words.
+	stateCode, wordRunCode = 50, 110
+	// One step in the rows is less code than so many operators' own.
+	minOperators = 3
 )
 
 // A directPlan says which states have code of their own.
 type directPlan struct {
 	Machine
 	heat   heat
-	states []dfa.State // hottest first
+	tables *tables
 	has    map[dfa.State]bool
-	// first has a cell for each mode and byte. It is 0 for the tables, 1 plus an
-	// index into entries, or, above those, the value of the kind of a one-byte
-	// token less kindShift.
-	first     cells
-	entries   []dfa.State
-	kindShift int
+	// first has a cell for each mode and byte. From 0 up, its values stand for:
+	// the loop over the tables; each of entries; each of the first operatorRows
+	// rows; and the kinds of one-byte tokens, less kindShift.
+	first        cells
+	entries      []dfa.State
+	operators    map[dfa.State]bool
+	operatorRows int
+	kindShift    int
 	// dropSpace says that a space at the start of a token can be stepped over.
 	dropSpace bool
 }
 
-func planDirect(m Machine, h heat) *directPlan {
-	p := &directPlan{Machine: m, heat: h, has: map[dfa.State]bool{}}
-	p.chooseStates()
+func planDirect(m Machine, h heat, t *tables, tableBytes int) *directPlan {
+	p := &directPlan{Machine: m, heat: h, tables: t}
+	p.chooseOperators()
+	p.chooseStates(min(maxDirectBytes, directBytes+tableBytes/directPart))
 	p.fillFirst()
 	p.dropSpace = p.first.width > 0 && !slices.ContainsFunc(m.DFA.Starts(), func(q dfa.State) bool { return !p.skipsSpace(q) })
 	return p
@@ -51,54 +60,137 @@ func (p *directPlan) plain(q dfa.State) bool {
 	return p.DFA.Kind(q) != dfa.None && p.rule(p.DFA.Kind(q)).Action == regex.Stay
 }
 
-func (p *directPlan) leaf(q dfa.State) bool { return len(p.DFA.Edges(q)) == 0 }
-
-// reaches reports whether direct code goes on to q: to its code, or, for a leaf,
-// straight to its token.
-func (p *directPlan) reaches(q dfa.State) bool {
-	return p.has[q] || p.leaf(q) && p.plain(q) && p.heat.of[q] >= directHeat
-}
-
-// chooseStates takes the hottest states, less those that direct code could not
-// get to or could not finish a token from.
-func (p *directPlan) chooseStates() {
-	d := p.DFA
-	var hot []dfa.State
-	for _, q := range p.heat.order {
-		if p.heat.of[q] >= directHeat && len(hot) < directStates && !p.leaf(q) {
-			hot = append(hot, q)
-		}
-	}
-	leadsOn := func(q dfa.State) bool {
-		return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return p.reaches(e.To) })
-	}
-	for range hot {
-		for _, q := range hot {
-			p.has[q] = p.plain(q) || leadsOn(q)
-		}
-	}
-	entered := map[dfa.State]bool{}
-	for queue := slices.Clone(d.Starts()); len(queue) > 0; queue = queue[1:] {
-		for _, e := range d.Edges(queue[0]) {
-			if p.has[e.To] && !entered[e.To] {
-				entered[e.To], queue = true, append(queue, e.To)
-			}
-		}
-	}
-	p.has, p.states = entered, slices.DeleteFunc(hot, func(q dfa.State) bool { return !entered[q] })
-}
-
-// oneByteToken reports whether a token that is in q after one byte needs no code.
-func (p *directPlan) oneByteToken(q dfa.State) bool {
-	kind := p.DFA.Kind(q)
-	return p.leaf(q) && p.plain(q) && !p.rule(kind).Skip && !p.repaired(kind)
-}
-
 // repaired reports whether tokens of a kind must be looked up. Skipped ones need
 // not be, since a repair leaves them skipped.
 func (p *directPlan) repaired(kind dfa.Kind) bool {
 	return !p.rule(kind).Skip && slices.ContainsFunc(p.Repairs, func(r Repair) bool { return r.From == kind })
 }
+
+// final reports whether a token that ends in q is returned with the kind of q.
+func (p *directPlan) final(q dfa.State) bool {
+	kind := p.DFA.Kind(q)
+	return p.plain(q) && !p.rule(kind).Skip && !p.repaired(kind)
+}
+
+func (p *directPlan) leaf(q dfa.State) bool { return len(p.DFA.Edges(q)) == 0 }
+
+// reaches reports whether direct code goes on to q: to its code, or, for a leaf,
+// straight to its token.
+func (p *directPlan) reaches(q dfa.State) bool { return p.has[q] || p.leaf(q) && p.plain(q) }
+
+// spelling returns the bytes, up to 8, that are the only way on from q to a token,
+// and the state that they lead to. It returns none unless they are two or more.
+func (p *directPlan) spelling(q dfa.State) (string, dfa.State) {
+	var word []byte
+	end := q
+	for ; len(word) < wordBytes && p.DFA.Kind(end) == dfa.None; end = p.DFA.Edges(end)[0].To {
+		edges := p.DFA.Edges(end)
+		if len(edges) != 1 || edges[0].Width() != 1 {
+			break
+		}
+		word = append(word, byte(edges[0].Lo))
+	}
+	if len(word) < 2 {
+		return "", q
+	}
+	return string(word), end
+}
+
+// next returns the states that the code of q could go on to.
+func (p *directPlan) next(q dfa.State) []dfa.State {
+	if word, end := p.spelling(q); word != "" {
+		return []dfa.State{end}
+	}
+	// Of the bytes above ASCII, only whole runs are worth code: the usual first
+	// bytes of a character, but not the odd ones, or those of single scripts.
+	const wholeRun = 12
+	var targets []dfa.State
+	for _, e := range p.DFA.Edges(q) {
+		if e.Lo < 0x80 || e.Width() >= wholeRun {
+			targets = append(targets, e.To)
+		}
+	}
+	return targets
+}
+
+// chooseOperators finds the tokens of one byte that a second may extend, but not
+// to a run, such as = beside ==.
+func (p *directPlan) chooseOperators() {
+	d := p.DFA
+	p.operators = map[dfa.State]bool{}
+	for _, start := range d.Starts() {
+		for _, first := range d.Edges(start) {
+			q := first.To
+			if p.final(q) && !p.leaf(q) && p.tables.row(q) < p.tables.hot && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
+				return e.To == q || e.Width() > 10 || p.leaf(e.To) && !p.final(e.To) || loopShare(d, e.To) >= longRun
+			}) {
+				p.operators[q] = true
+			}
+		}
+	}
+	if len(p.operators) < minOperators {
+		clear(p.operators)
+	}
+	for q := range p.operators {
+		p.operatorRows = max(p.operatorRows, p.tables.row(q)+1)
+	}
+}
+
+// chooseStates fills room, in bytes of code. It takes one path at a time: a state
+// that ends a token or goes on to code that does, with the states that lead to it,
+// whichever has most heat for each state that is new.
+func (p *directPlan) chooseStates(room int) {
+	d := p.DFA
+	before := map[dfa.State]dfa.State{} // on the hottest way to a state; Dead for a start
+	for _, q := range d.Starts() {
+		for _, e := range d.Edges(q) {
+			if e.Lo < 0x80 && !p.operators[e.To] {
+				before[e.To] = dfa.Dead
+			}
+		}
+	}
+	var candidates []dfa.State
+	waiting := slices.DeleteFunc(slices.Clone(p.heat.order), func(q dfa.State) bool { return p.leaf(q) || p.heat.of[q] < directHeat })
+	for {
+		i := slices.IndexFunc(waiting, func(q dfa.State) bool { _, entered := before[q]; return entered })
+		if i < 0 {
+			break
+		}
+		for _, t := range p.next(waiting[i]) {
+			if _, entered := before[t]; !entered {
+				before[t] = waiting[i]
+			}
+		}
+		candidates, waiting = append(candidates, waiting[i]), slices.Delete(waiting, i, i+1)
+	}
+	p.has = map[dfa.State]bool{}
+	for room > 0 {
+		var best []dfa.State
+		for _, q := range candidates {
+			var path []dfa.State
+			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
+				path = append(path, t)
+			}
+			if len(path) > 0 && (p.plain(q) || slices.ContainsFunc(p.next(q), p.reaches)) &&
+				(best == nil || p.heat.of[q]*float64(len(best)) > p.heat.of[best[0]]*float64(len(path))) {
+				best = path
+			}
+		}
+		if best == nil {
+			return
+		}
+		for _, q := range best {
+			if p.has[q], room = true, room-stateCode; loopShare(d, q) >= longRun {
+				room -= wordRunCode
+			}
+		}
+	}
+}
+
+func (p *directPlan) oneByteToken(q dfa.State) bool { return p.leaf(q) && p.final(q) }
+
+// lastRow is the highest value in first that does not stand for a kind.
+func (p *directPlan) lastRow() int { return len(p.entries) + p.operatorRows }
 
 func (p *directPlan) fillFirst() {
 	d := p.DFA
@@ -108,7 +200,7 @@ func (p *directPlan) fillFirst() {
 		for _, e := range d.Edges(start) {
 			if p.oneByteToken(e.To) {
 				kinds = append(kinds, kindValue(d.Kind(e.To)))
-			} else if p.reaches(e.To) {
+			} else if p.reaches(e.To) && !p.operators[e.To] {
 				if weight[e.To] == 0 {
 					p.entries = append(p.entries, e.To)
 				}
@@ -116,18 +208,22 @@ func (p *directPlan) fillFirst() {
 			}
 		}
 	}
-	if len(kinds)+len(p.entries) == 0 {
+	if len(kinds)+p.lastRow() == 0 {
 		return
 	}
 	slices.SortStableFunc(p.entries, func(a, b dfa.State) int { return cmp.Compare(weight[b], weight[a]) })
 	if len(kinds) > 0 {
-		p.kindShift = slices.Min(kinds) - len(p.entries) - 1
+		p.kindShift = slices.Min(kinds) - p.lastRow() - 1
 	}
 	first := make([]int, 256*len(d.Starts()))
 	for i := range first {
-		q := d.Step(d.Starts()[i/256], dfa.Label(i%256))
-		if first[i] = slices.Index(p.entries, q) + 1; p.oneByteToken(q) {
+		switch q := d.Step(d.Starts()[i/256], dfa.Label(i%256)); {
+		case p.oneByteToken(q):
 			first[i] = kindValue(d.Kind(q)) - p.kindShift
+		case p.operators[q]:
+			first[i] = len(p.entries) + 1 + p.tables.row(q)
+		default:
+			first[i] = slices.Index(p.entries, q) + 1
 		}
 	}
 	p.first = packFast(first)
@@ -155,15 +251,20 @@ func (p *directPlan) skipsSpace(start dfa.State) bool {
 	return true
 }
 
-// check compares the first-byte table with the minimal DFA read from the others.
+// check compares the first-byte table with the DFA read from the other tables.
 func (p *directPlan) check(d *dfa.DFA) error {
 	for i := range 256 * len(d.Starts()) {
 		q, cell := d.Step(d.Starts()[i/256], dfa.Label(i%256)), p.first.at(i)
+		agree := len(d.Edges(q)) == 0 && kindValue(d.Kind(q)) == cell+p.kindShift
 		switch {
 		case cell == 0:
-		case cell <= len(p.entries) && p.entries[cell-1] == q:
-		case cell > len(p.entries) && len(d.Edges(q)) == 0 && kindValue(d.Kind(q)) == cell+p.kindShift:
-		default:
+			continue
+		case cell <= len(p.entries):
+			agree = p.tables.number[p.entries[cell-1]] == int(q)
+		case cell <= p.lastRow():
+			agree = cell-len(p.entries)-1+p.tables.leaves == int(q)
+		}
+		if !agree {
 			return fmt.Errorf("codegen: the tables disagree on a token that starts with byte 0x%02x", i%256)
 		}
 	}

@@ -23,7 +23,7 @@ type keyForm int
 
 const (
 	keyHead keyForm = iota // the first 8 bytes
-	keyEnds                // and the length and the last byte
+	keyEnds                // the first and the last 8 bytes
 	keyAll                 // the length and every byte
 )
 
@@ -31,8 +31,11 @@ const (
 // low bits up, a word's length (0 if there is none), its kind and its offset in
 // text. Its first 8 bytes are compared at once, so text is padded.
 type wordTable struct {
-	from              dfa.Kind
-	fold              bool
+	from dfa.Kind
+	fold bool
+	// coarse says that folding may ignore bit 5 of every byte, which is quicker:
+	// no token of this kind has a byte that would pass for another in the table.
+	coarse            bool
 	longest           int
 	form              keyForm
 	multiplier        uint64
@@ -49,31 +52,42 @@ const lookupCode = 500
 
 func (t *wordTable) size() int { return len(t.scatter.data) + len(t.slots.data) + len(t.text) }
 
+const caseBit = 0x20
+
 func lowerASCII(s string) string {
 	b := []byte(s)
 	for i, c := range b {
 		if c >= 'A' && c <= 'Z' {
-			b[i] += 'a' - 'A'
+			b[i] |= caseBit
 		}
 	}
 	return string(b)
 }
 
-// hash is what the generated code computes for a word that is already folded.
+// hash is what the generated code computes for a word that is in lower case.
 func (t *wordTable) hash(word string) uint64 {
 	n := len(word)
-	key := load(word+"\x00\x00\x00\x00\x00\x00\x00", 0)
-	switch t.form {
-	case keyEnds:
-		key += uint64(n)<<8 + uint64(word[n-1]|0x20)
-	case keyAll:
-		key += uint64(n)
-		for j := n - wordBytes; j > 0; j -= wordBytes {
-			key = bits.RotateLeft64(key*t.multiplier, 32) + load(word, j)
+	chunk := func(at int) uint64 {
+		w := load(word+"\x00\x00\x00\x00\x00\x00\x00", at)
+		if t.coarse {
+			w &^= eachByte(caseBit)
 		}
+		return w
+	}
+	key := chunk(0)
+	for j := n - wordBytes; j > 0 && t.form != keyHead; j -= wordBytes {
+		if key = bits.RotateLeft64(key, keyTurn) + chunk(j); t.form == keyEnds {
+			break
+		}
+	}
+	if t.form == keyAll {
+		key += uint64(n)
 	}
 	return key * t.multiplier
 }
+
+// keyTurn keeps the bytes of two chunks from adding up in step.
+const keyTurn = 29
 
 func (t *wordTable) top(hash uint64) int { return int(hash >> (64 - t.topBits)) }
 
@@ -91,7 +105,7 @@ func (t *wordTable) slot(word string) int {
 
 // newWordTables returns the tables in the order in which they are consulted.
 // The last to hold a word decides.
-func newWordTables(repairs []Repair) ([]*wordTable, error) {
+func newWordTables(d *dfa.DFA, repairs []Repair) ([]*wordTable, error) {
 	group := func(r Repair) int {
 		if r.Fold {
 			return 2 * int(r.From)
@@ -109,7 +123,7 @@ func newWordTables(repairs []Repair) ([]*wordTable, error) {
 				return nil, fmt.Errorf("codegen: %q is repaired twice", repairs[n].Word)
 			}
 		}
-		t, err := newWordTable(repairs[:n])
+		t, err := newWordTable(d, repairs[:n])
 		if err != nil {
 			return nil, err
 		}
@@ -118,8 +132,34 @@ func newWordTables(repairs []Repair) ([]*wordTable, error) {
 	return all, nil
 }
 
-func newWordTable(words []Repair) (*wordTable, error) {
+// foldsCoarsely reports whether a word that d gives the kind of the words can
+// equal one of them apart from bit 5 only by the case of its letters.
+func foldsCoarsely(d *dfa.DFA, words []Repair) bool {
+	var alias byteSet
+	for _, w := range words {
+		for _, c := range []byte(w.Word) {
+			alias[c^caseBit] = c < 'a' || c > 'z'
+		}
+	}
+	host := dfa.Product(d, d, func(kind, _ dfa.Kind) dfa.Kind {
+		if kind != words[0].From {
+			return dfa.None
+		}
+		return kind
+	})
+	for q := range states(host) {
+		for _, e := range host.Edges(q) {
+			if slices.Contains(alias[e.Lo:e.Hi+1], true) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func newWordTable(d *dfa.DFA, words []Repair) (*wordTable, error) {
 	t := &wordTable{from: words[0].From, fold: words[0].Fold}
+	t.coarse = t.fold && foldsCoarsely(d, words)
 	random := rand.New(rand.NewPCG(1, 2))
 	hashes := make([]uint64, len(words))
 	rehash := func() {
@@ -233,8 +273,8 @@ func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
 			if next == dfa.Dead {
 				next, trie = dfa.State(len(trie)), append(trie, node{})
 				edges := append(trie[q].edges, dfa.Edge{Lo: dfa.Label(c), Hi: dfa.Label(c), To: next})
-				if upper := dfa.Label(c) - 'a' + 'A'; t.fold && c >= 'a' && c <= 'z' {
-					edges = append(edges, dfa.Edge{Lo: upper, Hi: upper, To: next})
+				if other := dfa.Label(c ^ caseBit); t.coarse || t.fold && c >= 'a' && c <= 'z' {
+					edges = append(edges, dfa.Edge{Lo: other, Hi: other, To: next})
 				}
 				slices.SortFunc(edges, func(a, b dfa.Edge) int { return cmp.Compare(a.Lo, b.Lo) })
 				trie[q].edges = edges

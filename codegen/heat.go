@@ -6,6 +6,7 @@ package codegen
 import (
 	"container/heap"
 	"math"
+	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
 )
@@ -21,12 +22,18 @@ func share(b int) float64 {
 		return 0.08 / 10
 	case b == ' ':
 		return 0.13
-	case b == '\n' || b == '\t' || b == '_':
+	case b == '\n' || b == '\t':
 		return 0.02
+	case b == '_':
+		return 0.01
+	case strings.ContainsRune(`.,()="`, rune(b)):
+		return 0.02
+	case strings.ContainsRune(`:;{}[]*/-'`, rune(b)):
+		return 0.006
 	case b > ' ' && b <= '~':
-		return 0.20 / 31
+		return 0.001
 	case b >= 0x80:
-		return 0.01 / 128
+		return 0.001 / 128
 	}
 	return 0.00001
 }
@@ -65,7 +72,7 @@ type heat struct {
 // with a rare byte was still written to be used. A state with long runs counts
 // for more, since a token spends many bytes in it.
 func measureHeat(d *dfa.DFA) heat {
-	const longRunBonus = 8
+	const longRunBonus, fade = 8, 0.7
 	h := heat{of: make([]float64, states(d))}
 	bonus := make([]float64, states(d))
 	for q := range states(d) {
@@ -102,11 +109,15 @@ func measureHeat(d *dfa.DFA) heat {
 			total = math.Sqrt(max(0, ending))
 		}
 		for _, t := range targets {
-			total += math.Sqrt(weight[t])
+			if way := math.Sqrt(weight[t]); bonus[q] > 1 && d.Kind(q) == dfa.None {
+				total = max(total, fade*way) // a run that has begun must end
+			} else {
+				total += way
+			}
 		}
 		for _, t := range targets {
 			if !done[t] {
-				heap.Push(queue, warm{t, top.heat * min(1, bonus[t]*math.Sqrt(weight[t])/total)})
+				heap.Push(queue, warm{t, top.heat * min(1, fade*bonus[t]*math.Sqrt(weight[t])/total)})
 			}
 			weight[t] = 0
 		}

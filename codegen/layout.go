@@ -2,6 +2,8 @@ package codegen
 
 import (
 	"cmp"
+	"slices"
+	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
 )
@@ -20,18 +22,37 @@ func NewLayout(m Machine) (*Layout, error) {
 	if err := m.validate(); err != nil {
 		return nil, err
 	}
-	words, err := newWordTables(m.Repairs)
+	words, err := newWordTables(m.DFA, m.Repairs)
 	if err != nil {
 		return nil, err
 	}
 	h := measureHeat(m.DFA)
-	return &Layout{m, newTables(m.DFA, h), words, planDirect(m, h)}, nil
+	l := &Layout{machine: m, tables: newTables(m.DFA, h), words: words}
+	l.direct = planDirect(m, h, l.tables, l.coreBytes())
+	return l, nil
 }
 
 // Bytes returns the size of the tables that the lexer reads. The names of the
 // kinds are not counted: they are linked only into programs that print them.
 func (l *Layout) Bytes() int {
-	n := l.tables.size() + len(l.direct.first.data)
+	return l.coreBytes() + len(l.direct.first.data) + len(l.masks(false)) + len(l.masks(true))
+}
+
+// masks returns the table in which the 8 bytes at offset 8-n keep the first n of
+// a word, for the word tables that fold coarsely or for the others, if there are any.
+func (l *Layout) masks(coarse bool) string {
+	if !slices.ContainsFunc(l.words, func(t *wordTable) bool { return t.coarse == coarse }) {
+		return ""
+	}
+	keep := "\xff"
+	if coarse {
+		keep = string([]byte{0xff &^ caseBit})
+	}
+	return strings.Repeat(keep, wordBytes) + strings.Repeat("\x00", wordBytes)
+}
+
+func (l *Layout) coreBytes() int {
+	n := l.tables.size()
 	for _, t := range l.words {
 		n += t.size()
 	}
@@ -42,6 +63,9 @@ func (l *Layout) Bytes() int {
 // It is for comparing two layouts of one spec.
 func (l *Layout) Cost() int {
 	n := l.Bytes() + lookupCode*len(l.words)
+	if l.tables.rows.isComb() {
+		n += combCode
+	}
 	if l.tables.lists != nil {
 		n += listCode
 	}
@@ -53,7 +77,7 @@ func (l *Layout) Cost() int {
 func (l *Layout) DFA() (*dfa.DFA, error) {
 	plain, err := l.tables.decode()
 	if err == nil {
-		err = l.direct.check(plain.Minimize())
+		err = l.direct.check(plain)
 	}
 	if err != nil {
 		return nil, err

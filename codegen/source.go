@@ -60,14 +60,14 @@ func (l *Layout) Source(opt Options) ([]byte, error) {
 	if opt.Participle {
 		w.participle()
 	}
-	w.scan()
 	w.listSearch()
 	w.lookups()
 	w.loaders()
 	w.data()
 	var out bytes.Buffer
 	if err := w.file.Render(&out); err != nil {
-		return nil, fmt.Errorf("codegen: %w", err)
+		cause, _, _ := strings.Cut(err.Error(), "\n") // the rest is the whole file
+		return nil, fmt.Errorf("codegen: %s", cause)
 	}
 	return out.Bytes(), nil
 }

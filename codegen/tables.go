@@ -18,11 +18,12 @@ import (
 type tables struct {
 	count, leaves, hot int
 	risky              struct{ first, count int }
+	number             []int // of each state of the DFA
 	starts             []int
 	class              cells // of each byte
 	classes, columns   int
 	kinds              cells
-	rows               cells  // the cell for state q and class c is c*hot + q-leaves
+	rows               rows   // row q-leaves is for state q
 	lists              *lists // nil if the rows hold everything
 }
 
@@ -52,8 +53,11 @@ func (l *lists) size() int {
 }
 
 func (t *tables) size() int {
-	return len(t.class.data) + len(t.kinds.data) + len(t.rows.data) + t.lists.size()
+	return len(t.class.data) + len(t.kinds.data) + t.rows.size() + t.lists.size()
 }
+
+// row returns the row that a state of the DFA has, if that is below hot.
+func (t *tables) row(q dfa.State) int { return t.number[q] - t.leaves }
 
 // A tabler lays out one DFA.
 type tabler struct {
@@ -96,7 +100,7 @@ func newTables(d *dfa.DFA, h heat) *tables {
 		}
 	}
 	best := b.layOut(hot[:min(len(hot), min(maxCells, baseCells+cellsPerState*len(hot))/ascii)], ascii)
-	if len(inner)*b.classes <= best.size()+listCode {
+	if len(inner)*b.classes <= maxCells {
 		if all := b.layOut(inner, b.classes); all.size() <= best.size()+listCode {
 			return all
 		}
@@ -190,7 +194,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 	t := &tables{
 		count: len(order), leaves: len(parts[leaf]), hot: len(hot),
 		class: cells{string(b.class[:]), 8}, classes: b.classes, columns: columns,
-		kinds: packFast(kinds),
+		kinds: packFast(kinds), number: number,
 	}
 	if tight := packTight(kinds); len(t.kinds.data)-len(tight.data) > kindSaving && tight.width > 0 {
 		t.kinds = tight
@@ -199,15 +203,16 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 	for _, q := range b.dfa.Starts() {
 		t.starts = append(t.starts, number[q])
 	}
-	rows := make([]int, columns*t.hot)
+	targets := make([][]int, t.hot)
 	for i, q := range order[t.leaves:][:t.hot] {
+		targets[i] = make([]int, columns)
 		for _, e := range b.edges[q] {
 			for c := int(e.Lo); c <= int(e.Hi) && c < columns; c++ {
-				rows[c*t.hot+i] = number[e.To]
+				targets[i][c] = number[e.To]
 			}
 		}
 	}
-	t.rows = pack(rows, max(8, bitsFor(rows)))
+	t.rows = newRows(targets, columns)
 	if t.leaves+t.hot < t.count || columns < b.classes {
 		t.lists = b.bestLists(t, order, number)
 	}
@@ -308,7 +313,7 @@ func differences(edges, model []dfa.Edge) []dfa.Edge {
 func (t *tables) step(q, class int) int {
 	for q >= t.leaves {
 		if q < t.leaves+t.hot && class < t.columns {
-			return t.rows.at(class*t.hot + q - t.leaves)
+			return t.rows.at(q-t.leaves, class)
 		}
 		l := t.lists
 		first, end := l.first.at(q-t.leaves), l.first.at(q-t.leaves+1)

@@ -66,7 +66,8 @@ func (w *writer) matchers() {
 	)
 	w.function(w.doc("$Scan returns the kind and the length of the longest non-empty token at the", "start of s, or $KindInvalid and 0."),
 		"$Scan(s string) ($Kind, int)",
-		w.callScan("0", num(w.tables.starts[0]), "nil", "_", "_"),
+		w.x("q, i := #, 0", num(w.tables.starts[0])),
+		w.longestMatch(false),
 		w.when("end == 0", w.x("return $KindInvalid, 0")),
 		w.x("return #, end", w.repair(jen.Id("kind"), "s, 0, end")),
 	)
@@ -105,7 +106,7 @@ func (w *writer) lexer() {
 		w.x("pos int"),
 		field(w.hasMemo(), "fast string", "src, or empty once seen is in use"),
 		field(w.hasMemo(), "wasted int", "bytes read beyond the ends of tokens"),
-		field(w.hasMemo(), "seen []byte", "the attempts that failed, once wasted is high"),
+		field(w.hasMemo(), "seen []bool", "the attempts that failed, once wasted is high"),
 		field(w.hasModes(), "mode "+mode, "0 is the rules outside any mode"),
 		field(w.hasStack(), "stack []"+mode, "the modes to return to"),
 		field(w.Reader, "more bool", "src is not the end of the stream"),

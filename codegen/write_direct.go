@@ -5,6 +5,7 @@ package codegen
 import (
 	"cmp"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -17,6 +18,7 @@ type directWriter struct {
 	*writer
 	plan   *directPlan
 	jumped map[string]bool // the labels in use
+	states []dfa.State     // that it jumps to
 	hosts  []dfa.Kind      // the kinds that it looks up
 }
 
@@ -32,8 +34,9 @@ func (w *writer) next() {
 	d := &directWriter{writer: w, plan: w.direct, jumped: map[string]bool{}}
 	dispatch := d.dispatch()
 	var body []jen.Code
-	for _, q := range d.plan.states {
-		body = append(body, d.state(q)...)
+	for i := 0; i < len(d.states); i++ {
+		q := d.states[i]
+		body = append(append(body, label(stateLabel(q)).Comment(d.describe(q))), d.state(q)...)
 	}
 	for _, kind := range d.hosts {
 		body = append(body, d.lookup(kind)...)
@@ -68,13 +71,16 @@ func stateLabel(q dfa.State) string { return fmt.Sprint("state", q) }
 
 // peek sets c to the next byte.
 func (d *directWriter) peek() jen.Code {
-	return lines([]jen.Code{d.when("uint(i) >= uint(len(s))", d.jump("slow")), d.x("c = s[i]")})
+	return lines(d.when("uint(i) >= uint(len(s))", d.jump("slow")), d.x("c = s[i]"))
 }
 
 // enter goes on in q, whose byte has been read.
 func (d *directWriter) enter(q dfa.State) jen.Code {
 	if d.plan.leaf(q) {
 		return d.accept(q)
+	}
+	if !d.jumped[stateLabel(q)] {
+		d.states = append(d.states, q)
 	}
 	return d.jump(stateLabel(q))
 }
@@ -93,7 +99,7 @@ func (d *directWriter) accept(q dfa.State) jen.Code {
 		}
 		return d.jump(fmt.Sprint("lookup", kind))
 	}
-	return lines([]jen.Code{d.x("kind = #", d.kind(kind)), d.jump("done")})
+	return lines(d.x("kind = #", d.kind(kind)), d.jump("done"))
 }
 
 // dispatch reads the first byte of a token. The commonest outcomes come first,
@@ -108,31 +114,29 @@ func (d *directWriter) dispatch() []jen.Code {
 	}
 	type outcome struct {
 		share float64
-		cell  int // 0 for the one-byte tokens
+		cell  int // 0 for the one-byte tokens and the operators
 	}
 	outcomes := make([]outcome, len(p.entries)+1)
+	oneByte := false
 	for i := range 256 * len(p.DFA.Starts()) {
 		if cell := p.first.at(i); cell > len(p.entries) {
 			outcomes[0].share += share(i % 256)
+			oneByte = oneByte || cell > p.lastRow()
 		} else if cell > 0 {
 			outcomes[cell] = outcome{outcomes[cell].share + share(i%256), cell}
 		}
 	}
-	const common, punctuationBonus = 0.15, 5 // each such byte is a whole token
-	outcomes[0].share *= punctuationBonus
+	const common = 0.15
 	slices.SortStableFunc(outcomes, func(a, b outcome) int { return cmp.Compare(b.share, a.share) })
 	var branches, cases []jen.Code
 	for _, o := range outcomes {
 		switch {
 		case o.share == 0:
 		case o.cell == 0:
-			kind := d.x("kind = $Kind(first + #)", num(p.kindShift))
-			if p.kindShift < 0 {
-				kind = d.x("kind = $Kind(first - #)", num(-p.kindShift))
-			} else if p.kindShift == 0 {
-				kind = d.x("kind = $Kind(first)")
-			}
-			branches = append(branches, jen.Case(d.x("first > #", num(len(p.entries)))).Block(kind, d.jump("done")))
+			branches = append(branches,
+				only(oneByte, jen.Case(d.x("first > #", num(p.lastRow()))).Block(d.x("kind = $Kind(first"+plus(p.kindShift)+")"), d.jump("done"))),
+				only(p.operatorRows > 0, jen.Case(d.x("first > #", num(len(p.entries)))).Block(d.operator()...)),
+			)
 		case o.share >= common:
 			branches = append(branches, jen.Case(d.x("first == #", num(o.cell))).Block(d.enter(p.entries[o.cell-1])))
 		default:
@@ -152,22 +156,59 @@ func (d *directWriter) dispatch() []jen.Code {
 	}
 }
 
+// plus writes the addition of n.
+func plus(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%+d", n)
+}
+
+// operator settles a token of one byte, or of two that nothing can extend.
+func (d *directWriter) operator() []jen.Code {
+	return []jen.Code{
+		d.peek(),
+		d.x("q, class := first" + plus(d.tables.leaves-len(d.plan.entries)-1) + ", int($class[c])"),
+		only(d.tables.columns < d.tables.classes, d.when("class >= $columns", d.jump("slow"))),
+		d.fromRows("next :="),
+		d.when("next >= $leaves", d.jump("slow")),
+		d.when("next != 0", d.x("q, i = next, i+1")),
+		d.x("kind = #", d.kindOf("q")),
+		d.jump("done"),
+	}
+}
+
+// spelled returns the code of a state that has one way on: through word, to end.
+func (d *directWriter) spelled(word string, end dfa.State) []jen.Code {
+	mask := ^uint64(0) >> (64 - 8*len(word))
+	return []jen.Code{
+		jen.If(d.x("i+8 > len(s) || #&# != #", d.load(jen.Id("s"), jen.Id("i")), hex(mask), hex(load(word+"\x00\x00\x00\x00\x00\x00", 0)))).
+			Block(d.jump("slow")),
+		d.x("i += #", num(len(word))).Commentf("%+q", word),
+		d.enter(end),
+	}
+}
+
 // state returns the code of q: its run, then its ways out.
 func (d *directWriter) state(q dfa.State) []jen.Code {
 	a := d.plan.DFA
+	if word, end := d.plan.spelling(q); word != "" {
+		return d.spelled(word, end)
+	}
 	to := func(t dfa.State) byteSet { return bytesWhere(a, q, func(u dfa.State) bool { return u == t }) }
 	run, passed, peeked := d.run(to(q))
-	code := []jen.Code{label(stateLabel(q)).Comment(d.describe(q)), run}
+	code := []jen.Code{run}
 
 	type way struct {
 		bytes byteSet
 		to    dfa.State
 	}
+	const maxWays = 8 // more tests in a row would be slower than the tables
 	var ways []way
 	live := to(dfa.Dead).not().without(passed)
 	unhandled := live
 	for _, e := range a.Edges(q) {
-		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && !bytes.without(unhandled.not()).empty() {
+		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && len(ways) < maxWays && !bytes.without(unhandled.not()).empty() {
 			ways, unhandled = append(ways, way{bytes, e.To}), unhandled.without(bytes)
 		}
 	}
@@ -194,7 +235,7 @@ func (d *directWriter) describe(q dfa.State) string {
 	for queue := slices.Clone(a.Starts()); word[q] == ""; queue = queue[1:] {
 		likeliest := slices.SortedStableFunc(slices.Values(a.Edges(queue[0])), func(x, y dfa.Edge) int { return cmp.Compare(edgeShare(y), edgeShare(x)) })
 		for _, e := range likeliest {
-			if d.plan.has[e.To] && word[e.To] == "" {
+			if word[e.To] == "" {
 				word[e.To], queue = word[queue[0]]+string([]byte{byte(min(max(e.Lo, 'a'), e.Hi))}), append(queue, e.To)
 			}
 		}
@@ -208,48 +249,51 @@ func (d *directWriter) run(set byteSet) (code jen.Code, passed byteSet, peeked b
 	if set.empty() {
 		return jen.Null(), set, false
 	}
-	words := func(stop jen.Code, before ...jen.Code) jen.Code {
-		return jen.For().Block(slices.Concat(
-			[]jen.Code{d.when("i+8 > len(s)", d.jump("slow")), d.x("w := #", d.load(jen.Id("s"), jen.Id("i")))},
-			before,
-			[]jen.Code{
-				jen.If(d.x("stop := #; stop != 0", stop)).Block(d.x("i += @bits.TrailingZeros64(stop) >> 3"), jen.Break()),
-				d.x("i += 8"),
-			})...)
+	words := func(stop jen.Code) jen.Code {
+		return d.loop("; ; i += 8",
+			d.when("i+8 > len(s)", d.jump("slow")),
+			d.x("w := #", d.load(jen.Id("s"), jen.Id("i"))),
+			d.x("stop := #", stop),
+			d.when("stop != 0", d.x("i += @bits.TrailingZeros64(stop) >> 3"), jen.Break()),
+		)
 	}
 	if set.share() >= longRun {
 		t := newWordTest(set)
-		return words(d.stops(t), only(len(t.ranges)+len(t.folded) > 0, d.x("x := w & #", hex(eachByte(0x7f))))), t.passes, false
+		return words(d.stops(t)), t.passes, false
 	}
 	bytes := d.loop("; ; i++", d.peek(), jen.If(d.x("!(#)", d.test(set))).Block(jen.Break()))
 	if set[' '] { // indentation
-		return lines([]jen.Code{words(d.x("w ^ #", hex(eachByte(' ')))), bytes}), set, true
+		return lines(words(d.x("w ^ #", hex(eachByte(' ')))), bytes), set, true
 	}
 	return bytes, set, true
 }
 
 // stops returns the word w with the top bit set in the first byte that t stops at.
-// A subtraction may borrow from, and so mark, only the bytes after a true stop.
+// A carry or a borrow can only spoil the bytes after that one.
 func (d *directWriter) stops(t wordTest) jen.Code {
 	var terms []jen.Code
-	within := func(x string, r byteRange) {
-		terms = append(terms, d.x("("+x+"+#)&^("+x+"+#)", hex(eachByte(0x80-r.lo)), hex(eachByte(0x7f-r.hi))))
+	outside := func(x string, r byteRange) {
+		if width := r.hi - r.lo + 1; r.lo%(1<<bits.Len(uint(width-1))) == 0 {
+			terms = append(terms, d.x("(("+x+" ^ #) + #)", hex(eachByte(r.lo)), hex(eachByte(0x80-width))))
+		} else {
+			terms = append(terms, d.x("((# - "+x+") | ("+x+" + #))", hex(eachByte(0x7f+r.lo)), hex(eachByte(0x7f-r.hi))))
+		}
 	}
 	for _, r := range t.folded {
-		within(fmt.Sprintf("(x|%#x)", eachByte(0x20)), r)
+		outside(fmt.Sprintf("(w|%#x)", eachByte(caseBit)), r)
 	}
 	for _, r := range t.ranges {
-		within("x", r)
+		outside("w", r)
 	}
-	negate := ""
-	if len(terms) > 0 {
-		negate = "^"
+	join := "&"
+	if len(terms) == 0 {
+		join = "|"
 	}
 	if t.below > 0 {
 		terms = append(terms, d.x("(w - #)", hex(eachByte(t.below))))
 	}
 	for _, b := range t.stops {
-		terms = append(terms, d.x("(w^#-#)", hex(eachByte(b)), hex(eachByte(1))))
+		terms = append(terms, d.x("((w ^ #) - #)", hex(eachByte(b)), hex(eachByte(1))))
 	}
 	high := " | w"
 	if t.highGoesOn {
@@ -260,9 +304,12 @@ func (d *directWriter) stops(t wordTest) jen.Code {
 	}
 	sum := jen.Add(terms[0])
 	for _, term := range terms[1:] {
-		sum.Op("|").Line().Add(term)
+		sum.Op(join).Line().Add(term)
 	}
-	return d.x("("+negate+"(#)"+high+") & #", sum, hex(eachByte(0x80)))
+	if len(terms) > 1 {
+		sum = jen.Parens(sum)
+	}
+	return d.x("(#"+high+") & #", sum, hex(eachByte(0x80)))
 }
 
 // widen adds all bytes above ASCII to a set that has some, which is quicker to test.
@@ -329,7 +376,7 @@ func (d *directWriter) lookup(kind dfa.Kind) []jen.Code {
 	}
 	for i, t := range d.words {
 		if t.from == kind {
-			code = append(code, jen.Block(append([]jen.Code{d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start")))}, d.probe(i, "i")...)...))
+			code = append(code, jen.Block(append([]jen.Code{d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start")))}, d.probe(i)...)...))
 		}
 	}
 	return append(code, d.jump("done"))

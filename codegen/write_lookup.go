@@ -54,11 +54,11 @@ func (w *writer) lookups() {
 			w.when("start+8 <= len(s)", w.x("w = #", w.load(jen.Id("s"), jen.Id("start")))).Else().Block(
 				w.loop("i := end - 1; i >= start; i--", w.x("w = w<<8 | uint64(s[i])")),
 			),
-			lines(w.probe(i, "end")),
+			lines(w.probe(i)...),
 			w.x("return kind"),
 		)
 	}
-	if slices.ContainsFunc(w.words, func(t *wordTable) bool { return t.fold }) {
+	if slices.ContainsFunc(w.words, func(t *wordTable) bool { return t.fold && !t.coarse }) {
 		w.function(w.doc("$lower returns 8 bytes with their ASCII letters in lower case."), "$lower(w uint64) uint64",
 			w.x("x := w & #", hex(eachByte(0x7f))),
 			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(eachByte(0x80-'A')), hex(eachByte(0x7f-'Z')), hex(eachByte(0x80))),
@@ -66,48 +66,63 @@ func (w *writer) lookups() {
 	}
 }
 
-// probe returns statements that set kind if table i holds s[start:end]. They need
-// n, the length, and w, which starts with the first bytes.
-func (w *writer) probe(i int, end string) []jen.Code {
+// probe returns statements that set kind if table i holds the n bytes at s[start:].
+// They need w, which starts with the first of them. Whether they do is hard to
+// predict, so for up to 8 bytes it takes no branch.
+func (w *writer) probe(i int) []jen.Code {
 	t := w.words[i]
 	text := jen.Id(w.name(fmt.Sprint("text", i)))
-	fold := func(word jen.Code) jen.Code {
-		if t.fold {
-			return w.x("$lower(#)", word)
-		}
-		return word
+	fold := func(word jen.Code) jen.Code { return word }
+	masks, whole := "$masks", ""
+	switch {
+	case t.coarse:
+		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^eachByte(caseBit))
+	case t.fold:
+		fold = func(word jen.Code) jen.Code { return w.x("$lower(#)", word) }
 	}
-	chunk := fold(w.load(jen.Id("s"), w.x("start+j")))
-	code := []jen.Code{
-		w.x("mask := ^uint64(0)"),
-		w.when("n < 8", w.x("mask = 1<<(n*8&63) - 1")),
-		w.x("w = # & mask", fold(jen.Id("w"))),
-	}
-	switch t.form {
-	case keyHead:
-		code = append(code, w.x("h := w * #", hex(t.multiplier)))
-	case keyEnds:
-		code = append(code, w.x("h := (w + uint64(n)<<8 + uint64(s["+end+"-1]|0x20)) * #", hex(t.multiplier)))
-	case keyAll:
-		code = append(code,
-			w.x("h := (w + uint64(n)) * #", hex(t.multiplier)),
-			w.loop("j := n - 8; j > 0; j -= 8", w.x("h = (@bits.RotateLeft64(h, 32) + #) * #", chunk, hex(t.multiplier))),
-		)
-	}
+	token := func(at string) jen.Code { return w.x("#"+whole, fold(w.load(jen.Id("s"), w.x(at)))) }
+	mix := func(at string) jen.Code { return w.x("key = @bits.RotateLeft64(key, #) + #", num(keyTurn), token(at)) }
 	slot := w.x("int(h >> #)", num(64-t.topBits))
 	if t.scatter.width > 0 {
-		code = append(code, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.scatter, "h>>#", num(64-t.topBits))))
 		slot = w.x("int(uint64(uint32(h>>32)*(2*by+1)) * # >> 32)", num(t.slotCount))
 	}
-	code = append(code,
-		w.x("slot := #", w.cell("uint64", fmt.Sprint("slots", i), t.slots, "#", slot)),
-		w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.lenBits+t.kindBits), num(t.lenBits), hex(1<<t.kindBits-1)),
-		w.x("diff := (#&mask ^ w) | (slot&# ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.lenBits-1)),
-	)
-	if t.longest > wordBytes {
-		code = append(code, w.when("diff|uint64(n-9)>>63 == 0",
-			w.loop("j := n - 8; j > 0; j -= 8", w.x("diff |= # ^ #", chunk, w.load(text, w.x("at+j")))),
-		))
+	slotType := "uint64"
+	if t.slots.width <= 32 {
+		slotType = "uint32"
 	}
-	return append(code, w.when("diff == 0", w.x("kind = listed")))
+	// find returns the statements that hash key and compare the first bytes.
+	find := func(mask string) jen.Code {
+		key := "key"
+		if t.form == keyAll {
+			key = "(key + uint64(n))"
+		}
+		return lines(
+			w.x("h := "+key+" * #", hex(t.multiplier)),
+			only(t.scatter.width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.scatter, "h>>#", num(64-t.topBits)))),
+			w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.slots, "#", slot)),
+			w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.lenBits+t.kindBits), num(t.lenBits), hex(1<<t.kindBits-1)),
+			w.x("diff := (#"+mask+" ^ w) | (uint64(slot&#) ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.lenBits-1)),
+		)
+	}
+	short := w.when("n <= 8",
+		w.x("mask := #", w.load(w.x(masks), w.x("8-n"))),
+		w.x("w = # & mask", fold(jen.Id("w"))),
+		w.x("key := w"),
+		find("&mask"),
+		w.when("diff == 0", w.x("kind = listed")),
+	)
+	if t.longest <= wordBytes {
+		return []jen.Code{short}
+	}
+	return []jen.Code{short.Else().Block(
+		only(t.fold, w.x("w = #"+whole, fold(jen.Id("w")))),
+		w.x("key := w"),
+		only(t.form == keyEnds, mix("start+n-8")),
+		only(t.form == keyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
+		find(whole),
+		w.loop("j := n - 8; diff == 0; j -= 8",
+			w.when("j <= 0", w.x("kind = listed"), jen.Break()),
+			w.x("diff = # ^ #"+whole, token("start+j"), w.load(text, w.x("at+j"))),
+		),
+	)}
 }

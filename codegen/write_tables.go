@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -23,17 +24,26 @@ func (w *writer) inRows() string {
 	return "q < $leaves+$hot && class < $columns"
 }
 
-func (w *writer) fromRows() *jen.Statement {
-	return w.cell("int", "rows", w.tables.rows, "class*$hot-$leaves+q")
+// fromRows assigns to a variable, as in "q =" or "next :=", the step from q on class.
+func (w *writer) fromRows(assignment string) *jen.Statement {
+	r := w.tables.rows
+	if !r.isComb() {
+		return w.x(assignment+" #", w.cell("int", "rows", r.cells, "class*$hot-$leaves+q"))
+	}
+	to, _, _ := strings.Cut(assignment, " ")
+	return lines(
+		w.x(assignment+" # ^ (q-$leaves)<<#", w.cell("int", "rows", r.cells, "#+class", w.cell("int", "base", r.base, "q-$leaves")), num(r.targetBits)),
+		jen.If(w.x(to+" > #", hex(1<<r.targetBits-1))).Block(w.x(to+" = 0").Comment("another row's cell")),
+	)
 }
 
 // step sets a variable to the state that follows q, which is no leaf, on a byte.
 func (w *writer) step(to, b string) *jen.Statement {
 	class := w.x("class := int($class[" + b + "])")
 	if w.tables.lists == nil {
-		return lines([]jen.Code{class, w.x(to+" = #", w.fromRows())})
+		return lines(class, w.fromRows(to+" ="))
 	}
-	return jen.If(class, w.x(w.inRows())).Block(w.x(to+" = #", w.fromRows())).Else().Block(w.x(to + " = $search(q, class)"))
+	return jen.If(class, w.x(w.inRows())).Block(w.fromRows(to + " =")).Else().Block(w.x(to + " = $search(q, class)"))
 }
 
 func (w *writer) listSearch() {
@@ -55,61 +65,37 @@ func (w *writer) listSearch() {
 	}
 	if l.like.width > 0 {
 		search = []jen.Code{w.loop("q != 0", append(search,
-			jen.If(w.x("q = #; q != 0 && "+w.inRows(), w.cell("int", "like", l.like, "q-$leaves"))).Block(jen.Return(w.fromRows())),
+			jen.If(w.x("q = #; q != 0 && "+w.inRows(), w.cell("int", "like", l.like, "q-$leaves"))).Block(w.fromRows("q ="), w.x("return q")),
 		)...)}
 	}
 	w.function(w.doc("$search finds a transition that the rows do not hold."), "$search(q, class int) int", append(search, w.x("return 0"))...)
 }
 
 // memoShift is the log of the distance between the offsets at which attempts are
-// remembered. It keeps the memo within one byte for each byte of input.
-func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.risky.count/8))) }
+// remembered. It keeps the memo within two bytes for each byte of input.
+func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.risky.count/2))) }
 
-// callScan declares kind and end, and if they are not "_" also stop and state.
-func (w *writer) callScan(offset string, start jen.Code, seen, stop, state string) *jen.Statement {
-	results, args := "kind, end", "s, "+offset+", #"
-	if w.hasMemo() {
-		results, args = results+", "+stop, args+", "+seen
-	}
-	if w.Reader {
-		results += ", " + state
-	}
-	return w.x(results+" := $scan("+args+")", start)
-}
-
-func (w *writer) scan() {
-	doc := []string{"$scan reads s from offset i in state q, and returns the last match and its end."}
-	params, results, values := "s string, i, q int", "kind $Kind, end", "kind, end"
-	if w.hasMemo() {
-		params, results, values = params+", seen []byte", results+", stop", values+", i"
-		doc = append(doc, "It also returns where it stopped. It gives up where seen shows that it has been",
-			"before, since that attempt read on from there and found nothing.")
-	}
-	if w.Reader {
-		results, values = results+", state", values+", q"
-		doc = append(doc, "The state is the one that it stopped in.")
-	}
+// longestMatch returns the loop that reads s from i on in state q, and declares kind
+// and end for the last match. It leaves q and i where it stopped. With memo, it
+// gives up where it has been before: that attempt read on and found nothing.
+func (w *writer) longestMatch(memo bool) jen.Code {
 	accept := jen.If(w.x("k := #; k != $KindInvalid", w.kindOf("q"))).Block(w.x("kind, end = k, i"))
 	shift := w.memoShift()
-	w.function(w.doc(doc...), "$scan("+params+") ("+results+" int)",
-		w.loop("q >= $leaves && uint(i) < uint(len(s))",
+	return lines(
+		w.x("kind, end := $KindInvalid, i"),
+		w.loop("; q >= $leaves && uint(i) < uint(len(s)); i++",
+			only(memo, jen.If(w.x("l.seen != nil && i&# == 0 && uint(q-$risky) < $riskyCount", num(1<<shift-1))).Block(
+				w.x("been := &l.seen[i>>#*$riskyCount+q-$risky]", num(shift)),
+				w.when("*been", w.x("q = 0"), jen.Break()),
+				w.x("*been = true"),
+			)),
 			w.x("var next int"),
 			w.step("next", "s[i]"),
 			w.when("next != q", accept, w.x("q = next")),
-			w.x("i++"),
-			only(w.hasMemo(), jen.If(w.x("len(seen) > 0 && i&# == 0 && uint(q-$risky) < $riskyCount", num(1<<shift-1))).Block(
-				w.x("at, bit := i>>#*# + (q-$risky)>>3, byte(1)<<((q-$risky)&7)", num(shift), num(w.memoStride())),
-				w.when("seen[at]&bit != 0", w.x("q = 0")),
-				w.x("seen[at] |= bit"),
-			)),
 		),
 		accept,
-		w.x("return "+values),
 	)
 }
-
-// memoStride is the bytes of the memo for one offset.
-func (w *writer) memoStride() int { return (w.tables.risky.count + 7) / 8 }
 
 func (w *writer) hasStack() bool {
 	return slices.ContainsFunc(w.machine.Spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
@@ -128,35 +114,40 @@ func (w *writer) slow() {
 	if w.hasModes() {
 		start = w.cell("int", "starts", packFast(w.tables.starts), "int(l.mode)")
 	}
-	doc, signature := w.doc("slow returns the next token from offset i on, by the tables."), "(l *$Lexer) slow(i int) $Token"
+	doc, signature := w.doc("slow returns the next token from offset start on, by the tables."), "(l *$Lexer) slow(start int) $Token"
 	if w.slowName() == "Next" {
 		doc, signature = w.nextDoc(), "(l *$Lexer) Next() $Token"
 	}
-	invalid := []jen.Code{w.x("kind, end = $KindInvalid, i+1")}
+	invalid := []jen.Code{w.x("kind, end = $KindInvalid, start+1")}
 	if !w.machine.Spec.Bytes {
 		invalid = []jen.Code{
-			only(w.Reader, w.when("l.more && !@utf8.FullRuneInString(s[i:])", w.x("l.state = 0"), jen.Break())),
+			only(w.Reader, w.when("l.more && !@utf8.FullRuneInString(s[start:])", jen.Break())),
 			w.x("kind, end = $KindInvalid, len(s)"),
-			w.loop("size := range s[i:]", w.when("size > 0", w.x("end = i + size"), jen.Break())),
+			w.loop("size := range s[start:]", w.when("size > 0", w.x("end = start + size"), jen.Break())),
 		}
 	}
 	w.function(doc, signature,
 		w.x("s := l.src"),
-		only(w.slowName() == "Next", w.x("i := l.pos")),
+		only(w.slowName() == "Next", w.x("start := l.pos")),
 		only(w.Reader, w.x("l.state = 0")),
-		w.loop("uint(i) < uint(len(s))",
-			w.callScan("i", start, "l.seen", "stop", "state"),
-			only(w.Reader, w.when("l.more && state >= $leaves", w.x("l.state = state"), jen.Break())),
-			w.when("end <= i", invalid...),
-			only(w.hasMemo(), w.when("l.wasted += stop - end; l.wasted/2 > len(s) && l.seen == nil",
-				w.x(`l.fast, l.seen = "", make([]byte, (len(s)>>#+1)*#)`, num(w.memoShift()), num(w.memoStride())),
-			)),
+		w.loop("uint(start) < uint(len(s))",
+			w.x("q, i := #, start", start),
+			w.longestMatch(w.hasMemo()),
+			only(w.Reader, w.when("l.more && q >= $leaves", w.x("l.state = q"), jen.Break())),
+			only(w.hasMemo(),
+				w.doc("Once backing up has cost more than the text itself, remember what fails."),
+				w.when("l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil",
+					w.x("l.fast = l.fast[:0]"),
+					w.x("l.seen = make([]bool, (len(s)>>#+1)*$riskyCount)", num(w.memoShift())),
+				),
+			),
+			w.when("end == start", invalid...),
 			w.actions(),
 			w.x("l.pos = end"),
-			w.x("return $Token{#, i, end}", w.repair(jen.Id("kind"), "s, i, end")),
+			w.x("return $Token{#, start, end}", w.repair(jen.Id("kind"), "s, start, end")),
 		),
-		w.x("l.pos = i"),
-		w.x("return $Token{$KindEOF, i, i}"),
+		w.x("l.pos = start"),
+		w.x("return $Token{$KindEOF, start, start}"),
 	)
 }
 
@@ -192,7 +183,7 @@ func (w *writer) actions() *jen.Statement {
 				w.x("l.stack = l.stack[:len(l.stack)-1]"),
 			)
 		}
-		cases = append(cases, jen.Case(kinds[e]...).Block(append(body, only(e.skip, w.x("i = end"), jen.Continue()))...))
+		cases = append(cases, jen.Case(kinds[e]...).Block(append(body, only(e.skip, w.x("start = end"), jen.Continue()))...))
 	}
 	return only(len(cases) > 0, jen.Switch(jen.Id("kind")).Block(cases...))
 }
@@ -204,10 +195,11 @@ func (w *writer) loaders() {
 	if !w.usesLoad {
 		return
 	}
-	w.function(w.doc("$load returns the 8 bytes at s[i:], the first in the low bits."), "$load(s string, i int) uint64",
-		w.x("s = s[i : i+8]"),
-		w.x("return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |").Line().
-			Add(w.x("uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56")),
+	w.function(w.doc("$load returns the 8 bytes at s[i:], the first in the low bits. Each caller has", "checked that they are there, or reads a table that is padded for it."),
+		"$load(s string, i int) uint64",
+		w.x("b := (*[8]byte)(@unsafe.Add(@unsafe.Pointer(@unsafe.StringData(s)), i))"),
+		w.x("return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |").Line().
+			Add(w.x("uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56")),
 	)
 	if w.usesBits {
 		w.function(w.doc("$bits returns the bits of s from bit i on."), "$bits(s string, i int) uint64",
@@ -226,7 +218,7 @@ func (w *writer) data() {
 	}
 	w.declare(w.doc("How the states are numbered. State 0 is the dead state."), jen.Const().Defs(
 		constant(true, "$leaves", t.leaves, "the states below this have no transitions"),
-		constant(true, "$hot", t.hot, "so many of the next have rows"),
+		constant(t.lists != nil || !t.rows.isComb(), "$hot", t.hot, "so many of the next have rows"),
 		constant(t.columns < t.classes, "$columns", t.columns, "for so many classes"),
 		constant(w.hasMemo(), "$risky", t.risky.first, "from here on, states lie on loops that never accept"),
 		constant(w.hasMemo(), "$riskyCount", t.risky.count, "so many of them"),
@@ -239,7 +231,8 @@ func (w *writer) data() {
 	table("first", w.direct.first, "what each first byte of a token calls for")
 	table("class", t.class, "the class of each byte")
 	table("kinds", t.kinds, "the kind of each state")
-	table("rows", t.rows, "the next state, by class and hot state")
+	table("base", t.rows.base, "where each row starts")
+	table("rows", t.rows.cells, "the next state, by hot state and class")
 	if w.hasModes() {
 		table("starts", packFast(t.starts), "the start state of each mode")
 	}
@@ -254,6 +247,11 @@ func (w *writer) data() {
 		table(fmt.Sprint("scatter", i), t.scatter, "the displacement of each bucket")
 		table(fmt.Sprint("slots", i), t.slots, "the length, kind and offset of each word")
 		w.table(fmt.Sprint("text", i), t.text, fmt.Sprintf("$text%d holds the words, overlapping where they can.", i))
+	}
+	for _, m := range []struct{ name, data string }{{"masks", w.masks(false)}, {"foldMasks", w.masks(true)}} {
+		if m.data != "" {
+			w.table(m.name, m.data, "$"+m.name+" has, at offset 8-n, the mask for a word of n bytes.")
+		}
 	}
 	names, ends := w.kindNames()
 	w.table("names", names, "$names holds the names of the kinds.")

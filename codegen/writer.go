@@ -93,14 +93,25 @@ func (w *writer) loop(clause string, body ...jen.Code) *jen.Statement {
 // only returns the code if it is wanted, and nothing otherwise.
 func only(wanted bool, code ...jen.Code) *jen.Statement {
 	if !wanted {
-		return jen.Null()
+		return nil
 	}
-	return lines(code)
+	return lines(code...)
 }
 
 // lines puts statements one below the other.
-func lines(code []jen.Code) *jen.Statement {
-	return jen.Custom(jen.Options{Separator: ";"}, code...)
+func lines(code ...jen.Code) *jen.Statement {
+	var all *jen.Statement
+	for _, c := range code {
+		if s, ok := c.(*jen.Statement); ok && s == nil {
+			continue
+		}
+		if all == nil {
+			all = jen.Add(c)
+		} else {
+			all.Line().Add(c)
+		}
+	}
+	return all
 }
 
 func num(n int) jen.Code    { return jen.Lit(n) }
@@ -161,6 +172,8 @@ func (w *writer) cell(typ, table string, c cells, index string, args ...jen.Code
 		return jen.Lit(0)
 	case c.width == 8:
 		return w.x(typ+"(#[#])", t, i)
+	case typ == "uint32" && c.width == 32:
+		return w.x("uint32(#)", w.load(t, w.x("#*4", i)))
 	case c.width%8 == 0:
 		return w.x(typ+"(# & #)", w.load(t, w.x("#*#", i, num(c.width/8))), hex(c.mask()))
 	}

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 43 of 43 states, 1876 bytes of tables.
+// Size: 43 of 43 states, 933 bytes of tables.
 
 package json
 
@@ -58,7 +58,10 @@ func Match(s string) Kind {
 			return KindInvalid
 		}
 		class := int(lexClass[s[i]])
-		q = int(lexRows[class*lexHot-lexLeaves+q])
+		q = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
+		if q > 0xff {
+			q = 0 // another row's cell
+		}
 	}
 	return Kind(lexKinds[q])
 }
@@ -71,7 +74,25 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the longest non-empty token at the
 // start of s, or KindInvalid and 0.
 func Scan(s string) (Kind, int) {
-	kind, end, _, _ := lexScan(s, 0, 11, nil)
+	q, i := 11, 0
+	kind, end := KindInvalid, i
+	for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
+		var next int
+		class := int(lexClass[s[i]])
+		next = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
+		if next > 0xff {
+			next = 0 // another row's cell
+		}
+		if next != q {
+			if k := Kind(lexKinds[q]); k != KindInvalid {
+				kind, end = k, i
+			}
+			q = next
+		}
+	}
+	if k := Kind(lexKinds[q]); k != KindInvalid {
+		kind, end = k, i
+	}
 	if end == 0 {
 		return KindInvalid, 0
 	}
@@ -95,7 +116,7 @@ type Lexer struct {
 	pos              int
 	fast             string // src, or empty once seen is in use
 	wasted           int    // bytes read beyond the ends of tokens
-	seen             []byte // the attempts that failed, once wasted is high
+	seen             []bool // the attempts that failed, once wasted is high
 	more             bool   // src is not the end of the stream
 	state            int    // of the token that src cuts short
 	margin           int    // the column at which src starts, from 0
@@ -146,97 +167,41 @@ next:
 	}
 	i++
 	switch first := int(lexFirst[c]); {
+	case first == 1:
+		goto state2
 	case first > 8:
 		kind = Kind(first - 1)
 		goto done
-	case first == 1:
-		goto state2
 	default:
 		switch first {
 		case 2:
 			goto state7
 		case 3:
-			goto state11
-		case 4:
-			goto state12
-		case 5:
-			goto state13
-		case 6:
-			goto state6
-		case 7:
-			goto state5
-		case 8:
 			goto state3
+		case 4:
+			goto state11
+		case 5:
+			goto state12
+		case 6:
+			goto state13
+		case 7:
+			goto state6
+		case 8:
+			goto state5
 		}
-	}
-	goto slow
-state3: // as after "\""
-	for {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		if stop := (((w - 0x2020202020202020) |
-			(w ^ 0x2222222222222222 - 0x101010101010101) |
-			(w ^ 0x5c5c5c5c5c5c5c5c - 0x101010101010101)) | w) & 0x8080808080808080; stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-		i += 8
-	}
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '\\' {
-		i++
-		goto state17
-	}
-	if c == '"' {
-		i++
-		kind = KindString
-		goto done
-	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state18
-	}
-	if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
-		i++
-		goto state20
-	}
-	if c >= 0xf1 && c <= 0xf3 {
-		i++
-		goto state23
-	}
-	if c == 0xe0 {
-		i++
-		goto state19
-	}
-	if c == 0xed {
-		i++
-		goto state21
-	}
-	if c == 0xf0 {
-		i++
-		goto state22
-	}
-	if c == 0xf4 {
-		i++
-		goto state24
 	}
 	goto slow
 state2: // as after " "
-	for {
+	for ; ; i += 8 {
 		if i+8 > len(s) {
 			goto slow
 		}
 		w := lexLoad(s, i)
-		if stop := w ^ 0x2020202020202020; stop != 0 {
+		stop := w ^ 0x2020202020202020
+		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
-		i += 8
 	}
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
@@ -259,10 +224,6 @@ state7: // as after "9"
 		}
 	}
 	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
-		if c == 'E' || c == 'e' {
-			i++
-			goto state26
-		}
 		if c == '.' {
 			i++
 			goto state25
@@ -271,143 +232,69 @@ state7: // as after "9"
 	}
 	kind = KindNumber
 	goto done
-state17: // as after "\"\\"
+state3: // as after "\""
+	for ; ; i += 8 {
+		if i+8 > len(s) {
+			goto slow
+		}
+		w := lexLoad(s, i)
+		stop := (((w - 0x2020202020202020) |
+			((w ^ 0x2222222222222222) - 0x101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
 	c = s[i]
-	if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+	if c == '"' {
 		i++
-		goto state3
+		kind = KindString
+		goto done
 	}
-	if c == 'u' {
+	if c == '\\' {
 		i++
-		goto state30
+		goto state17
+	}
+	if c >= 0xc2 && c <= 0xdf {
+		i++
+		goto state18
+	}
+	if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
+		i++
+		goto state20
 	}
 	goto slow
 state11: // as after "f"
-	if uint(i) >= uint(len(s)) {
+	if i+8 > len(s) || lexLoad(s, i)&0xffffffff != 0x65736c61 {
 		goto slow
 	}
-	c = s[i]
-	if c == 'a' {
-		i++
-		goto state27
-	}
-	goto slow
+	i += 4 // "alse"
+	kind = KindFalse
+	goto done
 state12: // as after "n"
-	if uint(i) >= uint(len(s)) {
+	if i+8 > len(s) || lexLoad(s, i)&0xffffff != 0x6c6c75 {
 		goto slow
 	}
-	c = s[i]
-	if c == 'u' {
-		i++
-		goto state28
-	}
-	goto slow
+	i += 3 // "ull"
+	kind = KindNull
+	goto done
 state13: // as after "t"
-	if uint(i) >= uint(len(s)) {
+	if i+8 > len(s) || lexLoad(s, i)&0xffffff != 0x657572 {
 		goto slow
 	}
-	c = s[i]
-	if c == 'r' {
-		i++
-		goto state29
-	}
-	goto slow
-state27: // as after "fa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'l' {
-		i++
-		goto state34
-	}
-	goto slow
-state28: // as after "nu"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'l' {
-		i++
-		goto state35
-	}
-	goto slow
-state29: // as after "tr"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'u' {
-		i++
-		goto state36
-	}
-	goto slow
-state34: // as after "fal"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 's' {
-		i++
-		goto state38
-	}
-	goto slow
-state35: // as after "nul"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'l' {
-		i++
-		kind = KindNull
-		goto done
-	}
-	goto slow
-state36: // as after "tru"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'e' {
-		i++
-		kind = KindTrue
-		goto done
-	}
-	goto slow
-state38: // as after "fals"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'e' {
-		i++
-		kind = KindFalse
-		goto done
-	}
-	goto slow
-state18: // as after "\"\xc2"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state3
-	}
-	goto slow
+	i += 3 // "rue"
+	kind = KindTrue
+	goto done
 state6: // as after "0"
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
 	c = s[i]
 	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
-		if c == 'E' || c == 'e' {
-			i++
-			goto state26
-		}
 		if c == '.' {
 			i++
 			goto state25
@@ -430,132 +317,6 @@ state5: // as after "-"
 		goto state6
 	}
 	goto slow
-state20: // as after "\"\xe1"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state18
-	}
-	goto slow
-state30: // as after "\"\\u"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3c6c00)>>(lexClass[c]&63)&1 != 0 {
-		i++
-		goto state37
-	}
-	goto slow
-state37: // as after "\"\\ua"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3c6c00)>>(lexClass[c]&63)&1 != 0 {
-		i++
-		goto state41
-	}
-	goto slow
-state41: // as after "\"\\uaa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3c6c00)>>(lexClass[c]&63)&1 != 0 {
-		i++
-		goto state43
-	}
-	goto slow
-state43: // as after "\"\\uaaa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3c6c00)>>(lexClass[c]&63)&1 != 0 {
-		i++
-		goto state3
-	}
-	goto slow
-state23: // as after "\"\xf1"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state20
-	}
-	goto slow
-state26: // as after "9e"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state33
-	}
-	if c == '+' || c == '-' {
-		i++
-		goto state32
-	}
-	goto slow
-state33: // as after "9e9"
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto slow
-		}
-		c = s[i]
-		if !(c >= '0' && c <= '9') {
-			break
-		}
-	}
-	kind = KindNumber
-	goto done
-state19: // as after "\"\xe0"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0xa0 && c <= 0xbf {
-		i++
-		goto state18
-	}
-	goto slow
-state21: // as after "\"\xed"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0x9f {
-		i++
-		goto state18
-	}
-	goto slow
-state22: // as after "\"\xf0"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x90 && c <= 0xbf {
-		i++
-		goto state20
-	}
-	goto slow
-state24: // as after "\"\xf4"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0x8f {
-		i++
-		goto state20
-	}
-	goto slow
 state25: // as after "9."
 	if uint(i) >= uint(len(s)) {
 		goto slow
@@ -564,6 +325,36 @@ state25: // as after "9."
 	if c >= '0' && c <= '9' {
 		i++
 		goto state31
+	}
+	goto slow
+state17: // as after "\"\\"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+		i++
+		goto state3
+	}
+	goto slow
+state18: // as after "\"\xc2"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c >= 0x80 && c <= 0xbf {
+		i++
+		goto state3
+	}
+	goto slow
+state20: // as after "\"\xe1"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c >= 0x80 && c <= 0xbf {
+		i++
+		goto state18
 	}
 	goto slow
 state31: // as after "9.9"
@@ -577,21 +368,10 @@ state31: // as after "9.9"
 		}
 	}
 	if c == 'E' || c == 'e' {
-		i++
-		goto state26
+		goto slow
 	}
 	kind = KindNumber
 	goto done
-state32: // as after "9e-"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state33
-	}
-	goto slow
 done:
 	l.pos = i
 	return Token{kind, start, i}
@@ -599,42 +379,69 @@ slow:
 	return l.slow(start)
 }
 
-// slow returns the next token from offset i on, by the tables.
-func (l *Lexer) slow(i int) Token {
+// slow returns the next token from offset start on, by the tables.
+func (l *Lexer) slow(start int) Token {
 	s := l.src
 	l.state = 0
-	for uint(i) < uint(len(s)) {
-		kind, end, stop, state := lexScan(s, i, 11, l.seen)
-		if l.more && state >= lexLeaves {
-			l.state = state
+	for uint(start) < uint(len(s)) {
+		q, i := 11, start
+		kind, end := KindInvalid, i
+		for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
+			if l.seen != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
+				been := &l.seen[i>>4*lexRiskyCount+q-lexRisky]
+				if *been {
+					q = 0
+					break
+				}
+				*been = true
+			}
+			var next int
+			class := int(lexClass[s[i]])
+			next = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
+			if next > 0xff {
+				next = 0 // another row's cell
+			}
+			if next != q {
+				if k := Kind(lexKinds[q]); k != KindInvalid {
+					kind, end = k, i
+				}
+				q = next
+			}
+		}
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if l.more && q >= lexLeaves {
+			l.state = q
 			break
 		}
-		if end <= i {
-			if l.more && !utf8.FullRuneInString(s[i:]) {
-				l.state = 0
+		// Once backing up has cost more than the text itself, remember what fails.
+		if l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil {
+			l.fast = l.fast[:0]
+			l.seen = make([]bool, (len(s)>>4+1)*lexRiskyCount)
+		}
+		if end == start {
+			if l.more && !utf8.FullRuneInString(s[start:]) {
 				break
 			}
 			kind, end = KindInvalid, len(s)
-			for size := range s[i:] {
+			for size := range s[start:] {
 				if size > 0 {
-					end = i + size
+					end = start + size
 					break
 				}
 			}
 		}
-		if l.wasted += stop - end; l.wasted/2 > len(s) && l.seen == nil {
-			l.fast, l.seen = "", make([]byte, (len(s)>>4+1)*2)
-		}
 		switch kind {
 		case KindSpace:
-			i = end
+			start = end
 			continue
 		}
 		l.pos = end
-		return Token{kind, i, end}
+		return Token{kind, start, end}
 	}
-	l.pos = i
-	return Token{KindEOF, i, i}
+	l.pos = start
+	return Token{KindEOF, start, start}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
@@ -790,7 +597,10 @@ func (r *ReaderLexer) fill() {
 		r.buf, kept = r.buf[:len(r.buf)+n], kept+n
 		for i := 0; i < n && q >= lexLeaves; i++ {
 			class := int(lexClass[fresh[i]])
-			q = int(lexRows[class*lexHot-lexLeaves+q])
+			q = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
+			if q > 0xff {
+				q = 0 // another row's cell
+			}
 		}
 		if n > 0 {
 			emptyReads = 0
@@ -860,52 +670,22 @@ func (p *lexParticiple) Next() (lexer.Token, error) {
 	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
 }
 
-// lexScan reads s from offset i in state q, and returns the last match and its end.
-// It also returns where it stopped. It gives up where seen shows that it has been
-// before, since that attempt read on from there and found nothing.
-// The state is the one that it stopped in.
-func lexScan(s string, i, q int, seen []byte) (kind Kind, end, stop, state int) {
-	for q >= lexLeaves && uint(i) < uint(len(s)) {
-		var next int
-		class := int(lexClass[s[i]])
-		next = int(lexRows[class*lexHot-lexLeaves+q])
-		if next != q {
-			if k := Kind(lexKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			q = next
-		}
-		i++
-		if len(seen) > 0 && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			at, bit := i>>4*2+(q-lexRisky)>>3, byte(1)<<((q-lexRisky)&7)
-			if seen[at]&bit != 0 {
-				q = 0
-			}
-			seen[at] |= bit
-		}
-	}
-	if k := Kind(lexKinds[q]); k != KindInvalid {
-		kind, end = k, i
-	}
-	return kind, end, i, q
-}
-
 // lexString returns b as a string, without a copy.
 func lexString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad returns the 8 bytes at s[i:], the first in the low bits.
+// lexLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
+// checked that they are there, or reads a table that is padded for it.
 func lexLoad(s string, i int) uint64 {
-	s = s[i : i+8]
-	return uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-		uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
 // How the states are numbered. State 0 is the dead state.
 const (
 	lexLeaves     = 11 // the states below this have no transitions
-	lexHot        = 33 // so many of the next have rows
 	lexRisky      = 31 // from here on, states lie on loops that never accept
 	lexRiskyCount = 13 // so many of them
 )
@@ -913,9 +693,9 @@ const (
 // lexFirst holds, in cells of 8 bits, what each first byte of a token calls for.
 const lexFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0e\x07\x00\x00\x06\x02\x02\x02\x02\x02\x02\x02\x02\x02\x0d\x00\x00\x00\x00\x00" +
+	"\x01\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0e\x08\x00\x00\x07\x02\x02\x02\x02\x02\x02\x02\x02\x02\x0d\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x0c\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x00\x09\x00\x0a\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x09\x00\x0a\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -934,53 +714,27 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x06\x05\x03\x04\x0c\x0a\x0b\x08\x09\x0d\x00\x02\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x07\x00\x07\x00\x00" +
+	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x07\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexRows holds, in cells of 8 bits, the next state, by class and hot state.
+// lexBase holds, in cells of 8 bits, where each row starts.
+const lexBase = "" +
+	"\x27\x33\x7a\x25\x1e\x23\x75\x27\x2a\x27\x3d\x2c\x34\x38\x3b\x65\x25\x7c\x71\x81\x00\x36\x00\x39\x48\x45\x54\x60\x34\x73\x74\x42" +
+	"l"
+
+// lexRows holds, in cells of 16 bits, the next state, by hot state and class.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x0c\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x0c\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x1f\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x19\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x00\x00\x00\x1f\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x1b\x1b\x1d\x1d\x1b\x1f\x00" +
-	"\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0d\x1b\x1b\x1d\x1d\x1b\x1f" +
-	"\x00\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x1f\x00\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x00\x00\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1a\x00\x00\x00\x00" +
-	"\x1a\x00\x1f\x00\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x20\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x00\x00\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x03" +
-	"\x04\x1a\x00\x00\x00\x00\x1a\x00\x1f\x00\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x0e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00\x00\x24\x25\x26\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x14\x15\x00\x00" +
-	"\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x17\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12" +
-	"\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x23\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x09\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x21\x00\x00\x00\x00\x22\x00\x21\x00\x22\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x21\x00\x00\x00\x00\x22\x00\x21\x22\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x21\x00\x00\x00\x00\x22\x21\x00\x22" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x22\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x29\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2a\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x27\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2b\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
+	"\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16" +
+	"\x1f\x16\x21\x14\x27\x14\x22\x14\x28\x14\x29\x14\x24\x14\x2a\x14\x0c\x00\x0c\x00\x1e\x10\x1f\x00\x1e\x10\x02\x00\x15\x00\x1d\x10" +
+	"\x1d\x10\x11\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x12\x03\x05\x00\x13\x04\x1f\x15\x14\x05\x0e\x00\x16\x07\x0f\x00\x1f\x15" +
+	"\x17\x08\x10\x00\x18\x09\x06\x00\x07\x00\x19\x0b\x1f\x15\x11\x0a\x0d\x0a\x1f\x15\x08\x0c\x1f\x15\x09\x0d\x1f\x15\x1f\x15\x0a\x0e" +
+	"\x1f\x15\x23\x15\x25\x18\x25\x18\x21\x1c\x25\x18\x25\x18\x21\x17\x21\x17\x21\x17\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a" +
+	"\x22\x1f\x26\x1a\x26\x1a\x22\x19\x22\x19\x22\x19\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x2b\x1b\x2b\x1b\x00\x00\x2b\x1b\x2b\x1b\x1c\x0f" +
+	"\x1c\x0f\x00\x00\x2b\x1b\x2b\x1b\x2b\x1b\x2b\x1b\x1f\x20\x1f\x20\x00\x00\x1f\x20\x1f\x20\x1d\x12\x1d\x12\x1a\x06\x1f\x20\x1f\x20" +
+	"\x1f\x20\x1f\x20\x1a\x02\x1b\x06\x0d\x02\x0d\x02\x1c\x11\x1c\x11\x1b\x02\x1b\x06\x1b\x11\x1d\x13\x1d\x13\x00\x00\x1b\x02\x00\x00" +
+	"\x1b\x11\x21\x1d\x21\x1d\x22\x1e\x22\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

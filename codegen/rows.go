@@ -1,0 +1,80 @@
+package codegen
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// rows holds the transitions of the hot states, in one of two forms.
+//
+// A grid has the cell for a row and a class at class*count + row.
+//
+// A comb slides the rows into each other's gaps: the cell is at base[row] + class,
+// holds its row above its low targetBits, and counts only if that row is the one
+// asked for. This takes one more load for a step, so it must save much.
+type rows struct {
+	count      int
+	cells      cells
+	base       cells // width 0 in a grid
+	targetBits int
+}
+
+const (
+	// combCode is about the size of the code that a comb adds.
+	combCode = 150
+	// A comb is taken if, with its code, it is at most this part of the grid.
+	combShare = 0.7
+)
+
+func (r rows) isComb() bool { return r.base.width > 0 }
+
+func (r rows) size() int { return len(r.cells.data) + len(r.base.data) }
+
+func (r rows) at(row, class int) int {
+	if !r.isComb() {
+		return r.cells.at(class*r.count + row)
+	}
+	if cell := r.cells.at(r.base.at(row) + class); cell>>r.targetBits == row {
+		return cell & (1<<r.targetBits - 1)
+	}
+	return 0
+}
+
+// newRows packs targets, which are by row and class.
+func newRows(targets [][]int, columns int) rows {
+	grid, live := make([]int, len(targets)*columns), make([][]int, len(targets))
+	order := make([]int, len(targets))
+	for row := range targets {
+		order[row] = row
+		for class, to := range targets[row] {
+			if grid[class*len(targets)+row] = to; to != 0 {
+				live[row] = append(live[row], class)
+			}
+		}
+	}
+	plain := rows{count: len(targets), cells: pack(grid, max(8, bitsFor(grid)))}
+
+	comb := rows{count: len(targets), targetBits: max(bitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
+	slices.SortStableFunc(order, func(a, b int) int { return len(live[b]) - len(live[a]) })
+	var packed []int
+	base, firstGap := make([]int, len(targets)), 0
+	for _, row := range order {
+		for firstGap < len(packed) && packed[firstGap] != 0 {
+			firstGap++
+		}
+		at := max(0, firstGap-columns)
+		for slices.ContainsFunc(live[row], func(class int) bool { return at+class < len(packed) && packed[at+class] != 0 }) {
+			at++
+		}
+		packed = append(packed, make([]int, max(0, at+columns-len(packed)))...)
+		for _, class := range live[row] {
+			packed[at+class] = row<<comb.targetBits | targets[row][class]
+		}
+		base[row] = at
+	}
+	comb.cells, comb.base = packFast(packed), packFast(base)
+	if float64(comb.size()+combCode) <= combShare*float64(plain.size()) {
+		return comb
+	}
+	return plain
+}
