@@ -21,11 +21,14 @@ const (
 	directHeat = 0.0005
 	// The code may take so many bytes, plus a part of the size of the tables, so
 	// that a small lexer stays small.
-	directBytes, directPart, maxDirectBytes = 600, 7, 3000
+	directBytes, directPart, maxDirectBytes = 650, 10, 3000
 	// About the bytes of code for a state, and for a run read by words.
 	stateCode, wordRunCode = 50, 110
 	// One step in the rows is less code than so many operators' own.
 	minOperators = 3
+	// Beside tables this small, 256 cells for the first byte cost too much; it is
+	// looked up by its class instead, which takes one more load.
+	smallTables = 1 << 10
 )
 
 // A directPlan says which states have code of their own.
@@ -34,10 +37,12 @@ type directPlan struct {
 	heat   heat
 	tables *tables
 	has    map[dfa.State]bool
-	// first has a cell for each mode and byte. From 0 up, its values stand for:
+	// first has a cell for each mode and byte, or with byClass for each mode and
+	// class. From 0 up, its values stand for:
 	// the loop over the tables; each of entries; each of the first operatorRows
 	// rows; and the kinds of one-byte tokens, less kindShift.
 	first        cells
+	byClass      bool
 	entries      []dfa.State
 	operators    map[dfa.State]bool
 	operatorRows int
@@ -47,7 +52,7 @@ type directPlan struct {
 }
 
 func planDirect(m Machine, h heat, t *tables, tableBytes int) *directPlan {
-	p := &directPlan{Machine: m, heat: h, tables: t}
+	p := &directPlan{Machine: m, heat: h, tables: t, byClass: tableBytes < smallTables}
 	p.chooseOperators()
 	p.chooseStates(min(maxDirectBytes, directBytes+tableBytes/directPart))
 	p.fillFirst()
@@ -192,6 +197,21 @@ func (p *directPlan) oneByteToken(q dfa.State) bool { return p.leaf(q) && p.fina
 // lastRow is the highest value in first that does not stand for a kind.
 func (p *directPlan) lastRow() int { return len(p.entries) + p.operatorRows }
 
+func (p *directPlan) cellsPerMode() int {
+	if p.byClass {
+		return p.tables.classes
+	}
+	return 256
+}
+
+// index returns where first has the cell for a byte.
+func (p *directPlan) index(mode, b int) int {
+	if p.byClass {
+		b = p.tables.class.at(b)
+	}
+	return mode*p.cellsPerMode() + b
+}
+
 func (p *directPlan) fillFirst() {
 	d := p.DFA
 	weight := map[dfa.State]float64{}
@@ -215,9 +235,9 @@ func (p *directPlan) fillFirst() {
 	if len(kinds) > 0 {
 		p.kindShift = slices.Min(kinds) - p.lastRow() - 1
 	}
-	first := make([]int, 256*len(d.Starts()))
-	for i := range first {
-		switch q := d.Step(d.Starts()[i/256], dfa.Label(i%256)); {
+	first := make([]int, p.cellsPerMode()*len(d.Starts()))
+	for n := range 256 * len(d.Starts()) {
+		switch i, q := p.index(n/256, n%256), d.Step(d.Starts()[n/256], dfa.Label(n%256)); {
 		case p.oneByteToken(q):
 			first[i] = kindValue(d.Kind(q)) - p.kindShift
 		case p.operators[q]:
@@ -254,7 +274,7 @@ func (p *directPlan) skipsSpace(start dfa.State) bool {
 // check compares the first-byte table with the DFA read from the other tables.
 func (p *directPlan) check(d *dfa.DFA) error {
 	for i := range 256 * len(d.Starts()) {
-		q, cell := d.Step(d.Starts()[i/256], dfa.Label(i%256)), p.first.at(i)
+		q, cell := d.Step(d.Starts()[i/256], dfa.Label(i%256)), p.first.at(p.index(i/256, i%256))
 		agree := len(d.Edges(q)) == 0 && kindValue(d.Kind(q)) == cell+p.kindShift
 		switch {
 		case cell == 0:

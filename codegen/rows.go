@@ -7,16 +7,18 @@ import (
 
 // rows holds the transitions of the hot states, in one of two forms.
 //
-// A grid has the cell for a row and a class at class*count + row.
+// A grid has the cell for a row and a class at class*count + spare + row. Where it
+// costs little, spare empty rows stand for the dead state and the leaves, so that
+// any state can be stepped from.
 //
 // A comb slides the rows into each other's gaps: the cell is at base[row] + class,
 // holds its row above its low targetBits, and counts only if that row is the one
 // asked for. This takes one more load for a step, so it must save much.
 type rows struct {
-	count      int
-	cells      cells
-	base       cells // width 0 in a grid
-	targetBits int
+	count, spare int
+	cells        cells
+	base         cells // width 0 in a grid
+	targetBits   int
 }
 
 const (
@@ -32,7 +34,7 @@ func (r rows) size() int { return len(r.cells.data) + len(r.base.data) }
 
 func (r rows) at(row, class int) int {
 	if !r.isComb() {
-		return r.cells.at(class*r.count + row)
+		return r.cells.at(class*r.count + r.spare + row)
 	}
 	if cell := r.cells.at(r.base.at(row) + class); cell>>r.targetBits == row {
 		return cell & (1<<r.targetBits - 1)
@@ -41,18 +43,19 @@ func (r rows) at(row, class int) int {
 }
 
 // newRows packs targets, which are by row and class.
-func newRows(targets [][]int, columns int) rows {
-	grid, live := make([]int, len(targets)*columns), make([][]int, len(targets))
+func newRows(targets [][]int, columns, spare int) rows {
+	count := spare + len(targets)
+	grid, live := make([]int, count*columns), make([][]int, len(targets))
 	order := make([]int, len(targets))
 	for row := range targets {
 		order[row] = row
 		for class, to := range targets[row] {
-			if grid[class*len(targets)+row] = to; to != 0 {
+			if grid[class*count+spare+row] = to; to != 0 {
 				live[row] = append(live[row], class)
 			}
 		}
 	}
-	plain := rows{count: len(targets), cells: pack(grid, max(8, bitsFor(grid)))}
+	plain := rows{count: count, spare: spare, cells: pack(grid, max(8, bitsFor(grid)))}
 
 	comb := rows{count: len(targets), targetBits: max(bitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
 	slices.SortStableFunc(order, func(a, b int) int { return len(live[b]) - len(live[a]) })

@@ -41,6 +41,8 @@ const (
 	baseCells, cellsPerState, maxCells = 2 << 10, 12, 8 << 10
 	// Kinds are read often, so they are packed tight only to save this much.
 	kindSaving = 256
+	// Spare rows may add this part to a grid.
+	sparePart = 6
 	// listCode is about the size of the code that searches lists.
 	listCode = 700
 )
@@ -212,10 +214,13 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 			}
 		}
 	}
-	t.rows = newRows(targets, columns)
+	spare := 0
 	if t.leaves+t.hot < t.count || columns < b.classes {
 		t.lists = b.bestLists(t, order, number)
+	} else if t.leaves <= t.hot/sparePart {
+		spare = t.leaves
 	}
+	t.rows = newRows(targets, columns, spare)
 	return t
 }
 

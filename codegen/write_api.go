@@ -52,14 +52,35 @@ func (w *writer) kinds() {
 	)
 }
 
-func (w *writer) matchers() {
-	w.function(w.doc("$Match returns the kind of all of s, or $KindInvalid."), "$Match(s string) $Kind",
-		w.x("q := #", num(w.tables.starts[0])),
-		w.loop("i := 0; i < len(s); i++",
+// walk returns the statements that take q over all of s.
+func (w *writer) walk() jen.Code {
+	if r := w.tables.rows; r.spare == 0 || r.cells.width != 8 {
+		return w.loop("i := 0; i < len(s); i++",
 			w.when("q < $leaves", w.x("return $KindInvalid")),
 			w.step("q", "s[i]"),
+		)
+	}
+	return lines(
+		w.doc("Each step is one load that waits for the one before, and seldom a branch on its result."),
+		w.x("rows := @unsafe.Pointer(@unsafe.StringData($rows))"),
+		w.loop("i := 0; i < len(s); i++",
+			w.x("column := @unsafe.Add(rows, int($class[s[i]])*$states)"),
+			w.x("q = int(*(*byte)(@unsafe.Add(column, q)))"),
+			w.when("i >= 64 && q == 0", w.x("return $KindInvalid")),
 		),
-		w.x("return #", w.repair(w.kindOf("q"), "s, 0, len(s)")),
+	)
+}
+
+func (w *writer) matchers() {
+	longest := 0
+	for _, t := range w.words {
+		longest = max(longest, t.longest)
+	}
+	w.function(w.doc("$Match returns the kind of all of s, or $KindInvalid."), "$Match(s string) $Kind",
+		w.x("q := #", num(w.tables.starts[0])),
+		w.walk(),
+		only(longest > 0, jen.If(w.x("len(s) <= #", num(longest))).Block(jen.Return(w.repair(w.kindOf("q"), "s, 0, len(s)")))),
+		jen.Return(w.kindOf("q")),
 	)
 	w.function(w.doc("$MatchBytes is like $Match. It does not copy b."), "$MatchBytes(b []byte) $Kind",
 		w.x("return $Match($string(b))"),

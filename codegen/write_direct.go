@@ -106,11 +106,12 @@ func (d *directWriter) accept(q dfa.State) jen.Code {
 // each with a branch of its own, which predicts better than a jump table.
 func (d *directWriter) dispatch() []jen.Code {
 	p := d.plan
-	index := "c"
+	index := "int(c)"
+	if p.byClass {
+		index = "int($class[c])"
+	}
 	if d.hasModes() {
-		index = "int(l.mode)<<8|int(c)"
-	} else if p.first.width > 8 {
-		index = "int(c)"
+		index = fmt.Sprintf("int(l.mode)*%d+%s", p.cellsPerMode(), index)
 	}
 	type outcome struct {
 		share float64
@@ -119,7 +120,7 @@ func (d *directWriter) dispatch() []jen.Code {
 	outcomes := make([]outcome, len(p.entries)+1)
 	oneByte := false
 	for i := range 256 * len(p.DFA.Starts()) {
-		if cell := p.first.at(i); cell > len(p.entries) {
+		if cell := p.first.at(p.index(i/256, i%256)); cell > len(p.entries) {
 			outcomes[0].share += share(i % 256)
 			oneByte = oneByte || cell > p.lastRow()
 		} else if cell > 0 {
@@ -367,16 +368,21 @@ func (d *directWriter) test(set byteSet) *jen.Statement {
 	return jen.Custom(jen.Options{Separator: "||"}, terms...)
 }
 
-// lookup ends a token of a kind that may need repair.
+// lookup ends a token of a kind that may need repair. Only the short ones are
+// looked up in place.
 func (d *directWriter) lookup(kind dfa.Kind) []jen.Code {
 	code := []jen.Code{
 		label(fmt.Sprint("lookup", kind)),
-		d.when("start+8 > len(s)", d.jump("slow")),
+		d.when("i-start > 8 || start+8 > len(s)",
+			d.x("l.pos = i"),
+			d.x("return $Token{#, start, i}", d.lookupCalls(kind, "s, start, i")),
+		),
 		d.x("kind = #", d.kind(kind)),
 	}
 	for i, t := range d.words {
 		if t.from == kind {
-			code = append(code, jen.Block(append([]jen.Code{d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start")))}, d.probe(i)...)...))
+			short, _ := d.probes(i)
+			code = append(code, jen.Block(d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start"))), short))
 		}
 	}
 	return append(code, d.jump("done"))

@@ -46,6 +46,10 @@ func (w *writer) lookups() {
 		w.x("return kind"),
 	)
 	for i, t := range w.words {
+		probe, long := w.probes(i)
+		if t.longest > wordBytes {
+			probe = w.when("n <= 8", probe).Else().Block(long)
+		}
 		w.function(w.doc(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i)),
 			fmt.Sprintf("$lookup%d(kind $Kind, s string, start, end int) $Kind", i),
 			w.x("n := end - start"),
@@ -54,7 +58,7 @@ func (w *writer) lookups() {
 			w.when("start+8 <= len(s)", w.x("w = #", w.load(jen.Id("s"), jen.Id("start")))).Else().Block(
 				w.loop("i := end - 1; i >= start; i--", w.x("w = w<<8 | uint64(s[i])")),
 			),
-			lines(w.probe(i)...),
+			probe,
 			w.x("return kind"),
 		)
 	}
@@ -66,10 +70,10 @@ func (w *writer) lookups() {
 	}
 }
 
-// probe returns statements that set kind if table i holds the n bytes at s[start:].
-// They need w, which starts with the first of them. Whether they do is hard to
-// predict, so for up to 8 bytes it takes no branch.
-func (w *writer) probe(i int) []jen.Code {
+// probes returns statements that set kind if table i holds the n bytes at s[start:]:
+// one sequence for up to 8 bytes, and one for more. They need w, which starts with
+// the first bytes. The outcome is hard to predict, so the short one has no branch.
+func (w *writer) probes(i int) (short, long jen.Code) {
 	t := w.words[i]
 	text := jen.Id(w.name(fmt.Sprint("text", i)))
 	fold := func(word jen.Code) jen.Code { return word }
@@ -104,17 +108,14 @@ func (w *writer) probe(i int) []jen.Code {
 			w.x("diff := (#"+mask+" ^ w) | (uint64(slot&#) ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.lenBits-1)),
 		)
 	}
-	short := w.when("n <= 8",
+	short = lines(
 		w.x("mask := #", w.load(w.x(masks), w.x("8-n"))),
 		w.x("w = # & mask", fold(jen.Id("w"))),
 		w.x("key := w"),
 		find("&mask"),
 		w.when("diff == 0", w.x("kind = listed")),
 	)
-	if t.longest <= wordBytes {
-		return []jen.Code{short}
-	}
-	return []jen.Code{short.Else().Block(
+	return short, lines(
 		only(t.fold, w.x("w = #"+whole, fold(jen.Id("w")))),
 		w.x("key := w"),
 		only(t.form == keyEnds, mix("start+n-8")),
@@ -124,5 +125,5 @@ func (w *writer) probe(i int) []jen.Code {
 			w.when("j <= 0", w.x("kind = listed"), jen.Break()),
 			w.x("diff = # ^ #"+whole, token("start+j"), w.load(text, w.x("at+j"))),
 		),
-	)}
+	)
 }

@@ -27,7 +27,10 @@ func (w *writer) inRows() string {
 // fromRows assigns to a variable, as in "q =" or "next :=", the step from q on class.
 func (w *writer) fromRows(assignment string) *jen.Statement {
 	r := w.tables.rows
-	if !r.isComb() {
+	switch {
+	case r.spare > 0:
+		return w.x(assignment+" #", w.cell("int", "rows", r.cells, "class*$states+q"))
+	case !r.isComb():
 		return w.x(assignment+" #", w.cell("int", "rows", r.cells, "class*$hot-$leaves+q"))
 	}
 	to, _, _ := strings.Cut(assignment, " ")
@@ -218,7 +221,8 @@ func (w *writer) data() {
 	}
 	w.declare(w.doc("How the states are numbered. State 0 is the dead state."), jen.Const().Defs(
 		constant(true, "$leaves", t.leaves, "the states below this have no transitions"),
-		constant(t.lists != nil || !t.rows.isComb(), "$hot", t.hot, "so many of the next have rows"),
+		constant(t.lists != nil || !t.rows.isComb() && t.rows.spare == 0, "$hot", t.hot, "so many of the next have rows"),
+		constant(t.rows.spare > 0, "$states", t.count, "all of which have rows"),
 		constant(t.columns < t.classes, "$columns", t.columns, "for so many classes"),
 		constant(w.hasMemo(), "$risky", t.risky.first, "from here on, states lie on loops that never accept"),
 		constant(w.hasMemo(), "$riskyCount", t.risky.count, "so many of them"),

@@ -134,7 +134,10 @@ func Match(s string) Kind {
 			q = lexSearch(q, class)
 		}
 	}
-	return lexRepair(Kind(lexKinds[q]), s, 0, len(s))
+	if len(s) <= 11 {
+		return lexRepair(Kind(lexKinds[q]), s, 0, len(s))
+	}
+	return Kind(lexKinds[q])
 }
 
 // MatchBytes is like Match. It does not copy b.
@@ -237,7 +240,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirst[c]); {
+	switch first := int(lexFirst[int(c)]); {
 	case first == 1:
 		goto state23
 	case first == 2:
@@ -345,10 +348,6 @@ state17: // as after "9"
 			kind = KindImag
 			goto done
 		}
-		if c == '_' {
-			i++
-			goto state103
-		}
 		goto slow
 	}
 	kind = KindInt
@@ -402,10 +401,6 @@ state7: // as after "'"
 		i++
 		goto state76
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
 	goto slow
 state15: // as after "/"
 	if uint(i) >= uint(len(s)) {
@@ -417,10 +412,6 @@ state15: // as after "/"
 			i++
 			kind = KindQuoAssign
 			goto done
-		}
-		if c == '*' {
-			i++
-			goto state91
 		}
 		if c == '/' {
 			i++
@@ -479,16 +470,6 @@ state94: // as after "9."
 	}
 	kind = KindFloat
 	goto done
-state103: // as after "9_"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state17
-	}
-	goto slow
 state63: // as after "\"\\"
 	if uint(i) >= uint(len(s)) {
 		goto slow
@@ -554,10 +535,6 @@ state75: // as after "'a"
 		i++
 		goto state76
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
 	goto slow
 state76: // as after "'\\"
 	if uint(i) >= uint(len(s)) {
@@ -567,41 +544,6 @@ state76: // as after "'\\"
 	if c <= '\t' || c >= '\v' && c <= '\x7f' {
 		i++
 		goto state75
-	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
-	goto slow
-state77: // as after "'\xc2"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state75
-	}
-	goto slow
-state91: // as after "/*"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '*' {
-		i++
-		goto state278
 	}
 	goto slow
 state92: // as after "//"
@@ -665,57 +607,23 @@ state90: // as after ".9"
 	}
 	kind = KindFloat
 	goto done
-state278: // as after "/**"
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto slow
-		}
-		c = s[i]
-		if !(c == '*') {
-			break
-		}
-	}
-	if uint64(0x7ffffff7bff)>>lexClass[c]&1 != 0 {
-		i++
-		goto state91
-	}
-	if c == '/' {
-		i++
-		kind = KindComment
-		goto done
-	}
-	goto slow
 lookup28:
-	if start+8 > len(s) {
-		goto slow
+	if i-start > 8 || start+8 > len(s) {
+		l.pos = i
+		return Token{lexLookup0(KindIdent, s, start, i), start, i}
 	}
 	kind = KindIdent
 	{
 		n, w := i-start, lexLoad(s, start)
-		if n <= 8 {
-			mask := lexLoad(lexMasks, 8-n)
-			w = w & mask
-			key := w
-			h := key * 0xf046953c016fdc21
-			slot := uint32(lexLoad(lexSlots0, int(h>>58)*2) & 0xffff)
-			at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0xf) ^ uint64(n))
-			if diff == 0 {
-				kind = listed
-			}
-		} else {
-			key := w
-			h := key * 0xf046953c016fdc21
-			slot := uint32(lexLoad(lexSlots0, int(h>>58)*2) & 0xffff)
-			at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-			diff := (lexLoad(lexText0, at) ^ w) | (uint64(slot&0xf) ^ uint64(n))
-			for j := n - 8; diff == 0; j -= 8 {
-				if j <= 0 {
-					kind = listed
-					break
-				}
-				diff = lexLoad(s, start+j) ^ lexLoad(lexText0, at+j)
-			}
+		mask := lexLoad(lexMasks, 8-n)
+		w = w & mask
+		key := w
+		h := key * 0xf046953c016fdc21
+		slot := uint32(lexLoad(lexSlots0, int(h>>58)*2) & 0xffff)
+		at, listed := int(slot>>9), Kind(slot>>4&0x1f)
+		diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0xf) ^ uint64(n))
+		if diff == 0 {
+			kind = listed
 		}
 	}
 	goto done

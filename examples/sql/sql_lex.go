@@ -548,7 +548,10 @@ func Match(s string) Kind {
 		class := int(lexClass[s[i]])
 		q = int(lexRows[class*lexHot-lexLeaves+q])
 	}
-	return lexRepair(Kind(lexLoad(lexKinds, q*2)&0xffff), s, 0, len(s))
+	if len(s) <= 17 {
+		return lexRepair(Kind(lexLoad(lexKinds, q*2)&0xffff), s, 0, len(s))
+	}
+	return Kind(lexLoad(lexKinds, q*2) & 0xffff)
 }
 
 // MatchBytes is like Match. It does not copy b.
@@ -645,7 +648,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirst[c]); {
+	switch first := int(lexFirst[int(c)]); {
 	case first == 1:
 		goto state21
 	case first == 2:
@@ -840,10 +843,6 @@ state31: // as after "9e"
 		i++
 		goto state40
 	}
-	if c == '+' || c == '-' {
-		i++
-		goto state39
-	}
 	goto slow
 state25: // as after "\"\""
 	if uint(i) >= uint(len(s)) {
@@ -914,16 +913,6 @@ state40: // as after "9e9"
 	}
 	kind = KindNumber
 	goto done
-state39: // as after "9e-"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state40
-	}
-	goto slow
 state38: // as after "/**"
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
@@ -945,40 +934,23 @@ state38: // as after "/**"
 	}
 	goto slow
 lookup474:
-	if start+8 > len(s) {
-		goto slow
+	if i-start > 8 || start+8 > len(s) {
+		l.pos = i
+		return Token{lexLookup0(KindIdent, s, start, i), start, i}
 	}
 	kind = KindIdent
 	{
 		n, w := i-start, lexLoad(s, start)
-		if n <= 8 {
-			mask := lexLoad(lexFoldMasks, 8-n)
-			w = w & mask
-			key := w
-			h := key * 0xcbedc0dcb63ac19b
-			by := uint32(lexScatter0[h>>57])
-			slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
-			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
-			if diff == 0 {
-				kind = listed
-			}
-		} else {
-			w = w & 0xdfdfdfdfdfdfdfdf
-			key := w
-			key = bits.RotateLeft64(key, 29) + lexLoad(s, start+n-8)&0xdfdfdfdfdfdfdfdf
-			h := key * 0xcbedc0dcb63ac19b
-			by := uint32(lexScatter0[h>>57])
-			slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
-			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-			diff := (lexLoad(lexText0, at)&0xdfdfdfdfdfdfdfdf ^ w) | (uint64(slot&0x1f) ^ uint64(n))
-			for j := n - 8; diff == 0; j -= 8 {
-				if j <= 0 {
-					kind = listed
-					break
-				}
-				diff = lexLoad(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
-			}
+		mask := lexLoad(lexFoldMasks, 8-n)
+		w = w & mask
+		key := w
+		h := key * 0xcbedc0dcb63ac19b
+		by := uint32(lexScatter0[h>>57])
+		slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
+		diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+		if diff == 0 {
+			kind = listed
 		}
 	}
 	goto done

@@ -27,8 +27,9 @@ import (
 // goPattern writes an expression without word lists in Go's regexp syntax.
 func goPattern(e *regex.Expr) string { return strings.ReplaceAll(e.String(), "(", "(?:") }
 
-// logFields returns fields of every kind in fields.lex, and some of none, shuffled.
-func logFields(n int) []string {
+// logFields returns the fields of a made-up log. Each line has one field of every
+// kind in fields.lex, and one of none; shuffled, it has as many of any kinds.
+func logFields(n int, shuffled bool) []string {
 	r := rand.New(rand.NewPCG(1, 2))
 	pick := func(from string) string { return strings.Fields(from)[r.IntN(len(strings.Fields(from)))] }
 	hex := func(digits int) string {
@@ -50,9 +51,13 @@ func logFields(n int) []string {
 	}
 	all := make([]string, n)
 	for i := range all {
-		all[i] = makers[r.IntN(len(makers))]()
+		if shuffled {
+			all[i] = makers[r.IntN(len(makers))]()
+		} else {
+			all[i] = makers[i%len(makers)]()
+		}
 	}
-	return all
+	return strings.Fields(strings.Join(all, " "))
 }
 
 func match(*workspace) error {
@@ -70,25 +75,25 @@ func match(*workspace) error {
 		}
 		return fields.KindInvalid
 	}
-	input := logFields(100_000)
-	var kinds [2][]fields.Kind
-	contender := func(i int, match func(string) fields.Kind) race.Contender {
-		kinds[i] = make([]fields.Kind, len(input))
-		return func() func() {
-			return func() {
-				for j, s := range input {
-					kinds[i][j] = match(s)
-				}
+	heading("Fields", "Match", "regexp", "Speed against regexp")
+	for i, order := range []string{"in log lines", "shuffled"} {
+		input := logFields(100_000, i == 1)
+		got, want := make([]fields.Kind, len(input)), make([]fields.Kind, len(input))
+		t := race.Run(race.Ready(func() {
+			for j, s := range input {
+				got[j] = fields.Match(s)
 			}
+		}), race.Ready(func() {
+			for j, s := range input {
+				want[j] = byRegexp(s)
+			}
+		}))
+		if !slices.Equal(got, want) {
+			return fmt.Errorf("the matcher and regexp disagree")
 		}
+		each := func(t race.Times) string { return fmt.Sprintf("%.0f ns", t.Median()/float64(len(input))*1e9) }
+		row(order, each(t[0]), each(t[1]), ratio(t[0].SpeedAgainst(t[1])))
 	}
-	t := race.Run(contender(0, fields.Match), contender(1, byRegexp))
-	if !slices.Equal(kinds[0], kinds[1]) {
-		return fmt.Errorf("the matcher and regexp disagree")
-	}
-	each := func(t race.Times) string { return fmt.Sprintf("%.0f ns", t.Median()/float64(len(input))*1e9) }
-	heading("Match, for one field", "regexp", "Speed against regexp")
-	row(each(t[0]), each(t[1]), ratio(t[0].SpeedAgainst(t[1])))
 	return nil
 }
 
@@ -139,16 +144,14 @@ func participleLexers(*workspace) error {
 		src := string(data[bytes.IndexByte(data, '\n')+1:])
 		var counts [2]int
 		contender := func(i int, d lexer.StringDefinition) race.Contender {
-			return func() func() {
-				return func() {
-					l, failure := d.LexString("", src)
-					var t lexer.Token
-					for counts[i] = 0; failure == nil && !t.EOF(); counts[i]++ {
-						t, failure = l.Next()
-					}
-					err = cmp.Or(err, failure)
+			return race.Ready(func() {
+				l, failure := d.LexString("", src)
+				var t lexer.Token
+				for counts[i] = 0; failure == nil && !t.EOF(); counts[i]++ {
+					t, failure = l.Next()
 				}
-			}
+				err = cmp.Or(err, failure)
+			})
 		}
 		t := race.Run(contender(0, c.ours), contender(1, theirs))
 		if err != nil {

@@ -32,6 +32,9 @@ func (t Times) SpeedAgainst(other Times) float64 {
 // A Contender gets ready, off the clock, and returns the work to be timed.
 type Contender func() func()
 
+// Ready returns a contender that needs no preparation.
+func Ready(work func()) Contender { return func() func() { return work } }
+
 // Run runs all contenders in turn, round after round.
 func Run(contenders ...Contender) []Times {
 	times := make([]Times, len(contenders))
