@@ -41,8 +41,8 @@ func ParseATT(filename string, data []byte, limit int) (*Acceptor, error) {
 	lines := bytes.Count(text, []byte("\n")) + 1
 	r := &attReader{
 		filename: filename,
-		low:      make([]State, 2*lines+2),
-		high:     map[int]State{},
+		dense:    lines + 1,
+		sparse:   map[int]State{},
 		arcs:     make([]attArc, 0, lines),
 		weights:  append(make([]int32, 0, lines+1), notFinal),
 	}
@@ -64,27 +64,28 @@ type attArc struct {
 
 type attReader struct {
 	filename string
-	number   int           // of the current line
-	low      []State       // our state for each of the file's, as far as that is dense
-	high     map[int]State // and for the rest
+	number   int // of the current line
+	start    State
+	dense    int // the file's states below this keep their order
+	sparse   map[int]State
 	arcs     []attArc
 	weights  []int32 // of each state
 }
 
+// state returns our state for one of the file's. Keeping the file's order where
+// its numbers are dense keeps neighbours near in memory.
 func (r *attReader) state(n int) State {
-	if n < len(r.low) && r.low[n] != Dead {
-		return r.low[n]
+	q := State(n + 1)
+	if n >= r.dense {
+		if r.sparse[n] == Dead {
+			r.sparse[n] = State(r.dense + 1 + len(r.sparse))
+		}
+		q = r.sparse[n]
 	}
-	if n >= len(r.low) && r.high[n] != Dead {
-		return r.high[n]
+	for len(r.weights) <= int(q) {
+		r.weights = append(r.weights, notFinal)
 	}
-	q := State(len(r.weights))
-	r.weights = append(r.weights, notFinal)
-	if n < len(r.low) {
-		r.low[n] = q
-	} else {
-		r.high[n] = q
-	}
+	r.start = cmp.Or(r.start, q)
 	return q
 }
 
@@ -164,7 +165,7 @@ func (r *attReader) build(limit int) (*Acceptor, error) {
 		kindOf[w] = Kind(i + 1)
 	}
 	d := &DFA{
-		starts: []State{State(min(1, len(r.weights)-1))},
+		starts: []State{r.start},
 		kinds:  make([]Kind, len(r.weights)),
 		first:  make([]int32, len(r.weights)+2),
 		edges:  make([]Edge, len(r.arcs)),

@@ -16,12 +16,7 @@ func (d *DFA) Minimize() *DFA {
 	if d.minimal {
 		return d
 	}
-	if order := d.topological(); len(order) == d.States() {
-		d = d.quotient(d.acyclicBlocks(order))
-	} else {
-		d = d.trim()
-		d = d.quotient(d.refine())
-	}
+	d = d.quotient(d.blocks())
 	d.minimal = true
 	return d
 }
@@ -74,53 +69,6 @@ func (d *DFA) quotient(block []int32) *DFA {
 		b.Add(d.kinds[order[i]], row...)
 	}
 	return b.finish(starts)
-}
-
-// acyclicBlocks returns the blocks of equivalent states in expected linear time:
-// from the ends backwards, a state is the same as any with its kind and edges.
-func (d *DFA) acyclicBlocks(order []State) []int32 {
-	block := make([]int32, len(d.kinds))
-	type entry struct {
-		check uint32
-		block State
-	}
-	size := 16
-	for size < len(order)+len(order)/2 {
-		size *= 2
-	}
-	slots := make([]entry, size)
-	var b Builder
-	b.grow(len(order), len(d.edges))
-	var row []Edge
-	for _, q := range slices.Backward(order) {
-		row = row[:0]
-		for _, e := range d.Edges(q) {
-			row = append(row, Edge{e.Lo, e.Hi, State(block[e.To])})
-		}
-		next := b.Add(d.kinds[q], row...)
-		edges := b.d.Edges(next)
-		h := uint64(d.kinds[q])
-		for _, e := range edges {
-			h = (h ^ uint64(e.Lo)<<32 ^ uint64(e.Hi)<<48 ^ uint64(e.To)) * 0x9e3779b97f4a7c15
-			h ^= h >> 29
-		}
-		h *= 0x9e3779b97f4a7c15
-		same := Dead
-		for i := int(h >> 33); d.kinds[q] != None || len(edges) > 0; i++ {
-			s := &slots[i&(size-1)]
-			if s.block == Dead {
-				*s = entry{uint32(h), next}
-			}
-			if s.check == uint32(h) && b.d.kinds[s.block] == d.kinds[q] && slices.Equal(b.d.Edges(s.block), edges) {
-				same = s.block
-				break
-			}
-		}
-		if block[q] = int32(same); same != next {
-			b.d.kinds, b.d.first, b.d.edges = b.d.kinds[:next], b.d.first[:next+1], b.d.edges[:b.d.first[next]]
-		}
-	}
-	return block
 }
 
 // refine returns the blocks of equivalent states of a trimmed automaton.

@@ -25,7 +25,8 @@ type builder struct {
 	rows    []row
 	classes []class
 	name    []dfa.State // the class that each state is in
-	buckets []dfa.State // the first row of each chain
+	slots   []slot      // the table, with open addressing
+	filled  int
 	in      []inEdge    // by target; see class.firstIn
 	dirty   []dfa.State // the rows that are out of the table
 }
@@ -33,9 +34,15 @@ type builder struct {
 // A row is the transitions of a state, standing for a class until it is dropped.
 type row struct {
 	hash  uint64
-	next  dfa.State // in its chain
-	node  node      // of the class; noNode once dropped
+	live int32 // its edges that do not lead into the class of Dead
+	node  node // of the class; noNode once dropped
 	dirty bool
+}
+
+// A slot is empty if its check is 0. It is left behind, stale, when its row changes.
+type slot struct {
+	check uint32
+	row   dfa.State
 }
 
 // A class is named after one of its states. The entry of every state also links
@@ -70,11 +77,10 @@ func (f *Forest) build(groups []int) {
 	var renames []dfa.State
 	for level := int32(1); len(b.dirty) > 0; level++ {
 		for _, r := range b.dirty {
-			b.rows[r].dirty = false
-			if twin := b.find(r); twin == noState {
-				b.insert(r)
+			if s := b.find(r); s.check == 0 {
+				b.insert(s, r)
 			} else {
-				renames = append(renames, b.join(twin, r, level))
+				renames = append(renames, b.join(s, r, level))
 			}
 		}
 		b.dirty = b.dirty[:0]
@@ -89,18 +95,18 @@ func newBuilder(f *Forest, groups []int) *builder {
 	n := f.dfa.States() + 1
 	f.parent, f.level = make([]node, n, 2*n), make([]int32, n, 2*n)
 	f.link, f.joined = make([]dfa.State, n), slices.Repeat([]int32{dfa.Infinite}, n)
-	size := 1
-	for size < n {
+	size := 8
+	for size < 2*n {
 		size *= 2
 	}
 	b := &builder{
 		Forest: f, groups: groups,
 		rows: make([]row, n), classes: make([]class, n+1), name: make([]dfa.State, n),
-		buckets: slices.Repeat([]dfa.State{noState}, size), dirty: make([]dfa.State, n),
+		slots: make([]slot, size), dirty: make([]dfa.State, n),
 	}
 	for q := range dfa.State(n) {
 		f.parent[q], f.link[q], b.name[q], b.dirty[q] = noNode, q, q, q
-		b.rows[q] = row{hash: mix(^uint64(b.group(q))), node: node(q), dirty: true}
+		b.rows[q] = row{hash: mix(^uint64(b.group(q))), live: int32(len(f.dfa.Edges(q))), node: node(q), dirty: true}
 		for _, e := range f.dfa.Edges(q) {
 			b.rows[q].hash += edgeHash(e.Lo, e.Hi, e.To)
 			b.classes[e.To].weight++
@@ -129,33 +135,48 @@ func (b *builder) group(q dfa.State) int {
 	return 0
 }
 
-func (b *builder) bucket(r dfa.State) *dfa.State {
-	return &b.buckets[b.rows[r].hash&uint64(len(b.buckets)-1)]
-}
-
-func (b *builder) insert(r dfa.State) {
-	head := b.bucket(r)
-	b.rows[r].next, *head = *head, r
-}
-
-func (b *builder) remove(r dfa.State) {
-	at := b.bucket(r)
-	for *at != r {
-		at = &b.rows[*at].next
+// find returns the slot of the row in the table that is equal to r, or else the
+// empty slot where r belongs.
+func (b *builder) find(r dfa.State) *slot {
+	hash := b.rows[r].hash
+	for i := hash >> 32; ; i++ {
+		s := &b.slots[i&uint64(len(b.slots)-1)]
+		if s.check == 0 {
+			return s
+		}
+		if s.check != check(hash) {
+			continue
+		}
+		if twin := &b.rows[s.row]; twin.hash == hash && !twin.dirty && twin.node != noNode && b.equal(s.row, r) {
+			return s
+		}
 	}
-	*at = b.rows[r].next
 }
 
-// find returns the row in the table that is equal to r, or noState.
-func (b *builder) find(r dfa.State) dfa.State {
-	twin := *b.bucket(r)
-	for twin != noState && (b.rows[twin].hash != b.rows[r].hash || !b.equal(twin, r)) {
-		twin = b.rows[twin].next
+func check(hash uint64) uint32 { return uint32(hash) | 1 }
+
+// insert fills an empty slot. When stale slots crowd the table it is built anew,
+// which the insertions since the last time pay for.
+func (b *builder) insert(s *slot, r dfa.State) {
+	*s, b.rows[r].dirty = slot{check(b.rows[r].hash), r}, false
+	if b.filled++; b.filled < len(b.slots)/4*3 {
+		return
 	}
-	return twin
+	clear(b.slots)
+	b.filled = 0
+	for q, r := range b.rows {
+		if r.node != noNode && !r.dirty {
+			*b.find(dfa.State(q)) = slot{check(r.hash), dfa.State(q)}
+			b.filled++
+		}
+	}
 }
 
+// equal compares two rows with the same hash.
 func (b *builder) equal(p, q dfa.State) bool {
+	if b.rows[p].live == 0 && b.rows[q].live == 0 {
+		return true // the hash is that of the group alone, and mix is one to one
+	}
 	for e, to := range dfa.Zip(b.dfa.Edges(p), b.dfa.Edges(q)) {
 		if b.name[e.To] != b.name[to] {
 			return false
@@ -164,9 +185,10 @@ func (b *builder) equal(p, q dfa.State) bool {
 	return b.group(p) == b.group(q)
 }
 
-// join makes one class of the classes of twin, which is in the table, and of r.
-// It returns the name that goes out of use.
-func (b *builder) join(twin, r dfa.State, level int32) dfa.State {
+// join makes one class of the classes of the row in s and of r. It returns the
+// name that goes out of use.
+func (b *builder) join(s *slot, r dfa.State, level int32) dfa.State {
+	twin := s.row
 	v := b.rows[twin].node
 	if b.level[v] != level {
 		b.parent[v] = node(len(b.parent))
@@ -185,9 +207,8 @@ func (b *builder) join(twin, r dfa.State, level int32) dfa.State {
 	b.classes[winner].weight += b.classes[loser].weight
 	b.link[loser], b.joined[loser] = winner, level
 
-	if len(b.dfa.Edges(r)) < len(b.dfa.Edges(twin)) {
-		b.remove(twin)
-		b.insert(r)
+	if twin != dfa.Dead && len(b.dfa.Edges(r)) < len(b.dfa.Edges(twin)) {
+		s.row, b.rows[r].dirty = r, false
 		twin, r = r, twin
 	}
 	b.rows[twin].node, b.rows[r].node = v, noNode
@@ -206,10 +227,12 @@ func (b *builder) rename(loser dfa.State) {
 				continue
 			}
 			if !r.dirty {
-				b.remove(e.from)
 				r.dirty, b.dirty = true, append(b.dirty, e.from)
 			}
 			r.hash += edgeHash(e.lo, e.hi, winner) - edgeHash(e.lo, e.hi, loser)
+			if winner == dfa.Dead {
+				r.live--
+			}
 		}
 	}
 	w := &b.classes[winner]
