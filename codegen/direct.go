@@ -155,7 +155,10 @@ func (p *directPlan) chooseStates(room int) {
 		}
 	}
 	var candidates []dfa.State
-	waiting := slices.DeleteFunc(slices.Clone(p.heat.order), func(q dfa.State) bool { return p.leaf(q) || p.heat.of[q] < directHeat })
+	waiting := slices.DeleteFunc(slices.Clone(p.heat.order), func(q dfa.State) bool {
+		endless := !p.leaf(q) && d.Edges(q)[0] == dfa.Edge{Lo: 0, Hi: 0xff, To: q}
+		return p.leaf(q) || endless || p.heat.of[q] < directHeat
+	})
 	for {
 		i := slices.IndexFunc(waiting, func(q dfa.State) bool { _, entered := before[q]; return entered })
 		if i < 0 {

@@ -269,19 +269,27 @@ func (d *directWriter) run(set byteSet) (code jen.Code, passed byteSet, peeked b
 	return bytes, set, true
 }
 
+// bytewise writes an operation with b on each byte of the word x.
+func bytewise(x, op string, b int) string {
+	if b == 0 {
+		return x
+	}
+	return fmt.Sprintf("(%s %s %#016x)", x, op, eachByte(b))
+}
+
 // stops returns the word w with the top bit set in the first byte that t stops at.
 // A carry or a borrow can only spoil the bytes after that one.
 func (d *directWriter) stops(t wordTest) jen.Code {
 	var terms []jen.Code
 	outside := func(x string, r byteRange) {
 		if width := r.hi - r.lo + 1; r.lo%(1<<bits.Len(uint(width-1))) == 0 {
-			terms = append(terms, d.x("(("+x+" ^ #) + #)", hex(eachByte(r.lo)), hex(eachByte(0x80-width))))
+			terms = append(terms, d.x(bytewise(bytewise(x, "^", r.lo), "+", 0x80-width)))
 		} else {
-			terms = append(terms, d.x("((# - "+x+") | ("+x+" + #))", hex(eachByte(0x7f+r.lo)), hex(eachByte(0x7f-r.hi))))
+			terms = append(terms, d.x("((# - "+x+") | "+bytewise(x, "+", 0x7f-r.hi)+")", hex(eachByte(0x7f+r.lo))))
 		}
 	}
 	for _, r := range t.folded {
-		outside(fmt.Sprintf("(w|%#x)", eachByte(caseBit)), r)
+		outside(bytewise("w", "|", caseBit), r)
 	}
 	for _, r := range t.ranges {
 		outside("w", r)
@@ -291,17 +299,17 @@ func (d *directWriter) stops(t wordTest) jen.Code {
 		join = "|"
 	}
 	if t.below > 0 {
-		terms = append(terms, d.x("(w - #)", hex(eachByte(t.below))))
+		terms = append(terms, d.x(bytewise("w", "-", t.below)))
 	}
 	for _, b := range t.stops {
-		terms = append(terms, d.x("((w ^ #) - #)", hex(eachByte(b)), hex(eachByte(1))))
+		terms = append(terms, d.x(bytewise(bytewise("w", "^", b), "-", 1)))
 	}
 	high := " | w"
 	if t.highGoesOn {
 		high = " &^ w"
 	}
 	if len(terms) == 0 {
-		terms = append(terms, num(0))
+		return d.x("w & #", hex(eachByte(0x80)))
 	}
 	sum := jen.Add(terms[0])
 	for _, term := range terms[1:] {

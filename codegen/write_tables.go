@@ -121,10 +121,15 @@ func (w *writer) slow() {
 	if w.slowName() == "Next" {
 		doc, signature = w.nextDoc(), "(l *$Lexer) Next() $Token"
 	}
+	stop := lines(w.x("l.pos = start"), w.x("return $Token{$KindEOF, start, start}"))
+	eachToken := w.when
+	if slices.ContainsFunc(w.machine.Spec.Rules, func(r regex.Rule) bool { return r.Skip }) {
+		eachToken = w.loop
+	}
 	invalid := []jen.Code{w.x("kind, end = $KindInvalid, start+1")}
 	if !w.machine.Spec.Bytes {
 		invalid = []jen.Code{
-			only(w.Reader, w.when("l.more && !@utf8.FullRuneInString(s[start:])", jen.Break())),
+			only(w.Reader, w.when("l.more && !@utf8.FullRuneInString(s[start:])", stop)),
 			w.x("kind, end = $KindInvalid, len(s)"),
 			w.loop("size := range s[start:]", w.when("size > 0", w.x("end = start + size"), jen.Break())),
 		}
@@ -133,10 +138,10 @@ func (w *writer) slow() {
 		w.x("s := l.src"),
 		only(w.slowName() == "Next", w.x("start := l.pos")),
 		only(w.Reader, w.x("l.state = 0")),
-		w.loop("uint(start) < uint(len(s))",
+		eachToken("uint(start) < uint(len(s))",
 			w.x("q, i := #, start", start),
 			w.longestMatch(w.hasMemo()),
-			only(w.Reader, w.when("l.more && q >= $leaves", w.x("l.state = q"), jen.Break())),
+			only(w.Reader, w.when("l.more && q >= $leaves", w.x("l.state = q"), stop)),
 			only(w.hasMemo(),
 				w.doc("Once backing up has cost more than the text itself, remember what fails."),
 				w.when("l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil",
@@ -149,8 +154,7 @@ func (w *writer) slow() {
 			w.x("l.pos = end"),
 			w.x("return $Token{#, start, end}", w.repair(jen.Id("kind"), "s, start, end")),
 		),
-		w.x("l.pos = start"),
-		w.x("return $Token{$KindEOF, start, start}"),
+		stop,
 	)
 }
 

@@ -34,8 +34,8 @@ type builder struct {
 // A row is the transitions of a state, standing for a class until it is dropped.
 type row struct {
 	hash  uint64
-	live int32 // its edges that do not lead into the class of Dead
-	node  node // of the class; noNode once dropped
+	live  int32 // its edges that do not lead into the class of Dead
+	node  node  // of the class; noNode once dropped
 	dirty bool
 }
 

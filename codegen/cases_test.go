@@ -1,0 +1,126 @@
+package codegen_test
+
+// The specs and the inputs of TestGeneratedCode.
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/draw"
+	"github.com/lexshrink/lexshrink/internal/gentest"
+	"github.com/lexshrink/lexshrink/internal/shrink"
+)
+
+const lossless = -1
+
+// A lexerCase is a spec, a k, and the inputs to try beside the random ones.
+type lexerCase struct {
+	spec   string
+	k      int
+	inputs []string
+}
+
+// withMisses returns words and their near misses, alone and well before the end.
+func withMisses(words ...string) []string {
+	var inputs []string
+	for _, w := range words {
+		misses := gentest.NearMisses(w)
+		inputs = append(append(inputs, misses...), strings.Join(misses, " "), strings.ToUpper(w), strings.ToUpper(w)+"         ")
+	}
+	return inputs
+}
+
+// chosenCases together use every feature.
+func chosenCases(t *testing.T) []lexerCase {
+	example := func(path string) string { return string(must(os.ReadFile("../examples/" + path))) }
+	r := rand.New(rand.NewPCG(1, 2))
+	var long, literals, manyRules []string
+	for i := range 300 {
+		long = append(long, fmt.Sprintf(`"startstart%d_endendend"i`, 16+i*i*i*i*7919))
+		manyRules = append(manyRules, fmt.Sprintf("R%d = `#%x`", i, r.Uint64()>>20))
+	}
+	for range 1500 {
+		literals = append(literals, fmt.Sprintf(`"%x"`, r.Uint32()))
+	}
+	const n = 1 << 18 // which would take minutes in quadratic time
+	cases := []lexerCase{
+		{example("golang/go.lex"), lossless, append(withMisses("if", "fallthrough"), strings.Repeat("/* ", 2000))},
+		{example("golang/go.lex"), 0, nil},
+		{example("golang/go.lex"), 12, nil},
+		{example("sql/sql.lex"), lossless, withMisses("by", "current_date", "current_timestamp")},
+		{example("sql/sql.lex"), 0, nil},
+		{example("json/json.lex"), lossless, append(withMisses("false"), strings.Repeat(`"\`, 2000)+"\n"+`"\"" "\"`)},
+		{example("fields/fields.lex"), lossless, withMisses("WARNING")},
+		{example("template/template.lex"), lossless, nil},
+		{"A = " + strings.Join(long, "|") + "\nB = `[^ ]+`", lossless, withMisses("startstart16_endendend")},
+		{"Loud = \"STARTSTART16_ENDENDEND\"|" + strings.Join(literals[:30], "|") + "\nA = " + strings.Join(long[:100], "|") + "\nB = `\\w+`", lossless, withMisses("STARTSTART16_ENDENDEND")},
+		{"A = " + strings.Join(literals, "|"), lossless, nil},
+		{"Open = `\\(`\n" + strings.Join(manyRules, "\n") + "\nClose = `\\)`", lossless, nil},
+		{"Match = `\\*/`\nToken = \"`\\n\"\ntype = `\\pL{1,8}`\ngröße = \"\\x00$#@a.b\" | `(?s)%.*`", lossless, nil},
+		{"X = `x`\nY = `x*y`", lossless, []string{strings.Repeat("x", n), strings.Repeat("x", 999) + " " + strings.Repeat("x", 999) + "y"}},
+		{"A = `a`\nB = `(aaa)*b|a(aa)*c`", lossless, []string{strings.Repeat("a", 1001) + "b", strings.Repeat("a", 1000) + "c"}},
+		{"encoding bytes\nAll = `(?s).+`", lossless, []string{strings.Repeat("é\n", 100_000)}},
+		{"encoding bytes\nskip A = `[\\x80-\\xbf]`\nB = `[^a]`", lossless, nil},
+		{"A = `a` -> push main\nskip B = `b` -> pop", lossless, []string{"babbab"}},
+		{"A = `ab`", 3, nil},
+		{"A = ``", lossless, nil},
+	}
+	for _, c := range gentest.KnownCases(t, "../internal/shrink/testdata/tokens.jsonl") {
+		cases = append(cases, lexerCase{c.Spec, lossless, []string{c.Input, c.Input + "         "}})
+	}
+	return cases
+}
+
+func randomCases(r *rand.Rand, n int) []lexerCase {
+	var cases []lexerCase
+	for i := range n {
+		spec, keywords := draw.Language(r)
+		c := lexerCase{spec, lossless, withMisses(keywords[:min(1, len(keywords))]...)}
+		if c.inputs = append(c.inputs, keywords...); i%4 == 3 {
+			c.k = r.IntN(12)
+		}
+		cases = append(cases, c)
+	}
+	return cases
+}
+
+func (c lexerCase) result(t *testing.T) *shrink.Result {
+	source := gentest.Compile(t, c.spec)
+	if c.k == lossless {
+		return must(source.Lossless())
+	}
+	return shrink.NewShrinker(source, false, nil).At(c.k)
+}
+
+// walks returns texts made of random walks through d, with stray bytes, and each
+// of them cut short in its last bytes.
+func walks(r *rand.Rand, d *dfa.DFA, n int) []string {
+	var texts []string
+	for range n {
+		var text []byte
+		for range 1 + r.IntN(8) {
+			q, stay := d.Starts()[r.IntN(len(d.Starts()))], r.IntN(20)
+			for len(d.Edges(q)) > 0 && r.IntN(40) > 0 && (d.Kind(q) == dfa.None || r.IntN(6) > 0) {
+				edges := d.Edges(q)
+				if ascii := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.Lo >= 0x80 }); ascii > 0 && r.IntN(8) > 0 {
+					edges = edges[:ascii]
+				}
+				e := edges[r.IntN(len(edges))]
+				for i := 0; i == 0 || e.To == q && i < stay; i++ {
+					text = append(text, byte(int(e.Lo)+r.IntN(e.Width())))
+				}
+				q = e.To
+			}
+			text = append(text, draw.Pick(r, "", "", " ", " ", "\n", "{", "}", "\xe2\x82", "é", string([]byte{byte(r.Uint32())}))...)
+		}
+		for cut := 0; cut < min(10, len(text)); cut += 1 + r.IntN(4) {
+			texts = append(texts, string(text[:len(text)-cut]))
+		}
+	}
+	return append(texts, "")
+}
