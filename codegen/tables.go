@@ -27,14 +27,6 @@ type tables struct {
 	lists              *lists // nil if the rows hold everything
 }
 
-// lists holds, for each state q that is not a leaf, the entries from
-// first[q-leaves] up to the next state's. An entry sends the classes from lo to
-// lo+span to a state. A class without an entry goes where it goes from the state
-// like[q-leaves], which is the dead state or one that is like the dead state.
-type lists struct {
-	first, like, lo, span, to cells
-}
-
 const (
 	// Rows are for speed. They get cells in step with the states, so that fewer
 	// states mean fewer bytes, and stay well inside a processor's first cache.
@@ -46,13 +38,6 @@ const (
 	// listCode is about the size of the code that searches lists.
 	listCode = 700
 )
-
-func (l *lists) size() int {
-	if l == nil {
-		return 0
-	}
-	return len(l.first.data) + len(l.like.data) + len(l.lo.data) + len(l.span.data) + len(l.to.data)
-}
 
 func (t *tables) size() int {
 	return len(t.class.data) + len(t.kinds.data) + t.rows.size() + t.lists.size()
@@ -222,96 +207,6 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 	}
 	t.rows = newRows(targets, columns, spare)
 	return t
-}
-
-// bestLists tries the lists with and without spans, and with and without states
-// that are like others, and returns the smallest.
-func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
-	// own returns the part of a state's edges that its row does not cover.
-	own := func(q dfa.State, edges []dfa.Edge) []dfa.Edge {
-		if number[q] >= t.leaves+t.hot {
-			return edges
-		}
-		var rest []dfa.Edge
-		for _, e := range edges {
-			if e.Lo = max(e.Lo, dfa.Label(t.columns)); e.Lo <= e.Hi {
-				rest = append(rest, e)
-			}
-		}
-		return rest
-	}
-	var best *lists
-	for _, like := range [][]dfa.State{make([]dfa.State, len(b.edges)), b.models(own)} {
-		entries := make([][]dfa.Edge, len(b.edges))
-		for _, q := range order {
-			entries[q] = own(q, differences(b.edges[q], b.edges[like[q]]))
-		}
-		for _, spans := range []bool{true, false} {
-			var first, likes, lo, span, to []int
-			for _, q := range order[t.leaves:] {
-				first, likes = append(first, len(lo)), append(likes, number[like[q]])
-				for _, e := range entries[q] {
-					for step := 1; e.Lo <= e.Hi; e.Lo += dfa.Label(step) {
-						if spans {
-							step = e.Width()
-						}
-						lo, span, to = append(lo, int(e.Lo)), append(span, step-1), append(to, number[e.To])
-					}
-				}
-			}
-			l := &lists{packTight(append(first, len(lo))), packTight(likes), packTight(lo), packTight(span), packTight(to)}
-			if best == nil || l.size() < best.size() {
-				best = l
-			}
-		}
-	}
-	return best
-}
-
-// models returns, for each state, a hotter one from which it differs in fewer
-// entries than from Dead, or else Dead. A model has no model itself. The
-// candidate is the first owner of most of the state's edges.
-func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State {
-	like := make([]dfa.State, len(b.edges))
-	owner := map[dfa.Edge]dfa.State{}
-	votes := make([]int, len(b.edges))
-	for _, q := range b.order {
-		edges, model := own(q, b.edges[q]), dfa.Dead
-		for _, e := range edges {
-			if p := owner[e]; p != dfa.Dead {
-				if votes[p] += e.Width(); votes[p] > votes[model] {
-					model = p
-				}
-			}
-		}
-		for _, e := range edges {
-			votes[owner[e]] = 0
-		}
-		if len(own(q, differences(b.edges[q], b.edges[model]))) < len(edges) {
-			like[q] = model
-			continue
-		}
-		for _, e := range b.edges[q] {
-			if owner[e] == dfa.Dead || e.To == q {
-				owner[e] = q
-			}
-		}
-	}
-	return like
-}
-
-// differences returns the entries that turn the edges of a model into edges.
-func differences(edges, model []dfa.Edge) []dfa.Edge {
-	if len(model) == 0 {
-		return edges
-	}
-	var entries []dfa.Edge
-	for e, to := range dfa.Zip(edges, model) {
-		if e.To != to {
-			entries = appendRun(entries, e)
-		}
-	}
-	return entries
 }
 
 // step reads the tables as the generated code does.

@@ -16,7 +16,7 @@ const DefaultLimit = 1_000_000
 
 // workPerState stretches the limit on states to their lists and edges, so that a
 // few states with huge lists cannot take the place of many small ones.
-const workPerState = 100
+const workPerState = 50
 
 // A LimitError reports that an automaton grew past the limit.
 type LimitError struct {
@@ -25,7 +25,7 @@ type LimitError struct {
 }
 
 func (e *LimitError) Error() string {
-	return fmt.Sprintf("the automaton grows past the limit of %d states", e.Limit)
+	return fmt.Sprintf("the automaton takes over %d states, or the work of so many", e.Limit)
 }
 
 // Determinize returns a DFA for n, in which rule i has kind i+1. It fails with a
@@ -189,6 +189,9 @@ func (c *subsets) intern(set []nfa.ID) State {
 	slot := c.slot(set)
 	if *slot != Dead {
 		return *slot
+	}
+	if cap(c.members)-len(c.members) < len(set) {
+		c.members = slices.Grow(c.members, len(c.members)+len(set)) // append would copy more often
 	}
 	c.members = append(c.members, set...)
 	c.bounds = append(c.bounds, len(c.members))

@@ -6,35 +6,41 @@ import (
 	"math/bits"
 )
 
-// A count is an exact number of words. It allocates only beyond 64 bits.
+// A count is a number of words. It allocates only beyond 64 bits, and is exact up
+// to countBits. Beyond that it is rounded, or a long automaton would take memory
+// quadratic in its length.
 type count struct {
 	small uint64
-	large *big.Int // never changed; nil if the number fits in small
+	large *big.Float // never changed; nil if the number fits in small
 }
 
 func countOf(n int) count { return count{small: uint64(n)} }
 
 func (c count) isZero() bool { return c == count{} }
 
-func (c count) big() *big.Int {
+const countBits = 4096
+
+func newLarge() *big.Float { return new(big.Float).SetPrec(countBits) }
+
+func (c count) big() *big.Float {
 	if c.large != nil {
 		return c.large
 	}
-	return new(big.Int).SetUint64(c.small)
+	return new(big.Float).SetUint64(c.small)
 }
 
 func (c count) plus(d count) count {
 	if sum, carry := bits.Add64(c.small, d.small, 0); carry == 0 && c.large == nil && d.large == nil {
 		return count{small: sum}
 	}
-	return count{large: new(big.Int).Add(c.big(), d.big())}
+	return count{large: newLarge().Add(c.big(), d.big())}
 }
 
 func (c count) times(d count) count {
 	if hi, lo := bits.Mul64(c.small, d.small); c.isZero() || d.isZero() || hi == 0 && c.large == nil && d.large == nil {
 		return count{small: lo}
 	}
-	return count{large: new(big.Int).Mul(c.big(), d.big())}
+	return count{large: newLarge().Mul(c.big(), d.big())}
 }
 
 func (c count) compare(d count) int {

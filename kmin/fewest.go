@@ -47,7 +47,8 @@ const (
 // FewestErrors is like [Forest.Merge], but chooses the DFA that changes the
 // fewest words. From MaxK on, and without spare states, the choice is exactly
 // optimal among the DFAs that keep the promise for k. Otherwise it is a
-// deterministic search of bounded work, never worse than Merge.
+// deterministic search of bounded work, never worse than Merge. Numbers of errors
+// are compared to 4,096 bits.
 func (f *Forest) FewestErrors(k int, opt Options) *dfa.DFA {
 	if opt.MaxStates >= f.dfa.States() {
 		return f.dfa

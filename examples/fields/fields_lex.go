@@ -172,7 +172,7 @@ state2: // as after "g"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -331,7 +331,7 @@ state3: // as after "/"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -484,7 +484,7 @@ slow:
 // slow returns the next token from offset start on, by the tables.
 func (l *Lexer) slow(start int) Token {
 	s := l.src
-	for uint(start) < uint(len(s)) {
+	if uint(start) < uint(len(s)) {
 		q, i := 1, start
 		kind, end := KindInvalid, i
 		for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {

@@ -4,7 +4,7 @@
 //
 // Promise (k = 16): every word of 16 or more bytes keeps its kind.
 // A shorter word may be gained, lost or change kind.
-// Words that change: 4298687811.
+// Words that change: 4,298,687,811.
 //
 // Size: 112 of 199 states, 1416 bytes of tables.
 
@@ -163,7 +163,7 @@ state2: // as after "g"
 			goto slow
 		}
 		w := lexlongLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -220,7 +220,7 @@ state3: // as after "/"
 			goto slow
 		}
 		w := lexlongLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -338,7 +338,7 @@ slow:
 // slow returns the next token from offset start on, by the tables.
 func (l *longLexer) slow(start int) longToken {
 	s := l.src
-	for uint(start) < uint(len(s)) {
+	if uint(start) < uint(len(s)) {
 		q, i := 1, start
 		kind, end := longKindInvalid, i
 		for ; q >= lexlongLeaves && uint(i) < uint(len(s)); i++ {

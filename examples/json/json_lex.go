@@ -239,8 +239,8 @@ state3: // as after "\""
 		}
 		w := lexLoad(s, i)
 		stop := (((w - 0x2020202020202020) |
-			((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) | w) & 0x8080808080808080
+			((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -413,7 +413,8 @@ func (l *Lexer) slow(start int) Token {
 		}
 		if l.more && q >= lexLeaves {
 			l.state = q
-			break
+			l.pos = start
+			return Token{KindEOF, start, start}
 		}
 		// Once backing up has cost more than the text itself, remember what fails.
 		if l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil {
@@ -422,7 +423,8 @@ func (l *Lexer) slow(start int) Token {
 		}
 		if end == start {
 			if l.more && !utf8.FullRuneInString(s[start:]) {
-				break
+				l.pos = start
+				return Token{KindEOF, start, start}
 			}
 			kind, end = KindInvalid, len(s)
 			for size := range s[start:] {

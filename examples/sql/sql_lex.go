@@ -692,7 +692,7 @@ state21: // as after "a"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -760,7 +760,7 @@ state4: // as after "\""
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2222222222222222) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -781,7 +781,7 @@ state6: // as after "'"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2727272727272727) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -872,7 +872,7 @@ state28: // as after "--"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -886,7 +886,7 @@ state30: // as after "/*"
 			goto slow
 		}
 		w := lexLoad(s, i)
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/number"
 	"github.com/lexshrink/lexshrink/internal/shrink"
 	"github.com/lexshrink/lexshrink/internal/target"
 	"github.com/lexshrink/lexshrink/regex"
@@ -118,5 +119,5 @@ func (j *Job) promise(r *shrink.Result) []string {
 	if slices.ContainsFunc(j.source.Spec.Rules, func(r regex.Rule) bool { return r.Keep }) {
 		lines = append(lines, "Rules that are marked keep, or change the mode, match exactly their words.")
 	}
-	return append(lines, fmt.Sprintf("Words that change: %v.", r.Changes().Count()))
+	return append(lines, fmt.Sprintf("Words that change: %v.", number.Rounded(r.Changes().Count())))
 }

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/number"
 	"github.com/lexshrink/lexshrink/internal/shrink"
 )
 
@@ -95,7 +96,7 @@ func (d *Diff) WriteText(w io.Writer) error {
 	if d.Errors.Cmp(big.NewInt(1)) == 0 {
 		verb = "input changes"
 	}
-	fmt.Fprintf(t, "At k = %d, %s %s.\n", d.K, rounded(d.Errors), verb)
+	fmt.Fprintf(t, "At k = %d, %s %s.\n", d.K, number.Rounded(d.Errors), verb)
 	for i, e := range d.Examples {
 		heads, cells := []string{"input", "old", "new"}, []string{e.Quoted(), e.Old, e.New}
 		if e.Mode != "" {
@@ -107,11 +108,11 @@ func (d *Diff) WriteText(w io.Writer) error {
 		fmt.Fprintln(t, strings.Join(cells, "\t"))
 	}
 	if more := new(big.Int).Sub(d.Errors, big.NewInt(int64(len(d.Examples)))); more.Sign() > 0 && len(d.Examples) > 0 {
-		fmt.Fprintf(t, "and %s more; raise --limit to see them\n", rounded(more))
+		fmt.Fprintf(t, "and %s more; raise --limit to see them\n", number.Rounded(more))
 	}
 	fmt.Fprint(t, "\ninputs\told\tnew\n")
 	for _, p := range d.Pairs {
-		fmt.Fprintf(t, "%s\t%s\t%s\n", rounded(p.Count), p.Old, p.New)
+		fmt.Fprintf(t, "%s\t%s\t%s\n", number.Rounded(p.Count), p.Old, p.New)
 	}
 	return t.Flush()
 }

@@ -9,6 +9,8 @@ import (
 	"math/big"
 	"path/filepath"
 	"strconv"
+
+	"github.com/lexshrink/lexshrink/internal/number"
 )
 
 //go:embed page.html
@@ -19,7 +21,7 @@ var pageSource string
 func (v *Survey) HTML(directive func(k int) string) ([]byte, error) {
 	const pairsPerRow = 10
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"grouped": grouped, "rounded": rounded, "percent": percent, "directive": directive,
+		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "directive": directive,
 		"kindName": v.Source.KindName,
 		"quote":    func(s string) string { return fmt.Sprintf("%.80q", s) },
 		"width":    func(r Row) int { return 100 * v.size(r) / v.largest() },
@@ -92,7 +94,7 @@ func (a axis) ticks(label func(float64) string) []tick {
 }
 
 func (v *Survey) plots() []plot {
-	whole := func(x float64) string { return grouped(int(math.Round(x))) }
+	whole := func(x float64) string { return number.Grouped(int(math.Round(x))) }
 	byK := v.plot("k", 1, func(r Row) float64 { return float64(r.K) }, whole)
 	byK.Joined = true
 	if v.Corpus != nil {
@@ -126,13 +128,13 @@ func (v *Survey) plot(name string, minStep float64, value func(Row) float64, lab
 		lo, hi = min(lo, value(r)), max(hi, value(r))
 	}
 	x, y := newAxis(lo, hi, minStep, plotLeft, plotRight), newAxis(0, float64(v.largest()), 1, plotBottom, plotTop)
-	p.XTicks, p.YTicks = x.ticks(label), y.ticks(func(n float64) string { return grouped(int(math.Round(n))) })
+	p.XTicks, p.YTicks = x.ticks(label), y.ticks(func(n float64) string { return number.Grouped(int(math.Round(n))) })
 	p.LosslessY = y.at(float64(v.size(v.Lossless)))
 	var last point
 	for i, r := range v.Rows {
 		const labelRoom = 22
 		pt := point{X: x.at(value(r)), Y: y.at(float64(v.size(r))), K: r.K}
-		pt.Tip = fmt.Sprintf("k = %d: %s %s, %s changed inputs", r.K, grouped(v.size(r)), p.YName, rounded(r.Errors))
+		pt.Tip = fmt.Sprintf("k = %d: %s %s, %s changed inputs", r.K, number.Grouped(v.size(r)), p.YName, number.Rounded(r.Errors))
 		if pt.Labeled = i == 0 || math.Hypot(pt.X-last.X, pt.Y-last.Y) > labelRoom; pt.Labeled {
 			last = pt
 		}

@@ -8,6 +8,7 @@ import (
 	"text/tabwriter"
 
 	"github.com/lexshrink/lexshrink/internal/corpus"
+	"github.com/lexshrink/lexshrink/internal/number"
 	"github.com/lexshrink/lexshrink/internal/shrink"
 	"github.com/lexshrink/lexshrink/kmin"
 )
@@ -102,7 +103,7 @@ func bar(n, full int) string {
 func (v *Survey) Advice() string {
 	s := "With no -k nothing changes"
 	if v.Repairs > 0 {
-		s += ": a table repairs " + plural(v.Repairs, "word")
+		s += ": a table repairs " + number.Plural(v.Repairs, "word")
 	}
 	for _, r := range v.Rows {
 		if v.size(r) < v.size(v.Lossless) {
@@ -127,7 +128,7 @@ func (v *Survey) WriteText(w io.Writer) error {
 	}
 	largest := v.largest()
 	row := func(k string, r Row) {
-		line(k, grouped(r.States), grouped(r.Transitions), grouped(r.Bytes), rounded(r.Errors), percent(r.Accuracy), bar(v.size(r), largest))
+		line(k, number.Grouped(r.States), number.Grouped(r.Transitions), number.Grouped(r.Bytes), number.Rounded(r.Errors), number.Percent(r.Accuracy), bar(v.size(r), largest))
 	}
 	line("k", "states", "transitions", "bytes", "errors", "accuracy", "")
 	for _, r := range v.Rows {
@@ -143,7 +144,7 @@ func (v *Survey) WriteText(w io.Writer) error {
 
 // CorpusSize says how many tokens or lines the corpus has.
 func (v *Survey) CorpusSize() string {
-	return plural(v.Corpus.Total, strings.TrimSuffix(v.Corpus.Unit(), "s"))
+	return number.Plural(v.Corpus.Total, strings.TrimSuffix(v.Corpus.Unit(), "s"))
 }
 
 type sizesJSON struct {
@@ -184,10 +185,10 @@ func (v *Survey) WriteJSON(w io.Writer) error {
 // WriteQuickText prints what the forest alone gives. There may be a million rows,
 // so it does not gather them to find the widths.
 func WriteQuickText(w io.Writer, sizes []kmin.Size) error {
-	kWidth, statesWidth := len(fmt.Sprint(sizes[len(sizes)-1].K))+2, max(len("states"), len(grouped(sizes[0].States)))+2
+	kWidth, statesWidth := len(fmt.Sprint(sizes[len(sizes)-1].K))+2, max(len("states"), len(number.Grouped(sizes[0].States)))+2
 	_, err := fmt.Fprintf(w, "%*s%*s\n", kWidth, "k", statesWidth, "states")
 	for i := 0; i < len(sizes) && err == nil; i++ {
-		_, err = fmt.Fprintf(w, "%*d%*s%s\n", kWidth, sizes[i].K, statesWidth, grouped(sizes[i].States), bar(sizes[i].States, sizes[0].States))
+		_, err = fmt.Fprintf(w, "%*d%*s%s\n", kWidth, sizes[i].K, statesWidth, number.Grouped(sizes[i].States), bar(sizes[i].States, sizes[0].States))
 	}
 	return err
 }

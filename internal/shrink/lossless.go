@@ -21,8 +21,9 @@ import (
 )
 
 const (
-	// maxListed bounds the repairs. A longer list is smaller as a DFA.
-	maxListed = 20_000
+	// maxListed bounds the repairs. Among more words, two would mostly share the 32
+	// bits that the perfect hash works on.
+	maxListed = 100_000
 	// A rule that changes more words than this is weighed on its own.
 	ownBundle = 32
 	// maxBundles bounds the layouts that are tried.

@@ -35,12 +35,17 @@ func TestKnownStateCounts(t *testing.T) {
 		source := gentest.Load(t, "../../examples/"+path)
 		for _, form := range []string{"plain", "keep-boundaries"} {
 			s := shrink.NewShrinker(source, form != "plain", nil)
-			var got []int
+			var got, sizes []int
 			for k := range s.Forest.MaxK() + 1 {
 				r := s.At(k)
 				if got = append(got, r.DFA.States()); r.Verify() != nil {
 					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
 				}
+				layout, _ := r.Layout()
+				sizes = append(sizes, -layout.Bytes())
+			}
+			if !slices.IsSorted(sizes) {
+				t.Errorf("%s, %s: fewer states take more bytes: %v", name, form, sizes)
 			}
 			if !slices.Equal(got, known[name][form]) {
 				t.Errorf("%s, %s: got %v; want %v", name, form, got, known[name][form])
@@ -194,8 +199,23 @@ func TestTheRuleToBlameForAHugeDFA(t *testing.T) {
 	if err == nil {
 		_, err = shrink.Compile("x", spec, 20_000)
 	}
-	if err == nil || !strings.HasPrefix(err.Error(), "x:2:1: with rule Huge the automaton grows past the limit of 20000 states") {
+	if err == nil || !strings.HasPrefix(err.Error(), "x:2:1: with rule Huge the automaton takes over 20000 states") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestTooManySizesToBuildEach(t *testing.T) {
+	// A word of each length, none with the end of another, gives a size for each.
+	var words []string
+	for i := range 500 {
+		words = append(words, fmt.Sprintf(`"a"{%d} "%c"{%[1]d}`, i+1, 0x100+i))
+	}
+	s, limit := shrink.NewShrinker(gentest.Compile(t, "A = "+strings.Join(words, "|")), false, nil), 0
+	if _, err := s.Choose(shrink.Budget{MaxBytes: &limit}); err == nil || !strings.Contains(err.Error(), "too many to build each") {
+		t.Errorf("got %v", err)
+	}
+	if r, err := s.Choose(shrink.Budget{MaxStates: &limit}); err != nil || r.K != 1501 {
+		t.Errorf("a limit on states alone gives %v", err)
 	}
 }
 

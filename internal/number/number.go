@@ -1,16 +1,15 @@
-package report
+// Package number writes figures for people.
+package number
 
 import (
-	"encoding/json"
 	"fmt"
-	"io"
 	"math"
 	"math/big"
 	"strconv"
 )
 
-// grouped writes n with commas.
-func grouped(n int) string { return groupDigits(strconv.Itoa(n)) }
+// Grouped writes n with commas.
+func Grouped(n int) string { return groupDigits(strconv.Itoa(n)) }
 
 func groupDigits(s string) string {
 	for i := len(s) - 3; i > 0; i -= 3 {
@@ -19,8 +18,8 @@ func groupDigits(s string) string {
 	return s
 }
 
-// rounded writes a count in full below ten billion, and as 1.2e34 from there.
-func rounded(n *big.Int) string {
+// Rounded writes a count in full below ten billion, and as 1.2e34 from there.
+func Rounded(n *big.Int) string {
 	const fullDigits = 10
 	s := n.String()
 	if len(s) <= fullDigits {
@@ -34,23 +33,18 @@ func rounded(n *big.Int) string {
 	return fmt.Sprintf("%d.%de%d", tenths/10, tenths%10, exponent)
 }
 
-// percent rounds down, so that only a perfect score shows as 100%.
-func percent(share float64) string {
+// Percent rounds down, so that only a perfect score shows as 100%.
+func Percent(share float64) string {
 	if share == 1 {
 		return "100%"
 	}
 	return fmt.Sprintf("%.2f%%", min(99.99, math.Floor(share*1e4+1e-9)/100))
 }
 
-func plural(n int, noun string) string {
+// Plural writes a count with its noun.
+func Plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return grouped(n) + " " + noun + "s"
-}
-
-func writeJSON[T sizesJSON | diffJSON](w io.Writer, value T) error {
-	e := json.NewEncoder(w)
-	e.SetIndent("", "  ")
-	return e.Encode(value)
+	return Grouped(n) + " " + noun + "s"
 }

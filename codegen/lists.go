@@ -1,0 +1,123 @@
+package codegen
+
+import (
+	"cmp"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// lists holds, for each state q that is not a leaf, the entries from
+// first[q-leaves] up to the next state's. An entry sends the classes from lo to
+// lo+span to a state. A class without an entry goes where it goes from the state
+// like[q-leaves], which is the dead state or one that is like the dead state.
+type lists struct {
+	first, like, lo, span, to cells
+}
+
+func (l *lists) size() int {
+	if l == nil {
+		return 0
+	}
+	return len(l.first.data) + len(l.like.data) + len(l.lo.data) + len(l.span.data) + len(l.to.data)
+}
+
+// bestLists tries the lists with and without spans, and with and without states
+// that are like others, and returns the smallest.
+func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
+	// own returns the part of a state's edges that its row does not cover.
+	own := func(q dfa.State, edges []dfa.Edge) []dfa.Edge {
+		if number[q] >= t.leaves+t.hot {
+			return edges
+		}
+		var rest []dfa.Edge
+		for _, e := range edges {
+			if e.Lo = max(e.Lo, dfa.Label(t.columns)); e.Lo <= e.Hi {
+				rest = append(rest, e)
+			}
+		}
+		return rest
+	}
+	var best *lists
+	for _, like := range [][]dfa.State{make([]dfa.State, len(b.edges)), b.models(own)} {
+		entries := make([][]dfa.Edge, len(b.edges))
+		for _, q := range order {
+			entries[q] = own(q, differences(b.edges[q], b.edges[like[q]]))
+		}
+		for _, spans := range []bool{true, false} {
+			var first, likes, lo, span, to []int
+			for _, q := range order[t.leaves:] {
+				first, likes = append(first, len(lo)), append(likes, number[like[q]])
+				for _, e := range entries[q] {
+					for step := 1; e.Lo <= e.Hi; e.Lo += dfa.Label(step) {
+						if spans {
+							step = e.Width()
+						}
+						lo, span, to = append(lo, int(e.Lo)), append(span, step-1), append(to, number[e.To])
+					}
+				}
+			}
+			l := &lists{packTight(append(first, len(lo))), packTight(likes), packTight(lo), packTight(span), packTight(to)}
+			if best == nil || l.size() < best.size() {
+				best = l
+			}
+		}
+	}
+	return best
+}
+
+// models returns, for each state, a hotter one from which it differs in fewer
+// entries than from Dead, or else Dead. A model has no model itself. It tries two:
+// the target of most of the state's classes, and the first owner of most of its edges.
+func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State {
+	like, isModel := make([]dfa.State, len(b.edges)), make([]bool, len(b.edges))
+	owner := map[dfa.Edge]dfa.State{}
+	votes := make([]int, len(b.edges))
+	elect := func(edges []dfa.Edge, choice func(dfa.Edge) dfa.State) (winner dfa.State) {
+		for _, e := range edges {
+			if p := choice(e); isModel[p] {
+				if votes[p] += e.Width(); votes[p] > votes[winner] {
+					winner = p
+				}
+			}
+		}
+		for _, e := range edges {
+			votes[choice(e)] = 0
+		}
+		return winner
+	}
+	for _, q := range b.order {
+		edges := own(q, b.edges[q])
+		fewest := len(edges)
+		if loopShare(b.dfa, q) >= longRun {
+			fewest = 0 // the likeliest model of all, as an identifier is for keywords
+		}
+		for _, p := range []dfa.State{
+			elect(edges, func(e dfa.Edge) dfa.State { return e.To }),
+			elect(edges, func(e dfa.Edge) dfa.State { return owner[e] }),
+		} {
+			if n := len(own(q, differences(b.edges[q], b.edges[p]))); n < fewest {
+				like[q], fewest = p, n
+			}
+		}
+		if isModel[q] = like[q] == dfa.Dead; isModel[q] {
+			for _, e := range b.edges[q] {
+				owner[e] = cmp.Or(owner[e], q)
+			}
+		}
+	}
+	return like
+}
+
+// differences returns the entries that turn the edges of a model into edges.
+func differences(edges, model []dfa.Edge) []dfa.Edge {
+	if len(model) == 0 {
+		return edges
+	}
+	var entries []dfa.Edge
+	for e, to := range dfa.Zip(edges, model) {
+		if e.To != to {
+			entries = appendRun(entries, e)
+		}
+	}
+	return entries
+}
