@@ -17,13 +17,12 @@ import (
 )
 
 const (
-	// Only states that about one token in two thousand passes through get code.
-	directHeat = 0.0005
-	// The code may take so many bytes, plus a part of the size of the tables, so
-	// that a small lexer stays small.
-	directBytes, directPart, maxDirectBytes = 650, 10, 3000
-	// About the bytes of code for a state, and for a run read by words.
-	stateCode, wordRunCode = 50, 110
+	// Only states that about one token in ten thousand passes through get code.
+	directHeat = 0.0001
+	// States with long runs gain most, so up to maxRuns of them get code. The others
+	// get it in step with the size of the tables, so that a small lexer stays small.
+	maxRuns                             = 12
+	baseStates, bytesPerState, maxSmall = 11, 8000, 32
 	// One step in the rows is less code than so many operators' own.
 	minOperators = 3
 	// Beside tables this small, 256 cells for the first byte cost too much; it is
@@ -54,7 +53,7 @@ type directPlan struct {
 func planDirect(m Machine, h heat, t *tables, tableBytes int) *directPlan {
 	p := &directPlan{Machine: m, heat: h, tables: t, byClass: tableBytes < smallTables}
 	p.chooseOperators()
-	p.chooseStates(min(maxDirectBytes, directBytes+tableBytes/directPart))
+	p.chooseStates(min(maxSmall, baseStates+tableBytes/bytesPerState))
 	p.fillFirst()
 	p.dropSpace = p.first.width > 0 && !slices.ContainsFunc(m.DFA.Starts(), func(q dfa.State) bool { return !p.skipsSpace(q) })
 	return p
@@ -141,12 +140,11 @@ func (p *directPlan) chooseOperators() {
 	}
 }
 
-// chooseStates fills room, in bytes of code. It takes one path at a time: a state
-// that ends a token or goes on to code that does, with the states that lead to it,
-// whichever has most heat for each state that is new.
-func (p *directPlan) chooseStates(room int) {
+// candidates returns the states that are hot enough for code, and for each the
+// one before it on the hottest way there, or Dead if that is a start.
+func (p *directPlan) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
 	d := p.DFA
-	before := map[dfa.State]dfa.State{} // on the hottest way to a state; Dead for a start
+	before = map[dfa.State]dfa.State{}
 	for _, q := range d.Starts() {
 		for _, e := range d.Edges(q) {
 			if e.Lo < 0x80 && !p.operators[e.To] {
@@ -154,7 +152,6 @@ func (p *directPlan) chooseStates(room int) {
 			}
 		}
 	}
-	var candidates []dfa.State
 	waiting := slices.DeleteFunc(slices.Clone(p.heat.order), func(q dfa.State) bool {
 		endless := !p.leaf(q) && d.Edges(q)[0] == dfa.Edge{Lo: 0, Hi: 0xff, To: q}
 		return p.leaf(q) || endless || p.heat.of[q] < directHeat
@@ -162,7 +159,7 @@ func (p *directPlan) chooseStates(room int) {
 	for {
 		i := slices.IndexFunc(waiting, func(q dfa.State) bool { _, entered := before[q]; return entered })
 		if i < 0 {
-			break
+			return candidates, before
 		}
 		for _, t := range p.next(waiting[i]) {
 			if _, entered := before[t]; !entered {
@@ -171,15 +168,24 @@ func (p *directPlan) chooseStates(room int) {
 		}
 		candidates, waiting = append(candidates, waiting[i]), slices.Delete(waiting, i, i+1)
 	}
+}
+
+// chooseStates takes one path at a time: a state that ends a token or goes on to
+// code that does, with the states that lead to it, whichever has most heat for each
+// state that is new. Paths with a long run take no room.
+func (p *directPlan) chooseStates(room int) {
+	candidates, before := p.candidates()
+	runsLong := func(q dfa.State) bool { return loopShare(p.DFA, q) >= longRun }
 	p.has = map[dfa.State]bool{}
-	for room > 0 {
+	for runs := maxRuns; ; {
 		var best []dfa.State
 		for _, q := range candidates {
 			var path []dfa.State
 			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
 				path = append(path, t)
 			}
-			if len(path) > 0 && (p.plain(q) || slices.ContainsFunc(p.next(q), p.reaches)) &&
+			if len(path) > 0 && (room > 0 || runs > 0 && slices.ContainsFunc(path, runsLong)) &&
+				(p.plain(q) || slices.ContainsFunc(p.next(q), p.reaches)) &&
 				(best == nil || p.heat.of[q]*float64(len(best)) > p.heat.of[best[0]]*float64(len(path))) {
 				best = path
 			}
@@ -187,10 +193,13 @@ func (p *directPlan) chooseStates(room int) {
 		if best == nil {
 			return
 		}
+		if runs > 0 && slices.ContainsFunc(best, runsLong) {
+			runs--
+		} else {
+			room -= len(best)
+		}
 		for _, q := range best {
-			if p.has[q], room = true, room-stateCode; loopShare(d, q) >= longRun {
-				room -= wordRunCode
-			}
+			p.has[q] = true
 		}
 	}
 }

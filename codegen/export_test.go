@@ -23,6 +23,7 @@ func (l *Layout) Features() map[string]bool {
 		"lists with models":    lists && t.lists.like.width > 0,
 		"wide kinds":           t.kinds.width == 16,
 		"packed kinds":         t.kinds.width%8 != 0,
+		"kinds cut short":      t.withKinds < t.count,
 		"memo":                 t.risky.count > 0,
 		"no memo":              t.risky.count == 0,
 		"no direct code":       p.first.width == 0,

@@ -60,6 +60,7 @@ func (l *Layout) Source(opt Options) ([]byte, error) {
 	if opt.Participle {
 		w.participle()
 	}
+	w.kindSearch()
 	w.listSearch()
 	w.lookups()
 	w.loaders()

@@ -23,6 +23,7 @@ type tables struct {
 	class              cells // of each byte
 	classes, columns   int
 	kinds              cells
+	withKinds          int    // the states from here on accept nothing, and are not in kinds
 	rows               rows   // row q-leaves is for state q
 	lists              *lists // nil if the rows hold everything
 }
@@ -31,7 +32,7 @@ const (
 	// Rows are for speed. They get cells in step with the states, so that fewer
 	// states mean fewer bytes, and stay well inside a processor's first cache.
 	baseCells, cellsPerState, maxCells = 2 << 10, 12, 8 << 10
-	// Kinds are read often, so they are packed tight only to save this much.
+	// Kinds are read often, so they are packed tight or cut short only to save this much.
 	kindSaving = 256
 	// Spare rows may add this part to a grid.
 	sparePart = 6
@@ -146,10 +147,16 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 		hotRisky
 		coldRisky
 		coldTarget // of a row: numbered early, so that rows have narrow cells
+		coldAccepting
 		cold
 		places
 	)
-	place := slices.Repeat([]int{cold}, len(b.edges))
+	place := make([]int, len(b.edges))
+	for q := range states(b.dfa) {
+		if place[q] = cold; b.dfa.Kind(q) != dfa.None {
+			place[q] = coldAccepting
+		}
+	}
 	for _, q := range hot {
 		for _, e := range b.edges[q] {
 			if int(e.Lo) < columns {
@@ -178,8 +185,11 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 	for i, q := range order {
 		number[q], kinds[i] = i, kindValue(b.dfa.Kind(q))
 	}
+	if without := len(parts[cold]); without > kindSaving {
+		kinds = kinds[:len(kinds)-without]
+	}
 	t := &tables{
-		count: len(order), leaves: len(parts[leaf]), hot: len(hot),
+		count: len(order), withKinds: len(kinds), leaves: len(parts[leaf]), hot: len(hot),
 		class: cells{string(b.class[:]), 8}, classes: b.classes, columns: columns,
 		kinds: packFast(kinds), number: number,
 	}
@@ -241,7 +251,11 @@ func (t *tables) decode() (*dfa.DFA, error) {
 		for i, run := range runs {
 			edges[i].To = next[run.To]
 		}
-		b.Add(kindOfValue(t.kinds.at(q)), edges...)
+		kind := dfa.None
+		if q < t.withKinds {
+			kind = kindOfValue(t.kinds.at(q))
+		}
+		b.Add(kind, edges...)
 	}
 	var starts []dfa.State
 	for _, q := range t.starts {

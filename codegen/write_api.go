@@ -79,8 +79,8 @@ func (w *writer) matchers() {
 	w.function(w.doc("$Match returns the kind of all of s, or $KindInvalid."), "$Match(s string) $Kind",
 		w.x("q := #", num(w.tables.starts[0])),
 		w.walk(),
-		only(longest > 0, jen.If(w.x("len(s) <= #", num(longest))).Block(jen.Return(w.repair(w.kindOf("q"), "s, 0, len(s)")))),
-		jen.Return(w.kindOf("q")),
+		only(longest > 0, jen.If(w.x("len(s) <= #", num(longest))).Block(jen.Return(w.repair(w.kindOf(), "s, 0, len(s)")))),
+		jen.Return(w.kindOf()),
 	)
 	w.function(w.doc("$MatchBytes is like $Match. It does not copy b."), "$MatchBytes(b []byte) $Kind",
 		w.x("return $Match($string(b))"),

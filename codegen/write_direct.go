@@ -173,7 +173,7 @@ func (d *directWriter) operator() []jen.Code {
 		d.fromRows("next :="),
 		d.when("next >= $leaves", d.jump("slow")),
 		d.when("next != 0", d.x("q, i = next, i+1")),
-		d.x("kind = #", d.kindOf("q")),
+		d.x("kind = #", d.kindCell()),
 		d.jump("done"),
 	}
 }

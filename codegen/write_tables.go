@@ -14,7 +14,24 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-func (w *writer) kindOf(q string) *jen.Statement { return w.cell("$Kind", "kinds", w.tables.kinds, q) }
+// kindOf returns the kind of the state q.
+func (w *writer) kindOf() *jen.Statement {
+	if w.tables.withKinds < w.tables.count {
+		return w.x("$kindOf(q)")
+	}
+	return w.kindCell()
+}
+
+func (w *writer) kindCell() *jen.Statement { return w.cell("$Kind", "kinds", w.tables.kinds, "q") }
+
+func (w *writer) kindSearch() {
+	if t := w.tables; t.withKinds < t.count {
+		w.function(w.doc("$kindOf returns the kind of a state. The last states have none."), "$kindOf(q int) $Kind",
+			jen.If(w.x("uint(q) < #", num(t.withKinds))).Block(jen.Return(w.kindCell())),
+			w.x("return $KindInvalid"),
+		)
+	}
+}
 
 // inRows is the condition under which the rows hold the step from q on class.
 func (w *writer) inRows() string {
@@ -82,7 +99,7 @@ func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.risky.co
 // and end for the last match. It leaves q and i where it stopped. With memo, it
 // gives up where it has been before: that attempt read on and found nothing.
 func (w *writer) longestMatch(memo bool) jen.Code {
-	accept := jen.If(w.x("k := #; k != $KindInvalid", w.kindOf("q"))).Block(w.x("kind, end = k, i"))
+	accept := jen.If(w.x("k := #; k != $KindInvalid", w.kindOf())).Block(w.x("kind, end = k, i"))
 	shift := w.memoShift()
 	return lines(
 		w.x("kind, end := $KindInvalid, i"),

@@ -190,5 +190,8 @@ func (p *parser) wordList(a *atom) *Expr {
 			e.Words = append(e.Words, word)
 		}
 	}
+	if len(e.Words) == 0 {
+		p.spec.Warnings.Add(p.position(a.Pos), "the word list "+path+" is empty")
+	}
 	return e
 }

@@ -265,10 +265,6 @@ state4: // as after "0"
 			i++
 			goto state12
 		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state11
-		}
 		if c == '.' {
 			i++
 			goto state10
@@ -418,24 +414,6 @@ state15: // as after "59"
 		if c == '.' {
 			i++
 			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state11: // as after "09"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
 		}
 		goto slow
 	}

@@ -310,11 +310,51 @@ state8: // as after "999"
 			i++
 			goto state11
 		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state10
+		}
 		goto slow
 	}
 	kind = longKindNumber
 	goto done
 state11: // as after "aaaa"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state13
+		}
+		goto slow
+	}
+	kind = longKindWord
+	goto done
+state10: // as after "9999"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state13
+		}
+		goto slow
+	}
+	kind = longKindNumber
+	goto done
+state13: // as after "aaaaa"
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 484 of 596 states, 25 words in a lookup table, 7800 bytes of tables.
+// Size: 484 of 596 states, 25 words in a lookup table, 7434 bytes of tables.
 
 package golang
 
@@ -135,9 +135,9 @@ func Match(s string) Kind {
 		}
 	}
 	if len(s) <= 11 {
-		return lexRepair(Kind(lexKinds[q]), s, 0, len(s))
+		return lexRepair(lexKindOf(q), s, 0, len(s))
 	}
-	return Kind(lexKinds[q])
+	return lexKindOf(q)
 }
 
 // MatchBytes is like Match. It does not copy b.
@@ -161,13 +161,13 @@ func Scan(s string) (Kind, int) {
 			next = lexSearch(q, class)
 		}
 		if next != q {
-			if k := Kind(lexKinds[q]); k != KindInvalid {
+			if k := lexKindOf(q); k != KindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
 	}
-	if k := Kind(lexKinds[q]); k != KindInvalid {
+	if k := lexKindOf(q); k != KindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -401,10 +401,6 @@ state7: // as after "'"
 		i++
 		goto state76
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
 	goto slow
 state15: // as after "/"
 	if uint(i) >= uint(len(s)) {
@@ -416,6 +412,10 @@ state15: // as after "/"
 			i++
 			kind = KindQuoAssign
 			goto done
+		}
+		if c == '*' {
+			i++
+			goto state91
 		}
 		if c == '/' {
 			i++
@@ -539,10 +539,6 @@ state75: // as after "'a"
 		i++
 		goto state76
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
 	goto slow
 state76: // as after "'\\"
 	if uint(i) >= uint(len(s)) {
@@ -553,19 +549,26 @@ state76: // as after "'\\"
 		i++
 		goto state75
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state77
-	}
 	goto slow
-state77: // as after "'\xc2"
+state91: // as after "/*"
+	for ; ; i += 8 {
+		if i+8 > len(s) {
+			goto slow
+		}
+		w := lexLoad(s, i)
+		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
 	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
+	if c == '*' {
 		i++
-		goto state75
+		goto state278
 	}
 	goto slow
 state92: // as after "//"
@@ -629,6 +632,26 @@ state90: // as after ".9"
 	}
 	kind = KindFloat
 	goto done
+state278: // as after "/**"
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			goto slow
+		}
+		c = s[i]
+		if !(c == '*') {
+			break
+		}
+	}
+	if uint64(0x7ffffff7bff)>>lexClass[c]&1 != 0 {
+		i++
+		goto state91
+	}
+	if c == '/' {
+		i++
+		kind = KindComment
+		goto done
+	}
+	goto slow
 lookup28:
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
@@ -681,13 +704,13 @@ func (l *Lexer) slow(start int) Token {
 				next = lexSearch(q, class)
 			}
 			if next != q {
-				if k := Kind(lexKinds[q]); k != KindInvalid {
+				if k := lexKindOf(q); k != KindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
 		}
-		if k := Kind(lexKinds[q]); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		// Once backing up has cost more than the text itself, remember what fails.
@@ -809,6 +832,14 @@ func (p *lexParticiple) Next() (lexer.Token, error) {
 		return lexer.Token{}, &lexer.Error{Msg: "invalid input text " + strconv.Quote(text), Pos: pos}
 	}
 	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
+}
+
+// lexKindOf returns the kind of a state. The last states have none.
+func lexKindOf(q int) Kind {
+	if uint(q) < 119 {
+		return Kind(lexKinds[q])
+	}
+	return KindInvalid
 }
 
 // lexSearch finds a transition that the rows do not hold.
@@ -942,19 +973,7 @@ const lexKinds = "" +
 	"\x00\x22\x48\x4d\x4b\x50\x49\x4e\x4a\x4f\x21\x52\x20\x3e\x47\x30\x46\x2f\x31\x3d\x43\x32\x35\x2e\x45\x34\x33\x44\x3b\x03\x3c\x3a" +
 	"\x39\x37\x38\x36\x00\x1d\x02\x1e\x4c\x41\x1e\x00\x25\x24\x26\x51\x42\x27\x28\x23\x3f\x40\x2a\x29\x03\x1f\x1f\x00\x00\x00\x1f\x1e" +
 	"\x00\x00\x00\x00\x00\x1e\x1e\x1e\x00\x00\x00\x2c\x2d\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexBase holds, in cells of 16 bits, where each row starts.
 const lexBase = "" +

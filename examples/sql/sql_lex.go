@@ -843,6 +843,10 @@ state31: // as after "9e"
 		i++
 		goto state40
 	}
+	if c == '+' || c == '-' {
+		i++
+		goto state39
+	}
 	goto slow
 state25: // as after "\"\""
 	if uint(i) >= uint(len(s)) {
@@ -913,6 +917,16 @@ state40: // as after "9e9"
 	}
 	kind = KindNumber
 	goto done
+state39: // as after "9e-"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c >= '0' && c <= '9' {
+		i++
+		goto state40
+	}
+	goto slow
 state38: // as after "/**"
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 454 of 454 states, 6868 bytes of tables.
+// Size: 454 of 454 states, 6442 bytes of tables.
 
 package template
 
@@ -62,7 +62,7 @@ func Match(s string) Kind {
 			q = lexSearch(q, class)
 		}
 	}
-	return Kind(lexKinds[q])
+	return lexKindOf(q)
 }
 
 // MatchBytes is like Match. It does not copy b.
@@ -83,13 +83,13 @@ func Scan(s string) (Kind, int) {
 			next = lexSearch(q, class)
 		}
 		if next != q {
-			if k := Kind(lexKinds[q]); k != KindInvalid {
+			if k := lexKindOf(q); k != KindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
 	}
-	if k := Kind(lexKinds[q]); k != KindInvalid {
+	if k := lexKindOf(q); k != KindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -301,6 +301,10 @@ state5: // as after "$"
 	}
 	c = s[i]
 	if c == '$' || c == '{' {
+		if c == '{' {
+			i++
+			goto state59
+		}
 		if c == '$' {
 			i++
 			kind = KindDollar
@@ -329,6 +333,14 @@ state50: // as after "\\"
 		i++
 		kind = KindEscape
 		goto done
+	}
+	if c >= 0xc2 && c <= 0xdf {
+		i++
+		goto state218
+	}
+	if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
+		i++
+		goto state220
 	}
 	goto slow
 state6: // as after "\xc2"
@@ -371,6 +383,77 @@ state53: // as after "\xe1"
 		goto state51
 	}
 	goto slow
+state59: // as after "${"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c == '#' {
+		i++
+		goto state225
+	}
+	goto slow
+state218: // as after "\\\xc2"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c >= 0x80 && c <= 0xbf {
+		i++
+		kind = KindEscape
+		goto done
+	}
+	goto slow
+state220: // as after "\\\xe1"
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c >= 0x80 && c <= 0xbf {
+		i++
+		goto state218
+	}
+	goto slow
+state225: // as after "${#"
+	for ; ; i += 8 {
+		if i+8 > len(s) {
+			goto slow
+		}
+		w := lexLoad(s, i)
+		stop := (((w ^ 0x2323232323232323) - 0x0101010101010101) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) >= uint(len(s)) {
+		goto slow
+	}
+	c = s[i]
+	if c == '#' {
+		i++
+		goto state394
+	}
+	goto slow
+state394: // as after "${##"
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			goto slow
+		}
+		c = s[i]
+		if !(c == '#') {
+			break
+		}
+	}
+	if uint64(0x7ef)>>lexClass[c]&1 != 0 {
+		i++
+		goto state225
+	}
+	if c == '}' {
+		i++
+		goto next
+	}
+	goto slow
 done:
 	l.pos = i
 	return Token{kind, start, i}
@@ -401,13 +484,13 @@ func (l *Lexer) slow(start int) Token {
 				next = lexSearch(q, class)
 			}
 			if next != q {
-				if k := Kind(lexKinds[q]); k != KindInvalid {
+				if k := lexKindOf(q); k != KindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
 		}
-		if k := Kind(lexKinds[q]); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if l.more && q >= lexLeaves {
@@ -632,6 +715,14 @@ func (r *ReaderLexer) fill() {
 	l.fast, l.wasted, l.seen = l.src, 0, nil
 }
 
+// lexKindOf returns the kind of a state. The last states have none.
+func lexKindOf(q int) Kind {
+	if uint(q) < 29 {
+		return Kind(lexKinds[q])
+	}
+	return KindInvalid
+}
+
 // lexSearch finds a transition that the rows do not hold.
 func lexSearch(q, class int) int {
 	for q != 0 {
@@ -722,21 +813,7 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x0e\x09\x0a\x08\x0c\x0d\x03\x04\x00\x00\x00\x02\x07\x0b\x06\x02\x0b\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x0e\x09\x0a\x08\x0c\x0d\x03\x04\x00\x00\x00\x02\x07\x0b\x06\x02\x0b\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRows holds, in cells of 8 bits, the next state, by hot state and class.
 const lexRows = "" +

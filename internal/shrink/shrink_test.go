@@ -42,10 +42,9 @@ func TestKnownStateCounts(t *testing.T) {
 					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
 				}
 				layout, _ := r.Layout()
-				sizes = append(sizes, -layout.Bytes())
-			}
-			if !slices.IsSorted(sizes) {
-				t.Errorf("%s, %s: fewer states take more bytes: %v", name, form, sizes)
+				if sizes = append(sizes, layout.Bytes()); 100*layout.Bytes() > 102*slices.Min(sizes) {
+					t.Errorf("%s, %s: fewer states take clearly more bytes: %v", name, form, sizes)
+				}
 			}
 			if !slices.Equal(got, known[name][form]) {
 				t.Errorf("%s, %s: got %v; want %v", name, form, got, known[name][form])

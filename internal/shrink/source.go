@@ -99,6 +99,9 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 		}
 		spec.Rules = append(spec.Rules, regex.Rule{Name: name, Pos: token.Position{Filename: path}})
 	}
+	if a.DFA.States() == 0 {
+		spec.Warnings.Add(token.Position{Filename: path}, "it accepts nothing")
+	}
 	return &Source{path, spec, a.DFA, a.Weights}, nil
 }
 
