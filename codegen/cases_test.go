@@ -70,6 +70,10 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"A = `ab`", 3, nil},
 		{"A = ``", lossless, nil},
 	}
+	const dictionary = "/usr/share/dict/american-english" // Debian's wamerican
+	if list, err := os.ReadFile(dictionary); err == nil {
+		cases = append(cases, lexerCase{fmt.Sprintf("Word = words(%q)", dictionary), lossless, append(strings.Fields(string(list)), withMisses("étude's")...)})
+	}
 	for _, c := range gentest.KnownCases(t, "../internal/shrink/testdata/tokens.jsonl") {
 		cases = append(cases, lexerCase{c.Spec, lossless, []string{c.Input, c.Input + "         "}})
 	}

@@ -60,27 +60,29 @@ func (w *writer) walk() jen.Code {
 			w.step("q", "s[i]"),
 		)
 	}
-	return lines(
-		w.doc("Each step is one load that waits for the one before, and seldom a branch on its result."),
-		w.x("rows := @unsafe.Pointer(@unsafe.StringData($rows))"),
-		w.loop("i := 0; i < len(s); i++",
-			w.x("column := @unsafe.Add(rows, int($class[s[i]])*$states)"),
+	steps := func(over string) jen.Code {
+		return w.loop("i := 0; i < "+over+"; i++",
+			w.x("column := @unsafe.Add(rows, int($class[rest[i]])*$states)"),
 			w.x("q = int(*(*byte)(@unsafe.Add(column, q)))"),
-			w.when("i >= 64 && q == 0", w.x("return $KindInvalid")),
-		),
+		)
+	}
+	return lines(
+		w.doc("Each step is one load, and only a long input is checked for the dead state."),
+		w.x("rows, rest := @unsafe.Pointer(@unsafe.StringData($rows)), s"),
+		w.loop("; len(rest) > 64; rest = rest[64:]", steps("64"), w.when("q == 0", w.x("return $KindInvalid"))),
+		steps("len(rest)"),
 	)
 }
 
 func (w *writer) matchers() {
-	longest := 0
-	for _, t := range w.words {
-		longest = max(longest, t.longest)
+	result := jen.Return(w.kindOf())
+	if len(w.words) > 0 {
+		result = lines(w.x("kind := #", w.kindOf()), w.repairAll(), w.x("return kind"))
 	}
 	w.function(w.doc("$Match returns the kind of all of s, or $KindInvalid."), "$Match(s string) $Kind",
 		w.x("q := #", num(w.tables.starts[0])),
 		w.walk(),
-		only(longest > 0, jen.If(w.x("len(s) <= #", num(longest))).Block(jen.Return(w.repair(w.kindOf(), "s, 0, len(s)")))),
-		jen.Return(w.kindOf()),
+		result,
 	)
 	w.function(w.doc("$MatchBytes is like $Match. It does not copy b."), "$MatchBytes(b []byte) $Kind",
 		w.x("return $Match($string(b))"),

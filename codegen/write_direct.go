@@ -256,7 +256,7 @@ func (d *directWriter) lookup(kind dfa.Kind) []jen.Code {
 	}
 	for i, t := range d.words {
 		if t.from == kind {
-			short, _ := d.probes(i)
+			short, _ := d.probes(i, false)
 			code = append(code, jen.Block(d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start"))), short))
 		}
 	}

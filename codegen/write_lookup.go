@@ -46,7 +46,7 @@ func (w *writer) lookups() {
 		w.x("return kind"),
 	)
 	for i, t := range w.words {
-		probe, long := w.probes(i)
+		probe, long := w.probes(i, false)
 		if t.longest > wordBytes {
 			probe = w.when("n <= 8", probe).Else().Block(long)
 		}
@@ -70,10 +70,36 @@ func (w *writer) lookups() {
 	}
 }
 
+// repairAll returns the statements that put right kind, which is that of all of s.
+func (w *writer) repairAll() jen.Code {
+	longest, short := 0, []jen.Code{w.x("from := kind")}
+	for i, t := range w.words {
+		probe, _ := w.probes(i, true)
+		longest, short = max(longest, t.longest), append(short, jen.Block(w.x("w := w"), probe))
+	}
+	quad := func(s string) string {
+		return fmt.Sprintf("uint64(uint32(%s[0]) | uint32(%[1]s[1])<<8 | uint32(%[1]s[2])<<16 | uint32(%[1]s[3])<<24)", s)
+	}
+	repair := jen.If(w.x("n := len(s); n > 0 && n <= #", num(min(longest, wordBytes)))).Block(
+		w.x("var w uint64"),
+		w.when("n >= 4",
+			w.x("tail := s[n-4:]"),
+			w.x("w = "+quad("s")),
+			w.x("w |= "+quad("tail")+" << ((n - 4) * 8 & 63)"),
+		).Else().Block(w.x("w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)")),
+		lines(short...),
+	)
+	if longest > wordBytes {
+		repair.Else().If(w.x("n <= #", num(longest))).Block(w.x("kind = $repair(kind, s, 0, n)"))
+	}
+	return repair
+}
+
 // probes returns statements that set kind if table i holds the n bytes at s[start:]:
 // one sequence for up to 8 bytes, and one for more. They need w, which starts with
 // the first bytes. The outcome is hard to predict, so the short one has no branch.
-func (w *writer) probes(i int) (short, long jen.Code) {
+// With anyKind it is for a token of any kind, which the variable from holds.
+func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 	t := w.words[i]
 	text := jen.Id(w.name(fmt.Sprint("text", i)))
 	fold := func(word jen.Code) jen.Code { return word }
@@ -113,6 +139,7 @@ func (w *writer) probes(i int) (short, long jen.Code) {
 		w.x("w = # & mask", fold(jen.Id("w"))),
 		w.x("key := w"),
 		find("&mask"),
+		only(anyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.from))),
 		w.when("diff == 0", w.x("kind = listed")),
 	)
 	return short, lines(

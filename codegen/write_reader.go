@@ -69,7 +69,7 @@ func (w *writer) reader() {
 				w.x("window := r.buf[len(r.buf)-kept:]"),
 				w.when("size := 2 * kept; size >= cap(r.buf)",
 					jen.If(w.x("size < #", num(readerBuffer))).Block(w.x("size = #", num(readerBuffer))),
-					w.when("size/2 > kept+room", w.x("size = 2 * (kept + room)")),
+					w.when("size/2-kept > room", w.x("size = 2 * (kept + room)")),
 					w.x("r.buf = make([]byte, size)"),
 				),
 				w.x("r.buf = append(r.buf[:0], window...)"),

@@ -89,7 +89,7 @@ func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
 	case name == "i":
 		p.errorf(pos, `unknown fragment i; for any letter case write "text"i with no space, or (?i) in a pattern`)
 	default:
-		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, slices.Sorted(maps.Keys(p.fragments))))
+		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, maps.Keys(p.fragments)))
 	}
 	return empty(), 0
 }

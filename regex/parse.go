@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
+	"iter"
 	"maps"
 	"slices"
 	"unicode"
@@ -154,7 +155,7 @@ func (p *parser) define(d *definition) {
 	for _, m := range modifiers {
 		switch {
 		case !slices.Contains(known, m.Text):
-			p.errorf(m.Pos, "only let, skip and keep can stand before a name, not %s%s", m.Text, p.suggest(m.Text, known))
+			p.errorf(m.Pos, "only let, skip and keep can stand before a name, not %s%s", m.Text, p.suggest(m.Text, slices.Values(known)))
 			p.broken[n.Text] = true
 		case has[m.Text]:
 			p.errorf(m.Pos, "%s is written twice", m.Text)
@@ -224,13 +225,13 @@ func (p *parser) action(a *action) (Action, int) {
 	case verb == "pop":
 		p.errorf(a.Mode.Pos, "pop takes no mode: it returns to the one before")
 	case verb != "push":
-		p.errorf(a.Verb.Pos, `unknown action %s; want "push Mode" or "pop"%s`, verb, p.suggest(verb, []string{"pop", "push"}))
+		p.errorf(a.Verb.Pos, `unknown action %s; want "push Mode" or "pop"%s`, verb, p.suggest(verb, slices.Values([]string{"pop", "push"})))
 	case a.Mode == nil:
 		p.errorf(a.Verb.Pos, "push needs the name of a mode")
 	case slices.Contains(p.spec.Modes, a.Mode.Text):
 		return Push, slices.Index(p.spec.Modes, a.Mode.Text)
 	case !p.broken[a.Mode.Text]:
-		p.errorf(a.Mode.Pos, "unknown mode %s%s", a.Mode.Text, p.suggest(a.Mode.Text, p.spec.Modes))
+		p.errorf(a.Mode.Pos, "unknown mode %s%s", a.Mode.Text, p.suggest(a.Mode.Text, slices.Values(p.spec.Modes)))
 	}
 	return Stay, 0
 }
@@ -266,13 +267,13 @@ func (p *parser) checkModes() {
 
 // suggest returns a question that offers the name nearest to a misspelt one, or
 // nothing if none is near.
-func (p *parser) suggest(wrong string, names []string) string {
+func (p *parser) suggest(wrong string, names iter.Seq[string]) string {
 	const longestName = 100
 	if len(p.errs) > maxErrors || len(wrong) > longestName {
 		return ""
 	}
 	best, limit := "", max(2, len(wrong)/3)
-	for _, n := range names {
+	for _, n := range slices.Sorted(names) {
 		if d := levenshtein.ComputeDistance(wrong, n); d <= limit && d < max(len(wrong), len(n)) {
 			best, limit = n, d-1
 		}

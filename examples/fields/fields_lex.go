@@ -47,19 +47,48 @@ func (k Kind) String() string {
 // Match returns the kind of all of s, or KindInvalid.
 func Match(s string) Kind {
 	q := 1
-	// Each step is one load that waits for the one before, and seldom a branch on its result.
-	rows := unsafe.Pointer(unsafe.StringData(lexRows))
-	for i := 0; i < len(s); i++ {
-		column := unsafe.Add(rows, int(lexClass[s[i]])*lexStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
-		if i >= 64 && q == 0 {
+	// Each step is one load, and only a long input is checked for the dead state.
+	rows, rest := unsafe.Pointer(unsafe.StringData(lexRows)), s
+	for ; len(rest) > 64; rest = rest[64:] {
+		for i := 0; i < 64; i++ {
+			column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
+			q = int(*(*byte)(unsafe.Add(column, q)))
+		}
+		if q == 0 {
 			return KindInvalid
 		}
 	}
-	if len(s) <= 7 {
-		return lexRepair(Kind(lexKinds[q]), s, 0, len(s))
+	for i := 0; i < len(rest); i++ {
+		column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
+		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
-	return Kind(lexKinds[q])
+	kind := Kind(lexKinds[q])
+	if n := len(s); n > 0 && n <= 7 {
+		var w uint64
+		if n >= 4 {
+			tail := s[n-4:]
+			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
+		} else {
+			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
+		}
+		from := kind
+		{
+			w := w
+			mask := lexLoad(lexMasks, 8-n)
+			w = w & mask
+			key := w
+			h := key * 0x536f1c1de91c0515
+			slot := uint32(lexLoad(lexSlots0, int(h>>59)*2) & 0xffff)
+			at, listed := int(slot>>6), Kind(slot>>3&0x7)
+			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x7) ^ uint64(n))
+			diff |= uint64(from ^ KindWord)
+			if diff == 0 {
+				kind = listed
+			}
+		}
+	}
+	return kind
 }
 
 // MatchBytes is like Match. It does not copy b.

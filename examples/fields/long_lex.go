@@ -49,14 +49,20 @@ func (k longKind) String() string {
 // longMatch returns the kind of all of s, or longKindInvalid.
 func longMatch(s string) longKind {
 	q := 1
-	// Each step is one load that waits for the one before, and seldom a branch on its result.
-	rows := unsafe.Pointer(unsafe.StringData(lexlongRows))
-	for i := 0; i < len(s); i++ {
-		column := unsafe.Add(rows, int(lexlongClass[s[i]])*lexlongStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
-		if i >= 64 && q == 0 {
+	// Each step is one load, and only a long input is checked for the dead state.
+	rows, rest := unsafe.Pointer(unsafe.StringData(lexlongRows)), s
+	for ; len(rest) > 64; rest = rest[64:] {
+		for i := 0; i < 64; i++ {
+			column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
+			q = int(*(*byte)(unsafe.Add(column, q)))
+		}
+		if q == 0 {
 			return longKindInvalid
 		}
+	}
+	for i := 0; i < len(rest); i++ {
+		column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
+		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
 	return longKind(lexlongKinds[q])
 }

@@ -134,10 +134,35 @@ func Match(s string) Kind {
 			q = lexSearch(q, class)
 		}
 	}
-	if len(s) <= 11 {
-		return lexRepair(lexKindOf(q), s, 0, len(s))
+	kind := lexKindOf(q)
+	if n := len(s); n > 0 && n <= 8 {
+		var w uint64
+		if n >= 4 {
+			tail := s[n-4:]
+			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
+		} else {
+			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
+		}
+		from := kind
+		{
+			w := w
+			mask := lexLoad(lexMasks, 8-n)
+			w = w & mask
+			key := w
+			h := key * 0xf046953c016fdc21
+			slot := uint32(lexLoad(lexSlots0, int(h>>58)*2) & 0xffff)
+			at, listed := int(slot>>9), Kind(slot>>4&0x1f)
+			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0xf) ^ uint64(n))
+			diff |= uint64(from ^ KindIdent)
+			if diff == 0 {
+				kind = listed
+			}
+		}
+	} else if n <= 11 {
+		kind = lexRepair(kind, s, 0, n)
 	}
-	return lexKindOf(q)
+	return kind
 }
 
 // MatchBytes is like Match. It does not copy b.

@@ -3,6 +3,7 @@ package json
 import (
 	"errors"
 	"io"
+	"math"
 	"reflect"
 	"runtime"
 	"slices"
@@ -92,6 +93,7 @@ func TestReaderErrors(t *testing.T) {
 		{"a token cut short is withheld", io.MultiReader(text("[1,23"), iotest.ErrReader(broken)), 100, []string{"[", "1", ","}, broken},
 		{"data that comes with the error", iotest.DataErrReader(io.MultiReader(text("[1]"), iotest.ErrReader(broken))), 100, []string{"[", "1", "]"}, broken},
 		{"within the limit", text(`[1234,"abc"]`), 5, []string{"[", "1234", ",", `"abc"`, "]"}, nil},
+		{"no limit", iotest.OneByteReader(text(`[`+strings.Repeat("1", 1<<17))), math.MaxInt, []string{"[", strings.Repeat("1", 1<<17)}, nil},
 		{"over the limit", text(`[12345,1]`), 5, []string{"["}, ErrTooLong},
 		{"over the limit, byte by byte", iotest.OneByteReader(text(`[12345,1]`)), 5, []string{"["}, ErrTooLong},
 		{"no progress", readerFunc(func([]byte) (int, error) { return 0, nil }), 100, nil, io.ErrNoProgress},
@@ -100,7 +102,7 @@ func TestReaderErrors(t *testing.T) {
 		l.SetLimit(c.limit)
 		got, err := drain(l)
 		if _, again := l.Next(); !slices.Equal(got, c.want) || !errors.Is(err, c.err) || again != err {
-			t.Errorf("%s: got %q, %v, then %v; want %q, %v", c.name, got, err, again, c.want, c.err)
+			t.Errorf("%s: got %.50q, %v, then %v; want %.50q, %v", c.name, got, err, again, c.want, c.err)
 		}
 	}
 }

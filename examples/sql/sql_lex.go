@@ -548,10 +548,36 @@ func Match(s string) Kind {
 		class := int(lexClass[s[i]])
 		q = int(lexRows[class*lexHot-lexLeaves+q])
 	}
-	if len(s) <= 17 {
-		return lexRepair(Kind(lexLoad(lexKinds, q*2)&0xffff), s, 0, len(s))
+	kind := Kind(lexLoad(lexKinds, q*2) & 0xffff)
+	if n := len(s); n > 0 && n <= 8 {
+		var w uint64
+		if n >= 4 {
+			tail := s[n-4:]
+			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
+			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
+		} else {
+			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
+		}
+		from := kind
+		{
+			w := w
+			mask := lexLoad(lexFoldMasks, 8-n)
+			w = w & mask
+			key := w
+			h := key * 0xcbedc0dcb63ac19b
+			by := uint32(lexScatter0[h>>57])
+			slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
+			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+			diff |= uint64(from ^ KindIdent)
+			if diff == 0 {
+				kind = listed
+			}
+		}
+	} else if n <= 17 {
+		kind = lexRepair(kind, s, 0, n)
 	}
-	return Kind(lexLoad(lexKinds, q*2) & 0xffff)
+	return kind
 }
 
 // MatchBytes is like Match. It does not copy b.

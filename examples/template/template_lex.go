@@ -674,7 +674,7 @@ func (r *ReaderLexer) fill() {
 				if size < 65536 {
 					size = 65536
 				}
-				if size/2 > kept+room {
+				if size/2-kept > room {
 					size = 2 * (kept + room)
 				}
 				r.buf = make([]byte, size)
