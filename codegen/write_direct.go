@@ -208,7 +208,7 @@ func (d *directWriter) state(q dfa.State) []jen.Code {
 	live := to(dfa.Dead).not().without(passed)
 	unhandled := live
 	for _, e := range a.Edges(q) {
-		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && len(ways) < maxWays && !bytes.without(unhandled.not()).empty() {
+		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && len(ways) < maxWays && bytes.without(unhandled) != bytes {
 			ways, unhandled = append(ways, way{bytes, e.To}), unhandled.without(bytes)
 		}
 	}
@@ -228,7 +228,7 @@ func (d *directWriter) state(q dfa.State) []jen.Code {
 	return append(code, d.accept(q))
 }
 
-// describe names a state by the first of the shortest words that lead to it.
+// describe names a state by the likeliest of the shortest words that lead to it.
 func (d *directWriter) describe(q dfa.State) string {
 	a := d.plan.DFA
 	word := map[dfa.State]string{}

@@ -42,7 +42,10 @@ func (w *writer) reader() {
 			w.x("r.start, r.end = t.Start, t.End"),
 			w.x("t.Start, t.End = r.base+t.Start, r.base+t.End"),
 			w.when("t.Kind != $KindEOF || !r.lex.more", w.x("return t, nil")),
-			w.when("r.err != nil", w.x("return t, r.err")),
+			w.when("r.err != nil",
+				only(w.hasMemo(), w.x("r.lex.seen = nil").Comment("the last attempt was cut short, and did not fail")),
+				w.x("return t, r.err"),
+			),
 			w.x("r.fill()"),
 		),
 	)

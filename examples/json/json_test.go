@@ -92,8 +92,10 @@ func TestReaderErrors(t *testing.T) {
 	}{
 		{"a token cut short is withheld", io.MultiReader(text("[1,23"), iotest.ErrReader(broken)), 100, []string{"[", "1", ","}, broken},
 		{"data that comes with the error", iotest.DataErrReader(io.MultiReader(text("[1]"), iotest.ErrReader(broken))), 100, []string{"[", "1", "]"}, broken},
+		{"a token cut short after much backing up", iotest.DataErrReader(io.MultiReader(text(strings.Repeat(`"\`, 99)+"\n\""+strings.Repeat("a", 99)), iotest.ErrReader(broken))),
+			1000, slices.Repeat([]string{`"`, `\`}, 99), broken},
 		{"within the limit", text(`[1234,"abc"]`), 5, []string{"[", "1234", ",", `"abc"`, "]"}, nil},
-		{"no limit", iotest.OneByteReader(text(`[`+strings.Repeat("1", 1<<17))), math.MaxInt, []string{"[", strings.Repeat("1", 1<<17)}, nil},
+		{"no limit", iotest.OneByteReader(text(`[` + strings.Repeat("1", 1<<17))), math.MaxInt, []string{"[", strings.Repeat("1", 1<<17)}, nil},
 		{"over the limit", text(`[12345,1]`), 5, []string{"["}, ErrTooLong},
 		{"over the limit, byte by byte", iotest.OneByteReader(text(`[12345,1]`)), 5, []string{"["}, ErrTooLong},
 		{"no progress", readerFunc(func([]byte) (int, error) { return 0, nil }), 100, nil, io.ErrNoProgress},

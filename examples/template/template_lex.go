@@ -634,6 +634,7 @@ func (r *ReaderLexer) Next() (Token, error) {
 			return t, nil
 		}
 		if r.err != nil {
+			r.lex.seen = nil // the last attempt was cut short, and did not fail
 			return t, r.err
 		}
 		r.fill()
