@@ -1,6 +1,10 @@
 package dfa
 
-import "iter"
+import (
+	"cmp"
+	"iter"
+	"slices"
+)
 
 // Follow returns where a label leads among the edges of one state.
 func Follow(edges []Edge, a Label) State {
@@ -59,33 +63,32 @@ func Zip(a, b []Edge) iter.Seq2[Edge, State] {
 // the class of each byte, numbered in order of their first bytes, and how many
 // there are.
 func (d *DFA) ByteClasses() (class [256]uint8, n int) {
-	var id [256]int // splitting hands out a fresh number
-	var size = []int{256}
-	type part struct {
-		id int
-		to State
-	}
-	count, fresh := map[part]int{}, map[part]int{}
+	var id, count, fresh [256]int // by byte; and by id, for the bytes with one target
+	size := []int{256}
+	var edges []Edge
+	var group []Label
 	for q := State(1); int(q) <= d.States(); q++ {
-		clear(count)
-		clear(fresh)
-		for _, e := range d.Edges(q) {
-			for b := e.Lo; b <= min(e.Hi, 255); b++ {
-				count[part{id[b], e.To}]++
+		edges = append(edges[:0], d.Edges(q)...)
+		slices.SortFunc(edges, func(a, b Edge) int { return cmp.Compare(a.To, b.To) })
+		for i, e := range edges {
+			for b := e.Lo; b <= min(e.Hi, 0xff); b++ {
+				group = append(group, b)
+				count[id[b]]++
 			}
-		}
-		for _, e := range d.Edges(q) {
-			for b := e.Lo; b <= min(e.Hi, 255); b++ {
-				p := part{id[b], e.To}
-				if _, seen := fresh[p]; !seen {
-					fresh[p] = p.id
-					if count[p] < size[p.id] {
-						size[p.id] -= count[p]
-						fresh[p], size = len(size), append(size, count[p])
+			if i+1 < len(edges) && edges[i+1].To == e.To {
+				continue
+			}
+			for _, b := range group {
+				old := id[b]
+				if n := count[old]; n > 0 {
+					if count[old], fresh[old] = 0, old; n < size[old] {
+						size[old] -= n
+						fresh[old], size = len(size), append(size, n)
 					}
 				}
-				id[b] = fresh[p]
+				id[b] = fresh[old]
 			}
+			group = group[:0]
 		}
 	}
 	number := make([]int, len(size))
