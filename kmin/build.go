@@ -26,6 +26,7 @@ type builder struct {
 	classes []class
 	name    []dfa.State // the class that each state is in
 	slots   []slot      // the table, with open addressing
+	warmth  uint32      // keeps the reading ahead from being optimised away
 	filled  int
 	in      []inEdge    // by target; see class.firstIn
 	dirty   []dfa.State // the rows that are out of the table
@@ -76,7 +77,10 @@ func (f *Forest) build(groups []int) {
 	b := newBuilder(f, groups)
 	var renames []dfa.State
 	for level := int32(1); len(b.dirty) > 0; level++ {
-		for _, r := range b.dirty {
+		for i, r := range b.dirty {
+			if i%batch == 0 {
+				b.warmRows(b.dirty[i:min(i+batch, len(b.dirty))])
+			}
 			if s := b.find(r); s.check == 0 {
 				b.insert(s, r)
 			} else {
@@ -84,10 +88,32 @@ func (f *Forest) build(groups []int) {
 			}
 		}
 		b.dirty = b.dirty[:0]
-		for _, name := range renames {
+		for i, name := range renames {
+			if i%batch == 0 {
+				b.warmEdges(renames[i:min(i+batch, len(renames))])
+			}
 			b.rename(name)
 		}
 		renames = renames[:0]
+	}
+}
+
+// On a large automaton the time goes to cache misses, each waiting for the branch
+// on the one before. Reading ahead for a batch, with no branches, overlaps them.
+const batch = 32
+
+func (b *builder) warmRows(rows []dfa.State) {
+	for _, r := range rows {
+		b.warmth += b.slots[b.rows[r].hash>>32&uint64(len(b.slots)-1)].check
+	}
+	for _, r := range rows {
+		b.warmth += uint32(b.name[r]) + uint32(b.classes[r].weight) + uint32(b.link[r]) + uint32(b.joined[r]) + uint32(b.parent[r])
+	}
+}
+
+func (b *builder) warmEdges(names []dfa.State) {
+	for _, q := range names {
+		b.warmth += uint32(b.rows[b.in[b.classes[q].firstIn].from].live)
 	}
 }
 
@@ -118,7 +144,7 @@ func newBuilder(f *Forest, groups []int) *builder {
 		end += in
 		b.classes[q] = class{weight: in + 1, next: noState, last: dfa.State(q), firstIn: end}
 	}
-	b.in = make([]inEdge, end)
+	b.in = make([]inEdge, end+1)
 	for q := range dfa.State(n) {
 		for _, e := range f.dfa.Edges(q) {
 			b.classes[e.To].firstIn--
