@@ -22,13 +22,17 @@ type generator struct {
 }
 
 var (
-	ours = generator{"lexshrink", func(w *workspace, spec, dir string) ([]string, error) {
-		return []string{w.lexshrink, "gen", spec, "-o", filepath.Join(dir, "x.go")}, nil
-	}}
+	ours    = lexshrink()
 	re2go   = peer("re2go", re2goSource, "re2go", "-i")
 	ragelG2 = peer("Ragel -G2", ragelSource, "ragel", "-Z", "-G2")
 	ragelT0 = peer("Ragel -T0", ragelSource, "ragel", "-Z", "-T0")
 )
+
+func lexshrink(flags ...string) generator {
+	return generator{strings.Join(append([]string{"lexshrink"}, flags...), " "), func(w *workspace, spec, dir string) ([]string, error) {
+		return append([]string{w.lexshrink, "gen", spec, "-o", filepath.Join(dir, "x.go")}, flags...), nil
+	}}
+}
 
 func peer(name string, source func(*regex.Spec, string) (string, error), command ...string) generator {
 	return generator{name, func(_ *workspace, path, dir string) ([]string, error) {
@@ -85,7 +89,7 @@ func compareLexers(w *workspace, workloads ...workload) error {
 		}
 		var entrants []entrant
 		var sizes []string
-		for _, g := range []generator{re2go, ours, ragelG2, ragelT0} {
+		for _, g := range []generator{re2go, ours, lexshrink("-k", "0"), ragelG2, ragelT0} {
 			dir, _, err := w.generate(g, load.spec)
 			if err != nil {
 				return err
