@@ -14,7 +14,7 @@ import (
 var (
 	fence    = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	fileName = regexp.MustCompile(`^// (\w+\.\w+)\n`)
-	link     = regexp.MustCompile(`\]\(([^)#:]+)[^):]*\)`)
+	link     = regexp.MustCompile(`\]\(([\w./-]+)(#[\w-]+)?\)`)
 	testName = regexp.MustCompile("`((?:Test|Fuzz)\\w+)`")
 )
 
@@ -62,8 +62,18 @@ func (c command) check(t *testing.T, output, status string) {
 // clone copies the repository, less what starts with a dot or an underscore.
 func clone(t *testing.T) string {
 	dir := t.TempDir()
-	if out, err := exec.Command("sh", "-c", `cp -R ../[!._]* "$0"`, dir).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+	paths, _ := filepath.Glob("../[^._]*")
+	for _, path := range paths {
+		to := filepath.Join(dir, filepath.Base(path))
+		data, err := os.ReadFile(path)
+		if err == nil {
+			err = os.WriteFile(to, data, 0o644)
+		} else {
+			err = os.CopyFS(to, os.DirFS(path))
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
 	}
 	return dir
 }

@@ -93,7 +93,8 @@ func Main(lexers ...Lexer) {
 			}
 			results[i].Tokens = len(tokens)
 		}
-		results[i].Allocations = allocations(l.Ready(src))
+		// The runtime allocates now and then on its own.
+		results[i].Allocations = min(allocations(l.Ready(src)), allocations(l.Ready(src)))
 		contenders = append(contenders, func() func() { return l.Ready(src) })
 	}
 	clear(first)
