@@ -23,6 +23,8 @@ const (
 	// get it in step with the size of the tables, so that a small lexer stays small.
 	maxRuns                             = 12
 	baseStates, bytesPerState, maxSmall = 11, 8000, 32
+	// stateCode is about the size of the code for one state.
+	stateCode = 70
 	// One step in the rows is less code than so many operators' own.
 	minOperators = 3
 	// Beside tables this small, 256 cells for the first byte cost too much; it is

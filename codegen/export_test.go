@@ -45,12 +45,11 @@ func (l *Layout) Features() map[string]bool {
 	for _, name := range []string{"spelled word", "run by ranges", "run by stops", "run over high bytes", "run by bytes"} {
 		f[name] = false
 	}
-	for q, has := range p.has {
+	for q := range p.has {
 		spelled, _ := p.spelling(q)
 		loop := bytesWhere(p.DFA, q, func(t dfa.State) bool { return t == q })
 		test := newWordTest(loop)
 		switch {
-		case !has:
 		case spelled != "":
 			f["spelled word"] = true
 		case loop.empty():

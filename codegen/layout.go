@@ -62,7 +62,7 @@ func (l *Layout) coreBytes() int {
 // Cost returns Bytes plus an estimate of the code that only some layouts need.
 // It is for comparing two layouts of one spec.
 func (l *Layout) Cost() int {
-	n := l.Bytes() + lookupCode*len(l.words)
+	n := l.Bytes() + lookupCode*len(l.words) + stateCode*len(l.direct.has)
 	if l.tables.rows.isComb() {
 		n += combCode
 	}

@@ -1,6 +1,6 @@
 // Package json is a lexer for JSON, over a string or a stream, and a participle
-// grammar on top of it. Shrinking does not pay here: there is no rule for true,
-// false and null to fold into, so the lossless lexer is the minimal DFA.
+// grammar on top of it. Shrinking does not pay here: true, false and null would
+// cost more in a table than as states, so the lossless lexer is the minimal DFA.
 package json
 
 import (

@@ -22,10 +22,10 @@ func (v *Survey) HTML(directive func(k int) string) ([]byte, error) {
 	const pairsPerRow = 10
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "directive": directive,
-		"kindName": v.Source.KindName,
-		"quote":    func(s string) string { return fmt.Sprintf("%.80q", s) },
-		"width":    func(r Row) int { return 100 * v.size(r) / v.largest() },
-		"top":      func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },
+		"plural": number.Plural, "kindName": v.Source.KindName,
+		"quote": func(s string) string { return fmt.Sprintf("%.80q", s) },
+		"width": func(r Row) int { return 100 * v.size(r) / v.largest() },
+		"top":   func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },
 	}).Parse(pageSource)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/number"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -65,7 +66,7 @@ func (s *Shrinker) Choose(b Budget) (*Result, error) {
 	}
 	if len(sizes) == 0 {
 		least := s.Sizes[len(s.Sizes)-1]
-		return nil, s.unmet(b, fmt.Sprintf("no such DFA exists; the nearest is %d states, at k = %d", least.States, least.K))
+		return nil, s.unmet(b, fmt.Sprintf("no such DFA exists; the nearest is %s, at k = %d", number.Plural(least.States, "state"), least.K))
 	}
 	sizeOnly := b.MaxErrors == nil && b.MinAccuracy == nil
 	if b.MaxBytes != nil {
@@ -157,7 +158,7 @@ func (s *Shrinker) unmet(b Budget, why string) error {
 }
 
 func (s *Shrinker) describe(r *Result) string {
-	text := fmt.Sprintf("k = %d, with %d states", r.K, r.DFA.States())
+	text := fmt.Sprintf("k = %d, with %s", r.K, number.Plural(r.DFA.States(), "state"))
 	if layout, err := r.Layout(); err == nil {
 		text += fmt.Sprintf(", %d bytes", layout.Bytes())
 	}

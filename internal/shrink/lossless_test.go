@@ -53,6 +53,7 @@ func TestFoldingFollowsTheWordsNotTheSpelling(t *testing.T) {
 	for spec, want := range map[string]struct{ folded, exact int }{
 		"Key = `" + list("%s", "|") + "`" + name:                   {0, 11},
 		"Key = `" + list("%s", "|") + "|[-+]+`" + name:             {0, 11},
+		"Key = `select|insert`" + name:                             {0, 2},
 		"Key = " + list("%qi", " | ") + name:                       {11, 0},
 		list("K%s = %[1]qi", "\n") + name:                          {11, 0},
 		"Key = `" + list("[A-B]%s", "|") + "`" + name:              {0, 22},
