@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // A byteSet is a set of bytes.
@@ -108,12 +109,12 @@ func newWordTest(set byteSet) wordTest {
 	rest := set.ascii()
 	var letters byteSet
 	for b := 'a'; b <= 'z'; b++ {
-		letters[b] = set[b] && set[b-0x20]
+		letters[b] = set[b] && set[b-casefold.Bit]
 	}
 	if both := letters.ranges(); len(both) == 1 {
 		t.folded = both
 		for b := both[0].lo; b <= both[0].hi; b++ {
-			rest[b], rest[b-0x20], t.passes[b], t.passes[b-0x20] = false, false, true, true
+			rest[b], rest[b-casefold.Bit], t.passes[b], t.passes[b-casefold.Bit] = false, false, true, true
 		}
 	}
 	t.ranges = rest.ranges()

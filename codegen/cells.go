@@ -70,5 +70,12 @@ func (c cells) get(i int) uint64 {
 
 func (c cells) at(i int) int { return int(c.get(i)) }
 
+// loadUpTo returns the first 8 bytes of s, or as many as it has.
+func loadUpTo(s string) uint64 {
+	var b [wordBytes]byte
+	copy(b[:], s)
+	return binary.LittleEndian.Uint64(b[:])
+}
+
 // load returns the 8 bytes at s[i:], as the generated function of that name does.
 func load(s string, i int) uint64 { return binary.LittleEndian.Uint64([]byte(s[i : i+wordBytes])) }

@@ -128,7 +128,7 @@ func (p *directPlan) chooseOperators() {
 		for _, first := range d.Edges(start) {
 			q := first.To
 			if p.final(q) && !p.leaf(q) && p.tables.row(q) < p.tables.hot && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
-				return e.To == q || e.Width() > 10 || p.leaf(e.To) && !p.final(e.To) || loopShare(d, e.To) >= longRun
+				return e.To == q || e.Width() > 10 || p.leaf(e.To) && !p.final(e.To) || runsLong(d, e.To)
 			}) {
 				p.operators[q] = true
 			}
@@ -177,7 +177,7 @@ func (p *directPlan) candidates() (candidates []dfa.State, before map[dfa.State]
 // state that is new. Paths with a long run take no room.
 func (p *directPlan) chooseStates(room int) {
 	candidates, before := p.candidates()
-	runsLong := func(q dfa.State) bool { return loopShare(p.DFA, q) >= longRun }
+	long := func(q dfa.State) bool { return runsLong(p.DFA, q) }
 	p.has = map[dfa.State]bool{}
 	for runs := maxRuns; ; {
 		var best []dfa.State
@@ -186,7 +186,7 @@ func (p *directPlan) chooseStates(room int) {
 			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
 				path = append(path, t)
 			}
-			if len(path) > 0 && (room > 0 || runs > 0 && slices.ContainsFunc(path, runsLong)) &&
+			if len(path) > 0 && (room > 0 || runs > 0 && slices.ContainsFunc(path, long)) &&
 				(p.plain(q) || slices.ContainsFunc(p.next(q), p.reaches)) &&
 				(best == nil || p.heat.of[q]*float64(len(best)) > p.heat.of[best[0]]*float64(len(path))) {
 				best = path
@@ -195,7 +195,7 @@ func (p *directPlan) chooseStates(room int) {
 		if best == nil {
 			return
 		}
-		if runs > 0 && slices.ContainsFunc(best, runsLong) {
+		if runs > 0 && slices.ContainsFunc(best, long) {
 			runs--
 		} else {
 			room -= len(best)

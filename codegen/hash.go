@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // A keyForm says how much of a word is hashed. A table takes the first that
@@ -52,25 +53,13 @@ const lookupCode = 500
 
 func (t *wordTable) size() int { return len(t.scatter.data) + len(t.slots.data) + len(t.text) }
 
-const caseBit = 0x20
-
-func lowerASCII(s string) string {
-	b := []byte(s)
-	for i, c := range b {
-		if c >= 'A' && c <= 'Z' {
-			b[i] |= caseBit
-		}
-	}
-	return string(b)
-}
-
 // hash is what the generated code computes for a word that is in lower case.
 func (t *wordTable) hash(word string) uint64 {
 	n := len(word)
 	chunk := func(at int) uint64 {
-		w := load(word+"\x00\x00\x00\x00\x00\x00\x00", at)
+		w := loadUpTo(word[at:])
 		if t.coarse {
-			w &^= eachByte(caseBit)
+			w &^= eachByte(casefold.Bit)
 		}
 		return w
 	}
@@ -138,7 +127,7 @@ func foldsCoarsely(d *dfa.DFA, words []Repair) bool {
 	var alias byteSet
 	for _, w := range words {
 		for _, c := range []byte(w.Word) {
-			alias[c^caseBit] = c < 'a' || c > 'z'
+			alias[c^casefold.Bit] = c < 'a' || c > 'z'
 		}
 	}
 	host := dfa.Product(d, d, func(kind, _ dfa.Kind) dfa.Kind {
@@ -264,7 +253,7 @@ func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
 		slot := t.slots.get(i)
 		offset := int(slot >> (t.lenBits + t.kindBits))
 		word := t.text[offset:][:slot&(1<<t.lenBits-1)]
-		if word == "" || t.slot(word) != i || t.fold && lowerASCII(word) != word {
+		if word == "" || t.slot(word) != i || t.fold && casefold.LowerASCII(word) != word {
 			continue
 		}
 		q := dfa.State(1)
@@ -273,7 +262,7 @@ func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
 			if next == dfa.Dead {
 				next, trie = dfa.State(len(trie)), append(trie, node{})
 				edges := append(trie[q].edges, dfa.Edge{Lo: dfa.Label(c), Hi: dfa.Label(c), To: next})
-				if other := dfa.Label(c ^ caseBit); t.coarse || t.fold && c >= 'a' && c <= 'z' {
+				if other := dfa.Label(c ^ casefold.Bit); t.coarse || t.fold && c >= 'a' && c <= 'z' {
 					edges = append(edges, dfa.Edge{Lo: other, Hi: other, To: next})
 				}
 				slices.SortFunc(edges, func(a, b dfa.Edge) int { return cmp.Compare(a.Lo, b.Lo) })

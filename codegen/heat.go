@@ -51,14 +51,14 @@ func edgeShare(e dfa.Edge) float64 { return shareBelow[e.Hi+1] - shareBelow[e.Lo
 // longRun is the share of a state's loop from which its runs tend to be long.
 const longRun = 0.35
 
-func loopShare(d *dfa.DFA, q dfa.State) float64 {
+func runsLong(d *dfa.DFA, q dfa.State) bool {
 	sum := 0.0
 	for _, e := range d.Edges(q) {
 		if e.To == q {
 			sum += edgeShare(e)
 		}
 	}
-	return sum
+	return sum >= longRun
 }
 
 // heat ranks the states of a DFA.
@@ -76,7 +76,7 @@ func measureHeat(d *dfa.DFA) heat {
 	h := heat{of: make([]float64, states(d))}
 	bonus := make([]float64, states(d))
 	for q := range states(d) {
-		if bonus[q] = 1; loopShare(d, q) >= longRun {
+		if bonus[q] = 1; runsLong(d, q) {
 			bonus[q] = longRunBonus
 		}
 	}

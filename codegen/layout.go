@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // A Layout is a machine as tables.
@@ -46,7 +47,7 @@ func (l *Layout) masks(coarse bool) string {
 	}
 	keep := "\xff"
 	if coarse {
-		keep = string([]byte{0xff &^ caseBit})
+		keep = string([]byte{0xff &^ casefold.Bit})
 	}
 	return strings.Repeat(keep, wordBytes) + strings.Repeat("\x00", wordBytes)
 }

@@ -88,7 +88,7 @@ func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State 
 	for _, q := range b.order {
 		edges := own(q, b.edges[q])
 		fewest := len(edges)
-		if loopShare(b.dfa, q) >= longRun {
+		if runsLong(b.dfa, q) {
 			fewest = 0 // the likeliest model of all, as an identifier is for keywords
 		}
 		for _, p := range []dfa.State{

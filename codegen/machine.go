@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -46,7 +47,7 @@ func (m Machine) validate() error {
 		}
 	}
 	for _, r := range m.Repairs {
-		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && lowerASCII(r.Word) != r.Word {
+		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && casefold.LowerASCII(r.Word) != r.Word {
 			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
 		}
 		from, to := m.rule(r.From), m.rule(r.To)

@@ -10,6 +10,8 @@ import (
 	"unicode"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // Options say what file to write.
@@ -40,7 +42,7 @@ func (l *Layout) Source(opt Options) ([]byte, error) {
 	}
 	seen := map[string]bool{"Invalid": true, "EOF": true}
 	for _, r := range l.machine.Spec.Rules {
-		name := capitalize(r.Name)
+		name := casefold.Capitalize(r.Name)
 		if name == "" || seen[name] || !token.IsIdentifier("Kind"+name) {
 			return nil, fmt.Errorf("codegen: %q cannot be the name of a rule", r.Name)
 		}

@@ -7,6 +7,8 @@ import (
 	"math/bits"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // run returns code that moves i over bytes of set and stops before the end of the
@@ -54,7 +56,7 @@ func (d *directWriter) stops(t wordTest) jen.Code {
 		}
 	}
 	for _, r := range t.folded {
-		outside(bytewise("w", "|", caseBit), r)
+		outside(bytewise("w", "|", casefold.Bit), r)
 	}
 	for _, r := range t.ranges {
 		outside("w", r)

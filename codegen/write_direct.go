@@ -182,7 +182,7 @@ func (d *directWriter) operator() []jen.Code {
 func (d *directWriter) spelled(word string, end dfa.State) []jen.Code {
 	mask := ^uint64(0) >> (64 - 8*len(word))
 	return []jen.Code{
-		jen.If(d.x("i+8 > len(s) || #&# != #", d.load(jen.Id("s"), jen.Id("i")), hex(mask), hex(load(word+"\x00\x00\x00\x00\x00\x00", 0)))).
+		jen.If(d.x("i+8 > len(s) || #&# != #", d.load(jen.Id("s"), jen.Id("i")), hex(mask), hex(loadUpTo(word)))).
 			Block(d.jump("slow")),
 		d.x("i += #", num(len(word))).Commentf("%+q", word),
 		d.enter(end),

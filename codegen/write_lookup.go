@@ -9,6 +9,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // repair returns kind put right, for the token that the arguments give.
@@ -106,7 +107,7 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 	masks, whole := "$masks", ""
 	switch {
 	case t.coarse:
-		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^eachByte(caseBit))
+		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^eachByte(casefold.Bit))
 	case t.fold:
 		fold = func(word jen.Code) jen.Code { return w.x("$lower(#)", word) }
 	}

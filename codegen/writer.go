@@ -3,12 +3,14 @@ package codegen
 import (
 	"regexp"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
 
 // A writer builds one generated file. jennifer holds its structure, its imports
@@ -41,15 +43,13 @@ func (w *writer) x(text string, args ...jen.Code) *jen.Statement {
 		case '$':
 			s.Id(w.name(word))
 		default:
-			parts := qualified.FindStringSubmatch(word)
-			s.Qual(imports[parts[1]], parts[2])
+			pkg, name, _ := strings.Cut(word, ".")
+			s.Qual(imports[pkg], name)
 		}
 		at = m[1]
 	}
 	return s.Op(text[at:])
 }
-
-var qualified = regexp.MustCompile(`(\w+)\.(\w+)`)
 
 // doc returns a comment, one line for each of lines, in which $Name is as for x.
 func (w *writer) doc(lines ...string) *jen.Statement {
@@ -124,25 +124,17 @@ func char(b int) jen.Code {
 	return hex(uint64(b))
 }
 
-func capitalize(s string) string {
-	r, size := utf8.DecodeRuneInString(s)
-	if size == 0 {
-		return s
-	}
-	return string(unicode.ToUpper(r)) + s[size:]
-}
-
 // name returns the name that the file declares for a base name: a part of the API
 // if that starts in upper case, and a private one otherwise.
 func (w *writer) name(base string) string {
 	if !unicode.IsUpper(rune(base[0])) {
-		return "lex" + w.Prefix + capitalize(base)
+		return "lex" + w.Prefix + casefold.Capitalize(base)
 	}
 	first, _ := utf8.DecodeRuneInString(w.Prefix)
 	for _, verb := range [][2]string{{"New", "new"}, {"Err", "err"}} {
 		if len(base) > 3 && base[:3] == verb[0] {
 			if w.Prefix != "" && !unicode.IsUpper(first) {
-				return verb[1] + capitalize(w.Prefix) + base[3:]
+				return verb[1] + casefold.Capitalize(w.Prefix) + base[3:]
 			}
 			return verb[0] + w.Prefix + base[3:]
 		}
@@ -152,7 +144,7 @@ func (w *writer) name(base string) string {
 
 // kind returns the constant for a kind.
 func (w *writer) kind(k dfa.Kind) *jen.Statement {
-	return jen.Id(w.name("Kind" + capitalize(w.machine.rule(k).Name)))
+	return jen.Id(w.name("Kind" + casefold.Capitalize(w.machine.rule(k).Name)))
 }
 
 // load returns the 8 bytes at an offset in a string, as a uint64.

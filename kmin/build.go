@@ -73,7 +73,7 @@ func edgeHash(lo, hi dfa.Label, to dfa.State) uint64 {
 	return mix(uint64(to)<<32|uint64(hi+1)) - mix(uint64(to)<<32|uint64(lo))
 }
 
-func (f *Forest) build(groups []int) {
+func (f *Forest) buildTrees(groups []int) {
 	b := newBuilder(f, groups)
 	var renames []dfa.State
 	for level := int32(1); len(b.dirty) > 0; level++ {

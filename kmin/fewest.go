@@ -127,8 +127,6 @@ func newSearch(f *Forest, k int, corpus []Sample) *search {
 	return s
 }
 
-func (s *search) build() *dfa.DFA { return s.draft.build() }
-
 func (s *search) frozen(t dfa.State) bool {
 	return int(t) < len(s.inLevels) && int(s.inLevels[t]) >= s.k
 }

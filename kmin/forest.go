@@ -52,7 +52,7 @@ type Forest struct {
 func NewForest(d *dfa.DFA, groups []int) *Forest {
 	d = d.Minimize()
 	f := &Forest{dfa: d, inLevels: d.InLevels()}
-	f.build(groups)
+	f.buildTrees(groups)
 	f.assignValues()
 	return f
 }

@@ -7,12 +7,11 @@ import (
 	"iter"
 	"maps"
 	"slices"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/lexshrink/lexshrink/internal/casefold"
 	"github.com/lexshrink/lexshrink/internal/textfile"
 )
 
@@ -173,8 +172,7 @@ func (p *parser) define(d *definition) {
 		p.fragments[n.Text] = &fragment{name: n, body: d.Body}
 		return
 	}
-	r, size := utf8.DecodeRuneInString(n.Text)
-	constant := string(unicode.ToUpper(r)) + n.Text[size:]
+	constant := casefold.Capitalize(n.Text)
 	switch old, taken := p.constants[constant]; {
 	case constant == "Invalid" || constant == "EOF":
 		p.errorf(n.Pos, "rule %s would collide with Kind%s, which every lexer has; rename it", n.Text, constant)

@@ -1,4 +1,4 @@
-// Package casefold defines what the i suffix of a spec means.
+// Package casefold holds the rules of letter case that the stages must agree on.
 package casefold
 
 import (
@@ -27,4 +27,27 @@ func Canonical(r rune) rune {
 		return unicode.ToLower(r)
 	}
 	return slices.Max(Variants(r))
+}
+
+// Bit is what tells the two cases of an ASCII letter apart.
+const Bit = 'a' - 'A'
+
+// LowerASCII returns s with its ASCII letters in lower case, and no other byte changed.
+func LowerASCII(s string) string {
+	b := []byte(s)
+	for i, c := range b {
+		if c >= 'A' && c <= 'Z' {
+			b[i] |= Bit
+		}
+	}
+	return string(b)
+}
+
+// Capitalize returns a name as it stands within a Go name: type as in KindType.
+func Capitalize(s string) string {
+	r, size := utf8.DecodeRuneInString(s)
+	if size == 0 {
+		return s
+	}
+	return string(unicode.ToUpper(r)) + s[size:]
 }

@@ -41,9 +41,8 @@ type Example struct {
 func NewDiff(r *shrink.Result, limit int) *Diff {
 	c, name := r.Changes(), r.Source.KindName
 	d := &Diff{K: r.K, Errors: c.Count()}
-	counts := c.DFA.Count()
 	for i, p := range c.Pairs {
-		d.Pairs = append(d.Pairs, PairCount{name(p.Old), name(p.New), counts[dfa.Kind(i+1)]})
+		d.Pairs = append(d.Pairs, PairCount{name(p.Old), name(p.New), c.Counts()[i]})
 	}
 	slices.SortStableFunc(d.Pairs, func(a, b PairCount) int { return b.Count.Cmp(a.Count) })
 	for mode, start := range c.DFA.Starts() {

@@ -86,11 +86,11 @@ func (s *Shrinker) Choose(b Budget) (*Result, error) {
 }
 
 func (s *Shrinker) leastK(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
+	if b.MaxBytes == nil {
+		return s.search(sizes[0].K, maxStates), nil
+	}
 	var nearest *Result
 	for _, z := range sizes {
-		if b.MaxBytes == nil {
-			return s.search(z.K, maxStates), nil
-		}
 		r := s.At(z.K)
 		if !b.Fits(r) {
 			if nearest == nil || tableBytes(r) < tableBytes(nearest) {

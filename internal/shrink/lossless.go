@@ -149,15 +149,20 @@ func (s *Source) bundles() []bundle {
 // fold returns the result for some bundles, or nil if its changes cannot be listed.
 func (s *Source) fold(bundles []bundle) *Result {
 	groups := s.ownGroups()
+	// Each rule points at its host, which may fold into another in turn.
+	root := func(kind int) int {
+		for groups[kind] != kind {
+			kind = groups[kind]
+		}
+		return kind
+	}
 	for _, b := range bundles {
 		for _, rule := range b.rules {
-			from, to := groups[rule], groups[b.host]
-			for i := range groups {
-				if groups[i] == from {
-					groups[i] = to
-				}
-			}
+			groups[root(int(rule))] = root(int(b.host))
 		}
+	}
+	for kind := range groups {
+		groups[kind] = root(kind)
 	}
 	d, changes := s.hyperMinimal(groups)
 	if changes.Longest() > codegen.MaxRepairLen {

@@ -11,9 +11,8 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/casefold"
 )
-
-const caseBit = 'a' - 'A'
 
 // lowerCase returns d without the transitions on upper-case letters that go where
 // the lower-case letter goes, so that a word in any case counts once.
@@ -24,7 +23,7 @@ func lowerCase(d *dfa.DFA) *dfa.DFA {
 		edges = edges[:0]
 		for _, e := range d.Edges(q) {
 			for a := max(e.Lo, 'A'); a <= min(e.Hi, 'Z'); a++ {
-				if d.Step(q, a+caseBit) == e.To {
+				if d.Step(q, a+casefold.Bit) == e.To {
 					if e.Lo < a {
 						edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: a - 1, To: e.To})
 					}
@@ -52,15 +51,10 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 	for mode, start := range lower.Starts() {
 		seen, turns := map[string]bool{}, 0
 		for labels := range lower.Words(start) {
-			word := []byte(Text(labels))
-			for i, c := range word {
-				if c >= 'A' && c <= 'Z' {
-					word[i] += caseBit
-				}
-			}
-			if !seen[string(word)] {
-				seen[string(word)] = true
-				l.add(string(word), states{exact.Starts()[mode], shrunk.Starts()[mode]})
+			word := casefold.LowerASCII(Text(labels))
+			if !seen[word] {
+				seen[word] = true
+				l.add(word, states{exact.Starts()[mode], shrunk.Starts()[mode]})
 			}
 			if turns++; len(word) == 0 || max(turns, len(l.repairs)) > maxListed {
 				return nil, false
@@ -73,7 +67,7 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 		folds[r.From] = folds[r.From] || r.Fold
 	}
 	for i, r := range l.repairs {
-		if folds[r.From] && !slices.ContainsFunc([]byte(r.Word), func(c byte) bool { return isLower(c | caseBit) }) {
+		if folds[r.From] && !slices.ContainsFunc([]byte(r.Word), func(c byte) bool { return isLower(c | casefold.Bit) }) {
 			l.repairs[i].Fold = true
 		}
 	}
@@ -84,7 +78,7 @@ func isLower(c byte) bool { return c >= 'a' && c <= 'z' }
 
 func spellings(c byte) []byte {
 	if isLower(c) {
-		return []byte{c, c - caseBit}
+		return []byte{c, c - casefold.Bit}
 	}
 	return []byte{c}
 }

@@ -90,6 +90,8 @@ type Pair struct{ Old, New dfa.Kind }
 type Changes struct {
 	DFA   *dfa.DFA // accepts them, with kind i+1 for Pairs[i]
 	Pairs []Pair
+
+	counts []*big.Int
 }
 
 // Compare returns the words to which exact and shrunk give different kinds.
@@ -111,10 +113,21 @@ func (c *Changes) Longest() int {
 	return int(slices.Max(append(c.DFA.InLevels()[1:], -1)))
 }
 
-// Count returns the number of words, which must be finite.
+// Counts returns the number of words for each of Pairs. They must be finitely many.
+func (c *Changes) Counts() []*big.Int {
+	if c.counts == nil {
+		c.counts = make([]*big.Int, len(c.Pairs))
+		for kind, n := range c.DFA.Count() {
+			c.counts[kind-1] = n
+		}
+	}
+	return c.counts
+}
+
+// Count returns the sum of Counts.
 func (c *Changes) Count() *big.Int {
 	total := new(big.Int)
-	for _, n := range c.DFA.Count() {
+	for _, n := range c.Counts() {
 		total.Add(total, n)
 	}
 	return total
