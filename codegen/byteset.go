@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
 // A byteSet is a set of bytes.

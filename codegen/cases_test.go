@@ -11,9 +11,9 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/draw"
-	"github.com/lexshrink/lexshrink/internal/gentest"
-	"github.com/lexshrink/lexshrink/internal/shrink"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 const lossless = -1
@@ -74,7 +74,7 @@ func chosenCases(t *testing.T) []lexerCase {
 	if list, err := os.ReadFile(dictionary); err == nil {
 		cases = append(cases, lexerCase{fmt.Sprintf("Word = words(%q)", dictionary), lossless, append(strings.Fields(string(list)), withMisses("étude's")...)})
 	}
-	for _, c := range gentest.KnownCases(t, "../internal/shrink/testdata/tokens.jsonl") {
+	for _, c := range gentest.KnownCases(t, "../internal/pipeline/shrink/testdata/tokens.jsonl") {
 		cases = append(cases, lexerCase{c.Spec, lossless, []string{c.Input, c.Input + "         "}})
 	}
 	return cases

@@ -15,8 +15,8 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/codegen"
-	"github.com/lexshrink/lexshrink/internal/gentest"
-	"github.com/lexshrink/lexshrink/internal/shrink"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 var (

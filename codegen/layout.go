@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
 // A Layout is a machine as tables.

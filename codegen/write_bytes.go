@@ -8,7 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/lexshrink/lexshrink/internal/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
 // run returns code that moves i over bytes of set and stops before the end of the

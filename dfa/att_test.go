@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 )
 
 var goodATT = map[string]string{

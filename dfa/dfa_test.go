@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/draw"
-	"github.com/lexshrink/lexshrink/internal/gentest"
-	"github.com/lexshrink/lexshrink/internal/shrink"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 func ExampleDFA_Minimize() {

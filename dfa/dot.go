@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/lexshrink/lexshrink/internal/dot"
+	"github.com/lexshrink/lexshrink/internal/text/dot"
 )
 
 // WriteDOT draws d for Graphviz, with the names that the two functions give to

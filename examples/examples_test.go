@@ -11,8 +11,8 @@ import (
 	"github.com/lexshrink/lexshrink/examples/json"
 	"github.com/lexshrink/lexshrink/examples/sql"
 	"github.com/lexshrink/lexshrink/examples/template"
-	"github.com/lexshrink/lexshrink/internal/gentest"
-	"github.com/lexshrink/lexshrink/internal/shrink"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 type kind interface{ ~uint8 | ~uint16 }

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/dot"
+	"github.com/lexshrink/lexshrink/internal/text/dot"
 )
 
 // WriteDOT draws the forest for Graphviz. An inner node shows the distance

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lexshrink/lexshrink/internal/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/regex"
 )
 

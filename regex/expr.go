@@ -12,8 +12,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/lexshrink/lexshrink/internal/casefold"
-	"github.com/lexshrink/lexshrink/internal/textfile"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
 // This file turns the syntax of an expression into a tree. Its functions return

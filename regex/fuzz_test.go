@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/textfile"
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )

@@ -11,8 +11,8 @@ import (
 	"github.com/agnivade/levenshtein"
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/lexshrink/lexshrink/internal/casefold"
-	"github.com/lexshrink/lexshrink/internal/textfile"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
 const (

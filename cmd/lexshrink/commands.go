@@ -8,7 +8,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/lexshrink/lexshrink/internal/job"
+	"github.com/lexshrink/lexshrink/internal/command/job"
 )
 
 type commands struct {

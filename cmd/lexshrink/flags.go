@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/lexshrink/lexshrink/internal/job"
-	"github.com/lexshrink/lexshrink/internal/shrink"
+	"github.com/lexshrink/lexshrink/internal/command/job"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 )
 
 // specFlags are those of every command.

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/term"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/job"
-	"github.com/lexshrink/lexshrink/internal/progress"
-	"github.com/lexshrink/lexshrink/internal/report"
+	"github.com/lexshrink/lexshrink/internal/command/job"
+	"github.com/lexshrink/lexshrink/internal/command/progress"
+	"github.com/lexshrink/lexshrink/internal/command/report"
 )
 
 const (

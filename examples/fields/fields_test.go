@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lexshrink/lexshrink/internal/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 )
 
 func TestAgainstRegexp(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexshrink/lexshrink/internal/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 func Example() {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lexshrink/lexshrink/internal/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
 // The files that Debian's postgresql-15 installs are compared too, if they are there.

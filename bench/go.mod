@@ -1,0 +1,15 @@
+module github.com/lexshrink/lexshrink/bench
+
+go 1.26.0
+
+require (
+	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/lexshrink/lexshrink v0.0.0
+)
+
+require (
+	github.com/agnivade/levenshtein v1.2.2 // indirect
+	github.com/dave/jennifer v1.7.1 // indirect
+)
+
+replace github.com/lexshrink/lexshrink => ../

@@ -1,0 +1,172 @@
+package main
+
+import (
+	"bytes"
+	"debug/elf"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"github.com/lexshrink/lexshrink/bench/race"
+)
+
+const module = "github.com/lexshrink/lexshrink/bench"
+
+// A workspace is a folder in the module, which ./... does not see, for generated
+// packages and programs.
+type workspace struct {
+	dir       string
+	lexshrink string
+	names     int
+}
+
+func newWorkspace() (*workspace, error) {
+	if _, err := os.Stat("../cmd/lexshrink"); err != nil {
+		return nil, errors.New("run this in its own folder: go run -C bench .")
+	}
+	dir, err := os.MkdirTemp(".", "_bench")
+	if err != nil {
+		return nil, err
+	}
+	w := &workspace{dir: dir, lexshrink: "./" + filepath.Join(dir, "lexshrink")}
+	_, err = output("go", "build", "-C", "..", "-o", filepath.Join("bench", w.lexshrink), "./cmd/lexshrink")
+	return w, err
+}
+
+func output(args ...string) ([]byte, error) { return outputOf(exec.Command(args[0], args[1:]...)) }
+
+func outputOf(cmd *exec.Cmd) ([]byte, error) {
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w\n%.2000s", cmd, err, &stderr)
+	}
+	return out, nil
+}
+
+// folder makes a new folder, whose name is also fit for a package.
+func (w *workspace) folder() (string, error) {
+	w.names++
+	dir := filepath.Join(w.dir, fmt.Sprint("p", w.names))
+	return dir, os.Mkdir(dir, 0o755)
+}
+
+// file writes a file in a folder of its own.
+func (w *workspace) file(name string, data []byte) (string, error) {
+	dir, err := w.folder()
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(dir, name), os.WriteFile(filepath.Join(dir, name), data, 0o644)
+}
+
+func importPath(dir string) string { return path.Join(module, filepath.ToSlash(dir)) }
+
+// program builds a stripped binary.
+func (w *workspace) program(source string, env ...string) (string, error) {
+	file, err := w.file("main.go", []byte(source))
+	if err != nil {
+		return "", err
+	}
+	binary := "./" + strings.TrimSuffix(file, ".go")
+	cmd := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", binary, file)
+	cmd.Env = append(os.Environ(), env...)
+	_, err = outputOf(cmd)
+	return binary, err
+}
+
+const (
+	sizeProgram = "package main\n\nimport (\n\"os\"\n%s\n)\n\nfunc main() {\nn := len(os.Args[1])\n%s\nos.Exit(n)\n}\n"
+	callNext    = "l := x.NewLexer(os.Args[1])\nfor t := l.Next(); t.Kind != x.KindEOF; t = l.Next() { n += int(t.Kind) + t.End - t.Start }"
+	callMatch   = "n += int(x.Match(os.Args[1]))"
+)
+
+// linked returns what calls into the package in dir add to the sections of a
+// stripped amd64 binary, less those that take no room in the file.
+func (w *workspace) linked(dir, calls string) (int, error) {
+	total := 0
+	for sign, source := range map[int]string{
+		+1: fmt.Sprintf(sizeProgram, fmt.Sprintf("x %q", importPath(dir)), calls),
+		-1: fmt.Sprintf(sizeProgram, "", ""),
+	} {
+		binary, err := w.program(source, "GOOS=linux", "GOARCH=amd64")
+		if err != nil {
+			return 0, err
+		}
+		f, err := elf.Open(binary)
+		if err != nil {
+			return 0, err
+		}
+		for _, s := range f.Sections {
+			if s.Flags&elf.SHF_ALLOC != 0 && s.Type != elf.SHT_NOBITS {
+				total += sign * int(s.Size)
+			}
+		}
+		f.Close()
+	}
+	return total, nil
+}
+
+// An entrant is a generated package, or go/scanner if dir is empty, and its input.
+type entrant struct{ name, dir, input string }
+
+const (
+	lexerEntry = `race.Lexer{Name: %[1]q, Input: %[2]q,
+	Tokens: func(src string) (all []race.Token) {
+		l := %[3]s.NewLexer(src)
+		for t := l.Next(); t.Kind != %[3]s.KindEOF; t = l.Next() {
+			all = append(all, race.Token{int(t.Kind), t.Start, t.End})
+		}
+		return all
+	},
+	Ready: func(src string) func() {
+		l := %[3]s.NewLexer(src)
+		return func() {
+			n := 0
+			for t := l.Next(); t.Kind != %[3]s.KindEOF; t = l.Next() {
+				n += int(t.Kind) + t.End - t.Start
+			}
+			sink = n
+		}
+	}},
+`
+	scannerEntry = `race.Lexer{Name: %q, Input: %q, Ready: func(src string) func() {
+		var s scanner.Scanner
+		s.Init(token.NewFileSet().AddFile("", -1, len(src)), []byte(src), nil, scanner.ScanComments)
+		return func() {
+			for _, t, _ := s.Scan(); t != token.EOF; _, t, _ = s.Scan() {
+			}
+		}
+	}},
+`
+)
+
+// race builds one program with all entrants, and runs it.
+func (w *workspace) race(entrants []entrant) ([]race.Result, error) {
+	imports, entries := fmt.Sprintf("%q\n", module+"/race"), ""
+	for i, e := range entrants {
+		if e.dir == "" {
+			imports += "\"go/scanner\"\n\"go/token\"\n"
+			entries += fmt.Sprintf(scannerEntry, e.name, e.input)
+		} else {
+			imports += fmt.Sprintf("p%d %q\n", i, importPath(e.dir))
+			entries += fmt.Sprintf(lexerEntry, e.name, e.input, fmt.Sprint("p", i))
+		}
+	}
+	var results []race.Result
+	file, err := w.file("main.go", fmt.Appendf(nil, "package main\n\nimport (\n%s)\n\nvar sink int\n\nfunc main() { race.Main(\n%s) }\n", imports, entries))
+	if err != nil {
+		return nil, err
+	}
+	out, err := output("go", "run", "./"+filepath.Dir(file))
+	if err == nil {
+		err = json.Unmarshal(out, &results)
+	}
+	return results, err
+}

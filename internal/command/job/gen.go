@@ -1,0 +1,123 @@
+package job
+
+import (
+	"cmp"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/command/target"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// GenOptions say what file to generate.
+type GenOptions struct {
+	Output, Package, Prefix string
+	Reader, Participle      bool
+	Check                   bool
+}
+
+// Gen writes the lexer, or checks that it is up to date.
+func (j *Job) Gen(opt GenOptions) error {
+	if err := j.load(); err != nil {
+		return err
+	}
+	if err := j.source.NeedBytes(); err != nil {
+		return err
+	}
+	output := cmp.Or(opt.Output, strings.TrimSuffix(j.Spec, filepath.Ext(j.Spec))+"_lex.go")
+	pkg, err := target.Find(output, opt.Package)
+	if err != nil {
+		return err
+	}
+	r, err := j.generated()
+	if err != nil {
+		return err
+	}
+	j.warn(j.source.LostRules(r))
+	j.Progress.Set("checking the tables")
+	if err := r.Verify(); err != nil {
+		return err
+	}
+	layout, err := r.Layout()
+	if err != nil {
+		return err
+	}
+	j.Progress.Set("writing the lexer")
+	source, err := layout.Source(codegen.Options{
+		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle,
+		Header: j.header(opt, r, layout), Taken: pkg.Names(),
+	})
+	if err == nil {
+		err = pkg.Collisions(source)
+	}
+	if err != nil {
+		return err
+	}
+	file := target.File{Path: output, Content: source}
+	if opt.Check {
+		return file.Check()
+	}
+	return file.Write()
+}
+
+// generated returns the result for gen. Where a budget on size costs errors, or
+// cannot be met, it says if the lossless result would fit.
+func (j *Job) generated() (*shrink.Result, error) {
+	if !j.Lossy() {
+		j.Progress.Set("choosing what to fold")
+		return j.source.Lossless()
+	}
+	r, err := j.shrunk(j.shrinker())
+	if (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {
+		if lossless, err := j.source.Lossless(); err == nil && j.Budget.Fits(lossless) {
+			fmt.Fprintf(j.Stderr, "%s: note: the lossless lexer fits too, and changes nothing; drop the budget to get it\n", j.Spec)
+		}
+	}
+	return r, err
+}
+
+func (j *Job) header(opt GenOptions, r *shrink.Result, layout *codegen.Layout) []string {
+	var flags, with []string
+	if opt.Prefix != "" {
+		flags = append(flags, "--prefix", opt.Prefix)
+	}
+	if opt.Reader {
+		with = append(with, "reader")
+	}
+	if opt.Participle {
+		with = append(with, "participle")
+	}
+	if with != nil {
+		flags = append(flags, "--with", strings.Join(with, ","))
+	}
+	lines := append([]string{"Command: " + j.command(flags...), ""}, j.promise(r)...)
+	size := fmt.Sprintf("Size: %d of %d states", r.DFA.States(), j.source.Exact.States())
+	if len(r.Repairs) > 0 {
+		size += fmt.Sprintf(", %d words in a lookup table", len(r.Repairs))
+	}
+	return append(lines, "", fmt.Sprintf("%s, %d bytes of tables.", size, layout.Bytes()))
+}
+
+func (j *Job) promise(r *shrink.Result) []string {
+	switch {
+	case r.Lossless:
+		return []string{"Promise (lossless): every input gives the tokens that the spec says."}
+	case r.K == 0:
+		return []string{"Promise (k = 0): every input gives the tokens that the spec says."}
+	}
+	lines := []string{fmt.Sprintf("Promise (k = %d): every word of %[1]d or more bytes keeps its kind.", r.K)}
+	if j.KeepBoundaries {
+		lines = append(lines, "Tokens start and end where the spec says. A shorter one may change kind,", "but not between skipped and returned.")
+	} else {
+		lines = append(lines, "A shorter word may be gained, lost or change kind.")
+	}
+	if slices.ContainsFunc(j.source.Spec.Rules, func(r regex.Rule) bool { return r.Keep }) {
+		lines = append(lines, "Rules that are marked keep, or change the mode, match exactly their words.")
+	}
+	return append(lines, fmt.Sprintf("Words that change: %v.", number.Rounded(r.Changes().Count())))
+}

@@ -1,0 +1,167 @@
+package job
+
+// The commands that look at a spec without generating code.
+
+import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/command/report"
+	"github.com/lexshrink/lexshrink/internal/command/target"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
+)
+
+// print gives write a buffered standard output.
+func (j *Job) print(write func(io.Writer) error) error {
+	j.Progress.Clear()
+	out := bufio.NewWriter(j.Stdout)
+	return cmp.Or(write(out), out.Flush())
+}
+
+// SizesOptions say how to show the sizes.
+type SizesOptions struct {
+	Quick, JSON bool
+	HTML        string // a file to write too
+}
+
+// Sizes prints the size at each k.
+func (j *Job) Sizes(opt SizesOptions) error {
+	if err := j.load(); err != nil {
+		return err
+	}
+	s := j.shrinker()
+	if opt.Quick {
+		write := report.WriteQuickText
+		if opt.JSON {
+			write = report.WriteQuickJSON
+		}
+		return j.print(func(w io.Writer) error { return write(w, s.Sizes) })
+	}
+	survey, err := report.NewSurvey(s, opt.HTML != "")
+	if err != nil {
+		return err
+	}
+	if opt.HTML != "" {
+		page, err := survey.HTML(func(k int) string {
+			at := *j
+			if k >= 0 {
+				at.K = &k
+			}
+			return "//go:generate " + at.command()
+		})
+		if err == nil {
+			err = target.File{Path: opt.HTML, Content: page}.Write()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if opt.JSON {
+		return j.print(survey.WriteJSON)
+	}
+	return j.print(survey.WriteText)
+}
+
+// effective returns a result that lexes as the job asks and needs no repairs.
+func (j *Job) effective() (*shrink.Result, error) {
+	if err := j.load(); err != nil {
+		return nil, err
+	}
+	if !j.Lossy() {
+		return &shrink.Result{Source: j.source, DFA: j.source.Exact, Lossless: true}, nil
+	}
+	return j.shrunk(j.shrinker())
+}
+
+// Diff prints up to limit of the inputs that change, and counts them all.
+func (j *Job) Diff(limit int, asJSON bool) error {
+	r, err := j.effective()
+	if err != nil {
+		return err
+	}
+	j.Progress.Set("listing the changes")
+	d := report.NewDiff(r, limit)
+	if asJSON {
+		return j.print(d.WriteJSON)
+	}
+	return j.print(d.WriteText)
+}
+
+// Lex prints the tokens of a file, or of standard input if path is empty or "-".
+func (j *Job) Lex(path string) error {
+	r, err := j.effective()
+	if err == nil {
+		err = j.source.NeedBytes()
+	}
+	if err != nil {
+		return err
+	}
+	j.Progress.Clear()
+	var data []byte
+	if path == "" || path == "-" {
+		data, err = io.ReadAll(j.Stdin)
+	} else {
+		data, err = textfile.Read(path, math.MaxInt32)
+	}
+	if err != nil {
+		return err
+	}
+	src := string(data)
+	return j.print(func(w io.Writer) error {
+		for t := range scan.New(j.source.Spec, r.DFA).Tokens(src) {
+			if t.Skipped {
+				continue
+			}
+			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.KindName(t.Kind), t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// ExportATT prints the DFA for OpenFST.
+func (j *Job) ExportATT() error {
+	r, err := j.effective()
+	if err != nil {
+		return err
+	}
+	if len(j.source.Spec.Modes) > 1 {
+		fmt.Fprintf(j.Stderr, "%s: warning: an acceptor has one start, so this holds only the rules outside any mode\n", j.Spec)
+	}
+	return j.print((&dfa.Acceptor{DFA: r.DFA, Weights: j.source.Weights}).WriteATT)
+}
+
+// ExportDOT prints the DFA for Graphviz.
+func (j *Job) ExportDOT() error {
+	r, err := j.effective()
+	if err != nil {
+		return err
+	}
+	return j.print(func(w io.Writer) error {
+		return r.DFA.WriteDOT(w, j.source.KindName, func(mode int) string { return j.source.Spec.Modes[mode] })
+	})
+}
+
+// ExportForest prints the distance forest for Graphviz.
+func (j *Job) ExportForest() error {
+	if err := j.load(); err != nil {
+		return err
+	}
+	s, k := j.shrinker(), 0
+	if j.Lossy() {
+		r, err := j.shrunk(s)
+		if err != nil {
+			return err
+		}
+		k = r.K
+	}
+	return j.print(func(w io.Writer) error { return s.Forest.WriteDOT(w, k, j.source.KindName) })
+}

@@ -1,0 +1,95 @@
+// Package report words what the command finds: diagnostics, sizes and changes.
+package report
+
+import (
+	"errors"
+	"fmt"
+	"go/scanner"
+	"io"
+	"os"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/width"
+
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
+)
+
+// Error prints an error. Each one about a place shows its line with a caret.
+func Error(w io.Writer, err error) {
+	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
+		diagnostics(w, list, "")
+	} else {
+		fmt.Fprintln(w, printable(err.Error()))
+	}
+}
+
+// Warnings prints warnings as Error prints errors.
+func Warnings(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "warning: ") }
+
+func diagnostics(w io.Writer, list scanner.ErrorList, severity string) {
+	const withCaret = 25 // after so many, the one line is enough
+	files := map[string][]byte{}
+	for i, e := range list {
+		fmt.Fprintln(w, printable(fmt.Sprintf("%v: %s%s", e.Pos, severity, e.Msg)))
+		if !e.Pos.IsValid() || i >= withCaret {
+			continue
+		}
+		if _, ok := files[e.Pos.Filename]; !ok {
+			files[e.Pos.Filename] = reread(e.Pos.Filename)
+		}
+		fmt.Fprint(w, excerpt(files[e.Pos.Filename], e.Pos.Line, e.Pos.Column))
+	}
+}
+
+// reread returns the text of a file, or nothing if it cannot be had again.
+func reread(path string) []byte {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	data, _ := os.ReadFile(path)
+	text, _ := textfile.Normalize(path, data)
+	return text
+}
+
+// excerpt returns a line of text, or the part near a column, with a caret below.
+func excerpt(text []byte, line, column int) string {
+	const before, after = 70, 30
+	for l := range strings.Lines(string(text)) {
+		if line--; line > 0 {
+			continue
+		}
+		chars := []rune(strings.TrimSuffix(l, "\n"))
+		at := min(column-1, len(chars))
+		left, right := string(chars[max(0, at-before):at]), string(chars[at:min(len(chars), max(at, before)+after)])
+		if at > before {
+			left = "..." + left
+		}
+		if len(chars) > max(at, before)+after {
+			right += "..."
+		}
+		var pad strings.Builder
+		for _, r := range left {
+			switch kind := width.LookupRune(r).Kind(); {
+			case r == '\t':
+				pad.WriteByte('\t')
+			case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
+				pad.WriteString("  ")
+			case !unicode.Is(unicode.Mn, r):
+				pad.WriteByte(' ')
+			}
+		}
+		return fmt.Sprintf("\t%s\n\t%s^\n", printable(left+right), pad.String())
+	}
+	return ""
+}
+
+// printable keeps users' text from steering the terminal.
+func printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\t' {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}

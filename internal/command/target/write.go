@@ -1,0 +1,85 @@
+package target
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
+)
+
+// A File is a generated file. Its first line marks it as ours.
+type File struct {
+	Path    string
+	Content []byte
+}
+
+// existing returns what the file holds now, with plain line ends, or nil if it
+// does not exist. It is an error if someone else wrote it.
+func (f File) existing() ([]byte, error) {
+	info, err := os.Stat(f.Path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	var old []byte
+	if err == nil && info.Mode().IsRegular() {
+		old, err = os.ReadFile(f.Path)
+	}
+	if err != nil {
+		return nil, textfile.PathError(f.Path, err)
+	}
+	old = bytes.ReplaceAll(bytes.TrimPrefix(old, []byte("\uFEFF")), []byte("\r\n"), []byte("\n"))
+	if marker := f.Content[:bytes.IndexByte(f.Content, '\n')+1]; !bytes.HasPrefix(old, marker) {
+		return nil, fmt.Errorf("%s: lexshrink did not generate this, and will not overwrite it; remove it, or name another file", f.Path)
+	}
+	return old, nil
+}
+
+// Check returns an error unless the file is up to date.
+func (f File) Check() error {
+	switch old, err := f.existing(); {
+	case err != nil:
+		return err
+	case old == nil:
+		return fmt.Errorf("%s: stale: the file does not exist; run go generate", f.Path)
+	case !bytes.Equal(old, f.Content):
+		return fmt.Errorf("%s: stale: the spec or the flags have changed; run go generate", f.Path)
+	}
+	return nil
+}
+
+// Write brings the file up to date in one step: a reader sees the old or the new.
+func (f File) Write() error {
+	old, err := f.existing()
+	if err != nil || bytes.Equal(old, f.Content) {
+		return err
+	}
+	if err := f.replace(); err != nil {
+		return textfile.PathError(f.Path, err)
+	}
+	return nil
+}
+
+func (f File) replace() error {
+	path, mode := f.Path, fs.FileMode(0o644)
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		path = real
+	}
+	if info, err := os.Stat(path); err == nil {
+		mode = info.Mode().Perm()
+	}
+	temp, err := os.CreateTemp(filepath.Dir(path), ".lexshrink-*")
+	if err != nil {
+		return err
+	}
+	defer os.Remove(temp.Name())
+	_, err = temp.Write(f.Content)
+	if err = cmp.Or(err, temp.Chmod(mode), temp.Sync(), temp.Close()); err != nil {
+		return err
+	}
+	return os.Rename(temp.Name(), path)
+}

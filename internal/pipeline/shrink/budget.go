@@ -1,0 +1,169 @@
+package shrink
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/kmin"
+)
+
+// A Budget holds limits on a result. Those that are nil do not apply.
+type Budget struct {
+	MaxBytes, MaxStates *int
+	MaxErrors           *big.Int
+	MinAccuracy         *float64
+}
+
+// Flags returns the budget as the command takes it.
+func (b Budget) Flags() []string {
+	var flags []string
+	if b.MaxBytes != nil {
+		flags = append(flags, "--max-bytes", strconv.Itoa(*b.MaxBytes))
+	}
+	if b.MaxStates != nil {
+		flags = append(flags, "--max-states", strconv.Itoa(*b.MaxStates))
+	}
+	if b.MaxErrors != nil {
+		flags = append(flags, "--max-errors", b.MaxErrors.String())
+	}
+	if b.MinAccuracy != nil {
+		flags = append(flags, "--min-accuracy", strconv.FormatFloat(*b.MinAccuracy, 'f', -1, 64))
+	}
+	return flags
+}
+
+// Fits reports whether r is small enough.
+func (b Budget) Fits(r *Result) bool {
+	return (b.MaxStates == nil || r.DFA.States() <= *b.MaxStates) && (b.MaxBytes == nil || tableBytes(r) <= *b.MaxBytes)
+}
+
+func (b Budget) rightEnough(r *Result) bool {
+	return (b.MaxErrors == nil || r.Changes().Count().Cmp(b.MaxErrors) <= 0) && (b.MinAccuracy == nil || r.Accuracy >= *b.MinAccuracy)
+}
+
+// tableBytes is for a source that is known to read bytes.
+func tableBytes(r *Result) int {
+	layout, err := r.Layout()
+	if err != nil {
+		return math.MaxInt
+	}
+	return layout.Bytes()
+}
+
+// Choose returns the result for a budget. Limits on size alone take the least k
+// that fits. A limit on errors or accuracy takes the fewest states that meet it.
+func (s *Shrinker) Choose(b Budget) (*Result, error) {
+	sizes, maxStates := s.Sizes, 0
+	if b.MaxStates != nil {
+		sizes, maxStates = s.fitting(*b.MaxStates), *b.MaxStates
+	}
+	if len(sizes) == 0 {
+		least := s.Sizes[len(s.Sizes)-1]
+		return nil, s.unmet(b, fmt.Sprintf("no such DFA exists; the nearest is %s, at k = %d", number.Plural(least.States, "state"), least.K))
+	}
+	sizeOnly := b.MaxErrors == nil && b.MinAccuracy == nil
+	if b.MaxBytes != nil {
+		if err := s.Source.NeedBytes(); err != nil {
+			return nil, err
+		}
+	}
+	if !sizeOnly || b.MaxBytes != nil {
+		if err := s.CanSurvey(sizes); err != nil {
+			return nil, err
+		}
+	}
+	if sizeOnly {
+		return s.leastK(b, sizes, maxStates)
+	}
+	return s.fewestStates(b, sizes, maxStates)
+}
+
+func (s *Shrinker) leastK(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
+	if b.MaxBytes == nil {
+		return s.search(sizes[0].K, maxStates), nil
+	}
+	var nearest *Result
+	for _, z := range sizes {
+		r := s.At(z.K)
+		if !b.Fits(r) {
+			if nearest == nil || tableBytes(r) < tableBytes(nearest) {
+				nearest = r
+			}
+			continue
+		}
+		if maxStates > z.States {
+			if better := s.search(z.K, maxStates); b.Fits(better) {
+				return better, nil
+			}
+		}
+		return r, nil
+	}
+	return nil, s.unmet(b, "the nearest is "+s.describe(nearest))
+}
+
+func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
+	var tried []*Result
+	meets := func(r *Result) bool {
+		tried = append(tried, r)
+		return b.Fits(r) && b.rightEnough(r)
+	}
+	for _, z := range slices.Backward(sizes) {
+		if r := s.At(z.K); meets(r) {
+			return r, nil
+		}
+	}
+	verdict := ""
+	if b.MaxStates != nil {
+		// Spend the spare states, then drop the limit on the length of an error too.
+		if r := s.search(sizes[0].K, maxStates); meets(r) {
+			return r, nil
+		}
+		free := s.unweighted(dfa.Infinite, maxStates)
+		if free.K = free.Changes().Longest() + 1; meets(free) {
+			return free, nil
+		}
+		verdict = "none was found, though one may exist; "
+		optimal := maxStates == s.Sizes[len(s.Sizes)-1].States
+		if b.MaxErrors != nil && (optimal && free.Changes().Count().Cmp(b.MaxErrors) > 0 || b.MaxErrors.Sign() == 0 && sizes[0].K > 0) {
+			verdict = "no such DFA exists; "
+		}
+	}
+	return nil, s.unmet(b, verdict+"the nearest is "+s.describe(slices.MinFunc(tried, b.nearer)))
+}
+
+// nearer orders results by how near they come to b: size first, then errors.
+func (b Budget) nearer(x, y *Result) int {
+	if b.MaxBytes != nil {
+		if c := cmp.Compare(max(tableBytes(x), *b.MaxBytes), max(tableBytes(y), *b.MaxBytes)); c != 0 {
+			return c
+		}
+	}
+	if b.MinAccuracy != nil {
+		if c := cmp.Compare(min(y.Accuracy, *b.MinAccuracy), min(x.Accuracy, *b.MinAccuracy)); c != 0 {
+			return c
+		}
+	}
+	return x.Changes().Count().Cmp(y.Changes().Count())
+}
+
+func (s *Shrinker) unmet(b Budget, why string) error {
+	return fmt.Errorf("%s: cannot meet %s: %s", s.Source.Path, strings.Join(b.Flags(), " "), why)
+}
+
+func (s *Shrinker) describe(r *Result) string {
+	text := fmt.Sprintf("k = %d, with %s", r.K, number.Plural(r.DFA.States(), "state"))
+	if layout, err := r.Layout(); err == nil {
+		text += fmt.Sprintf(", %d bytes", layout.Bytes())
+	}
+	if s.Corpus != nil {
+		text += fmt.Sprintf(", accuracy %.6f", math.Floor(r.Accuracy*1e6)/1e6)
+	}
+	return text + fmt.Sprintf(" and %v changed words", r.Changes().Count())
+}

@@ -1,0 +1,81 @@
+package shrink_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+)
+
+// lossless returns the checked result, which must be no larger than that of -k 0.
+func lossless(t gentest.Failer, s *shrink.Source) *shrink.Result {
+	r, err := s.Lossless()
+	if err == nil {
+		err = r.Verify()
+	}
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	got, _ := r.Layout()
+	exact, _ := shrink.NewShrinker(s, false, nil).At(0).Layout()
+	if got.Bytes() > exact.Bytes() || r.DFA.States() > s.Exact.States() {
+		t.Fatalf("%d bytes, and %d at -k 0", got.Bytes(), exact.Bytes())
+	}
+	return r
+}
+
+func TestLosslessExamples(t *testing.T) {
+	for name, want := range map[string][2]int{"sql": {41, 471}, "go": {484, 25}, "json": {43, 0}, "fields": {149, 15}} {
+		r := lossless(t, gentest.Load(t, "../../../examples/"+examples[name]))
+		if got := [2]int{r.DFA.States(), len(r.Repairs)}; got != want {
+			t.Errorf("%s: states and repairs are %v; want %v", name, got, want)
+		}
+	}
+}
+
+func TestFoldingFollowsTheWordsNotTheSpelling(t *testing.T) {
+	words := strings.Fields("select insert update delete returning transaction constraint references current_timestamp between distinct")
+	list := func(format, between string) string {
+		var parts []string
+		for _, w := range words {
+			parts = append(parts, fmt.Sprintf(format, w))
+		}
+		return strings.Join(parts, between)
+	}
+	const name = "\nName = `\\w+`\n"
+	for spec, want := range map[string]struct{ folded, exact int }{
+		"Key = `" + list("%s", "|") + "`" + name:                   {0, 11},
+		"Key = `" + list("%s", "|") + "|[-+]+`" + name:             {0, 11},
+		"Key = `select|insert`" + name:                             {0, 2},
+		"Key = " + list("%qi", " | ") + name:                       {11, 0},
+		list("K%s = %[1]qi", "\n") + name:                          {11, 0},
+		"Key = `" + list("[A-B]%s", "|") + "`" + name:              {0, 22},
+		"Loud = \"SELECT\"\nKey = " + list("%qi", " | ") + name:    {11, 1},
+		"Key = " + list("%qi", " | ") + "\nOne = \"1_1\"" + name:   {12, 0},
+		"Key = `" + list("%s", "|") + "`\nID = `[a-f]{32}`" + name: {0, 11},
+	} {
+		r := lossless(t, gentest.Compile(t, spec))
+		folded := len(slices.DeleteFunc(slices.Clone(r.Repairs), func(r codegen.Repair) bool { return !r.Fold }))
+		if folded != want.folded || len(r.Repairs)-folded != want.exact {
+			t.Errorf("%d folded and %d exact repairs; want %v, for\n%s", folded, len(r.Repairs)-folded, want, spec)
+		}
+	}
+}
+
+func TestLosslessOnRandomLanguages(t *testing.T) {
+	folded := 0
+	draw.Check(t, 150, func(t *rapid.T) {
+		spec, _ := draw.Language(draw.Even(t))
+		folded += min(1, len(lossless(t, gentest.Compile(t, spec)).Repairs))
+	})
+	if folded < 50 {
+		t.Errorf("only %d specs had repairs", folded)
+	}
+}

@@ -1,0 +1,117 @@
+package shrink
+
+import (
+	"fmt"
+	"slices"
+	"sort"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/kmin"
+)
+
+// A Shrinker gives the lossy results for one source, from one distance forest.
+type Shrinker struct {
+	Source *Source
+	Corpus *corpus.Corpus // may be nil
+	Forest *kmin.Forest
+	Sizes  []kmin.Size
+	// Working, if set, is told each k as work on it begins.
+	Working func(k int)
+
+	groups []int
+}
+
+// NewShrinker builds the forest. Its groups are the keep rules, each alone, and
+// the other kinds: together, or as none, skipped and returned.
+func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
+	const none, skipped, returned, firstKept = 0, 1, 2, 3
+	groups := []int{none}
+	for i, rule := range s.Spec.Rules {
+		switch {
+		case rule.Keep:
+			groups = append(groups, firstKept+i)
+		case !keepBoundaries:
+			groups = append(groups, none)
+		case rule.Skip:
+			groups = append(groups, skipped)
+		default:
+			groups = append(groups, returned)
+		}
+	}
+	f := kmin.NewForest(s.Exact, groups)
+	return &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups}
+}
+
+// At returns the result for k. It is that of the least k with the same size, so
+// the rows of the size table describe every k.
+func (s *Shrinker) At(k int) *Result {
+	row := sort.Search(len(s.Sizes), func(i int) bool { return s.Sizes[i].K > k }) - 1
+	r := s.search(s.Sizes[row].K, 0)
+	r.K = k
+	return r
+}
+
+// search returns the result with the fewest errors for k, with up to maxStates
+// states if that is more than k needs.
+func (s *Shrinker) search(k, maxStates int) *Result {
+	best := s.unweighted(k, maxStates)
+	if s.Corpus == nil || k == 0 {
+		return best
+	}
+	// The search weighs words one by one, but a wrong token can also spoil those
+	// after it. So the corpus itself picks among the results.
+	weighted := s.Forest.FewestErrors(k, kmin.Options{Corpus: s.Corpus.Samples, MaxStates: maxStates})
+	for _, d := range []*dfa.DFA{weighted, s.Forest.Merge(k)} {
+		if r := s.result(k, d); r.Accuracy > best.Accuracy ||
+			r.Accuracy == best.Accuracy && r.Changes().Count().Cmp(best.Changes().Count()) < 0 {
+			best = r
+		}
+	}
+	return best
+}
+
+func (s *Shrinker) unweighted(k, maxStates int) *Result {
+	if s.Working != nil {
+		s.Working(k)
+	}
+	if k == 0 {
+		return s.result(0, s.Source.Exact)
+	}
+	return s.result(k, s.Forest.FewestErrors(k, kmin.Options{MaxStates: maxStates}))
+}
+
+func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
+	r := &Result{Source: s.Source, DFA: d, K: k, groups: s.groups}
+	if s.Corpus != nil {
+		r.Accuracy = s.Corpus.Accuracy(d)
+	}
+	return r
+}
+
+// maxSurveyWork bounds sizes times edges, which keeps a survey to a few minutes.
+const maxSurveyWork = 50_000_000
+
+// CanSurvey returns an error if building the result for each of sizes would take
+// too long.
+func (s *Shrinker) CanSurvey(sizes []kmin.Size) error {
+	edges := int64(0)
+	for q := range dfa.State(s.Source.Exact.States() + 1) {
+		edges += int64(len(s.Source.Exact.Edges(q)))
+	}
+	const always = 8 // no worse than a few runs of gen
+	if len(sizes) > always && edges*int64(len(sizes)) > maxSurveyWork {
+		return fmt.Errorf("%s: %d sizes of a DFA with %d states are too many to build each; see them with sizes --quick, and pick one with -k or --max-states",
+			s.Source.Path, len(sizes), s.Source.Exact.States())
+	}
+	return nil
+}
+
+// fitting returns the sizes with at most so many states.
+func (s *Shrinker) fitting(maxStates int) []kmin.Size {
+	i := slices.IndexFunc(s.Sizes, func(z kmin.Size) bool { return z.States <= maxStates })
+	if i < 0 {
+		return nil
+	}
+	return s.Sizes[i:]
+}

@@ -1,0 +1,230 @@
+package shrink_test
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/kmin"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+var examples = map[string]string{"go": "golang/go.lex", "sql": "sql/sql.lex", "json": "json/json.lex", "fields": "fields/fields.lex"}
+
+// The counts in states.json come from a separate implementation of the paper.
+func TestKnownStateCounts(t *testing.T) {
+	var known map[string]map[string][]int
+	data, err := os.ReadFile("testdata/states.json")
+	if err = errors.Join(err, json.Unmarshal(data, &known)); err != nil {
+		t.Fatal(err)
+	}
+	for name, path := range examples {
+		source := gentest.Load(t, "../../../examples/"+path)
+		for _, form := range []string{"plain", "keep-boundaries"} {
+			s := shrink.NewShrinker(source, form != "plain", nil)
+			var got, sizes []int
+			for k := range s.Forest.MaxK() + 1 {
+				r := s.At(k)
+				if got = append(got, r.DFA.States()); r.Verify() != nil {
+					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
+				}
+				layout, _ := r.Layout()
+				if sizes = append(sizes, layout.Bytes()); 100*layout.Bytes() > 102*slices.Min(sizes) {
+					t.Errorf("%s, %s: fewer states take clearly more bytes: %v", name, form, sizes)
+				}
+			}
+			if !slices.Equal(got, known[name][form]) {
+				t.Errorf("%s, %s: got %v; want %v", name, form, got, known[name][form])
+			}
+		}
+	}
+}
+
+func TestDictionary(t *testing.T) {
+	const path = "/usr/share/dict/american-english"
+	list, err := os.ReadFile(path)
+	words := strings.Fields(string(list))
+	if errors.Is(err, fs.ErrNotExist) || len(words) != 104_334 {
+		t.Skip("this needs Debian's wamerican, of 104,334 words")
+	}
+	source := gentest.Compile(t, fmt.Sprintf("Word = words(%q)", path))
+	s := shrink.NewShrinker(source, false, nil)
+	for _, want := range []kmin.Size{{K: 0, States: 33_232}, {K: 10, States: 25_479}, {K: 14, States: 7_197}, {K: 24, States: 0}} {
+		if r := s.At(want.K); r.DFA.States() != want.States || r.Verify() != nil {
+			t.Errorf("%d states at k = %d; want %d (%v)", r.DFA.States(), want.K, want.States, r.Verify())
+		}
+	}
+	d := source.Exact
+	if d.Count()[1].Int64() != int64(len(words)) || slices.ContainsFunc(words, func(w string) bool { return d.Kind(d.Run(d.Starts()[0], w)) == dfa.None }) {
+		t.Errorf("the DFA has %v words, or not those of the list", d.Count()[1])
+	}
+}
+
+func TestKnownTokens(t *testing.T) {
+	for _, c := range gentest.KnownCases(t, "testdata/tokens.jsonl") {
+		s := gentest.Compile(t, c.Spec)
+		var got []string
+		for tok := range scan.New(s.Spec, s.Exact).Tokens(c.Input) {
+			got = append(got, fmt.Sprint(s.KindName(tok.Kind), " ", tok.Start, " ", tok.End))
+		}
+		if !slices.Equal(got, c.Tokens) {
+			t.Errorf("%s: got %q; want %q", c.Name, got, c.Tokens)
+		}
+	}
+}
+
+// group says, from the promise alone, which kinds a word may move between.
+func group(spec *regex.Spec, keepBoundaries bool, k dfa.Kind) string {
+	switch {
+	case k != dfa.None && spec.Rules[k-1].Keep:
+		return spec.Rules[k-1].Name
+	case !keepBoundaries || k == dfa.None:
+		return ""
+	}
+	return fmt.Sprint("skip is ", spec.Rules[k-1].Skip)
+}
+
+// lowerBound returns the size of a set of states of which no two can share a state
+// in any DFA that keeps the promise, less Dead. It compares pairs directly.
+func lowerBound(s *shrink.Source, keepBoundaries bool, k int) int {
+	d, levels := s.Exact, s.Exact.InLevels()
+	apart := func(p, q dfa.State) bool {
+		type place struct {
+			p, q   dfa.State
+			length int
+		}
+		seen := map[place]bool{}
+		for queue := []place{{p, q, int(min(levels[p], levels[q], int32(k)))}}; len(queue) > 0; queue = queue[1:] {
+			at := queue[0]
+			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.Spec, keepBoundaries, x) != group(s.Spec, keepBoundaries, y)) {
+				return true
+			}
+			for a := dfa.Label('a'); a <= 'c'; a++ {
+				if next := (place{d.Step(at.p, a), d.Step(at.q, a), min(k, at.length+1)}); !seen[next] {
+					seen[next], queue = true, append(queue, next)
+				}
+			}
+		}
+		return false
+	}
+	var set, order []dfa.State
+	for q := range dfa.State(d.States() + 1) {
+		order = append(order, q)
+	}
+	slices.SortStableFunc(order, func(p, q dfa.State) int { return int(levels[q] - levels[p]) })
+	for _, q := range order {
+		if !slices.ContainsFunc(set, func(p dfa.State) bool { return !apart(p, q) }) {
+			set = append(set, q)
+		}
+	}
+	return len(set) - 1
+}
+
+func TestLossyPromisesOnRandomSpecs(t *testing.T) {
+	const longest = 6
+	words, lossy := slices.Collect(draw.Words("abc", longest)), 0
+	draw.Check(t, 300, func(t *rapid.T) {
+		spec, keepBoundaries := draw.Spec(t), rapid.Bool().Draw(t, "keep boundaries")
+		source := gentest.Compile(t, spec)
+		s := shrink.NewShrinker(source, keepBoundaries, nil)
+		k := draw.Even(t).IntN(min(longest, s.Forest.MaxK()+1) + 1)
+		r := s.At(k)
+		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {
+			t.Fatalf("%d states at k = %d; want %d (%v), for\n%s", r.DFA.States(), k, want, r.Verify(), spec)
+		}
+		errors, lexer := int64(0), scan.New(source.Spec, r.DFA)
+		for _, w := range words {
+			for mode, start := range source.Exact.Starts() {
+				old, now := source.Exact.Kind(source.Exact.Run(start, w)), r.DFA.Kind(r.DFA.Run(r.DFA.Starts()[mode], w))
+				if old == now {
+					continue
+				}
+				if errors++; len(w) >= k || group(source.Spec, keepBoundaries, old) != group(source.Spec, keepBoundaries, now) {
+					t.Fatalf("at k = %d, %q changes from %d to %d, for\n%s", k, w, old, now, spec)
+				}
+			}
+			var got []gentest.Token
+			for tok := range lexer.Tokens(w) {
+				if !tok.Skipped {
+					got = append(got, gentest.Token{Kind: gentest.Value(tok.Kind), Start: tok.Start, End: tok.End})
+				}
+			}
+			sameSpan := func(a, b gentest.Token) bool { return a.Start == b.Start && a.End == b.End }
+			if !slices.Equal(got, gentest.Tokens(source.Spec, r.DFA, w)) ||
+				keepBoundaries && !slices.EqualFunc(got, gentest.Tokens(source.Spec, source.Exact, w), sameSpan) {
+				t.Fatalf("at k = %d, %q lexes as %v, for\n%s", k, w, got, spec)
+			}
+		}
+		if r.Changes().Count().Cmp(big.NewInt(errors)) != 0 {
+			t.Fatalf("%v errors at k = %d; want %d, for\n%s", r.Changes().Count(), k, errors, spec)
+		}
+		lossy += int(min(1, errors))
+	})
+	if lossy < 60 {
+		t.Errorf("only %d results had errors", lossy)
+	}
+}
+
+func TestVerifyCanFail(t *testing.T) {
+	source := gentest.Compile(t, "If = \"if\"\nName = `[a-z]+`\n")
+	other := gentest.Compile(t, "If = \"if\"\nName = `[a-y][a-z]*`\n")
+	for want, spoil := range map[string]func(*shrink.Result){
+		"a word of 2 or more bytes changes":      func(r *shrink.Result) { r.K = 2 },
+		"some word changes from If to Name":      func(r *shrink.Result) { r.Lossless = true },
+		"some word changes from Name to Invalid": func(r *shrink.Result) { r.DFA = other.Exact },
+	} {
+		r := shrink.NewShrinker(source, true, nil).At(3)
+		if spoil(r); r.Verify() == nil || !strings.Contains(r.Verify().Error(), want) {
+			t.Errorf("got %v; want %s", r.Verify(), want)
+		}
+	}
+}
+
+func TestTheRuleToBlameForAHugeDFA(t *testing.T) {
+	spec, err := regex.Parse("x", []byte("Word = `\\pL{1,8}`\nHuge = `[ab]*a[ab]{40}`\nHex = `[0-9a-f]{40}`\n"))
+	if err == nil {
+		_, err = shrink.Compile("x", spec, 20_000)
+	}
+	if err == nil || !strings.HasPrefix(err.Error(), "x:2:1: with rule Huge the automaton takes over 20000 states") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTooManySizesToBuildEach(t *testing.T) {
+	// A word of each length, none with the end of another, gives a size for each.
+	var words []string
+	for i := range 500 {
+		words = append(words, fmt.Sprintf(`"a"{%d} "%c"{%[1]d}`, i+1, 0x100+i))
+	}
+	s, limit := shrink.NewShrinker(gentest.Compile(t, "A = "+strings.Join(words, "|")), false, nil), 0
+	if _, err := s.Choose(shrink.Budget{MaxBytes: &limit}); err == nil || !strings.Contains(err.Error(), "too many to build each") {
+		t.Errorf("got %v", err)
+	}
+	if r, err := s.Choose(shrink.Budget{MaxStates: &limit}); err != nil || r.K != 1501 {
+		t.Errorf("a limit on states alone gives %v", err)
+	}
+}
+
+// In quadratic time this would take hours.
+func TestScanIsLinear(t *testing.T) {
+	s, tokens := gentest.Compile(t, "X = `x`\nY = `x*y`"), 0
+	for range scan.New(s.Spec, s.Exact).Tokens(strings.Repeat("x", 1<<20)) {
+		tokens++
+	}
+	if tokens != 1<<20 {
+		t.Errorf("%d tokens", tokens)
+	}
+}
