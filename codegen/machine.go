@@ -5,10 +5,8 @@
 package codegen
 
 import (
-	"fmt"
-
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -33,50 +31,10 @@ type Repair struct {
 // MaxRepairLen is the length of the longest word that can be repaired.
 const MaxRepairLen = 255
 
-func (m Machine) validate() error {
-	if len(m.DFA.Starts()) != len(m.Spec.Modes) {
-		return fmt.Errorf("codegen: %d starts for %d modes", len(m.DFA.Starts()), len(m.Spec.Modes))
-	}
-	isRule := func(k dfa.Kind) bool { return k > 0 && int(k) <= len(m.Spec.Rules) }
-	for q := range states(m.DFA) {
-		if k := m.DFA.Kind(q); k != dfa.None && !isRule(k) {
-			return fmt.Errorf("codegen: kind %d has no rule", k)
-		}
-		if edges := m.DFA.Edges(q); len(edges) > 0 && edges[len(edges)-1].Hi > 0xff {
-			return fmt.Errorf("codegen: label %d is not a byte", edges[len(edges)-1].Hi)
-		}
-	}
+func (m Machine) internal() machine.Machine {
+	inner := machine.Machine{Spec: m.Spec, DFA: m.DFA.Minimize()}
 	for _, r := range m.Repairs {
-		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && casefold.LowerASCII(r.Word) != r.Word {
-			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
-		}
-		from, to := m.rule(r.From), m.rule(r.To)
-		if from.Skip != to.Skip || from.Action != regex.Stay || to.Action != regex.Stay {
-			return fmt.Errorf("codegen: the repair of %q would change what the lexer does with it", r.Word)
-		}
+		inner.Repairs = append(inner.Repairs, machine.Repair(r))
 	}
-	return nil
-}
-
-func (m Machine) rule(k dfa.Kind) regex.Rule { return m.Spec.Rules[k-1] }
-
-// states is for ranging over the states of d, Dead included.
-func states(d *dfa.DFA) dfa.State { return dfa.State(d.States() + 1) }
-
-// kindValue returns the value of a kind in generated code, where 0 is
-// KindInvalid and 1 is KindEOF.
-func kindValue(k dfa.Kind) int {
-	if k == dfa.None {
-		return 0
-	}
-	return int(k) + 1
-}
-
-// kindOfValue undoes kindValue. KindEOF, which no table holds, becomes a kind
-// that no DFA can have.
-func kindOfValue(v int) dfa.Kind {
-	if v <= 1 {
-		return dfa.Kind(-v)
-	}
-	return dfa.Kind(v - 1)
+	return inner
 }

@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 import "github.com/dave/jennifer/jen"
 

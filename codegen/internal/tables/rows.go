@@ -1,8 +1,10 @@
-package codegen
+package tables
 
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 )
 
 // rows holds the transitions of the hot states, in one of two forms.
@@ -15,29 +17,29 @@ import (
 // holds its row above its low targetBits, and counts only if that row is the one
 // asked for. This takes one more load for a step, so it must save much.
 type rows struct {
-	count, spare int
-	cells        cells
-	base         cells // width 0 in a grid
-	targetBits   int
+	count, Spare int
+	Cells        cells.Table
+	Base         cells.Table // width 0 in a grid
+	TargetBits   int
 }
 
 const (
 	// combCode is about the size of the code that a comb adds.
-	combCode = 150
+	CombCode = 150
 	// A comb is taken if, with its code, it is at most this part of the grid.
 	combShare = 0.7
 )
 
-func (r rows) isComb() bool { return r.base.width > 0 }
+func (r rows) IsComb() bool { return r.Base.Width > 0 }
 
-func (r rows) size() int { return len(r.cells.data) + len(r.base.data) }
+func (r rows) size() int { return len(r.Cells.Data) + len(r.Base.Data) }
 
 func (r rows) at(row, class int) int {
-	if !r.isComb() {
-		return r.cells.at(class*r.count + r.spare + row)
+	if !r.IsComb() {
+		return r.Cells.At(class*r.count + r.Spare + row)
 	}
-	if cell := r.cells.at(r.base.at(row) + class); cell>>r.targetBits == row {
-		return cell & (1<<r.targetBits - 1)
+	if cell := r.Cells.At(r.Base.At(row) + class); cell>>r.TargetBits == row {
+		return cell & (1<<r.TargetBits - 1)
 	}
 	return 0
 }
@@ -55,9 +57,9 @@ func newRows(targets [][]int, columns, spare int) rows {
 			}
 		}
 	}
-	plain := rows{count: count, spare: spare, cells: pack(grid, max(8, bitsFor(grid)))}
+	plain := rows{count: count, Spare: spare, Cells: cells.Pack(grid, max(8, cells.BitsFor(grid)))}
 
-	comb := rows{count: len(targets), targetBits: max(bitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
+	comb := rows{count: len(targets), TargetBits: max(cells.BitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
 	slices.SortStableFunc(order, func(a, b int) int { return len(live[b]) - len(live[a]) })
 	var packed []int
 	base, firstGap := make([]int, len(targets)), 0
@@ -71,12 +73,12 @@ func newRows(targets [][]int, columns, spare int) rows {
 		}
 		packed = append(packed, make([]int, max(0, at+columns-len(packed)))...)
 		for _, class := range live[row] {
-			packed[at+class] = row<<comb.targetBits | targets[row][class]
+			packed[at+class] = row<<comb.TargetBits | targets[row][class]
 		}
 		base[row] = at
 	}
-	comb.cells, comb.base = packFast(packed), packFast(base)
-	if float64(comb.size()+combCode) <= combShare*float64(plain.size()) {
+	comb.Cells, comb.Base = cells.Fast(packed), cells.Fast(base)
+	if float64(comb.size()+CombCode) <= combShare*float64(plain.size()) {
 		return comb
 	}
 	return plain

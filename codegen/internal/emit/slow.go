@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated loop over the tables, which can lex any token.
 
@@ -10,11 +10,13 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/regex"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 )
 
 // memoShift is the log of the distance between the offsets at which attempts are
 // remembered. It keeps the memo within two bytes for each byte of input.
-func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.risky.count/2))) }
+func (w *writer) memoShift() int { return max(4, bits.Len(uint(w.tables.Risky.Count/2))) }
 
 // longestMatch returns the loop that reads s from i on in state q, and declares kind
 // and end for the last match. It leaves q and i where it stopped. With memo, it
@@ -44,16 +46,16 @@ func (w *writer) hasStack() bool {
 
 // slowName is the method that lexes by the tables alone.
 func (w *writer) slowName() string {
-	if w.direct.first.width == 0 {
+	if w.direct.First.Width == 0 {
 		return "Next"
 	}
 	return "slow"
 }
 
 func (w *writer) slow() {
-	start := num(w.tables.starts[0])
+	start := num(w.tables.Starts[0])
 	if w.hasModes() {
-		start = w.cell("int", "starts", packFast(w.tables.starts), "int(l.mode)")
+		start = w.cell("int", "starts", cells.Fast(w.tables.Starts), "int(l.mode)")
 	}
 	doc, signature := w.doc("slow returns the next token from offset start on, by the tables."), "(l *$Lexer) slow(start int) $Token"
 	if w.slowName() == "Next" {

@@ -1,9 +1,12 @@
-package codegen
+package tables
 
 import (
 	"cmp"
 
 	"github.com/lexshrink/lexshrink/dfa"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 )
 
 // lists holds, for each state q that is not a leaf, the entries from
@@ -11,27 +14,27 @@ import (
 // lo+span to a state. A class without an entry goes where it goes from the state
 // like[q-leaves], which is the dead state or one that is like the dead state.
 type lists struct {
-	first, like, lo, span, to cells
+	First, Like, Lo, Span, To cells.Table
 }
 
 func (l *lists) size() int {
 	if l == nil {
 		return 0
 	}
-	return len(l.first.data) + len(l.like.data) + len(l.lo.data) + len(l.span.data) + len(l.to.data)
+	return len(l.First.Data) + len(l.Like.Data) + len(l.Lo.Data) + len(l.Span.Data) + len(l.To.Data)
 }
 
 // bestLists tries the lists with and without spans, and with and without states
 // that are like others, and returns the smallest.
-func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
+func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *lists {
 	// own returns the part of a state's edges that its row does not cover.
 	own := func(q dfa.State, edges []dfa.Edge) []dfa.Edge {
-		if number[q] >= t.leaves+t.hot {
+		if number[q] >= t.Leaves+t.Hot {
 			return edges
 		}
 		var rest []dfa.Edge
 		for _, e := range edges {
-			if e.Lo = max(e.Lo, dfa.Label(t.columns)); e.Lo <= e.Hi {
+			if e.Lo = max(e.Lo, dfa.Label(t.Columns)); e.Lo <= e.Hi {
 				rest = append(rest, e)
 			}
 		}
@@ -45,7 +48,7 @@ func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
 		}
 		for _, spans := range []bool{true, false} {
 			var first, likes, lo, span, to []int
-			for _, q := range order[t.leaves:] {
+			for _, q := range order[t.Leaves:] {
 				first, likes = append(first, len(lo)), append(likes, number[like[q]])
 				for _, e := range entries[q] {
 					for step := 1; e.Lo <= e.Hi; e.Lo += dfa.Label(step) {
@@ -56,7 +59,7 @@ func (b *tabler) bestLists(t *tables, order []dfa.State, number []int) *lists {
 					}
 				}
 			}
-			l := &lists{packTight(append(first, len(lo))), packTight(likes), packTight(lo), packTight(span), packTight(to)}
+			l := &lists{cells.Tight(append(first, len(lo))), cells.Tight(likes), cells.Tight(lo), cells.Tight(span), cells.Tight(to)}
 			if best == nil || l.size() < best.size() {
 				best = l
 			}
@@ -88,7 +91,7 @@ func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State 
 	for _, q := range b.order {
 		edges := own(q, b.edges[q])
 		fewest := len(edges)
-		if runsLong(b.dfa, q) {
+		if heat.RunsLong(b.dfa, q) {
 			fewest = 0 // the likeliest model of all, as an identifier is for keywords
 		}
 		for _, p := range []dfa.State{

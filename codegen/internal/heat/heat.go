@@ -1,4 +1,4 @@
-package codegen
+package heat
 
 // Which states a lexer will spend its time in is guessed from the shape of the
 // DFA and from how often each sort of byte occurs in program text.
@@ -9,10 +9,12 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 )
 
 // share returns about what part of program text is the byte b.
-func share(b int) float64 {
+func Share(b int) float64 {
 	switch {
 	case b >= 'a' && b <= 'z':
 		return 0.40 / 26
@@ -39,69 +41,69 @@ func share(b int) float64 {
 }
 
 // shareBelow[b] is the share of the bytes below b.
-var shareBelow = func() (sums [257]float64) {
+var ShareBelow = func() (sums [257]float64) {
 	for b := range 256 {
-		sums[b+1] = sums[b] + share(b)
+		sums[b+1] = sums[b] + Share(b)
 	}
 	return sums
 }()
 
-func edgeShare(e dfa.Edge) float64 { return shareBelow[e.Hi+1] - shareBelow[e.Lo] }
+func EdgeShare(e dfa.Edge) float64 { return ShareBelow[e.Hi+1] - ShareBelow[e.Lo] }
 
 // longRun is the share of a state's loop from which its runs tend to be long.
-const longRun = 0.35
+const LongRun = 0.35
 
-func runsLong(d *dfa.DFA, q dfa.State) bool {
+func RunsLong(d *dfa.DFA, q dfa.State) bool {
 	sum := 0.0
 	for _, e := range d.Edges(q) {
 		if e.To == q {
-			sum += edgeShare(e)
+			sum += EdgeShare(e)
 		}
 	}
-	return sum >= longRun
+	return sum >= LongRun
 }
 
 // heat ranks the states of a DFA.
-type heat struct {
-	of    []float64   // about the part of all tokens that pass through each state
-	order []dfa.State // hottest first, without Dead
+type Heat struct {
+	Of    []float64   // about the part of all tokens that pass through each state
+	Order []dfa.State // hottest first, without Dead
 }
 
 // measureHeat follows the likeliest path to each state. The ways out of a state
 // are weighed by the square root of their bytes' share, since a rule that starts
 // with a rare byte was still written to be used. A state with long runs counts
 // for more, since a token spends many bytes in it.
-func measureHeat(d *dfa.DFA) heat {
+func Measure(d *dfa.DFA) Heat {
 	const longRunBonus, fade = 8, 0.7
-	h := heat{of: make([]float64, states(d))}
-	bonus := make([]float64, states(d))
-	for q := range states(d) {
-		if bonus[q] = 1; runsLong(d, q) {
+	h := Heat{Of: make([]float64, machine.States(d))}
+	bonus := make([]float64, machine.States(d))
+	for q := range machine.States(d) {
+		if bonus[q] = 1; RunsLong(d, q) {
 			bonus[q] = longRunBonus
 		}
 	}
-	done := make([]bool, states(d))
+	done := make([]bool, machine.States(d))
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for _, q := range d.Starts() {
 		heap.Push(queue, warm{q, 1})
 	}
-	weight := make([]float64, states(d))
+	weight := make([]float64, machine.States(d))
 	for queue.Len() > 0 {
 		top := heap.Pop(queue).(warm)
 		q := top.state
 		if done[q] {
 			continue
 		}
-		done[q], h.of[q], h.order = true, top.heat, append(h.order, q)
+		done[q], h.Of[q], h.Order = true, top.heat, append(h.Order, q)
 		var targets []dfa.State
-		ending := shareBelow[256]
+		ending := ShareBelow[256]
 		for _, e := range d.Edges(q) {
-			if ending -= edgeShare(e); e.To != q {
+			if ending -= EdgeShare(e); e.To != q {
 				if weight[e.To] == 0 {
 					targets = append(targets, e.To)
 				}
-				weight[e.To] += edgeShare(e)
+				weight[e.To] += EdgeShare(e)
 			}
 		}
 		total := 0.0

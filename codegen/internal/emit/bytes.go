@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated tests for sets of bytes, one byte or eight at a time.
 
@@ -9,12 +9,15 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 )
 
 // run returns code that moves i over bytes of set and stops before the end of the
 // input, the bytes that it cannot stop at, and whether it leaves the next one in c.
-func (d *directWriter) run(set byteSet) (code jen.Code, passed byteSet, peeked bool) {
-	if set.empty() {
+func (d *directWriter) run(set direct.ByteSet) (code jen.Code, passed direct.ByteSet, peeked bool) {
+	if set.Empty() {
 		return jen.Null(), set, false
 	}
 	words := func(stop jen.Code) jen.Code {
@@ -25,13 +28,13 @@ func (d *directWriter) run(set byteSet) (code jen.Code, passed byteSet, peeked b
 			d.when("stop != 0", d.x("i += @bits.TrailingZeros64(stop) >> 3"), jen.Break()),
 		)
 	}
-	if set.share() >= longRun {
-		t := newWordTest(set)
-		return words(d.stops(t)), t.passes, false
+	if set.Share() >= heat.LongRun {
+		t := direct.NewWordTest(set)
+		return words(d.stops(t)), t.Passes, false
 	}
 	bytes := d.loop("; ; i++", d.peek(), jen.If(d.x("!(#)", d.test(set))).Block(jen.Break()))
 	if set[' '] { // indentation
-		return lines(words(d.x("w ^ #", hex(eachByte(' ')))), bytes), set, true
+		return lines(words(d.x("w ^ #", hex(direct.EachByte(' ')))), bytes), set, true
 	}
 	return bytes, set, true
 }
@@ -41,42 +44,42 @@ func bytewise(x, op string, b int) string {
 	if b == 0 {
 		return x
 	}
-	return fmt.Sprintf("(%s %s %#016x)", x, op, eachByte(b))
+	return fmt.Sprintf("(%s %s %#016x)", x, op, direct.EachByte(b))
 }
 
 // stops returns the word w with the top bit set in the first byte that t stops at.
 // A carry or a borrow can only spoil the bytes after that one.
-func (d *directWriter) stops(t wordTest) jen.Code {
+func (d *directWriter) stops(t direct.WordTest) jen.Code {
 	var terms []jen.Code
-	outside := func(x string, r byteRange) {
-		if width := r.hi - r.lo + 1; r.lo%(1<<bits.Len(uint(width-1))) == 0 {
-			terms = append(terms, d.x(bytewise(bytewise(x, "^", r.lo), "+", 0x80-width)))
+	outside := func(x string, r direct.ByteRange) {
+		if width := r.Hi - r.Lo + 1; r.Lo%(1<<bits.Len(uint(width-1))) == 0 {
+			terms = append(terms, d.x(bytewise(bytewise(x, "^", r.Lo), "+", 0x80-width)))
 		} else {
-			terms = append(terms, d.x("((# - "+x+") | "+bytewise(x, "+", 0x7f-r.hi)+")", hex(eachByte(0x7f+r.lo))))
+			terms = append(terms, d.x("((# - "+x+") | "+bytewise(x, "+", 0x7f-r.Hi)+")", hex(direct.EachByte(0x7f+r.Lo))))
 		}
 	}
-	for _, r := range t.folded {
+	for _, r := range t.Folded {
 		outside(bytewise("w", "|", casefold.Bit), r)
 	}
-	for _, r := range t.ranges {
+	for _, r := range t.Ranges {
 		outside("w", r)
 	}
 	join := "&"
 	if len(terms) == 0 {
 		join = "|"
 	}
-	if t.below > 0 {
-		terms = append(terms, d.x(bytewise("w", "-", t.below)))
+	if t.Below > 0 {
+		terms = append(terms, d.x(bytewise("w", "-", t.Below)))
 	}
-	for _, b := range t.stops {
+	for _, b := range t.Stops {
 		terms = append(terms, d.x(bytewise(bytewise("w", "^", b), "-", 1)))
 	}
 	high := " | w"
-	if t.highGoesOn {
+	if t.HighGoesOn {
 		high = " &^ w"
 	}
 	if len(terms) == 0 {
-		return d.x("w & #", hex(eachByte(0x80)))
+		return d.x("w & #", hex(direct.EachByte(0x80)))
 	}
 	sum := jen.Add(terms[0])
 	for _, term := range terms[1:] {
@@ -85,26 +88,26 @@ func (d *directWriter) stops(t wordTest) jen.Code {
 	if len(terms) > 1 {
 		sum = jen.Parens(sum)
 	}
-	return d.x("(#"+high+") & #", sum, hex(eachByte(0x80)))
+	return d.x("(#"+high+") & #", sum, hex(direct.EachByte(0x80)))
 }
 
 // widen adds all bytes above ASCII to a set that has some, which is quicker to test.
-func (d *directWriter) widen(set byteSet) byteSet {
-	if set != set.ascii() {
-		return set.not().ascii().not()
+func (d *directWriter) widen(set direct.ByteSet) direct.ByteSet {
+	if set != set.Ascii() {
+		return set.Not().Ascii().Not()
 	}
 	return set
 }
 
 // test returns a condition that holds if c is in set, which is not empty.
-func (d *directWriter) test(set byteSet) *jen.Statement {
-	ranges := set.ranges()
+func (d *directWriter) test(set direct.ByteSet) *jen.Statement {
+	ranges := set.Ranges()
 	var terms []jen.Code
 	if len(ranges) > 2 {
 		// One shift tests all the classes below 64 that set holds whole.
 		var mask, broken uint64
 		for b, in := range set {
-			if bit := uint64(1) << d.tables.class.at(b); in {
+			if bit := uint64(1) << d.tables.Class.At(b); in {
 				mask |= bit
 			} else {
 				broken |= bit
@@ -113,31 +116,31 @@ func (d *directWriter) test(set byteSet) *jen.Statement {
 		mask &^= broken
 		rest := set
 		for b := range rest {
-			rest[b] = rest[b] && mask>>d.tables.class.at(b)&1 == 0
+			rest[b] = rest[b] && mask>>d.tables.Class.At(b)&1 == 0
 		}
-		if last := ranges[len(ranges)-1]; last.hi == 0xff && !rest.empty() {
-			copy(rest[last.lo:], set[last.lo:])
+		if last := ranges[len(ranges)-1]; last.Hi == 0xff && !rest.Empty() {
+			copy(rest[last.Lo:], set[last.Lo:])
 		}
-		if len(rest.ranges())+1 < len(ranges) {
+		if len(rest.Ranges())+1 < len(ranges) {
 			class := "$class[c]"
-			if d.tables.classes <= 64 {
+			if d.tables.Classes <= 64 {
 				class = "($class[c]&63)"
 			}
-			terms, ranges = append(terms, d.x("uint64(#)>>"+class+"&1 != 0", hex(mask))), rest.ranges()
+			terms, ranges = append(terms, d.x("uint64(#)>>"+class+"&1 != 0", hex(mask))), rest.Ranges()
 		}
 	}
 	for _, r := range ranges {
 		switch {
-		case r.lo == r.hi:
-			terms = append(terms, d.x("c == #", char(r.lo)))
-		case r.lo == 0 && r.hi == 0xff:
+		case r.Lo == r.Hi:
+			terms = append(terms, d.x("c == #", char(r.Lo)))
+		case r.Lo == 0 && r.Hi == 0xff:
 			terms = append(terms, jen.True())
-		case r.hi == 0xff:
-			terms = append(terms, d.x("c >= #", char(r.lo)))
-		case r.lo == 0:
-			terms = append(terms, d.x("c <= #", char(r.hi)))
+		case r.Hi == 0xff:
+			terms = append(terms, d.x("c >= #", char(r.Lo)))
+		case r.Lo == 0:
+			terms = append(terms, d.x("c <= #", char(r.Hi)))
 		default:
-			terms = append(terms, d.x("c >= # && c <= #", char(r.lo), char(r.hi)))
+			terms = append(terms, d.x("c >= # && c <= #", char(r.Lo), char(r.Hi)))
 		}
 	}
 	return jen.Custom(jen.Options{Separator: "||"}, terms...)

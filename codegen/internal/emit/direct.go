@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated Next; direct.go says what it may and may not do.
 
@@ -10,12 +10,16 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 )
 
 // A directWriter writes the body of Next.
 type directWriter struct {
 	*writer
-	plan   *directPlan
+	plan   *direct.Plan
 	jumped map[string]bool // the labels in use
 	states []dfa.State     // that it jumps to
 	hosts  []dfa.Kind      // the kinds that it looks up
@@ -75,7 +79,7 @@ func (d *directWriter) peek() jen.Code {
 
 // enter goes on in q, whose byte has been read.
 func (d *directWriter) enter(q dfa.State) jen.Code {
-	if d.plan.leaf(q) {
+	if d.plan.Leaf(q) {
 		return d.accept(q)
 	}
 	if !d.jumped[stateLabel(q)] {
@@ -88,11 +92,11 @@ func (d *directWriter) enter(q dfa.State) jen.Code {
 func (d *directWriter) accept(q dfa.State) jen.Code {
 	kind := d.plan.DFA.Kind(q)
 	switch {
-	case !d.plan.plain(q):
+	case !d.plan.Plain(q):
 		return d.jump("slow")
-	case d.plan.rule(kind).Skip:
+	case d.plan.Rule(kind).Skip:
 		return d.jump("next")
-	case d.plan.repaired(kind):
+	case d.plan.Repaired(kind):
 		if !slices.Contains(d.hosts, kind) {
 			d.hosts = append(d.hosts, kind)
 		}
@@ -106,24 +110,24 @@ func (d *directWriter) accept(q dfa.State) jen.Code {
 func (d *directWriter) dispatch() []jen.Code {
 	p := d.plan
 	index := "int(c)"
-	if p.byClass {
+	if p.ByClass {
 		index = "int($class[c])"
 	}
 	if d.hasModes() {
-		index = fmt.Sprintf("int(l.mode)*%d+%s", p.cellsPerMode(), index)
+		index = fmt.Sprintf("int(l.mode)*%d+%s", p.CellsPerMode(), index)
 	}
 	type outcome struct {
 		share float64
 		cell  int // 0 for the one-byte tokens and the operators
 	}
-	outcomes := make([]outcome, len(p.entries)+1)
+	outcomes := make([]outcome, len(p.Entries)+1)
 	oneByte := false
 	for i := range 256 * len(p.DFA.Starts()) {
-		if cell := p.first.at(p.index(i/256, i%256)); cell > len(p.entries) {
-			outcomes[0].share += share(i % 256)
-			oneByte = oneByte || cell > p.lastRow()
+		if cell := p.First.At(p.Index(i/256, i%256)); cell > len(p.Entries) {
+			outcomes[0].share += heat.Share(i % 256)
+			oneByte = oneByte || cell > p.LastRow()
 		} else if cell > 0 {
-			outcomes[cell] = outcome{outcomes[cell].share + share(i%256), cell}
+			outcomes[cell] = outcome{outcomes[cell].share + heat.Share(i%256), cell}
 		}
 	}
 	const common = 0.15
@@ -134,13 +138,13 @@ func (d *directWriter) dispatch() []jen.Code {
 		case o.share == 0:
 		case o.cell == 0:
 			branches = append(branches,
-				only(oneByte, jen.Case(d.x("first > #", num(p.lastRow()))).Block(d.x("kind = $Kind(first"+plus(p.kindShift)+")"), d.jump("done"))),
-				only(p.operatorRows > 0, jen.Case(d.x("first > #", num(len(p.entries)))).Block(d.operator()...)),
+				only(oneByte, jen.Case(d.x("first > #", num(p.LastRow()))).Block(d.x("kind = $Kind(first"+plus(p.KindShift)+")"), d.jump("done"))),
+				only(p.OperatorRows > 0, jen.Case(d.x("first > #", num(len(p.Entries)))).Block(d.operator()...)),
 			)
 		case o.share >= common:
-			branches = append(branches, jen.Case(d.x("first == #", num(o.cell))).Block(d.enter(p.entries[o.cell-1])))
+			branches = append(branches, jen.Case(d.x("first == #", num(o.cell))).Block(d.enter(p.Entries[o.cell-1])))
 		default:
-			cases = append(cases, jen.Case(num(o.cell)).Block(d.enter(p.entries[o.cell-1])))
+			cases = append(cases, jen.Case(num(o.cell)).Block(d.enter(p.Entries[o.cell-1])))
 		}
 	}
 	if len(cases) > 0 {
@@ -149,9 +153,9 @@ func (d *directWriter) dispatch() []jen.Code {
 	return []jen.Code{
 		d.x("start = i"),
 		d.peek(),
-		only(p.dropSpace, d.when("c == ' '", d.x("i++"), d.x("start = i"), d.peek())),
+		only(p.DropSpace, d.when("c == ' '", d.x("i++"), d.x("start = i"), d.peek())),
 		d.x("i++"),
-		jen.Switch(d.x("first := #;", d.cell("int", "first", p.first, index))).Block(branches...),
+		jen.Switch(d.x("first := #;", d.cell("int", "first", p.First, index))).Block(branches...),
 		d.jump("slow"),
 	}
 }
@@ -168,8 +172,8 @@ func plus(n int) string {
 func (d *directWriter) operator() []jen.Code {
 	return []jen.Code{
 		d.peek(),
-		d.x("q, class := first" + plus(d.tables.leaves-len(d.plan.entries)-1) + ", int($class[c])"),
-		only(d.tables.columns < d.tables.classes, d.when("class >= $columns", d.jump("slow"))),
+		d.x("q, class := first" + plus(d.tables.Leaves-len(d.plan.Entries)-1) + ", int($class[c])"),
+		only(d.tables.Columns < d.tables.Classes, d.when("class >= $columns", d.jump("slow"))),
 		d.fromRows("next :="),
 		d.when("next >= $leaves", d.jump("slow")),
 		d.when("next != 0", d.x("q, i = next, i+1")),
@@ -182,7 +186,7 @@ func (d *directWriter) operator() []jen.Code {
 func (d *directWriter) spelled(word string, end dfa.State) []jen.Code {
 	mask := ^uint64(0) >> (64 - 8*len(word))
 	return []jen.Code{
-		jen.If(d.x("i+8 > len(s) || #&# != #", d.load(jen.Id("s"), jen.Id("i")), hex(mask), hex(loadUpTo(word)))).
+		jen.If(d.x("i+8 > len(s) || #&# != #", d.load(jen.Id("s"), jen.Id("i")), hex(mask), hex(cells.LoadUpTo(word)))).
 			Block(d.jump("slow")),
 		d.x("i += #", num(len(word))).Commentf("%+q", word),
 		d.enter(end),
@@ -192,34 +196,36 @@ func (d *directWriter) spelled(word string, end dfa.State) []jen.Code {
 // state returns the code of q: its run, then its ways out.
 func (d *directWriter) state(q dfa.State) []jen.Code {
 	a := d.plan.DFA
-	if word, end := d.plan.spelling(q); word != "" {
+	if word, end := d.plan.Spelling(q); word != "" {
 		return d.spelled(word, end)
 	}
-	to := func(t dfa.State) byteSet { return bytesWhere(a, q, func(u dfa.State) bool { return u == t }) }
+	to := func(t dfa.State) direct.ByteSet {
+		return direct.BytesWhere(a, q, func(u dfa.State) bool { return u == t })
+	}
 	run, passed, peeked := d.run(to(q))
 	code := []jen.Code{run}
 
 	type way struct {
-		bytes byteSet
+		bytes direct.ByteSet
 		to    dfa.State
 	}
 	const maxWays = 8 // more tests in a row would be slower than the tables
 	var ways []way
-	live := to(dfa.Dead).not().without(passed)
+	live := to(dfa.Dead).Not().Without(passed)
 	unhandled := live
 	for _, e := range a.Edges(q) {
-		if bytes := to(e.To).without(passed); d.plan.reaches(e.To) && len(ways) < maxWays && bytes.without(unhandled) != bytes {
-			ways, unhandled = append(ways, way{bytes, e.To}), unhandled.without(bytes)
+		if bytes := to(e.To).Without(passed); d.plan.Reaches(e.To) && len(ways) < maxWays && bytes.Without(unhandled) != bytes {
+			ways, unhandled = append(ways, way{bytes, e.To}), unhandled.Without(bytes)
 		}
 	}
-	slices.SortStableFunc(ways, func(x, y way) int { return cmp.Compare(y.bytes.share(), x.bytes.share()) })
+	slices.SortStableFunc(ways, func(x, y way) int { return cmp.Compare(y.bytes.Share(), x.bytes.Share()) })
 	var branches []jen.Code
 	for _, way := range ways {
 		branches = append(branches, jen.If(d.test(way.bytes)).Block(d.x("i++"), d.enter(way.to)))
 	}
 	switch {
-	case live.empty():
-	case !d.plan.plain(q) || unhandled.empty() && len(ways) <= 1:
+	case live.Empty():
+	case !d.plan.Plain(q) || unhandled.Empty() && len(ways) <= 1:
 		code = append(append(code, only(!peeked, d.peek())), branches...)
 	default:
 		// Most tokens end here, which one test can tell.
@@ -233,7 +239,7 @@ func (d *directWriter) describe(q dfa.State) string {
 	a := d.plan.DFA
 	word := map[dfa.State]string{}
 	for queue := slices.Clone(a.Starts()); word[q] == ""; queue = queue[1:] {
-		likeliest := slices.SortedStableFunc(slices.Values(a.Edges(queue[0])), func(x, y dfa.Edge) int { return cmp.Compare(edgeShare(y), edgeShare(x)) })
+		likeliest := slices.SortedStableFunc(slices.Values(a.Edges(queue[0])), func(x, y dfa.Edge) int { return cmp.Compare(heat.EdgeShare(y), heat.EdgeShare(x)) })
 		for _, e := range likeliest {
 			if word[e.To] == "" {
 				word[e.To], queue = word[queue[0]]+string([]byte{byte(min(max(e.Lo, 'a'), e.Hi))}), append(queue, e.To)
@@ -255,7 +261,7 @@ func (d *directWriter) lookup(kind dfa.Kind) []jen.Code {
 		d.x("kind = #", d.kind(kind)),
 	}
 	for i, t := range d.words {
-		if t.from == kind {
+		if t.From == kind {
 			short, _ := d.probes(i, false)
 			code = append(code, jen.Block(d.x("n, w := i-start, #", d.load(jen.Id("s"), jen.Id("start"))), short))
 		}

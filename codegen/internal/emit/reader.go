@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated lexer over an io.Reader. It runs a Lexer on a window of the
 // stream. When the window cuts a token short, it reads on, following the DFA over

@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 import (
 	"regexp"
@@ -11,12 +11,21 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
+	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 )
 
 // A writer builds one generated file. jennifer holds its structure, its imports
 // and every literal; the fixed expressions within are written out, through x.
 type writer struct {
-	*Layout
+	machine machine.Machine
+	tables  *tables.Tables
+	words   []*wordhash.Table
+	direct  *direct.Plan
 	Options
 	file               *jen.File
 	usesLoad, usesBits bool
@@ -144,7 +153,7 @@ func (w *writer) name(base string) string {
 
 // kind returns the constant for a kind.
 func (w *writer) kind(k dfa.Kind) *jen.Statement {
-	return jen.Id(w.name("Kind" + casefold.Capitalize(w.machine.rule(k).Name)))
+	return jen.Id(w.name("Kind" + casefold.Capitalize(w.machine.Rule(k).Name)))
 }
 
 // load returns the 8 bytes at an offset in a string, as a uint64.
@@ -154,23 +163,23 @@ func (w *writer) load(s, offset jen.Code) *jen.Statement {
 }
 
 // cell returns a cell of the table with a base name, as a value of the type given.
-func (w *writer) cell(typ, table string, c cells, index string, args ...jen.Code) *jen.Statement {
+func (w *writer) cell(typ, table string, c cells.Table, index string, args ...jen.Code) *jen.Statement {
 	i, t := w.x(index, args...), jen.Id(w.name(table))
-	if len(index) > 1 && c.width != 8 {
+	if len(index) > 1 && c.Width != 8 {
 		i = jen.Parens(i)
 	}
 	switch {
-	case c.width == 0:
+	case c.Width == 0:
 		return jen.Lit(0)
-	case c.width == 8:
+	case c.Width == 8:
 		return w.x(typ+"(#[#])", t, i)
-	case typ == "uint32" && c.width == 32:
+	case typ == "uint32" && c.Width == 32:
 		return w.x("uint32(#)", w.load(t, w.x("#*4", i)))
-	case c.width%8 == 0:
-		return w.x(typ+"(# & #)", w.load(t, w.x("#*#", i, num(c.width/8))), hex(c.mask()))
+	case c.Width%8 == 0:
+		return w.x(typ+"(# & #)", w.load(t, w.x("#*#", i, num(c.Width/8))), hex(c.Mask()))
 	}
 	w.usesLoad, w.usesBits = true, true
-	return w.x(typ+"($bits(#, #*#) & #)", t, i, num(c.width), hex(c.mask()))
+	return w.x(typ+"($bits(#, #*#) & #)", t, i, num(c.Width), hex(c.Mask()))
 }
 
 // table declares a constant string, in lines of a fair length.

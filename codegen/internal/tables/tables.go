@@ -1,10 +1,14 @@
-package codegen
+package tables
 
 import (
 	"slices"
 	"sort"
 
 	"github.com/lexshrink/lexshrink/dfa"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 )
 
 // tables is a DFA in the form that generated code reads. States are numbered
@@ -15,17 +19,17 @@ import (
 // A leaf has no edges. A hot state has a row with one cell for each of the first
 // classes of bytes. All other transitions are in lists. A risky state lies on a
 // loop that never accepts, where a scan can run far and then fail.
-type tables struct {
-	count, leaves, hot int
-	risky              struct{ first, count int }
-	number             []int // of each state of the DFA
-	starts             []int
-	class              cells // of each byte
-	classes, columns   int
-	kinds              cells
-	withKinds          int    // the states from here on accept nothing, and are not in kinds
-	rows               rows   // row q-leaves is for state q
-	lists              *lists // nil if the rows hold everything
+type Tables struct {
+	Count, Leaves, Hot int
+	Risky              struct{ First, Count int }
+	Number             []int // of each state of the DFA
+	Starts             []int
+	Class              cells.Table // of each byte
+	Classes, Columns   int
+	Kinds              cells.Table
+	WithKinds          int    // the states from here on accept nothing, and are not in kinds
+	Rows               rows   // row q-leaves is for state q
+	Lists              *lists // nil if the rows hold everything
 }
 
 const (
@@ -37,15 +41,15 @@ const (
 	// Spare rows may add this part to a grid.
 	sparePart = 6
 	// listCode is about the size of the code that searches lists.
-	listCode = 700
+	ListCode = 700
 )
 
-func (t *tables) size() int {
-	return len(t.class.data) + len(t.kinds.data) + t.rows.size() + t.lists.size()
+func (t *Tables) Size() int {
+	return len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Lists.size()
 }
 
 // row returns the row that a state of the DFA has, if that is below hot.
-func (t *tables) row(q dfa.State) int { return t.number[q] - t.leaves }
+func (t *Tables) Row(q dfa.State) int { return t.Number[q] - t.Leaves }
 
 // A tabler lays out one DFA.
 type tabler struct {
@@ -59,8 +63,8 @@ type tabler struct {
 
 // newTables gives rows to the hottest states that read ASCII, or to all states if
 // that costs no more than the lists and their code.
-func newTables(d *dfa.DFA, h heat) *tables {
-	b := &tabler{dfa: d, order: h.order, risky: riskyStates(d), edges: make([][]dfa.Edge, states(d))}
+func New(d *dfa.DFA, h heat.Heat) *Tables {
+	b := &tabler{dfa: d, order: h.Order, risky: riskyStates(d), edges: make([][]dfa.Edge, machine.States(d))}
 	b.class, b.classes = d.ByteClasses()
 	var firstBytes []dfa.Label
 	for c, class := range b.class {
@@ -68,7 +72,7 @@ func newTables(d *dfa.DFA, h heat) *tables {
 			firstBytes = append(firstBytes, dfa.Label(c))
 		}
 	}
-	for q := range states(d) {
+	for q := range machine.States(d) {
 		for _, e := range d.Edges(q) {
 			lo, _ := slices.BinarySearch(firstBytes, e.Lo)
 			end, _ := slices.BinarySearch(firstBytes, e.Hi+1)
@@ -89,7 +93,7 @@ func newTables(d *dfa.DFA, h heat) *tables {
 	}
 	best := b.layOut(hot[:min(len(hot), min(maxCells, baseCells+cellsPerState*len(hot))/ascii)], ascii)
 	if len(inner)*b.classes <= maxCells {
-		if all := b.layOut(inner, b.classes); all.size() <= best.size()+listCode {
+		if all := b.layOut(inner, b.classes); all.Size() <= best.Size()+ListCode {
 			return all
 		}
 	}
@@ -109,8 +113,8 @@ func appendRun(edges []dfa.Edge, e dfa.Edge) []dfa.Edge {
 // riskyStates marks the states that do not accept and lie on or between cycles
 // of such states.
 func riskyStates(d *dfa.DFA) []bool {
-	var forward, backward = make([][]dfa.State, states(d)), make([][]dfa.State, states(d))
-	for q := range states(d) {
+	var forward, backward = make([][]dfa.State, machine.States(d)), make([][]dfa.State, machine.States(d))
+	for q := range machine.States(d) {
 		for _, e := range d.Edges(q) {
 			if d.Kind(q) == dfa.None && d.Kind(e.To) == dfa.None {
 				forward[q], backward[e.To] = append(forward[q], e.To), append(backward[e.To], q)
@@ -121,7 +125,7 @@ func riskyStates(d *dfa.DFA) []bool {
 	peel := func(out, in [][]dfa.State) {
 		waiting := make([]int, len(in))
 		var free []dfa.State
-		for q := range states(d) {
+		for q := range machine.States(d) {
 			if waiting[q] = len(in[q]); waiting[q] == 0 {
 				free = append(free, q)
 			}
@@ -140,7 +144,7 @@ func riskyStates(d *dfa.DFA) []bool {
 	return risky
 }
 
-func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
+func (b *tabler) layOut(hot []dfa.State, columns int) *Tables {
 	const (
 		leaf = iota
 		hotSafe
@@ -152,7 +156,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 		places
 	)
 	place := make([]int, len(b.edges))
-	for q := range states(b.dfa) {
+	for q := range machine.States(b.dfa) {
 		if place[q] = cold; b.dfa.Kind(q) != dfa.None {
 			place[q] = coldAccepting
 		}
@@ -183,25 +187,25 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 	order := slices.Concat(parts[:]...)
 	number, kinds := make([]int, len(b.edges)), make([]int, len(order))
 	for i, q := range order {
-		number[q], kinds[i] = i, kindValue(b.dfa.Kind(q))
+		number[q], kinds[i] = i, machine.KindValue(b.dfa.Kind(q))
 	}
 	if without := len(parts[cold]); without > kindSaving {
 		kinds = kinds[:len(kinds)-without]
 	}
-	t := &tables{
-		count: len(order), withKinds: len(kinds), leaves: len(parts[leaf]), hot: len(hot),
-		class: cells{string(b.class[:]), 8}, classes: b.classes, columns: columns,
-		kinds: packFast(kinds), number: number,
+	t := &Tables{
+		Count: len(order), WithKinds: len(kinds), Leaves: len(parts[leaf]), Hot: len(hot),
+		Class: cells.Table{string(b.class[:]), 8}, Classes: b.classes, Columns: columns,
+		Kinds: cells.Fast(kinds), Number: number,
 	}
-	if tight := packTight(kinds); len(t.kinds.data)-len(tight.data) > kindSaving && tight.width > 0 {
-		t.kinds = tight
+	if tight := cells.Tight(kinds); len(t.Kinds.Data)-len(tight.Data) > kindSaving && tight.Width > 0 {
+		t.Kinds = tight
 	}
-	t.risky.first, t.risky.count = t.leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
+	t.Risky.First, t.Risky.Count = t.Leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
 	for _, q := range b.dfa.Starts() {
-		t.starts = append(t.starts, number[q])
+		t.Starts = append(t.Starts, number[q])
 	}
-	targets := make([][]int, t.hot)
-	for i, q := range order[t.leaves:][:t.hot] {
+	targets := make([][]int, t.Hot)
+	for i, q := range order[t.Leaves:][:t.Hot] {
 		targets[i] = make([]int, columns)
 		for _, e := range b.edges[q] {
 			for c := int(e.Lo); c <= int(e.Hi) && c < columns; c++ {
@@ -210,41 +214,41 @@ func (b *tabler) layOut(hot []dfa.State, columns int) *tables {
 		}
 	}
 	spare := 0
-	if t.leaves+t.hot < t.count || columns < b.classes {
-		t.lists = b.bestLists(t, order, number)
-	} else if t.leaves <= t.hot/sparePart {
-		spare = t.leaves
+	if t.Leaves+t.Hot < t.Count || columns < b.classes {
+		t.Lists = b.bestLists(t, order, number)
+	} else if t.Leaves <= t.Hot/sparePart {
+		spare = t.Leaves
 	}
-	t.rows = newRows(targets, columns, spare)
+	t.Rows = newRows(targets, columns, spare)
 	return t
 }
 
 // step reads the tables as the generated code does.
-func (t *tables) step(q, class int) int {
-	for q >= t.leaves {
-		if q < t.leaves+t.hot && class < t.columns {
-			return t.rows.at(q-t.leaves, class)
+func (t *Tables) step(q, class int) int {
+	for q >= t.Leaves {
+		if q < t.Leaves+t.Hot && class < t.Columns {
+			return t.Rows.at(q-t.Leaves, class)
 		}
-		l := t.lists
-		first, end := l.first.at(q-t.leaves), l.first.at(q-t.leaves+1)
-		i := first + sort.Search(end-first, func(i int) bool { return l.lo.at(first+i) > class }) - 1
-		if i >= first && class <= l.lo.at(i)+l.span.at(i) {
-			return l.to.at(i)
+		l := t.Lists
+		first, end := l.First.At(q-t.Leaves), l.First.At(q-t.Leaves+1)
+		i := first + sort.Search(end-first, func(i int) bool { return l.Lo.At(first+i) > class }) - 1
+		if i >= first && class <= l.Lo.At(i)+l.Span.At(i) {
+			return l.To.At(i)
 		}
-		q = l.like.at(q - t.leaves)
+		q = l.Like.At(q - t.Leaves)
 	}
 	return 0
 }
 
 // decode returns the automaton that the tables hold, with their state numbers.
-func (t *tables) decode() (*dfa.DFA, error) {
+func (t *Tables) Decode() (*dfa.DFA, error) {
 	var runs []dfa.Edge // of bytes, with the class for a target
 	for b := range dfa.Label(256) {
-		runs = appendRun(runs, dfa.Edge{Lo: b, Hi: b, To: dfa.State(t.class.at(int(b)))})
+		runs = appendRun(runs, dfa.Edge{Lo: b, Hi: b, To: dfa.State(t.Class.At(int(b)))})
 	}
 	var b dfa.Builder
-	edges, next := slices.Clone(runs), make([]dfa.State, t.classes)
-	for q := 1; q < t.count; q++ {
+	edges, next := slices.Clone(runs), make([]dfa.State, t.Classes)
+	for q := 1; q < t.Count; q++ {
 		for class := range next {
 			next[class] = dfa.State(t.step(q, class))
 		}
@@ -252,13 +256,13 @@ func (t *tables) decode() (*dfa.DFA, error) {
 			edges[i].To = next[run.To]
 		}
 		kind := dfa.None
-		if q < t.withKinds {
-			kind = kindOfValue(t.kinds.at(q))
+		if q < t.WithKinds {
+			kind = machine.KindOfValue(t.Kinds.At(q))
 		}
 		b.Add(kind, edges...)
 	}
 	var starts []dfa.State
-	for _, q := range t.starts {
+	for _, q := range t.Starts {
 		starts = append(starts, dfa.State(q))
 	}
 	return b.Build(starts...)

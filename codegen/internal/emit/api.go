@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated API, apart from the scanning itself.
 
@@ -6,6 +6,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 )
 
 // unsigned returns the narrowest unsigned type that holds n.
@@ -22,13 +24,13 @@ func unsigned(n int) string {
 func (w *writer) kindCount() int { return len(w.machine.Spec.Rules) + 2 }
 
 // kindNames returns all names as one string, and where each starts and ends.
-func (w *writer) kindNames() (string, cells) {
+func (w *writer) kindNames() (string, cells.Table) {
 	names, ends := []byte("InvalidEOF"), []int{0, len("Invalid"), len("InvalidEOF")}
 	for _, r := range w.machine.Spec.Rules {
 		names = append(names, r.Name...)
 		ends = append(ends, len(names))
 	}
-	return string(names), packFast(ends)
+	return string(names), cells.Fast(ends)
 }
 
 func (w *writer) kinds() {
@@ -54,7 +56,7 @@ func (w *writer) kinds() {
 
 // walk returns the statements that take q over all of s.
 func (w *writer) walk() jen.Code {
-	if r := w.tables.rows; r.spare == 0 || r.cells.width != 8 {
+	if r := w.tables.Rows; r.Spare == 0 || r.Cells.Width != 8 {
 		return w.loop("i := 0; i < len(s); i++",
 			w.when("q < $leaves", w.x("return $KindInvalid")),
 			w.step("q", "s[i]"),
@@ -80,7 +82,7 @@ func (w *writer) matchers() {
 		result = lines(w.x("kind := #", w.kindOf()), w.repairAll(), w.x("return kind"))
 	}
 	w.function(w.doc("$Match returns the kind of all of s, or $KindInvalid."), "$Match(s string) $Kind",
-		w.x("q := #", num(w.tables.starts[0])),
+		w.x("q := #", num(w.tables.Starts[0])),
 		w.walk(),
 		result,
 	)
@@ -89,7 +91,7 @@ func (w *writer) matchers() {
 	)
 	w.function(w.doc("$Scan returns the kind and the length of the longest non-empty token at the", "start of s, or $KindInvalid and 0."),
 		"$Scan(s string) ($Kind, int)",
-		w.x("q, i := #, 0", num(w.tables.starts[0])),
+		w.x("q, i := #, 0", num(w.tables.Starts[0])),
 		w.longestMatch(false),
 		w.when("end == 0", w.x("return $KindInvalid, 0")),
 		w.x("return #, end", w.repair(jen.Id("kind"), "s, 0, end")),
@@ -102,7 +104,7 @@ func (w *writer) matchers() {
 func (w *writer) hasModes() bool { return len(w.machine.Spec.Modes) > 1 }
 
 // hasMemo reports whether the lexer needs a guard against quadratic time.
-func (w *writer) hasMemo() bool { return w.tables.risky.count > 0 }
+func (w *writer) hasMemo() bool { return w.tables.Risky.Count > 0 }
 
 // fastField is the field of a Lexer that direct code reads.
 func (w *writer) fastField() string {

@@ -1,4 +1,4 @@
-package codegen
+package wordhash
 
 // The repairs of one kind go in a perfect hash table that is read without a
 // branch. A small table finds a multiplier under which no two words meet. A
@@ -16,6 +16,10 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 )
 
 // A keyForm says how much of a word is hashed. A table takes the first that
@@ -24,87 +28,87 @@ type keyForm int
 
 const (
 	keyHead keyForm = iota // the first 8 bytes
-	keyEnds                // the first and the last 8 bytes
-	keyAll                 // the length and every byte
+	KeyEnds                // the first and the last 8 bytes
+	KeyAll                 // the length and every byte
 )
 
 // A wordTable holds repairs with one From and one Fold. A slot holds, from the
 // low bits up, a word's length (0 if there is none), its kind and its offset in
 // text. Its first 8 bytes are compared at once, so text is padded.
-type wordTable struct {
-	from dfa.Kind
-	fold bool
+type Table struct {
+	From dfa.Kind
+	Fold bool
 	// coarse says that folding may ignore bit 5 of every byte, which is quicker:
 	// no token of this kind has a byte that would pass for another in the table.
-	coarse            bool
-	longest           int
-	form              keyForm
-	multiplier        uint64
-	topBits           int   // of the hash: they pick the bucket, or else the slot
-	scatter           cells // of each bucket; width 0 if there are no buckets
-	slotCount         int
-	slots             cells
-	lenBits, kindBits int
-	text              string
+	Coarse            bool
+	Longest           int
+	Form              keyForm
+	Multiplier        uint64
+	TopBits           int         // of the hash: they pick the bucket, or else the slot
+	Scatter           cells.Table // of each bucket; width 0 if there are no buckets
+	SlotCount         int
+	Slots             cells.Table
+	LenBits, KindBits int
+	Text              string
 }
 
 // lookupCode is about the size of the code that reads a wordTable.
-const lookupCode = 500
+const LookupCode = 500
 
-func (t *wordTable) size() int { return len(t.scatter.data) + len(t.slots.data) + len(t.text) }
+func (t *Table) Size() int { return len(t.Scatter.Data) + len(t.Slots.Data) + len(t.Text) }
 
 // hash is what the generated code computes for a word that is in lower case.
-func (t *wordTable) hash(word string) uint64 {
+func (t *Table) hash(word string) uint64 {
 	n := len(word)
 	chunk := func(at int) uint64 {
-		w := loadUpTo(word[at:])
-		if t.coarse {
-			w &^= eachByte(casefold.Bit)
+		w := cells.LoadUpTo(word[at:])
+		if t.Coarse {
+			w &^= direct.EachByte(casefold.Bit)
 		}
 		return w
 	}
 	key := chunk(0)
-	for j := n - wordBytes; j > 0 && t.form != keyHead; j -= wordBytes {
-		if key = bits.RotateLeft64(key, keyTurn) + chunk(j); t.form == keyEnds {
+	for j := n - cells.WordBytes; j > 0 && t.Form != keyHead; j -= cells.WordBytes {
+		if key = bits.RotateLeft64(key, KeyTurn) + chunk(j); t.Form == KeyEnds {
 			break
 		}
 	}
-	if t.form == keyAll {
+	if t.Form == KeyAll {
 		key += uint64(n)
 	}
-	return key * t.multiplier
+	return key * t.Multiplier
 }
 
 // keyTurn keeps the bytes of two chunks from adding up in step.
-const keyTurn = 29
+const KeyTurn = 29
 
-func (t *wordTable) top(hash uint64) int { return int(hash >> (64 - t.topBits)) }
+func (t *Table) top(hash uint64) int { return int(hash >> (64 - t.TopBits)) }
 
-func (t *wordTable) scattered(hash uint64, by uint32) int {
-	return int(uint64(uint32(hash>>32)*(2*by+1)) * uint64(t.slotCount) >> 32)
+func (t *Table) scattered(hash uint64, by uint32) int {
+	return int(uint64(uint32(hash>>32)*(2*by+1)) * uint64(t.SlotCount) >> 32)
 }
 
-func (t *wordTable) slot(word string) int {
+func (t *Table) slot(word string) int {
 	h := t.hash(word)
-	if t.scatter.width == 0 {
+	if t.Scatter.Width == 0 {
 		return t.top(h)
 	}
-	return t.scattered(h, uint32(t.scatter.at(t.top(h))))
+	return t.scattered(h, uint32(t.Scatter.At(t.top(h))))
 }
 
 // newWordTables returns the tables in the order in which they are consulted.
 // The last to hold a word decides.
-func newWordTables(d *dfa.DFA, repairs []Repair) ([]*wordTable, error) {
-	group := func(r Repair) int {
+func New(d *dfa.DFA, repairs []machine.Repair) ([]*Table, error) {
+	group := func(r machine.Repair) int {
 		if r.Fold {
 			return 2 * int(r.From)
 		}
 		return 2*int(r.From) + 1
 	}
-	repairs = slices.SortedFunc(slices.Values(repairs), func(a, b Repair) int {
+	repairs = slices.SortedFunc(slices.Values(repairs), func(a, b machine.Repair) int {
 		return cmp.Or(cmp.Compare(group(a), group(b)), cmp.Compare(a.Word, b.Word))
 	})
-	var all []*wordTable
+	var all []*Table
 	for len(repairs) > 0 {
 		n := 1
 		for ; n < len(repairs) && group(repairs[n]) == group(repairs[0]); n++ {
@@ -123,8 +127,8 @@ func newWordTables(d *dfa.DFA, repairs []Repair) ([]*wordTable, error) {
 
 // foldsCoarsely reports whether a word that d gives the kind of the words can
 // equal one of them apart from bit 5 only by the case of its letters.
-func foldsCoarsely(d *dfa.DFA, words []Repair) bool {
-	var alias byteSet
+func foldsCoarsely(d *dfa.DFA, words []machine.Repair) bool {
+	var alias direct.ByteSet
 	for _, w := range words {
 		for _, c := range []byte(w.Word) {
 			alias[c^casefold.Bit] = c < 'a' || c > 'z'
@@ -136,7 +140,7 @@ func foldsCoarsely(d *dfa.DFA, words []Repair) bool {
 		}
 		return kind
 	})
-	for q := range states(host) {
+	for q := range machine.States(host) {
 		for _, e := range host.Edges(q) {
 			if slices.Contains(alias[e.Lo:e.Hi+1], true) {
 				return false
@@ -146,25 +150,25 @@ func foldsCoarsely(d *dfa.DFA, words []Repair) bool {
 	return true
 }
 
-func newWordTable(d *dfa.DFA, words []Repair) (*wordTable, error) {
-	t := &wordTable{from: words[0].From, fold: words[0].Fold}
-	t.coarse = t.fold && foldsCoarsely(d, words)
+func newWordTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
+	t := &Table{From: words[0].From, Fold: words[0].Fold}
+	t.Coarse = t.Fold && foldsCoarsely(d, words)
 	random := rand.New(rand.NewPCG(1, 2))
 	hashes := make([]uint64, len(words))
 	rehash := func() {
-		t.multiplier = random.Uint64() | 1
+		t.Multiplier = random.Uint64() | 1
 		for i, w := range words {
 			hashes[i] = t.hash(w.Word)
 		}
 	}
-	for ; t.form < keyAll; t.form++ {
+	for ; t.Form < KeyAll; t.Form++ {
 		if rehash(); len(slices.Compact(slices.Sorted(slices.Values(hashes)))) == len(words) {
 			break
 		}
 	}
 	const smallTable, smallTries, tries = 40, 2000, 200
-	for t.topBits = bits.Len(uint(len(words))); len(words) <= smallTable && t.topBits <= 7; t.topBits++ {
-		t.slotCount = 1 << t.topBits
+	for t.TopBits = bits.Len(uint(len(words))); len(words) <= smallTable && t.TopBits <= 7; t.TopBits++ {
+		t.SlotCount = 1 << t.TopBits
 		for range smallTries {
 			var taken [128]bool
 			rehash()
@@ -178,7 +182,7 @@ func newWordTable(d *dfa.DFA, words []Repair) (*wordTable, error) {
 		}
 	}
 	for try := range tries {
-		t.topBits, t.slotCount = max(1, bits.Len(uint(len(words)/4))), len(words)+len(words)*(2+try)/32+1
+		t.TopBits, t.SlotCount = max(1, bits.Len(uint(len(words)/4))), len(words)+len(words)*(2+try)/32+1
 		if rehash(); t.displace(hashes) {
 			return t.fill(words), nil
 		}
@@ -187,14 +191,14 @@ func newWordTable(d *dfa.DFA, words []Repair) (*wordTable, error) {
 }
 
 // displace sets t.scatter, and reports whether every bucket found room.
-func (t *wordTable) displace(hashes []uint64) bool {
-	buckets := make([][]uint64, 1<<t.topBits)
+func (t *Table) displace(hashes []uint64) bool {
+	buckets := make([][]uint64, 1<<t.TopBits)
 	for _, h := range hashes {
 		buckets[t.top(h)] = append(buckets[t.top(h)], h)
 	}
 	scatter := make([]int, len(buckets))
 	slices.SortStableFunc(buckets, func(a, b []uint64) int { return len(b) - len(a) })
-	taken := make([]bool, t.slotCount)
+	taken := make([]bool, t.SlotCount)
 	for _, bucket := range buckets {
 		for by, placed := uint32(0), 0; placed < len(bucket); {
 			if slot := t.scattered(bucket[placed], by); !taken[slot] {
@@ -210,22 +214,22 @@ func (t *wordTable) displace(hashes []uint64) bool {
 			}
 		}
 	}
-	t.scatter = pack(scatter, 8)
+	t.Scatter = cells.Pack(scatter, 8)
 	return true
 }
 
 // fill puts the words in their slots. A word that is part of a longer one, or
 // starts with the end of the text so far, shares those bytes.
-func (t *wordTable) fill(words []Repair) *wordTable {
+func (t *Table) fill(words []machine.Repair) *Table {
 	const searched = 16 << 10 // of the text, which keeps this linear
-	words = slices.SortedStableFunc(slices.Values(words), func(a, b Repair) int { return len(b.Word) - len(a.Word) })
-	t.longest = len(words[0].Word)
-	t.lenBits = bits.Len(uint(t.longest))
+	words = slices.SortedStableFunc(slices.Values(words), func(a, b machine.Repair) int { return len(b.Word) - len(a.Word) })
+	t.Longest = len(words[0].Word)
+	t.LenBits = bits.Len(uint(t.Longest))
 	for _, w := range words {
-		t.kindBits = max(t.kindBits, bits.Len(uint(kindValue(w.To))))
+		t.KindBits = max(t.KindBits, bits.Len(uint(machine.KindValue(w.To))))
 	}
 	var text strings.Builder
-	slots := make([]uint64, t.slotCount)
+	slots := make([]uint64, t.SlotCount)
 	for _, w := range words {
 		offset := strings.Index(text.String()[:min(text.Len(), searched)], w.Word)
 		if offset < 0 {
@@ -236,24 +240,24 @@ func (t *wordTable) fill(words []Repair) *wordTable {
 			offset = text.Len() - shared
 			text.WriteString(w.Word[shared:])
 		}
-		slots[t.slot(w.Word)] = (uint64(offset)<<t.kindBits|uint64(kindValue(w.To)))<<t.lenBits | uint64(len(w.Word))
+		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(machine.KindValue(w.To)))<<t.LenBits | uint64(len(w.Word))
 	}
-	t.slots, t.text = packFast(slots), text.String()+strings.Repeat(" ", wordBytes-1)
+	t.Slots, t.Text = cells.Fast(slots), text.String()+strings.Repeat(" ", cells.WordBytes-1)
 	return t
 }
 
 // decode returns a DFA, with so many starts, for the words that a lookup finds.
-func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
+func (t *Table) Decode(starts int) (*dfa.DFA, error) {
 	type node struct {
 		kind  dfa.Kind
 		edges []dfa.Edge
 	}
 	trie := []node{{}, {}}
-	for i := range t.slotCount {
-		slot := t.slots.get(i)
-		offset := int(slot >> (t.lenBits + t.kindBits))
-		word := t.text[offset:][:slot&(1<<t.lenBits-1)]
-		if word == "" || t.slot(word) != i || t.fold && casefold.LowerASCII(word) != word {
+	for i := range t.SlotCount {
+		slot := t.Slots.Get(i)
+		offset := int(slot >> (t.LenBits + t.KindBits))
+		word := t.Text[offset:][:slot&(1<<t.LenBits-1)]
+		if word == "" || t.slot(word) != i || t.Fold && casefold.LowerASCII(word) != word {
 			continue
 		}
 		q := dfa.State(1)
@@ -262,7 +266,7 @@ func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
 			if next == dfa.Dead {
 				next, trie = dfa.State(len(trie)), append(trie, node{})
 				edges := append(trie[q].edges, dfa.Edge{Lo: dfa.Label(c), Hi: dfa.Label(c), To: next})
-				if other := dfa.Label(c ^ casefold.Bit); t.coarse || t.fold && c >= 'a' && c <= 'z' {
+				if other := dfa.Label(c ^ casefold.Bit); t.Coarse || t.Fold && c >= 'a' && c <= 'z' {
 					edges = append(edges, dfa.Edge{Lo: other, Hi: other, To: next})
 				}
 				slices.SortFunc(edges, func(a, b dfa.Edge) int { return cmp.Compare(a.Lo, b.Lo) })
@@ -270,11 +274,24 @@ func (t *wordTable) decode(starts int) (*dfa.DFA, error) {
 			}
 			q = next
 		}
-		trie[q].kind = kindOfValue(int(slot >> t.lenBits & (1<<t.kindBits - 1)))
+		trie[q].kind = machine.KindOfValue(int(slot >> t.LenBits & (1<<t.KindBits - 1)))
 	}
 	var b dfa.Builder
 	for _, n := range trie[1:] {
 		b.Add(n.kind, n.edges...)
 	}
 	return b.Build(slices.Repeat([]dfa.State{1}, starts)...)
+}
+
+// Masks returns the table in which the 8 bytes at offset 8-n keep the first n of
+// a word, for the word tables that fold coarsely or for the others, if there are any.
+func Masks(all []*Table, coarse bool) string {
+	if !slices.ContainsFunc(all, func(t *Table) bool { return t.Coarse == coarse }) {
+		return ""
+	}
+	keep := "\xff"
+	if coarse {
+		keep = string([]byte{0xff &^ casefold.Bit})
+	}
+	return strings.Repeat(keep, cells.WordBytes) + strings.Repeat("\x00", cells.WordBytes)
 }

@@ -1,4 +1,4 @@
-package codegen
+package direct
 
 // Next settles most tokens without the loop over the tables. The first byte picks
 // a one-byte token, an operator that one step in the rows settles, or the code of
@@ -14,6 +14,11 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/regex"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 )
 
 const (
@@ -24,7 +29,7 @@ const (
 	maxRuns                             = 12
 	baseStates, bytesPerState, maxSmall = 11, 8000, 32
 	// stateCode is about the size of the code for one state.
-	stateCode = 70
+	StateCode = 70
 	// One step in the rows is less code than so many operators' own.
 	minOperators = 3
 	// Beside tables this small, 256 cells for the first byte cost too much; it is
@@ -33,63 +38,63 @@ const (
 )
 
 // A directPlan says which states have code of their own.
-type directPlan struct {
-	Machine
-	heat   heat
-	tables *tables
-	has    map[dfa.State]bool
+type Plan struct {
+	machine.Machine
+	heat   heat.Heat
+	tables *tables.Tables
+	Has    map[dfa.State]bool
 	// first has a cell for each mode and byte, or with byClass for each mode and
 	// class. From 0 up, its values stand for:
 	// the loop over the tables; each of entries; each of the first operatorRows
 	// rows; and the kinds of one-byte tokens, less kindShift.
-	first        cells
-	byClass      bool
-	entries      []dfa.State
+	First        cells.Table
+	ByClass      bool
+	Entries      []dfa.State
 	operators    map[dfa.State]bool
-	operatorRows int
-	kindShift    int
+	OperatorRows int
+	KindShift    int
 	// dropSpace says that a space at the start of a token can be stepped over.
-	dropSpace bool
+	DropSpace bool
 }
 
-func planDirect(m Machine, h heat, t *tables, tableBytes int) *directPlan {
-	p := &directPlan{Machine: m, heat: h, tables: t, byClass: tableBytes < smallTables}
+func New(m machine.Machine, h heat.Heat, t *tables.Tables, tableBytes int) *Plan {
+	p := &Plan{Machine: m, heat: h, tables: t, ByClass: tableBytes < smallTables}
 	p.chooseOperators()
 	p.chooseStates(min(maxSmall, baseStates+tableBytes/bytesPerState))
 	p.fillFirst()
-	p.dropSpace = p.first.width > 0 && !slices.ContainsFunc(m.DFA.Starts(), func(q dfa.State) bool { return !p.skipsSpace(q) })
+	p.DropSpace = p.First.Width > 0 && !slices.ContainsFunc(m.DFA.Starts(), func(q dfa.State) bool { return !p.skipsSpace(q) })
 	return p
 }
 
 // plain reports whether direct code may end a token in q.
-func (p *directPlan) plain(q dfa.State) bool {
-	return p.DFA.Kind(q) != dfa.None && p.rule(p.DFA.Kind(q)).Action == regex.Stay
+func (p *Plan) Plain(q dfa.State) bool {
+	return p.DFA.Kind(q) != dfa.None && p.Rule(p.DFA.Kind(q)).Action == regex.Stay
 }
 
 // repaired reports whether tokens of a kind must be looked up. Skipped ones need
 // not be, since a repair leaves them skipped.
-func (p *directPlan) repaired(kind dfa.Kind) bool {
-	return !p.rule(kind).Skip && slices.ContainsFunc(p.Repairs, func(r Repair) bool { return r.From == kind })
+func (p *Plan) Repaired(kind dfa.Kind) bool {
+	return !p.Rule(kind).Skip && slices.ContainsFunc(p.Repairs, func(r machine.Repair) bool { return r.From == kind })
 }
 
 // final reports whether a token that ends in q is returned with the kind of q.
-func (p *directPlan) final(q dfa.State) bool {
+func (p *Plan) final(q dfa.State) bool {
 	kind := p.DFA.Kind(q)
-	return p.plain(q) && !p.rule(kind).Skip && !p.repaired(kind)
+	return p.Plain(q) && !p.Rule(kind).Skip && !p.Repaired(kind)
 }
 
-func (p *directPlan) leaf(q dfa.State) bool { return len(p.DFA.Edges(q)) == 0 }
+func (p *Plan) Leaf(q dfa.State) bool { return len(p.DFA.Edges(q)) == 0 }
 
 // reaches reports whether direct code goes on to q: to its code, or, for a leaf,
 // straight to its token.
-func (p *directPlan) reaches(q dfa.State) bool { return p.has[q] || p.leaf(q) && p.plain(q) }
+func (p *Plan) Reaches(q dfa.State) bool { return p.Has[q] || p.Leaf(q) && p.Plain(q) }
 
 // spelling returns the bytes, up to 8, that are the only way on from q to a token,
 // and the state that they lead to. It returns none unless they are two or more.
-func (p *directPlan) spelling(q dfa.State) (string, dfa.State) {
+func (p *Plan) Spelling(q dfa.State) (string, dfa.State) {
 	var word []byte
 	end := q
-	for ; len(word) < wordBytes && p.DFA.Kind(end) == dfa.None; end = p.DFA.Edges(end)[0].To {
+	for ; len(word) < cells.WordBytes && p.DFA.Kind(end) == dfa.None; end = p.DFA.Edges(end)[0].To {
 		edges := p.DFA.Edges(end)
 		if len(edges) != 1 || edges[0].Width() != 1 {
 			break
@@ -103,8 +108,8 @@ func (p *directPlan) spelling(q dfa.State) (string, dfa.State) {
 }
 
 // next returns the states that the code of q could go on to.
-func (p *directPlan) next(q dfa.State) []dfa.State {
-	if word, end := p.spelling(q); word != "" {
+func (p *Plan) next(q dfa.State) []dfa.State {
+	if word, end := p.Spelling(q); word != "" {
 		return []dfa.State{end}
 	}
 	// Of the bytes above ASCII, only whole runs are worth code: the usual first
@@ -121,14 +126,14 @@ func (p *directPlan) next(q dfa.State) []dfa.State {
 
 // chooseOperators finds the tokens of one byte that a second may extend, but not
 // to a run, such as = beside ==.
-func (p *directPlan) chooseOperators() {
+func (p *Plan) chooseOperators() {
 	d := p.DFA
 	p.operators = map[dfa.State]bool{}
 	for _, start := range d.Starts() {
 		for _, first := range d.Edges(start) {
 			q := first.To
-			if p.final(q) && !p.leaf(q) && p.tables.row(q) < p.tables.hot && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
-				return e.To == q || e.Width() > 10 || p.leaf(e.To) && !p.final(e.To) || runsLong(d, e.To)
+			if p.final(q) && !p.Leaf(q) && p.tables.Row(q) < p.tables.Hot && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
+				return e.To == q || e.Width() > 10 || p.Leaf(e.To) && !p.final(e.To) || heat.RunsLong(d, e.To)
 			}) {
 				p.operators[q] = true
 			}
@@ -138,13 +143,13 @@ func (p *directPlan) chooseOperators() {
 		clear(p.operators)
 	}
 	for q := range p.operators {
-		p.operatorRows = max(p.operatorRows, p.tables.row(q)+1)
+		p.OperatorRows = max(p.OperatorRows, p.tables.Row(q)+1)
 	}
 }
 
 // candidates returns the states that are hot enough for code, and for each the
 // one before it on the hottest way there, or Dead if that is a start.
-func (p *directPlan) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
+func (p *Plan) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
 	d := p.DFA
 	before = map[dfa.State]dfa.State{}
 	for _, q := range d.Starts() {
@@ -154,9 +159,9 @@ func (p *directPlan) candidates() (candidates []dfa.State, before map[dfa.State]
 			}
 		}
 	}
-	waiting := slices.DeleteFunc(slices.Clone(p.heat.order), func(q dfa.State) bool {
-		endless := !p.leaf(q) && d.Edges(q)[0] == dfa.Edge{Lo: 0, Hi: 0xff, To: q}
-		return p.leaf(q) || endless || p.heat.of[q] < directHeat
+	waiting := slices.DeleteFunc(slices.Clone(p.heat.Order), func(q dfa.State) bool {
+		endless := !p.Leaf(q) && d.Edges(q)[0] == dfa.Edge{Lo: 0, Hi: 0xff, To: q}
+		return p.Leaf(q) || endless || p.heat.Of[q] < directHeat
 	})
 	for {
 		i := slices.IndexFunc(waiting, func(q dfa.State) bool { _, entered := before[q]; return entered })
@@ -175,20 +180,20 @@ func (p *directPlan) candidates() (candidates []dfa.State, before map[dfa.State]
 // chooseStates takes one path at a time: a state that ends a token or goes on to
 // code that does, with the states that lead to it, whichever has most heat for each
 // state that is new. Paths with a long run take no room.
-func (p *directPlan) chooseStates(room int) {
+func (p *Plan) chooseStates(room int) {
 	candidates, before := p.candidates()
-	long := func(q dfa.State) bool { return runsLong(p.DFA, q) }
-	p.has = map[dfa.State]bool{}
+	long := func(q dfa.State) bool { return heat.RunsLong(p.DFA, q) }
+	p.Has = map[dfa.State]bool{}
 	for runs := maxRuns; ; {
 		var best []dfa.State
 		for _, q := range candidates {
 			var path []dfa.State
-			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
+			for t := q; t != dfa.Dead && !p.Has[t]; t = before[t] {
 				path = append(path, t)
 			}
 			if len(path) > 0 && (room > 0 || runs > 0 && slices.ContainsFunc(path, long)) &&
-				(p.plain(q) || slices.ContainsFunc(p.next(q), p.reaches)) &&
-				(best == nil || p.heat.of[q]*float64(len(best)) > p.heat.of[best[0]]*float64(len(path))) {
+				(p.Plain(q) || slices.ContainsFunc(p.next(q), p.Reaches)) &&
+				(best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))) {
 				best = path
 			}
 		}
@@ -201,74 +206,74 @@ func (p *directPlan) chooseStates(room int) {
 			room -= len(best)
 		}
 		for _, q := range best {
-			p.has[q] = true
+			p.Has[q] = true
 		}
 	}
 }
 
-func (p *directPlan) oneByteToken(q dfa.State) bool { return p.leaf(q) && p.final(q) }
+func (p *Plan) oneByteToken(q dfa.State) bool { return p.Leaf(q) && p.final(q) }
 
 // lastRow is the highest value in first that does not stand for a kind.
-func (p *directPlan) lastRow() int { return len(p.entries) + p.operatorRows }
+func (p *Plan) LastRow() int { return len(p.Entries) + p.OperatorRows }
 
-func (p *directPlan) cellsPerMode() int {
-	if p.byClass {
-		return p.tables.classes
+func (p *Plan) CellsPerMode() int {
+	if p.ByClass {
+		return p.tables.Classes
 	}
 	return 256
 }
 
 // index returns where first has the cell for a byte.
-func (p *directPlan) index(mode, b int) int {
-	if p.byClass {
-		b = p.tables.class.at(b)
+func (p *Plan) Index(mode, b int) int {
+	if p.ByClass {
+		b = p.tables.Class.At(b)
 	}
-	return mode*p.cellsPerMode() + b
+	return mode*p.CellsPerMode() + b
 }
 
-func (p *directPlan) fillFirst() {
+func (p *Plan) fillFirst() {
 	d := p.DFA
 	weight := map[dfa.State]float64{}
 	var kinds []int
 	for _, start := range d.Starts() {
 		for _, e := range d.Edges(start) {
 			if p.oneByteToken(e.To) {
-				kinds = append(kinds, kindValue(d.Kind(e.To)))
-			} else if p.reaches(e.To) && !p.operators[e.To] {
+				kinds = append(kinds, machine.KindValue(d.Kind(e.To)))
+			} else if p.Reaches(e.To) && !p.operators[e.To] {
 				if weight[e.To] == 0 {
-					p.entries = append(p.entries, e.To)
+					p.Entries = append(p.Entries, e.To)
 				}
-				weight[e.To] += edgeShare(e)
+				weight[e.To] += heat.EdgeShare(e)
 			}
 		}
 	}
-	if len(kinds)+p.lastRow() == 0 {
+	if len(kinds)+p.LastRow() == 0 {
 		return
 	}
-	slices.SortStableFunc(p.entries, func(a, b dfa.State) int { return cmp.Compare(weight[b], weight[a]) })
+	slices.SortStableFunc(p.Entries, func(a, b dfa.State) int { return cmp.Compare(weight[b], weight[a]) })
 	if len(kinds) > 0 {
-		p.kindShift = slices.Min(kinds) - p.lastRow() - 1
+		p.KindShift = slices.Min(kinds) - p.LastRow() - 1
 	}
-	first := make([]int, p.cellsPerMode()*len(d.Starts()))
+	first := make([]int, p.CellsPerMode()*len(d.Starts()))
 	for n := range 256 * len(d.Starts()) {
-		switch i, q := p.index(n/256, n%256), d.Step(d.Starts()[n/256], dfa.Label(n%256)); {
+		switch i, q := p.Index(n/256, n%256), d.Step(d.Starts()[n/256], dfa.Label(n%256)); {
 		case p.oneByteToken(q):
-			first[i] = kindValue(d.Kind(q)) - p.kindShift
+			first[i] = machine.KindValue(d.Kind(q)) - p.KindShift
 		case p.operators[q]:
-			first[i] = len(p.entries) + 1 + p.tables.row(q)
+			first[i] = len(p.Entries) + 1 + p.tables.Row(q)
 		default:
-			first[i] = slices.Index(p.entries, q) + 1
+			first[i] = slices.Index(p.Entries, q) + 1
 		}
 	}
-	p.first = packFast(first)
+	p.First = cells.Fast(first)
 }
 
 // skipsSpace reports whether a space read from start begins a token that is
 // skipped however it goes on, and whose rest would be skipped in the same way.
-func (p *directPlan) skipsSpace(start dfa.State) bool {
+func (p *Plan) skipsSpace(start dfa.State) bool {
 	d := p.DFA
 	space := d.Step(start, ' ')
-	if !p.plain(space) {
+	if !p.Plain(space) {
 		return false
 	}
 	for e, to := range dfa.Zip(d.Edges(space), d.Edges(start)) {
@@ -277,8 +282,8 @@ func (p *directPlan) skipsSpace(start dfa.State) bool {
 		}
 	}
 	rest := d.From(space)
-	for q := range states(rest) {
-		if kind := rest.Kind(q); kind != dfa.None && (!p.rule(kind).Skip || p.rule(kind).Action != regex.Stay) {
+	for q := range machine.States(rest) {
+		if kind := rest.Kind(q); kind != dfa.None && (!p.Rule(kind).Skip || p.Rule(kind).Action != regex.Stay) {
 			return false
 		}
 	}
@@ -286,17 +291,17 @@ func (p *directPlan) skipsSpace(start dfa.State) bool {
 }
 
 // check compares the first-byte table with the DFA read from the other tables.
-func (p *directPlan) check(d *dfa.DFA) error {
+func (p *Plan) Check(d *dfa.DFA) error {
 	for i := range 256 * len(d.Starts()) {
-		q, cell := d.Step(d.Starts()[i/256], dfa.Label(i%256)), p.first.at(p.index(i/256, i%256))
-		agree := len(d.Edges(q)) == 0 && kindValue(d.Kind(q)) == cell+p.kindShift
+		q, cell := d.Step(d.Starts()[i/256], dfa.Label(i%256)), p.First.At(p.Index(i/256, i%256))
+		agree := len(d.Edges(q)) == 0 && machine.KindValue(d.Kind(q)) == cell+p.KindShift
 		switch {
 		case cell == 0:
 			continue
-		case cell <= len(p.entries):
-			agree = p.tables.number[p.entries[cell-1]] == int(q)
-		case cell <= p.lastRow():
-			agree = cell-len(p.entries)-1+p.tables.leaves == int(q)
+		case cell <= len(p.Entries):
+			agree = p.tables.Number[p.Entries[cell-1]] == int(q)
+		case cell <= p.LastRow():
+			agree = cell-len(p.Entries)-1+p.tables.Leaves == int(q)
 		}
 		if !agree {
 			return fmt.Errorf("codegen: the tables disagree on a token that starts with byte 0x%02x", i%256)

@@ -1,4 +1,4 @@
-package codegen
+package emit
 
 // The generated code that reads the word tables; hash.go has the same steps.
 
@@ -10,6 +10,10 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 )
 
 // repair returns kind put right, for the token that the arguments give.
@@ -24,7 +28,7 @@ func (w *writer) repair(kind jen.Code, token string) jen.Code {
 func (w *writer) lookupCalls(from dfa.Kind, token string) jen.Code {
 	kind := w.kind(from)
 	for i, t := range w.words {
-		if t.from == from {
+		if t.From == from {
 			kind = w.x(fmt.Sprintf("$lookup%d(#, %s)", i, token), kind)
 		}
 	}
@@ -37,8 +41,8 @@ func (w *writer) lookups() {
 	}
 	var cases []jen.Code
 	for i, t := range w.words {
-		if i == 0 || w.words[i-1].from != t.from {
-			cases = append(cases, jen.Case(w.kind(t.from)).Block(jen.Return(w.lookupCalls(t.from, "s, start, end"))))
+		if i == 0 || w.words[i-1].From != t.From {
+			cases = append(cases, jen.Case(w.kind(t.From)).Block(jen.Return(w.lookupCalls(t.From, "s, start, end"))))
 		}
 	}
 	w.function(w.doc("$repair puts right the kind of s[start:end], where shrinking has changed it."),
@@ -48,13 +52,13 @@ func (w *writer) lookups() {
 	)
 	for i, t := range w.words {
 		probe, long := w.probes(i, false)
-		if t.longest > wordBytes {
+		if t.Longest > cells.WordBytes {
 			probe = w.when("n <= 8", probe).Else().Block(long)
 		}
 		w.function(w.doc(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i)),
 			fmt.Sprintf("$lookup%d(kind $Kind, s string, start, end int) $Kind", i),
 			w.x("n := end - start"),
-			jen.If(w.x("n == 0 || n > #", num(t.longest))).Block(w.x("return kind")),
+			jen.If(w.x("n == 0 || n > #", num(t.Longest))).Block(w.x("return kind")),
 			w.x("var w uint64"),
 			w.when("start+8 <= len(s)", w.x("w = #", w.load(jen.Id("s"), jen.Id("start")))).Else().Block(
 				w.loop("i := end - 1; i >= start; i--", w.x("w = w<<8 | uint64(s[i])")),
@@ -63,10 +67,10 @@ func (w *writer) lookups() {
 			w.x("return kind"),
 		)
 	}
-	if slices.ContainsFunc(w.words, func(t *wordTable) bool { return t.fold && !t.coarse }) {
+	if slices.ContainsFunc(w.words, func(t *wordhash.Table) bool { return t.Fold && !t.Coarse }) {
 		w.function(w.doc("$lower returns 8 bytes with their ASCII letters in lower case."), "$lower(w uint64) uint64",
-			w.x("x := w & #", hex(eachByte(0x7f))),
-			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(eachByte(0x80-'A')), hex(eachByte(0x7f-'Z')), hex(eachByte(0x80))),
+			w.x("x := w & #", hex(direct.EachByte(0x7f))),
+			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(direct.EachByte(0x80-'A')), hex(direct.EachByte(0x7f-'Z')), hex(direct.EachByte(0x80))),
 		)
 	}
 }
@@ -76,12 +80,12 @@ func (w *writer) repairAll() jen.Code {
 	longest, short := 0, []jen.Code{w.x("from := kind")}
 	for i, t := range w.words {
 		probe, _ := w.probes(i, true)
-		longest, short = max(longest, t.longest), append(short, jen.Block(w.x("w := w"), probe))
+		longest, short = max(longest, t.Longest), append(short, jen.Block(w.x("w := w"), probe))
 	}
 	quad := func(s string) string {
 		return fmt.Sprintf("uint64(uint32(%s[0]) | uint32(%[1]s[1])<<8 | uint32(%[1]s[2])<<16 | uint32(%[1]s[3])<<24)", s)
 	}
-	repair := jen.If(w.x("n := len(s); n > 0 && n <= #", num(min(longest, wordBytes)))).Block(
+	repair := jen.If(w.x("n := len(s); n > 0 && n <= #", num(min(longest, cells.WordBytes)))).Block(
 		w.x("var w uint64"),
 		w.when("n >= 4",
 			w.x("tail := s[n-4:]"),
@@ -90,7 +94,7 @@ func (w *writer) repairAll() jen.Code {
 		).Else().Block(w.x("w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)")),
 		lines(short...),
 	)
-	if longest > wordBytes {
+	if longest > cells.WordBytes {
 		repair.Else().If(w.x("n <= #", num(longest))).Block(w.x("kind = $repair(kind, s, 0, n)"))
 	}
 	return repair
@@ -106,33 +110,35 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 	fold := func(word jen.Code) jen.Code { return word }
 	masks, whole := "$masks", ""
 	switch {
-	case t.coarse:
-		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^eachByte(casefold.Bit))
-	case t.fold:
+	case t.Coarse:
+		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^direct.EachByte(casefold.Bit))
+	case t.Fold:
 		fold = func(word jen.Code) jen.Code { return w.x("$lower(#)", word) }
 	}
 	token := func(at string) jen.Code { return w.x("#"+whole, fold(w.load(jen.Id("s"), w.x(at)))) }
-	mix := func(at string) jen.Code { return w.x("key = @bits.RotateLeft64(key, #) + #", num(keyTurn), token(at)) }
-	slot := w.x("int(h >> #)", num(64-t.topBits))
-	if t.scatter.width > 0 {
-		slot = w.x("int(uint64(uint32(h>>32)*(2*by+1)) * # >> 32)", num(t.slotCount))
+	mix := func(at string) jen.Code {
+		return w.x("key = @bits.RotateLeft64(key, #) + #", num(wordhash.KeyTurn), token(at))
+	}
+	slot := w.x("int(h >> #)", num(64-t.TopBits))
+	if t.Scatter.Width > 0 {
+		slot = w.x("int(uint64(uint32(h>>32)*(2*by+1)) * # >> 32)", num(t.SlotCount))
 	}
 	slotType := "uint64"
-	if t.slots.width <= 32 {
+	if t.Slots.Width <= 32 {
 		slotType = "uint32"
 	}
 	// find returns the statements that hash key and compare the first bytes.
 	find := func(mask string) jen.Code {
 		key := "key"
-		if t.form == keyAll {
+		if t.Form == wordhash.KeyAll {
 			key = "(key + uint64(n))"
 		}
 		return lines(
-			w.x("h := "+key+" * #", hex(t.multiplier)),
-			only(t.scatter.width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.scatter, "h>>#", num(64-t.topBits)))),
-			w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.slots, "#", slot)),
-			w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.lenBits+t.kindBits), num(t.lenBits), hex(1<<t.kindBits-1)),
-			w.x("diff := (#"+mask+" ^ w) | (uint64(slot&#) ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.lenBits-1)),
+			w.x("h := "+key+" * #", hex(t.Multiplier)),
+			only(t.Scatter.Width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.Scatter, "h>>#", num(64-t.TopBits)))),
+			w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.Slots, "#", slot)),
+			w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.LenBits+t.KindBits), num(t.LenBits), hex(1<<t.KindBits-1)),
+			w.x("diff := (#"+mask+" ^ w) | (uint64(slot&#) ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.LenBits-1)),
 		)
 	}
 	short = lines(
@@ -140,14 +146,14 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 		w.x("w = # & mask", fold(jen.Id("w"))),
 		w.x("key := w"),
 		find("&mask"),
-		only(anyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.from))),
+		only(anyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.From))),
 		w.when("diff == 0", w.x("kind = listed")),
 	)
 	return short, lines(
-		only(t.fold, w.x("w = #"+whole, fold(jen.Id("w")))),
+		only(t.Fold, w.x("w = #"+whole, fold(jen.Id("w")))),
 		w.x("key := w"),
-		only(t.form == keyEnds, mix("start+n-8")),
-		only(t.form == keyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
+		only(t.Form == wordhash.KeyEnds, mix("start+n-8")),
+		only(t.Form == wordhash.KeyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
 		find(whole),
 		w.loop("j := n - 8; diff == 0; j -= 8",
 			w.when("j <= 0", w.x("kind = listed"), jen.Break()),
