@@ -14,6 +14,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
 const lossless = -1
@@ -23,7 +24,39 @@ type lexerCase struct {
 	spec   string
 	k      int
 	inputs []string
+	// reference, if not nil, gives the tokens of inputs in place of the plain DFA.
+	reference *naive.Language
 }
+
+const nested = `
+skip Space = " "+
+Name = ` + "`\\pL+`" + `
+Round = "(" -> push main
+Brace = "{" -> push Inner
+Close = ")" -> pop
+Dollar = "$" -> push Path
+Is = "=" -> switch Value
+more Open = "/*" -> push Comment
+mode Inner {
+	End = "}" -> pop
+	include main
+}
+mode Path {
+	Part = ` + "`[a-z]+`" + ` !/ "("
+	Dot = "."
+	else pop
+}
+mode Value {
+	Number = ` + "`\\d+`" + ` -> switch main
+}
+mode Comment {
+	Comment = "*/" -> pop
+	more Body = ` + "`[^*]+|\\*`" + `
+	Unclosed = ` + "`\\z`" + `
+}`
+
+const logs = "skip Space = ` +`\nDate = `\\d{4}-\\d\\d-\\d\\d`\nIPv4 = `\\d{1,3}(\\.\\d{1,3}){3}`\n" +
+	"UUID = `[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`\nHash = `#[a-f]{20}`\nFloat = `\\d+\\.\\d+`\nInt = `\\d+`\nWord = `#?[A-Za-z_]\\w*`\nMark = `[!-~]`"
 
 // withMisses returns words and their near misses, alone and well before the end.
 func withMisses(words ...string) []string {
@@ -47,8 +80,17 @@ func chosenCases(t *testing.T) []lexerCase {
 	for range 1500 {
 		literals = append(literals, fmt.Sprintf(`"%x"`, r.Uint32()))
 	}
+	var scripts []rune
+	for i := range 70 {
+		scripts = append(scripts, []rune{'а', '世', '𐐀'}[i%3]+rune(i/3))
+	}
 	const n = 1 << 18 // which would take minutes in quadratic time
-	cases := []lexerCase{
+	var cases []lexerCase
+	for _, c := range []struct {
+		spec   string
+		k      int
+		inputs []string
+	}{
 		{example("golang/go.lex"), lossless, append(withMisses("if", "fallthrough"), strings.Repeat("/* ", 2000))},
 		{example("golang/go.lex"), 0, nil},
 		{example("golang/go.lex"), 12, nil},
@@ -69,13 +111,26 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"A = `a` -> push main\nskip B = `b` -> pop", lossless, []string{"babbab"}},
 		{"A = `ab`", 3, nil},
 		{"A = ``", lossless, nil},
+		{"A = " + strings.Join(literals, "|") + "\nText = `\"[^\"]*\"`", lossless, nil},
+		{"A = " + strings.Join(literals[:250], "|") + "\nB = `[g-z]\\w*\\b`\nC = `\\pL` !/ `\\pN`", lossless, nil},
+		{"A = " + strings.Join(literals[:100], "|") + "\nB = `" + strings.Join(strings.Split("!#%&,:;<=>@_~ghijklmnopqrstuvwxyz", ""), ".x|") + "`", lossless, nil},
+		{"A = `" + string(scripts) + "`\nB = `\\pL+`", 0, []string{string(scripts) + " " + string(scripts[:50])}},
+		{example("golang/go.lex"), lossless, []string{strings.Repeat("/* ", 6) + `"a valid string, which is long enough to be noted" ` + strings.Repeat("x /* y ", 300)}},
+		{"A = `\"[^\"]*\"`\nB = `'[^']*'x`", lossless, []string{strings.Repeat("'éé", n/8) + strings.Repeat(`"`+strings.Repeat("é", 40), 3)}},
+		{"A = `\"([^\"\\\\]|\\\\.)*\"`", lossless, []string{strings.Repeat(`"\`, n/2)}},
+		{nested, lossless, []string{strings.Repeat("({", 70) + "a" + strings.Repeat("})", 71), strings.Repeat("({}({", 40) + strings.Repeat("})(){}}", 40), "/* a /* b */ */ $a.b c=1 x"}},
+		{logs, lossless, withMisses("2024-01-30", "123e4567-e89b-12d3-a456-426614174000")},
+		{"match anywhere\nMail = `\\w+@\\w+`\nIP = `\\b\\d+(\\.\\d+){3}`", lossless, []string{strings.Repeat("a", n) + " a@b", strings.Repeat("1.", n)}},
+		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
+	} {
+		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})
 	}
 	const dictionary = "/usr/share/dict/american-english" // Debian's wamerican
 	if list, err := os.ReadFile(dictionary); err == nil {
-		cases = append(cases, lexerCase{fmt.Sprintf("Word = words(%q)", dictionary), lossless, append(strings.Fields(string(list)), withMisses("étude's")...)})
+		cases = append(cases, lexerCase{spec: fmt.Sprintf("Word = words(%q)", dictionary), k: lossless, inputs: append(strings.Fields(string(list)), withMisses("étude's")...)})
 	}
 	for _, c := range gentest.KnownCases(t, "../internal/pipeline/shrink/testdata/tokens.jsonl") {
-		cases = append(cases, lexerCase{c.Spec, lossless, []string{c.Input, c.Input + "         "}})
+		cases = append(cases, lexerCase{spec: c.Spec, k: lossless, inputs: []string{c.Input, c.Input + "         "}})
 	}
 	return cases
 }
@@ -84,9 +139,20 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 	var cases []lexerCase
 	for i := range n {
 		spec, keywords := draw.Language(r)
-		c := lexerCase{spec, lossless, withMisses(keywords[:min(1, len(keywords))]...)}
+		c := lexerCase{spec: spec, k: lossless, inputs: withMisses(keywords[:min(1, len(keywords))]...)}
 		if c.inputs = append(c.inputs, keywords...); i%4 == 3 {
 			c.k = r.IntN(12)
+		}
+		cases = append(cases, c)
+	}
+	for i := range 3 * n {
+		spec := draw.WithContext(r)
+		c := lexerCase{spec: spec.String(), k: r.IntN(6)}
+		if i%5 > 0 {
+			c.k, c.reference = lossless, new(spec.Language())
+		}
+		for range 30 {
+			c.inputs = append(c.inputs, draw.Text(r, 10))
 		}
 		cases = append(cases, c)
 	}
@@ -120,7 +186,7 @@ func walks(r *rand.Rand, d *dfa.DFA, n int) []string {
 				}
 				q = e.To
 			}
-			text = append(text, draw.Pick(r, "", "", " ", " ", "\n", "{", "}", "\xe2\x82", "é", string([]byte{byte(r.Uint32())}))...)
+			text = append(text, draw.Pick(r, "", "", " ", " ", "\n", "{", "}", "\xe2\x82", "é", "世", "𐐀", "\xed\xa0\x80", "\xc0\x80", "\xe0\x9f\xbf", "\xf0\x8f\xbf\xbf", "\xf4\x90\x80\x80", string([]byte{byte(r.Uint32())}))...)
 		}
 		for cut := 0; cut < min(10, len(text)); cut += 1 + r.IntN(4) {
 			texts = append(texts, string(text[:len(text)-cut]))

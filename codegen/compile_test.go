@@ -9,31 +9,36 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
-	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
 var (
 	seed   = flag.Uint64("seed", 1, "of the random specs and inputs")
 	goarch = flag.String("goarch", runtime.GOARCH, "to run generated code as, through go run's exec wrapper")
-	random = flag.Int("specs", 32, "how many random specs to compile")
+	keep   = flag.String("keep", "", "a folder to leave the generated module in")
+	random = flag.Int("specs", 20, "how many random specs of each sort to compile")
 )
 
 const (
 	registration = `
-func init() { lexers = append(lexers, lexer{
-	match: func(s string) int { return int(PKG.PMatchBytes([]byte(s))) },
+func wrapP(l *PKG.PLexer) lexer {
+	erase := func(t PKG.PToken) token { return token{int(t.Kind), t.Start, t.End} }
+	return lexer{l, func() token { return erase(l.Next()) }, func() token { return erase(l.Peek()) }, func() lexer { c := *l; return wrapP(&c) }}
+}
+
+func init() { apis = append(apis, api{
+	match: func(s string) int { return int(PKG.PMatch(s)) },
 	scan: func(s string) (int, int) { k, n := PKG.PScan(s); return int(k), n },
-	lex: func(s string) (func() token, positioner) {
-		l := PKG.NewPLexer(s)
-		return func() token { t := l.Next(); return token{int(t.Kind), t.Start, t.End} }, l
-	},
+	lex: func(s string) lexer { return wrapP(PKG.NewPLexer(s)) },
 	%s
 }) }
 `
@@ -41,20 +46,27 @@ func init() { lexers = append(lexers, lexer{
 		l := PKG.NewPReaderLexer(in)
 		return func() (token, error) { t, err := l.Next(); return token{int(t.Kind), t.Start, t.End}, err }, l
 	},`
-	uncheckedLoad = "(*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))"
 )
+
+var uncheckedLoad = regexp.MustCompile(`\(\*\[(\d)\]byte\)\(unsafe.Add\(unsafe.Pointer\(unsafe.StringData\(s\)\), i\)\)`)
 
 // A module is generated lexers, in the packages chosen and random, and their driver.
 type module struct {
-	files   map[string][]byte
-	results []*shrink.Result
-	specs   []string
-	inputs  [][]string
+	files  map[string][]byte
+	specs  []string
+	inputs [][]string
+	want   [][]digest
 }
+
+// A digest is as in the driver.
+type digest struct{ Whole, Tokens, Jumping []int }
 
 func newModule(t *testing.T) *module {
 	r := rand.New(rand.NewPCG(*seed, 2))
-	m := &module{files: map[string][]byte{"go.mod": []byte("module m\n\ngo 1.21\n"), "driver.go": must(os.ReadFile("testdata/driver.go"))}}
+	m := &module{files: map[string][]byte{"go.mod": []byte("module m\n\ngo 1.21\n")}}
+	for _, path := range must(filepath.Glob("testdata/driver/*.go")) {
+		m.files[filepath.Base(path)] = must(os.ReadFile(path))
+	}
 	registry, used := "package main\n\nimport (\n\"io\"\n\"m/chosen\"\n\"m/random\"\n)\n", map[string]bool{}
 	chosen := chosenCases(t)
 	for i, c := range slices.Concat(chosen, randomCases(r, *random)) {
@@ -63,7 +75,7 @@ func newModule(t *testing.T) *module {
 			t.Fatalf("%v, for\n%s", err, c.spec)
 		}
 		layout, stream := must(result.Layout()), ""
-		opt := codegen.Options{Package: "random", Prefix: fmt.Sprint("L", i), Reader: i%3 != 2}
+		opt := codegen.Options{Package: "random", Prefix: fmt.Sprint("L", i), Reader: r.IntN(5) < 3}
 		if i < len(chosen) {
 			opt.Package = "chosen"
 			for feature, has := range layout.Features() {
@@ -74,9 +86,19 @@ func newModule(t *testing.T) *module {
 			stream = streamRegistration
 		}
 		m.files[fmt.Sprintf("%s/l%d.go", opt.Package, i)] = must(layout.Source(opt))
-		registry += strings.NewReplacer("PKG.NewP", opt.Package+".New"+opt.Prefix, "PKG.P", opt.Package+"."+opt.Prefix).Replace(fmt.Sprintf(registration, stream))
-		m.results, m.specs = append(m.results, result), append(m.specs, c.spec)
-		m.inputs = append(m.inputs, append(c.inputs, walks(r, result.Source.Exact, 300)...))
+		registry += strings.NewReplacer("PKG.NewP", opt.Package+".New"+opt.Prefix, "PKG.P", opt.Package+"."+opt.Prefix, "wrapP", "wrap"+opt.Prefix).
+			Replace(fmt.Sprintf(registration, stream))
+
+		inputs := append(c.inputs, walks(r, result.Source.Exact, 150)...)
+		var want []digest
+		for n, src := range inputs {
+			language := naive.ByDFA(result.Source.Legend, result.Effective())
+			if n < len(c.inputs) && c.reference != nil {
+				language = *c.reference
+			}
+			want = append(want, wanted(result, language, src))
+		}
+		m.specs, m.inputs, m.want = append(m.specs, c.spec), append(m.inputs, inputs), append(m.want, want)
 	}
 	m.files["registry.go"] = []byte(registry)
 	for feature, has := range used {
@@ -88,7 +110,10 @@ func newModule(t *testing.T) *module {
 }
 
 func (m *module) write(t *testing.T, edit func([]byte) []byte) string {
-	dir := t.TempDir()
+	dir := *keep
+	if dir == "" {
+		dir = t.TempDir()
+	}
 	for name, data := range m.files {
 		path := filepath.Join(dir, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
@@ -115,26 +140,38 @@ func run(t *testing.T, dir string, stdin []byte, words ...string) []byte {
 	return out
 }
 
-// want returns what the driver should make of src.
-func want(r *shrink.Result, src string) []int {
-	d := r.Effective()
-	kind, length := gentest.Longest(d, d.Starts()[0], src)
-	result := []int{gentest.Value(d.Kind(d.Run(d.Starts()[0], src))), gentest.Value(kind), length}
-	if len(src) > 10_000 && strings.Count(src, "x") == len(src) { // too slow by the definition
-		for i := range len(src) {
-			result = append(result, 2, i, i+1)
+// wanted returns what the driver should make of src.
+func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
+	l := r.Source.Legend
+	d.Whole = []int{int(l.Outcome(l.Match(r.Effective(), src)).Token), naive.Invalid, 0}
+	if first := language.Match(0, src, 0); first.End > 0 {
+		d.Whole[1], d.Whole[2] = first.Kind, first.End
+	}
+	if len(src) > 10_000 { // too slow by the definition
+		for p := range scan.New(l, r.Effective()).Pieces(src) {
+			if p.Returned {
+				d.Tokens = append(d.Tokens, int(p.Token), p.Start, p.End)
+			}
 		}
-		return result
+		return d
 	}
-	for _, t := range gentest.Tokens(r.Source.Spec, d, src) {
-		result = append(result, t.Kind, t.Start, t.End)
+	for _, t := range language.Tokens(src) {
+		d.Tokens = append(d.Tokens, t.Kind, t.Start, t.End)
 	}
-	return result
+	lexer := language.Lexer(src)
+	for i := range 12 {
+		if i%3 == 2 {
+			lexer.SetOffset(i * 7919 % (len(src) + 1))
+		}
+		t := lexer.Next()
+		d.Jumping = append(d.Jumping, t.Kind, t.Start, t.End)
+	}
+	return d
 }
 
 func (m *module) check(t *testing.T, dir string) {
 	var in bytes.Buffer
-	var got [][][]int
+	var got [][]digest
 	err := gob.NewEncoder(&in).Encode(m.inputs)
 	if err == nil {
 		err = gob.NewDecoder(bytes.NewReader(run(t, dir, in.Bytes(), "GOARCH="+*goarch, "go", "run", "-trimpath", "."))).Decode(&got)
@@ -142,17 +179,19 @@ func (m *module) check(t *testing.T, dir string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for i, r := range m.results {
-		for j, src := range m.inputs[i] {
-			if want := want(r, src); !slices.Equal(got[i][j], want) {
-				t.Errorf("lexer %d on %.200q:\n got %.300s\nwant %.300s\n%.1000s", i, src, fmt.Sprint(got[i][j]), fmt.Sprint(want), m.specs[i])
+	for i, spec := range m.specs {
+		for j, want := range m.want[i] {
+			if got := got[i][j]; !slices.Equal(got.Whole, want.Whole) || !slices.Equal(got.Tokens, want.Tokens) ||
+				want.Jumping != nil && !slices.Equal(got.Jumping, want.Jumping) {
+				t.Errorf("lexer %d on %.200q:\n got %.300s\nwant %.300s\n%.1000s", i, m.inputs[i][j], fmt.Sprint(got), fmt.Sprint(want), spec)
 				break
 			}
 		}
 	}
 }
 
-// TestGeneratedCode compiles lexers, and compares them with the plain DFA.
+// TestGeneratedCode compiles lexers, and compares them with the plain DFA and
+// with Go's regexp.
 func TestGeneratedCode(t *testing.T) {
 	m := newModule(t)
 	dir := m.write(t, func(data []byte) []byte { return data })
@@ -162,10 +201,10 @@ func TestGeneratedCode(t *testing.T) {
 	})
 	t.Run("with checked loads", func(t *testing.T) {
 		t.Parallel()
-		if !bytes.Contains(m.files["chosen/l0.go"], []byte(uncheckedLoad)) {
+		if !uncheckedLoad.Match(m.files["chosen/l0.go"]) {
 			t.Fatal("the load has changed")
 		}
-		m.check(t, m.write(t, func(data []byte) []byte { return bytes.ReplaceAll(data, []byte(uncheckedLoad), []byte("s[i : i+8]")) }))
+		m.check(t, m.write(t, func(data []byte) []byte { return uncheckedLoad.ReplaceAll(data, []byte("s[i : i+$1]")) }))
 	})
 	t.Run("vet", func(t *testing.T) {
 		t.Parallel()

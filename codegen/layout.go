@@ -3,48 +3,52 @@ package codegen
 import (
 	"cmp"
 
-	"github.com/lexshrink/lexshrink/dfa"
-
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/emit"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
+	"github.com/lexshrink/lexshrink/dfa"
 )
 
-// A Layout is a machine as tables.
+// A Layout is a machine as tables, with the plan of its direct code.
 type Layout struct {
-	machine machine.Machine
-	tables  *tables.Tables
-	words   []*wordhash.Table
-	direct  *direct.Plan
+	lexer emit.Lexer
 }
 
-// NewLayout chooses the tables for a machine. The same machine always gives the same ones.
-func NewLayout(public Machine) (*Layout, error) {
-	m := public.internal()
-	if err := m.Validate(); err != nil {
-		return nil, err
+// NewLayout chooses the tables for m. The same machine always gives the same ones.
+func NewLayout(m Machine) (*Layout, error) {
+	var repairs []machine.Repair
+	for _, r := range m.Repairs {
+		repairs = append(repairs, machine.Repair(r))
 	}
-	words, err := wordhash.New(m.DFA, m.Repairs)
+	inner, err := machine.New(m.Spec, m.DFA, repairs)
 	if err != nil {
 		return nil, err
 	}
-	h := heat.Measure(m.DFA)
-	l := &Layout{machine: m, tables: tables.New(m.DFA, h), words: words}
-	l.direct = direct.New(m, h, l.tables, l.coreBytes())
+	words, err := wordhash.New(inner.Bytes, inner.Repairs)
+	if err != nil {
+		return nil, err
+	}
+	guess := heat.Guess(inner.DFA)
+	l := &Layout{emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
+	l.lexer.Plan = direct.New(inner, guess.Observe(inner, m.Corpus), l.lexer.Tables, l.coreBytes())
 	return l, nil
 }
 
 // Bytes returns the size of the tables that the lexer reads. The names of the
 // kinds are not counted: they are linked only into programs that print them.
 func (l *Layout) Bytes() int {
-	return l.coreBytes() + len(l.direct.First.Data) + len(wordhash.Masks(l.words, false)) + len(wordhash.Masks(l.words, true))
+	m, words := l.lexer.Machine, l.lexer.Words
+	plain, back := m.Variants()
+	n := l.coreBytes() + l.lexer.Plan.Size() + len(wordhash.Masks(words, false)) + len(wordhash.Masks(words, true))
+	return n + len(plain.Data) + len(back.Data) + len(m.Sides().Data)
 }
 
 func (l *Layout) coreBytes() int {
-	n := l.tables.Size()
-	for _, t := range l.words {
+	n := l.lexer.Tables.Size() + l.lexer.Machine.Runes.Size()
+	for _, t := range l.lexer.Words {
 		n += t.Size()
 	}
 	return n
@@ -53,29 +57,28 @@ func (l *Layout) coreBytes() int {
 // Cost returns Bytes plus an estimate of the code that only some layouts need.
 // It is for comparing two layouts of one spec.
 func (l *Layout) Cost() int {
-	n := l.Bytes() + wordhash.LookupCode*len(l.words) + direct.StateCode*len(l.direct.Has)
-	if l.tables.Rows.IsComb() {
-		n += tables.CombCode
-	}
-	if l.tables.Lists != nil {
-		n += tables.ListCode
-	}
-	return n
+	return l.Bytes() + wordhash.LookupCode*len(l.lexer.Words) + l.lexer.Plan.Code() + l.lexer.Tables.Code()
 }
 
 // DFA reads the tables back, byte by byte as the generated code does, and returns
-// the automaton that they and the repairs amount to.
+// the automaton that they and the repairs amount to. It fails if the direct code
+// would not lex as the tables do. Of several rules that lex alike, the automaton
+// may name any.
 func (l *Layout) DFA() (*dfa.DFA, error) {
-	plain, err := l.tables.Decode()
+	m := l.lexer.Machine
+	plain, err := l.lexer.Tables.Decode()
 	if err == nil {
-		err = l.direct.Check(plain)
+		err = l.lexer.Plan.Check(m, l.lexer.Tables, plain)
+	}
+	if err == nil {
+		plain, err = m.Runes.Expand(plain)
 	}
 	if err != nil {
 		return nil, err
 	}
-	// Tables are chosen by the kind that plain gives, not by a repaired one.
+	// The word tables are chosen by the kind that plain gives, not by a repaired one.
 	repaired := plain
-	for _, t := range l.words {
+	for _, t := range l.lexer.Words {
 		words, err := t.Decode(len(plain.Starts()))
 		if err != nil {
 			return nil, err
@@ -88,5 +91,5 @@ func (l *Layout) DFA() (*dfa.DFA, error) {
 		})
 		repaired = dfa.Product(repaired, found, func(kind, listed dfa.Kind) dfa.Kind { return cmp.Or(listed, kind) })
 	}
-	return repaired, nil
+	return m.Restore(repaired)
 }

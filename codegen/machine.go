@@ -7,6 +7,7 @@ package codegen
 import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -15,9 +16,13 @@ type Machine struct {
 	// Spec gives the names of the rules, what they do, and the encoding. Their
 	// expressions are not used.
 	Spec *regex.Spec
-	// DFA has one start for each mode, and kind i+1 for rule i.
+	// DFA has the starts and the kinds that [dfa.Determinize] gives: without
+	// context, one start for each mode, and kind i+1 for rule i.
 	DFA     *dfa.DFA
 	Repairs []Repair
+	// Corpus, if not empty, holds typical tokens. The direct code is then for the
+	// states that they use, which are otherwise guessed.
+	Corpus []kmin.Sample
 }
 
 // A Repair gives the kind To to a word to which the DFA gives the kind From.
@@ -29,12 +34,4 @@ type Repair struct {
 }
 
 // MaxRepairLen is the length of the longest word that can be repaired.
-const MaxRepairLen = 255
-
-func (m Machine) internal() machine.Machine {
-	inner := machine.Machine{Spec: m.Spec, DFA: m.DFA.Minimize()}
-	for _, r := range m.Repairs {
-		inner.Repairs = append(inner.Repairs, machine.Repair(r))
-	}
-	return inner
-}
+const MaxRepairLen = machine.MaxRepairLen

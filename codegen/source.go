@@ -12,8 +12,9 @@ type Options struct {
 	Header []string
 	// Reader adds a lexer over an io.Reader, and Participle a lexer.Definition.
 	Reader, Participle bool
-	// Taken holds the names that the rest of the package declares. Imports keep
-	// out of their way.
+	// Taken holds the names that the rest of the package declares, with its methods
+	// as "Type.Method". Imports and private names keep out of their way, and so do
+	// the newer parts of the API; see [Layout.Notes].
 	Taken []string
 }
 
@@ -22,5 +23,9 @@ const Marker = emit.Marker
 
 // Source returns the lexer as a formatted Go file.
 func (l *Layout) Source(opt Options) ([]byte, error) {
-	return emit.Source(l.machine, l.tables, l.words, l.direct, emit.Options(opt))
+	return emit.Source(l.lexer, emit.Options(opt))
 }
+
+// Notes says which parts of the API [Layout.Source] leaves out, since their names
+// are taken.
+func (l *Layout) Notes(opt Options) []string { return emit.Notes(l.lexer.Machine, emit.Options(opt)) }

@@ -2,7 +2,8 @@ package dfa
 
 // The subset construction. A state is the list of NFA states that can read or
 // accept. It is sorted, except within a lazy rule, where it is in order of
-// preference and stops at the accepting state, as in RE2.
+// preference and stops at the accepting state, as in RE2. Under "match first" all
+// rules are one such list.
 
 import (
 	"fmt"
@@ -25,11 +26,15 @@ type LimitError struct {
 }
 
 func (e *LimitError) Error() string {
-	return fmt.Sprintf("the automaton takes over %d states, or the work of so many", e.Limit)
+	return fmt.Sprintf("the automaton takes over %d states, or as much work to build", e.Limit)
 }
 
 // Determinize returns a DFA for n, in which rule i has kind i+1. It fails with a
-// [*LimitError] if that takes over limit states, or the work of so many.
+// [*LimitError] if that takes over limit states, or as much work as they would.
+//
+// Where rules look ahead, a token that ends b labels before the state that reports
+// it has kind i+1 + b*n.Rules, and [nfa.End] is a label too. Of the states on the
+// way through an input, the last that has a kind gives the token.
 func Determinize(n *nfa.NFA, limit int) (*DFA, error) {
 	c := &subsets{
 		nfa:    n,
@@ -45,12 +50,19 @@ func Determinize(n *nfa.NFA, limit int) (*DFA, error) {
 	}
 	c.maxWork = workPerState * int64(max(min(limit, 1<<31-1), DefaultLimit))
 	var b Builder
+	var matches []match // of each state, if some rule accepts late
+	late := slices.ContainsFunc(n.States, func(s nfa.State) bool { return s.Late > 0 })
 	for q := State(1); int(q) <= c.count(); q++ {
-		kind, edges := c.expand(q)
+		best, edges := c.expand(q)
 		if c.count() > limit || c.work > c.maxWork {
 			return nil, &LimitError{limit, c.blame()}
 		}
-		b.Add(kind, edges...)
+		if b.Add(best.kind(n.Rules), edges...); late {
+			matches = append(matches, best)
+		}
+	}
+	if late {
+		return settle(b.finish(starts), slices.Concat([]match{{}}, matches), n.Rules, limit)
 	}
 	return b.finish(starts), nil
 }
@@ -78,13 +90,15 @@ type subsets struct {
 func (c *subsets) count() int           { return len(c.bounds) - 2 }
 func (c *subsets) set(q State) []nfa.ID { return c.members[c.bounds[q]:c.bounds[q+1]] }
 
-// expand returns the kind and the edges of q.
-func (c *subsets) expand(q State) (Kind, []Edge) {
-	kind := None
+// expand returns the best match and the edges of q.
+func (c *subsets) expand(q State) (match, []Edge) {
+	var best match
 	c.moves, c.cuts, c.edges = c.moves[:0], c.cuts[:0], c.edges[:0]
 	for _, s := range c.set(q) {
-		if st := c.nfa.States[s]; st.Accept && (kind == None || Kind(st.Rule+1) < kind) {
-			kind = Kind(st.Rule + 1)
+		if st := &c.nfa.States[s]; st.Accept {
+			if m := (match{Kind(st.Rule + 1), st.Late, st.Back}); m.beats(best) {
+				best = m
+			}
 		}
 		for _, e := range c.nfa.Out(s) {
 			if e.Lo != nfa.Epsilon {
@@ -111,7 +125,7 @@ func (c *subsets) expand(q State) (Kind, []Edge) {
 		}
 		c.targets[i] = c.targets[i][:0]
 	}
-	return kind, c.edges
+	return best, c.edges
 }
 
 // state returns the state for the closure of roots, which are in order of preference.
@@ -133,7 +147,7 @@ func (c *subsets) closure(roots []nfa.ID) []nfa.ID {
 	for len(stack) > 0 {
 		s := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		st := c.nfa.States[s]
+		st := &c.nfa.States[s]
 		c.work++
 		if c.seen[s] == c.closures || st.Rule == finished {
 			continue
@@ -150,7 +164,10 @@ func (c *subsets) closure(roots []nfa.ID) []nfa.ID {
 		if matters {
 			list = append(list, s)
 		}
-		if st.Accept && st.Lazy {
+		if st.Final {
+			break
+		}
+		if (st.Accept || st.Void) && st.Lazy {
 			finished = st.Rule
 		}
 	}

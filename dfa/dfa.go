@@ -24,7 +24,7 @@ type Label int32
 const MaxLabel Label = math.MaxInt32 - 1
 
 // A Kind says what the words that end in a state are. For a spec it is the index
-// of the rule, plus one.
+// of the rule, plus one; [Determinize] has more for rules that look ahead.
 type Kind int32
 
 // None is the kind of the words that are not accepted.

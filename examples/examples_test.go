@@ -13,6 +13,7 @@ import (
 	"github.com/lexshrink/lexshrink/examples/template"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
 type kind interface{ ~uint8 | ~uint16 }
@@ -25,7 +26,7 @@ type token[K kind] interface {
 }
 
 // until collects the tokens of a generated lexer before KindEOF.
-func until[K kind, T token[K]](next func() T) (all []gentest.Token) {
+func until[K kind, T token[K]](next func() T) (all []naive.Token) {
 	for {
 		t := struct {
 			Kind       K
@@ -34,7 +35,7 @@ func until[K kind, T token[K]](next func() T) (all []gentest.Token) {
 		if t.Kind == 1 {
 			return all
 		}
-		all = append(all, gentest.Token{Kind: int(t.Kind), Start: t.Start, End: t.End})
+		all = append(all, naive.Token{Kind: int(t.Kind), Start: t.Start, End: t.End})
 	}
 }
 
@@ -42,20 +43,20 @@ func until[K kind, T token[K]](next func() T) (all []gentest.Token) {
 func FuzzLexers(f *testing.F) {
 	type lexer struct {
 		spec   string
-		tokens func(string) []gentest.Token
+		tokens func(string) []naive.Token
 		match  func(string) string
 	}
 	lexers := []lexer{
-		{"golang/go.lex", func(s string) []gentest.Token { return until(golang.NewLexer(s).Next) }, func(s string) string { return golang.Match(s).String() }},
-		{"sql/sql.lex", func(s string) []gentest.Token { return until(sql.NewLexer(s).Next) }, func(s string) string { return sql.Match(s).String() }},
-		{"json/json.lex", func(s string) []gentest.Token { return until(json.NewLexer(s).Next) }, func(s string) string { return json.Match(s).String() }},
-		{"fields/fields.lex", func(s string) []gentest.Token { return until(fields.NewLexer(s).Next) }, func(s string) string { return fields.Match(s).String() }},
-		{"template/template.lex", func(s string) []gentest.Token { return until(template.NewLexer(s).Next) }, func(s string) string { return template.Match(s).String() }},
-		{"json/json.lex", func(s string) []gentest.Token {
+		{"golang/go.lex", func(s string) []naive.Token { return until(golang.NewLexer(s).Next) }, func(s string) string { return golang.Match(s).String() }},
+		{"sql/sql.lex", func(s string) []naive.Token { return until(sql.NewLexer(s).Next) }, func(s string) string { return sql.Match(s).String() }},
+		{"json/json.lex", func(s string) []naive.Token { return until(json.NewLexer(s).Next) }, func(s string) string { return json.Match(s).String() }},
+		{"fields/fields.lex", func(s string) []naive.Token { return until(fields.NewLexer(s).Next) }, func(s string) string { return fields.Match(s).String() }},
+		{"template/template.lex", func(s string) []naive.Token { return until(template.NewLexer(s).Next) }, func(s string) string { return template.Match(s).String() }},
+		{"json/json.lex", func(s string) []naive.Token {
 			l := json.NewReaderLexer(iotest.OneByteReader(strings.NewReader(s)))
 			return until(func() json.Token { t, _ := l.Next(); return t })
 		}, nil},
-		{"template/template.lex", func(s string) []gentest.Token {
+		{"template/template.lex", func(s string) []naive.Token {
 			l := template.NewReaderLexer(iotest.DataErrReader(iotest.OneByteReader(strings.NewReader(s))))
 			return until(func() template.Token { t, _ := l.Next(); return t })
 		}, nil},
@@ -80,10 +81,10 @@ func FuzzLexers(f *testing.F) {
 		}
 		for i, l := range lexers {
 			e := exact[i]
-			if got, want := l.tokens(src), gentest.Tokens(e.Spec, e.Exact, src); !slices.Equal(got, want) {
+			if got, want := l.tokens(src), naive.ByDFA(e.Legend, e.Exact).Tokens(src); !slices.Equal(got, want) {
 				t.Errorf("%s: got %v; want %v", l.spec, got, want)
 			}
-			if want := e.KindName(e.Exact.Kind(e.Exact.Run(e.Exact.Starts()[0], src))); l.match != nil && l.match(src) != want {
+			if want := e.KindName(e.Legend.Match(e.Exact, src)); l.match != nil && l.match(src) != want {
 				t.Errorf("%s: Match gives %s; want %s", l.spec, l.match(src), want)
 			}
 		}

@@ -8,7 +8,9 @@ package nfa
 import (
 	"fmt"
 	"go/scanner"
+	"slices"
 
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -16,13 +18,16 @@ import (
 const maxSize = 16_000_000
 
 // Compile builds the NFA of a spec. It fails, at the rule to blame, if counted
-// repetitions and fragments multiply to too large an automaton.
+// repetitions, fragments, differences or context multiply to too large an automaton.
 func Compile(spec *regex.Spec) (*NFA, error) {
-	c := &compiler{facts: map[*regex.Expr]*facts{}}
+	c := &compiler{shared: &shared{facts: map[*regex.Expr]*facts{}}}
 	total, largest := 0, spec.Rules[:min(1, len(spec.Rules))]
 	for i, r := range spec.Rules {
-		size := c.study(r.Expr).size
-		if size > c.study(largest[0].Expr).size {
+		size := c.ruleSize(r)
+		if c.exhausted() {
+			return nil, tooIntricate(r)
+		}
+		if size > c.ruleSize(largest[0]) {
 			largest = spec.Rules[i:]
 		}
 		if total += size; total > maxSize {
@@ -31,24 +36,62 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 				largest[0].Name, maxSize)}}
 		}
 	}
-	entries := make([][]Edge, len(spec.Modes))
+	var entries [side.Count][][]Edge // by what stands before, and by mode
+	for before := range entries {
+		entries[before] = make([][]Edge, len(spec.Modes))
+	}
+	sides := 1
 	for i, r := range spec.Rules {
-		c.rule, c.lazy = int32(i), c.study(r.Expr).lazy
-		accept := c.add()
-		c.States[accept].Accept = true
-		entries[r.Mode] = append(entries[r.Mode], jump(c.compile(r.Expr, accept)))
+		c.rule, c.lazy = int32(i), spec.First || c.study(r.Expr).lazy || r.Lookahead != nil && !r.Negative && c.study(r.Lookahead).lazy
+		entry := c.compileRule(r, spec.First)
+		for before := range entry {
+			if entries[before][r.Mode] = append(entries[before][r.Mode], jump(entry[before])); entry[before] != entry[0] {
+				sides = len(entries)
+			}
+		}
+		if c.exhausted() {
+			return nil, tooIntricate(r)
+		}
 	}
-	for _, edges := range entries {
-		c.Starts = append(c.Starts, c.add(edges...))
+	for _, byMode := range entries[:sides] {
+		for _, edges := range byMode {
+			c.Starts = append(c.Starts, c.add(edges...))
+		}
 	}
+	c.Rules = len(spec.Rules)
 	return &c.NFA, nil
 }
 
+func tooIntricate(r regex.Rule) error {
+	return scanner.ErrorList{{Pos: r.Pos, Msg: fmt.Sprintf(
+		"with rule %s, the differences, assertions and lookaheads of the spec take too many states; lower the counts in them, and avoid a count after a loop that matches the same text",
+		r.Name)}}
+}
+
+// compileRule returns the first state of a rule, for each side before the token.
+func (c *compiler) compileRule(r regex.Rule, first bool) [side.Count]ID {
+	// Under "match first", an empty match must be told from one that ends later rules.
+	if f := c.study(r.Expr); f.asserts || r.Lookahead != nil || first && f.nullable {
+		return c.inContext(r, first)
+	}
+	accept := c.add()
+	c.States[accept].Accept, c.States[accept].Final = true, first
+	entry := c.compile(r.Expr, accept)
+	return [...]ID{entry, entry, entry, entry}
+}
+
+// A compiler adds the states of expressions to an automaton.
 type compiler struct {
 	NFA
+	*shared
+	rule int32
+	lazy bool
+}
+
+// shared is what the compilers of one spec have in common.
+type shared struct {
 	facts map[*regex.Expr]*facts
-	rule  int32
-	lazy  bool
+	work  int // of all that is not Thompson's construction
 }
 
 // facts holds what is known of an expression before it is compiled.
@@ -56,10 +99,18 @@ type facts struct {
 	size     int // at least its states plus edges, or just over maxSize
 	nullable bool
 	lazy     bool
-	graph    *graph // of a class or a word list
+	asserts  bool
+	graph    *graph // of an expression that is not compiled from its parts
 }
 
-func (c *compiler) study(e *regex.Expr) *facts {
+func (c *shared) ruleSize(r regex.Rule) int {
+	if r.Lookahead == nil {
+		return c.study(r.Expr).size
+	}
+	return c.study(r.Expr).size + c.study(r.Lookahead).size
+}
+
+func (c *shared) study(e *regex.Expr) *facts {
 	if f := c.facts[e]; f != nil {
 		return f
 	}
@@ -68,22 +119,34 @@ func (c *compiler) study(e *regex.Expr) *facts {
 	for _, sub := range e.Subs {
 		s := c.study(sub)
 		size += int64(s.size) + 1
-		f.lazy = f.lazy || s.lazy
+		f.lazy, f.asserts = f.lazy || s.lazy, f.asserts || s.asserts
 		if e.Op == regex.OpConcat {
 			f.nullable = f.nullable && s.nullable
 		} else {
 			f.nullable = f.nullable || s.nullable
 		}
 	}
-	switch e.Op {
-	case regex.OpRepeat:
+	switch {
+	case size > maxSize:
+	case e.Op == regex.OpRepeat:
 		size = (size+1)*int64(max(e.Min, e.Max, 1)) + 3
 		f.nullable = f.nullable || e.Min == 0
-	case regex.OpRunes, regex.OpBytes:
+	case e.Op == regex.OpRunes || e.Op == regex.OpBytes:
 		f.graph = new(graph)
 		f.graph.root = f.graph.add(f.graph.class(e.Op, e.Ranges, exit))
-	case regex.OpWords:
+	case e.Op == regex.OpWords:
 		f.graph = wordGraph(e.Words, e.Fold)
+		f.nullable = slices.Contains(e.Words, "")
+	case e.Op == regex.OpAssert:
+		f.graph = new(graph)
+		f.graph.add([]Edge{assertion(placesWhere(e.Assert), exit)})
+		f.nullable, f.asserts = true, true
+	case e.Op == regex.OpDifference:
+		f.graph = c.subtract(c.graphOf(e.Subs[0]), c.deterministic(c.graphOf(e.Subs[1])))
+		f.nullable, f.lazy = c.facts[e.Subs[0]].nullable, c.facts[e.Subs[0]].lazy
+	case e.Op == regex.OpWhole:
+		f.graph = c.deterministic(c.alone(c.graphOf(e.Subs[0])))
+		f.asserts = false
 	}
 	if f.graph != nil {
 		f.graph.index = nil
@@ -92,6 +155,24 @@ func (c *compiler) study(e *regex.Expr) *facts {
 	f.size = int(min(size, maxSize+1))
 	c.facts[e] = f
 	return f
+}
+
+// graphOf compiles an expression that has been studied on its own.
+func (c *shared) graphOf(e *regex.Expr) *graph {
+	if c.work += c.facts[e].size; c.exhausted() {
+		return &graph{nodes: [][]Edge{nil}}
+	}
+	sub := &compiler{shared: c}
+	return sub.graph(sub.add(jump(sub.compile(e, exit))))
+}
+
+// graph returns all that c has compiled, to be entered at root.
+func (c *compiler) graph(root ID) *graph {
+	g := &graph{root: root, size: len(c.States) + len(c.Edges)}
+	for s := range c.States {
+		g.nodes = append(g.nodes, c.Out(ID(s)))
+	}
+	return g
 }
 
 func jump(to ID) Edge { return Edge{Epsilon, Epsilon, to} }
@@ -120,7 +201,12 @@ func (c *compiler) compile(e *regex.Expr, next ID) ID {
 	case regex.OpRepeat:
 		return c.repeat(e, next)
 	}
-	g, base := c.facts[e].graph, ID(len(c.States))
+	return c.embed(c.facts[e].graph, next)
+}
+
+// embed returns a state that matches g and goes on to next.
+func (c *compiler) embed(g *graph, next ID) ID {
+	base := ID(len(c.States))
 	for _, edges := range g.nodes {
 		copied := c.Out(c.add(edges...))
 		for i := range copied {

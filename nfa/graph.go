@@ -9,10 +9,11 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A graph is an acyclic automaton without two equal nodes. It is built once for
-// a class or a word list, and copied into the NFA for each use.
+// A graph is the automaton of one expression. It is built once, and copied into
+// the NFA for each use. That of a class or a word list is acyclic, and has no two
+// equal nodes.
 type graph struct {
-	nodes [][]Edge // an edge leads to an earlier node or to exit
+	nodes [][]Edge // an edge leads to a node or to exit
 	root  ID
 	size  int
 	index map[string]ID

@@ -32,18 +32,31 @@ func join(op Op, subs []*Expr) *Expr {
 func (p *parser) alternation(a *alternation) (*Expr, int) {
 	var choices []*Expr
 	height := 0
-	for _, s := range a.Choices {
-		var terms []*Expr
-		for _, t := range s.Terms {
-			e, h := p.atom(t.Atom)
-			if t.Repeat != nil {
-				e = p.repeat(e, t.Repeat)
-			}
-			terms, height = append(terms, e), max(height, h)
+	for _, d := range a.Choices {
+		var operands []*Expr
+		for _, s := range d.Operands {
+			e, h := p.sequence(s)
+			operands, height = append(operands, e), max(height, h)
 		}
-		choices = append(choices, join(OpConcat, terms))
+		if len(operands) > 1 { // x - y - z is x - (y | z)
+			operands = []*Expr{operands[0], join(OpAlternate, operands[1:])}
+		}
+		choices = append(choices, join(OpDifference, operands))
 	}
 	return join(OpAlternate, choices), height
+}
+
+func (p *parser) sequence(s *sequence) (*Expr, int) {
+	var terms []*Expr
+	height := 0
+	for _, t := range s.Terms {
+		e, h := p.atom(t.Atom)
+		if t.Repeat != nil {
+			e = p.repeat(e, t.Repeat)
+		}
+		terms, height = append(terms, e), max(height, h)
+	}
+	return join(OpConcat, terms), height
 }
 
 func (p *parser) atom(a *atom) (*Expr, int) {
@@ -88,6 +101,8 @@ func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
 		p.errorf(pos, "%s is a rule, and only a fragment can be used here; define what they share with let", name)
 	case name == "i":
 		p.errorf(pos, `unknown fragment i; for any letter case write "text"i with no space, or (?i) in a pattern`)
+	case name == "any":
+		p.errorf(pos, "unknown fragment any; for any character, define it: let any = `(?s).`")
 	default:
 		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, maps.Keys(p.fragments)))
 	}
@@ -138,10 +153,12 @@ func (p *parser) unquote(quoted string, pos lexer.Position) (string, bool) {
 }
 
 func (p *parser) literal(a *atom) *Expr {
-	s, _ := p.unquote(*a.Literal, a.Pos)
+	text, _ := p.unquote(*a.Literal, a.Pos)
+	s := text
 	if !p.spec.Bytes && !utf8.ValidString(s) {
 		p.errorf(a.Pos, `this literal is not UTF-8, so it can never match; for raw bytes start the spec with "encoding bytes"`)
 	}
+	p.lintLiteral(s, a.Pos)
 	var chars []*Expr
 	for s != "" {
 		r, size := utf8.DecodeRuneInString(s)
@@ -155,7 +172,9 @@ func (p *parser) literal(a *atom) *Expr {
 		}
 		s = s[size:]
 	}
-	return join(OpConcat, chars)
+	e := join(OpConcat, chars)
+	p.literals[e] = text
+	return e
 }
 
 // oneOf matches any of chars, which are in order.
@@ -191,7 +210,7 @@ func (p *parser) wordList(a *atom) *Expr {
 		}
 	}
 	if len(e.Words) == 0 {
-		p.spec.Warnings.Add(p.position(a.Pos), "the word list "+path+" is empty")
+		p.warnf(a.Pos, "the word list %s is empty", path)
 	}
 	return e
 }

@@ -3,6 +3,7 @@ package regex
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -14,6 +15,10 @@ type statement struct {
 	Pos        lexer.Position
 	Encoding   *name       `parser:"  (?= 'encoding' Name) 'encoding' @@"`
 	Mode       *name       `parser:"| (?= 'mode' Name) 'mode' @@ '{'"`
+	Match      *name       `parser:"| (?= 'match' Name) 'match' @@"`
+	Include    *name       `parser:"| (?= 'include' Name) 'include' @@"`
+	Else       *name       `parser:"| (?= 'else' Name) 'else' @@"`
+	Tokens     []name      `parser:"| (?= 'token' Name) 'token' @@ (',' @@)*"`
 	EndMode    bool        `parser:"| @'}'"`
 	Definition *definition `parser:"| @@"`
 }
@@ -24,9 +29,16 @@ type name struct {
 }
 
 type definition struct {
-	Words  []name       `parser:"@@+ '='"` // modifiers, then the name
+	Words     []name       `parser:"@@+ '='"` // modifiers, then the name
+	Body      *alternation `parser:"@@"`
+	Lookahead *lookahead   `parser:"@@?"`
+	Action    *action      `parser:"('->' @@)?"`
+}
+
+type lookahead struct {
+	Pos    lexer.Position
+	Symbol string       `parser:"@('/' | '!/')"`
 	Body   *alternation `parser:"@@"`
-	Action *action      `parser:"('->' @@)?"`
 }
 
 type action struct {
@@ -35,7 +47,11 @@ type action struct {
 }
 
 type alternation struct {
-	Choices []*sequence `parser:"@@ ('|' @@)*"`
+	Choices []*difference `parser:"@@ ('|' @@)*"`
+}
+
+type difference struct {
+	Operands []*sequence `parser:"@@ ('-' @@)*"`
 }
 
 type sequence struct {
@@ -107,7 +123,17 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 		return "to continue a rule, put the | at the end of the line before"
 	case first == "}":
 		return "the } that ends a mode has a line to itself"
+	case first == "token" && len(tokens) > 1 && tokens[1].Type == nameToken:
+		return `"token A, B" names kinds that have no rule`
 	case startsDefinition(tokens):
+	case first == "-" || first == "!/":
+		return fmt.Sprintf("to continue a rule, put the %s at the end of the line before", first)
+	case first == "include":
+		return `want "include Mode", one mode a line`
+	case first == "else":
+		return `want "else pop"`
+	case first == "match":
+		return `want "match first" or "match anywhere", each on a line of its own`
 	case first == "mode":
 		return `a mode opens with the line "mode Name {"`
 	case first == "encoding":
@@ -119,11 +145,15 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 	case inBraces:
 		return "a count reads {n}, {n,} or {n,m}"
 	case endsWith(before, "->"):
-		return `want "push Mode" or "pop"`
+		return `want "push Mode", "switch Mode" or "pop"`
 	case endsWith(before, "words") || at > 1 && before[at-2].Value == "words" || at > 2 && before[at-3].Value == "words":
 		return `a word list reads words("file")`
-	case endsWith(before, "=") || endsWith(before, "|") || endsWith(before, "("):
+	case wantsOperand(before) && !tokens[at].EOF() && strings.Contains("+*?-{},=|", value):
+		return fmt.Sprintf("want a literal, a pattern, a fragment or (; the character itself is written %q", value)
+	case wantsOperand(before):
 		return "want a literal, a pattern, a fragment or ("
+	case value == "/" || value == "!/":
+		return "a rule has one lookahead, which stands after the whole expression and before any action; for another, write a second rule with the same name"
 	case value == "*" || value == "+" || value == "?" || value == "{":
 		return fmt.Sprintf("to repeat a repetition, put it in parentheses before the %s", value)
 	}

@@ -1,14 +1,9 @@
 package regex
 
 import (
-	"errors"
-	"regexp"
 	"regexp/syntax"
 	"slices"
-	"strconv"
-	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 )
@@ -30,30 +25,23 @@ func (p *parser) pattern(text string, pos lexer.Position) *Expr {
 	if p.ranges > maxRanges {
 		return empty()
 	}
-	re, err := syntax.Parse(text, syntax.Perl)
-	if e, ok := errors.AsType[*syntax.Error](err); ok {
-		return fail(errorOffset(text, e), "%s", describe(e))
+	re, offset, bad := parsePattern(text)
+	if bad != nil {
+		return fail(offset, "%s%s", describe(text, bad), p.suggestProperty(bad))
 	}
-	var anchors []piece
-	for _, c := range pieces(text) {
+	all := pieces(text)
+	for _, c := range all {
 		if p.spec.Bytes && c.char() > 0xff {
 			return fail(c.offset, `%s is not a byte, and under "encoding bytes" each character of a pattern is one; a quoted literal matches its UTF-8`, c.text)
 		}
-		if c.bare && slices.Contains([]string{`^`, `$`, `\A`, `\z`, `\b`, `\B`}, c.text) {
-			anchors = append(anchors, c)
-		}
 	}
-	if inner := unwrap(re); inner != nil {
-		re, anchors = inner, anchors[1:len(anchors)-1]
+	p.lintPattern(text, all, pos)
+	var e *Expr
+	if inner := unwrap(re); inner != nil && !p.spec.Anywhere {
+		e = p.whole(inner)
+	} else {
+		e = p.convert(re)
 	}
-	if len(anchors) > 0 {
-		a := anchors[0]
-		if a.text == `\b` || a.text == `\B` {
-			return fail(a.offset, "%s is not supported; drop it: the longest match already keeps a keyword from splitting a longer word", a.text)
-		}
-		return fail(a.offset, `the anchor %s is not supported here; drop it, since a rule always matches from the start of a token, or write \n for a line end`, a.text)
-	}
-	e := p.convert(re)
 	if p.ranges > maxRanges {
 		return fail(0, "the character classes of the spec hold over %d ranges; define a class once, with let", maxRanges)
 	}
@@ -61,7 +49,8 @@ func (p *parser) pattern(text string, pos lexer.Position) *Expr {
 	return e
 }
 
-// unwrap returns what stands between ^ and $ if they wrap all of re, or nil.
+// unwrap returns what stands between ^ and $ if they wrap all of re, or nil. The
+// anchors of (?m) do not count.
 func unwrap(re *syntax.Regexp) *syntax.Regexp {
 	for re.Op == syntax.OpCapture {
 		re = re.Sub[0]
@@ -70,14 +59,44 @@ func unwrap(re *syntax.Regexp) *syntax.Regexp {
 		return nil
 	}
 	first, last := re.Sub[0].Op, re.Sub[len(re.Sub)-1].Op
-	if first != syntax.OpBeginText && first != syntax.OpBeginLine || last != syntax.OpEndText && last != syntax.OpEndLine {
+	if first != syntax.OpBeginText || last != syntax.OpEndText {
 		return nil
 	}
 	return &syntax.Regexp{Op: syntax.OpConcat, Sub: re.Sub[1 : len(re.Sub)-1]}
 }
 
-// convert keeps the words of re and its order of preference. It has no anchors.
+// whole converts what stood between ^ and $. It stands for a set of words, so its
+// lazy operators mean nothing, and its assertions see nothing beyond the word.
+func (p *parser) whole(re *syntax.Regexp) *Expr {
+	var makeGreedy func(*syntax.Regexp)
+	makeGreedy = func(re *syntax.Regexp) {
+		re.Flags &^= syntax.NonGreedy
+		for _, sub := range re.Sub {
+			makeGreedy(sub)
+		}
+	}
+	makeGreedy(re)
+	e := p.convert(re)
+	if p.spec.First || p.study(e).asserts {
+		return &Expr{Op: OpWhole, Subs: []*Expr{e}}
+	}
+	return e
+}
+
+var assertions = map[syntax.Op]syntax.EmptyOp{
+	syntax.OpBeginLine:      syntax.EmptyBeginLine,
+	syntax.OpEndLine:        syntax.EmptyEndLine,
+	syntax.OpBeginText:      syntax.EmptyBeginText,
+	syntax.OpEndText:        syntax.EmptyEndText,
+	syntax.OpWordBoundary:   syntax.EmptyWordBoundary,
+	syntax.OpNoWordBoundary: syntax.EmptyNoWordBoundary,
+}
+
+// convert keeps the words of re and its order of preference.
 func (p *parser) convert(re *syntax.Regexp) *Expr {
+	if assert, ok := assertions[re.Op]; ok {
+		return &Expr{Op: OpAssert, Assert: assert}
+	}
 	var subs []*Expr
 	for _, sub := range re.Sub {
 		subs = append(subs, p.convert(sub))
@@ -126,111 +145,4 @@ func (p *parser) class(bounds ...rune) *Expr {
 	}
 	p.ranges += len(e.Ranges)
 	return e
-}
-
-// A piece is a character or an escape in the text of a pattern. The trees of
-// regexp/syntax have no positions, so errors find their place among the pieces.
-type piece struct {
-	text   string
-	offset int
-	bare   bool // outside a class and \Q…\E
-}
-
-var escapeOrChar = regexp.MustCompile(`(?s)^(?:\\[pPx]\{[^}]*\}|\\[0-7]{3}|\\.|.)`)
-var namedClass = regexp.MustCompile(`^\[:\^?[a-z]+:\]`)
-
-func pieces(text string) []piece {
-	var all []piece
-	classStart, quoted := -1, false
-	for i := 0; i < len(text); {
-		s := escapeOrChar.FindString(text[i:])
-		bare := classStart < 0 && !quoted
-		switch {
-		case quoted && s == `\E`:
-			quoted = false
-		case quoted && s[0] == '\\':
-			s = s[:1]
-		case bare && s == `\Q`:
-			quoted = true
-		case bare && strings.HasPrefix(text[i:], "[^"):
-			s, classStart = "[^", i+2
-		case bare && s == "[":
-			classStart = i + 1
-		case classStart >= 0 && s == "[" && namedClass.MatchString(text[i:]):
-			s = namedClass.FindString(text[i:])
-		case s == "]" && i > classStart:
-			classStart = -1
-		}
-		all = append(all, piece{s, i, bare})
-		i += len(s)
-	}
-	return all
-}
-
-// char returns the character that c spells, where that can be above a byte.
-func (c piece) char() rune {
-	digits, base := strings.TrimPrefix(c.text, `\`), 8
-	if hex, ok := strings.CutPrefix(c.text, `\x{`); ok {
-		digits, base = strings.TrimSuffix(hex, "}"), 16
-	}
-	if n, err := strconv.ParseInt(digits, base, 32); err == nil {
-		return rune(n)
-	}
-	r, _ := utf8.DecodeRuneInString(c.text)
-	return r
-}
-
-// errorOffset finds the place in text that e is about.
-func errorOffset(text string, e *syntax.Error) int {
-	switch e.Code {
-	case syntax.ErrMissingBracket:
-		return len(text) - len(e.Expr)
-	case syntax.ErrTrailingBackslash:
-		return len(text) - 1
-	case syntax.ErrMissingParen, syntax.ErrUnexpectedParen:
-		open := []int{0}
-		for _, c := range pieces(text) {
-			switch {
-			case c.bare && c.text == "(":
-				open = append(open, c.offset)
-			case c.bare && c.text == ")" && len(open) == 1:
-				return c.offset
-			case c.bare && c.text == ")":
-				open = open[:len(open)-1]
-			}
-		}
-		return open[len(open)-1]
-	}
-	// The text that e quotes may also stand earlier, where it does no harm.
-	const maxTries = 50
-	for from, tries := 0, 0; tries < maxTries && from < len(text); tries++ {
-		i := strings.Index(text[from:], e.Expr)
-		if i < 0 {
-			break
-		}
-		_, err := syntax.Parse(text[:from+i+len(e.Expr)], syntax.Perl)
-		if again, ok := errors.AsType[*syntax.Error](err); ok && *again == *e {
-			return from + i
-		}
-		from += i + 1
-	}
-	return max(0, strings.Index(text, e.Expr))
-}
-
-// describe words a pattern error, with a remedy where there is one.
-func describe(e *syntax.Error) string {
-	const longestQuote = 40
-	s := "bad pattern: " + string(e.Code)
-	if e.Expr != "" && len(e.Expr) <= longestQuote {
-		s += ": " + e.Expr
-	}
-	for _, look := range []string{"(?=", "(?!", "(?<=", "(?<!"} {
-		if strings.HasPrefix(e.Expr, look) {
-			return s + "; Go's regexp syntax has no lookaround"
-		}
-	}
-	if e.Code == syntax.ErrInvalidRepeatSize {
-		s += "; counts run upwards, and multiply to at most " + strconv.Itoa(maxRepeat)
-	}
-	return s
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
+	"regexp/syntax"
 	"strings"
 	"unicode"
 )
@@ -18,19 +19,40 @@ type Spec struct {
 	Modes    []string // Modes[0] is "main": the rules outside any mode
 	Bytes    bool     // whether the spec says "encoding bytes"
 	Warnings scanner.ErrorList
+
+	First    bool         // whether it says "match first"
+	Anywhere bool         // whether it says "match anywhere"
+	ElsePop  map[int]bool // the modes that say "else pop"
 }
 
-// A Rule describes one kind of token.
+// A Rule describes tokens. Rules with the same Name give the same kind of token.
 type Rule struct {
 	Name   string
 	Pos    token.Position
 	Expr   *Expr
 	Mode   int  // the mode that holds the rule, as an index into Spec.Modes
 	Skip   bool // the lexer drops its tokens
-	Keep   bool // shrinking must not change its words; true of every rule with an Action
+	Keep   bool // shrinking must not change its words; true with an Action, an assertion or a Lookahead
 	Action Action
-	Target int // the mode that a Push enters
+	Target int // the mode that a Push or a Switch enters
+
+	More      bool  // its text is the start of the next token
+	Lookahead *Expr // what must follow the token, or nil
+	Negative  bool  // Lookahead must not follow
+	AtEnd     bool  // it gives a token at the end of the input; Expr is the empty word
+	Origin    Origin
+	Literal   string // its one word, as written, if it has just one of up to 255 bytes
 }
+
+// An Origin says how a rule came to be in a spec.
+type Origin uint8
+
+// The origins.
+const (
+	Written  Origin = iota
+	Included        // a copy that "include" made; Pos is that of the written rule
+	Declared        // by "token"; it matches nothing
+)
 
 // An Action is what a token does to the stack of modes.
 type Action uint8
@@ -40,6 +62,7 @@ const (
 	Stay Action = iota
 	Push
 	Pop
+	Switch
 )
 
 // An Op says what an [Expr] matches.
@@ -47,12 +70,15 @@ type Op uint8
 
 // The operators.
 const (
-	OpRunes     Op = iota // the UTF-8 of one character in Ranges
-	OpBytes               // one byte in Ranges
-	OpConcat              // each of Subs in turn; with none, the empty word
-	OpAlternate           // any one of Subs
-	OpRepeat              // Subs[0], from Min to Max times
-	OpWords               // any one of Words
+	OpRunes      Op = iota // the UTF-8 of one character in Ranges
+	OpBytes                // one byte in Ranges
+	OpConcat               // each of Subs in turn; with none, the empty word
+	OpAlternate            // any one of Subs
+	OpRepeat               // Subs[0], from Min to Max times
+	OpWords                // any one of Words
+	OpAssert               // the empty word, where Assert holds
+	OpDifference           // the words of Subs[0] that are not words of Subs[1]
+	OpWhole                // the words that Subs[0] matches when they are the whole input
 )
 
 // Unbounded is the Max of a repetition that has no upper limit.
@@ -67,7 +93,8 @@ type Expr struct {
 	Min, Max int
 	Lazy     bool // the repetition prefers fewer
 	Words    []string
-	Fold     bool // Words match in any letter case
+	Fold     bool           // Words match in any letter case
+	Assert   syntax.EmptyOp // one of the six
 }
 
 // A Range is the characters or bytes from Lo to Hi, both included.
@@ -84,6 +111,16 @@ func (e *Expr) String() string {
 		return "(" + strings.Join(parts, "") + ")"
 	case OpAlternate:
 		return "(" + strings.Join(parts, "|") + ")"
+	case OpDifference:
+		return "(" + strings.Join(parts, " - ") + ")"
+	case OpWhole:
+		return "whole(" + parts[0] + ")"
+	case OpAssert:
+		for op, assert := range assertions {
+			if assert == e.Assert {
+				return (&syntax.Regexp{Op: op}).String()
+			}
+		}
 	case OpRepeat:
 		s := fmt.Sprintf("%s{%d,", parts[0], e.Min)
 		if e.Max != Unbounded {

@@ -2,6 +2,7 @@ package regex
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,7 +14,7 @@ var specLexer = lexer.MustSimple([]lexer.SimpleRule{
 	{Name: "space", Pattern: `[ \t\r\f\x{a0}\x{feff}]+|//[^\n]*`},
 	{Name: "Newline", Pattern: `\n`},
 	{Name: "Name", Pattern: `[\pL_][\pL\p{Nd}_]*`},
-	{Name: "Punct", Pattern: `->|[=|()*+?{},]`},
+	{Name: "Punct", Pattern: `->|!/|[-/=|()*+?{},]`},
 	{Name: "String", Pattern: `"(?:[^"\\\n]|\\.)*"`},
 	{Name: "Pattern", Pattern: "`[^`\n]*`"},
 	{Name: "Number", Pattern: `[0-9]+`},
@@ -70,11 +71,13 @@ func (p *parser) statements(text string) [][]lexer.Token {
 			finish()
 			continue
 		case t.Type == newlineToken:
-			continues := len(open) > 0 || endsWith(current, "=") || endsWith(current, "|")
+			continues := len(open) > 0 || wantsOperand(current) || endsWith(current, ",")
 			if !continues || startsDefinition(tokens[i+1:]) {
 				finish()
 			}
 			continue
+		case t.Value == "/" && wantsOperand(current) || t.Value == "/" && len(current) == 0:
+			fail(t.Pos, `unexpected /; a comment starts with //, a pattern goes in backticks, and the character itself is written "/"`)
 		case t.Type == strayToken:
 			fail(t.Pos, tokenProblem(t.Value))
 		case t.Value == "(":
@@ -100,6 +103,11 @@ func endOf(t lexer.Token) lexer.Position {
 
 func endsWith(tokens []lexer.Token, value string) bool {
 	return len(tokens) > 0 && tokens[len(tokens)-1].Value == value
+}
+
+// wantsOperand reports whether tokens end in something that an expression must follow.
+func wantsOperand(tokens []lexer.Token) bool {
+	return slices.ContainsFunc([]string{"=", "|", "(", "-", "/", "!/"}, func(op string) bool { return endsWith(tokens, op) })
 }
 
 // takesFold reports whether tokens end in a literal or in words(…).
@@ -135,10 +143,12 @@ func tokenProblem(text string) string {
 		return fmt.Sprintf(`%c is a curly quote, as word processors make them; type a straight " or a backtick`, r)
 	case r == '\'':
 		return `a literal goes in double quotes, and a pattern in backticks`
-	case r == '#' || r == '/':
-		return fmt.Sprintf("unexpected %c; a comment starts with //, and a pattern goes in backticks", r)
+	case r == '#':
+		return "unexpected #; a comment starts with //"
+	case r == '!':
+		return `unexpected !; "x !/ y" matches x where y does not follow`
 	case strings.ContainsRune(`[].\^$`, r):
-		return fmt.Sprintf("unexpected %c; regexp syntax goes in backticks", r)
+		return fmt.Sprintf("unexpected %c; regexp syntax goes in backticks, and the character itself is written %q", r, string(r))
 	case unicode.IsPrint(r):
 		return fmt.Sprintf("unexpected %c", r)
 	}

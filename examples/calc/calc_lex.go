@@ -10,13 +10,16 @@ package calc
 
 import (
 	"math/bits"
+	"strconv"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // calcKind says which rule a token matches.
 type calcKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the spec.
+// The kinds: no match, the end of the input, and the rules in the order of the
+// spec.
 const (
 	calcKindInvalid calcKind = iota
 	calcKindEOF
@@ -31,24 +34,39 @@ func (k calcKind) String() string {
 	if i := int(k); uint(i) < 6 {
 		return lexcalcNames[int(lexcalcNameEnds[i]):int(lexcalcNameEnds[i+1])]
 	}
-	digits := ""
-	for ; k > 0; k /= 10 {
-		digits = string(rune('0'+k%10)) + digits
+	return "Kind(" + lexcalcDecimal(uint(k)) + ")"
+}
+
+// lexcalcDecimal writes a number.
+func lexcalcDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
 	}
-	return "Kind(" + digits + ")"
+	return digits
+}
+
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k calcKind) Literal() string {
+	switch k {
+	case calcKindSqrt:
+		return "sqrt"
+	}
+	return ""
 }
 
 // calcMatch returns the kind of all of s, or calcKindInvalid.
 func calcMatch(s string) calcKind {
 	q := 3
-	for i := 0; i < len(s); i++ {
+	for i := 0; i < len(s); {
 		if q < lexcalcLeaves {
 			return calcKindInvalid
 		}
-		class := int(lexcalcClass[s[i]])
-		q = int(lexcalcRows[class*lexcalcHot-lexcalcLeaves+q])
+		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
+		q, i = next, i+1
 	}
-	return calcKind(lexcalcKinds[q])
+	kind := lexcalcKindOf(q)
+	return kind
 }
 
 // calcMatchBytes is like calcMatch. It does not copy b.
@@ -56,23 +74,22 @@ func calcMatchBytes(b []byte) calcKind {
 	return calcMatch(lexcalcString(b))
 }
 
-// calcScan returns the kind and the length of the longest non-empty token at the
-// start of s, or calcKindInvalid and 0.
+// calcScan returns the kind and the length of the token at the start of s, or
+// calcKindInvalid and 0. No token is empty.
 func calcScan(s string) (calcKind, int) {
 	q, i := 3, 0
-	kind, end := calcKindInvalid, i
-	for ; q >= lexcalcLeaves && uint(i) < uint(len(s)); i++ {
-		var next int
-		class := int(lexcalcClass[s[i]])
-		next = int(lexcalcRows[class*lexcalcHot-lexcalcLeaves+q])
+	kind, end := calcKindInvalid, 0
+	for q >= lexcalcLeaves && uint(i) < uint(len(s)) {
+		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
 		if next != q {
-			if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+			if k := lexcalcKindOf(q); k != calcKindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
+		i++
 	}
-	if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+	if k := lexcalcKindOf(q); k != calcKindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -92,11 +109,15 @@ type calcToken struct {
 	Start, End int
 }
 
-// calcLexer cuts a text into tokens, in time linear in the text.
+// calcLexer cuts a text into tokens, in time linear in the text. A copy of it
+// is a checkpoint: nothing done to one changes what the other returns.
 type calcLexer struct {
-	src              string
-	pos              int
-	at, line, column int // where Position last was, from 0
+	src     string
+	pos     int
+	markEnd int          // where the last match in the direct code ended
+	mark    calcKind     // and its kind
+	fault   lexcalcFault // the last invalid token
+	lines   lexcalcLines // for Position
 }
 
 // newCalcLexer returns a lexer for src.
@@ -104,10 +125,15 @@ func newCalcLexer(src string) *calcLexer {
 	return &calcLexer{src: src}
 }
 
-// newCalcLexerBytes is like newCalcLexer. It does not copy src, which must not change
-// while the lexer is in use.
+// newCalcLexerBytes is like newCalcLexer. It does not copy src, which must not
+// change while the lexer is in use.
 func newCalcLexerBytes(src []byte) *calcLexer {
 	return newCalcLexer(lexcalcString(src))
+}
+
+// Reset starts over on src, as a new lexer would.
+func (l *calcLexer) Reset(src string) {
+	*l = calcLexer{src: src}
 }
 
 // All yields the tokens that are left, without the final calcKindEOF.
@@ -119,14 +145,51 @@ func (l *calcLexer) All() func(yield func(calcToken) bool) {
 	}
 }
 
-// Next returns the next token that is not skipped: calcKindInvalid where no rule
-// matches, and calcKindEOF at the end, again and again.
+// Peek returns the token that Next will.
+func (l *calcLexer) Peek() calcToken {
+	ahead := *l
+	t := ahead.Next()
+	return t
+}
+
+// Text returns the text of a token.
+func (l *calcLexer) Text(t calcToken) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *calcLexer) Offset() int {
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as
+// they are. An offset outside the input stands for its start or its end.
+func (l *calcLexer) SetOffset(offset int) {
+	l.pos, l.fault.end = lexcalcClamp(offset, len(l.src)), 0
+	l.markEnd = 0
+}
+
+// lexcalcClamp returns the number from 0 to limit that is nearest to n.
+func lexcalcClamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}
+
+// Next returns the next token that is not skipped, and calcKindEOF at the end,
+// again and again. A character that no rule matches is a token of
+// calcKindInvalid.
 func (l *calcLexer) Next() calcToken {
-	// The common tokens have code of their own. It leaves any other to slow.
+	// The common tokens have code of their own here. Where it cannot go on, slow
+	// does, from the state q.
 	s, i := l.src, l.pos
-	var start int
-	var kind calcKind
+	var start, q int
 	var c byte
+	var kind calcKind
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
@@ -146,7 +209,7 @@ next:
 	case first == 1:
 		goto state2
 	case first > 3:
-		kind = calcKind(first + 1)
+		kind = calcKind(first + 1) // a token of one byte
 		goto done
 	default:
 		switch first {
@@ -156,63 +219,70 @@ next:
 			goto state5
 		}
 	}
-	goto slow
-state2: // as after " "
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexcalcLoad(s, i)
+	goto restart
+state2: // As after " ".
+	// Eight bytes at a time: [ ]
+	for ; i+8 <= len(s); i += 8 {
+		w := lexcalcLoad8(s, i)
 		stop := w ^ 0x2020202020202020
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
+	// One byte at a time: [\t\n\f\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto next
 		}
 		c = s[i]
-		if !(uint64(0x2)>>(lexcalcClass[c]&63)&1 != 0) {
+		if uint64(0x2)>>(lexcalcClass[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
-state4: // as after "9"
+state4: // As after "9".
+	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			kind = calcKindNumber
+			goto done
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
+		if c < '0' || c > '9' {
 			break
 		}
 	}
 	if uint64(0x50)>>(lexcalcClass[c]&63)&1 != 0 {
+		// [.Ee] may go on.
 		if c == '.' {
+			l.mark, l.markEnd = calcKindNumber, i
 			i++
 			goto state6
 		}
 		if c == 'E' || c == 'e' {
+			l.mark, l.markEnd = calcKindNumber, i
 			i++
 			goto state7
 		}
+		q = 5
 		goto slow
 	}
 	kind = calcKindNumber
 	goto done
-state5: // as after "s"
-	if uint(i) >= uint(len(s)) {
-		goto slow
+state5: // As after "s".
+	// At once: [Qq][Rr][Tt]
+	if i+8 <= len(s) {
+		if w := lexcalcLoad8(s, i); 0x0000000000808080&^((((w+0x00000000002c2e2f)&^(w+0x00000000002b2d2e))|
+			((w+0x00000000000c0e0f)&^(w+0x00000000000b0d0e)))&^w) == 0 {
+			i += 3
+			kind = calcKindSqrt
+			goto done
+		}
 	}
-	c = s[i]
-	if c == 'Q' || c == 'q' {
-		i++
-		goto state8
-	}
+	q = 6
 	goto slow
-state6: // as after "9."
+state6: // As after "9.".
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
@@ -222,7 +292,7 @@ state6: // as after "9."
 		goto state9
 	}
 	goto slow
-state7: // as after "9e"
+state7: // As after "9e".
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
@@ -236,45 +306,40 @@ state7: // as after "9e"
 		goto state10
 	}
 	goto slow
-state8: // as after "sq"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'R' || c == 'r' {
-		i++
-		goto state12
-	}
-	goto slow
-state9: // as after "9.9"
+state9: // As after "9.9".
+	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			kind = calcKindNumber
+			goto done
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
+		if c < '0' || c > '9' {
 			break
 		}
 	}
 	if c == 'E' || c == 'e' {
+		l.mark, l.markEnd = calcKindNumber, i
 		i++
 		goto state7
 	}
 	kind = calcKindNumber
 	goto done
-state11: // as after "9e9"
+state11: // As after "9e9".
+	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			kind = calcKindNumber
+			goto done
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
+		if c < '0' || c > '9' {
 			break
 		}
 	}
 	kind = calcKindNumber
 	goto done
-state10: // as after "9e-"
+state10: // As after "9e-".
 	if uint(i) >= uint(len(s)) {
 		goto slow
 	}
@@ -284,42 +349,46 @@ state10: // as after "9e-"
 		goto state11
 	}
 	goto slow
-state12: // as after "sqr"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == 'T' || c == 't' {
-		i++
-		kind = calcKindSqrt
-		goto done
-	}
-	goto slow
 done:
 	l.pos = i
 	return calcToken{kind, start, i}
+restart:
+	i = start
 slow:
-	return l.slow(start)
+	return l.slow(start, i, q)
 }
 
-// slow returns the next token from offset start on, by the tables.
-func (l *calcLexer) slow(start int) calcToken {
+// slow lexes by the tables. The token starts at start, and its bytes up to i
+// have led to the state q.
+func (l *calcLexer) slow(start, i, q int) calcToken {
 	s := l.src
-	for uint(start) < uint(len(s)) {
-		q, i := 3, start
-		kind, end := calcKindInvalid, i
-		for ; q >= lexcalcLeaves && uint(i) < uint(len(s)); i++ {
-			var next int
-			class := int(lexcalcClass[s[i]])
-			next = int(lexcalcRows[class*lexcalcHot-lexcalcLeaves+q])
+	kind, end := calcKindInvalid, start
+	if l.markEnd > start {
+		kind, end, l.markEnd = l.mark, l.markEnd, 0
+	}
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	l.fault.end = 0
+	for ; ; i = start {
+		if i == start {
+			if uint(start) >= uint(len(s)) {
+				l.pos = start
+				return calcToken{calcKindEOF, start, start}
+			}
+			q, kind, end = 3, calcKindInvalid, start
+		}
+		for q >= lexcalcLeaves && uint(i) < uint(len(s)) {
+			next := lexcalcStep(q, int(lexcalcClass[s[i]]))
 			if next != q {
-				if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+				if k := lexcalcKindOf(q); k != calcKindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
+			i++
 		}
-		if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+		if k := lexcalcKindOf(q); k != calcKindInvalid {
 			kind, end = k, i
 		}
 		if end == start {
@@ -330,6 +399,7 @@ func (l *calcLexer) slow(start int) calcToken {
 					break
 				}
 			}
+			l.fault.from, l.fault.end = start, end+1
 		}
 		switch kind {
 		case calcKindSpace:
@@ -339,19 +409,31 @@ func (l *calcLexer) slow(start int) calcToken {
 		l.pos = end
 		return calcToken{kind, start, end}
 	}
-	l.pos = start
-	return calcToken{calcKindEOF, start, start}
+}
+
+// lexcalcPlace is an offset with its line and its column, both from 0.
+type lexcalcPlace struct{ at, line, column int }
+
+// lexcalcLines is what Position keeps from call to call.
+type lexcalcLines struct {
+	cursor lexcalcPlace    // where it last was
+	walked int             // bytes that it has moved back
+	index  *[]lexcalcPlace // a place for each 256 bytes, once walked is high
+}
+
+// pass moves p over a character.
+func (p *lexcalcPlace) pass(r rune) {
+	if p.column++; r == '\n' {
+		p.line, p.column = p.line+1, 0
+	}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
-// and columns count runes. It reads only the text since the offset it last got.
+// columns count runes, and only \n ends a line. Calls in any order are cheap in
+// sum.
 func (l *calcLexer) Position(offset int) (line, column int) {
-	s := l.src
-	if offset < 0 {
-		offset = 0
-	} else if offset > len(s) {
-		offset = len(s)
-	}
+	s, p := l.src, l.lines.cursor
+	offset = lexcalcClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
 	for i := offset - 1; i >= 0 && i > offset-4; i-- {
@@ -360,32 +442,148 @@ func (l *calcLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if at < l.at {
-		line = l.line
-		for _, r := range s[at:l.at] {
-			if l.column--; r == '\n' {
-				l.line--
-			}
-		}
-		if l.at = at; l.line < line {
-			for l.at > 0 && s[l.at-1] != '\n' {
-				l.at--
-			}
-			l.column = 0
-		}
+	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
+		p = (*index)[at>>8]
 	}
-	for _, r := range s[l.at:at] {
-		if l.column++; r == '\n' {
-			l.line, l.column = l.line+1, 0
-		}
+	if at < p.at {
+		p = l.walkBack(at)
 	}
-	l.at, line, column = at, l.line+1, l.column+1
+	for _, r := range s[p.at:at] {
+		p.pass(r)
+	}
+	p.at = at
+	l.lines.cursor = p
 	for _, r := range s[at:offset] {
-		if column++; r == '\n' {
-			line, column = line+1, 1
+		p.pass(r)
+	}
+	return p.line + 1, p.column + 1
+}
+
+// walkBack returns a place at or before an offset that the cursor has passed.
+func (l *calcLexer) walkBack(at int) lexcalcPlace {
+	s, p := l.src, l.lines.cursor
+	for _, r := range s[at:p.at] {
+		if p.column--; r == '\n' {
+			p.line--
 		}
 	}
-	return line, column
+	if p.at = at; p.line < l.lines.cursor.line {
+		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+			p.at--
+		}
+		if p.at == 0 {
+			p = lexcalcPlace{}
+		}
+	}
+	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
+		index, next := make([]lexcalcPlace, len(s)>>8+1), lexcalcPlace{}
+		for i, r := range s {
+			if n := (i + 255) >> 8; n < len(index) {
+				next.at = i
+				index[n] = next
+			}
+			next.pass(r)
+		}
+		l.lines.index = &index
+	}
+	return p
+}
+
+// lexcalcFault is what Next notes of an invalid token.
+type lexcalcFault struct {
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
+}
+
+// lexcalcError is an error that can be a constant.
+type lexcalcError string
+
+// Error returns the message.
+func (e lexcalcError) Error() string {
+	return string(e)
+}
+
+// Err says why the token that Next has just returned is calcKindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil.
+func (l *calcLexer) Err() error {
+	return l.explain()
+}
+
+// explain is Err.
+func (l *calcLexer) explain() error {
+	if l.fault.end != l.pos+1 {
+		return nil
+	}
+	where := func(offset int) string {
+		line, column := l.Position(offset)
+		return lexcalcDecimal(uint(line)) + ":" + lexcalcDecimal(uint(column))
+	}
+	s, start, from := l.src, l.fault.from, l.fault.from
+	stop, q := l.retry(from)
+	found := "unexpected end of input"
+	if stop < len(s) {
+		_, size := utf8.DecodeRuneInString(s[stop:])
+		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+	}
+	if stop == start {
+		return lexcalcError(where(start) + ": " + found)
+	}
+	return lexcalcError(where(start) + ": unfinished " + lexcalcNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+}
+
+// retry returns where an attempt from an offset stops, and its last state.
+func (l *calcLexer) retry(from int) (i, q int) {
+	s := l.src
+	for i, q = from, 3; q >= lexcalcLeaves && i < len(s); {
+		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
+		if next == 0 {
+			break
+		}
+		q, i = next, i+1
+	}
+	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
+		if !utf8.FullRuneInString(s[j:i]) {
+			return j, q // it stopped inside this character
+		}
+	}
+	return i, q
+}
+
+// lexcalcNearest returns the kind that the fewest further steps give to a text
+// which has led to q.
+func lexcalcNearest(q int, text string) calcKind {
+	type way struct {
+		state int
+		rest  string
+	}
+	seen := map[int]bool{q: true}
+	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if kind := lexcalcKindOf(at.state); kind != calcKindInvalid {
+			return kind
+		}
+		// First the bytes, then the classes that no byte has.
+		for n := 0; n < 256 && at.state >= lexcalcLeaves; n++ {
+			class := n - 245
+			if n < 256 {
+				class = int(lexcalcClass[n])
+			}
+			if next := lexcalcStep(at.state, class); !seen[next] {
+				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			}
+		}
+	}
+	return calcKindInvalid
+}
+
+// lexcalcStep returns the state that follows q, which is no leaf, on a class.
+func lexcalcStep(q, class int) int {
+	return int(lexcalcRows[class*lexcalcHot-lexcalcLeaves+q])
+}
+
+// lexcalcKindOf returns the kind of the text that leads to a state.
+func lexcalcKindOf(q int) calcKind {
+	return calcKind(lexcalcKinds[q])
 }
 
 // lexcalcString returns b as a string, without a copy.
@@ -393,21 +591,23 @@ func lexcalcString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexcalcLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
-// checked that they are there, or reads a table that is padded for it.
-func lexcalcLoad(s string, i int) uint64 {
+// lexcalcLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
+// caller has checked that they are there, or reads a table that is padded for
+// it.
+func lexcalcLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states are numbered. State 0 is the dead state.
+// How the states and the classes are numbered. State 0 is the dead state.
 const (
 	lexcalcLeaves = 3  // the states below this have no transitions
-	lexcalcHot    = 11 // so many of the next have rows
+	lexcalcHot    = 11 // how many states after the leaves have rows
 )
 
-// lexcalcFirst holds, in cells of 8 bits, what each first byte of a token calls for.
+// lexcalcFirst holds, in cells of 8 bits, what each first byte of a token calls
+// for in Next.
 const lexcalcFirst = "" +
 	"\x00\x01\x04\x04\x00\x02\x00\x00\x00\x03\x00"
 
@@ -426,11 +626,12 @@ const lexcalcClass = "" +
 const lexcalcKinds = "" +
 	"\x00\x05\x04\x00\x02\x03\x00\x00\x00\x00\x00\x03\x03\x00"
 
-// lexcalcRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexcalcRows holds, in cells of 8 bits, the next state, by hot state and
+// class.
 const lexcalcRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x01\x00\x00\x00\x00\x00\x00\x0d\x00\x00\x00\x00\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x00\x00\x0b\x0c\x0b" +
-	"\x0c\x0c\x00\x00\x0a\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00" +
+	"\x00\x01\x00\x00\x00\x00\x00\x0d\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x00\x00\x0c\x0b\x0b" +
+	"\x0c\x0c\x00\x00\x09\x00\x00\x00\x00\x00\x09\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00" +
 	"\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00"
 
 // lexcalcNames holds the names of the kinds.

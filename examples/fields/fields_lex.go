@@ -4,19 +4,22 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 149 of 199 states, 15 words in a lookup table, 2925 bytes of tables.
+// Size: 149 of 199 states, 15 words in a lookup table, 2919 bytes of tables.
 
 package fields
 
 import (
 	"math/bits"
+	"strconv"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // Kind says which rule a token matches.
 type Kind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the spec.
+// The kinds: no match, the end of the input, and the rules in the order of the
+// spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -37,17 +40,28 @@ func (k Kind) String() string {
 	if i := int(k); uint(i) < 12 {
 		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
 	}
-	digits := ""
-	for ; k > 0; k /= 10 {
-		digits = string(rune('0'+k%10)) + digits
+	return "Kind(" + lexDecimal(uint(k)) + ")"
+}
+
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
 	}
-	return "Kind(" + digits + ")"
+	return digits
+}
+
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k Kind) Literal() string {
+	return ""
 }
 
 // Match returns the kind of all of s, or KindInvalid.
 func Match(s string) Kind {
 	q := 1
-	// Each step is one load, and only a long input is checked for the dead state.
+	// Each step is one load. Only a long input is checked for the dead state on the
+	// way.
 	rows, rest := unsafe.Pointer(unsafe.StringData(lexRows)), s
 	for ; len(rest) > 64; rest = rest[64:] {
 		for i := 0; i < 64; i++ {
@@ -62,7 +76,7 @@ func Match(s string) Kind {
 		column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
 		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
-	kind := Kind(lexKinds[q])
+	kind := lexKindOf(q)
 	if n := len(s); n > 0 && n <= 7 {
 		var w uint64
 		if n >= 4 {
@@ -74,14 +88,12 @@ func Match(s string) Kind {
 		}
 		from := kind
 		{
-			w := w
-			mask := lexLoad(lexMasks, 8-n)
-			w = w & mask
-			key := w
+			mask := lexLoad8(lexMasks, 8-n)
+			key := w & mask
 			h := key * 0x536f1c1de91c0515
-			slot := uint32(lexLoad(lexSlots0, int(h>>59)*2) & 0xffff)
+			slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
 			at, listed := int(slot>>6), Kind(slot>>3&0x7)
-			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x7) ^ uint64(n))
+			diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
 			diff |= uint64(from ^ KindWord)
 			if diff == 0 {
 				kind = listed
@@ -96,23 +108,22 @@ func MatchBytes(b []byte) Kind {
 	return Match(lexString(b))
 }
 
-// Scan returns the kind and the length of the longest non-empty token at the
-// start of s, or KindInvalid and 0.
+// Scan returns the kind and the length of the token at the start of s, or
+// KindInvalid and 0. No token is empty.
 func Scan(s string) (Kind, int) {
 	q, i := 1, 0
-	kind, end := KindInvalid, i
-	for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-		var next int
-		class := int(lexClass[s[i]])
-		next = int(lexRows[class*lexStates+q])
+	kind, end := KindInvalid, 0
+	for q >= lexLeaves && uint(i) < uint(len(s)) {
+		next := lexStep(q, int(lexClass[s[i]]))
 		if next != q {
-			if k := Kind(lexKinds[q]); k != KindInvalid {
+			if k := lexKindOf(q); k != KindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
+		i++
 	}
-	if k := Kind(lexKinds[q]); k != KindInvalid {
+	if k := lexKindOf(q); k != KindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -132,11 +143,13 @@ type Token struct {
 	Start, End int
 }
 
-// Lexer cuts a text into tokens, in time linear in the text.
+// Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src              string
-	pos              int
-	at, line, column int // where Position last was, from 0
+	src   string
+	pos   int
+	fault lexFault // the last invalid token
+	lines lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
@@ -150,6 +163,11 @@ func NewLexerBytes(src []byte) *Lexer {
 	return NewLexer(lexString(src))
 }
 
+// Reset starts over on src, as a new lexer would.
+func (l *Lexer) Reset(src string) {
+	*l = Lexer{src: src}
+}
+
 // All yields the tokens that are left, without the final KindEOF.
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -159,14 +177,49 @@ func (l *Lexer) All() func(yield func(Token) bool) {
 	}
 }
 
-// Next returns the next token that is not skipped: KindInvalid where no rule
-// matches, and KindEOF at the end, again and again.
+// Peek returns the token that Next will.
+func (l *Lexer) Peek() Token {
+	ahead := *l
+	t := ahead.Next()
+	return t
+}
+
+// Text returns the text of a token.
+func (l *Lexer) Text(t Token) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *Lexer) Offset() int {
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as
+// they are. An offset outside the input stands for its start or its end.
+func (l *Lexer) SetOffset(offset int) {
+	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
+}
+
+// lexClamp returns the number from 0 to limit that is nearest to n.
+func lexClamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}
+
+// Next returns the next token that is not skipped, and KindEOF at the end,
+// again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own. It leaves any other to slow.
+	// The common tokens have code of their own here. Where it cannot go on, slow
+	// does, from the state q.
 	s, i := l.src, l.pos
-	var start int
-	var kind Kind
+	var start, q int
 	var c byte
+	var kind Kind
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto slow
@@ -194,14 +247,21 @@ func (l *Lexer) Next() Token {
 			goto state3
 		}
 	}
-	goto slow
-state2: // as after "g"
+	goto restart
+state2: // As after "g".
+	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 2
 			goto slow
 		}
-		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -210,31 +270,177 @@ state2: // as after "g"
 			break
 		}
 	}
-	goto lookup10
-state9: // as after "a"
+	goto accept11
+state3: // As after "/".
+	// Eight bytes at a time: [\--9A-Z_a-z]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 3
+			goto slow
+		}
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
+			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = KindPath
+		goto done
+	}
+	c = s[i]
+	if c == '%' || c == '~' {
+		i++
+		goto state3
+	}
+	kind = KindPath
+	goto done
+state4: // As after "0".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
 			i++
 			goto state2
 		}
-		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+		if c >= 'a' && c <= 'f' {
 			i++
 			goto state12
 		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state11
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 7
 		goto slow
 	}
-	goto lookup10
-state8: // as after "9"
+	kind = KindNumber
+	goto done
+state5: // As after "1".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = KindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state12
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state13
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 8
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state6: // As after "2".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state12
+		}
+		if c >= '0' && c <= '4' {
+			i++
+			goto state13
+		}
+		if c >= '6' && c <= '9' {
+			i++
+			goto state15
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		if c == '5' {
+			i++
+			goto state14
+		}
+		q = 9
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state7: // As after "5".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state12
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state15
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 6
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state8: // As after "9".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -250,137 +456,40 @@ state8: // as after "9"
 			i++
 			goto state10
 		}
+		q = 5
 		goto slow
 	}
 	kind = KindNumber
 	goto done
-state7: // as after "5"
+state9: // As after "a".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto accept11
 	}
 	c = s[i]
 	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state12
-		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state15
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state4: // as after "0"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state12
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state5: // as after "1"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state12
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state6: // as after "2"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state12
-		}
-		if c >= '6' && c <= '9' {
-			i++
-			goto state15
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state3: // as after "/"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
-			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '%' || c == '~' {
-		i++
-		goto state3
-	}
-	kind = KindPath
-	goto done
-state12: // as after "aa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state12
+		}
+		q = 4
+		goto slow
+	}
+	goto accept11
+state12: // As after "aa".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -388,124 +497,452 @@ state12: // as after "aa"
 			i++
 			goto state22
 		}
+		q = 10
 		goto slow
 	}
-	goto lookup10
-state16: // as after "99"
+	goto accept11
+state11: // As after "09".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = KindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state10: // as after "9."
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x300c)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		goto slow
-	}
-	goto lookup10
-state15: // as after "59"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state22: // as after "aaa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state22
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state21
+		}
+		q = 14
 		goto slow
 	}
-	goto lookup10
-lookup10:
+	kind = KindNumber
+	goto done
+state10: // As after "9.".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x300c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '3' && c <= '9' {
+			i++
+			goto state20
+		}
+		if c == '0' {
+			i++
+			goto state17
+		}
+		if c == '1' {
+			i++
+			goto state18
+		}
+		if c == '2' {
+			i++
+			goto state19
+		}
+		q = 16
+		goto slow
+	}
+	goto accept11
+state13: // As after "19".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state22
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state23
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 15
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state15: // As after "59".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state22
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state24
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 12
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state14: // As after "25".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state22
+		}
+		if c >= '0' && c <= '5' {
+			i++
+			goto state23
+		}
+		if c >= '6' && c <= '9' {
+			i++
+			goto state24
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 17
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state16: // As after "99".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state22
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state21
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 11
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state22: // As after "aaa".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state28
+		}
+		q = 13
+		goto slow
+	}
+	goto accept11
+state21: // As after "999".
+	if uint(i) >= uint(len(s)) {
+		kind = KindNumber
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state28
+		}
+		q = 18
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state20: // As after "9.9".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state17
+		}
+		q = 22
+		goto slow
+	}
+	goto accept11
+state17: // As after "9.0".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x3fe4)>>(lexClass[c]&63)&1 != 0 {
+			// [\-0-9A-Z_a-z]
+			i++
+			goto state2
+		}
+		q = 23
+		goto slow
+	}
+	goto accept11
+state18: // As after "9.1".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state20
+		}
+		q = 24
+		goto slow
+	}
+	goto accept11
+state19: // As after "9.2".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '4' {
+			i++
+			goto state20
+		}
+		if c >= '6' && c <= '9' {
+			i++
+			goto state17
+		}
+		q = 25
+		goto slow
+	}
+	goto accept11
+state23: // As after "199".
+	if uint(i) >= uint(len(s)) {
+		kind = KindStatus
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state28
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		q = 21
+		goto slow
+	}
+	kind = KindStatus
+	goto done
+state24: // As after "599".
+	if uint(i) >= uint(len(s)) {
+		kind = KindStatus
+		goto done
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state28
+		}
+		q = 20
+		goto slow
+	}
+	kind = KindStatus
+	goto done
+state28: // As after "aaaa".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state35
+		}
+		q = 19
+		goto slow
+	}
+	goto accept11
+state35: // As after "aaaaa".
+	if uint(i) >= uint(len(s)) {
+		goto accept11
+	}
+	c = s[i]
+	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		q = 26
+		goto slow
+	}
+accept11: // Word
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
 		return Token{lexLookup0(KindWord, s, start, i), start, i}
 	}
 	kind = KindWord
 	{
-		n, w := i-start, lexLoad(s, start)
-		mask := lexLoad(lexMasks, 8-n)
-		w = w & mask
-		key := w
+		n, w := i-start, lexLoad8(s, start)
+		mask := lexLoad8(lexMasks, 8-n)
+		key := w & mask
 		h := key * 0x536f1c1de91c0515
-		slot := uint32(lexLoad(lexSlots0, int(h>>59)*2) & 0xffff)
+		slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
 		at, listed := int(slot>>6), Kind(slot>>3&0x7)
-		diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x7) ^ uint64(n))
+		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
 		if diff == 0 {
 			kind = listed
 		}
 	}
-	goto done
 done:
 	l.pos = i
 	return Token{kind, start, i}
+restart:
+	i = start
 slow:
-	return l.slow(start)
+	return l.slow(start, i, q)
 }
 
-// slow returns the next token from offset start on, by the tables.
-func (l *Lexer) slow(start int) Token {
+// slow lexes by the tables. The token starts at start, and its bytes up to i
+// have led to the state q.
+func (l *Lexer) slow(start, i, q int) Token {
 	s := l.src
-	if uint(start) < uint(len(s)) {
-		q, i := 1, start
-		kind, end := KindInvalid, i
-		for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-			var next int
-			class := int(lexClass[s[i]])
-			next = int(lexRows[class*lexStates+q])
+	kind, end := KindInvalid, start
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	l.fault.end = 0
+	for ; ; i = start {
+		if i == start {
+			if uint(start) >= uint(len(s)) {
+				l.pos = start
+				return Token{KindEOF, start, start}
+			}
+			q, kind, end = 1, KindInvalid, start
+		}
+		for q >= lexLeaves && uint(i) < uint(len(s)) {
+			next := lexStep(q, int(lexClass[s[i]]))
 			if next != q {
-				if k := Kind(lexKinds[q]); k != KindInvalid {
+				if k := lexKindOf(q); k != KindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
+			i++
 		}
-		if k := Kind(lexKinds[q]); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if end == start {
@@ -516,23 +953,36 @@ func (l *Lexer) slow(start int) Token {
 					break
 				}
 			}
+			l.fault.from, l.fault.end = start, end+1
 		}
 		l.pos = end
 		return Token{lexRepair(kind, s, start, end), start, end}
 	}
-	l.pos = start
-	return Token{KindEOF, start, start}
+}
+
+// lexPlace is an offset with its line and its column, both from 0.
+type lexPlace struct{ at, line, column int }
+
+// lexLines is what Position keeps from call to call.
+type lexLines struct {
+	cursor lexPlace    // where it last was
+	walked int         // bytes that it has moved back
+	index  *[]lexPlace // a place for each 256 bytes, once walked is high
+}
+
+// pass moves p over a character.
+func (p *lexPlace) pass(r rune) {
+	if p.column++; r == '\n' {
+		p.line, p.column = p.line+1, 0
+	}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
-// and columns count runes. It reads only the text since the offset it last got.
+// columns count runes, and only \n ends a line. Calls in any order are cheap in
+// sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s := l.src
-	if offset < 0 {
-		offset = 0
-	} else if offset > len(s) {
-		offset = len(s)
-	}
+	s, p := l.src, l.lines.cursor
+	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
 	for i := offset - 1; i >= 0 && i > offset-4; i-- {
@@ -541,35 +991,145 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if at < l.at {
-		line = l.line
-		for _, r := range s[at:l.at] {
-			if l.column--; r == '\n' {
-				l.line--
-			}
-		}
-		if l.at = at; l.line < line {
-			for l.at > 0 && s[l.at-1] != '\n' {
-				l.at--
-			}
-			l.column = 0
-		}
+	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
+		p = (*index)[at>>8]
 	}
-	for _, r := range s[l.at:at] {
-		if l.column++; r == '\n' {
-			l.line, l.column = l.line+1, 0
-		}
+	if at < p.at {
+		p = l.walkBack(at)
 	}
-	l.at, line, column = at, l.line+1, l.column+1
+	for _, r := range s[p.at:at] {
+		p.pass(r)
+	}
+	p.at = at
+	l.lines.cursor = p
 	for _, r := range s[at:offset] {
-		if column++; r == '\n' {
-			line, column = line+1, 1
-		}
+		p.pass(r)
 	}
-	return line, column
+	return p.line + 1, p.column + 1
 }
 
-// lexRepair puts right the kind of s[start:end], where shrinking has changed it.
+// walkBack returns a place at or before an offset that the cursor has passed.
+func (l *Lexer) walkBack(at int) lexPlace {
+	s, p := l.src, l.lines.cursor
+	for _, r := range s[at:p.at] {
+		if p.column--; r == '\n' {
+			p.line--
+		}
+	}
+	if p.at = at; p.line < l.lines.cursor.line {
+		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+			p.at--
+		}
+		if p.at == 0 {
+			p = lexPlace{}
+		}
+	}
+	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
+		index, next := make([]lexPlace, len(s)>>8+1), lexPlace{}
+		for i, r := range s {
+			if n := (i + 255) >> 8; n < len(index) {
+				next.at = i
+				index[n] = next
+			}
+			next.pass(r)
+		}
+		l.lines.index = &index
+	}
+	return p
+}
+
+// lexFault is what Next notes of an invalid token.
+type lexFault struct {
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
+}
+
+// lexError is an error that can be a constant.
+type lexError string
+
+// Error returns the message.
+func (e lexError) Error() string {
+	return string(e)
+}
+
+// Err says why the token that Next has just returned is KindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil.
+func (l *Lexer) Err() error {
+	return l.explain()
+}
+
+// explain is Err.
+func (l *Lexer) explain() error {
+	if l.fault.end != l.pos+1 {
+		return nil
+	}
+	where := func(offset int) string {
+		line, column := l.Position(offset)
+		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
+	}
+	s, start, from := l.src, l.fault.from, l.fault.from
+	stop, q := l.retry(from)
+	found := "unexpected end of input"
+	if stop < len(s) {
+		_, size := utf8.DecodeRuneInString(s[stop:])
+		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+	}
+	if stop == start {
+		return lexError(where(start) + ": " + found)
+	}
+	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+}
+
+// retry returns where an attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (i, q int) {
+	s := l.src
+	for i, q = from, 1; q >= lexLeaves && i < len(s); {
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			break
+		}
+		q, i = next, i+1
+	}
+	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
+		if !utf8.FullRuneInString(s[j:i]) {
+			return j, q // it stopped inside this character
+		}
+	}
+	return i, q
+}
+
+// lexNearest returns the kind that the fewest further steps give to a text
+// which has led to q.
+func lexNearest(q int, text string) Kind {
+	type way struct {
+		state int
+		rest  string
+	}
+	seen := map[int]bool{q: true}
+	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if kind := lexKindOf(at.state); kind != KindInvalid {
+			if len(text) <= 255 {
+				text += at.rest
+			}
+			return lexRepair(kind, text, 0, len(text))
+		}
+		// First the bytes, then the classes that no byte has.
+		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
+			class := n - 242
+			if n < 256 {
+				class = int(lexClass[n])
+			}
+			if next := lexStep(at.state, class); !seen[next] {
+				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			}
+		}
+	}
+	return KindInvalid
+}
+
+// lexRepair puts right the kind of s[start:end], where shrinking has changed
+// it.
 func lexRepair(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindWord:
@@ -578,7 +1138,8 @@ func lexRepair(kind Kind, s string, start, end int) Kind {
 	return kind
 }
 
-// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or else kind.
+// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or
+// else kind.
 func lexLookup0(kind Kind, s string, start, end int) Kind {
 	n := end - start
 	if n == 0 || n > 7 {
@@ -586,23 +1147,32 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 	}
 	var w uint64
 	if start+8 <= len(s) {
-		w = lexLoad(s, start)
+		w = lexLoad8(s, start)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			w = w<<8 | uint64(s[i])
 		}
 	}
-	mask := lexLoad(lexMasks, 8-n)
-	w = w & mask
-	key := w
+	mask := lexLoad8(lexMasks, 8-n)
+	key := w & mask
 	h := key * 0x536f1c1de91c0515
-	slot := uint32(lexLoad(lexSlots0, int(h>>59)*2) & 0xffff)
+	slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
 	at, listed := int(slot>>6), Kind(slot>>3&0x7)
-	diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x7) ^ uint64(n))
+	diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
 	if diff == 0 {
 		kind = listed
 	}
 	return kind
+}
+
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return int(lexRows[class*lexStates+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexKinds[q])
 }
 
 // lexString returns b as a string, without a copy.
@@ -610,21 +1180,29 @@ func lexString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
-// checked that they are there, or reads a table that is padded for it.
-func lexLoad(s string, i int) uint64 {
+// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad2(s string, i int) uint32 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8
+}
+
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states are numbered. State 0 is the dead state.
+// How the states and the classes are numbered. State 0 is the dead state.
 const (
 	lexLeaves = 1   // the states below this have no transitions
-	lexStates = 150 // all of which have rows
+	lexStates = 150 // how many states there are; all have rows
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for.
+// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
+// in Next.
 const lexFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x08\x05\x06\x07\x04\x04\x04\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00" +
@@ -648,7 +1226,7 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x09\x0b\x0b\x09\x09\x09\x09\x0b\x06\x06\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b" +
+	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x09\x0b\x09\x09\x0b\x09\x09\x0b\x06\x06\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b" +
 	"\x0b\x0b\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x09\x02\x02\x02\x02\x0b\x0b\x09\x0b\x0b\x0b\x02\x09\x0b\x0b" +
 	"\x0b\x0b\x0b\x0b\x0b\x09\x0b\x03\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b" +
 	"\x09\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09" +
@@ -670,7 +1248,7 @@ const lexRows = "" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x49\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x58\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x68\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x00\x02\x02\x03\x02\x0e\x0e\x0e\x0e\x0e\x02\x0e\x0e\x02\x02\x02\x0e\x0e\x02\x02\x02\x0e\x1d\x1d\x1d\x1d\x02\x02\x02\x02" +
+	"\x02\x02\x00\x02\x02\x03\x02\x10\x10\x10\x10\x10\x02\x10\x10\x02\x02\x10\x02\x10\x02\x02\x02\x10\x1d\x1d\x1d\x1d\x02\x02\x02\x02" +
 	"\x02\x1d\x02\x02\x28\x02\x28\x28\x28\x02\x02\x02\x02\x02\x02\x28\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
@@ -679,36 +1257,36 @@ const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0b\x0c\x0f\x10\x10\x0d\x12\x14\x13\x17\x12\x15\x15" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x17\x15" +
 	"\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x24\x23\x17\x27\x2b\x24\x2a\x02\x22\x22\x29\x33\x2f\x31\x02\x30\x24\x36\x37\x02\x38" +
 	"\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x43\x33\x45\x41\x42\x47\x02\x46\x02\x47\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54" +
 	"\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74" +
 	"\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92" +
-	"\x93\x94\x95\x95\x00\x08\x02\x03\x0a\x0b\x0c\x0f\x10\x10\x0d\x12\x14\x13\x18\x12\x15\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e" +
+	"\x93\x94\x95\x95\x00\x08\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x18\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e" +
 	"\x20\x25\x23\x17\x27\x2c\x24\x2a\x02\x22\x22\x29\x34\x2f\x31\x30\x30\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x40" +
 	"\x33\x45\x41\x42\x47\x02\x46\x47\x47\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e" +
 	"\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f" +
 	"\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x09\x02\x03\x0a\x0b" +
-	"\x0c\x0f\x10\x10\x0d\x12\x14\x13\x19\x12\x15\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x26\x23\x17\x27\x02\x24\x2a\x02\x22" +
+	"\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x19\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x26\x23\x17\x27\x02\x24\x2a\x02\x22" +
 	"\x22\x29\x35\x2f\x31\x30\x30\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x40\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48" +
 	"\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67" +
 	"\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88" +
-	"\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0f\x10\x10\x0d\x12\x14\x13\x16\x12" +
-	"\x15\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a\x02\x22\x22\x29\x32\x2f\x31\x30\x02\x24\x36\x37" +
+	"\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15" +
+	"\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a\x02\x22\x22\x29\x32\x2f\x31\x30\x02\x24\x36\x37" +
 	"\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x44\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53" +
 	"\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72" +
 	"\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90" +
-	"\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0f\x10\x10\x0d\x12\x14\x13\x16\x12\x15\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16" +
+	"\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16" +
 	"\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a\x02\x22\x22\x29\x32\x2f\x31\x30\x02\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e" +
 	"\x3f\x02\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d" +
 	"\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c" +
 	"\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03" +
-	"\x0a\x0b\x0c\x0f\x10\x11\x0d\x12\x14\x13\x16\x12\x15\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x1f\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a" +
+	"\x0a\x0b\x0c\x0e\x0f\x11\x0d\x12\x14\x13\x12\x15\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x1f\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a" +
 	"\x02\x22\x2d\x29\x32\x2f\x31\x30\x02\x24\x36\x37\x02\x38\x33\x02\x32\x3c\x39\x3a\x3d\x3e\x3f\x02\x33\x45\x41\x42\x47\x02\x46\x47" +
 	"\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66" +
 	"\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86" +
-	"\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x05\x02\x03\x0a\x0b\x0c\x0f\x10\x0c\x0d\x12\x14\x13" +
-	"\x16\x12\x15\x14\x1b\x1a\x1b\x1b\x17\x02\x16\x17\x1c\x1e\x20\x22\x23\x02\x27\x02\x24\x2a\x02\x22\x24\x29\x32\x2f\x31\x30\x02\x02" +
+	"\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x05\x02\x03\x0a\x0b\x0c\x0e\x0f\x0c\x0d\x12\x14\x13" +
+	"\x12\x15\x16\x14\x1b\x1a\x1b\x1b\x17\x02\x16\x17\x1c\x1e\x20\x22\x23\x02\x27\x02\x24\x2a\x02\x22\x24\x29\x32\x2f\x31\x30\x02\x02" +
 	"\x36\x37\x02\x38\x33\x02\x32\x33\x39\x3a\x3d\x3e\x3f\x02\x02\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50" +
 	"\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71" +
 	"\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e" +
@@ -717,17 +1295,17 @@ const lexRows = "" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x04" +
-	"\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0d\x0d\x0d\x13\x02\x0d\x0d\x0d\x13\x1a\x13\x13\x02\x02\x02\x02\x1c\x1a\x20\x02\x1c\x02\x27\x02" +
+	"\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0d\x0d\x0d\x13\x0d\x0d\x02\x0d\x13\x1a\x13\x13\x02\x02\x02\x02\x1c\x1a\x20\x02\x1c\x02\x27\x02" +
 	"\x02\x20\x02\x02\x02\x29\x02\x2f\x27\x02\x02\x02\x36\x37\x02\x29\x02\x02\x02\x02\x39\x3a\x2f\x3e\x3f\x02\x02\x37\x41\x42\x02\x02" +
 	"\x46\x02\x02\x3a\x4a\x02\x3f\x4c\x4d\x42\x4e\x50\x51\x46\x52\x54\x55\x4a\x02\x57\x4d\x5a\x5b\x50\x5c\x5e\x5f\x52\x61\x62\x55\x64" +
 	"\x65\x57\x02\x67\x5a\x69\x6b\x6c\x5c\x6e\x6f\x5f\x70\x72\x73\x62\x75\x76\x65\x77\x79\x7a\x67\x7c\x7d\x69\x7e\x80\x81\x6c\x82\x84" +
 	"\x85\x6f\x87\x88\x72\x89\x8b\x02\x75\x02\x77\x7a\x7d\x80\x82\x85\x88\x8b\x02\x02"
 
-// lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each word.
+// lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each
+// word.
 const lexSlots0 = "" +
 	"\x00\x00\x65\x09\x00\x00\xa7\x03\x00\x00\x00\x00\xeb\x10\x00\x00\x00\x00\x2c\x0f\x2b\x10\xef\x01\x00\x00\x00\x00\x00\x00\x2c\x0d" +
-	"\x00\x00\x6e\x05\x24\x0e\x00\x00\x2f\x00\xa4\x03\x00\x00\x00\x00\xe5\x0b\x00\x00\x00\x00\x00\x00\xad\x0a\x00\x00\xe5\x06\x25\x08" +
-	"\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x6e\x05\x24\x0e\x00\x00\x2f\x00\xa4\x03\x00\x00\x00\x00\xe5\x0b\x00\x00\x00\x00\x00\x00\xad\x0a\x00\x00\xe5\x06\x25\x08"
 
 // lexText0 holds the words, overlapping where they can.
 const lexText0 = "" +

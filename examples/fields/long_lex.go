@@ -12,13 +12,16 @@ package fields
 
 import (
 	"math/bits"
+	"strconv"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // longKind says which rule a token matches.
 type longKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the spec.
+// The kinds: no match, the end of the input, and the rules in the order of the
+// spec.
 const (
 	longKindInvalid longKind = iota
 	longKindEOF
@@ -39,17 +42,28 @@ func (k longKind) String() string {
 	if i := int(k); uint(i) < 12 {
 		return lexlongNames[int(lexlongNameEnds[i]):int(lexlongNameEnds[i+1])]
 	}
-	digits := ""
-	for ; k > 0; k /= 10 {
-		digits = string(rune('0'+k%10)) + digits
+	return "Kind(" + lexlongDecimal(uint(k)) + ")"
+}
+
+// lexlongDecimal writes a number.
+func lexlongDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
 	}
-	return "Kind(" + digits + ")"
+	return digits
+}
+
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k longKind) Literal() string {
+	return ""
 }
 
 // longMatch returns the kind of all of s, or longKindInvalid.
 func longMatch(s string) longKind {
 	q := 1
-	// Each step is one load, and only a long input is checked for the dead state.
+	// Each step is one load. Only a long input is checked for the dead state on the
+	// way.
 	rows, rest := unsafe.Pointer(unsafe.StringData(lexlongRows)), s
 	for ; len(rest) > 64; rest = rest[64:] {
 		for i := 0; i < 64; i++ {
@@ -64,7 +78,8 @@ func longMatch(s string) longKind {
 		column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
 		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
-	return longKind(lexlongKinds[q])
+	kind := lexlongKindOf(q)
+	return kind
 }
 
 // longMatchBytes is like longMatch. It does not copy b.
@@ -72,23 +87,22 @@ func longMatchBytes(b []byte) longKind {
 	return longMatch(lexlongString(b))
 }
 
-// longScan returns the kind and the length of the longest non-empty token at the
-// start of s, or longKindInvalid and 0.
+// longScan returns the kind and the length of the token at the start of s, or
+// longKindInvalid and 0. No token is empty.
 func longScan(s string) (longKind, int) {
 	q, i := 1, 0
-	kind, end := longKindInvalid, i
-	for ; q >= lexlongLeaves && uint(i) < uint(len(s)); i++ {
-		var next int
-		class := int(lexlongClass[s[i]])
-		next = int(lexlongRows[class*lexlongStates+q])
+	kind, end := longKindInvalid, 0
+	for q >= lexlongLeaves && uint(i) < uint(len(s)) {
+		next := lexlongStep(q, int(lexlongClass[s[i]]))
 		if next != q {
-			if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+			if k := lexlongKindOf(q); k != longKindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
+		i++
 	}
-	if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+	if k := lexlongKindOf(q); k != longKindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -108,11 +122,13 @@ type longToken struct {
 	Start, End int
 }
 
-// longLexer cuts a text into tokens, in time linear in the text.
+// longLexer cuts a text into tokens, in time linear in the text. A copy of it
+// is a checkpoint: nothing done to one changes what the other returns.
 type longLexer struct {
-	src              string
-	pos              int
-	at, line, column int // where Position last was, from 0
+	src   string
+	pos   int
+	fault lexlongFault // the last invalid token
+	lines lexlongLines // for Position
 }
 
 // newLongLexer returns a lexer for src.
@@ -120,10 +136,15 @@ func newLongLexer(src string) *longLexer {
 	return &longLexer{src: src}
 }
 
-// newLongLexerBytes is like newLongLexer. It does not copy src, which must not change
-// while the lexer is in use.
+// newLongLexerBytes is like newLongLexer. It does not copy src, which must not
+// change while the lexer is in use.
 func newLongLexerBytes(src []byte) *longLexer {
 	return newLongLexer(lexlongString(src))
+}
+
+// Reset starts over on src, as a new lexer would.
+func (l *longLexer) Reset(src string) {
+	*l = longLexer{src: src}
 }
 
 // All yields the tokens that are left, without the final longKindEOF.
@@ -135,14 +156,50 @@ func (l *longLexer) All() func(yield func(longToken) bool) {
 	}
 }
 
-// Next returns the next token that is not skipped: longKindInvalid where no rule
-// matches, and longKindEOF at the end, again and again.
+// Peek returns the token that Next will.
+func (l *longLexer) Peek() longToken {
+	ahead := *l
+	t := ahead.Next()
+	return t
+}
+
+// Text returns the text of a token.
+func (l *longLexer) Text(t longToken) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *longLexer) Offset() int {
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as
+// they are. An offset outside the input stands for its start or its end.
+func (l *longLexer) SetOffset(offset int) {
+	l.pos, l.fault.end = lexlongClamp(offset, len(l.src)), 0
+}
+
+// lexlongClamp returns the number from 0 to limit that is nearest to n.
+func lexlongClamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}
+
+// Next returns the next token that is not skipped, and longKindEOF at the end,
+// again and again. A character that no rule matches is a token of
+// longKindInvalid.
 func (l *longLexer) Next() longToken {
-	// The common tokens have code of their own. It leaves any other to slow.
+	// The common tokens have code of their own here. Where it cannot go on, slow
+	// does, from the state q.
 	s, i := l.src, l.pos
-	var start int
-	var kind longKind
+	var start, q int
 	var c byte
+	var kind longKind
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto slow
@@ -162,14 +219,21 @@ func (l *longLexer) Next() longToken {
 			goto state3
 		}
 	}
-	goto slow
-state2: // as after "g"
+	goto restart
+state2: // As after "g".
+	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexlongLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 2
 			goto slow
 		}
-		w := lexlongLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x0505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -180,31 +244,48 @@ state2: // as after "g"
 	}
 	kind = longKindWord
 	goto done
-state5: // as after "a"
+state3: // As after "/".
+	// Eight bytes at a time: [\--9A-Z_a-z]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexlongLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 3
+			goto slow
+		}
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
+			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindPath
+		goto done
 	}
 	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
-			i++
-			goto state2
-		}
-		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
-			i++
-			goto state7
-		}
-		goto slow
+	if c == '%' || c == '~' {
+		i++
+		goto state3
 	}
-	kind = longKindWord
+	kind = longKindPath
 	goto done
-state4: // as after "9"
+state4: // As after "9".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -216,41 +297,43 @@ state4: // as after "9"
 			i++
 			goto state6
 		}
+		q = 5
 		goto slow
 	}
 	kind = longKindNumber
 	goto done
-state3: // as after "/"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexlongLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
-			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
+state5: // As after "a".
 	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '%' || c == '~' {
-		i++
-		goto state3
-	}
-	kind = longKindPath
-	goto done
-state7: // as after "aa"
-	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindWord
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state7
+		}
+		q = 4
+		goto slow
+	}
+	kind = longKindWord
+	goto done
+state7: // As after "aa".
+	if uint(i) >= uint(len(s)) {
+		kind = longKindWord
+		goto done
+	}
+	c = s[i]
+	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -258,17 +341,21 @@ state7: // as after "aa"
 			i++
 			goto state9
 		}
+		q = 6
 		goto slow
 	}
 	kind = longKindWord
 	goto done
-state6: // as after "99"
+state6: // As after "99".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -280,17 +367,21 @@ state6: // as after "99"
 			i++
 			goto state8
 		}
+		q = 7
 		goto slow
 	}
 	kind = longKindNumber
 	goto done
-state9: // as after "aaa"
+state9: // As after "aaa".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindWord
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -298,17 +389,21 @@ state9: // as after "aaa"
 			i++
 			goto state11
 		}
+		q = 8
 		goto slow
 	}
 	kind = longKindWord
 	goto done
-state8: // as after "999"
+state8: // As after "999".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -320,17 +415,21 @@ state8: // as after "999"
 			i++
 			goto state10
 		}
+		q = 9
 		goto slow
 	}
 	kind = longKindNumber
 	goto done
-state11: // as after "aaaa"
+state11: // As after "aaaa".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindWord
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -338,17 +437,21 @@ state11: // as after "aaaa"
 			i++
 			goto state13
 		}
+		q = 10
 		goto slow
 	}
 	kind = longKindWord
 	goto done
-state10: // as after "9999"
+state10: // As after "9999".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindNumber
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
@@ -356,49 +459,65 @@ state10: // as after "9999"
 			i++
 			goto state13
 		}
+		q = 11
 		goto slow
 	}
 	kind = longKindNumber
 	goto done
-state13: // as after "aaaaa"
+state13: // As after "aaaaa".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = longKindWord
+		goto done
 	}
 	c = s[i]
 	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
+		// [\-.0-9A-Z_a-z] may go on.
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
+		q = 12
 		goto slow
 	}
 	kind = longKindWord
-	goto done
 done:
 	l.pos = i
 	return longToken{kind, start, i}
+restart:
+	i = start
 slow:
-	return l.slow(start)
+	return l.slow(start, i, q)
 }
 
-// slow returns the next token from offset start on, by the tables.
-func (l *longLexer) slow(start int) longToken {
+// slow lexes by the tables. The token starts at start, and its bytes up to i
+// have led to the state q.
+func (l *longLexer) slow(start, i, q int) longToken {
 	s := l.src
-	if uint(start) < uint(len(s)) {
-		q, i := 1, start
-		kind, end := longKindInvalid, i
-		for ; q >= lexlongLeaves && uint(i) < uint(len(s)); i++ {
-			var next int
-			class := int(lexlongClass[s[i]])
-			next = int(lexlongRows[class*lexlongStates+q])
+	kind, end := longKindInvalid, start
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	l.fault.end = 0
+	for ; ; i = start {
+		if i == start {
+			if uint(start) >= uint(len(s)) {
+				l.pos = start
+				return longToken{longKindEOF, start, start}
+			}
+			q, kind, end = 1, longKindInvalid, start
+		}
+		for q >= lexlongLeaves && uint(i) < uint(len(s)) {
+			next := lexlongStep(q, int(lexlongClass[s[i]]))
 			if next != q {
-				if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+				if k := lexlongKindOf(q); k != longKindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
+			i++
 		}
-		if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+		if k := lexlongKindOf(q); k != longKindInvalid {
 			kind, end = k, i
 		}
 		if end == start {
@@ -409,23 +528,36 @@ func (l *longLexer) slow(start int) longToken {
 					break
 				}
 			}
+			l.fault.from, l.fault.end = start, end+1
 		}
 		l.pos = end
 		return longToken{kind, start, end}
 	}
-	l.pos = start
-	return longToken{longKindEOF, start, start}
+}
+
+// lexlongPlace is an offset with its line and its column, both from 0.
+type lexlongPlace struct{ at, line, column int }
+
+// lexlongLines is what Position keeps from call to call.
+type lexlongLines struct {
+	cursor lexlongPlace    // where it last was
+	walked int             // bytes that it has moved back
+	index  *[]lexlongPlace // a place for each 256 bytes, once walked is high
+}
+
+// pass moves p over a character.
+func (p *lexlongPlace) pass(r rune) {
+	if p.column++; r == '\n' {
+		p.line, p.column = p.line+1, 0
+	}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
-// and columns count runes. It reads only the text since the offset it last got.
+// columns count runes, and only \n ends a line. Calls in any order are cheap in
+// sum.
 func (l *longLexer) Position(offset int) (line, column int) {
-	s := l.src
-	if offset < 0 {
-		offset = 0
-	} else if offset > len(s) {
-		offset = len(s)
-	}
+	s, p := l.src, l.lines.cursor
+	offset = lexlongClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
 	for i := offset - 1; i >= 0 && i > offset-4; i-- {
@@ -434,32 +566,148 @@ func (l *longLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if at < l.at {
-		line = l.line
-		for _, r := range s[at:l.at] {
-			if l.column--; r == '\n' {
-				l.line--
-			}
-		}
-		if l.at = at; l.line < line {
-			for l.at > 0 && s[l.at-1] != '\n' {
-				l.at--
-			}
-			l.column = 0
-		}
+	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
+		p = (*index)[at>>8]
 	}
-	for _, r := range s[l.at:at] {
-		if l.column++; r == '\n' {
-			l.line, l.column = l.line+1, 0
-		}
+	if at < p.at {
+		p = l.walkBack(at)
 	}
-	l.at, line, column = at, l.line+1, l.column+1
+	for _, r := range s[p.at:at] {
+		p.pass(r)
+	}
+	p.at = at
+	l.lines.cursor = p
 	for _, r := range s[at:offset] {
-		if column++; r == '\n' {
-			line, column = line+1, 1
+		p.pass(r)
+	}
+	return p.line + 1, p.column + 1
+}
+
+// walkBack returns a place at or before an offset that the cursor has passed.
+func (l *longLexer) walkBack(at int) lexlongPlace {
+	s, p := l.src, l.lines.cursor
+	for _, r := range s[at:p.at] {
+		if p.column--; r == '\n' {
+			p.line--
 		}
 	}
-	return line, column
+	if p.at = at; p.line < l.lines.cursor.line {
+		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+			p.at--
+		}
+		if p.at == 0 {
+			p = lexlongPlace{}
+		}
+	}
+	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
+		index, next := make([]lexlongPlace, len(s)>>8+1), lexlongPlace{}
+		for i, r := range s {
+			if n := (i + 255) >> 8; n < len(index) {
+				next.at = i
+				index[n] = next
+			}
+			next.pass(r)
+		}
+		l.lines.index = &index
+	}
+	return p
+}
+
+// lexlongFault is what Next notes of an invalid token.
+type lexlongFault struct {
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
+}
+
+// lexlongError is an error that can be a constant.
+type lexlongError string
+
+// Error returns the message.
+func (e lexlongError) Error() string {
+	return string(e)
+}
+
+// Err says why the token that Next has just returned is longKindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil.
+func (l *longLexer) Err() error {
+	return l.explain()
+}
+
+// explain is Err.
+func (l *longLexer) explain() error {
+	if l.fault.end != l.pos+1 {
+		return nil
+	}
+	where := func(offset int) string {
+		line, column := l.Position(offset)
+		return lexlongDecimal(uint(line)) + ":" + lexlongDecimal(uint(column))
+	}
+	s, start, from := l.src, l.fault.from, l.fault.from
+	stop, q := l.retry(from)
+	found := "unexpected end of input"
+	if stop < len(s) {
+		_, size := utf8.DecodeRuneInString(s[stop:])
+		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+	}
+	if stop == start {
+		return lexlongError(where(start) + ": " + found)
+	}
+	return lexlongError(where(start) + ": unfinished " + lexlongNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+}
+
+// retry returns where an attempt from an offset stops, and its last state.
+func (l *longLexer) retry(from int) (i, q int) {
+	s := l.src
+	for i, q = from, 1; q >= lexlongLeaves && i < len(s); {
+		next := lexlongStep(q, int(lexlongClass[s[i]]))
+		if next == 0 {
+			break
+		}
+		q, i = next, i+1
+	}
+	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
+		if !utf8.FullRuneInString(s[j:i]) {
+			return j, q // it stopped inside this character
+		}
+	}
+	return i, q
+}
+
+// lexlongNearest returns the kind that the fewest further steps give to a text
+// which has led to q.
+func lexlongNearest(q int, text string) longKind {
+	type way struct {
+		state int
+		rest  string
+	}
+	seen := map[int]bool{q: true}
+	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if kind := lexlongKindOf(at.state); kind != longKindInvalid {
+			return kind
+		}
+		// First the bytes, then the classes that no byte has.
+		for n := 0; n < 256 && at.state >= lexlongLeaves; n++ {
+			class := n - 249
+			if n < 256 {
+				class = int(lexlongClass[n])
+			}
+			if next := lexlongStep(at.state, class); !seen[next] {
+				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			}
+		}
+	}
+	return longKindInvalid
+}
+
+// lexlongStep returns the state that follows q, which is no leaf, on a class.
+func lexlongStep(q, class int) int {
+	return int(lexlongRows[class*lexlongStates+q])
+}
+
+// lexlongKindOf returns the kind of the text that leads to a state.
+func lexlongKindOf(q int) longKind {
+	return longKind(lexlongKinds[q])
 }
 
 // lexlongString returns b as a string, without a copy.
@@ -467,21 +715,23 @@ func lexlongString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexlongLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
-// checked that they are there, or reads a table that is padded for it.
-func lexlongLoad(s string, i int) uint64 {
+// lexlongLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
+// caller has checked that they are there, or reads a table that is padded for
+// it.
+func lexlongLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states are numbered. State 0 is the dead state.
+// How the states and the classes are numbered. State 0 is the dead state.
 const (
 	lexlongLeaves = 1   // the states below this have no transitions
-	lexlongStates = 113 // all of which have rows
+	lexlongStates = 113 // how many states there are; all have rows
 )
 
-// lexlongFirst holds, in cells of 8 bits, what each first byte of a token calls for.
+// lexlongFirst holds, in cells of 8 bits, what each first byte of a token calls
+// for in Next.
 const lexlongFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x04\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00" +
@@ -510,7 +760,8 @@ const lexlongKinds = "" +
 	"\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b" +
 	"\x09\x0b\x0b\x0b\x09\x07\x08\x09\x09\x09\x09\x09\x09\x09\x09\x08\x09"
 
-// lexlongRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexlongRows holds, in cells of 8 bits, the next state, by hot state and
+// class.
 const lexlongRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

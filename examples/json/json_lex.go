@@ -4,23 +4,26 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 43 of 43 states, 717 bytes of tables.
+// Size: 43 of 43 states, 651 bytes of tables.
 
 package json
 
 import (
-	"github.com/alecthomas/participle/v2/lexer"
 	"io"
 	"math/bits"
 	"strconv"
+	"sync/atomic"
 	"unicode/utf8"
 	"unsafe"
+
+	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // Kind says which rule a token matches.
 type Kind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the spec.
+// The kinds: no match, the end of the input, and the rules in the order of the
+// spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -43,27 +46,61 @@ func (k Kind) String() string {
 	if i := int(k); uint(i) < 14 {
 		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
 	}
-	digits := ""
-	for ; k > 0; k /= 10 {
-		digits = string(rune('0'+k%10)) + digits
+	return "Kind(" + lexDecimal(uint(k)) + ")"
+}
+
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
 	}
-	return "Kind(" + digits + ")"
+	return digits
+}
+
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k Kind) Literal() string {
+	switch k {
+	case KindTrue:
+		return "true"
+	case KindFalse:
+		return "false"
+	case KindNull:
+		return "null"
+	case KindLBrace:
+		return "{"
+	case KindRBrace:
+		return "}"
+	case KindLBrack:
+		return "["
+	case KindRBrack:
+		return "]"
+	case KindColon:
+		return ":"
+	case KindComma:
+		return ","
+	}
+	return ""
 }
 
 // Match returns the kind of all of s, or KindInvalid.
 func Match(s string) Kind {
-	q := 11
-	for i := 0; i < len(s); i++ {
+	q := 12
+	for i := 0; i < len(s); {
 		if q < lexLeaves {
 			return KindInvalid
 		}
-		class := int(lexClass[s[i]])
-		q = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
-		if q > 0xff {
-			q = 0 // another row's cell
+		next := lexStep(q, int(lexClass[s[i]]))
+		size := 1
+		if next == lexWide {
+			var class int
+			_, class, size = lexRunes(s, i, 0)
+			next = lexStep(q, lexRuneClasses+class)
 		}
+		q, i = next, i+size
 	}
-	return Kind(lexKinds[q])
+	kind := lexKindOf(q)
+	return kind
 }
 
 // MatchBytes is like Match. It does not copy b.
@@ -71,26 +108,28 @@ func MatchBytes(b []byte) Kind {
 	return Match(lexString(b))
 }
 
-// Scan returns the kind and the length of the longest non-empty token at the
-// start of s, or KindInvalid and 0.
+// Scan returns the kind and the length of the token at the start of s, or
+// KindInvalid and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 11, 0
-	kind, end := KindInvalid, i
-	for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-		var next int
-		class := int(lexClass[s[i]])
-		next = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
-		if next > 0xff {
-			next = 0 // another row's cell
+	q, i := 12, 0
+	kind, end := KindInvalid, 0
+	for q >= lexLeaves && uint(i) < uint(len(s)) {
+		next := lexStep(q, int(lexClass[s[i]]))
+		size := 1
+		if next == lexWide {
+			var class int
+			_, class, size = lexRunes(s, i, 0)
+			next = lexStep(q, lexRuneClasses+class)
 		}
 		if next != q {
-			if k := Kind(lexKinds[q]); k != KindInvalid {
+			if k := lexKindOf(q); k != KindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
+		i += size
 	}
-	if k := Kind(lexKinds[q]); k != KindInvalid {
+	if k := lexKindOf(q); k != KindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -110,17 +149,20 @@ type Token struct {
 	Start, End int
 }
 
-// Lexer cuts a text into tokens, in time linear in the text.
+// Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src              string
-	pos              int
-	fast             string // src, or empty once seen is in use
-	wasted           int    // bytes read beyond the ends of tokens
-	seen             []bool // the attempts that failed, once wasted is high
-	more             bool   // src is not the end of the stream
-	state            int    // of the token that src cuts short
-	margin           int    // the column at which src starts, from 0
-	at, line, column int    // where Position last was, from 0
+	src            string
+	pos            int
+	fast           string   // src, or empty once failed is in use
+	markEnd        int      // where the last match in the direct code ended
+	mark           Kind     // and its kind
+	wasted         int      // bytes read beyond the ends of tokens
+	failed         []uint32 // a bit for each attempt known to fail, once wasted is high
+	more           bool     // src is not the end of the stream
+	state, stateAt int      // how far the token has come that src cuts short
+	fault          lexFault // the last invalid token
+	lines          lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
@@ -134,6 +176,11 @@ func NewLexerBytes(src []byte) *Lexer {
 	return NewLexer(lexString(src))
 }
 
+// Reset starts over on src, as a new lexer would.
+func (l *Lexer) Reset(src string) {
+	*l = Lexer{src: src, fast: src}
+}
+
 // All yields the tokens that are left, without the final KindEOF.
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -143,15 +190,54 @@ func (l *Lexer) All() func(yield func(Token) bool) {
 	}
 }
 
-// Next returns the next token that is not skipped: KindInvalid where no rule
-// matches, and KindEOF at the end, again and again.
+// Peek returns the token that Next will.
+func (l *Lexer) Peek() Token {
+	ahead := *l
+	t := ahead.Next()
+	l.wasted, l.failed = ahead.wasted, ahead.failed
+	l.fast = ahead.fast
+	return t
+}
+
+// Text returns the text of a token.
+func (l *Lexer) Text(t Token) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *Lexer) Offset() int {
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as
+// they are. An offset outside the input stands for its start or its end.
+func (l *Lexer) SetOffset(offset int) {
+	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
+	l.markEnd = 0
+}
+
+// lexClamp returns the number from 0 to limit that is nearest to n.
+func lexClamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}
+
+// Next returns the next token that is not skipped, and KindEOF at the end,
+// again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own. It leaves any other to slow.
+	// The common tokens have code of their own here. Where it cannot go on, slow
+	// does, from the state q.
 	s, i := l.fast, l.pos
-	var start int
-	var kind Kind
+	var start, q int
 	var c byte
+	var kind Kind
 next:
+	l.pos = i
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto slow
@@ -170,7 +256,7 @@ next:
 	case first == 1:
 		goto state2
 	case first > 8:
-		kind = Kind(first - 1)
+		kind = Kind(first - 1) // a token of one byte
 		goto done
 	default:
 		switch first {
@@ -190,63 +276,50 @@ next:
 			goto state5
 		}
 	}
-	goto slow
-state2: // as after " "
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
+	goto restart
+state2: // As after " ".
+	// Eight bytes at a time: [ ]
+	for ; i+8 <= len(s); i += 8 {
+		w := lexLoad8(s, i)
 		stop := w ^ 0x2020202020202020
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
+	// One byte at a time: [\t\n\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
+			q = 13
 			goto slow
 		}
 		c = s[i]
-		if !(uint64(0x6)>>(lexClass[c]&63)&1 != 0) {
+		if uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
-state7: // as after "9"
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto slow
-		}
-		c = s[i]
-		if !(c >= '0' && c <= '9') {
-			break
-		}
-	}
-	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
-		if c == '.' {
-			i++
-			goto state25
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state3: // as after "\""
+state3: // As after "\"".
+	// Eight bytes at a time: [ !#-\[\]-\x7f]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 32
 			goto slow
 		}
-		w := lexLoad(s, i)
-		stop := (((w - 0x2020202020202020) |
-			((w ^ 0x2222222222222222) - 0x0101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101)) | w) & 0x8080808080808080
+		stop := ((w - 0x2020202020202020) | ((w ^ 0x2222222222222222) - 0x0101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
 	if uint(i) >= uint(len(s)) {
+		q = 32
 		goto slow
 	}
 	c = s[i]
@@ -259,52 +332,20 @@ state3: // as after "\""
 		i++
 		goto state17
 	}
-	if c >= 0xc2 && c <= 0xdf {
-		i++
-		goto state18
-	}
-	if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
-		i++
-		goto state20
+	if c >= 0x80 {
+		at, _, _ := lexRunes(s, i, 0x2)
+		from := i
+		i = at
+		if i > from {
+			goto state3
+		}
+		q = 32
+		goto slow
 	}
 	goto slow
-state11: // as after "f"
-	if i+8 > len(s) || lexLoad(s, i)&0xffffffff != 0x65736c61 {
-		goto slow
-	}
-	i += 4 // "alse"
-	kind = KindFalse
-	goto done
-state12: // as after "n"
-	if i+8 > len(s) || lexLoad(s, i)&0xffffff != 0x6c6c75 {
-		goto slow
-	}
-	i += 3 // "ull"
-	kind = KindNull
-	goto done
-state13: // as after "t"
-	if i+8 > len(s) || lexLoad(s, i)&0xffffff != 0x657572 {
-		goto slow
-	}
-	i += 3 // "rue"
-	kind = KindTrue
-	goto done
-state6: // as after "0"
+state5: // As after "-".
 	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
-		if c == '.' {
-			i++
-			goto state25
-		}
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state5: // as after "-"
-	if uint(i) >= uint(len(s)) {
+		q = 22
 		goto slow
 	}
 	c = s[i]
@@ -317,114 +358,282 @@ state5: // as after "-"
 		goto state6
 	}
 	goto slow
-state25: // as after "9."
+state6: // As after "0".
 	if uint(i) >= uint(len(s)) {
+		q = 18
+		goto slow
+	}
+	c = s[i]
+	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
+		// [.Ee] may go on.
+		if c == '.' {
+			l.mark, l.markEnd = KindNumber, i
+			i++
+			goto state18
+		}
+		if c == 'E' || c == 'e' {
+			l.mark, l.markEnd = KindNumber, i
+			i++
+			goto state19
+		}
+		q = 18
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state7: // As after "9".
+	// One byte at a time: [0-9]
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			q = 14
+			goto slow
+		}
+		c = s[i]
+		if c < '0' || c > '9' {
+			break
+		}
+	}
+	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
+		// [.Ee] may go on.
+		if c == '.' {
+			l.mark, l.markEnd = KindNumber, i
+			i++
+			goto state18
+		}
+		if c == 'E' || c == 'e' {
+			l.mark, l.markEnd = KindNumber, i
+			i++
+			goto state19
+		}
+		q = 14
+		goto slow
+	}
+	kind = KindNumber
+	goto done
+state11: // As after "f".
+	// At once: alse
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); (w&0x00000000ffffffff)^0x0000000065736c61 == 0 {
+			i += 4
+			kind = KindFalse
+			goto done
+		}
+	}
+	q = 15
+	goto slow
+state12: // As after "n".
+	// At once: ull
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); (w&0x0000000000ffffff)^0x00000000006c6c75 == 0 {
+			i += 3
+			kind = KindNull
+			goto done
+		}
+	}
+	q = 16
+	goto slow
+state13: // As after "t".
+	// At once: rue
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); (w&0x0000000000ffffff)^0x0000000000657572 == 0 {
+			i += 3
+			kind = KindTrue
+			goto done
+		}
+	}
+	q = 17
+	goto slow
+state17: // As after "\"\\".
+	if uint(i) >= uint(len(s)) {
+		q = 33
+		goto slow
+	}
+	c = s[i]
+	if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+		// ["/\\bfnrt]
+		i++
+		goto state3
+	}
+	if c == 'u' {
+		i++
+		goto state23
+	}
+	goto slow
+state18: // As after "9.".
+	if uint(i) >= uint(len(s)) {
+		q = 28
 		goto slow
 	}
 	c = s[i]
 	if c >= '0' && c <= '9' {
 		i++
-		goto state31
+		goto state24
 	}
 	goto slow
-state17: // as after "\"\\"
+state19: // As after "9e".
 	if uint(i) >= uint(len(s)) {
+		q = 27
 		goto slow
 	}
 	c = s[i]
-	if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+	if c >= '0' && c <= '9' {
 		i++
-		goto state3
+		goto state26
+	}
+	if c == '+' || c == '-' {
+		i++
+		goto state25
 	}
 	goto slow
-state18: // as after "\"\xc2"
-	if uint(i) >= uint(len(s)) {
-		goto slow
+state23: // As after "\"\\u".
+	// At once: [0-9A-Fa-f][0-9A-Fa-f][0-9A-Fa-f][0-9A-Fa-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x0000000080808080&^((((w+0x0000000050505050)&^(w+0x0000000046464646))|
+			((w+0x000000003f3f3f3f)&^(w+0x0000000039393939))|
+			((w+0x000000001f1f1f1f)&^(w+0x0000000019191919)))&^w) == 0 {
+			i += 4
+			goto state3
+		}
 	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state3
-	}
+	q = 34
 	goto slow
-state20: // as after "\"\xe1"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= 0x80 && c <= 0xbf {
-		i++
-		goto state18
-	}
-	goto slow
-state31: // as after "9.9"
+state24: // As after "9.9".
+	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
+			q = 29
 			goto slow
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
+		if c < '0' || c > '9' {
 			break
 		}
 	}
 	if c == 'E' || c == 'e' {
-		goto slow
+		l.mark, l.markEnd = KindNumber, i
+		i++
+		goto state19
 	}
 	kind = KindNumber
 	goto done
+state26: // As after "9e9".
+	// One byte at a time: [0-9]
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			q = 30
+			goto slow
+		}
+		c = s[i]
+		if c < '0' || c > '9' {
+			break
+		}
+	}
+	kind = KindNumber
+	goto done
+state25: // As after "9e-".
+	if uint(i) >= uint(len(s)) {
+		q = 31
+		goto slow
+	}
+	c = s[i]
+	if c >= '0' && c <= '9' {
+		i++
+		goto state26
+	}
+	goto slow
 done:
 	l.pos = i
 	return Token{kind, start, i}
+restart:
+	i = start
 slow:
-	return l.slow(start)
+	return l.slow(start, i, q)
 }
 
-// slow returns the next token from offset start on, by the tables.
-func (l *Lexer) slow(start int) Token {
+// slow lexes by the tables. The token starts at start, and its bytes up to i
+// have led to the state q.
+func (l *Lexer) slow(start, i, q int) Token {
 	s := l.src
-	l.state = 0
-	for uint(start) < uint(len(s)) {
-		q, i := 11, start
-		kind, end := KindInvalid, i
-		for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-			if l.seen != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-				been := &l.seen[i>>4*lexRiskyCount+q-lexRisky]
-				if *been {
+	kind, end := KindInvalid, start
+	if l.markEnd > start {
+		kind, end, l.markEnd = l.mark, l.markEnd, 0
+	}
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	if l.state = 0; l.more {
+		// The limit of a stream also counts a space that the direct code has dropped.
+		start, i = l.pos, l.pos
+	}
+	l.fault.end = 0
+	noteFrom := len(s)
+	for ; ; i = start {
+		if i == start {
+			if uint(start) >= uint(len(s)) {
+				l.pos = start
+				return Token{KindEOF, start, start}
+			}
+			q, kind, end = 12, KindInvalid, start
+		}
+		for q >= lexLeaves && uint(i) < uint(len(s)) {
+			if l.failed != nil && i&12 == 0 && uint(q-lexRisky) < lexRiskyCount {
+				bit := (i>>4*4+i&3)*lexRiskyCount + q - lexRisky
+				word := &l.failed[bit>>5]
+				notes := atomic.LoadUint32(word) // a copy may be on another goroutine
+				if notes>>(bit&31)&1 != 0 {
 					q = 0
 					break
 				}
-				*been = true
+				if i > noteFrom {
+					atomic.StoreUint32(word, notes|1<<(bit&31))
+				}
 			}
-			var next int
-			class := int(lexClass[s[i]])
-			next = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
-			if next > 0xff {
-				next = 0 // another row's cell
+			next := lexStep(q, int(lexClass[s[i]]))
+			size := 1
+			if next == lexWide {
+				if l.more && !utf8.FullRuneInString(s[i:]) {
+					break
+				}
+				var class int
+				_, class, size = lexRunes(s, i, 0)
+				next = lexStep(q, lexRuneClasses+class)
 			}
 			if next != q {
-				if k := Kind(lexKinds[q]); k != KindInvalid {
+				if k := lexKindOf(q); k != KindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
+			i += size
 		}
-		if k := Kind(lexKinds[q]); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if l.more && q >= lexLeaves {
-			l.state = q
+			l.state, l.stateAt = q, i
 			l.pos = start
 			return Token{KindEOF, start, start}
 		}
-		// Once backing up has cost more than the text itself, remember what fails.
-		if l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil {
-			l.fast = l.fast[:0]
-			l.seen = make([]bool, (len(s)>>4+1)*lexRiskyCount)
+		if i-end > 16 {
+			// Once backing up has cost more than the text itself, go over each
+			// failure again, and note it.
+			if l.wasted += i - end; l.wasted>>1 > len(s) && noteFrom != end {
+				if l.failed == nil {
+					l.failed = make([]uint32, (len(s)>>4+1)*4*lexRiskyCount>>5+1)
+					l.fast = l.fast[:0]
+				}
+				noteFrom = end
+				continue
+			}
 		}
+		noteFrom = len(s)
 		if end == start {
-			if l.more && !utf8.FullRuneInString(s[start:]) {
-				l.pos = start
-				return Token{KindEOF, start, start}
+			// Both the token and its Err hold whole characters.
+			for j := i; l.more && j >= start && j > i-5; j-- {
+				if j < len(s) && !utf8.FullRuneInString(s[j:]) {
+					l.pos = start
+					return Token{KindEOF, start, start}
+				}
 			}
 			kind, end = KindInvalid, len(s)
 			for size := range s[start:] {
@@ -433,6 +642,7 @@ func (l *Lexer) slow(start int) Token {
 					break
 				}
 			}
+			l.fault.from, l.fault.end = start, end+1
 		}
 		switch kind {
 		case KindSpace:
@@ -442,19 +652,32 @@ func (l *Lexer) slow(start int) Token {
 		l.pos = end
 		return Token{kind, start, end}
 	}
-	l.pos = start
-	return Token{KindEOF, start, start}
+}
+
+// lexPlace is an offset with its line and its column, both from 0.
+type lexPlace struct{ at, line, column int }
+
+// lexLines is what Position keeps from call to call.
+type lexLines struct {
+	cursor lexPlace    // where it last was
+	origin lexPlace    // of the text in the stream
+	walked int         // bytes that it has moved back
+	index  *[]lexPlace // a place for each 256 bytes, once walked is high
+}
+
+// pass moves p over a character.
+func (p *lexPlace) pass(r rune) {
+	if p.column++; r == '\n' {
+		p.line, p.column = p.line+1, 0
+	}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
-// and columns count runes. It reads only the text since the offset it last got.
+// columns count runes, and only \n ends a line. Calls in any order are cheap in
+// sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s := l.src
-	if offset < 0 {
-		offset = 0
-	} else if offset > len(s) {
-		offset = len(s)
-	}
+	s, p := l.src, l.lines.cursor
+	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
 	for i := offset - 1; i >= 0 && i > offset-4; i-- {
@@ -463,52 +686,60 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if at < l.at {
-		line = l.line
-		for _, r := range s[at:l.at] {
-			if l.column--; r == '\n' {
-				l.line--
-			}
-		}
-		if l.at = at; l.line < line {
-			for l.at > 0 && s[l.at-1] != '\n' {
-				l.at--
-			}
-			l.column = 0
-			if l.at == 0 {
-				l.column = l.margin
-			}
-		}
+	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
+		p = (*index)[at>>8]
 	}
-	for _, r := range s[l.at:at] {
-		if l.column++; r == '\n' {
-			l.line, l.column = l.line+1, 0
-		}
+	if at < p.at {
+		p = l.walkBack(at)
 	}
-	l.at, line, column = at, l.line+1, l.column+1
+	for _, r := range s[p.at:at] {
+		p.pass(r)
+	}
+	p.at = at
+	l.lines.cursor = p
 	for _, r := range s[at:offset] {
-		if column++; r == '\n' {
-			line, column = line+1, 1
+		p.pass(r)
+	}
+	return p.line + 1, p.column + 1
+}
+
+// walkBack returns a place at or before an offset that the cursor has passed.
+func (l *Lexer) walkBack(at int) lexPlace {
+	s, p := l.src, l.lines.cursor
+	for _, r := range s[at:p.at] {
+		if p.column--; r == '\n' {
+			p.line--
 		}
 	}
-	return line, column
+	if p.at = at; p.line < l.lines.cursor.line {
+		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+			p.at--
+		}
+		if p.at == 0 {
+			p = l.lines.origin
+		}
+	}
+	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
+		index, next := make([]lexPlace, len(s)>>8+1), l.lines.origin
+		for i, r := range s {
+			if n := (i + 255) >> 8; n < len(index) {
+				next.at = i
+				index[n] = next
+			}
+			next.pass(r)
+		}
+		l.lines.index = &index
+	}
+	return p
 }
 
-// ReaderLexer cuts a stream into the tokens that Lexer would give. It holds only
-// the current token and what it has read beyond.
-type ReaderLexer struct {
-	lex        Lexer // on the end of buf
-	in         io.Reader
-	buf        []byte
-	base       int // the offset of lex.src in the stream
-	start, end int // of the current token, in lex.src
-	limit      int
-	err        error
+// lexFault is what Next notes of an invalid token.
+type lexFault struct {
+	from   int              // where no rule matched
+	end    int              // of the token, plus one; 0 if the last token was valid
+	reread int              // bytes that Err has read, for all tokens
+	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
 }
-
-// ErrTooLong is the error for a token that, with what must be read beyond it, does
-// not fit the limit.
-const ErrTooLong = lexError("token too long")
 
 // lexError is an error that can be a constant.
 type lexError string
@@ -517,6 +748,120 @@ type lexError string
 func (e lexError) Error() string {
 	return string(e)
 }
+
+// Err says why the token that Next has just returned is KindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil.
+func (l *Lexer) Err() error {
+	return l.explain()
+}
+
+// explain is Err.
+func (l *Lexer) explain() error {
+	if l.fault.end != l.pos+1 {
+		return nil
+	}
+	where := func(offset int) string {
+		line, column := l.Position(offset)
+		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
+	}
+	s, start, from := l.src, l.fault.from, l.fault.from
+	stop, q := l.retry(from)
+	found := "unexpected end of input"
+	if stop < len(s) {
+		_, size := utf8.DecodeRuneInString(s[stop:])
+		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+	}
+	if stop == start {
+		return lexError(where(start) + ": " + found)
+	}
+	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+}
+
+// retry returns where an attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (i, q int) {
+	s := l.src
+	var trail []*atomic.Uint64
+	for i, q = from, 12; q >= lexLeaves && i < len(s); {
+		if l.fault.reread++; l.fault.stops != nil && i&124 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &(*l.fault.stops)[(i>>7*4+i&3)*lexRiskyCount+q-lexRisky]
+			if known := note.Load(); known != 0 {
+				i, q = int(known>>28), int(known&0xfffffff)
+				break
+			}
+			trail = append(trail, note)
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		size := 1
+		if next == lexWide {
+			var class int
+			_, class, size = lexRunes(s, i, 0)
+			next = lexStep(q, lexRuneClasses+class)
+		}
+		if next == 0 {
+			break
+		}
+		q, i = next, i+size
+	}
+	// The notes keep Err linear where many attempts run into the same failure.
+	for _, note := range trail {
+		note.Store(uint64(i)<<28 | uint64(q))
+	}
+	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
+		stops := make([]atomic.Uint64, (len(s)>>7+1)*4*lexRiskyCount)
+		l.fault.stops = &stops
+	}
+	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
+		if !utf8.FullRuneInString(s[j:i]) {
+			return j, q // it stopped inside this character
+		}
+	}
+	return i, q
+}
+
+// lexNearest returns the kind that the fewest further steps give to a text
+// which has led to q.
+func lexNearest(q int, text string) Kind {
+	type way struct {
+		state int
+		rest  string
+	}
+	seen := map[int]bool{q: true}
+	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if kind := lexKindOf(at.state); kind != KindInvalid {
+			return kind
+		}
+		// First the bytes, then the classes that no byte has.
+		for n := 0; n < 258 && at.state >= lexLeaves; n++ {
+			class := n - 225
+			if n < 256 {
+				class = int(lexClass[n])
+			}
+			if next := lexStep(at.state, class); !seen[next] {
+				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			}
+		}
+	}
+	return KindInvalid
+}
+
+// ReaderLexer cuts a stream into the tokens that Lexer would give. It holds
+// only the current token and what it has read beyond.
+type ReaderLexer struct {
+	lex        Lexer // on the start of buf
+	in         io.Reader
+	store      []byte // holds buf
+	buf        []byte
+	base       int // the offset of buf in the stream
+	start, end int // of the current token, in buf
+	limit      int
+	readErr    error // what follows buf, if that is known
+	err        error // why the lexer has stopped
+}
+
+// ErrTooLong is the error for a token that, with what must be read beyond it,
+// does not fit the limit.
+const ErrTooLong = lexError("token too long")
 
 // NewReaderLexer returns a lexer for in, with a limit of 64 MiB.
 func NewReaderLexer(in io.Reader) *ReaderLexer {
@@ -527,11 +872,15 @@ func NewReaderLexer(in io.Reader) *ReaderLexer {
 // buffer grows to at most twice that.
 func (r *ReaderLexer) SetLimit(bytes int) {
 	r.limit = bytes
+	if l := &r.lex; r.err == nil && len(l.src)-l.pos > bytes {
+		r.show(l.pos + lexClamp(bytes, len(l.src)))
+		l.more = true
+	}
 }
 
-// Next returns the next token, with offsets into the stream. At the end it returns
-// KindEOF and no error. After the last token before a read error or ErrTooLong, it
-// returns KindEOF and that error, again and again.
+// Next returns the next token, with offsets into the stream. At the end it
+// returns KindEOF and no error. After the last token before a read error or
+// ErrTooLong, it returns KindEOF and that error, again and again.
 func (r *ReaderLexer) Next() (Token, error) {
 	for {
 		t := r.lex.Next()
@@ -541,16 +890,16 @@ func (r *ReaderLexer) Next() (Token, error) {
 			return t, nil
 		}
 		if r.err != nil {
-			r.lex.seen = nil // the last attempt was cut short, and did not fail
 			return t, r.err
 		}
 		r.fill()
 	}
 }
 
-// Bytes returns the text of the current token. The next call of Next overwrites it.
+// Bytes returns the text of the current token. The next call of Next overwrites
+// it.
 func (r *ReaderLexer) Bytes() []byte {
-	return r.buf[len(r.buf)-len(r.lex.src):][r.start:r.end:r.end]
+	return r.buf[r.start:r.end:r.end]
 }
 
 // Text returns a copy of the text of the current token.
@@ -558,69 +907,107 @@ func (r *ReaderLexer) Text() string {
 	return string(r.Bytes())
 }
 
-// Position returns the line and the column of an offset from the start to the end
-// of the current token.
+// Position returns the line and the column of an offset from the start to the
+// end of the current token.
 func (r *ReaderLexer) Position(offset int) (line, column int) {
 	return r.lex.Position(offset - r.base)
 }
 
-// fill drops what has been lexed, and reads until the next token is settled.
+// Err says why the token that Next has just returned is KindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil. It is not for the
+// errors that Next returns.
+func (r *ReaderLexer) Err() error {
+	return r.lex.explain()
+}
+
+// fill drops what has been lexed, and widens the window until the next token is
+// settled.
 func (r *ReaderLexer) fill() {
 	l := &r.lex
-	l.Position(l.pos)
-	kept := len(l.src) - l.at
-	r.base, l.pos, l.margin, l.at = r.base+l.at, l.pos-l.at, l.column, 0
-	for q, emptyReads := l.state, 0; ; {
-		room := r.limit - (kept - l.pos)
-		if room <= 0 {
+	first := l.pos
+	l.Position(first - 1) // the character before the token stays
+	drop := l.lines.cursor.at
+	r.buf, r.base, l.pos, first = r.buf[drop:], r.base+drop, l.pos-drop, first-drop
+	l.lines.cursor.at = 0
+	l.lines = lexLines{cursor: l.lines.cursor, origin: l.lines.cursor}
+	shown := len(l.src) - drop
+	for q, i := l.state, l.stateAt-drop; ; {
+		if shown == len(r.buf) && !r.read(first) {
+			if l.more = r.readErr != io.EOF; l.more {
+				r.err = r.readErr
+			}
+			break
+		}
+		if shown-first >= r.limit {
 			r.err = ErrTooLong
 			break
 		}
-		if len(r.buf) == cap(r.buf) {
-			window := r.buf[len(r.buf)-kept:]
-			if size := 2 * kept; size >= cap(r.buf) {
-				if size < 65536 {
-					size = 65536
+		shown = first + lexClamp(r.limit, len(r.buf)-first)
+		for s := lexString(r.buf[:shown]); q >= lexLeaves && i < len(s); {
+			next := lexStep(q, int(lexClass[s[i]]))
+			size := 1
+			if next == lexWide {
+				if !utf8.FullRuneInString(s[i:]) {
+					break
 				}
-				if size/2-kept > room {
-					size = 2 * (kept + room)
-				}
-				r.buf = make([]byte, size)
+				var class int
+				_, class, size = lexRunes(s, i, 0)
+				next = lexStep(q, lexRuneClasses+class)
 			}
-			r.buf = append(r.buf[:0], window...)
+			q, i = next, i+size
 		}
+		if q < lexLeaves {
+			break
+		}
+	}
+	r.show(shown)
+}
+
+// read adds to the buffer, in which a token starts at first. It reports false
+// if there is nothing more.
+func (r *ReaderLexer) read(first int) bool {
+	if kept := len(r.buf); kept == cap(r.buf) && r.readErr == nil {
+		if size := 2 * kept; size >= len(r.store) {
+			if size < 65536 {
+				size = 65536
+			}
+			if size/2-first > r.limit {
+				size = 2*(first+lexClamp(r.limit, size)) + 1
+			}
+			if size <= kept { // the limit has been lowered
+				size = kept + 1
+			}
+			r.store = make([]byte, size)
+		}
+		r.buf = append(r.store[:0], r.buf...)
+	}
+	for empty := 1; r.readErr == nil; empty++ {
 		fresh := r.buf[len(r.buf):cap(r.buf)]
-		if len(fresh) > room {
-			fresh = fresh[:room]
-		}
 		n, err := r.in.Read(fresh)
 		if n < 0 || n > len(fresh) {
 			n, err = 0, lexError("bad count from Read")
 		}
-		r.buf, kept = r.buf[:len(r.buf)+n], kept+n
-		for i := 0; i < n && q >= lexLeaves; i++ {
-			class := int(lexClass[fresh[i]])
-			q = int(lexLoad(lexRows, (int(lexBase[q-lexLeaves])+class)*2)&0xffff) ^ (q-lexLeaves)<<8
-			if q > 0xff {
-				q = 0 // another row's cell
-			}
+		if r.buf, r.readErr = r.buf[:len(r.buf)+n], err; n > 0 {
+			return true
 		}
-		if n > 0 {
-			emptyReads = 0
-		} else if emptyReads++; emptyReads == 100 && err == nil {
-			err = io.ErrNoProgress
-		}
-		if err == io.EOF {
-			l.more = false
-		} else {
-			r.err = err
-		}
-		if err != nil || n > 0 && q < lexLeaves {
-			break
+		if empty == 100 && err == nil {
+			r.readErr = io.ErrNoProgress
 		}
 	}
-	l.src = lexString(r.buf[len(r.buf)-kept:])
-	l.fast, l.wasted, l.seen = l.src, 0, nil
+	return false
+}
+
+// show makes the first bytes of the buffer the lexer's window.
+func (r *ReaderLexer) show(bytes int) {
+	l := &r.lex
+	l.src = lexString(r.buf[:bytes])
+	l.fast = l.src
+	l.wasted, l.failed = 0, nil
+	l.fault = lexFault{}
+	l.markEnd = 0
+	if l.lines.cursor.at > bytes {
+		l.lines.cursor = l.lines.origin
+	}
 }
 
 // Definition is this lexer for participle: pass participle.Lexer(Definition{}).
@@ -650,7 +1037,8 @@ func (Definition) LexString(filename, src string) (lexer.Lexer, error) {
 	return &lexParticiple{*NewLexer(src), filename}, nil
 }
 
-// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of it.
+// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of
+// it.
 func (d Definition) LexBytes(filename string, src []byte) (lexer.Lexer, error) {
 	return d.LexString(filename, string(src))
 }
@@ -673,30 +1061,93 @@ func (p *lexParticiple) Next() (lexer.Token, error) {
 	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
 }
 
+// lexRunes passes over the characters beyond ASCII whose classes have their bit
+// in loop. It returns where it stops, with the class and the size of the
+// character there. The class is 0 for ASCII, for bytes that are not UTF-8, and
+// at the end.
+func lexRunes(s string, i int, loop uint64) (at, class, size int) {
+	for ; ; i += size {
+		var w uint32
+		if i+4 <= len(s) {
+			w = lexLoad4(s, i)
+		} else {
+			for j := len(s) - 1; j >= i; j-- {
+				w = w<<8 | uint32(s[j])
+			}
+		}
+		// Each case has the form of one length, and then refuses overlong forms,
+		// surrogates and what is beyond Unicode.
+		switch {
+		case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
+			size = 2
+		case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
+			size = 3
+		case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
+			size = 4
+		default:
+			return i, 0, 1
+		}
+		class = 1
+		if loop>>(class&63)&1 == 0 {
+			return i, class, size
+		}
+	}
+}
+
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	next := int(lexLoad2(lexRows, (int(lexBase[q-lexLeaves])+class)*2)) ^ (q-lexLeaves)<<8
+	if next > 0xff {
+		return 0 // the cell belongs to another row
+	}
+	return next
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexKinds[q])
+}
+
 // lexString returns b as a string, without a copy.
 func lexString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
-// checked that they are there, or reads a table that is padded for it.
-func lexLoad(s string, i int) uint64 {
+// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad2(s string, i int) uint32 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8
+}
+
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states are numbered. State 0 is the dead state.
+// How the states and the classes are numbered. State 0 is the dead state.
 const (
-	lexLeaves     = 11 // the states below this have no transitions
-	lexRisky      = 31 // from here on, states lie on loops that never accept
-	lexRiskyCount = 13 // so many of them
+	lexLeaves      = 12 // the states below this have no transitions
+	lexWide        = 11 // this one stands for: decode the character, and step on its class
+	lexRisky       = 32 // the first state on a loop that never accepts
+	lexRiskyCount  = 6  // how many there are
+	lexRuneClasses = 31 // add this to the class of a character
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for.
+// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
+// in Next.
 const lexFirst = "" +
-	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05\x00\x00\x06\x00\x09\x0a\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05\x00\x00\x06\x00\x09\x0a\x00"
 
 // lexClass holds, in cells of 8 bits, the class of each byte.
 const lexClass = "" +
@@ -704,34 +1155,32 @@ const lexClass = "" +
 	"\x02\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03\x05\x06\x07\x08\x09\x0a\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0c\x03\x03\x03\x03\x03" +
 	"\x03\x0d\x0d\x0d\x0d\x0e\x0d\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x0f\x10\x11\x03\x03" +
 	"\x03\x12\x13\x0d\x0d\x14\x15\x03\x03\x03\x03\x03\x16\x03\x17\x03\x03\x03\x18\x19\x1a\x1b\x03\x03\x03\x03\x03\x1c\x03\x1d\x03\x03" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
-	"                                " +
-	"\x00\x00\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21" +
-	"\x22\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x24\x23\x23\x25\x26\x26\x26\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
+	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
+	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
+	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e"
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x07\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x00\x02\x07\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x07\x00" +
+	"\x00\x00\x00\x00\x00\x00"
 
 // lexBase holds, in cells of 8 bits, where each row starts.
 const lexBase = "" +
-	"\x27\x33\x7a\x25\x1e\x23\x75\x27\x2a\x27\x3d\x2c\x34\x38\x3b\x65\x25\x7c\x71\x81\x00\x36\x00\x39\x48\x45\x54\x60\x34\x73\x74\x42" +
-	"l"
+	"\x20\x2c\x73\x0d\x15\x1a\x6e\x1e\x20\x1e\x36\x22\x28\x2f\x31\x1e\x46\x75\x52\x5e\x00\x2f\x41\x4d\x59\x65"
 
 // lexRows holds, in cells of 16 bits, the next state, by hot state and class.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
-	"\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16" +
-	"\x1f\x16\x21\x14\x27\x14\x22\x14\x28\x14\x29\x14\x24\x14\x2a\x14\x0c\x00\x0c\x00\x1e\x10\x1f\x00\x1e\x10\x02\x00\x15\x00\x1d\x10" +
-	"\x1d\x10\x11\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x12\x03\x05\x00\x13\x04\x1f\x15\x14\x05\x0e\x00\x16\x07\x0f\x00\x1f\x15" +
-	"\x17\x08\x10\x00\x18\x09\x06\x00\x07\x00\x19\x0b\x1f\x15\x11\x0a\x0d\x0a\x1f\x15\x08\x0c\x1f\x15\x09\x0d\x1f\x15\x1f\x15\x0a\x0e" +
-	"\x1f\x15\x23\x15\x25\x18\x25\x18\x21\x1c\x25\x18\x25\x18\x21\x17\x21\x17\x21\x17\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a" +
-	"\x22\x1f\x26\x1a\x26\x1a\x22\x19\x22\x19\x22\x19\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x2b\x1b\x2b\x1b\x00\x00\x2b\x1b\x2b\x1b\x1c\x0f" +
-	"\x1c\x0f\x00\x00\x2b\x1b\x2b\x1b\x2b\x1b\x2b\x1b\x1f\x20\x1f\x20\x00\x00\x1f\x20\x1f\x20\x1d\x12\x1d\x12\x1a\x06\x1f\x20\x1f\x20" +
-	"\x1f\x20\x1f\x20\x1a\x02\x1b\x06\x0d\x02\x0d\x02\x1c\x11\x1c\x11\x1b\x02\x1b\x06\x1b\x11\x1d\x13\x1d\x13\x00\x00\x1b\x02\x00\x00" +
-	"\x1b\x11\x21\x1d\x21\x1d\x22\x1e\x22\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x20\x14\x20\x14\x01\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14" +
+	"\x21\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x0b\x14\x13\x03" +
+	"\x20\x14\x0d\x00\x0d\x00\x1f\x0f\x20\x00\x1f\x0f\x02\x00\x16\x00\x1e\x0f\x1e\x0f\x12\x00\x0e\x00\x03\x00\x0d\x01\x0d\x01\x04\x00" +
+	"\x14\x04\x05\x00\x15\x05\x20\x15\x17\x07\x0f\x00\x18\x08\x10\x00\x20\x15\x19\x09\x11\x00\x1a\x0b\x06\x00\x07\x00\x08\x0c\x20\x15" +
+	"\x12\x0a\x0e\x0a\x20\x15\x09\x0d\x20\x15\x0a\x0e\x20\x15\x20\x15\x00\x00\x20\x15\x22\x15\x23\x16\x23\x16\x00\x00\x23\x16\x23\x16" +
+	"\x1d\x10\x1d\x10\x00\x00\x23\x16\x23\x16\x23\x16\x23\x16\x24\x17\x24\x17\x00\x00\x24\x17\x24\x17\x1e\x12\x1e\x12\x00\x00\x24\x17" +
+	"\x24\x17\x24\x17\x24\x17\x25\x18\x25\x18\x00\x00\x25\x18\x25\x18\x1e\x13\x1e\x13\x00\x00\x25\x18\x25\x18\x25\x18\x25\x18\x20\x19" +
+	"\x20\x19\x00\x00\x20\x19\x20\x19\x00\x00\x00\x00\x1c\x06\x20\x19\x20\x19\x20\x19\x20\x19\x1c\x02\x1b\x06\x0e\x02\x0e\x02\x1d\x11" +
+	"\x1d\x11\x1b\x02\x1b\x06\x1b\x11\x00\x00\x00\x00\x00\x00\x1b\x02\x00\x00\x1b\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

@@ -4,22 +4,25 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 41 of 1934 states, 471 words in a lookup table, 6027 bytes of tables.
+// Size: 41 of 1934 states, 471 words in a lookup table, 6017 bytes of tables.
 
 package sql
 
 import (
-	"github.com/alecthomas/participle/v2/lexer"
 	"io"
 	"math/bits"
 	"strconv"
+	"sync/atomic"
 	"unsafe"
+
+	"github.com/alecthomas/participle/v2/lexer"
 )
 
 // Kind says which rule a token matches.
 type Kind uint16
 
-// The kinds: no match, the end of the input, and the rules in the order of the spec.
+// The kinds: no match, the end of the input, and the rules in the order of the
+// spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -529,26 +532,1022 @@ const (
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < 503 {
-		return lexNames[int(lexLoad(lexNameEnds, i*2)&0xffff):int(lexLoad(lexNameEnds, (i+1)*2)&0xffff)]
+		return lexNames[int(lexLoad2(lexNameEnds, i*2)):int(lexLoad2(lexNameEnds, (i+1)*2))]
 	}
-	digits := ""
-	for ; k > 0; k /= 10 {
-		digits = string(rune('0'+k%10)) + digits
+	return "Kind(" + lexDecimal(uint(k)) + ")"
+}
+
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
 	}
-	return "Kind(" + digits + ")"
+	return digits
+}
+
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k Kind) Literal() string {
+	switch k {
+	case KindKwAbort:
+		return "abort"
+	case KindKwAbsent:
+		return "absent"
+	case KindKwAbsolute:
+		return "absolute"
+	case KindKwAccess:
+		return "access"
+	case KindKwAction:
+		return "action"
+	case KindKwAdd:
+		return "add"
+	case KindKwAdmin:
+		return "admin"
+	case KindKwAfter:
+		return "after"
+	case KindKwAggregate:
+		return "aggregate"
+	case KindKwAll:
+		return "all"
+	case KindKwAlso:
+		return "also"
+	case KindKwAlter:
+		return "alter"
+	case KindKwAlways:
+		return "always"
+	case KindKwAnalyse:
+		return "analyse"
+	case KindKwAnalyze:
+		return "analyze"
+	case KindKwAnd:
+		return "and"
+	case KindKwAny:
+		return "any"
+	case KindKwArray:
+		return "array"
+	case KindKwAs:
+		return "as"
+	case KindKwAsc:
+		return "asc"
+	case KindKwAsensitive:
+		return "asensitive"
+	case KindKwAssertion:
+		return "assertion"
+	case KindKwAssignment:
+		return "assignment"
+	case KindKwAsymmetric:
+		return "asymmetric"
+	case KindKwAt:
+		return "at"
+	case KindKwAtomic:
+		return "atomic"
+	case KindKwAttach:
+		return "attach"
+	case KindKwAttribute:
+		return "attribute"
+	case KindKwAuthorization:
+		return "authorization"
+	case KindKwBackward:
+		return "backward"
+	case KindKwBefore:
+		return "before"
+	case KindKwBegin:
+		return "begin"
+	case KindKwBetween:
+		return "between"
+	case KindKwBigint:
+		return "bigint"
+	case KindKwBinary:
+		return "binary"
+	case KindKwBit:
+		return "bit"
+	case KindKwBoolean:
+		return "boolean"
+	case KindKwBoth:
+		return "both"
+	case KindKwBreadth:
+		return "breadth"
+	case KindKwBy:
+		return "by"
+	case KindKwCache:
+		return "cache"
+	case KindKwCall:
+		return "call"
+	case KindKwCalled:
+		return "called"
+	case KindKwCascade:
+		return "cascade"
+	case KindKwCascaded:
+		return "cascaded"
+	case KindKwCase:
+		return "case"
+	case KindKwCast:
+		return "cast"
+	case KindKwCatalog:
+		return "catalog"
+	case KindKwChain:
+		return "chain"
+	case KindKwChar:
+		return "char"
+	case KindKwCharacter:
+		return "character"
+	case KindKwCharacteristics:
+		return "characteristics"
+	case KindKwCheck:
+		return "check"
+	case KindKwCheckpoint:
+		return "checkpoint"
+	case KindKwClass:
+		return "class"
+	case KindKwClose:
+		return "close"
+	case KindKwCluster:
+		return "cluster"
+	case KindKwCoalesce:
+		return "coalesce"
+	case KindKwCollate:
+		return "collate"
+	case KindKwCollation:
+		return "collation"
+	case KindKwColumn:
+		return "column"
+	case KindKwColumns:
+		return "columns"
+	case KindKwComment:
+		return "comment"
+	case KindKwComments:
+		return "comments"
+	case KindKwCommit:
+		return "commit"
+	case KindKwCommitted:
+		return "committed"
+	case KindKwCompression:
+		return "compression"
+	case KindKwConcurrently:
+		return "concurrently"
+	case KindKwConfiguration:
+		return "configuration"
+	case KindKwConflict:
+		return "conflict"
+	case KindKwConnection:
+		return "connection"
+	case KindKwConstraint:
+		return "constraint"
+	case KindKwConstraints:
+		return "constraints"
+	case KindKwContent:
+		return "content"
+	case KindKwContinue:
+		return "continue"
+	case KindKwConversion:
+		return "conversion"
+	case KindKwCopy:
+		return "copy"
+	case KindKwCost:
+		return "cost"
+	case KindKwCreate:
+		return "create"
+	case KindKwCross:
+		return "cross"
+	case KindKwCsv:
+		return "csv"
+	case KindKwCube:
+		return "cube"
+	case KindKwCurrent:
+		return "current"
+	case KindKwCurrentCatalog:
+		return "current_catalog"
+	case KindKwCurrentDate:
+		return "current_date"
+	case KindKwCurrentRole:
+		return "current_role"
+	case KindKwCurrentSchema:
+		return "current_schema"
+	case KindKwCurrentTime:
+		return "current_time"
+	case KindKwCurrentTimestamp:
+		return "current_timestamp"
+	case KindKwCurrentUser:
+		return "current_user"
+	case KindKwCursor:
+		return "cursor"
+	case KindKwCycle:
+		return "cycle"
+	case KindKwData:
+		return "data"
+	case KindKwDatabase:
+		return "database"
+	case KindKwDay:
+		return "day"
+	case KindKwDeallocate:
+		return "deallocate"
+	case KindKwDec:
+		return "dec"
+	case KindKwDecimal:
+		return "decimal"
+	case KindKwDeclare:
+		return "declare"
+	case KindKwDefault:
+		return "default"
+	case KindKwDefaults:
+		return "defaults"
+	case KindKwDeferrable:
+		return "deferrable"
+	case KindKwDeferred:
+		return "deferred"
+	case KindKwDefiner:
+		return "definer"
+	case KindKwDelete:
+		return "delete"
+	case KindKwDelimiter:
+		return "delimiter"
+	case KindKwDelimiters:
+		return "delimiters"
+	case KindKwDepends:
+		return "depends"
+	case KindKwDepth:
+		return "depth"
+	case KindKwDesc:
+		return "desc"
+	case KindKwDetach:
+		return "detach"
+	case KindKwDictionary:
+		return "dictionary"
+	case KindKwDisable:
+		return "disable"
+	case KindKwDiscard:
+		return "discard"
+	case KindKwDistinct:
+		return "distinct"
+	case KindKwDo:
+		return "do"
+	case KindKwDocument:
+		return "document"
+	case KindKwDomain:
+		return "domain"
+	case KindKwDouble:
+		return "double"
+	case KindKwDrop:
+		return "drop"
+	case KindKwEach:
+		return "each"
+	case KindKwElse:
+		return "else"
+	case KindKwEnable:
+		return "enable"
+	case KindKwEncoding:
+		return "encoding"
+	case KindKwEncrypted:
+		return "encrypted"
+	case KindKwEnd:
+		return "end"
+	case KindKwEnum:
+		return "enum"
+	case KindKwEscape:
+		return "escape"
+	case KindKwEvent:
+		return "event"
+	case KindKwExcept:
+		return "except"
+	case KindKwExclude:
+		return "exclude"
+	case KindKwExcluding:
+		return "excluding"
+	case KindKwExclusive:
+		return "exclusive"
+	case KindKwExecute:
+		return "execute"
+	case KindKwExists:
+		return "exists"
+	case KindKwExplain:
+		return "explain"
+	case KindKwExpression:
+		return "expression"
+	case KindKwExtension:
+		return "extension"
+	case KindKwExternal:
+		return "external"
+	case KindKwExtract:
+		return "extract"
+	case KindKwFalse:
+		return "false"
+	case KindKwFamily:
+		return "family"
+	case KindKwFetch:
+		return "fetch"
+	case KindKwFilter:
+		return "filter"
+	case KindKwFinalize:
+		return "finalize"
+	case KindKwFirst:
+		return "first"
+	case KindKwFloat:
+		return "float"
+	case KindKwFollowing:
+		return "following"
+	case KindKwFor:
+		return "for"
+	case KindKwForce:
+		return "force"
+	case KindKwForeign:
+		return "foreign"
+	case KindKwFormat:
+		return "format"
+	case KindKwForward:
+		return "forward"
+	case KindKwFreeze:
+		return "freeze"
+	case KindKwFrom:
+		return "from"
+	case KindKwFull:
+		return "full"
+	case KindKwFunction:
+		return "function"
+	case KindKwFunctions:
+		return "functions"
+	case KindKwGenerated:
+		return "generated"
+	case KindKwGlobal:
+		return "global"
+	case KindKwGrant:
+		return "grant"
+	case KindKwGranted:
+		return "granted"
+	case KindKwGreatest:
+		return "greatest"
+	case KindKwGroup:
+		return "group"
+	case KindKwGrouping:
+		return "grouping"
+	case KindKwGroups:
+		return "groups"
+	case KindKwHandler:
+		return "handler"
+	case KindKwHaving:
+		return "having"
+	case KindKwHeader:
+		return "header"
+	case KindKwHold:
+		return "hold"
+	case KindKwHour:
+		return "hour"
+	case KindKwIdentity:
+		return "identity"
+	case KindKwIf:
+		return "if"
+	case KindKwIlike:
+		return "ilike"
+	case KindKwImmediate:
+		return "immediate"
+	case KindKwImmutable:
+		return "immutable"
+	case KindKwImplicit:
+		return "implicit"
+	case KindKwImport:
+		return "import"
+	case KindKwIn:
+		return "in"
+	case KindKwInclude:
+		return "include"
+	case KindKwIncluding:
+		return "including"
+	case KindKwIncrement:
+		return "increment"
+	case KindKwIndent:
+		return "indent"
+	case KindKwIndex:
+		return "index"
+	case KindKwIndexes:
+		return "indexes"
+	case KindKwInherit:
+		return "inherit"
+	case KindKwInherits:
+		return "inherits"
+	case KindKwInitially:
+		return "initially"
+	case KindKwInline:
+		return "inline"
+	case KindKwInner:
+		return "inner"
+	case KindKwInout:
+		return "inout"
+	case KindKwInput:
+		return "input"
+	case KindKwInsensitive:
+		return "insensitive"
+	case KindKwInsert:
+		return "insert"
+	case KindKwInstead:
+		return "instead"
+	case KindKwInt:
+		return "int"
+	case KindKwInteger:
+		return "integer"
+	case KindKwIntersect:
+		return "intersect"
+	case KindKwInterval:
+		return "interval"
+	case KindKwInto:
+		return "into"
+	case KindKwInvoker:
+		return "invoker"
+	case KindKwIs:
+		return "is"
+	case KindKwIsnull:
+		return "isnull"
+	case KindKwIsolation:
+		return "isolation"
+	case KindKwJoin:
+		return "join"
+	case KindKwJson:
+		return "json"
+	case KindKwJsonArray:
+		return "json_array"
+	case KindKwJsonArrayagg:
+		return "json_arrayagg"
+	case KindKwJsonObject:
+		return "json_object"
+	case KindKwJsonObjectagg:
+		return "json_objectagg"
+	case KindKwKey:
+		return "key"
+	case KindKwKeys:
+		return "keys"
+	case KindKwLabel:
+		return "label"
+	case KindKwLanguage:
+		return "language"
+	case KindKwLarge:
+		return "large"
+	case KindKwLast:
+		return "last"
+	case KindKwLateral:
+		return "lateral"
+	case KindKwLeading:
+		return "leading"
+	case KindKwLeakproof:
+		return "leakproof"
+	case KindKwLeast:
+		return "least"
+	case KindKwLeft:
+		return "left"
+	case KindKwLevel:
+		return "level"
+	case KindKwLike:
+		return "like"
+	case KindKwLimit:
+		return "limit"
+	case KindKwListen:
+		return "listen"
+	case KindKwLoad:
+		return "load"
+	case KindKwLocal:
+		return "local"
+	case KindKwLocaltime:
+		return "localtime"
+	case KindKwLocaltimestamp:
+		return "localtimestamp"
+	case KindKwLocation:
+		return "location"
+	case KindKwLock:
+		return "lock"
+	case KindKwLocked:
+		return "locked"
+	case KindKwLogged:
+		return "logged"
+	case KindKwMapping:
+		return "mapping"
+	case KindKwMatch:
+		return "match"
+	case KindKwMatched:
+		return "matched"
+	case KindKwMaterialized:
+		return "materialized"
+	case KindKwMaxvalue:
+		return "maxvalue"
+	case KindKwMerge:
+		return "merge"
+	case KindKwMethod:
+		return "method"
+	case KindKwMinute:
+		return "minute"
+	case KindKwMinvalue:
+		return "minvalue"
+	case KindKwMode:
+		return "mode"
+	case KindKwMonth:
+		return "month"
+	case KindKwMove:
+		return "move"
+	case KindKwName:
+		return "name"
+	case KindKwNames:
+		return "names"
+	case KindKwNational:
+		return "national"
+	case KindKwNatural:
+		return "natural"
+	case KindKwNchar:
+		return "nchar"
+	case KindKwNew:
+		return "new"
+	case KindKwNext:
+		return "next"
+	case KindKwNfc:
+		return "nfc"
+	case KindKwNfd:
+		return "nfd"
+	case KindKwNfkc:
+		return "nfkc"
+	case KindKwNfkd:
+		return "nfkd"
+	case KindKwNo:
+		return "no"
+	case KindKwNone:
+		return "none"
+	case KindKwNormalize:
+		return "normalize"
+	case KindKwNormalized:
+		return "normalized"
+	case KindKwNot:
+		return "not"
+	case KindKwNothing:
+		return "nothing"
+	case KindKwNotify:
+		return "notify"
+	case KindKwNotnull:
+		return "notnull"
+	case KindKwNowait:
+		return "nowait"
+	case KindKwNull:
+		return "null"
+	case KindKwNullif:
+		return "nullif"
+	case KindKwNulls:
+		return "nulls"
+	case KindKwNumeric:
+		return "numeric"
+	case KindKwObject:
+		return "object"
+	case KindKwOf:
+		return "of"
+	case KindKwOff:
+		return "off"
+	case KindKwOffset:
+		return "offset"
+	case KindKwOids:
+		return "oids"
+	case KindKwOld:
+		return "old"
+	case KindKwOn:
+		return "on"
+	case KindKwOnly:
+		return "only"
+	case KindKwOperator:
+		return "operator"
+	case KindKwOption:
+		return "option"
+	case KindKwOptions:
+		return "options"
+	case KindKwOr:
+		return "or"
+	case KindKwOrder:
+		return "order"
+	case KindKwOrdinality:
+		return "ordinality"
+	case KindKwOthers:
+		return "others"
+	case KindKwOut:
+		return "out"
+	case KindKwOuter:
+		return "outer"
+	case KindKwOver:
+		return "over"
+	case KindKwOverlaps:
+		return "overlaps"
+	case KindKwOverlay:
+		return "overlay"
+	case KindKwOverriding:
+		return "overriding"
+	case KindKwOwned:
+		return "owned"
+	case KindKwOwner:
+		return "owner"
+	case KindKwParallel:
+		return "parallel"
+	case KindKwParameter:
+		return "parameter"
+	case KindKwParser:
+		return "parser"
+	case KindKwPartial:
+		return "partial"
+	case KindKwPartition:
+		return "partition"
+	case KindKwPassing:
+		return "passing"
+	case KindKwPassword:
+		return "password"
+	case KindKwPlacing:
+		return "placing"
+	case KindKwPlans:
+		return "plans"
+	case KindKwPolicy:
+		return "policy"
+	case KindKwPosition:
+		return "position"
+	case KindKwPreceding:
+		return "preceding"
+	case KindKwPrecision:
+		return "precision"
+	case KindKwPrepare:
+		return "prepare"
+	case KindKwPrepared:
+		return "prepared"
+	case KindKwPreserve:
+		return "preserve"
+	case KindKwPrimary:
+		return "primary"
+	case KindKwPrior:
+		return "prior"
+	case KindKwPrivileges:
+		return "privileges"
+	case KindKwProcedural:
+		return "procedural"
+	case KindKwProcedure:
+		return "procedure"
+	case KindKwProcedures:
+		return "procedures"
+	case KindKwProgram:
+		return "program"
+	case KindKwPublication:
+		return "publication"
+	case KindKwQuote:
+		return "quote"
+	case KindKwRange:
+		return "range"
+	case KindKwRead:
+		return "read"
+	case KindKwReal:
+		return "real"
+	case KindKwReassign:
+		return "reassign"
+	case KindKwRecheck:
+		return "recheck"
+	case KindKwRecursive:
+		return "recursive"
+	case KindKwRef:
+		return "ref"
+	case KindKwReferences:
+		return "references"
+	case KindKwReferencing:
+		return "referencing"
+	case KindKwRefresh:
+		return "refresh"
+	case KindKwReindex:
+		return "reindex"
+	case KindKwRelative:
+		return "relative"
+	case KindKwRelease:
+		return "release"
+	case KindKwRename:
+		return "rename"
+	case KindKwRepeatable:
+		return "repeatable"
+	case KindKwReplace:
+		return "replace"
+	case KindKwReplica:
+		return "replica"
+	case KindKwReset:
+		return "reset"
+	case KindKwRestart:
+		return "restart"
+	case KindKwRestrict:
+		return "restrict"
+	case KindKwReturn:
+		return "return"
+	case KindKwReturning:
+		return "returning"
+	case KindKwReturns:
+		return "returns"
+	case KindKwRevoke:
+		return "revoke"
+	case KindKwRight:
+		return "right"
+	case KindKwRole:
+		return "role"
+	case KindKwRollback:
+		return "rollback"
+	case KindKwRollup:
+		return "rollup"
+	case KindKwRoutine:
+		return "routine"
+	case KindKwRoutines:
+		return "routines"
+	case KindKwRow:
+		return "row"
+	case KindKwRows:
+		return "rows"
+	case KindKwRule:
+		return "rule"
+	case KindKwSavepoint:
+		return "savepoint"
+	case KindKwScalar:
+		return "scalar"
+	case KindKwSchema:
+		return "schema"
+	case KindKwSchemas:
+		return "schemas"
+	case KindKwScroll:
+		return "scroll"
+	case KindKwSearch:
+		return "search"
+	case KindKwSecond:
+		return "second"
+	case KindKwSecurity:
+		return "security"
+	case KindKwSelect:
+		return "select"
+	case KindKwSequence:
+		return "sequence"
+	case KindKwSequences:
+		return "sequences"
+	case KindKwSerializable:
+		return "serializable"
+	case KindKwServer:
+		return "server"
+	case KindKwSession:
+		return "session"
+	case KindKwSessionUser:
+		return "session_user"
+	case KindKwSet:
+		return "set"
+	case KindKwSetof:
+		return "setof"
+	case KindKwSets:
+		return "sets"
+	case KindKwShare:
+		return "share"
+	case KindKwShow:
+		return "show"
+	case KindKwSimilar:
+		return "similar"
+	case KindKwSimple:
+		return "simple"
+	case KindKwSkip:
+		return "skip"
+	case KindKwSmallint:
+		return "smallint"
+	case KindKwSnapshot:
+		return "snapshot"
+	case KindKwSome:
+		return "some"
+	case KindKwSql:
+		return "sql"
+	case KindKwStable:
+		return "stable"
+	case KindKwStandalone:
+		return "standalone"
+	case KindKwStart:
+		return "start"
+	case KindKwStatement:
+		return "statement"
+	case KindKwStatistics:
+		return "statistics"
+	case KindKwStdin:
+		return "stdin"
+	case KindKwStdout:
+		return "stdout"
+	case KindKwStorage:
+		return "storage"
+	case KindKwStored:
+		return "stored"
+	case KindKwStrict:
+		return "strict"
+	case KindKwStrip:
+		return "strip"
+	case KindKwSubscription:
+		return "subscription"
+	case KindKwSubstring:
+		return "substring"
+	case KindKwSupport:
+		return "support"
+	case KindKwSymmetric:
+		return "symmetric"
+	case KindKwSysid:
+		return "sysid"
+	case KindKwSystem:
+		return "system"
+	case KindKwSystemUser:
+		return "system_user"
+	case KindKwTable:
+		return "table"
+	case KindKwTables:
+		return "tables"
+	case KindKwTablesample:
+		return "tablesample"
+	case KindKwTablespace:
+		return "tablespace"
+	case KindKwTemp:
+		return "temp"
+	case KindKwTemplate:
+		return "template"
+	case KindKwTemporary:
+		return "temporary"
+	case KindKwText:
+		return "text"
+	case KindKwThen:
+		return "then"
+	case KindKwTies:
+		return "ties"
+	case KindKwTime:
+		return "time"
+	case KindKwTimestamp:
+		return "timestamp"
+	case KindKwTo:
+		return "to"
+	case KindKwTrailing:
+		return "trailing"
+	case KindKwTransaction:
+		return "transaction"
+	case KindKwTransform:
+		return "transform"
+	case KindKwTreat:
+		return "treat"
+	case KindKwTrigger:
+		return "trigger"
+	case KindKwTrim:
+		return "trim"
+	case KindKwTrue:
+		return "true"
+	case KindKwTruncate:
+		return "truncate"
+	case KindKwTrusted:
+		return "trusted"
+	case KindKwType:
+		return "type"
+	case KindKwTypes:
+		return "types"
+	case KindKwUescape:
+		return "uescape"
+	case KindKwUnbounded:
+		return "unbounded"
+	case KindKwUncommitted:
+		return "uncommitted"
+	case KindKwUnencrypted:
+		return "unencrypted"
+	case KindKwUnion:
+		return "union"
+	case KindKwUnique:
+		return "unique"
+	case KindKwUnknown:
+		return "unknown"
+	case KindKwUnlisten:
+		return "unlisten"
+	case KindKwUnlogged:
+		return "unlogged"
+	case KindKwUntil:
+		return "until"
+	case KindKwUpdate:
+		return "update"
+	case KindKwUser:
+		return "user"
+	case KindKwUsing:
+		return "using"
+	case KindKwVacuum:
+		return "vacuum"
+	case KindKwValid:
+		return "valid"
+	case KindKwValidate:
+		return "validate"
+	case KindKwValidator:
+		return "validator"
+	case KindKwValue:
+		return "value"
+	case KindKwValues:
+		return "values"
+	case KindKwVarchar:
+		return "varchar"
+	case KindKwVariadic:
+		return "variadic"
+	case KindKwVarying:
+		return "varying"
+	case KindKwVerbose:
+		return "verbose"
+	case KindKwVersion:
+		return "version"
+	case KindKwView:
+		return "view"
+	case KindKwViews:
+		return "views"
+	case KindKwVolatile:
+		return "volatile"
+	case KindKwWhen:
+		return "when"
+	case KindKwWhere:
+		return "where"
+	case KindKwWhitespace:
+		return "whitespace"
+	case KindKwWindow:
+		return "window"
+	case KindKwWith:
+		return "with"
+	case KindKwWithin:
+		return "within"
+	case KindKwWithout:
+		return "without"
+	case KindKwWork:
+		return "work"
+	case KindKwWrapper:
+		return "wrapper"
+	case KindKwWrite:
+		return "write"
+	case KindKwXml:
+		return "xml"
+	case KindKwXmlattributes:
+		return "xmlattributes"
+	case KindKwXmlconcat:
+		return "xmlconcat"
+	case KindKwXmlelement:
+		return "xmlelement"
+	case KindKwXmlexists:
+		return "xmlexists"
+	case KindKwXmlforest:
+		return "xmlforest"
+	case KindKwXmlnamespaces:
+		return "xmlnamespaces"
+	case KindKwXmlparse:
+		return "xmlparse"
+	case KindKwXmlpi:
+		return "xmlpi"
+	case KindKwXmlroot:
+		return "xmlroot"
+	case KindKwXmlserialize:
+		return "xmlserialize"
+	case KindKwXmltable:
+		return "xmltable"
+	case KindKwYear:
+		return "year"
+	case KindKwYes:
+		return "yes"
+	case KindKwZone:
+		return "zone"
+	case KindCast:
+		return "::"
+	case KindAssign:
+		return ":="
+	case KindLeq:
+		return "<="
+	case KindGeq:
+		return ">="
+	case KindNeq:
+		return "<>"
+	case KindConcat:
+		return "||"
+	case KindEq:
+		return "="
+	case KindLt:
+		return "<"
+	case KindGt:
+		return ">"
+	case KindPlus:
+		return "+"
+	case KindMinus:
+		return "-"
+	case KindStar:
+		return "*"
+	case KindSlash:
+		return "/"
+	case KindLParen:
+		return "("
+	case KindRParen:
+		return ")"
+	case KindLBrack:
+		return "["
+	case KindRBrack:
+		return "]"
+	case KindComma:
+		return ","
+	case KindSemicolon:
+		return ";"
+	case KindColon:
+		return ":"
+	case KindDot:
+		return "."
+	}
+	return ""
 }
 
 // Match returns the kind of all of s, or KindInvalid.
 func Match(s string) Kind {
 	q := 18
-	for i := 0; i < len(s); i++ {
+	for i := 0; i < len(s); {
 		if q < lexLeaves {
 			return KindInvalid
 		}
-		class := int(lexClass[s[i]])
-		q = int(lexRows[class*lexHot-lexLeaves+q])
+		next := lexStep(q, int(lexClass[s[i]]))
+		q, i = next, i+1
 	}
-	kind := Kind(lexLoad(lexKinds, q*2) & 0xffff)
+	kind := lexKindOf(q)
 	if n := len(s); n > 0 && n <= 8 {
 		var w uint64
 		if n >= 4 {
@@ -560,15 +1559,13 @@ func Match(s string) Kind {
 		}
 		from := kind
 		{
-			w := w
-			mask := lexLoad(lexFoldMasks, 8-n)
-			w = w & mask
-			key := w
+			mask := lexLoad8(lexFoldMasks, 8-n)
+			key := w & mask
 			h := key * 0xcbedc0dcb63ac19b
 			by := uint32(lexScatter0[h>>57])
-			slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+			slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
 			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-			diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+			diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
 			diff |= uint64(from ^ KindIdent)
 			if diff == 0 {
 				kind = listed
@@ -585,23 +1582,22 @@ func MatchBytes(b []byte) Kind {
 	return Match(lexString(b))
 }
 
-// Scan returns the kind and the length of the longest non-empty token at the
-// start of s, or KindInvalid and 0.
+// Scan returns the kind and the length of the token at the start of s, or
+// KindInvalid and 0. No token is empty.
 func Scan(s string) (Kind, int) {
 	q, i := 18, 0
-	kind, end := KindInvalid, i
-	for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-		var next int
-		class := int(lexClass[s[i]])
-		next = int(lexRows[class*lexHot-lexLeaves+q])
+	kind, end := KindInvalid, 0
+	for q >= lexLeaves && uint(i) < uint(len(s)) {
+		next := lexStep(q, int(lexClass[s[i]]))
 		if next != q {
-			if k := Kind(lexLoad(lexKinds, q*2) & 0xffff); k != KindInvalid {
+			if k := lexKindOf(q); k != KindInvalid {
 				kind, end = k, i
 			}
 			q = next
 		}
+		i++
 	}
-	if k := Kind(lexLoad(lexKinds, q*2) & 0xffff); k != KindInvalid {
+	if k := lexKindOf(q); k != KindInvalid {
 		kind, end = k, i
 	}
 	if end == 0 {
@@ -621,14 +1617,18 @@ type Token struct {
 	Start, End int
 }
 
-// Lexer cuts a text into tokens, in time linear in the text.
+// Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src              string
-	pos              int
-	fast             string // src, or empty once seen is in use
-	wasted           int    // bytes read beyond the ends of tokens
-	seen             []bool // the attempts that failed, once wasted is high
-	at, line, column int    // where Position last was, from 0
+	src     string
+	pos     int
+	fast    string   // src, or empty once failed is in use
+	markEnd int      // where the last match in the direct code ended
+	mark    Kind     // and its kind
+	wasted  int      // bytes read beyond the ends of tokens
+	failed  []uint32 // a bit for each attempt known to fail, once wasted is high
+	fault   lexFault // the last invalid token
+	lines   lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
@@ -642,6 +1642,11 @@ func NewLexerBytes(src []byte) *Lexer {
 	return NewLexer(lexString(src))
 }
 
+// Reset starts over on src, as a new lexer would.
+func (l *Lexer) Reset(src string) {
+	*l = Lexer{src: src, fast: src}
+}
+
 // All yields the tokens that are left, without the final KindEOF.
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -651,14 +1656,52 @@ func (l *Lexer) All() func(yield func(Token) bool) {
 	}
 }
 
-// Next returns the next token that is not skipped: KindInvalid where no rule
-// matches, and KindEOF at the end, again and again.
+// Peek returns the token that Next will.
+func (l *Lexer) Peek() Token {
+	ahead := *l
+	t := ahead.Next()
+	l.wasted, l.failed = ahead.wasted, ahead.failed
+	l.fast = ahead.fast
+	return t
+}
+
+// Text returns the text of a token.
+func (l *Lexer) Text(t Token) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *Lexer) Offset() int {
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as
+// they are. An offset outside the input stands for its start or its end.
+func (l *Lexer) SetOffset(offset int) {
+	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
+	l.markEnd = 0
+}
+
+// lexClamp returns the number from 0 to limit that is nearest to n.
+func lexClamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}
+
+// Next returns the next token that is not skipped, and KindEOF at the end,
+// again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own. It leaves any other to slow.
+	// The common tokens have code of their own here. Where it cannot go on, slow
+	// does, from the state q.
 	s, i := l.fast, l.pos
-	var start int
-	var kind Kind
+	var start, q int
 	var c byte
+	var kind Kind
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
@@ -679,23 +1722,22 @@ next:
 		goto state21
 	case first == 2:
 		goto state2
-	case first > 22:
-		kind = Kind(first + 464)
+	case first > 21:
+		kind = Kind(first + 465) // a token of one byte
 		goto done
 	case first > 7:
-		if uint(i) >= uint(len(s)) {
-			goto slow
+		// An operator: one step in the rows shows whether it has a second byte.
+		row := first + 10
+		if uint(i) < uint(len(s)) {
+			class := int(lexClass[s[i]])
+			if next := lexStep(row, class); next >= lexLeaves {
+				q = row
+				goto slow
+			} else if next != 0 {
+				row, i = next, i+1
+			}
 		}
-		c = s[i]
-		q, class := first+10, int(lexClass[c])
-		next := int(lexRows[class*lexHot-lexLeaves+q])
-		if next >= lexLeaves {
-			goto slow
-		}
-		if next != 0 {
-			q, i = next, i+1
-		}
-		kind = Kind(lexLoad(lexKinds, q*2) & 0xffff)
+		kind = lexKindOf(row)
 		goto done
 	default:
 		switch first {
@@ -711,81 +1753,40 @@ next:
 			goto state14
 		}
 	}
-	goto slow
-state21: // as after "a"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) | ((w | 0x2020202020202020) + 0x0505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '$' || c >= 0x80 {
-		i++
-		goto state21
-	}
-	goto lookup474
-state2: // as after " "
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
+	goto restart
+state2: // As after " ".
+	// Eight bytes at a time: [ ]
+	for ; i+8 <= len(s); i += 8 {
+		w := lexLoad8(s, i)
 		stop := w ^ 0x2020202020202020
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
+	// One byte at a time: [\t\n\f\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto next
 		}
 		c = s[i]
-		if !(uint64(0x6)>>(lexClass[c]&63)&1 != 0) {
+		if uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
-state15: // as after "9"
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto slow
-		}
-		c = s[i]
-		if !(c >= '0' && c <= '9') {
-			break
-		}
-	}
-	if uint64(0x402000)>>(lexClass[c]&63)&1 != 0 {
-		if c == '.' {
-			i++
-			goto state29
-		}
-		if c == 'E' || c == 'e' {
-			i++
-			goto state31
-		}
-		goto slow
-	}
-	kind = KindInteger
-	goto done
-state4: // as after "\""
+state4: // As after "\"".
+	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 38
 			goto slow
 		}
-		w := lexLoad(s, i)
 		stop := (((w ^ 0x2222222222222222) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -793,20 +1794,26 @@ state4: // as after "\""
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto back
 	}
 	c = s[i]
 	if c == '"' {
 		i++
 		goto state25
 	}
-	goto slow
-state6: // as after "'"
+	goto back
+state6: // As after "'".
+	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 39
 			goto slow
 		}
-		w := lexLoad(s, i)
 		stop := (((w ^ 0x2727272727272727) - 0x0101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -814,17 +1821,18 @@ state6: // as after "'"
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto back
 	}
 	c = s[i]
 	if c == '\'' {
 		i++
 		goto state27
 	}
-	goto slow
-state12: // as after "-"
+	goto back
+state12: // As after "-".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = KindMinus
+		goto done
 	}
 	c = s[i]
 	if c == '-' {
@@ -833,36 +1841,172 @@ state12: // as after "-"
 	}
 	kind = KindMinus
 	goto done
-state14: // as after "/"
+state14: // As after "/".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		kind = KindSlash
+		goto done
 	}
 	c = s[i]
 	if c == '*' {
+		l.mark, l.markEnd = KindSlash, i
 		i++
 		goto state30
 	}
 	kind = KindSlash
 	goto done
-state29: // as after "9."
+state15: // As after "9".
+	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			kind = KindInteger
+			goto done
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
+		if c < '0' || c > '9' {
+			break
+		}
+	}
+	if uint64(0x402000)>>(lexClass[c]&63)&1 != 0 {
+		// [.Ee] may go on.
+		if c == '.' {
+			i++
+			goto state29
+		}
+		if c == 'E' || c == 'e' {
+			l.mark, l.markEnd = KindInteger, i
+			i++
+			goto state31
+		}
+		q = 23
+		goto slow
+	}
+	kind = KindInteger
+	goto done
+state21: // As after "a".
+	// Eight bytes at a time: [0-9A-Z_a-z]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 19
+			goto slow
+		}
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w ^ 0x3030303030303030) + 0x7676767676767676) &
+			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) >= uint(len(s)) {
+		goto accept475
+	}
+	c = s[i]
+	if c == '$' || c >= 0x80 {
+		i++
+		goto state21
+	}
+	goto accept475
+state25: // As after "\"\"".
+	if uint(i) >= uint(len(s)) {
+		kind = KindQuoted
+		goto done
+	}
+	c = s[i]
+	if c == '"' {
+		l.mark, l.markEnd = KindQuoted, i
+		i++
+		goto state4
+	}
+	kind = KindQuoted
+	goto done
+state27: // As after "''".
+	if uint(i) >= uint(len(s)) {
+		kind = KindString
+		goto done
+	}
+	c = s[i]
+	if c == '\'' {
+		l.mark, l.markEnd = KindString, i
+		i++
+		goto state6
+	}
+	kind = KindString
+	goto done
+state28: // As after "--".
+	// Eight bytes at a time: [^\n]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 32
+			goto slow
+		}
+		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	kind = KindComment
+	goto done
+state30: // As after "/*".
+	// Eight bytes at a time: [^*]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			q = 40
+			goto slow
+		}
+		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) >= uint(len(s)) {
+		goto back
+	}
+	c = s[i]
+	if c == '*' {
+		i++
+		goto state38
+	}
+	goto back
+state29: // As after "9.".
+	// One byte at a time: [0-9]
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			kind = KindNumber
+			goto done
+		}
+		c = s[i]
+		if c < '0' || c > '9' {
 			break
 		}
 	}
 	if c == 'E' || c == 'e' {
+		l.mark, l.markEnd = KindNumber, i
 		i++
 		goto state31
 	}
 	kind = KindNumber
 	goto done
-state31: // as after "9e"
+state31: // As after "9e".
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto back
 	}
 	c = s[i]
 	if c >= '0' && c <= '9' {
@@ -873,97 +2017,20 @@ state31: // as after "9e"
 		i++
 		goto state39
 	}
-	goto slow
-state25: // as after "\"\""
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '"' {
-		i++
-		goto state4
-	}
-	kind = KindQuoted
-	goto done
-state27: // as after "''"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '\'' {
-		i++
-		goto state6
-	}
-	kind = KindString
-	goto done
-state28: // as after "--"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	kind = KindComment
-	goto done
-state30: // as after "/*"
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto slow
-		}
-		w := lexLoad(s, i)
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c == '*' {
-		i++
-		goto state38
-	}
-	goto slow
-state40: // as after "9e9"
+	goto back
+state38: // As after "/**".
+	// One byte at a time: [*]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto back
 		}
 		c = s[i]
-		if !(c >= '0' && c <= '9') {
-			break
-		}
-	}
-	kind = KindNumber
-	goto done
-state39: // as after "9e-"
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state40
-	}
-	goto slow
-state38: // as after "/**"
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto slow
-		}
-		c = s[i]
-		if !(c == '*') {
+		if c != '*' {
 			break
 		}
 	}
 	if uint64(0x3ffbdff)>>(lexClass[c]&63)&1 != 0 {
+		// [^*/]
 		i++
 		goto state30
 	}
@@ -972,70 +2039,146 @@ state38: // as after "/**"
 		kind = KindComment
 		goto done
 	}
+	goto back
+state40: // As after "9e9".
+	// One byte at a time: [0-9]
+	for ; ; i++ {
+		if uint(i) >= uint(len(s)) {
+			kind = KindNumber
+			goto done
+		}
+		c = s[i]
+		if c < '0' || c > '9' {
+			break
+		}
+	}
+	kind = KindNumber
+	goto done
+state39: // As after "9e-".
+	if uint(i) >= uint(len(s)) {
+		goto back
+	}
+	c = s[i]
+	if c >= '0' && c <= '9' {
+		i++
+		goto state40
+	}
+back: // The longer token has failed.
+	if l.markEnd > start && i-l.markEnd <= 32 {
+		switch l.mark {
+		case KindSlash:
+			i = l.markEnd
+			kind = KindSlash
+			goto done
+		case KindInteger:
+			i = l.markEnd
+			kind = KindInteger
+			goto done
+		case KindQuoted:
+			i = l.markEnd
+			kind = KindQuoted
+			goto done
+		case KindString:
+			i = l.markEnd
+			kind = KindString
+			goto done
+		case KindNumber:
+			i = l.markEnd
+			kind = KindNumber
+			goto done
+		}
+	}
 	goto slow
-lookup474:
+accept475: // Ident
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
 		return Token{lexLookup0(KindIdent, s, start, i), start, i}
 	}
 	kind = KindIdent
 	{
-		n, w := i-start, lexLoad(s, start)
-		mask := lexLoad(lexFoldMasks, 8-n)
-		w = w & mask
-		key := w
+		n, w := i-start, lexLoad8(s, start)
+		mask := lexLoad8(lexFoldMasks, 8-n)
+		key := w & mask
 		h := key * 0xcbedc0dcb63ac19b
 		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
 		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
 		if diff == 0 {
 			kind = listed
 		}
 	}
-	goto done
 done:
 	l.pos = i
 	return Token{kind, start, i}
+restart:
+	i = start
 slow:
-	return l.slow(start)
+	return l.slow(start, i, q)
 }
 
-// slow returns the next token from offset start on, by the tables.
-func (l *Lexer) slow(start int) Token {
+// slow lexes by the tables. The token starts at start, and its bytes up to i
+// have led to the state q.
+func (l *Lexer) slow(start, i, q int) Token {
 	s := l.src
-	for uint(start) < uint(len(s)) {
-		q, i := 18, start
-		kind, end := KindInvalid, i
-		for ; q >= lexLeaves && uint(i) < uint(len(s)); i++ {
-			if l.seen != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-				been := &l.seen[i>>4*lexRiskyCount+q-lexRisky]
-				if *been {
+	kind, end := KindInvalid, start
+	if l.markEnd > start {
+		kind, end, l.markEnd = l.mark, l.markEnd, 0
+	}
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	l.fault.end = 0
+	noteFrom := len(s)
+	for ; ; i = start {
+		if i == start {
+			if uint(start) >= uint(len(s)) {
+				l.pos = start
+				return Token{KindEOF, start, start}
+			}
+			q, kind, end = 18, KindInvalid, start
+		}
+		for q >= lexLeaves && uint(i) < uint(len(s)) {
+			if l.failed != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
+				bit := i>>4*lexRiskyCount + q - lexRisky
+				word := &l.failed[bit>>5]
+				notes := atomic.LoadUint32(word) // a copy may be on another goroutine
+				if notes>>(bit&31)&1 != 0 {
 					q = 0
 					break
 				}
-				*been = true
+				if i > noteFrom {
+					atomic.StoreUint32(word, notes|1<<(bit&31))
+				}
 			}
-			var next int
-			class := int(lexClass[s[i]])
-			next = int(lexRows[class*lexHot-lexLeaves+q])
+			next := lexStep(q, int(lexClass[s[i]]))
 			if next != q {
-				if k := Kind(lexLoad(lexKinds, q*2) & 0xffff); k != KindInvalid {
+				if k := lexKindOf(q); k != KindInvalid {
 					kind, end = k, i
 				}
 				q = next
 			}
+			i++
 		}
-		if k := Kind(lexLoad(lexKinds, q*2) & 0xffff); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
-		// Once backing up has cost more than the text itself, remember what fails.
-		if l.wasted += i - end; l.wasted>>1 > len(s) && l.seen == nil {
-			l.fast = l.fast[:0]
-			l.seen = make([]bool, (len(s)>>4+1)*lexRiskyCount)
+		if i-end > 16 {
+			// Once backing up has cost more than the text itself, go over each
+			// failure again, and note it.
+			if l.wasted += i - end; l.wasted>>1 > len(s) && noteFrom != end {
+				if l.failed == nil {
+					l.failed = make([]uint32, (len(s)>>4+1)*lexRiskyCount>>5+1)
+					l.fast = l.fast[:0]
+				}
+				noteFrom = end
+				continue
+			}
 		}
+		noteFrom = len(s)
 		if end == start {
 			kind, end = KindInvalid, start+1
+			l.fault.from, l.fault.end = start, end+1
 		}
 		switch kind {
 		case KindSpace:
@@ -1045,19 +2188,31 @@ func (l *Lexer) slow(start int) Token {
 		l.pos = end
 		return Token{lexRepair(kind, s, start, end), start, end}
 	}
-	l.pos = start
-	return Token{KindEOF, start, start}
+}
+
+// lexPlace is an offset with its line and its column, both from 0.
+type lexPlace struct{ at, line, column int }
+
+// lexLines is what Position keeps from call to call.
+type lexLines struct {
+	cursor lexPlace    // where it last was
+	walked int         // bytes that it has moved back
+	index  *[]lexPlace // a place for each 256 bytes, once walked is high
+}
+
+// pass moves p over a character.
+func (p *lexPlace) pass(r rune) {
+	if p.column++; r == '\n' {
+		p.line, p.column = p.line+1, 0
+	}
 }
 
 // Position returns the line and the column of a byte offset. Both count from 1,
-// and columns count runes. It reads only the text since the offset it last got.
+// columns count runes, and only \n ends a line. Calls in any order are cheap in
+// sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s := l.src
-	if offset < 0 {
-		offset = 0
-	} else if offset > len(s) {
-		offset = len(s)
-	}
+	s, p := l.src, l.lines.cursor
+	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
 	for i := offset - 1; i >= 0 && i > offset-4; i-- {
@@ -1066,32 +2221,155 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if at < l.at {
-		line = l.line
-		for _, r := range s[at:l.at] {
-			if l.column--; r == '\n' {
-				l.line--
-			}
-		}
-		if l.at = at; l.line < line {
-			for l.at > 0 && s[l.at-1] != '\n' {
-				l.at--
-			}
-			l.column = 0
-		}
+	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
+		p = (*index)[at>>8]
 	}
-	for _, r := range s[l.at:at] {
-		if l.column++; r == '\n' {
-			l.line, l.column = l.line+1, 0
-		}
+	if at < p.at {
+		p = l.walkBack(at)
 	}
-	l.at, line, column = at, l.line+1, l.column+1
+	for _, r := range s[p.at:at] {
+		p.pass(r)
+	}
+	p.at = at
+	l.lines.cursor = p
 	for _, r := range s[at:offset] {
-		if column++; r == '\n' {
-			line, column = line+1, 1
+		p.pass(r)
+	}
+	return p.line + 1, p.column + 1
+}
+
+// walkBack returns a place at or before an offset that the cursor has passed.
+func (l *Lexer) walkBack(at int) lexPlace {
+	s, p := l.src, l.lines.cursor
+	for _, r := range s[at:p.at] {
+		if p.column--; r == '\n' {
+			p.line--
 		}
 	}
-	return line, column
+	if p.at = at; p.line < l.lines.cursor.line {
+		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+			p.at--
+		}
+		if p.at == 0 {
+			p = lexPlace{}
+		}
+	}
+	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
+		index, next := make([]lexPlace, len(s)>>8+1), lexPlace{}
+		for i, r := range s {
+			if n := (i + 255) >> 8; n < len(index) {
+				next.at = i
+				index[n] = next
+			}
+			next.pass(r)
+		}
+		l.lines.index = &index
+	}
+	return p
+}
+
+// lexFault is what Next notes of an invalid token.
+type lexFault struct {
+	from   int              // where no rule matched
+	end    int              // of the token, plus one; 0 if the last token was valid
+	reread int              // bytes that Err has read, for all tokens
+	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+}
+
+// lexError is an error that can be a constant.
+type lexError string
+
+// Error returns the message.
+func (e lexError) Error() string {
+	return string(e)
+}
+
+// Err says why the token that Next has just returned is KindInvalid, as in:
+// 3:7: unexpected "@". After any other token it returns nil.
+func (l *Lexer) Err() error {
+	return l.explain()
+}
+
+// explain is Err.
+func (l *Lexer) explain() error {
+	if l.fault.end != l.pos+1 {
+		return nil
+	}
+	where := func(offset int) string {
+		line, column := l.Position(offset)
+		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
+	}
+	s, start, from := l.src, l.fault.from, l.fault.from
+	stop, q := l.retry(from)
+	found := "unexpected end of input"
+	if stop < len(s) {
+		size := 1
+		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+	}
+	if stop == start {
+		return lexError(where(start) + ": " + found)
+	}
+	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+}
+
+// retry returns where an attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (i, q int) {
+	s := l.src
+	var trail []*atomic.Uint64
+	for i, q = from, 18; q >= lexLeaves && i < len(s); {
+		if l.fault.reread++; l.fault.stops != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &(*l.fault.stops)[i>>4*lexRiskyCount+q-lexRisky]
+			if known := note.Load(); known != 0 {
+				i, q = int(known>>28), int(known&0xfffffff)
+				break
+			}
+			trail = append(trail, note)
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			break
+		}
+		q, i = next, i+1
+	}
+	// The notes keep Err linear where many attempts run into the same failure.
+	for _, note := range trail {
+		note.Store(uint64(i)<<28 | uint64(q))
+	}
+	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
+		stops := make([]atomic.Uint64, (len(s)>>4+1)*lexRiskyCount)
+		l.fault.stops = &stops
+	}
+	return i, q
+}
+
+// lexNearest returns the kind that the fewest further steps give to a text
+// which has led to q.
+func lexNearest(q int, text string) Kind {
+	type way struct {
+		state int
+		rest  string
+	}
+	seen := map[int]bool{q: true}
+	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+		at := queue[0]
+		if kind := lexKindOf(at.state); kind != KindInvalid {
+			if len(text) <= 255 {
+				text += at.rest
+			}
+			return lexRepair(kind, text, 0, len(text))
+		}
+		// First the bytes, then the classes that no byte has.
+		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
+			class := n - 230
+			if n < 256 {
+				class = int(lexClass[n])
+			}
+			if next := lexStep(at.state, class); !seen[next] {
+				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			}
+		}
+	}
+	return KindInvalid
 }
 
 // Definition is this lexer for participle: pass participle.Lexer(Definition{}).
@@ -1121,7 +2399,8 @@ func (Definition) LexString(filename, src string) (lexer.Lexer, error) {
 	return &lexParticiple{*NewLexer(src), filename}, nil
 }
 
-// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of it.
+// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of
+// it.
 func (d Definition) LexBytes(filename string, src []byte) (lexer.Lexer, error) {
 	return d.LexString(filename, string(src))
 }
@@ -1144,7 +2423,8 @@ func (p *lexParticiple) Next() (lexer.Token, error) {
 	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
 }
 
-// lexRepair puts right the kind of s[start:end], where shrinking has changed it.
+// lexRepair puts right the kind of s[start:end], where shrinking has changed
+// it.
 func lexRepair(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindIdent:
@@ -1153,7 +2433,8 @@ func lexRepair(kind Kind, s string, start, end int) Kind {
 	return kind
 }
 
-// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or else kind.
+// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or
+// else kind.
 func lexLookup0(kind Kind, s string, start, end int) Kind {
 	n := end - start
 	if n == 0 || n > 17 {
@@ -1161,42 +2442,51 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 	}
 	var w uint64
 	if start+8 <= len(s) {
-		w = lexLoad(s, start)
+		w = lexLoad8(s, start)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			w = w<<8 | uint64(s[i])
 		}
 	}
 	if n <= 8 {
-		mask := lexLoad(lexFoldMasks, 8-n)
-		w = w & mask
-		key := w
+		mask := lexLoad8(lexFoldMasks, 8-n)
+		key := w & mask
 		h := key * 0xcbedc0dcb63ac19b
 		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
 		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad(lexText0, at)&mask ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
 		if diff == 0 {
 			kind = listed
 		}
 	} else {
 		w = w & 0xdfdfdfdfdfdfdfdf
 		key := w
-		key = bits.RotateLeft64(key, 29) + lexLoad(s, start+n-8)&0xdfdfdfdfdfdfdfdf
+		key = bits.RotateLeft64(key, 29) + lexLoad8(s, start+n-8)&0xdfdfdfdfdfdfdfdf
 		h := key * 0xcbedc0dcb63ac19b
 		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad(lexSlots0, int(uint64(uint32(h>>32)*(2*by+1))*516>>32)*4))
+		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
 		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad(lexText0, at)&0xdfdfdfdfdfdfdfdf ^ w) | (uint64(slot&0x1f) ^ uint64(n))
+		diff := (lexLoad8(lexText0, at)&0xdfdfdfdfdfdfdfdf ^ w) | (uint64(slot&0x1f) ^ uint64(n))
 		for j := n - 8; diff == 0; j -= 8 {
 			if j <= 0 {
 				kind = listed
 				break
 			}
-			diff = lexLoad(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
+			diff = lexLoad8(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad8(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
 		}
 	}
 	return kind
+}
+
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return int(lexRows[class*lexHot-lexLeaves+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexLoad2(lexKinds, q*2))
 }
 
 // lexString returns b as a string, without a copy.
@@ -1204,28 +2494,43 @@ func lexString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad returns the 8 bytes at s[i:], the first in the low bits. Each caller has
-// checked that they are there, or reads a table that is padded for it.
-func lexLoad(s string, i int) uint64 {
+// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad2(s string, i int) uint32 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8
+}
+
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
+// has checked that they are there, or reads a table that is padded for it.
+func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states are numbered. State 0 is the dead state.
+// How the states and the classes are numbered. State 0 is the dead state.
 const (
 	lexLeaves     = 18 // the states below this have no transitions
-	lexHot        = 24 // so many of the next have rows
-	lexRisky      = 38 // from here on, states lie on loops that never accept
-	lexRiskyCount = 4  // so many of them
+	lexHot        = 24 // how many states after the leaves have rows
+	lexRisky      = 38 // the first state on a loop that never accepts
+	lexRiskyCount = 4  // how many there are
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for.
+// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
+// in Next.
 const lexFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x26\x04\x26\x13\x26\x26\x05\x1e\x1f\x1c\x1a\x22\x06\x0e\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x11\x23\x14\x17\x15\x26" +
-	"\x26\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x20\x26\x21\x26\x01" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x16\x00\x26\x00" +
+	"\x02\x25\x04\x25\x12\x25\x25\x05\x1d\x1e\x1b\x19\x21\x06\x0e\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x11\x22\x13\x16\x14\x25" +
+	"\x25\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x1f\x25\x20\x25\x01" +
+	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x15\x00\x25\x00" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
@@ -1245,31 +2550,31 @@ const lexClass = "" +
 // lexKinds holds, in cells of 16 bits, the kind of each state.
 const lexKinds = "" +
 	"\x00\x00\xe7\x01\xee\x01\xef\x01\xf2\x01\xf6\x01\xec\x01\xf3\x01\xf0\x01\xf1\x01\xea\x01\xe2\x01\xe1\x01\xe4\x01\xe3\x01\x03\x00" +
-	"\xe6\x01\xe5\x01\x00\x00\xdb\x01\xdc\x01\xdd\x01\x02\x00\xde\x01\xf5\x01\xeb\x01\xed\x01\xf4\x01\x03\x00\xf6\x01\xe8\x01\xe9\x01" +
-	"\xf6\x01\xdf\x01\x00\x00\xdf\x01\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\xe6\x01\xe5\x01\x00\x00\xdb\x01\xdc\x01\xdd\x01\x02\x00\xde\x01\xf5\x01\xeb\x01\xed\x01\xf4\x01\xf6\x01\xe8\x01\xe9\x01\xf6\x01" +
+	"\x03\x00\x00\x00\xdf\x01\xdf\x01\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRows holds, in cells of 8 bits, the next state, by hot state and class.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x26\x00\x26\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x14\x27\x28\x28\x1d\x13\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x27\x00\x00\x27\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x26\x15\x28\x28\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x06\x00\x00\x00\x00\x00\x00\x00" +
-	"\x28\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x29\x29\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00" +
-	"\x25\x00\x00\x00\x26\x27\x28\x28\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x19\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x1c\x00\x00\x00\x00\x00\x25\x00\x00\x00\x26\x27\x28\x28\x18\x00\x00\x00\x00\x21\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x0f\x17\x13\x00\x00\x00\x17\x21\x00\x00\x00\x1c\x24\x00\x00\x00\x21\x23\x23\x24\x23\x26\x27\x28\x28" +
-	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x07\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x01\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x1c\x00\x0e\x0d\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x11\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x22\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x22" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x26\x27\x28\x28\x20\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x1c\x00\x00\x00\x10\x00\x00\x00\x00\x00\x26\x27\x28\x28"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x26\x27\x28\x28\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
+	"\x26\x00\x26\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x14\x27\x28\x28\x1c\x13\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x27\x00\x00\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
+	"\x00\x00\x00\x00\x26\x15\x28\x28\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
+	"\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x06\x00\x00\x00\x00\x00\x00\x00" +
+	"\x28\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x29\x29\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x25" +
+	"\x00\x00\x00\x00\x26\x27\x28\x28\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
+	"\x19\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x20\x25\x00\x00\x00\x00\x26\x27\x28\x28\x18\x00\x00\x00\x00\x22\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
+	"\x00\x00\x00\x00\x26\x27\x28\x0f\x17\x13\x00\x00\x00\x17\x22\x00\x00\x00\x24\x00\x00\x00\x20\x23\x22\x23\x24\x23\x26\x27\x28\x28" +
+	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x07\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
+	"\x00\x00\x00\x00\x26\x27\x28\x28\x01\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x0e\x0d\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
+	"\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
+	"\x21\x00\x00\x00\x26\x27\x28\x28\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
+	"\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1f\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x10\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28"
 
 // lexScatter0 holds, in cells of 8 bits, the displacement of each bucket.
 const lexScatter0 = "" +
@@ -1278,7 +2583,8 @@ const lexScatter0 = "" +
 	"\x0f\x0e\x04\x0e\x4f\x04\x00\x3f\x06\x15\x4f\x6d\x0d\x14\x01\x39\x22\x2a\x0e\x02\xd2\x58\x25\x22\x0c\x00\x6d\x19\x06\x2e\x04\x0a" +
 	"\x02\x0a\x22\x1e\x0d\x08\x1e\x18\x30\x3b\x10\x08\x0a\x49\x04\x82\x0b\x05\x38\xe3\x05\x05\x24\x7a\x08\x4e\x08\x16\x09\x49\x04\x0d"
 
-// lexSlots0 holds, in cells of 32 bits, the length, kind and offset of each word.
+// lexSlots0 holds, in cells of 32 bits, the length, kind and offset of each
+// word.
 const lexSlots0 = "" +
 	"\x4d\x7a\x23\x00\xe7\x8d\x5e\x01\x25\x5c\x2d\x02\x46\xd1\xe0\x00\xc4\x41\x51\x02\x42\x22\xbe\x00\xe7\x85\xe8\x00\xc8\x51\xfe\x00" +
 	"\x6d\xda\x1c\x00\x8b\x5a\x0f\x00\xc7\xd8\x74\x01\xc5\x1d\x7f\x01\x00\x00\x00\x00\xe8\x26\x24\x01\x86\x1d\x3e\x01\x00\x00\x00\x00" +
@@ -1344,7 +2650,7 @@ const lexSlots0 = "" +
 	"\xe5\x61\x32\x02\xc3\x5f\x81\x02\x00\x00\x00\x00\x82\x63\x17\x00\x49\x2c\xcc\x00\x44\xe8\x50\x01\x65\x98\x28\x02\xe3\xa8\x4c\x00" +
 	"\x44\x1d\xe6\x01\x29\xa5\xbe\x00\x46\xa1\xea\x01\xa5\xa3\x33\x02\xc9\x5b\xbc\x00\x86\xb5\x05\x02\xc5\x24\x36\x02\xe6\xf8\x0c\x02" +
 	"\x03\x53\xd8\x00\x89\xe5\xc0\x00\x07\xa7\x90\x01\x85\x6e\x41\x02\x86\xec\x0d\x00\xea\x20\x78\x00\x2a\xb0\x8e\x00\x24\x1f\x24\x00" +
-	"\x26\x36\x07\x02\x09\x91\xa1\x00\x2c\x8b\x2c\x00\x87\x30\xa5\x01\x00\x00\x00\x00"
+	"\x26\x36\x07\x02\x09\x91\xa1\x00\x2c\x8b\x2c\x00\x87\x30\xa5\x01"
 
 // lexText0 holds the words, overlapping where they can.
 const lexText0 = "" +
@@ -1602,4 +2908,4 @@ const lexNameEnds = "" +
 	"\xfc\x0e\x03\x0f\x0d\x0f\x13\x0f\x1a\x0f\x26\x0f\x2e\x0f\x34\x0f\x3c\x0f\x45\x0f\x4b\x0f\x54\x0f\x5b\x0f\x60\x0f\x6f\x0f\x7a\x0f" +
 	"\x86\x0f\x91\x0f\x9c\x0f\xab\x0f\xb5\x0f\xbc\x0f\xc5\x0f\xd3\x0f\xdd\x0f\xe3\x0f\xe8\x0f\xee\x0f\xf3\x0f\xf9\x0f\xff\x0f\x06\x10" +
 	"\x0c\x10\x11\x10\x15\x10\x1b\x10\x1e\x10\x21\x10\x24\x10\x2a\x10\x2c\x10\x2e\x10\x30\x10\x34\x10\x39\x10\x3d\x10\x42\x10\x48\x10" +
-	"\x4e\x10\x54\x10\x5a\x10\x5f\x10\x68\x10\x6d\x10\x70\x10\x72\x10\x00\x00\x00\x00\x00\x00"
+	"\x4e\x10\x54\x10\x5a\x10\x5f\x10\x68\x10\x6d\x10\x70\x10\x72\x10"

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
 // The files that Debian's postgresql-15 installs are compared too, if they are there.
@@ -23,11 +24,11 @@ func TestSameTokensAsTheExactDFA(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var got []gentest.Token
+		var got []naive.Token
 		for tok := range NewLexerBytes(src).All() {
-			got = append(got, gentest.Token{Kind: int(tok.Kind), Start: tok.Start, End: tok.End})
+			got = append(got, naive.Token{Kind: int(tok.Kind), Start: tok.Start, End: tok.End})
 		}
-		if !slices.Equal(got, gentest.Tokens(exact.Spec, exact.Exact, string(src))) {
+		if !slices.Equal(got, naive.ByDFA(exact.Legend, exact.Exact).Tokens(string(src))) {
 			t.Errorf("%s: the tokens differ", path)
 		}
 	}

@@ -1,3 +1,13 @@
+// Package cells packs numbers of one width into a string. Constant strings are
+// Go's only read-only data, so every table of a generated lexer is one.
+//
+// Cells follow each other from the low bits up. With a width of 5:
+//
+//	byte 0            byte 1
+//	1 1 1 0 0 0 0 0   3 2 2 2 2 2 1 1   ...   padding
+//
+// A cell is read through the Window bytes that it starts in, and the data is
+// padded for that. At width 0 every cell is 0, and there is no data.
 package cells
 
 import (
@@ -6,22 +16,19 @@ import (
 	"slices"
 )
 
-// cells is a table of numbers of one width, packed into a string from the low
-// bits up. Constant strings are Go's only read-only data.
-//
-// Unless the width is 8, a cell is read through the 8 bytes that it starts in,
-// and the data is padded for that. At width 0 every cell is 0 and there is no data.
+// A Table is packed cells.
 type Table struct {
 	Data  string
 	Width int // in bits
 }
 
-const (
-	WordBytes = 8
-	// Reading a cell that is not a byte takes about this much more code.
-	unpackCode = 64
-)
+// WordBytes is the most that generated code loads at once.
+const WordBytes = 8
 
+// unpackCode is about how much more code it takes to read a cell that is not a byte.
+const unpackCode = 64
+
+// BitsFor returns the width that holds all of values.
 func BitsFor[T int | uint64](values []T) int {
 	if len(values) == 0 {
 		return 0
@@ -29,7 +36,7 @@ func BitsFor[T int | uint64](values []T) int {
 	return bits.Len64(uint64(slices.Max(values)))
 }
 
-// packTight packs a table that is read rarely, or is very large.
+// Tight packs a table that is read rarely, or is very large.
 func Tight(values []int) Table {
 	width := BitsFor(values)
 	if 0 < width && width < 8 && len(values)*(8-width)/8 < unpackCode {
@@ -38,44 +45,53 @@ func Tight(values []int) Table {
 	return Pack(values, width)
 }
 
-// packFast packs a table in whole bytes.
+// Fast packs a table in whole bytes.
 func Fast[T int | uint64](values []T) Table { return Pack(values, max(8, (BitsFor(values)+7)&^7)) }
 
+// Pack packs values, which must fit a width of up to 56 bits, or of 64.
 func Pack[T int | uint64](values []T, width int) Table {
 	if width == 0 {
 		return Table{}
 	}
+	t := Table{Width: width}
 	data := make([]byte, len(values)*width/8+WordBytes)
 	for i, v := range values {
 		at := data[i*width/8:]
 		binary.LittleEndian.PutUint64(at, binary.LittleEndian.Uint64(at)|uint64(v)<<(i*width%8))
 	}
-	if width == 8 {
-		return Table{string(data[:len(values)]), width}
+	if len(values) > 0 {
+		t.Data = string(data[:(len(values)-1)*width/8+t.Window()])
 	}
-	return Table{string(data[:max(0, len(values)-1)*width/8+WordBytes]), width}
+	return t
 }
 
-func (c Table) Mask() uint64 { return 1<<c.Width - 1 }
+// Window returns how many bytes must be read for a cell: 1, 2, 4 or 8.
+func (t Table) Window() int {
+	worstShift := 8 - min(8, t.Width&-t.Width)
+	return 1 << bits.Len(uint(t.Width+worstShift-1)/8)
+}
 
-func (c Table) Get(i int) uint64 {
-	switch c.Width {
-	case 0:
+// Mask returns a cell with all its bits set.
+func (t Table) Mask() uint64 { return 1<<t.Width - 1 }
+
+// Get returns cell i. Like generated code, it reads a whole window.
+func (t Table) Get(i int) uint64 {
+	if t.Width == 0 {
 		return 0
-	case 8:
-		return uint64(c.Data[i])
 	}
-	return load(c.Data, i*c.Width/8) >> (i * c.Width % 8) & c.Mask()
+	return Word(t.Data[i*t.Width/8:][:t.Window()]) >> (i * t.Width % 8) & t.Mask()
 }
 
-func (c Table) At(i int) int { return int(c.Get(i)) }
+// At is Get for a cell that fits an int.
+func (t Table) At(i int) int { return int(t.Get(i)) }
 
-// loadUpTo returns the first 8 bytes of s, or as many as it has.
-func LoadUpTo(s string) uint64 {
-	var b [WordBytes]byte
-	copy(b[:], s)
-	return binary.LittleEndian.Uint64(b[:])
+// Word returns the first 8 bytes of s, or as many as it has, the first in the low bits.
+func Word(s string) (w uint64) {
+	for i := min(len(s), WordBytes) - 1; i >= 0; i-- {
+		w = w<<8 | uint64(s[i])
+	}
+	return w
 }
 
-// load returns the 8 bytes at s[i:], as the generated function of that name does.
-func load(s string, i int) uint64 { return binary.LittleEndian.Uint64([]byte(s[i : i+WordBytes])) }
+// Each returns a word that has b in all its bytes.
+func Each(b int) uint64 { return uint64(b) * 0x0101010101010101 }

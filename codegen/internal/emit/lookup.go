@@ -1,32 +1,54 @@
 package emit
 
-// The generated code that reads the word tables; hash.go has the same steps.
-
 import (
 	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
-
-	"github.com/lexshrink/lexshrink/codegen/internal/cells"
-	"github.com/lexshrink/lexshrink/codegen/internal/direct"
-	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 )
 
-// repair returns kind put right, for the token that the arguments give.
-func (w *writer) repair(kind jen.Code, token string) jen.Code {
-	if len(w.words) == 0 {
-		return kind
+// The generated code that reads the word tables; package wordhash has the same steps.
+
+// finalKind returns the kind of token for the variable kind, whose text the
+// arguments give.
+func (w *writer) finalKind(text string) jen.Code {
+	if len(w.words) > 0 {
+		return w.x("$repair(kind, " + text + ")")
 	}
-	return w.x("$repair(#, "+token+")", kind)
+	return w.plainKind()
+}
+
+func (w *writer) plainKind() jen.Code {
+	if plain, _ := w.m.Variants(); w.hasVariants() {
+		return w.cell("$Kind", "plain", plain, "int(kind)")
+	}
+	return jen.Id("kind")
+}
+
+// lookupInPlace sets the kind of a token in the direct code. Only a long one, or
+// one at the end of the input, takes a call.
+func (n *nextWriter) lookupInPlace(from dfa.Kind) []jen.Code {
+	code := []jen.Code{
+		n.when("i-start > 8 || start+8 > len(s)", n.give(n.lookupCalls(from, "s, start, i"), "i")),
+		n.x("kind = #", n.token(from)),
+	}
+	for i, t := range n.words {
+		if t.From == from {
+			short, _ := n.probes(i, false)
+			code = append(code, jen.Block(n.x("n, w := i-start, #", n.load(8, "s", "start")), short))
+		}
+	}
+	return code
 }
 
 // lookupCalls returns the right kind of a token that the DFA gives the kind from.
 func (w *writer) lookupCalls(from dfa.Kind, token string) jen.Code {
-	kind := w.kind(from)
+	kind := w.token(from)
 	for i, t := range w.words {
 		if t.From == from {
 			kind = w.x(fmt.Sprintf("$lookup%d(#, %s)", i, token), kind)
@@ -45,22 +67,22 @@ func (w *writer) lookups() {
 			cases = append(cases, jen.Case(w.kind(t.From)).Block(jen.Return(w.lookupCalls(t.From, "s, start, end"))))
 		}
 	}
-	w.function(w.doc("$repair puts right the kind of s[start:end], where shrinking has changed it."),
+	w.function("$repair puts right the kind of s[start:end], where shrinking has changed it.",
 		"$repair(kind $Kind, s string, start, end int) $Kind",
 		jen.Switch(jen.Id("kind")).Block(cases...),
-		w.x("return kind"),
+		jen.Return(w.plainKind()),
 	)
 	for i, t := range w.words {
 		probe, long := w.probes(i, false)
 		if t.Longest > cells.WordBytes {
 			probe = w.when("n <= 8", probe).Else().Block(long)
 		}
-		w.function(w.doc(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i)),
+		w.function(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i),
 			fmt.Sprintf("$lookup%d(kind $Kind, s string, start, end int) $Kind", i),
 			w.x("n := end - start"),
 			jen.If(w.x("n == 0 || n > #", num(t.Longest))).Block(w.x("return kind")),
 			w.x("var w uint64"),
-			w.when("start+8 <= len(s)", w.x("w = #", w.load(jen.Id("s"), jen.Id("start")))).Else().Block(
+			w.when("start+8 <= len(s)", w.x("w = #", w.load(8, "s", "start"))).Else().Block(
 				w.loop("i := end - 1; i >= start; i--", w.x("w = w<<8 | uint64(s[i])")),
 			),
 			probe,
@@ -68,19 +90,26 @@ func (w *writer) lookups() {
 		)
 	}
 	if slices.ContainsFunc(w.words, func(t *wordhash.Table) bool { return t.Fold && !t.Coarse }) {
-		w.function(w.doc("$lower returns 8 bytes with their ASCII letters in lower case."), "$lower(w uint64) uint64",
-			w.x("x := w & #", hex(direct.EachByte(0x7f))),
-			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(direct.EachByte(0x80-'A')), hex(direct.EachByte(0x7f-'Z')), hex(direct.EachByte(0x80))),
+		w.function("$lower returns 8 bytes with their ASCII letters in lower case.", "$lower(w uint64) uint64",
+			w.x("x := w & #", hex(cells.Each(0x7f))),
+			w.x("return w | ((x+#)&^(x+#)&^w&#)>>2", hex(cells.Each(0x80-'A')), hex(cells.Each(0x7f-'Z')), hex(cells.Each(0x80))),
 		)
 	}
 }
 
-// repairAll returns the statements that put right kind, which is that of all of s.
+// maxProbes is as many tables as Match asks in turn, to save a branch on the kind.
+const maxProbes = 4
+
+// repairAll returns the statements that return kind, which is that of all of s,
+// put right.
 func (w *writer) repairAll() jen.Code {
+	if len(w.words) == 0 || len(w.words) > maxProbes || w.hasVariants() {
+		return jen.Return(w.finalKind("s, 0, len(s)"))
+	}
 	longest, short := 0, []jen.Code{w.x("from := kind")}
 	for i, t := range w.words {
 		probe, _ := w.probes(i, true)
-		longest, short = max(longest, t.Longest), append(short, jen.Block(w.x("w := w"), probe))
+		longest, short = max(longest, t.Longest), append(short, jen.Block(probe))
 	}
 	quad := func(s string) string {
 		return fmt.Sprintf("uint64(uint32(%s[0]) | uint32(%[1]s[1])<<8 | uint32(%[1]s[2])<<16 | uint32(%[1]s[3])<<24)", s)
@@ -97,7 +126,7 @@ func (w *writer) repairAll() jen.Code {
 	if longest > cells.WordBytes {
 		repair.Else().If(w.x("n <= #", num(longest))).Block(w.x("kind = $repair(kind, s, 0, n)"))
 	}
-	return repair
+	return lines(repair, w.x("return kind"))
 }
 
 // probes returns statements that set kind if table i holds the n bytes at s[start:]:
@@ -106,16 +135,16 @@ func (w *writer) repairAll() jen.Code {
 // With anyKind it is for a token of any kind, which the variable from holds.
 func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 	t := w.words[i]
-	text := jen.Id(w.name(fmt.Sprint("text", i)))
+	text := fmt.Sprint("$text", i)
 	fold := func(word jen.Code) jen.Code { return word }
 	masks, whole := "$masks", ""
 	switch {
 	case t.Coarse:
-		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^direct.EachByte(casefold.Bit))
+		masks, whole = "$foldMasks", fmt.Sprintf(" & %#x", ^cells.Each(casefold.Bit))
 	case t.Fold:
 		fold = func(word jen.Code) jen.Code { return w.x("$lower(#)", word) }
 	}
-	token := func(at string) jen.Code { return w.x("#"+whole, fold(w.load(jen.Id("s"), w.x(at)))) }
+	token := func(at string) jen.Code { return w.x("#"+whole, fold(w.load(8, "s", at))) }
 	mix := func(at string) jen.Code {
 		return w.x("key = @bits.RotateLeft64(key, #) + #", num(wordhash.KeyTurn), token(at))
 	}
@@ -128,7 +157,7 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 		slotType = "uint32"
 	}
 	// find returns the statements that hash key and compare the first bytes.
-	find := func(mask string) jen.Code {
+	find := func(mask, first string) jen.Code {
 		key := "key"
 		if t.Form == wordhash.KeyAll {
 			key = "(key + uint64(n))"
@@ -138,14 +167,13 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 			only(t.Scatter.Width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.Scatter, "h>>#", num(64-t.TopBits)))),
 			w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.Slots, "#", slot)),
 			w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.LenBits+t.KindBits), num(t.LenBits), hex(1<<t.KindBits-1)),
-			w.x("diff := (#"+mask+" ^ w) | (uint64(slot&#) ^ uint64(n))", w.load(text, jen.Id("at")), hex(1<<t.LenBits-1)),
+			w.x("diff := (#"+mask+" ^ "+first+") | (uint64(slot&#) ^ uint64(n))", w.load(8, text, "at"), hex(1<<t.LenBits-1)),
 		)
 	}
 	short = lines(
-		w.x("mask := #", w.load(w.x(masks), w.x("8-n"))),
-		w.x("w = # & mask", fold(jen.Id("w"))),
-		w.x("key := w"),
-		find("&mask"),
+		w.x("mask := #", w.load(8, masks, "8-n")),
+		w.x("key := # & mask", fold(jen.Id("w"))),
+		find("&mask", "key"),
 		only(anyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.From))),
 		w.when("diff == 0", w.x("kind = listed")),
 	)
@@ -154,10 +182,10 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 		w.x("key := w"),
 		only(t.Form == wordhash.KeyEnds, mix("start+n-8")),
 		only(t.Form == wordhash.KeyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
-		find(whole),
+		find(whole, "w"),
 		w.loop("j := n - 8; diff == 0; j -= 8",
 			w.when("j <= 0", w.x("kind = listed"), jen.Break()),
-			w.x("diff = # ^ #"+whole, token("start+j"), w.load(text, w.x("at+j"))),
+			w.x("diff = # ^ #"+whole, token("start+j"), w.load(8, text, "at+j")),
 		),
 	)
 }

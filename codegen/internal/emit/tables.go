@@ -1,7 +1,5 @@
 package emit
 
-// The generated code that reads the tables, and the tables themselves.
-
 import (
 	"fmt"
 	"strings"
@@ -9,153 +7,206 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
-	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 )
 
-// kindOf returns the kind of the state q.
-func (w *writer) kindOf() *jen.Statement {
-	if w.tables.WithKinds < w.tables.Count {
-		return w.x("$kindOf(q)")
-	}
-	return w.kindCell()
+// The generated code that reads the tables.
+
+// load returns so many bytes at an offset in a string, as an unsigned number.
+func (w *writer) load(size int, s, offset string, args ...jen.Code) *jen.Statement {
+	w.loads[size] = true
+	return w.x(fmt.Sprintf("$load%d(%s, %s)", size, s, offset), args...)
 }
 
-func (w *writer) kindCell() *jen.Statement { return w.cell("$Kind", "kinds", w.tables.Kinds, "q") }
-
-func (w *writer) kindSearch() {
-	if t := w.tables; t.WithKinds < t.Count {
-		w.function(w.doc("$kindOf returns the kind of a state. The last states have none."), "$kindOf(q int) $Kind",
-			jen.If(w.x("uint(q) < #", num(t.WithKinds))).Block(jen.Return(w.kindCell())),
-			w.x("return $KindInvalid"),
-		)
+// cell returns a cell of the table with a base name, as a value of the type given.
+func (w *writer) cell(typ, table string, c cells.Table, index string, args ...jen.Code) *jen.Statement {
+	i, value := w.x(index, args...), jen.Null()
+	if c.Width != 8 && strings.ContainsAny(index, "+-#|>") {
+		i = jen.Parens(i)
 	}
+	switch window := c.Window(); {
+	case c.Width == 0:
+		return jen.Lit(0)
+	case c.Width == 8:
+		value = w.x("$"+table+"[#]", i)
+	case c.Width == 8*window:
+		value = w.load(window, "$"+table, "#*#", i, num(window))
+	case c.Width%8 == 0:
+		value = w.x("# & #", w.load(window, "$"+table, "#*#", i, num(c.Width/8)), hex(c.Mask()))
+	default:
+		w.loads[-window] = true
+		value = w.x(fmt.Sprintf("$bits%d($%s, #*#) & #", window, table), i, num(c.Width), hex(c.Mask()))
+	}
+	return w.x(typ+"(#)", value)
+}
+
+// stepSize is the bytes that step has read.
+func (w *writer) stepSize() string { return pick(w.m.Runes == nil, "1", "size") }
+
+// step declares next as the state that follows q, which is no leaf, at s[i]. If the
+// condition cutShort holds before a character beyond ASCII, it leaves the loop.
+func (w *writer) step(cutShort *jen.Statement) jen.Code {
+	first := w.x("next := $step(q, int($class[s[i]]))")
+	if t := w.tables; t.Lists != nil || t.Stream != nil { // then $step is too large to be inlined
+		first = w.x(`
+			var next int
+			if class := int($class[s[i]]); ` + w.inRows() + ` {
+				next = $row(q, class)
+			} else {
+				next = $search(q, class)
+			}`)
+	}
+	if w.m.Runes == nil {
+		return first
+	}
+	return lines(first, w.x("size := 1"), w.when("next == $wide",
+		only(cutShort != nil, jen.If(cutShort).Block(jen.Break())),
+		w.x("var class int\n_, class, size = $runes(s, i, 0)\nnext = $step(q, $runeClasses+class)"),
+	))
 }
 
 // inRows is the condition under which the rows hold the step from q on class.
 func (w *writer) inRows() string {
-	if w.tables.Columns == w.tables.Classes {
-		return "q < $leaves+$hot"
-	}
-	return "q < $leaves+$hot && class < $columns"
+	return "q < $leaves+$hot" + pick(w.tables.Columns < w.tables.Classes, " && class < $columns", "")
 }
 
-// fromRows assigns to a variable, as in "q =" or "next :=", the step from q on class.
-func (w *writer) fromRows(assignment string) *jen.Statement {
-	r := w.tables.Rows
+// rowName is the function that takes a step in the rows.
+func (w *writer) rowName() string {
+	return pick(w.tables.Lists != nil || w.tables.Stream != nil, "$row", "$step")
+}
+
+func (w *writer) tableReaders() {
+	t, r := w.tables, w.tables.Rows
+	var body jen.Code
 	switch {
 	case r.Spare > 0:
-		return w.x(assignment+" #", w.cell("int", "rows", r.Cells, "class*$states+q"))
+		body = jen.Return(w.cell("int", "rows", r.Cells, "class*$states+q"))
 	case !r.IsComb():
-		return w.x(assignment+" #", w.cell("int", "rows", r.Cells, "class*$hot-$leaves+q"))
+		body = jen.Return(w.cell("int", "rows", r.Cells, "class*$hot-$leaves+q"))
+	default:
+		body = w.x(`
+			next := # ^ (q-$leaves)<<#
+			if next > # {
+				return 0 // the cell belongs to another row
+			}
+			return next`,
+			w.cell("int", "rows", r.Cells, "#+class", w.cell("int", "base", r.Base, "q-$leaves")), num(r.TargetBits), hex(1<<r.TargetBits-1))
 	}
-	to, _, _ := strings.Cut(assignment, " ")
-	return lines(
-		w.x(assignment+" # ^ (q-$leaves)<<#", w.cell("int", "rows", r.Cells, "#+class", w.cell("int", "base", r.Base, "q-$leaves")), num(r.TargetBits)),
-		jen.If(w.x(to+" > #", hex(1<<r.TargetBits-1))).Block(w.x(to+" = 0").Comment("another row's cell")),
-	)
+	const stepDoc = "$step returns the state that follows q, which is no leaf, on a class."
+	if w.rowName() == "$step" {
+		w.function(stepDoc, "$step(q, class int) int", body)
+	} else {
+		w.function(stepDoc, "$step(q, class int) int", w.when(w.inRows(), w.x("return $row(q, class)")), w.x("return $search(q, class)"))
+		w.function("$row is $step for the transitions that the rows hold.", "$row(q, class int) int", body)
+	}
+	kind := jen.Return(w.cell("$Kind", "kinds", t.Kinds, "q"))
+	switch {
+	case t.Stream != nil:
+		w.streamSearch()
+		kind = lines(w.when("q < $leaves+$hot", kind), w.x("return $Kind(#>># & 0xff)", w.streamOp("$stream[$top-q]"), num(tables.OpKindShift)))
+	case t.WithKinds < t.Count:
+		kind = lines(jen.If(w.x("uint(q) < #", num(t.WithKinds))).Block(kind), w.x("return $KindInvalid").Comment("the last states accept nothing"))
+	}
+	if t.Lists != nil {
+		w.listSearch()
+	}
+	w.function("$kindOf returns the kind of the text that leads to a state.", "$kindOf(q int) $Kind", kind)
+	if _, back := w.m.Variants(); w.hasBack() {
+		w.function("$back returns by how many steps a token of a kind has ended before it is seen.", "$back(kind $Kind) int",
+			jen.Return(w.cell("int", "backs", back, "int(kind)")))
+	}
+	if w.m.Legend.LooksBehind(w.m.DFA) {
+		w.function("$before returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for an ASCII word byte, 3 for another.",
+			"$before(s string, i int) int", w.x(`
+			if uint(i-1) >= uint(len(s)) {
+				return 0
+			}
+			return int($sides[s[i-1]])`))
+	}
 }
 
-// step sets a variable to the state that follows q, which is no leaf, on a byte.
-func (w *writer) step(to, b string) *jen.Statement {
-	class := w.x("class := int($class[" + b + "])")
-	if w.tables.Lists == nil {
-		return lines(class, w.fromRows(to+" ="))
-	}
-	return jen.If(class, w.x(w.inRows())).Block(w.fromRows(to + " =")).Else().Block(w.x(to + " = $search(q, class)"))
-}
+const searchDoc = "$search is $step for the transitions that the rows do not hold."
 
 func (w *writer) listSearch() {
 	l := w.tables.Lists
-	if l == nil {
-		return
-	}
 	holds := w.x("class == #", w.cell("int", "lo", l.Lo, "i-1"))
 	if l.Span.Width > 0 {
 		holds = w.x("class <= #+#", w.cell("int", "lo", l.Lo, "i-1"), w.cell("int", "span", l.Span, "i-1"))
 	}
-	search := []jen.Code{
-		w.x("first, end := #, #", w.cell("int", "list", l.First, "q-$leaves"), w.cell("int", "list", l.First, "q-$leaves+1")),
-		w.x("i := first"),
-		w.loop("i < end",
-			jen.If(w.x("m := (i + end) >> 1; # <= class", w.cell("int", "lo", l.Lo, "m"))).Block(w.x("i = m + 1")).Else().Block(w.x("end = m")),
-		),
-		jen.If(w.x("i > first && #", holds)).Block(jen.Return(w.cell("int", "to", l.To, "i-1"))),
-	}
+	search := w.x(`
+		first, end := #, #
+		i := first
+		for i < end {
+			if m := (i + end) >> 1; # <= class {
+				i = m + 1
+			} else {
+				end = m
+			}
+		}
+		if i > first && # {
+			return #
+		}`, w.cell("int", "list", l.First, "q-$leaves"), w.cell("int", "list", l.First, "q-$leaves+1"),
+		w.cell("int", "lo", l.Lo, "m"), holds, w.cell("int", "to", l.To, "i-1"))
 	if l.Like.Width > 0 {
-		search = []jen.Code{w.loop("q != 0", append(search,
-			jen.If(w.x("q = #; q != 0 && "+w.inRows(), w.cell("int", "like", l.Like, "q-$leaves"))).Block(w.fromRows("q ="), w.x("return q")),
-		)...)}
+		search = w.loop("q != 0", search,
+			jen.If(w.x("q = #; q != 0 && "+w.inRows(), w.cell("int", "like", l.Like, "q-$leaves"))).Block(w.x("return $row(q, class)")),
+		)
 	}
-	w.function(w.doc("$search finds a transition that the rows do not hold."), "$search(q, class int) int", append(search, w.x("return 0"))...)
+	w.function(searchDoc, "$search(q, class int) int", search, w.x("return 0"))
+}
+
+func (w *writer) streamOp(opcode string) jen.Code {
+	return w.cell("uint32", "ops", w.tables.Stream.Ops, "int("+opcode+")")
+}
+
+func (w *writer) streamSearch() {
+	w.function(searchDoc+" It reads the edges of q in turn.", "$search(q, class int) int", w.x(`
+		for {
+			edge := #
+			op := #
+			on, operand := byte(op>>#), uint32(edge>>8)
+			if op&# != 0 { // the class follows the opcode
+				on, operand = byte(operand), uint32(edge>>16)
+			}
+			q -= int(op & #)
+			if int(on) == class {
+				operand &= 1<<(op>>#&3*8) - 1
+				if op&# != 0 { // the operand counts from the end of the edge
+					return q - int(operand)
+				}
+				return int(op>># + operand)
+			}
+			if op&# != 0 { // it was the last
+				return 0
+			}
+		}`, w.load(8, "$stream", "$top-q"), w.streamOp("byte(edge)"), num(tables.OpClassShift), hex(tables.OpNoClass), num(tables.OpSizeMask),
+		num(tables.OpOperandShift), hex(tables.OpRelative), num(tables.OpBaseShift), hex(tables.OpLast)))
 }
 
 func (w *writer) loaders() {
-	w.function(w.doc("$string returns b as a string, without a copy."), "$string(b []byte) string",
+	w.function("$string returns b as a string, without a copy.", "$string(b []byte) string",
 		w.x("return @unsafe.String(@unsafe.SliceData(b), len(b))"),
 	)
-	if !w.usesLoad {
-		return
-	}
-	w.function(w.doc("$load returns the 8 bytes at s[i:], the first in the low bits. Each caller has", "checked that they are there, or reads a table that is padded for it."),
-		"$load(s string, i int) uint64",
-		w.x("b := (*[8]byte)(@unsafe.Add(@unsafe.Pointer(@unsafe.StringData(s)), i))"),
-		w.x("return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |").Line().
-			Add(w.x("uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56")),
-	)
-	if w.usesBits {
-		w.function(w.doc("$bits returns the bits of s from bit i on."), "$bits(s string, i int) uint64",
-			w.x("return $load(s, i>>3) >> (i & 7)"),
-		)
-	}
-}
-
-func (w *writer) data() {
-	t := w.tables
-	constant := func(wanted bool, name string, n int, comment string) jen.Code {
-		if !wanted {
-			return jen.Null()
+	for size := 1; size <= cells.WordBytes; size *= 2 {
+		typ := pick(size == 8, "uint64", "uint32")
+		if w.loads[-size] {
+			first := w.x("uint32(s[i>>3])")
+			if size > 1 {
+				first = w.load(size, "s", "i>>3")
+			}
+			w.function(fmt.Sprintf("$bits%d returns the bits of s from bit i on, as far as %s them.", size, pick(size == 1, "one byte holds", fmt.Sprint(size, " bytes hold"))),
+				fmt.Sprintf("$bits%d(s string, i int) %s", size, typ), w.x("return # >> (i & 7)", first))
 		}
-		return w.x(name+" = #", num(n)).Comment(comment)
-	}
-	w.declare(w.doc("How the states are numbered. State 0 is the dead state."), jen.Const().Defs(
-		constant(true, "$leaves", t.Leaves, "the states below this have no transitions"),
-		constant(t.Lists != nil || !t.Rows.IsComb() && t.Rows.Spare == 0, "$hot", t.Hot, "so many of the next have rows"),
-		constant(t.Rows.Spare > 0, "$states", t.Count, "all of which have rows"),
-		constant(t.Columns < t.Classes, "$columns", t.Columns, "for so many classes"),
-		constant(w.hasMemo(), "$risky", t.Risky.First, "from here on, states lie on loops that never accept"),
-		constant(w.hasMemo(), "$riskyCount", t.Risky.Count, "so many of them"),
-	))
-	table := func(name string, c cells.Table, comment string) {
-		if c.Width > 0 {
-			w.table(name, c.Data, fmt.Sprintf("$%s holds, in cells of %d bits, %s.", name, c.Width, comment))
+		if w.loads[size] {
+			sum := typ + "(b[0])"
+			for i := 1; i < size; i++ {
+				sum += fmt.Sprintf(" |%s%s(b[%d])<<%d", pick(i == 4, "\n", " "), typ, i, 8*i)
+			}
+			w.function(fmt.Sprintf("$load%d returns the %[1]d bytes at s[i:], the first in the low bits. Each caller has checked that they are there, or reads a table that is padded for it.", size),
+				fmt.Sprintf("$load%d(s string, i int) %s", size, typ),
+				w.x(fmt.Sprintf("b := (*[%d]byte)(@unsafe.Add(@unsafe.Pointer(@unsafe.StringData(s)), i))", size)),
+				w.x("return "+sum),
+			)
 		}
 	}
-	table("first", w.direct.First, "what each first byte of a token calls for")
-	table("class", t.Class, "the class of each byte")
-	table("kinds", t.Kinds, "the kind of each state")
-	table("base", t.Rows.Base, "where each row starts")
-	table("rows", t.Rows.Cells, "the next state, by hot state and class")
-	if w.hasModes() {
-		table("starts", cells.Fast(t.Starts), "the start state of each mode")
-	}
-	if l := t.Lists; l != nil {
-		table("list", l.First, "where the entries of each state begin")
-		table("lo", l.Lo, "the first class of each entry")
-		table("span", l.Span, "how many more classes each entry covers")
-		table("to", l.To, "the next state of each entry")
-		table("like", l.Like, "the state to ask when no entry fits")
-	}
-	for i, t := range w.words {
-		table(fmt.Sprint("scatter", i), t.Scatter, "the displacement of each bucket")
-		table(fmt.Sprint("slots", i), t.Slots, "the length, kind and offset of each word")
-		w.table(fmt.Sprint("text", i), t.Text, fmt.Sprintf("$text%d holds the words, overlapping where they can.", i))
-	}
-	for _, m := range []struct{ name, data string }{{"masks", wordhash.Masks(w.words, false)}, {"foldMasks", wordhash.Masks(w.words, true)}} {
-		if m.data != "" {
-			w.table(m.name, m.data, "$"+m.name+" has, at offset 8-n, the mask for a word of n bytes.")
-		}
-	}
-	names, ends := w.kindNames()
-	w.table("names", names, "$names holds the names of the kinds.")
-	table("nameEnds", ends, "where each name starts and ends")
 }

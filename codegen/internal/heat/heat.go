@@ -1,20 +1,29 @@
+// Package heat says which states a lexer will spend its time in, and which ways it
+// will take from them.
+//
+//	the DFA's shape, and how common each byte is in program text → Guess
+//	that guess, and the tokens of a corpus                       → Observe
+//
+// Heat only ever decides what is fast. It cannot make a lexer wrong.
 package heat
 
-// Which states a lexer will spend its time in is guessed from the shape of the
-// DFA and from how often each sort of byte occurs in program text.
-
 import (
+	"cmp"
 	"container/heap"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/kmin"
+	"github.com/lexshrink/lexshrink/nfa"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 )
 
 // share returns about what part of program text is the byte b.
-func Share(b int) float64 {
+func share(b int) float64 {
 	switch {
 	case b >= 'a' && b <= 'z':
 		return 0.40 / 26
@@ -41,54 +50,122 @@ func Share(b int) float64 {
 }
 
 // shareBelow[b] is the share of the bytes below b.
-var ShareBelow = func() (sums [257]float64) {
+var shareBelow = func() (sums [257]float64) {
 	for b := range 256 {
-		sums[b+1] = sums[b] + Share(b)
+		sums[b+1] = sums[b] + share(b)
 	}
 	return sums
 }()
 
-func EdgeShare(e dfa.Edge) float64 { return ShareBelow[e.Hi+1] - ShareBelow[e.Lo] }
+const (
+	// classShare is the share of a class of characters beyond ASCII. It is far above
+	// that of such bytes in program text, since some texts have nothing else.
+	classShare = 0.01
+	// LongRun is the share of a state's loop from which its runs tend to be long.
+	LongRun = 0.35
+	// A state with long runs counts this many times, since a token spends many bytes in it.
+	longRunBonus = 8
+	// Each further byte of a token is this much less likely, beside its own share.
+	fade = 0.7
+	// Beside a corpus the guess keeps this weight, for text that the corpus lacks.
+	guessWeight = 0.02
+)
 
-// longRun is the share of a state's loop from which its runs tend to be long.
-const LongRun = 0.35
+// Share returns about what part of a text is the labels from lo to hi.
+func Share(lo, hi dfa.Label) float64 {
+	sum := classShare * float64(max(0, hi-max(lo-1, nfa.End)))
+	if lo < nfa.End {
+		sum += shareBelow[min(hi+1, nfa.End)] - shareBelow[lo]
+	}
+	return sum
+}
 
+// RunsLong reports whether the loop of a state takes much of a text.
 func RunsLong(d *dfa.DFA, q dfa.State) bool {
 	sum := 0.0
 	for _, e := range d.Edges(q) {
 		if e.To == q {
-			sum += EdgeShare(e)
+			sum += Share(e.Lo, e.Hi)
 		}
 	}
 	return sum >= LongRun
 }
 
-// heat ranks the states of a DFA.
+// Heat ranks the states of a DFA.
 type Heat struct {
 	Of    []float64   // about the part of all tokens that pass through each state
 	Order []dfa.State // hottest first, without Dead
+
+	dfa     *dfa.DFA
+	steps   map[[2]dfa.State]float64 // in a corpus, for each of its tokens
+	leaving []float64                // the sum of steps from each state
 }
 
-// measureHeat follows the likeliest path to each state. The ways out of a state
-// are weighed by the square root of their bytes' share, since a rule that starts
-// with a rare byte was still written to be used. A state with long runs counts
-// for more, since a token spends many bytes in it.
-func Measure(d *dfa.DFA) Heat {
-	const longRunBonus, fade = 8, 0.7
-	h := Heat{Of: make([]float64, machine.States(d))}
-	bonus := make([]float64, machine.States(d))
-	for q := range machine.States(d) {
+// Flow returns about the chance that q goes on to a target.
+func (h *Heat) Flow(q, to dfa.State) float64 {
+	sum := 0.0
+	for _, e := range h.dfa.Edges(q) {
+		if e.To == to {
+			sum += Share(e.Lo, e.Hi)
+		}
+	}
+	if h.steps == nil || h.leaving[q] == 0 {
+		return sum
+	}
+	return guessWeight*sum + h.steps[[2]dfa.State{q, to}]/h.leaving[q]
+}
+
+// Observed reports whether h comes from a corpus.
+func (h *Heat) Observed() bool { return h.steps != nil }
+
+// Observe returns the heat that the words of a corpus give, with a little of h.
+func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
+	corpus = slices.DeleteFunc(slices.Clone(corpus), func(s kmin.Sample) bool {
+		return s.Weight <= 0 || s.Start < 0 || s.Start >= len(m.DFA.Starts())
+	})
+	total := 0.0
+	for _, s := range corpus {
+		total += float64(s.Weight)
+	}
+	if total == 0 {
+		return h
+	}
+	o := &Heat{Order: slices.Clone(h.Order), dfa: h.dfa, steps: map[[2]dfa.State]float64{}, leaving: make([]float64, len(h.Of))}
+	for _, guess := range h.Of {
+		o.Of = append(o.Of, guessWeight*guess)
+	}
+	for _, s := range corpus {
+		q, weight := m.DFA.Starts()[s.Start], float64(s.Weight)/total
+		for text := s.Word; text != "" && q != dfa.Dead; {
+			next, size := m.Step(q, text)
+			o.steps[[2]dfa.State{q, next}] += weight
+			o.leaving[q] += weight
+			o.Of[next] += weight
+			q, text = next, text[size:]
+		}
+	}
+	slices.SortStableFunc(o.Order, func(p, q dfa.State) int { return cmp.Compare(o.Of[q], o.Of[p]) })
+	return o
+}
+
+// Guess follows the likeliest path to each state. The ways out of a state are
+// weighed by the square root of their bytes' share, since a rule that starts with
+// a rare byte was still written to be used.
+func Guess(d *dfa.DFA) *Heat {
+	h := &Heat{dfa: d, Of: make([]float64, derive.States(d))}
+	bonus := make([]float64, derive.States(d))
+	for q := range derive.States(d) {
 		if bonus[q] = 1; RunsLong(d, q) {
 			bonus[q] = longRunBonus
 		}
 	}
-	done := make([]bool, machine.States(d))
+	done := make([]bool, derive.States(d))
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for _, q := range d.Starts() {
 		heap.Push(queue, warm{q, 1})
 	}
-	weight := make([]float64, machine.States(d))
+	weight := make([]float64, derive.States(d))
 	for queue.Len() > 0 {
 		top := heap.Pop(queue).(warm)
 		q := top.state
@@ -97,13 +174,13 @@ func Measure(d *dfa.DFA) Heat {
 		}
 		done[q], h.Of[q], h.Order = true, top.heat, append(h.Order, q)
 		var targets []dfa.State
-		ending := ShareBelow[256]
+		ending := shareBelow[256]
 		for _, e := range d.Edges(q) {
-			if ending -= EdgeShare(e); e.To != q {
+			if ending -= Share(e.Lo, e.Hi); e.To != q {
 				if weight[e.To] == 0 {
 					targets = append(targets, e.To)
 				}
-				weight[e.To] += EdgeShare(e)
+				weight[e.To] += Share(e.Lo, e.Hi) + share(0) // End has no share
 			}
 		}
 		total := 0.0

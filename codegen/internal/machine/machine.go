@@ -1,79 +1,158 @@
-// Package machine is what every part of codegen starts from.
+// Package machine puts a DFA in the terms of generated code, which all other parts
+// of codegen share. Its kinds are the values of the generated type Kind:
+//
+//	| 0: Invalid | 1: EOF | the kinds of token ... | variants ... |
+//
+// A variant is a kind of token that does something else than the plain one: it
+// ends earlier, changes the mode, or has other repairs. Variants stay in the lexer.
+// The labels are
+//
+//	| 0 to 255: bytes | 256: End | from 257: classes of characters beyond ASCII |
 package machine
 
 import (
 	"fmt"
+	"slices"
+	"unicode/utf8"
 
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
 // A Machine is what a lexer is made from.
 type Machine struct {
-	// Spec gives the names of the rules, what they do, and the encoding. Their
-	// expressions are not used.
-	Spec *regex.Spec
-	// DFA has one start for each mode, and kind i+1 for rule i.
-	DFA     *dfa.DFA
-	Repairs []Repair
+	Legend *legend.Legend
+	// Bytes is the minimal DFA over bytes. DFA is the same, but for the states that
+	// step over a whole character by its class in Runes.
+	Bytes, DFA *dfa.DFA
+	Runes      *runes.Table // may be nil
+	Repairs    []Repair
+	Kinds      []Kind     // by value
+	AtEnd      []dfa.Kind // of each mode: its \z rule, or None
 }
 
-// A Repair gives the kind To to a word to which the DFA gives the kind From.
-// Neither is None. A repair without Fold wins over one with it.
+// A Kind is the meaning of one value.
+type Kind struct {
+	legend.Outcome
+	Repaired bool     // some of its words belong to another kind
+	Source   dfa.Kind // what it was in the DFA given; None if no state has it
+}
+
+// A Repair is as in package codegen. To is always a plain kind.
 type Repair struct {
-	Word     string // 1 to MaxRepairLen bytes
-	Fold     bool   // in any ASCII letter case; Word is in lower case
+	Word     string
+	Fold     bool
 	From, To dfa.Kind
 }
 
 // MaxRepairLen is the length of the longest word that can be repaired.
 const MaxRepairLen = 255
 
-func (m Machine) Validate() error {
-	if len(m.DFA.Starts()) != len(m.Spec.Modes) {
-		return fmt.Errorf("codegen: %d starts for %d modes", len(m.DFA.Starts()), len(m.Spec.Modes))
+// New checks what a user of codegen has given, and converts it.
+func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
+	m := &Machine{Legend: legend.New(spec)}
+	d = d.Minimize()
+	if err := validate(m.Legend, d, repairs); err != nil {
+		return nil, err
 	}
-	isRule := func(k dfa.Kind) bool { return k > 0 && int(k) <= len(m.Spec.Rules) }
-	for q := range States(m.DFA) {
-		if k := m.DFA.Kind(q); k != dfa.None && !isRule(k) {
-			return fmt.Errorf("codegen: kind %d has no rule", k)
-		}
-		if edges := m.DFA.Edges(q); len(edges) > 0 && edges[len(edges)-1].Hi > 0xff {
-			return fmt.Errorf("codegen: label %d is not a byte", edges[len(edges)-1].Hi)
-		}
+	for t := range m.Legend.Names {
+		m.Kinds = append(m.Kinds, Kind{Outcome: legend.Outcome{Token: legend.Token(t)}})
 	}
-	for _, r := range m.Repairs {
-		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && casefold.LowerASCII(r.Word) != r.Word {
-			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
-		}
-		from, to := m.Rule(r.From), m.Rule(r.To)
-		if from.Skip != to.Skip || from.Action != regex.Stay || to.Action != regex.Stay {
-			return fmt.Errorf("codegen: the repair of %q would change what the lexer does with it", r.Word)
-		}
+	hosts := map[dfa.Kind]bool{}
+	for _, r := range repairs {
+		hosts[r.From] = true
 	}
-	return nil
+	values := map[Kind]dfa.Kind{{}: dfa.None}
+	value := func(k dfa.Kind) dfa.Kind {
+		key := Kind{Outcome: m.Legend.Outcome(k), Repaired: hosts[k]}
+		if key.Repaired {
+			key.Source = k
+		}
+		v, known := values[key]
+		if !known {
+			if v = dfa.Kind(key.Token); key.Back > 0 || m.Kinds[v].Source != dfa.None {
+				v, m.Kinds = dfa.Kind(len(m.Kinds)), append(m.Kinds, Kind{})
+			}
+			values[key], m.Kinds[v] = v, Kind{key.Outcome, key.Repaired, k}
+		}
+		return v
+	}
+	for _, r := range repairs { // first, so that their kinds are the plain ones
+		from, to := value(r.From), value(r.To)
+		m.Repairs = append(m.Repairs, Repair{r.Word, r.Fold, from, dfa.Kind(m.Kinds[to].Token)})
+	}
+	m.Bytes = derive.Rename(d, value).Minimize()
+	for _, k := range m.Legend.AtEnd {
+		m.AtEnd = append(m.AtEnd, value(k))
+	}
+	m.Runes, m.DFA = runes.Extract(m.Bytes)
+	return m, nil
 }
 
-func (m Machine) Rule(k dfa.Kind) regex.Rule { return m.Spec.Rules[k-1] }
-
-// states is for ranging over the states of d, Dead included.
-func States(d *dfa.DFA) dfa.State { return dfa.State(d.States() + 1) }
-
-// kindValue returns the value of a kind in generated code, where 0 is
-// KindInvalid and 1 is KindEOF.
-func KindValue(k dfa.Kind) int {
-	if k == dfa.None {
-		return 0
+// Restore returns a DFA with the kinds that New was given, for one with ours.
+func (m *Machine) Restore(d *dfa.DFA) (*dfa.DFA, error) {
+	for q := range derive.States(d) {
+		if k := d.Kind(q); k != dfa.None && (int(k) >= len(m.Kinds) || m.Kinds[k].Source == dfa.None) {
+			return nil, fmt.Errorf("codegen: the tables hold the kind %d, which stands for nothing", k)
+		}
 	}
-	return int(k) + 1
+	return derive.Rename(d, func(k dfa.Kind) dfa.Kind { return m.Kinds[k].Source }), nil
 }
 
-// kindOfValue undoes kindValue. KindEOF, which no table holds, becomes a kind
-// that no DFA can have.
-func KindOfValue(v int) dfa.Kind {
-	if v <= 1 {
-		return dfa.Kind(-v)
+// Modes returns the number of modes.
+func (m *Machine) Modes() int { return len(m.Legend.Spec.Modes) }
+
+// Start returns the start state for a mode and the side before a token.
+func (m *Machine) Start(mode int, before side.Side) dfa.State {
+	return m.DFA.Starts()[m.Legend.Start(m.DFA, mode, before)]
+}
+
+// Kind returns the meaning of the kind of a state.
+func (m *Machine) Kind(q dfa.State) Kind { return m.Kinds[m.DFA.Kind(q)] }
+
+// Final reports whether a token of a kind is returned as it is, with no more to do.
+func (m *Machine) Final(k dfa.Kind) bool {
+	return k != dfa.None && !m.Kinds[k].Repaired && m.Kinds[k].Outcome == legend.Outcome{Token: legend.Token(k)}
+}
+
+// Any reports whether some kind is such.
+func (m *Machine) Any(such func(Kind) bool) bool { return slices.ContainsFunc(m.Kinds, such) }
+
+// Variants returns, for each kind, its plain kind and its Back. Both are empty if
+// there are no variants.
+func (m *Machine) Variants() (plain, back cells.Table) {
+	if len(m.Kinds) == len(m.Legend.Names) {
+		return plain, back
 	}
-	return dfa.Kind(v - 1)
+	var tokens, backs []int
+	for _, k := range m.Kinds {
+		tokens, backs = append(tokens, int(k.Token)), append(backs, k.Back)
+	}
+	return cells.Fast(tokens), cells.Tight(backs)
+}
+
+// Sides returns the side that each byte makes, if the DFA looks behind.
+func (m *Machine) Sides() cells.Table {
+	var sides []int
+	for b := 0; b < 256 && m.Legend.LooksBehind(m.DFA); b++ {
+		sides = append(sides, int(side.Of(byte(b))))
+	}
+	return cells.Pack(sides, min(8, len(sides)))
+}
+
+// Step returns the state after the first label of text, and the bytes that it takes.
+func (m *Machine) Step(q dfa.State, text string) (dfa.State, int) {
+	if text[0] < utf8.RuneSelf || !runes.Reads(m.DFA, q) {
+		return m.DFA.Step(q, dfa.Label(text[0])), 1
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if size == 1 {
+		return dfa.Dead, 1
+	}
+	return m.DFA.Step(q, runes.Label(m.Runes.Class(r))), size
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"sort"
 
 	"github.com/lexshrink/lexshrink/dfa"
 
@@ -10,23 +11,36 @@ import (
 )
 
 // lists holds, for each state q that is not a leaf, the entries from
-// first[q-leaves] up to the next state's. An entry sends the classes from lo to
-// lo+span to a state. A class without an entry goes where it goes from the state
-// like[q-leaves], which is the dead state or one that is like the dead state.
-type lists struct {
+// First[q-Leaves] up to the next state's. An entry sends the classes from Lo to
+// Lo+Span to a state. A class without an entry goes where it goes from the state
+// Like[q-Leaves], which is the dead state or one that is like the dead state.
+type Lists struct {
 	First, Like, Lo, Span, To cells.Table
 }
 
-func (l *lists) size() int {
+func (l *Lists) size() int {
 	if l == nil {
 		return 0
 	}
 	return len(l.First.Data) + len(l.Like.Data) + len(l.Lo.Data) + len(l.Span.Data) + len(l.To.Data)
 }
 
+// listCode is about the size of the code that searches lists.
+const listCode = 700
+
+// find returns the entry of a list for a class.
+func (l *Lists) find(list, class int) (to int, found bool) {
+	first, end := l.First.At(list), l.First.At(list+1)
+	i := first + sort.Search(end-first, func(i int) bool { return l.Lo.At(first+i) > class }) - 1
+	if i >= first && class <= l.Lo.At(i)+l.Span.At(i) {
+		return l.To.At(i), true
+	}
+	return 0, false
+}
+
 // bestLists tries the lists with and without spans, and with and without states
 // that are like others, and returns the smallest.
-func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *lists {
+func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *Lists {
 	// own returns the part of a state's edges that its row does not cover.
 	own := func(q dfa.State, edges []dfa.Edge) []dfa.Edge {
 		if number[q] >= t.Leaves+t.Hot {
@@ -40,7 +54,7 @@ func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *lists {
 		}
 		return rest
 	}
-	var best *lists
+	var best *Lists
 	for _, like := range [][]dfa.State{make([]dfa.State, len(b.edges)), b.models(own)} {
 		entries := make([][]dfa.Edge, len(b.edges))
 		for _, q := range order {
@@ -59,7 +73,7 @@ func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *lists {
 					}
 				}
 			}
-			l := &lists{cells.Tight(append(first, len(lo))), cells.Tight(likes), cells.Tight(lo), cells.Tight(span), cells.Tight(to)}
+			l := &Lists{cells.Tight(append(first, len(lo))), cells.Tight(likes), cells.Tight(lo), cells.Tight(span), cells.Tight(to)}
 			if best == nil || l.size() < best.size() {
 				best = l
 			}

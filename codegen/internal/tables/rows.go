@@ -9,15 +9,15 @@ import (
 
 // rows holds the transitions of the hot states, in one of two forms.
 //
-// A grid has the cell for a row and a class at class*count + spare + row. Where it
+// A grid has the cell for a row and a class at class*Count + Spare + row. Where it
 // costs little, spare empty rows stand for the dead state and the leaves, so that
 // any state can be stepped from.
 //
-// A comb slides the rows into each other's gaps: the cell is at base[row] + class,
-// holds its row above its low targetBits, and counts only if that row is the one
+// A comb slides the rows into each other's gaps: the cell is at Base[row] + class,
+// holds its row above its low TargetBits, and counts only if that row is the one
 // asked for. This takes one more load for a step, so it must save much.
-type rows struct {
-	count, Spare int
+type Rows struct {
+	Count, Spare int
 	Cells        cells.Table
 	Base         cells.Table // width 0 in a grid
 	TargetBits   int
@@ -25,18 +25,19 @@ type rows struct {
 
 const (
 	// combCode is about the size of the code that a comb adds.
-	CombCode = 150
-	// A comb is taken if, with its code, it is at most this part of the grid.
+	combCode = 60
+	// Match has its fastest loop on a grid with spare rows, so a comb replaces that
+	// only if it is at most this part of it.
 	combShare = 0.7
 )
 
-func (r rows) IsComb() bool { return r.Base.Width > 0 }
+func (r Rows) IsComb() bool { return r.Base.Width > 0 }
 
-func (r rows) size() int { return len(r.Cells.Data) + len(r.Base.Data) }
+func (r Rows) size() int { return len(r.Cells.Data) + len(r.Base.Data) }
 
-func (r rows) at(row, class int) int {
+func (r Rows) at(row, class int) int {
 	if !r.IsComb() {
-		return r.Cells.At(class*r.count + r.Spare + row)
+		return r.Cells.At(class*r.Count + r.Spare + row)
 	}
 	if cell := r.Cells.At(r.Base.At(row) + class); cell>>r.TargetBits == row {
 		return cell & (1<<r.TargetBits - 1)
@@ -45,7 +46,7 @@ func (r rows) at(row, class int) int {
 }
 
 // newRows packs targets, which are by row and class.
-func newRows(targets [][]int, columns, spare int) rows {
+func newRows(targets [][]int, columns, spare int) Rows {
 	count := spare + len(targets)
 	grid, live := make([]int, count*columns), make([][]int, len(targets))
 	order := make([]int, len(targets))
@@ -57,9 +58,9 @@ func newRows(targets [][]int, columns, spare int) rows {
 			}
 		}
 	}
-	plain := rows{count: count, Spare: spare, Cells: cells.Pack(grid, max(8, cells.BitsFor(grid)))}
+	plain := Rows{Count: count, Spare: spare, Cells: cells.Pack(grid, max(8, cells.BitsFor(grid)))}
 
-	comb := rows{count: len(targets), TargetBits: max(cells.BitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
+	comb := Rows{Count: len(targets), TargetBits: max(cells.BitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
 	slices.SortStableFunc(order, func(a, b int) int { return len(live[b]) - len(live[a]) })
 	var packed []int
 	base, firstGap := make([]int, len(targets)), 0
@@ -78,7 +79,7 @@ func newRows(targets [][]int, columns, spare int) rows {
 		base[row] = at
 	}
 	comb.Cells, comb.Base = cells.Fast(packed), cells.Fast(base)
-	if float64(comb.size()+CombCode) <= combShare*float64(plain.size()) {
+	if comb.size() < plain.size() && (spare == 0 || float64(comb.size()) <= combShare*float64(plain.size())) {
 		return comb
 	}
 	return plain

@@ -1,9 +1,14 @@
+// Package wordhash holds the repairs: for each kind that needs any, a perfect hash
+// table from a word to its right kind, which is read without a branch.
+//
+//	word → key (8 bytes of it, or more mixed in) × Multiplier → its top bits → slot
+//
+//	slot:  | offset in Text | kind | length |
+//
+// A small table finds a multiplier under which no two words meet. A larger one is
+// "hash and displace": the top bits pick a bucket, and each bucket, fullest first,
+// gets the first byte of Scatter that sends its words to free slots.
 package wordhash
-
-// The repairs of one kind go in a perfect hash table that is read without a
-// branch. A small table finds a multiplier under which no two words meet. A
-// larger one is "hash and displace": words fall into buckets, and each bucket,
-// fullest first, gets the first byte that scatters its words to free slots.
 
 import (
 	"cmp"
@@ -15,34 +20,34 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
-	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 )
 
-// A keyForm says how much of a word is hashed. A table takes the first that
+// A KeyForm says how much of a word is hashed. A table takes the first that
 // tells its words apart.
-type keyForm int
+type KeyForm int
 
 const (
-	keyHead keyForm = iota // the first 8 bytes
+	KeyHead KeyForm = iota // the first 8 bytes
 	KeyEnds                // the first and the last 8 bytes
 	KeyAll                 // the length and every byte
 )
 
-// A wordTable holds repairs with one From and one Fold. A slot holds, from the
+// A Table holds repairs with one From and one Fold. A slot holds, from the
 // low bits up, a word's length (0 if there is none), its kind and its offset in
-// text. Its first 8 bytes are compared at once, so text is padded.
+// Text. Its first 8 bytes are compared at once, so Text is padded.
 type Table struct {
 	From dfa.Kind
 	Fold bool
-	// coarse says that folding may ignore bit 5 of every byte, which is quicker:
+	// Coarse says that folding may ignore bit 5 of every byte, which is quicker:
 	// no token of this kind has a byte that would pass for another in the table.
 	Coarse            bool
 	Longest           int
-	Form              keyForm
+	Form              KeyForm
 	Multiplier        uint64
 	TopBits           int         // of the hash: they pick the bucket, or else the slot
 	Scatter           cells.Table // of each bucket; width 0 if there are no buckets
@@ -52,23 +57,24 @@ type Table struct {
 	Text              string
 }
 
-// lookupCode is about the size of the code that reads a wordTable.
+// LookupCode is about the size of the code that reads a Table.
 const LookupCode = 500
 
+// Size returns the bytes of the table.
 func (t *Table) Size() int { return len(t.Scatter.Data) + len(t.Slots.Data) + len(t.Text) }
 
 // hash is what the generated code computes for a word that is in lower case.
 func (t *Table) hash(word string) uint64 {
 	n := len(word)
 	chunk := func(at int) uint64 {
-		w := cells.LoadUpTo(word[at:])
+		w := cells.Word(word[at:])
 		if t.Coarse {
-			w &^= direct.EachByte(casefold.Bit)
+			w &^= cells.Each(casefold.Bit)
 		}
 		return w
 	}
 	key := chunk(0)
-	for j := n - cells.WordBytes; j > 0 && t.Form != keyHead; j -= cells.WordBytes {
+	for j := n - cells.WordBytes; j > 0 && t.Form != KeyHead; j -= cells.WordBytes {
 		if key = bits.RotateLeft64(key, KeyTurn) + chunk(j); t.Form == KeyEnds {
 			break
 		}
@@ -79,7 +85,7 @@ func (t *Table) hash(word string) uint64 {
 	return key * t.Multiplier
 }
 
-// keyTurn keeps the bytes of two chunks from adding up in step.
+// KeyTurn keeps the bytes of two chunks from adding up in step.
 const KeyTurn = 29
 
 func (t *Table) top(hash uint64) int { return int(hash >> (64 - t.TopBits)) }
@@ -96,7 +102,7 @@ func (t *Table) slot(word string) int {
 	return t.scattered(h, uint32(t.Scatter.At(t.top(h))))
 }
 
-// newWordTables returns the tables in the order in which they are consulted.
+// New returns the tables in the order in which they are consulted.
 // The last to hold a word decides.
 func New(d *dfa.DFA, repairs []machine.Repair) ([]*Table, error) {
 	group := func(r machine.Repair) int {
@@ -116,7 +122,7 @@ func New(d *dfa.DFA, repairs []machine.Repair) ([]*Table, error) {
 				return nil, fmt.Errorf("codegen: %q is repaired twice", repairs[n].Word)
 			}
 		}
-		t, err := newWordTable(d, repairs[:n])
+		t, err := newTable(d, repairs[:n])
 		if err != nil {
 			return nil, err
 		}
@@ -128,7 +134,7 @@ func New(d *dfa.DFA, repairs []machine.Repair) ([]*Table, error) {
 // foldsCoarsely reports whether a word that d gives the kind of the words can
 // equal one of them apart from bit 5 only by the case of its letters.
 func foldsCoarsely(d *dfa.DFA, words []machine.Repair) bool {
-	var alias direct.ByteSet
+	var alias [256]bool
 	for _, w := range words {
 		for _, c := range []byte(w.Word) {
 			alias[c^casefold.Bit] = c < 'a' || c > 'z'
@@ -140,7 +146,7 @@ func foldsCoarsely(d *dfa.DFA, words []machine.Repair) bool {
 		}
 		return kind
 	})
-	for q := range machine.States(host) {
+	for q := range derive.States(host) {
 		for _, e := range host.Edges(q) {
 			if slices.Contains(alias[e.Lo:e.Hi+1], true) {
 				return false
@@ -150,7 +156,17 @@ func foldsCoarsely(d *dfa.DFA, words []machine.Repair) bool {
 	return true
 }
 
-func newWordTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
+const (
+	// Up to smallTable words, a multiplier alone is likely to be found that spreads
+	// them over at most 1<<smallBits slots, in smallTries for each size.
+	smallTable = 40
+	smallBits  = 7
+	smallTries = 2000
+	// A larger table gets so many tries, each with a few more slots.
+	tries = 200
+)
+
+func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 	t := &Table{From: words[0].From, Fold: words[0].Fold}
 	t.Coarse = t.Fold && foldsCoarsely(d, words)
 	random := rand.New(rand.NewPCG(1, 2))
@@ -166,11 +182,10 @@ func newWordTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 			break
 		}
 	}
-	const smallTable, smallTries, tries = 40, 2000, 200
-	for t.TopBits = bits.Len(uint(len(words))); len(words) <= smallTable && t.TopBits <= 7; t.TopBits++ {
+	for t.TopBits = bits.Len(uint(len(words))); len(words) <= smallTable && t.TopBits <= smallBits; t.TopBits++ {
 		t.SlotCount = 1 << t.TopBits
 		for range smallTries {
-			var taken [128]bool
+			var taken [1 << smallBits]bool
 			rehash()
 			if !slices.ContainsFunc(hashes, func(h uint64) bool {
 				was := taken[t.top(h)]
@@ -190,7 +205,7 @@ func newWordTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 	return nil, errors.New("codegen: found no perfect hash for the repairs")
 }
 
-// displace sets t.scatter, and reports whether every bucket found room.
+// displace sets t.Scatter, and reports whether every bucket found room.
 func (t *Table) displace(hashes []uint64) bool {
 	buckets := make([][]uint64, 1<<t.TopBits)
 	for _, h := range hashes {
@@ -226,7 +241,7 @@ func (t *Table) fill(words []machine.Repair) *Table {
 	t.Longest = len(words[0].Word)
 	t.LenBits = bits.Len(uint(t.Longest))
 	for _, w := range words {
-		t.KindBits = max(t.KindBits, bits.Len(uint(machine.KindValue(w.To))))
+		t.KindBits = max(t.KindBits, bits.Len(uint(w.To)))
 	}
 	var text strings.Builder
 	slots := make([]uint64, t.SlotCount)
@@ -240,13 +255,13 @@ func (t *Table) fill(words []machine.Repair) *Table {
 			offset = text.Len() - shared
 			text.WriteString(w.Word[shared:])
 		}
-		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(machine.KindValue(w.To)))<<t.LenBits | uint64(len(w.Word))
+		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(w.To))<<t.LenBits | uint64(len(w.Word))
 	}
 	t.Slots, t.Text = cells.Fast(slots), text.String()+strings.Repeat(" ", cells.WordBytes-1)
 	return t
 }
 
-// decode returns a DFA, with so many starts, for the words that a lookup finds.
+// Decode returns a DFA, with so many starts, for the words that a lookup finds.
 func (t *Table) Decode(starts int) (*dfa.DFA, error) {
 	type node struct {
 		kind  dfa.Kind
@@ -274,7 +289,7 @@ func (t *Table) Decode(starts int) (*dfa.DFA, error) {
 			}
 			q = next
 		}
-		trie[q].kind = machine.KindOfValue(int(slot >> t.LenBits & (1<<t.KindBits - 1)))
+		trie[q].kind = dfa.Kind(slot >> t.LenBits & (1<<t.KindBits - 1))
 	}
 	var b dfa.Builder
 	for _, n := range trie[1:] {

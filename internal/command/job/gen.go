@@ -38,7 +38,7 @@ func (j *Job) Gen(opt GenOptions) error {
 	if err != nil {
 		return err
 	}
-	j.warn(j.source.LostRules(r))
+	j.warn(r.LostRules())
 	j.Progress.Set("checking the tables")
 	if err := r.Verify(); err != nil {
 		return err

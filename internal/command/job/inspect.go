@@ -115,11 +115,11 @@ func (j *Job) Lex(path string) error {
 	}
 	src := string(data)
 	return j.print(func(w io.Writer) error {
-		for t := range scan.New(j.source.Spec, r.DFA).Tokens(src) {
-			if t.Skipped {
+		for t := range scan.New(j.source.Legend, r.DFA).Pieces(src) {
+			if !t.Returned {
 				continue
 			}
-			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.KindName(t.Kind), t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
+			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.Legend.Names[t.Token], t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
 				return err
 			}
 		}

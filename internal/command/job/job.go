@@ -53,7 +53,7 @@ func (j *Job) load() (err error) {
 	j.warn(j.source.Spec.Warnings)
 	if len(j.Corpus) > 0 {
 		j.Progress.Set("reading the corpus")
-		j.corpus, err = corpus.Load(j.Corpus, j.Lines, j.source.Spec, j.source.Exact)
+		j.corpus, err = corpus.Load(j.Corpus, j.Lines, j.source.Legend, j.source.Exact)
 	}
 	return err
 }

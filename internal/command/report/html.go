@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 )
 
@@ -22,7 +23,7 @@ func (v *Survey) HTML(directive func(k int) string) ([]byte, error) {
 	const pairsPerRow = 10
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "directive": directive,
-		"plural": number.Plural, "kindName": v.Source.KindName,
+		"plural": number.Plural, "kindName": func(t legend.Token) string { return v.Source.Legend.Names[t] },
 		"quote": func(s string) string { return fmt.Sprintf("%.80q", s) },
 		"width": func(r Row) int { return 100 * v.size(r) / v.largest() },
 		"top":   func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },

@@ -13,10 +13,10 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/kmin"
-	"github.com/lexshrink/lexshrink/regex"
 )
 
 // maxBytes bounds a corpus, which is held in memory with its tokens.
@@ -30,10 +30,10 @@ type Corpus struct {
 	// token alone and with the byte after it, which must not be taken for a token.
 	Samples []kmin.Sample
 
-	spec  *regex.Spec
-	exact *dfa.DFA
-	texts []text
-	size  int64
+	legend *legend.Legend
+	exact  *dfa.DFA
+	texts  []text
+	size   int64
 }
 
 type text struct {
@@ -42,7 +42,7 @@ type text struct {
 }
 
 type token struct {
-	kind       dfa.Kind
+	kind       legend.Token
 	start, end int32
 }
 
@@ -53,9 +53,9 @@ type word struct {
 
 // Load reads the files, and the files below the folders, that paths name. Below a
 // folder it passes over names that start with a dot.
-func Load(paths []string, lines bool, spec *regex.Spec, exact *dfa.DFA) (*Corpus, error) {
-	c := &Corpus{Lines: lines, spec: spec, exact: exact}
-	lexer, words := scan.New(spec, exact), map[word]int{}
+func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus, error) {
+	c := &Corpus{Lines: lines, legend: l, exact: exact}
+	lexer, words := scan.New(l, exact), map[word]int{}
 	for _, path := range paths {
 		before := c.Total
 		files, err := list(path)
@@ -134,13 +134,13 @@ func (c *Corpus) add(path string, lexer *scan.Lexer, words map[word]int) error {
 		}
 		return nil
 	}
-	for tok := range lexer.Tokens(t.src) {
-		words[word{tok.Mode, t.src[tok.Start:tok.End]}]++
+	for tok := range lexer.Pieces(t.src) {
+		words[word{tok.Entry, t.src[tok.From:tok.End]}]++
 		if tok.End < len(t.src) {
-			words[word{tok.Mode, t.src[tok.Start : tok.End+1]}]++
+			words[word{tok.Entry, t.src[tok.From : tok.End+1]}]++
 		}
-		if !tok.Skipped {
-			t.tokens = append(t.tokens, token{tok.Kind, int32(tok.Start), int32(tok.End)})
+		if tok.Returned {
+			t.tokens = append(t.tokens, token{tok.Token, int32(tok.Start), int32(tok.End)})
 		}
 	}
 	c.texts, c.Total = append(c.texts, t), c.Total+len(t.tokens)
@@ -150,7 +150,7 @@ func (c *Corpus) add(path string, lexer *scan.Lexer, words map[word]int) error {
 // A Miss is a token or a line that a DFA gets wrong.
 type Miss struct {
 	Text  string
-	Kind  dfa.Kind // the right one
+	Kind  legend.Token // the right one
 	Count int
 }
 
@@ -158,20 +158,20 @@ func (c *Corpus) misses(d *dfa.DFA) iter.Seq[Miss] {
 	return func(yield func(Miss) bool) {
 		if c.Lines {
 			for _, s := range c.Samples {
-				want := c.exact.Kind(c.exact.Run(c.exact.Starts()[0], s.Word))
-				if d.Kind(d.Run(d.Starts()[0], s.Word)) != want && !yield(Miss{s.Word, want, s.Weight}) {
+				want := c.legend.Outcome(c.legend.Match(c.exact, s.Word)).Token
+				if c.legend.Outcome(c.legend.Match(d, s.Word)).Token != want && !yield(Miss{s.Word, want, s.Weight}) {
 					return
 				}
 			}
 			return
 		}
-		lexer := scan.New(c.spec, d)
+		lexer := scan.New(c.legend, d)
 		for _, t := range c.texts {
 			left := t.tokens
-			for got := range lexer.Tokens(t.src) {
+			for got := range lexer.Pieces(t.src) {
 				for ; len(left) > 0 && int(left[0].start) < got.End; left = left[1:] {
 					want := left[0]
-					right := !got.Skipped && want == token{got.Kind, int32(got.Start), int32(got.End)}
+					right := got.Returned && want == token{got.Token, int32(got.Start), int32(got.End)}
 					if !right && !yield(Miss{t.src[want.start:want.end], want.kind, 1}) {
 						return
 					}

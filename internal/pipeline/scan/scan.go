@@ -7,115 +7,120 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A Token is a piece of the input. Its kind is None if it is invalid.
-type Token struct {
-	Kind       dfa.Kind
-	Start, End int
-	Mode       int
-	Skipped    bool
+// A Piece is the text that one match takes, or a character that no rule matches.
+// The pieces of an input follow each other without a gap.
+type Piece struct {
+	From, End int
+	// Start is where its token starts: before From, if there is pending "more" text.
+	Start int
+	// Kind is what the DFA gave from the start with the index Entry.
+	Kind  dfa.Kind
+	Entry int
+	// Read is where the DFA stopped: past the input if it looked at the end.
+	Read int
+	// Returned says that the piece ends a token that Next returns, of kind Token.
+	Returned bool
+	Token    legend.Token
 }
 
 // A Lexer runs one DFA.
 type Lexer struct {
-	spec    *regex.Spec
-	dfa     *dfa.DFA
-	class   [256]uint8
-	classes int
-	next    []dfa.State // by state and class; nil if that would be too large
+	legend *legend.Legend
+	table  *table
 }
 
-const maxCells = 4 << 20
+// New returns a lexer for a DFA with the kinds and the starts of a legend.
+func New(l *legend.Legend, d *dfa.DFA) *Lexer { return &Lexer{l, newTable(l, d)} }
 
-// New returns a lexer for a DFA with the kinds and the modes of spec.
-func New(spec *regex.Spec, d *dfa.DFA) *Lexer {
-	l := &Lexer{spec: spec, dfa: d}
-	if l.class, l.classes = d.ByteClasses(); d.States()*l.classes <= maxCells {
-		l.next = make([]dfa.State, (d.States()+1)*l.classes)
-		for q := range dfa.State(d.States() + 1) {
-			for _, e := range d.Edges(q) {
-				for b := e.Lo; b <= min(e.Hi, 0xff); b++ {
-					l.next[int(q)*l.classes+int(l.class[b])] = e.To
-				}
-			}
-		}
-	}
-	return l
-}
-
-func (l *Lexer) step(q dfa.State, b byte) dfa.State {
-	if l.next == nil {
-		return l.dfa.Step(q, dfa.Label(b))
-	}
-	return l.next[int(q)*l.classes+int(l.class[b])]
-}
-
-// Tokens yields the tokens of src, skipped ones too, in linear time.
-func (l *Lexer) Tokens(src string) iter.Seq[Token] {
-	return func(yield func(Token) bool) {
-		r := &run{Lexer: l, src: src}
-		modes := []int{0}
-		for at := 0; at < len(src); {
-			t := r.longest(at, modes[len(modes)-1])
-			if t.Kind != dfa.None {
-				rule := &l.spec.Rules[t.Kind-1]
-				t.Skipped = rule.Skip
-				switch {
-				case rule.Action == regex.Push:
-					modes = append(modes, rule.Target)
-				case rule.Action == regex.Pop && len(modes) > 1:
-					modes = modes[:len(modes)-1]
-				case rule.Action == regex.Pop:
-					t.Kind, t.Skipped = dfa.None, false
-				}
-			}
-			if at = t.End; !yield(t) {
-				return
-			}
+// Pieces yields the pieces of src, in linear time.
+func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
+	return func(yield func(Piece) bool) {
+		r := l.Run(src)
+		for p := new(Piece); r.Next(p) && yield(*p); {
 		}
 	}
 }
 
-// A run is one pass over a text. Once it has read more in vain than the text
-// holds, it notes its state at regular offsets. To come to one again in the same
-// state is to follow an attempt that found nothing more.
-type run struct {
+// A Run is one pass over a text.
+type Run struct {
 	*Lexer
-	src    string
-	wasted int
-	seen   map[visit]bool
+	Place
+	src  string
+	memo memo
 }
 
-type visit struct {
-	offset int
-	state  dfa.State
+// A Place is how far a run has come.
+type Place struct {
+	At      int
+	Pending int // bytes of "more" text before At
+	Mode    int
+	Stack   *Stack
+	ended   bool
 }
 
-const checkpoint = 32
+// A Stack holds the modes to return to. It never changes, so places share it.
+type Stack struct {
+	mode  int
+	below *Stack
+}
 
-func (r *run) longest(start, mode int) Token {
-	t := Token{Start: start, End: start + 1, Mode: mode}
-	i := start
-	for q := r.dfa.Starts()[mode]; i < len(r.src) && q != dfa.Dead; {
-		q = r.step(q, r.src[i])
-		i++
-		if kind := r.dfa.Kind(q); kind != dfa.None {
-			t.Kind, t.End = kind, i
-		} else if r.seen != nil && i%checkpoint == 0 {
-			if r.seen[visit{i, q}] {
-				break
+// Run returns a run at the start of src.
+func (l *Lexer) Run(src string) *Run { return &Run{Lexer: l, src: src} }
+
+// Next sets p to the next piece, and reports whether there was one.
+func (r *Run) Next(p *Piece) bool {
+	spec := r.legend.Spec
+	*p = Piece{From: r.At, End: r.At, Start: r.At - r.Pending, Read: r.At}
+	var outcome *legend.Outcome
+	for {
+		p.Entry = r.Mode
+		if r.At < len(r.src) {
+			if r.table.looksBehind {
+				p.Entry = r.legend.Start(r.table.dfa, r.Mode, side.Before(r.src, r.At))
 			}
-			r.seen[visit{i, q}] = true
+			q, end, read := r.table.longest(r.src, r.At, p.Entry, &r.memo)
+			p.Kind, p.End, p.Read, outcome = r.table.dfa.Kind(q), end, max(p.Read, read), &r.table.outcomes[q]
+		} else if !r.ended {
+			atEnd := r.legend.Outcome(r.legend.AtEnd[r.Mode])
+			p.Kind, outcome = r.legend.AtEnd[r.Mode], &atEnd
+		} else {
+			return false
 		}
+		if p.Kind != dfa.None || r.Stack == nil || !spec.ElsePop[r.Mode] {
+			break
+		}
+		r.pop()
 	}
-	if r.wasted += i - t.End; r.wasted > 2*len(r.src) && r.seen == nil {
-		r.seen = map[visit]bool{}
+	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
+	pending := outcome.More
+	switch r.ended = r.At == len(r.src); {
+	case p.Kind == dfa.None && r.ended:
+		return r.Pending > 0
+	case p.Kind == dfa.None:
+		if p.End = r.At + 1; !spec.Bytes && !spec.Anywhere { // no token starts inside a character
+			_, size := utf8.DecodeRuneInString(r.src[r.At:])
+			p.End = r.At + size
+		}
+		p.Read = max(p.Read, p.End)
+		p.Returned, pending = !spec.Anywhere, spec.Anywhere && r.Pending > 0
+	case outcome.Action == regex.Push:
+		r.Mode, r.Stack = outcome.Target, &Stack{r.Mode, r.Stack}
+	case outcome.Action == regex.Switch:
+		r.Mode = outcome.Target
+	case outcome.Action == regex.Pop && r.Stack != nil:
+		r.pop()
+	case outcome.Action == regex.Pop:
+		p.Token, p.Returned, pending = legend.Invalid, true, false
 	}
-	if t.Kind == dfa.None && !r.spec.Bytes {
-		_, size := utf8.DecodeRuneInString(r.src[start:])
-		t.End = start + size
+	if r.At, r.Pending = p.End, 0; pending {
+		r.Pending = p.End - p.Start
 	}
-	return t
+	return true
 }
+
+func (r *Run) pop() { r.Mode, r.Stack = r.Stack.mode, r.Stack.below }

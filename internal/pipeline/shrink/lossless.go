@@ -1,176 +1,128 @@
 package shrink
 
-// The lossless result is a hyper-minimal DFA with boundaries kept, plus a list of
-// the words whose kind that changes.
-//
-// A first run, with all rules free to change, shows which rules fold into which:
-// keywords into identifiers, but also punctuation into whatever ends the same
-// way. Those folds are then tried in bundles, and a bundle stays only if tables
-// and list together get smaller. A rule that is not folded is a group of its own.
-
 import (
-	"cmp"
-	"maps"
-	"math/big"
+	"fmt"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/kmin"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-const (
-	// maxListed bounds the repairs. Among more words, two would mostly share the 32
-	// bits that the perfect hash works on.
-	maxListed = 100_000
-	// A rule that changes more words than this is weighed on its own.
-	ownBundle = 32
-	// maxBundles bounds the layouts that are tried.
-	maxBundles = 24
-)
-
-// A bundle is rules that fold into one host, and are kept or folded together.
-type bundle struct {
-	host  dfa.Kind
-	rules []dfa.Kind
-	words int
-}
+// The lossless result is a hyper-minimal DFA with boundaries kept, plus a list of
+// the words whose kind that changes.
+//
+// A word may be a keyword in one mode, or after a space, and not elsewhere. So each
+// start is folded on its own (see fold.go), and the parts are then joined. Where a
+// rule needs other repairs in one part than in another, it gets a copy, and with
+// it a lookup table of its own.
 
 // Lossless returns the smallest result found that changes nothing. It is never
 // larger than the exact DFA.
 func (s *Source) Lossless() (*Result, error) {
 	best := &Result{Source: s, DFA: s.Exact, Lossless: true}
-	if len(s.Spec.Rules) < 2 || s.NeedBytes() != nil {
+	if s.NeedBytes() != nil {
 		return best, nil
 	}
-	bundles := s.bundles()
-	if len(bundles) == 0 {
-		return best, nil
-	}
-	exact, err := best.Layout()
-	if err != nil {
-		return nil, err
-	}
-	bestCost := exact.Cost()
-	pays := func(bundles []bundle) bool {
-		r := s.fold(bundles)
-		if r == nil {
-			return false
-		}
-		layout, err := r.Layout() // it fails if no perfect hash is found
-		if err != nil || layout.Cost() >= bestCost || layout.Bytes() > exact.Bytes() {
-			return false
-		}
-		best, bestCost = r, layout.Cost()
-		return true
-	}
-	var chosen []bundle
-	for _, b := range bundles {
-		if pays(append(chosen, b)) {
-			chosen = append(chosen, b)
+	prompt := s.prompt()
+	parts, folded := map[dfa.State]*part{}, false
+	for _, q := range prompt.Starts() {
+		if parts[q] == nil {
+			parts[q] = s.fold(prompt.From(q))
+			folded = folded || len(parts[q].repairs) > 0
 		}
 	}
-	if len(chosen) == 0 && len(bundles) > 1 {
-		pays(bundles) // together they may pay for the lookup
+	var rivals []*Result
+	if prompt != s.Exact {
+		rivals = append(rivals, &Result{Source: s, DFA: prompt, Lossless: true})
+	}
+	if folded {
+		rivals = append(rivals, s.join(prompt.Starts(), parts))
+	}
+	for _, r := range rivals {
+		exact, err := best.Layout()
+		if err != nil {
+			return nil, err
+		}
+		// A layout fails if no perfect hash is found.
+		if layout, err := r.Layout(); err == nil && layout.Bytes() <= exact.Bytes() {
+			best = r
+		}
 	}
 	return best, nil
 }
 
-// hyperMinimal returns the smallest DFA for groups, and the words that it changes.
-func (s *Source) hyperMinimal(groups []int) (*dfa.DFA, *Changes) {
-	f := kmin.NewForest(s.Exact, groups)
-	d := f.FewestErrors(f.MaxK(), kmin.Options{})
-	return d, Compare(s.Exact, d)
+// A part is a DFA with one start, and its repairs.
+type part struct {
+	dfa     *dfa.DFA
+	repairs []codegen.Repair
 }
 
-// ownGroups puts each kind in a group of its own.
-func (s *Source) ownGroups() []int {
-	groups := make([]int, len(s.Spec.Rules)+1)
-	for i := range groups {
-		groups[i] = i
-	}
-	return groups
-}
+// join returns the result that has the part of each of starts.
+func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
+	spec := *s.Spec
+	spec.Rules = slices.Clone(spec.Rules)
+	r := &Result{Source: s, spec: &spec, Lossless: true}
 
-// bundles returns the folds worth trying, those with most words first. A host is
-// a rule with too many words to list; any other would send all its own tokens
-// through the lookup to save next to nothing.
-func (s *Source) bundles() []bundle {
-	groups := s.ownGroups()
-	for i, rule := range s.Spec.Rules {
-		if rule.Action == regex.Stay {
-			if groups[i+1] = -1 - 2*rule.Mode; rule.Skip {
-				groups[i+1]--
-			}
-		}
+	// A variant is a rule with one list of repairs. The first of each rule is itself.
+	type variant struct {
+		rule    int
+		repairs string
 	}
-	_, changes := s.hyperMinimal(groups)
-	listable := func(n *big.Int) bool { return n != nil && n.Cmp(big.NewInt(maxListed)) <= 0 }
-	own, changed := lowerCase(s.Exact).Count(), lowerCase(changes.DFA).Count()
-
-	words, host, most := map[dfa.Kind]int{}, map[dfa.Kind]dfa.Kind{}, map[dfa.Kind]int{}
-	for i, p := range changes.Pairs {
-		n := maxListed + 1
-		if count := changed[dfa.Kind(i+1)]; listable(count) {
-			n = int(count.Int64())
-		}
-		if words[p.Old] += n; !listable(own[p.New]) && n > most[p.Old] {
-			host[p.Old], most[p.Old] = p.New, n
-		}
-	}
-	goesOn := map[dfa.Kind]bool{} // some word of the rule is the start of a longer token
-	for q := range dfa.State(s.Exact.States() + 1) {
-		goesOn[s.Exact.Kind(q)] = goesOn[s.Exact.Kind(q)] || len(s.Exact.Edges(q)) > 0
-	}
-	type key struct {
-		host, alone dfa.Kind
-		goesOn      bool
-	}
-	var bundles []bundle
-	index := map[key]int{}
-	for _, rule := range slices.Sorted(maps.Keys(host)) {
-		k := key{host: host[rule], goesOn: goesOn[rule]}
-		if words[rule] > maxListed {
+	variants, inUse := map[variant]int{}, map[int]bool{}
+	ruleIn := map[*part]map[dfa.Kind]int{}
+	for _, start := range starts {
+		p := parts[start]
+		if ruleIn[p] != nil {
 			continue
-		} else if words[rule] > ownBundle {
-			k.alone = rule
 		}
-		if _, ok := index[k]; !ok {
-			index[k], bundles = len(bundles), append(bundles, bundle{host: k.host})
+		ruleIn[p] = map[dfa.Kind]int{}
+		repairs := map[dfa.Kind][]codegen.Repair{}
+		for _, repair := range p.repairs {
+			repairs[repair.From] = append(repairs[repair.From], repair)
 		}
-		b := &bundles[index[k]]
-		b.rules, b.words = append(b.rules, rule), b.words+words[rule]
+		for q := range derive.States(p.dfa) {
+			kind := p.dfa.Kind(q)
+			if _, done := ruleIn[p][kind]; done || kind == dfa.None {
+				continue
+			}
+			rule, _ := s.Legend.Split(kind)
+			v := variant{rule, fmt.Sprintf("%#v", repairs[kind])}
+			if _, known := variants[v]; !known {
+				if variants[v] = rule; inUse[rule] {
+					variants[v] = len(spec.Rules)
+					spec.Rules = append(spec.Rules, spec.Rules[rule])
+					spec.Rules[variants[v]].Origin = regex.Included
+				}
+				inUse[rule] = true
+				for _, repair := range repairs[kind] {
+					repair.From = dfa.Kind(variants[v] + 1)
+					r.Repairs = append(r.Repairs, repair)
+				}
+			}
+			ruleIn[p][kind] = variants[v]
+		}
 	}
-	slices.SortStableFunc(bundles, func(a, b bundle) int { return cmp.Compare(b.words, a.words) })
-	return bundles[:min(len(bundles), maxBundles)]
-}
 
-// fold returns the result for some bundles, or nil if its changes cannot be listed.
-func (s *Source) fold(bundles []bundle) *Result {
-	groups := s.ownGroups()
-	// Each rule points at its host, which may fold into another in turn.
-	root := func(kind int) int {
-		for groups[kind] != kind {
-			kind = groups[kind]
+	type place struct {
+		*part
+		q dfa.State
+	}
+	var first []place
+	for _, start := range starts {
+		first = append(first, place{parts[start], parts[start].dfa.Starts()[0]})
+	}
+	joined := legend.New(&spec)
+	r.DFA = derive.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+		if kind = at.dfa.Kind(at.q); kind != dfa.None {
+			kind = joined.Kind(ruleIn[at.part][kind], s.Legend.Outcome(kind).Back)
 		}
-		return kind
-	}
-	for _, b := range bundles {
-		for _, rule := range b.rules {
-			groups[root(int(rule))] = root(int(b.host))
+		for _, e := range at.dfa.Edges(at.q) {
+			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(place{at.part, e.To})})
 		}
-	}
-	for kind := range groups {
-		groups[kind] = root(kind)
-	}
-	d, changes := s.hyperMinimal(groups)
-	if changes.Longest() > codegen.MaxRepairLen {
-		return nil
-	}
-	repairs, ok := listRepairs(s.Exact, d, changes)
-	if !ok {
-		return nil
-	}
-	return &Result{Source: s, DFA: d, Repairs: repairs, Lossless: true}
+		return kind, edges
+	}).Minimize()
+	return r
 }

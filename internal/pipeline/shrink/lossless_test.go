@@ -2,6 +2,7 @@ package shrink_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -77,5 +78,27 @@ func TestLosslessOnRandomLanguages(t *testing.T) {
 	})
 	if folded < 50 {
 		t.Errorf("only %d specs had repairs", folded)
+	}
+}
+
+func TestAnyNumberOfRulesFolds(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 2))
+	rule := func(name, words int) string {
+		text := fmt.Sprintf("K%d = `w%x", name, r.Uint32())
+		for range words - 1 {
+			text += fmt.Sprintf("|w%x", r.Uint32())
+		}
+		return text + "`\n"
+	}
+	flat, modes := "", "A = \"a\"\n"
+	for i := range 100 {
+		flat += rule(i, 40)
+		modes += fmt.Sprintf("mode M%d {\n%sName%[1]d = `\\w+`\n}\n", i, rule(i, 20))
+	}
+	for spec, want := range map[string][2]int{flat + "Name = `\\w+`": {2, 4000}, modes: {202, 2000}} {
+		r := lossless(t, gentest.Compile(t, spec))
+		if got := [2]int{r.DFA.States(), len(r.Repairs)}; got != want {
+			t.Errorf("states and repairs are %v; want %v", got, want)
+		}
 	}
 }

@@ -23,20 +23,22 @@ type Shrinker struct {
 }
 
 // NewShrinker builds the forest. Its groups are the keep rules, each alone, and
-// the other kinds: together, or as none, skipped and returned.
+// the other kinds: together, or as none, skipped, more and returned.
 func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
-	const none, skipped, returned, firstKept = 0, 1, 2, 3
-	groups := []int{none}
-	for i, rule := range s.Spec.Rules {
-		switch {
+	const none, skipped, pending, returned, firstKept = 0, 1, 2, 3, 4
+	groups := make([]int, s.kinds())
+	for kind := 1; kind < len(groups); kind++ {
+		switch rule := s.Legend.Rule(dfa.Kind(kind)); {
 		case rule.Keep:
-			groups = append(groups, firstKept+i)
+			groups[kind] = firstKept + kind
 		case !keepBoundaries:
-			groups = append(groups, none)
+			groups[kind] = none
 		case rule.Skip:
-			groups = append(groups, skipped)
+			groups[kind] = skipped
+		case rule.More:
+			groups[kind] = pending
 		default:
-			groups = append(groups, returned)
+			groups[kind] = returned
 		}
 	}
 	f := kmin.NewForest(s.Exact, groups)
@@ -82,9 +84,9 @@ func (s *Shrinker) unweighted(k, maxStates int) *Result {
 }
 
 func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
-	r := &Result{Source: s.Source, DFA: d, K: k, groups: s.groups}
+	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, groups: s.groups}
 	if s.Corpus != nil {
-		r.Accuracy = s.Corpus.Accuracy(d)
+		r.Accuracy = s.Corpus.Accuracy(r.DFA)
 	}
 	return r
 }

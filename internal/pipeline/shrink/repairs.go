@@ -11,15 +11,15 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
 // lowerCase returns d without the transitions on upper-case letters that go where
 // the lower-case letter goes, so that a word in any case counts once.
 func lowerCase(d *dfa.DFA) *dfa.DFA {
-	var b dfa.Builder
 	var edges []dfa.Edge
-	for q := dfa.State(1); int(q) <= d.States(); q++ {
+	return derive.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
 		edges = edges[:0]
 		for _, e := range d.Edges(q) {
 			for a := max(e.Lo, 'A'); a <= min(e.Hi, 'Z'); a++ {
@@ -34,13 +34,8 @@ func lowerCase(d *dfa.DFA) *dfa.DFA {
 				edges = append(edges, e)
 			}
 		}
-		b.Add(d.Kind(q), edges...)
-	}
-	lower, err := b.Build(d.Starts()...)
-	if err != nil {
-		panic("shrink: leaving out transitions broke a DFA: " + err.Error())
-	}
-	return lower
+		return d.Kind(q), edges
+	})
 }
 
 // listRepairs returns the repairs that turn shrunk into exact. It reports false if

@@ -14,10 +14,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -77,8 +79,10 @@ func TestKnownTokens(t *testing.T) {
 	for _, c := range gentest.KnownCases(t, "testdata/tokens.jsonl") {
 		s := gentest.Compile(t, c.Spec)
 		var got []string
-		for tok := range scan.New(s.Spec, s.Exact).Tokens(c.Input) {
-			got = append(got, fmt.Sprint(s.KindName(tok.Kind), " ", tok.Start, " ", tok.End))
+		for tok := range scan.New(s.Legend, s.Exact).Pieces(c.Input) {
+			if tok.Returned {
+				got = append(got, fmt.Sprint(s.Legend.Names[tok.Token], " ", tok.Start, " ", tok.End))
+			}
 		}
 		if !slices.Equal(got, c.Tokens) {
 			t.Errorf("%s: got %q; want %q", c.Name, got, c.Tokens)
@@ -87,14 +91,14 @@ func TestKnownTokens(t *testing.T) {
 }
 
 // group says, from the promise alone, which kinds a word may move between.
-func group(spec *regex.Spec, keepBoundaries bool, k dfa.Kind) string {
+func group(l *legend.Legend, keepBoundaries bool, k dfa.Kind) string {
 	switch {
-	case k != dfa.None && spec.Rules[k-1].Keep:
-		return spec.Rules[k-1].Name
+	case k != dfa.None && l.Rule(k).Keep:
+		return fmt.Sprint(k)
 	case !keepBoundaries || k == dfa.None:
 		return ""
 	}
-	return fmt.Sprint("skip is ", spec.Rules[k-1].Skip)
+	return fmt.Sprint("skip and more are ", l.Rule(k).Skip, l.Rule(k).More)
 }
 
 // lowerBound returns the size of a set of states of which no two can share a state
@@ -109,11 +113,11 @@ func lowerBound(s *shrink.Source, keepBoundaries bool, k int) int {
 		seen := map[place]bool{}
 		for queue := []place{{p, q, int(min(levels[p], levels[q], int32(k)))}}; len(queue) > 0; queue = queue[1:] {
 			at := queue[0]
-			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.Spec, keepBoundaries, x) != group(s.Spec, keepBoundaries, y)) {
+			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.Legend, keepBoundaries, x) != group(s.Legend, keepBoundaries, y)) {
 				return true
 			}
-			for a := dfa.Label('a'); a <= 'c'; a++ {
-				if next := (place{d.Step(at.p, a), d.Step(at.q, a), min(k, at.length+1)}); !seen[next] {
+			for e, to := range dfa.Zip(d.Edges(at.p), d.Edges(at.q)) {
+				if next := (place{e.To, to, min(k, at.length+1)}); !seen[next] {
 					seen[next], queue = true, append(queue, next)
 				}
 			}
@@ -145,26 +149,20 @@ func TestLossyPromisesOnRandomSpecs(t *testing.T) {
 		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {
 			t.Fatalf("%d states at k = %d; want %d (%v), for\n%s", r.DFA.States(), k, want, r.Verify(), spec)
 		}
-		errors, lexer := int64(0), scan.New(source.Spec, r.DFA)
+		errors, lexer := int64(0), scan.New(source.Legend, r.DFA)
 		for _, w := range words {
 			for mode, start := range source.Exact.Starts() {
 				old, now := source.Exact.Kind(source.Exact.Run(start, w)), r.DFA.Kind(r.DFA.Run(r.DFA.Starts()[mode], w))
 				if old == now {
 					continue
 				}
-				if errors++; len(w) >= k || group(source.Spec, keepBoundaries, old) != group(source.Spec, keepBoundaries, now) {
+				if errors++; len(w) >= k || group(source.Legend, keepBoundaries, old) != group(source.Legend, keepBoundaries, now) {
 					t.Fatalf("at k = %d, %q changes from %d to %d, for\n%s", k, w, old, now, spec)
 				}
 			}
-			var got []gentest.Token
-			for tok := range lexer.Tokens(w) {
-				if !tok.Skipped {
-					got = append(got, gentest.Token{Kind: gentest.Value(tok.Kind), Start: tok.Start, End: tok.End})
-				}
-			}
-			sameSpan := func(a, b gentest.Token) bool { return a.Start == b.Start && a.End == b.End }
-			if !slices.Equal(got, gentest.Tokens(source.Spec, r.DFA, w)) ||
-				keepBoundaries && !slices.EqualFunc(got, gentest.Tokens(source.Spec, source.Exact, w), sameSpan) {
+			got := tokens(lexer, w)
+			if !slices.Equal(got, naive.ByDFA(source.Legend, r.DFA).Tokens(w)) ||
+				keepBoundaries && !slices.EqualFunc(got, naive.ByDFA(source.Legend, source.Exact).Tokens(w), sameSpan) {
 				t.Fatalf("at k = %d, %q lexes as %v, for\n%s", k, w, got, spec)
 			}
 		}
@@ -221,7 +219,7 @@ func TestTooManySizesToBuildEach(t *testing.T) {
 // In quadratic time this would take hours.
 func TestScanIsLinear(t *testing.T) {
 	s, tokens := gentest.Compile(t, "X = `x`\nY = `x*y`"), 0
-	for range scan.New(s.Spec, s.Exact).Tokens(strings.Repeat("x", 1<<20)) {
+	for range scan.New(s.Legend, s.Exact).Pieces(strings.Repeat("x", 1<<20)) {
 		tokens++
 	}
 	if tokens != 1<<20 {

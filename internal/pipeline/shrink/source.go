@@ -8,11 +8,12 @@ import (
 	"go/scanner"
 	"go/token"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
@@ -25,9 +26,13 @@ const maxATTBytes = 1 << 30
 type Source struct {
 	Path string
 	// Spec has a rule without an expression for each kind of an acceptor.
-	Spec    *regex.Spec
-	Exact   *dfa.DFA // minimal
-	Weights []int    // that stand for the kinds in OpenFST's format
+	Spec   *regex.Spec
+	Legend *legend.Legend
+	// Exact is minimal. Of the rules that lex alike, it has only the first.
+	Exact   *dfa.DFA
+	Weights []int // that stand for the rules in OpenFST's format
+
+	prompted *dfa.DFA // see prompt
 }
 
 // Load reads the spec or the .att file at path. A DFA that must be determinised
@@ -51,20 +56,45 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
 		rule := spec.Rules[e.Rule]
 		return nil, scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf(
-			"with rule %s %v; a long count after a loop is the usual cause: simplify the rule, or %s", rule.Name, e, raiseLimit)}}
+			"with rule %s %v; %s, or %s", rule.Name, e, whyHuge(rule.Expr), raiseLimit)}}
 	}
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{Path: path, Spec: spec, Exact: exact, Weights: []int{0}}
+	s := &Source{Path: path, Spec: spec, Legend: legend.New(spec), Exact: exact, Weights: []int{0}}
 	if len(spec.Rules) > 1 {
 		s.Weights = nil
 		for i := range spec.Rules {
-			s.Weights = append(s.Weights, i+1)
+			s.Weights = append(s.Weights, int(s.Legend.Outcome(s.Legend.Kind(i, 0)).Token-legend.EOF))
 		}
 	}
 	s.warnOfIdleRules(stateLimit)
+	s.Exact = s.mergeRules(exact, true)
 	return s, nil
+}
+
+// mergeRules gives all rules that lex alike the kind of the first, so that they
+// share their states. With byKeep, a rule marked keep is not like one that is not.
+func (s *Source) mergeRules(d *dfa.DFA, byKeep bool) *dfa.DFA {
+	type role struct {
+		legend.Outcome
+		keep bool
+	}
+	first, same := map[role]int{}, make([]int, len(s.Spec.Rules))
+	for i, r := range s.Spec.Rules {
+		key := role{s.Legend.Outcome(s.Legend.Kind(i, 0)), byKeep && r.Keep}
+		if _, known := first[key]; !known {
+			first[key] = i
+		}
+		same[i] = first[key]
+	}
+	if len(first) == len(same) {
+		return d
+	}
+	return derive.Rename(d, func(k dfa.Kind) dfa.Kind {
+		rule, back := s.Legend.Split(k)
+		return s.Legend.Kind(same[rule], back)
+	}).Minimize()
 }
 
 func determinize(spec *regex.Spec, stateLimit int) (*dfa.DFA, error) {
@@ -102,21 +132,30 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 	if a.DFA.States() == 0 {
 		spec.Warnings.Add(token.Position{Filename: path}, "it accepts nothing")
 	}
-	return &Source{path, spec, a.DFA, a.Weights}, nil
+	return &Source{Path: path, Spec: spec, Legend: legend.New(spec), Exact: a.DFA, Weights: a.Weights}, nil
 }
 
 // KindName returns the name that a lexer gives a kind.
 func (s *Source) KindName(k dfa.Kind) string {
-	if k == dfa.None {
-		return "Invalid"
-	}
-	return s.Spec.Rules[k-1].Name
+	return s.Legend.Name(k)
 }
+
+// kinds returns one more than the highest kind of the exact DFA, or of a rule.
+func (s *Source) kinds() int {
+	n := len(s.Spec.Rules)
+	for q := range derive.States(s.Exact) {
+		n = max(n, int(s.Exact.Kind(q)))
+	}
+	return n + 1
+}
+
+// LooksAhead reports whether some token is known only after its end.
+func (s *Source) LooksAhead() bool { return s.kinds() > len(s.Spec.Rules)+1 }
 
 // NeedBytes returns an error if some label is not a byte.
 func (s *Source) NeedBytes() error {
 	for q := range dfa.State(s.Exact.States() + 1) {
-		if edges := s.Exact.Edges(q); len(edges) > 0 && edges[len(edges)-1].Hi > 0xff {
+		if edges := s.Exact.Edges(q); len(edges) > 0 && edges[len(edges)-1].Hi > nfa.End {
 			return fmt.Errorf("%s: label %d is not a byte, and a lexer reads bytes: labels 1 to 255, and 256 for the byte 0",
 				s.Path, edges[len(edges)-1].Hi)
 		}
@@ -124,70 +163,13 @@ func (s *Source) NeedBytes() error {
 	return nil
 }
 
-// tokenKinds reports which kinds d gives to some word that is not empty.
-func (s *Source) tokenKinds(d *dfa.DFA) []bool {
-	given := make([]bool, len(s.Spec.Rules)+1)
-	for q := range dfa.State(d.States() + 1) {
-		for _, e := range d.Edges(q) {
-			given[d.Kind(e.To)] = true
-		}
-	}
-	return given
-}
-
-func (s *Source) warnOfIdleRules(stateLimit int) {
-	wins := s.tokenKinds(s.Exact)
-	for i, rule := range s.Spec.Rules {
-		if !wins[i+1] {
-			s.Spec.Warnings.Add(rule.Pos, fmt.Sprintf("rule %s can never win: %s", rule.Name, s.whyIdle(rule, stateLimit)))
-		}
-	}
-	s.Spec.Warnings.Sort()
-}
-
-func (s *Source) whyIdle(rule regex.Rule, stateLimit int) string {
-	alone, err := determinize(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{{Expr: rule.Expr}}}, stateLimit)
-	if err != nil {
-		return "earlier rules match all its words"
-	}
-	why := "it matches nothing"
-	for labels := range alone.Words(alone.Starts()[0]) {
-		if len(labels) == 0 {
-			why = "it matches only the empty word, and no token is empty"
-			continue
-		}
-		word := Text(labels)
-		winner := s.Spec.Rules[s.Exact.Kind(s.Exact.Run(s.Exact.Starts()[rule.Mode], word))-1]
-		return fmt.Sprintf("%s on line %d comes first and also matches %.60q; move %s above it", winner.Name, winner.Pos.Line, word, rule.Name)
-	}
-	return why
-}
-
-// LostRules returns a warning for each rule that matches something in the exact
-// DFA and nothing in r.
-func (s *Source) LostRules(r *Result) scanner.ErrorList {
-	var warnings scanner.ErrorList
-	if r.Lossless {
-		return nil
-	}
-	before, after := s.tokenKinds(s.Exact), s.tokenKinds(r.DFA)
-	for i, rule := range s.Spec.Rules {
-		if before[i+1] && !after[i+1] && !slices.ContainsFunc(r.DFA.Starts(), func(q dfa.State) bool { return int(r.DFA.Kind(q)) == i+1 }) {
-			remedy := "mark it keep, or lower k"
-			if rule.Expr == nil {
-				remedy = "lower k"
-			}
-			warnings.Add(rule.Pos, fmt.Sprintf("at k = %d, rule %s can no longer match anything; %s", r.K, rule.Name, remedy))
-		}
-	}
-	return warnings
-}
-
-// Text returns the bytes that labels below 256 stand for.
+// Text returns the bytes that labels stand for. The end of the input has none.
 func Text(labels []dfa.Label) string {
-	b := make([]byte, len(labels))
-	for i, a := range labels {
-		b[i] = byte(a)
+	var b []byte
+	for _, a := range labels {
+		if a != nfa.End {
+			b = append(b, byte(a))
+		}
 	}
 	return string(b)
 }

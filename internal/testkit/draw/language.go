@@ -37,8 +37,9 @@ func Language(r *rand.Rand) (spec string, keywords []string) {
 			keywords = append(keywords, word)
 			rule("", fmt.Sprintf("%q%s", word, Pick(r, strings.Split(suffixes, " ")...)))
 		}
-		pattern(Pick(r, "", "", "", "skip "), `\w+`, `[A-Za-z_]\w*`, `[a-z_]+`, `[\w\x80-\xff$]+`, `[\pL_][\pL\pN_]*`, `[^\s"()]+`, `\w+[?!]?`, `\w{1,30}`)
+		pattern(Pick(r, "", "", "", "skip "), `\w+`, `[A-Za-z_]\w*`, `[a-z_]+`, `[\w\x80-\xff$]+`, `[\pL_][\pL\pN_]*`, `[^\s"()]+`, `\w+[?!]?`, `\w{1,30}`, `\p{XID_Start}\p{XID_Continue}*\b`)
 		pattern("", `\d+`, `\d+(\.\d+)?([eE][-+]?\d+)?`, `0x[0-9a-f]+|\d`)
+		pattern("", `\d{4}-\d\d-\d\d`, `#[0-9a-f]{12}`, `[a-f]{20}`, `(?m)^#.*`, `\d+(\.\d+){2}`)
 		pattern("", `"([^"\\\n]|\\.)*"`, `'([^']|'')*'`, `"[^"\x00-\x1f]*"`, `(?s)""".*?"""`, `<[^<>&"'=]*>`, `(?s)%.*`)
 		for _, op := range strings.Fields(`( ) , ; = == => < <= <<= + ++ - -> ... : := @include ! !=`) {
 			if r.IntN(3) > 0 {

@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
@@ -55,59 +54,6 @@ func GoSource(t testing.TB) string {
 		t.Fatal(err)
 	}
 	return filepath.Join(strings.TrimSpace(string(root)), "src")
-}
-
-// A Token has the value that its kind has in generated code.
-type Token struct{ Kind, Start, End int }
-
-// Value returns the value of a kind in generated code.
-func Value(k dfa.Kind) int {
-	if k == dfa.None {
-		return 0
-	}
-	return int(k) + 1
-}
-
-// Longest returns the kind and the length of the longest non-empty word at the
-// start of src that has a kind from state q.
-func Longest(d *dfa.DFA, q dfa.State, src string) (kind dfa.Kind, length int) {
-	for i := 0; i < len(src) && q != dfa.Dead; i++ {
-		if q = d.Step(q, dfa.Label(src[i])); d.Kind(q) != dfa.None {
-			kind, length = d.Kind(q), i+1
-		}
-	}
-	return kind, length
-}
-
-// Tokens returns the tokens that are not skipped, in the slow and obvious way.
-func Tokens(spec *regex.Spec, d *dfa.DFA, src string) []Token {
-	var tokens []Token
-	modes := []int{0}
-	for at := 0; at < len(src); {
-		kind, n := Longest(d, d.Starts()[modes[len(modes)-1]], src[at:])
-		var rule regex.Rule
-		switch {
-		case kind != dfa.None:
-			rule = spec.Rules[kind-1]
-		case spec.Bytes:
-			n = 1
-		default:
-			_, n = utf8.DecodeRuneInString(src[at:])
-		}
-		switch {
-		case rule.Action == regex.Push:
-			modes = append(modes, rule.Target)
-		case rule.Action == regex.Pop && len(modes) == 1:
-			kind, rule.Skip = dfa.None, false
-		case rule.Action == regex.Pop:
-			modes = modes[:len(modes)-1]
-		}
-		if !rule.Skip {
-			tokens = append(tokens, Token{Value(kind), at, at + n})
-		}
-		at += n
-	}
-	return tokens
 }
 
 // NearMisses returns word with one byte changed to any other, with any one more

@@ -1,0 +1,96 @@
+package codegen
+
+import (
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// Features says, for each form of table and each fast path, whether l uses it.
+func (l *Layout) Features() map[string]bool {
+	m, t, p := l.lexer.Machine, l.lexer.Tables, l.lexer.Plan
+	lists := t.Lists != nil
+	word := func(is func(*wordhash.Table) bool) bool { return slices.ContainsFunc(l.lexer.Words, is) }
+	block := func(is func(*direct.Block) bool) bool { return slices.ContainsFunc(p.Blocks, is) }
+	entry := func(is func(direct.Entry) bool) bool { return slices.ContainsFunc(p.Entries, is) }
+	accepts := func(such func(machine.Kind) bool) bool {
+		is := func(a direct.Action) bool { return a.Op == direct.Accept && such(m.Kinds[a.Kind]) }
+		return entry(func(e direct.Entry) bool { return is(e[0]) }) || block(func(b *direct.Block) bool {
+			return is(b.Otherwise) || slices.ContainsFunc(slices.Collect(b.Moves), func(m direct.Move) bool { return is(m.Then) })
+		})
+	}
+	return map[string]bool{
+		"grid":                 !lists && !t.Rows.IsComb() && t.Rows.Spare == 0,
+		"grid with spare rows": t.Rows.Spare > 0,
+		"comb":                 !lists && t.Rows.IsComb(),
+		"comb and lists":       lists && t.Rows.IsComb(),
+		"grid and lists":       lists && !t.Rows.IsComb(),
+		"wide rows":            !t.Rows.IsComb() && t.Rows.Cells.Width > 8,
+		"lists with spans":     lists && t.Lists.Span.Width > 0,
+		"lists without spans":  lists && t.Lists.Span.Width == 0,
+		"lists with models":    lists && t.Lists.Like.Width > 0,
+		"stream":               t.Stream != nil,
+		"stream and runes":     t.Stream != nil && m.Runes != nil,
+		"wide kinds":           t.Kinds.Width == 16,
+		"packed kinds":         t.Kinds.Width%8 != 0,
+		"kinds cut short":      t.WithKinds < t.Count,
+		"end of the input":     t.End > 0,
+		"runes by table":       m.Runes.Size() > 0,
+		"runes without table":  m.Runes != nil && m.Runes.Size() == 0,
+		"runes and lists":      m.Runes != nil && lists,
+		"over 64 rune classes": m.Runes != nil && m.Runes.Classes > 64,
+		"memo":                 t.Risky.Count > 0,
+		"no memo":              t.Risky.Count == 0,
+		"no direct code":       p.First.Width == 0,
+		"first by byte":        p.First.Width > 0 && !p.ByClass,
+		"first by class":       p.First.Width > 0 && p.ByClass,
+		"wide first":           p.First.Width > 8,
+		"operators":            p.OperatorRows > 0,
+		"dropped space":        p.SpaceModes == 1<<m.Modes()-1,
+		"dropped in some mode": p.SpaceModes != 0 && p.SpaceModes != 1<<m.Modes()-1,
+		"modes":                m.Modes() > 1,
+		"looking behind":       entry(direct.Entry.LooksBehind),
+		"leaving a mode":       entry(func(e direct.Entry) bool { return e[0].Op == direct.Leave }),
+		"direct push":          accepts(func(k machine.Kind) bool { return k.Action == regex.Push }),
+		"direct pop":           accepts(func(k machine.Kind) bool { return k.Action == regex.Pop }),
+		"direct switch":        accepts(func(k machine.Kind) bool { return k.Action == regex.Switch }),
+		"direct more":          accepts(func(k machine.Kind) bool { return k.More }),
+		"direct lookahead":     accepts(func(k machine.Kind) bool { return k.Back > 0 }),
+		"stepping back":        p.Marked != nil,
+		"chain of one word":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op == "^" }),
+		"chain of sets":        block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op != "^" }),
+		"chain beside ways":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Ways != nil }),
+		"run by words":         block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Bytes == nil }),
+		"run over high bytes":  block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Words.Passes[0xff] }),
+		"run by bytes":         block(func(b *direct.Block) bool { return b.Run.Words == nil && b.Run.Bytes != nil }),
+		"run of spaces":        block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Bytes != nil }),
+		"run of runes":         block(func(b *direct.Block) bool { return b.Runes != nil && b.Runes.Loop != 0 }),
+		"first rune":           block(func(b *direct.Block) bool { return b.Start }),
+		"sieve":                p.Sieve != nil && p.Sieve.Skip == nil,
+		"sieve that skips":     p.Sieve != nil && p.Sieve.Skip != nil,
+		"small hash":           word(func(w *wordhash.Table) bool { return w.Scatter.Width == 0 }),
+		"displaced hash":       word(func(w *wordhash.Table) bool { return w.Scatter.Width > 0 }),
+		"key of the head":      word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyHead && w.Longest > 8 }),
+		"key of both ends":     word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyEnds }),
+		"key of all bytes":     word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyAll }),
+		"coarse folding":       word(func(w *wordhash.Table) bool { return w.Coarse }),
+		"exact folding":        word(func(w *wordhash.Table) bool { return w.Fold && !w.Coarse }),
+		"two word tables":      len(l.lexer.Words) > 1,
+	}
+}
+
+// Tables returns pointers to the data of the tables that l has, to spoil them.
+func (l *Layout) Tables() map[string]*string {
+	t := l.lexer.Tables
+	all := map[string]*string{"class": &t.Class.Data, "kinds": &t.Kinds.Data, "rows": &t.Rows.Cells.Data, "first": &l.lexer.Plan.First.Data}
+	if r := l.lexer.Machine.Runes; r.Size() > 0 {
+		all["rune blocks"] = &r.Mid.Data
+	}
+	for _, w := range l.lexer.Words {
+		all["text"] = &w.Text
+	}
+	return all
+}

@@ -1,0 +1,202 @@
+package direct
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/runes"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+// Filling in the block of a state.
+
+// More tests in a row than maxWays would be slower than the tables.
+const maxWays = 12
+
+// into returns an action that enters a block, which New fills in later if it is new.
+func (p *planner) into(op Op, q dfa.State) Action {
+	a := Action{Op: op, State: q}
+	if p.blocks[a] == nil {
+		p.blocks[a] = &Block{State: q, Start: op == Reenter}
+		p.Blocks = append(p.Blocks, p.blocks[a])
+	}
+	return a
+}
+
+// enter returns the action that goes on in q.
+func (p *planner) enter(q dfa.State) Action {
+	switch {
+	case p.leaf(q):
+		return Action{Op: Accept, Kind: p.d.Kind(q)}
+	case p.has[q]:
+		return p.into(Enter, q)
+	}
+	return Action{Op: Resume, State: q}
+}
+
+// move returns the move through some states, the last of which it enters.
+func (p *planner) move(states ...dfa.State) Move {
+	end := states[len(states)-1]
+	m := Move{Then: p.enter(end)}
+	for i, q := range states {
+		if p.d.Kind(end) == dfa.None && p.d.Kind(q) != dfa.None {
+			m.Mark, m.MarkAt = p.d.Kind(q), i
+		}
+	}
+	return m
+}
+
+func (p *planner) test(set Set) *ByteTest {
+	t := newByteTest(set, p.tables.Class)
+	return &t
+}
+
+// ending returns the action for a state from which the input leads nowhere.
+func ending(d *dfa.DFA, q dfa.State) Action {
+	if d.Kind(q) == dfa.None {
+		return Action{Op: StepBack}
+	}
+	return Action{Op: Accept, Kind: d.Kind(q)}
+}
+
+func (p *planner) fill(b *Block) {
+	d, q := p.d, b.State
+	resume := Action{Op: Resume, State: q}
+	b.AtEnd, b.Otherwise = ending(d, q), ending(d, q)
+	if d.Step(q, nfa.End) != dfa.Dead {
+		b.AtEnd = resume
+	}
+	if b.Start {
+		b.Runes, b.AtEnd, b.Otherwise = p.runeWays(b), resume, resume
+		return
+	}
+	if c := p.chain(q); c != nil {
+		b.Chain = &Chain{c.sets, chainFails(c.sets), p.move(append(slices.Clone(c.states), c.end)...)}
+		if c.onlyWay {
+			b.AtEnd, b.Otherwise = resume, resume
+			return
+		}
+	}
+	passed := p.run(b, bytesTo(d, q, q))
+	live := bytesTo(d, q, dfa.Dead).not().without(passed)
+	unhandled := live
+	var targets []dfa.State
+	for _, e := range d.Edges(q) {
+		if e.Lo < nfa.End && p.reaches(e.To) && !slices.Contains(targets, e.To) && !bytesTo(d, q, e.To).without(passed).empty() {
+			targets = append(targets, e.To)
+		}
+	}
+	flow := func(to dfa.State) float64 {
+		if to == q {
+			return 0 // the run has taken the common bytes
+		}
+		return p.heat.Flow(q, to)
+	}
+	slices.SortStableFunc(targets, func(x, y dfa.State) int { return cmp.Compare(flow(y), flow(x)) })
+	for _, to := range targets[:min(len(targets), maxWays)] {
+		set := bytesTo(d, q, to).without(passed)
+		b.Ways, unhandled = append(b.Ways, Way{*p.test(set), p.move(q, to)}), unhandled.without(set)
+	}
+	tests := len(b.Ways)
+	if runes.Reads(d, q) {
+		b.Runes, live, tests = p.runeWays(b), live.with(high), tests+1
+	}
+	switch {
+	case d.Kind(q) == dfa.None && !unhandled.empty():
+		b.Otherwise = resume // to end here is rare, and not worth a test
+	case d.Kind(q) != dfa.None && (!unhandled.empty() || tests > 1):
+		if live != live.ascii() {
+			live = live.with(high) // which is quicker to test
+		}
+		b.Guard = p.test(live)
+	}
+}
+
+// run sets the run of a block, and returns the bytes that cannot follow it.
+func (p *planner) run(b *Block, loop Set) Set {
+	switch {
+	case loop.empty():
+	case loop.share() >= heat.LongRun:
+		b.Run.Words = newWordTest(loop)
+		return b.Run.Words.Passes
+	case loop[' ']:
+		b.Run = Run{spaces, p.test(loop)}
+	default:
+		b.Run.Bytes = p.test(loop)
+	}
+	return loop
+}
+
+func (p *planner) runeWays(b *Block) *RuneWays {
+	q, r := b.State, &RuneWays{Complete: true}
+	ways := map[dfa.State]int{}
+	for class := range p.m.Runes.Classes {
+		bit := uint64(1) << class
+		switch to := p.d.Step(q, runes.Label(class)); {
+		case to == dfa.Dead:
+		case bit == 0 || !p.reaches(to):
+			r.Complete = false
+		case to == q && !b.Start:
+			r.Loop |= bit
+		default:
+			if _, has := ways[to]; !has {
+				ways[to], r.Ways = len(r.Ways), append(r.Ways, RuneWay{Move: p.move(q, to)})
+			}
+			r.Ways[ways[to]].Classes |= bit
+		}
+	}
+	return r
+}
+
+// Moves yields all moves of a block.
+func (b *Block) Moves(yield func(Move) bool) {
+	var all []Move
+	if b.Chain != nil {
+		all = append(all, b.Chain.Move)
+	}
+	for _, w := range b.Ways {
+		all = append(all, w.Move)
+	}
+	if b.Runes != nil {
+		for _, w := range b.Runes.Ways {
+			all = append(all, w.Move)
+		}
+	}
+	slices.Values(all)(yield)
+}
+
+// chooseMarked lists the kinds that the blocks mark. Beside small tables the code
+// for stepping back is left out, and the tables take the marked token.
+func (p *planner) chooseMarked() {
+	for _, b := range p.Blocks {
+		for m := range b.Moves {
+			if m.Mark != dfa.None && !p.ByClass && !slices.Contains(p.Marked, m.Mark) {
+				p.Marked = append(p.Marked, m.Mark)
+			}
+		}
+	}
+}
+
+// describe gives each block the likeliest of the shortest texts that lead to it.
+func (p *planner) describe() {
+	text, left := map[dfa.State]string{}, len(p.Blocks)
+	for queue := slices.Clone(p.d.Starts()); left > 0 && len(queue) > 0; queue = queue[1:] {
+		for _, e := range slices.SortedStableFunc(slices.Values(p.d.Edges(queue[0])), func(x, y dfa.Edge) int {
+			return cmp.Compare(heat.Share(y.Lo, min(y.Hi, 0xff)), heat.Share(x.Lo, min(x.Hi, 0xff)))
+		}) {
+			if text[e.To] != "" || e.Lo == nfa.End || !p.has[e.To] && len(text) > maxCandidates {
+				continue
+			}
+			next := "…"
+			if e.Lo < nfa.End {
+				next = string([]byte{byte(min(max(e.Lo, 'a'), e.Hi))})
+			}
+			text[e.To], queue = text[queue[0]]+next, append(queue, e.To)
+			if b := p.blocks[Action{Op: Enter, State: e.To}]; b != nil {
+				b.Example, left = text[e.To], left-1
+			}
+		}
+	}
+}

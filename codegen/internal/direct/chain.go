@@ -1,0 +1,81 @@
+package direct
+
+import (
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+// Finding fixed chains, such as the rest of "false", of a date or of a hash.
+
+const (
+	// A chain that is the only way on pays from two bytes. One beside other ways is
+	// tried in vain on their tokens, so it must fill a word.
+	minOnlyChain = 2
+	// Each range of a set takes three operations.
+	maxChainRanges = 3
+)
+
+type chain struct {
+	sets    []Set
+	states  []dfa.State // before each set
+	end     dfa.State
+	onlyWay bool // its states have no other edges
+}
+
+// link returns the one state that follows q and has no loop, with the bytes that
+// lead to it, or Dead.
+func (p *planner) link(q dfa.State) (to dfa.State, onlyWay bool) {
+	edges := p.d.Edges(q)
+	if len(edges) > 0 && !slices.ContainsFunc(edges, func(e dfa.Edge) bool { return e.To != edges[0].To || e.To == q || e.Hi >= nfa.End }) {
+		return edges[0].To, true
+	}
+	for _, e := range edges {
+		loops := slices.ContainsFunc(p.d.Edges(e.To), func(f dfa.Edge) bool { return f.To == e.To })
+		if e.To == q || e.Hi >= nfa.End && !loops || !loops && to != dfa.Dead && to != e.To {
+			return dfa.Dead, false
+		}
+		if !loops {
+			to = e.To
+		}
+	}
+	return to, false
+}
+
+// chain returns the chain of up to 8 bytes from q, or nil.
+func (p *planner) chain(q dfa.State) *chain {
+	if c, known := p.chains[q]; known {
+		return c
+	}
+	c := p.follow(q, true)
+	if len(c.sets) < minOnlyChain {
+		if c = p.follow(q, false); len(c.sets) < cells.WordBytes {
+			c = nil
+		}
+	}
+	p.chains[q] = c
+	return c
+}
+
+// follow returns the longest chain from q that one test can take.
+func (p *planner) follow(q dfa.State, onlyWay bool) *chain {
+	c := &chain{end: q, onlyWay: onlyWay}
+	literal, ascii := true, true
+	// A token that ends within a chain that is the only way would go to the tables.
+	for len(c.sets) < cells.WordBytes && (!onlyWay || p.d.Kind(c.end) == dfa.None) {
+		to, only := p.link(c.end)
+		if to == dfa.Dead || onlyWay && !only {
+			break
+		}
+		set := bytesTo(p.d, c.end, to)
+		ranges := set.ranges()
+		literal, ascii = literal && len(ranges) == 1 && ranges[0].Lo == ranges[0].Hi, ascii && set == set.ascii()
+		if !literal && (!ascii || len(ranges) > maxChainRanges) {
+			break
+		}
+		c.sets, c.states, c.end = append(c.sets, set), append(c.states, c.end), to
+	}
+	return c
+}

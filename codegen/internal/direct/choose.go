@@ -1,0 +1,188 @@
+package direct
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+// Choosing the states that get a block.
+
+const (
+	// Only states that about one token in ten thousand passes through get code.
+	minHeat = 0.0001
+	// States with long runs gain most, so up to maxRuns of them take no room.
+	maxRuns = 32
+	// The room for the others grows with the DFA, so that a small lexer stays small,
+	// and is bounded, so that a word list does not turn into code.
+	baseRoom      = 4
+	statesPerRoom = 2
+	maxRoom       = 96
+	// stateCode is about the size of one block.
+	stateCode = 70
+	// One step in the rows is less code than so many operators' own.
+	minOperators = 3
+	// A state that this many bytes take to one target starts a name or a number.
+	wideEdge = 11
+	// Of the bytes above ASCII, only so many in a row are worth a way: the usual first
+	// bytes of a character, but not the odd ones.
+	wideHighEdge = 12
+)
+
+type planner struct {
+	*Plan
+	m      *machine.Machine
+	d      *dfa.DFA
+	heat   *heat.Heat
+	tables *tables.Tables
+
+	operators map[dfa.State]bool
+	chains    map[dfa.State]*chain
+	has       map[dfa.State]bool // a block
+	blocks    map[Action]*Block  // those made so far
+}
+
+// New plans the direct code. The lexer's tables take so many bytes in all.
+func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
+	p := &planner{
+		Plan: &Plan{ByClass: tableBytes < smallTables}, m: m, d: m.DFA, heat: h, tables: t,
+		chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
+	}
+	p.chooseOperators()
+	p.chooseStates(min(maxRoom, baseRoom+(t.Count-t.Leaves)/statesPerRoom))
+	p.dispatch()
+	for i := 0; i < len(p.Blocks); i++ {
+		p.fill(p.Blocks[i])
+	}
+	p.describe()
+	p.chooseMarked()
+	if m.Legend.Spec.Anywhere {
+		p.Sieve = newSieve(m, tableBytes)
+	}
+	return p.Plan
+}
+
+func (p *planner) leaf(q dfa.State) bool { return len(p.d.Edges(q)) == 0 }
+
+// reaches reports whether direct code goes on to q: to its block, or, for a leaf,
+// straight to its token.
+func (p *planner) reaches(q dfa.State) bool { return p.has[q] || q != dfa.Dead && p.leaf(q) }
+
+// chooseOperators finds the tokens of one byte that a second may extend, but not
+// to a run, such as = beside ==.
+func (p *planner) chooseOperators() {
+	d := p.d
+	p.operators = map[dfa.State]bool{}
+	for _, start := range d.Starts() {
+		for _, first := range d.Edges(start) {
+			if q := first.To; first.Lo < nfa.End && !p.leaf(q) && p.tables.Row(q) < p.tables.Hot && isOperator(p.m, d, q) &&
+				!slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q || e.Width() >= wideEdge || heat.RunsLong(d, e.To) }) {
+				p.operators[q] = true
+			}
+		}
+	}
+	if len(p.operators) < minOperators {
+		clear(p.operators)
+	}
+	for q := range p.operators {
+		p.OperatorRows = max(p.OperatorRows, p.tables.Row(q)+1)
+	}
+}
+
+// isOperator reports whether the code for operators is right for q: that returns
+// the kind of q, or of the leaf after it, as it is.
+func isOperator(m *machine.Machine, d *dfa.DFA, q dfa.State) bool {
+	return m.Final(d.Kind(q)) && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
+		return e.Hi >= nfa.End || len(d.Edges(e.To)) == 0 && !m.Final(d.Kind(e.To))
+	})
+}
+
+// next returns the states that the block of q could go on to.
+func (p *planner) next(q dfa.State) (targets []dfa.State) {
+	if c := p.chain(q); c != nil {
+		if targets = append(targets, c.end); c.onlyWay {
+			return targets
+		}
+	}
+	for _, e := range p.d.Edges(q) {
+		if e.Lo < utf8.RuneSelf || e.Hi > nfa.End || e.Width() >= wideHighEdge || p.heat.Observed() {
+			targets = append(targets, e.To)
+		}
+	}
+	return targets
+}
+
+// candidates returns the states that are hot enough for code, and for each the
+// one before it on the hottest way there, or Dead if that is a start.
+func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
+	before = map[dfa.State]dfa.State{}
+	for _, q := range p.d.Starts() {
+		for _, e := range p.d.Edges(q) {
+			if !p.operators[e.To] {
+				before[e.To] = dfa.Dead
+			}
+		}
+	}
+	waiting := slices.DeleteFunc(slices.Clone(p.heat.Order), func(q dfa.State) bool { return p.leaf(q) || p.heat.Of[q] < minHeat })
+	for len(candidates) < maxCandidates {
+		i := slices.IndexFunc(waiting, func(q dfa.State) bool { _, entered := before[q]; return entered })
+		if i < 0 {
+			break
+		}
+		for _, t := range p.next(waiting[i]) {
+			if _, entered := before[t]; !entered {
+				before[t] = waiting[i]
+			}
+		}
+		candidates, waiting = append(candidates, waiting[i]), slices.Delete(waiting, i, i+1)
+	}
+	return candidates, before
+}
+
+// maxCandidates bounds the time that choosing takes.
+const maxCandidates = 1000
+
+// chooseStates takes one path at a time: a state that ends a token or goes on to
+// code that does, with the states that lead to it, whichever has most heat for each
+// state that is new. Paths with a long run take no room.
+func (p *planner) chooseStates(room int) {
+	candidates, before := p.candidates()
+	long, next := map[dfa.State]bool{}, map[dfa.State][]dfa.State{}
+	for _, q := range candidates {
+		long[q], next[q] = heat.RunsLong(p.d, q), p.next(q)
+	}
+	hasRun := func(path []dfa.State) bool {
+		return slices.ContainsFunc(path, func(q dfa.State) bool { return long[q] })
+	}
+	p.has = map[dfa.State]bool{}
+	for runs := maxRuns; ; {
+		var best, path []dfa.State
+		candidates = slices.DeleteFunc(candidates, func(q dfa.State) bool { return p.has[q] })
+		for _, q := range candidates {
+			path = path[:0]
+			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
+				path = append(path, t)
+			}
+			if (best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))) &&
+				(room > 0 || runs > 0 && hasRun(path)) && (p.d.Kind(q) != dfa.None || slices.ContainsFunc(next[q], p.reaches)) {
+				best = slices.Clone(path)
+			}
+		}
+		if best == nil {
+			return
+		}
+		if runs > 0 && hasRun(best) {
+			runs--
+		} else {
+			room -= len(best)
+		}
+		for _, q := range best {
+			p.has[q] = true
+		}
+	}
+}

@@ -1,0 +1,86 @@
+package direct
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+// String lists the plan, one step a line.
+func (p *Plan) String() string {
+	var out strings.Builder
+	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
+	if p.SpaceModes != 0 {
+		line("drop a space in modes %b", p.SpaceModes)
+	}
+	if p.Sieve != nil {
+		line("a sieve of %d states", p.Sieve.States)
+	}
+	if p.OperatorRows > 0 {
+		line("operators in %d rows", p.OperatorRows)
+	}
+	for i, e := range p.Entries {
+		if e.LooksBehind() {
+			line("entry %d: %v", i+1, e)
+		} else {
+			line("entry %d: %v", i+1, e[0])
+		}
+	}
+	for _, b := range p.Blocks {
+		line("%v, after %+q:", b.Entrance(), b.Example)
+		if b.Chain != nil {
+			line("\tchain %v: %v", b.Chain.Sets, b.Chain.Move)
+		}
+		if b.Run.Words != nil {
+			line("\trun by words %v", b.Run.Words.Passes)
+		}
+		if b.Run.Bytes != nil {
+			line("\trun by bytes %v", b.Run.Bytes.Set)
+		}
+		for _, w := range b.Ways {
+			line("\t%v: %v", w.Test.Set, w.Move)
+		}
+		if r := b.Runes; r != nil {
+			if r.Loop != 0 {
+				line("\trun of classes %b", r.Loop)
+			}
+			for _, w := range r.Ways {
+				line("\tclasses %b: %v", w.Classes, w.Move)
+			}
+		}
+		if b.Guard != nil {
+			line("\trest of %v: resume", b.Guard.Set)
+		}
+		if b.AtEnd != b.Otherwise {
+			line("\tat the end: %v", b.AtEnd)
+		}
+		line("\telse: %v", b.Otherwise)
+	}
+	return out.String()
+}
+
+func (m Move) String() string {
+	if m.Mark == dfa.None {
+		return m.Then.String()
+	}
+	return fmt.Sprintf("mark kind %d at %d, %v", m.Mark, m.MarkAt, m.Then)
+}
+
+func (a Action) String() string {
+	switch a.Op {
+	case Enter:
+		return fmt.Sprint("state ", a.State)
+	case Reenter:
+		return fmt.Sprint("start ", a.State)
+	case Resume:
+		return fmt.Sprint("resume in ", a.State)
+	case Accept:
+		return fmt.Sprint("kind ", a.Kind)
+	case StepBack:
+		return "step back"
+	case Leave:
+		return "leave the mode"
+	}
+	return "restart"
+}

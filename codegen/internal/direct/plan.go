@@ -1,0 +1,165 @@
+// Package direct plans the code with which Next lexes most tokens without the loop
+// over the tables. A Plan is plain data: the writer prints it, and Check holds it
+// against the DFA.
+//
+//	first byte ─ First ─┬─ a token of one byte
+//	                    ├─ an operator, which one step in the rows settles
+//	                    └─ an Entry ─→ Block ─→ Block ─→ Accept
+//	                                     └─→ Resume: the tables go on from there
+//
+// A block is the code of one state. It may leave out any transition and still be
+// right, since it can always hand its state to the tables.
+package direct
+
+import (
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+)
+
+// A Plan is all the direct code of one lexer. With no First, there is none.
+type Plan struct {
+	// First has a cell for each mode and byte, or with ByClass for each mode and
+	// class. From 0 up, its values stand for: the tables; each of Entries; each of the
+	// first OperatorRows rows; and the kinds of one-byte tokens, less KindShift.
+	First         cells.Table
+	ByClass       bool
+	PerMode       int // cells
+	Entries       []Entry
+	OperatorRows  int
+	KindShift     int
+	OneByteTokens bool // there are some
+	// Tested lists the values of First that get a branch of their own, in order, which
+	// predicts better than the jump table for the rest. SmallTokens stands for all
+	// one-byte tokens and operators.
+	Tested []int
+	// SpaceModes has a bit for each mode in which a space before a token is stepped over.
+	SpaceModes uint64
+
+	Sieve  *Sieve // under "match anywhere"; it needs no First
+	Blocks []*Block
+	// Marked lists the kinds to which StepBack can return without the tables.
+	Marked []dfa.Kind
+}
+
+// SmallTokens is a value in Plan.Tested.
+const SmallTokens = -1
+
+// MaxStepBack is the most bytes that StepBack gives up. The tables take over
+// beyond, since they count what is read in vain.
+const MaxStepBack = 32
+
+// LastRow is the highest value in First that does not stand for a kind.
+func (p *Plan) LastRow() int { return len(p.Entries) + p.OperatorRows }
+
+// An Entry is what a first byte calls for, by the side before the token.
+type Entry [side.Count]Action
+
+// LooksBehind reports whether that side matters.
+func (e Entry) LooksBehind() bool { return e != Entry{e[0], e[0], e[0], e[0]} }
+
+// An Action is where the code goes next.
+type Action struct {
+	Op    Op
+	State dfa.State // for Enter, Reenter and Resume
+	Kind  dfa.Kind  // for Accept
+}
+
+// An Op is a sort of action.
+type Op uint8
+
+// The ops.
+const (
+	Restart  Op = iota // the tables lex the token from its start
+	Enter              // the block of State goes on
+	Reenter            // the Start block of State reads the first byte again
+	Resume             // the tables go on in State
+	Accept             // the token is of Kind
+	StepBack           // the token is the one last marked, if any
+	Leave              // no rule matches, and the mode says "else pop"
+)
+
+// A Block is the code of one state. Its parts come in this order, and any may be missing.
+type Block struct {
+	State dfa.State
+	// Start marks a second block for a start state, which only reads a first character
+	// beyond ASCII.
+	Start   bool
+	Example string // a likely text that leads here
+
+	Chain *Chain
+	Run   Run
+	// AtEnd is for the end of the input.
+	AtEnd Action
+	// Guard holds for every byte that may lead on. Most tokens end where it does not,
+	// with Otherwise. Where it holds and no way fits, the tables resume.
+	Guard *ByteTest
+	Ways  []Way
+	Runes *RuneWays
+	// Otherwise is for a byte that none of the above takes.
+	Otherwise Action
+}
+
+// Entrance returns the action that enters the block.
+func (b *Block) Entrance() Action {
+	if b.Start {
+		return Action{Op: Reenter, State: b.State}
+	}
+	return Action{Op: Enter, State: b.State}
+}
+
+// Reads reports whether the block looks at the byte after its run.
+func (b *Block) Reads() bool { return b.Guard != nil || len(b.Ways) > 0 || b.Runes != nil }
+
+// A Move steps over input.
+type Move struct {
+	// Mark, unless None, is a token to note first. It ends MarkAt bytes into the move.
+	Mark   dfa.Kind
+	MarkAt int
+	Then   Action
+}
+
+// A Way is a move over one byte.
+type Way struct {
+	Test ByteTest
+	Move
+}
+
+// A Chain is a move over several bytes, which are tested at once.
+type Chain struct {
+	Sets  []Set // of each byte
+	Fails *Word // is 0 if each of the first bytes is in its set
+	Move
+}
+
+// A Run steps over the bytes on which a state loops: eight at a time, then one at a time.
+type Run struct {
+	Words *WordTest // may be nil
+	Bytes *ByteTest // may be nil
+}
+
+// RuneWays are for a byte above ASCII. The state loops on the classes of
+// characters in Loop, and has ways for others. Each is a set of bits.
+type RuneWays struct {
+	Loop uint64
+	Ways []RuneWay
+	// Complete says that a character of any other class leads nowhere.
+	Complete bool
+}
+
+// A RuneWay is a move over one character.
+type RuneWay struct {
+	Classes uint64
+	Move
+}
+
+// Size returns the bytes of the plan's own tables.
+func (p *Plan) Size() int {
+	if p.Sieve == nil {
+		return len(p.First.Data)
+	}
+	return len(p.First.Data) + len(p.Sieve.Class.Data) + len(p.Sieve.Next.Data) + len(p.Sieve.Idle.Data)
+}
+
+// Code estimates the bytes of code that the blocks take.
+func (p *Plan) Code() int { return stateCode * len(p.Blocks) }

@@ -1,0 +1,144 @@
+package emit
+
+import (
+	"fmt"
+	"go/token"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+)
+
+// Names. A program may have declared, beside its lexer, any name that the first
+// release did not generate. So a newer part of the API is left out if its name is
+// taken, and a private name moves aside.
+
+type namer struct {
+	prefix string
+	taken  map[string]bool // as "Name", or "Type.Method"
+}
+
+func newNamer(opt Options) namer {
+	n := namer{opt.Prefix, map[string]bool{}}
+	for _, name := range opt.Taken {
+		n.taken[name] = true
+	}
+	return n
+}
+
+// name returns the name that the file declares for a base name: a part of the API
+// if that starts in upper case, and a private one otherwise.
+func (n namer) name(base string) string {
+	if !unicode.IsUpper(rune(base[0])) {
+		name := "lex" + n.prefix + casefold.Capitalize(base)
+		for n.taken[name] {
+			name += "_"
+		}
+		return name
+	}
+	first, _ := utf8.DecodeRuneInString(n.prefix)
+	for _, verb := range [][2]string{{"New", "new"}, {"Err", "err"}} {
+		if len(base) > 3 && base[:3] == verb[0] {
+			if n.prefix != "" && !unicode.IsUpper(first) {
+				return verb[1] + casefold.Capitalize(n.prefix) + base[3:]
+			}
+			return verb[0] + n.prefix + base[3:]
+		}
+	}
+	return n.prefix + base
+}
+
+// member returns the name of a private field or method.
+func (n namer) member(name string) string {
+	for n.taken[n.name("Lexer")+"."+name] || n.taken[n.name("ReaderLexer")+"."+name] {
+		name += "_"
+	}
+	return name
+}
+
+// needs lists what a part of the API needs beside its own name: the type Mode, or
+// predeclared names, which the package may have hidden.
+func needs(part string) []string {
+	_, method, _ := strings.Cut(part, ".")
+	switch {
+	case method == "Err":
+		return explainNeeds
+	case method == "Push" || method == "Switch":
+		return []string{"Mode", "panic"}
+	case method == "Mode" || part != "Mode" && strings.HasPrefix(part, "Mode"):
+		return []string{"Mode"}
+	}
+	return nil
+}
+
+var explainNeeds = []string{"error", "make", "append"}
+
+// declared returns the name in Go of a part: a base name, "Type.Method", or a
+// predeclared name.
+func (n namer) declared(part string) string {
+	if base, _, _ := strings.Cut(part, "."); unicode.IsUpper(rune(base[0])) {
+		return n.name(base) + part[len(base):]
+	}
+	return part
+}
+
+// obstacle returns the name in the package that keeps a part out of the file, or nothing.
+func (n namer) obstacle(part string) string {
+	for _, need := range append([]string{part}, needs(part)...) {
+		if n.taken[n.declared(need)] {
+			return n.declared(need)
+		}
+	}
+	return ""
+}
+
+func (n namer) offers(part string) bool { return n.obstacle(part) == "" }
+
+// modeConstant returns the base name of the constant for a mode, or nothing if an
+// earlier mode has that name.
+func modeConstant(modes []string, mode int) string {
+	name := casefold.Capitalize(modes[mode])
+	if !token.IsIdentifier("Mode"+name) || name == "" || slices.ContainsFunc(modes[:mode], func(m string) bool { return casefold.Capitalize(m) == name }) {
+		return ""
+	}
+	return "Mode" + name
+}
+
+// Notes says which parts of the API the file leaves out, and why.
+func Notes(m *machine.Machine, opt Options) (notes []string) {
+	n, spec := newNamer(opt), m.Legend.Spec
+	parts := strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset")
+	if spec.Anywhere {
+		parts = append(parts, "Find", "FindBytes")
+	}
+	methods := []string{"Err"}
+	if hasModes(m) {
+		parts, methods = append(parts, "Mode"), append(methods, "Mode", "Depth", "Push", "Pop", "Switch")
+		for mode, name := range spec.Modes {
+			if constant := modeConstant(spec.Modes, mode); constant != "" {
+				parts = append(parts, constant)
+			} else {
+				notes = append(notes, fmt.Sprintf("mode %s gets no constant, since an earlier mode has the same name in Go", name))
+			}
+		}
+	}
+	for _, method := range methods {
+		if parts = append(parts, "Lexer."+method); opt.Reader {
+			parts = append(parts, "ReaderLexer."+method)
+		}
+	}
+	left := map[string][]string{}
+	for _, part := range parts {
+		if name := n.obstacle(part); name != "" {
+			left[name] = append(left[name], n.declared(part))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(left)) {
+		notes = append(notes, fmt.Sprintf("the package declares %s, so the lexer leaves out %s", name, strings.Join(left[name], ", ")))
+	}
+	return notes
+}

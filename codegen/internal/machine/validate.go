@@ -1,0 +1,56 @@
+package machine
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/nfa"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// validate refuses what would make a lexer misread its tables or its input.
+func validate(l *legend.Legend, d *dfa.DFA, repairs []Repair) error {
+	modes := len(l.Spec.Modes)
+	if n := len(d.Starts()); n != modes && n != modes*int(side.Count) {
+		return fmt.Errorf("codegen: %d starts for %d modes", n, modes)
+	}
+	for _, r := range l.Spec.Rules {
+		if r.Target < 0 || r.Target >= modes {
+			return fmt.Errorf("codegen: rule %s enters mode %d, which does not exist", r.Name, r.Target)
+		}
+	}
+	// A token cannot end before it starts, so Back is at most the shortest way there.
+	depth := make([]int, derive.States(d))
+	for q := range depth {
+		depth[q] = math.MaxInt
+	}
+	for _, q := range d.Starts() {
+		depth[q] = 0
+	}
+	for q := range derive.States(d) { // a minimal DFA is numbered breadth first
+		if k := d.Kind(q); k != dfa.None && (len(l.Spec.Rules) == 0 || l.Outcome(k).Back > depth[q]) {
+			return fmt.Errorf("codegen: kind %d has no rule", k)
+		}
+		for _, e := range d.Edges(q) {
+			if e.Hi > nfa.End || e.Hi == nfa.End && (len(l.Spec.Rules) == 0 || l.Outcome(d.Kind(e.To)).Back == 0) {
+				return fmt.Errorf("codegen: label %d is not a byte", e.Hi)
+			}
+			depth[e.To] = min(depth[e.To], depth[q]+1)
+		}
+	}
+	isRule := func(k dfa.Kind) bool { return k > 0 && int(k) <= len(l.Spec.Rules) }
+	for _, r := range repairs {
+		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && casefold.LowerASCII(r.Word) != r.Word {
+			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
+		}
+		if from, to := l.Outcome(r.From), l.Outcome(r.To); from.Effect != to.Effect || from.Action != regex.Stay {
+			return fmt.Errorf("codegen: the repair of %q would change what the lexer does with it", r.Word)
+		}
+	}
+	return nil
+}

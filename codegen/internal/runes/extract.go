@@ -1,0 +1,199 @@
+package runes
+
+import (
+	"math/bits"
+	"slices"
+	"sort"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+const (
+	// maxClasses lets a class fit a byte. A word list in Chinese needs more, and is
+	// smaller as states anyway.
+	maxClasses = 256
+	// Classes pay if some state loops on a character, or takes this many to one target.
+	wideSet = 64
+)
+
+// A span gives a value, a state or a class, to the characters from lo to hi.
+type span struct {
+	lo, hi rune
+	value  int
+}
+
+func appendSpan(spans []span, s span) []span {
+	if n := len(spans) - 1; n >= 0 && spans[n].value == s.value && spans[n].hi+1 == s.lo {
+		spans[n].hi = s.hi
+		return spans
+	}
+	return append(spans, s)
+}
+
+// Extract returns classes for d, and d with steps on them wherever a state reads
+// only whole, valid characters. If that does not pay, it returns nil and d.
+func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
+	r := &reader{dfa: d, tails: map[tail][]span{}}
+	steps := map[dfa.State][]span{} // of the states that read characters
+	var order []dfa.State
+	seen, pays := make([]bool, derive.States(d)), false
+	for queue := slices.Clone(d.Starts()); len(queue) > 0; queue = queue[1:] {
+		q := queue[0]
+		if seen[q] {
+			continue
+		}
+		seen[q] = true
+		spans := r.characters(q)
+		for _, e := range d.Edges(q) {
+			if spans == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
+				queue = append(queue, e.To)
+			}
+		}
+		for _, s := range spans {
+			pays = pays || s.value == int(q) || s.hi-s.lo+1 >= wideSet
+			if !seen[s.value] {
+				queue = append(queue, dfa.State(s.value))
+			}
+		}
+		if spans != nil {
+			steps[q], order = spans, append(order, q)
+		}
+	}
+	if !pays {
+		return nil, d
+	}
+	classes, examples := classify(order, steps)
+	if classes == nil {
+		return nil, d
+	}
+	return newTable(classes, len(examples)), derive.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
+		var edges []dfa.Edge
+		spans := steps[q]
+		for _, e := range d.Edges(q) {
+			if spans == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
+				edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(e.To)})
+			}
+		}
+		for class := 1; class < len(examples); class++ {
+			r := examples[class]
+			if i := sort.Search(len(spans), func(i int) bool { return spans[i].hi >= r }); i < len(spans) && spans[i].lo <= r {
+				edges = append(edges, dfa.Edge{Lo: Label(class), Hi: Label(class), To: id(dfa.State(spans[i].value))})
+			}
+		}
+		return d.Kind(q), edges
+	})
+}
+
+// A reader follows the UTF-8 of characters through a DFA.
+type reader struct {
+	dfa   *dfa.DFA
+	tails map[tail][]span
+}
+
+// A tail is a state with so many bytes of a character to come.
+type tail struct {
+	q     dfa.State
+	bytes int
+}
+
+// characters returns where each character beyond ASCII takes q. It returns nil if
+// there are none, or if q reads or reports anything in the middle of one.
+func (r *reader) characters(q dfa.State) (spans []span) {
+	for _, e := range r.dfa.Edges(q) {
+		if e.Hi < utf8.RuneSelf || e.Lo == nfa.End {
+			continue
+		}
+		if e.Lo < 0xc2 || e.Hi > 0xf4 {
+			return nil
+		}
+		for lead := e.Lo; lead <= e.Hi; lead++ {
+			size := bits.LeadingZeros8(^uint8(lead))
+			rest := r.tail(tail{e.To, size - 1})
+			if rest == nil {
+				return nil
+			}
+			base := rune(lead) & (0x7f >> size) << (6 * (size - 1))
+			for _, s := range rest {
+				s.lo, s.hi = s.lo+base, s.hi+base
+				if utf8.RuneLen(s.lo) != size || utf8.RuneLen(s.hi) != size {
+					return nil
+				}
+				spans = appendSpan(spans, s)
+			}
+		}
+	}
+	return spans
+}
+
+// tail is like characters for the low bits of one.
+func (r *reader) tail(t tail) []span {
+	if t.bytes == 0 {
+		return []span{{0, 0, int(t.q)}}
+	}
+	spans, known := r.tails[t]
+	if known || r.dfa.Kind(t.q) != dfa.None {
+		return spans
+	}
+	r.tails[t] = nil
+	for _, e := range r.dfa.Edges(t.q) {
+		rest := r.tail(tail{e.To, t.bytes - 1})
+		if e.Lo < 0x80 || e.Hi > 0xbf || rest == nil {
+			return nil
+		}
+		for b := e.Lo; b <= e.Hi; b++ {
+			base := rune(b) & 0x3f << (6 * (t.bytes - 1))
+			for _, s := range rest {
+				spans = appendSpan(spans, span{s.lo + base, s.hi + base, s.value})
+			}
+		}
+	}
+	r.tails[t] = spans
+	return spans
+}
+
+// classify returns the class of each character, as spans from 0 up, and a
+// character of each class. Larger classes come first. It returns nil for too many.
+func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, examples []rune) {
+	// What is no character beyond ASCII goes with the span before or after it.
+	const surrogates, afterSurrogates = 0xd800, 0xe000
+	cuts := []rune{utf8.RuneSelf, afterSurrogates, unicode.MaxRune + 1}
+	for _, q := range order {
+		for _, s := range steps[q] {
+			cuts = append(cuts, s.lo, s.hi+1)
+		}
+	}
+	slices.Sort(cuts)
+	cuts = slices.DeleteFunc(slices.Compact(cuts), func(r rune) bool { return r == surrogates })
+	class := make([]int, len(cuts)-1) // of the characters from each cut to the next
+	size := []int{unicode.MaxRune + 1 - utf8.RuneSelf}
+	for _, q := range order {
+		type part struct{ class, target int }
+		split := map[part]int{}
+		for _, s := range steps[q] {
+			for i, _ := slices.BinarySearch(cuts, s.lo); cuts[i] <= s.hi; i++ {
+				p, n := part{class[i], s.value}, int(cuts[i+1]-cuts[i])
+				if split[p] == 0 {
+					split[p], size = len(size), append(size, 0)
+				}
+				size[class[i]] -= n
+				class[i], size[split[p]] = split[p], size[split[p]]+n
+			}
+		}
+	}
+	used := slices.Compact(slices.Sorted(slices.Values(class)))
+	if len(used) >= maxClasses {
+		return nil, nil
+	}
+	slices.SortStableFunc(used, func(a, b int) int { return size[b] - size[a] })
+	examples = make([]rune, len(used)+1)
+	for i, c := range class {
+		number := slices.Index(used, c) + 1
+		examples[number], spans = cuts[i], appendSpan(spans, span{cuts[i], cuts[i+1] - 1, number})
+	}
+	spans[0].lo = 0
+	return spans, examples
+}

@@ -1,0 +1,254 @@
+package tables
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/runes"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+// Choosing a layout, and numbering the states for it.
+
+const (
+	// Rows are for speed. They get baseCells, and more in step with the states, so
+	// that fewer states mean fewer bytes.
+	baseCells     = 2 << 10
+	cellsPerState = 12
+	// maxCells keeps the rows well inside a processor's first cache.
+	maxCells = 8 << 10
+	// Kinds are read often, so they are packed tight or cut short only to save this much.
+	kindSaving = 256
+	// Spare rows may add one part in so many to a grid.
+	sparePart = 6
+	// Below so many states, a stream saves less than its opcodes and its code take.
+	minStream = 2000
+	// Beside a stream, which is for size, the rows get one cell for so many states.
+	statesPerCell = 10
+)
+
+// A tabler lays out one DFA.
+type tabler struct {
+	dfa   *dfa.DFA
+	wide  dfa.State    // the added leaf, or Dead
+	base  Tables       // the classes
+	ascii int          // the classes below this have ASCII bytes
+	edges [][]dfa.Edge // of each state, over classes
+	order []dfa.State  // by heat
+	risky []bool
+}
+
+// New gives rows to the hottest states that read ASCII, or to all states if that
+// costs no more than the lists and their code.
+func New(m *machine.Machine, h *heat.Heat) *Tables {
+	b := newTabler(m, h)
+	var inner, hot []dfa.State
+	for _, q := range b.order {
+		if len(b.edges[q]) > 0 {
+			inner = append(inner, q)
+			if int(b.edges[q][0].Lo) < b.ascii {
+				hot = append(hot, q)
+			}
+		}
+	}
+	best := b.layOut(hot[:min(len(hot), min(maxCells, baseCells+cellsPerState*len(hot))/b.ascii)], b.ascii, false)
+	var rival *Tables
+	if len(inner)*b.base.Classes <= maxCells {
+		rival = b.layOut(inner, b.base.Classes, false)
+	} else if rows, ok := b.rowsBesideStream(inner); ok {
+		rival = b.layOut(rows, b.base.Classes, true)
+	}
+	if rival != nil && rival.Size()+rival.Code() <= best.Size()+best.Code() {
+		return rival
+	}
+	return best
+}
+
+func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
+	b := &tabler{dfa: m.DFA, order: h.Order}
+	if m.Runes != nil {
+		b.wide = derive.States(m.DFA)
+		var with dfa.Builder
+		for q := dfa.State(1); q < b.wide; q++ {
+			edges := slices.Clone(m.DFA.Edges(q))
+			if runes.Reads(m.DFA, q) {
+				high := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.Lo >= utf8.RuneSelf })
+				edges = slices.Insert(edges, high, dfa.Edge{Lo: utf8.RuneSelf, Hi: 0xff, To: b.wide})
+			}
+			with.Add(m.DFA.Kind(q), edges...)
+		}
+		with.Add(dfa.None)
+		b.dfa, b.order = derive.Build(&with, m.DFA.Starts()...), append(slices.Clone(h.Order), b.wide)
+	}
+	d, t := b.dfa, &b.base
+	class, n := d.ByteClasses()
+	t.Class, t.ByteClasses = cells.Table{Data: string(class[:]), Width: 8}, n
+	var firstLabels []dfa.Label // of each class
+	for c := range class {
+		if int(class[c]) == len(firstLabels) {
+			firstLabels = append(firstLabels, dfa.Label(c))
+		}
+	}
+	for q := range derive.States(d) {
+		if t.End == 0 && d.Step(q, nfa.End) != dfa.Dead {
+			t.End, firstLabels = n, append(firstLabels, nfa.End)
+		}
+	}
+	if m.Runes != nil {
+		t.Runes = len(firstLabels)
+		for class := range m.Runes.Classes {
+			firstLabels = append(firstLabels, runes.Label(class))
+		}
+	}
+	t.Classes = len(firstLabels)
+	b.ascii, _ = slices.BinarySearch(firstLabels, utf8.RuneSelf)
+	b.risky, b.edges = riskyStates(d), make([][]dfa.Edge, derive.States(d))
+	for q := range derive.States(d) {
+		for _, e := range d.Edges(q) {
+			lo, _ := slices.BinarySearch(firstLabels, e.Lo)
+			end, _ := slices.BinarySearch(firstLabels, e.Hi+1)
+			if lo < end {
+				b.edges[q] = appendRun(b.edges[q], dfa.Edge{Lo: dfa.Label(lo), Hi: dfa.Label(end - 1), To: e.To})
+			}
+		}
+	}
+	return b
+}
+
+// appendRun adds e to edges, joining it to the last if it can. Dead is a target
+// like any other.
+func appendRun(edges []dfa.Edge, e dfa.Edge) []dfa.Edge {
+	if n := len(edges) - 1; n >= 0 && edges[n].To == e.To && edges[n].Hi+1 == e.Lo {
+		edges[n].Hi = e.Hi
+		return edges
+	}
+	return append(edges, e)
+}
+
+// rowsBesideStream returns the states that get rows if the others go in a stream:
+// those on cycles, which a stream cannot hold, and then those with most edges.
+func (b *tabler) rowsBesideStream(inner []dfa.State) (rows []dfa.State, ok bool) {
+	if len(inner) < minStream || b.base.Classes > maxStreamClasses {
+		return nil, false
+	}
+	cyclic := onCycles(b.dfa, func(dfa.State) bool { return true })
+	width := make([]int, len(b.edges))
+	var others []dfa.State
+	for _, q := range inner {
+		for _, e := range b.edges[q] {
+			width[q] += e.Width()
+		}
+		if cyclic[q] || slices.Contains(b.dfa.Starts(), q) {
+			rows = append(rows, q)
+		} else {
+			others = append(others, q)
+		}
+	}
+	if len(rows)*b.base.Classes > maxCells {
+		return nil, false
+	}
+	slices.SortStableFunc(others, func(p, q dfa.State) int { return width[q] - width[p] })
+	return append(rows, others[:max(0, min(maxCells, len(inner)/statesPerCell)/b.base.Classes-len(rows))]...), true
+}
+
+// The places that states are sorted into, in the order of their numbers.
+const (
+	leaf = iota
+	hotSafe
+	hotRisky
+	coldRisky
+	coldTarget // of a row: numbered early, so that rows have narrow cells
+	coldAccepting
+	cold
+	places
+)
+
+func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.State) {
+	place := make([]int, len(b.edges))
+	for q := range derive.States(b.dfa) {
+		if place[q] = cold; b.dfa.Kind(q) != dfa.None {
+			place[q] = coldAccepting
+		}
+	}
+	for _, q := range hot {
+		for _, e := range b.edges[q] {
+			if int(e.Lo) < columns {
+				place[e.To] = coldTarget
+			}
+		}
+	}
+	for q, edges := range b.edges {
+		if len(edges) == 0 {
+			place[q] = leaf
+		} else if b.risky[q] {
+			place[q] = coldRisky
+		}
+	}
+	for _, q := range hot {
+		if place[q] = hotSafe; b.risky[q] {
+			place[q] = hotRisky
+		}
+	}
+	parts[leaf] = []dfa.State{dfa.Dead}
+	for _, q := range b.order {
+		parts[place[q]] = append(parts[place[q]], q)
+	}
+	return parts
+}
+
+// layOut gives rows of so many columns to the hot states. It returns nil if the
+// others are to go in a stream and do not fit one.
+func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
+	parts := b.sortStates(hot, columns)
+	order := slices.Concat(parts[:]...)
+	if stream {
+		order = slices.Concat(parts[:coldRisky]...)
+	}
+	number, kinds := make([]int, len(b.edges)), make([]int, len(order))
+	for i, q := range order {
+		number[q], kinds[i] = i, int(b.dfa.Kind(q))
+	}
+	if without := len(parts[cold]); without > kindSaving && !stream {
+		kinds = kinds[:len(kinds)-without]
+	}
+	t := b.base
+	t.Count, t.Leaves, t.Hot, t.Columns = len(order), len(parts[leaf]), len(hot), columns
+	t.Risky.First, t.Risky.Count = t.Leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
+	t.Kinds, t.WithKinds = cells.Fast(kinds), len(kinds)
+	if tight := cells.Tight(kinds); len(t.Kinds.Data)-len(tight.Data) > kindSaving && tight.Width > 0 {
+		t.Kinds = tight
+	}
+	spare := 0
+	switch {
+	case stream:
+		if t.Stream = b.newStream(number, t.Count); t.Stream == nil {
+			return nil
+		}
+	case t.Leaves+t.Hot < t.Count || columns < t.Classes:
+		t.Lists = b.bestLists(&t, order, number)
+	case t.Leaves <= t.Hot/sparePart && b.wide == dfa.Dead:
+		spare = t.Leaves
+	}
+	targets := make([][]int, t.Hot)
+	for i, q := range order[t.Leaves:][:t.Hot] {
+		targets[i] = make([]int, columns)
+		for _, e := range b.edges[q] {
+			for c := int(e.Lo); c <= int(e.Hi) && c < columns; c++ {
+				targets[i][c] = number[e.To]
+			}
+		}
+	}
+	t.Rows, t.Number, t.Wide = newRows(targets, columns, spare), number, number[b.wide]
+	if b.wide != dfa.Dead {
+		t.Number = number[:b.wide]
+	}
+	for _, q := range b.dfa.Starts() {
+		t.Starts = append(t.Starts, number[q])
+	}
+	return &t
+}

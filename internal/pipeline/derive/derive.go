@@ -1,0 +1,63 @@
+// Package derive makes one DFA from another.
+package derive
+
+import "github.com/lexshrink/lexshrink/dfa"
+
+// Rewrite returns d with each state's kind and edges replaced, and its states
+// numbered as they were. The edges must stay in order.
+func Rewrite(d *dfa.DFA, state func(q dfa.State) (dfa.Kind, []dfa.Edge)) *dfa.DFA {
+	var b dfa.Builder
+	for q := dfa.State(1); int(q) <= d.States(); q++ {
+		kind, edges := state(q)
+		b.Add(kind, edges...)
+	}
+	return Build(&b, d.Starts()...)
+}
+
+// Rename returns d with each kind other than None replaced.
+func Rename(d *dfa.DFA, rename func(dfa.Kind) dfa.Kind) *dfa.DFA {
+	return Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
+		if d.Kind(q) == dfa.None {
+			return dfa.None, d.Edges(q)
+		}
+		return rename(d.Kind(q)), d.Edges(q)
+	})
+}
+
+// Build is for a caller that makes a DFA from another, and so cannot fail.
+func Build(b *dfa.Builder, starts ...dfa.State) *dfa.DFA {
+	d, err := b.Build(starts...)
+	if err != nil {
+		panic("a DFA was rewritten wrongly: " + err.Error())
+	}
+	return d
+}
+
+// Explore builds the DFA of the keys that can be reached from some first ones.
+// visit returns the kind and the edges for a key, and gets the state for any other
+// from id. The zero key is Dead.
+func Explore[K comparable](first []K, visit func(key K, id func(K) dfa.State) (dfa.Kind, []dfa.Edge)) *dfa.DFA {
+	keys := make([]K, 1)
+	index := map[K]dfa.State{keys[0]: dfa.Dead}
+	id := func(key K) dfa.State {
+		q, known := index[key]
+		if !known {
+			q = dfa.State(len(keys))
+			index[key], keys = q, append(keys, key)
+		}
+		return q
+	}
+	var starts []dfa.State
+	for _, key := range first {
+		starts = append(starts, id(key))
+	}
+	var b dfa.Builder
+	for i := 1; i < len(keys); i++ {
+		kind, edges := visit(keys[i], id)
+		b.Add(kind, edges...)
+	}
+	return Build(&b, starts...)
+}
+
+// States is for ranging over the states of d, Dead included.
+func States(d *dfa.DFA) dfa.State { return dfa.State(d.States() + 1) }

@@ -1,0 +1,114 @@
+package shrink
+
+import (
+	"slices"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/nfa"
+)
+
+// What rules that look ahead need before and after shrinking.
+
+// withoutFalseEnds drops the transitions on End that report no token before it.
+// To kmin, End is a label like any other, and words with it are free to change.
+func (s *Source) withoutFalseEnds(d *dfa.DFA) *dfa.DFA {
+	if d == s.Exact || !s.LooksAhead() {
+		return d
+	}
+	return derive.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
+		if s.Legend.Outcome(d.Kind(d.Step(q, nfa.End))).Back == 0 {
+			return d.Kind(q), onBytes(d.Edges(q))
+		}
+		return d.Kind(q), d.Edges(q)
+	}).From(d.Starts()...)
+}
+
+// onBytes returns a copy of edges without End.
+func onBytes(edges []dfa.Edge) (kept []dfa.Edge) {
+	for _, e := range edges {
+		if e.Hi = min(e.Hi, nfa.End-1); e.Lo <= e.Hi {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+// endingAtEnd returns d without the words that go on after End.
+func (s *Source) endingAtEnd(d *dfa.DFA) *dfa.DFA {
+	if !s.LooksAhead() {
+		return d
+	}
+	var b dfa.Builder
+	b.Add(1, dfa.Edge{Lo: 0, Hi: nfa.End - 1, To: 1}, dfa.Edge{Lo: nfa.End, Hi: nfa.End, To: 2})
+	b.Add(1)
+	inputs := derive.Build(&b, slices.Repeat([]dfa.State{1}, len(d.Starts()))...)
+	return dfa.Product(d, inputs, func(kind, possible dfa.Kind) dfa.Kind { return kind * possible })
+}
+
+// prompt returns a DFA that lexes as the exact one does, and looks ahead less.
+//
+// After the "in" of `in\b`, any next label reports something: either In, one step
+// late, or a longer name. So the state may as well report In at once, and then the
+// late reports repeat it and can go. What is left is a plain keyword, which folds.
+// A lossy k cannot start from here, since it may take the longer name away.
+func (s *Source) prompt() *dfa.DFA {
+	if s.prompted != nil {
+		return s.prompted
+	}
+	d := s.mergeRules(s.Exact, false)
+	if s.prompted = d; !s.LooksAhead() {
+		return d
+	}
+	sure := sureToReport(d)
+	type place struct {
+		q      dfa.State
+		repeat dfa.Kind // would here repeat a report that was made early
+	}
+	var starts []place
+	for _, q := range d.Starts() {
+		starts = append(starts, place{q: q})
+	}
+	s.prompted = derive.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
+		kind, repeat := d.Kind(p.q), dfa.None
+		if sure[p.q] {
+			repeat = d.Kind(d.Step(p.q, nfa.End))
+			rule, back := s.Legend.Split(repeat)
+			kind = s.Legend.Kind(rule, back-1)
+		}
+		var edges []dfa.Edge
+		for _, e := range d.Edges(p.q) {
+			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(place{e.To, repeat})})
+		}
+		if kind == p.repeat {
+			kind = dfa.None
+		}
+		return kind, edges
+	}).Minimize()
+	return s.prompted
+}
+
+// sureToReport marks the states from which every input comes to a further report.
+func sureToReport(d *dfa.DFA) []bool {
+	sure, silentlyInto := make([]bool, derive.States(d)), make([][]dfa.State, derive.States(d))
+	var unsure []dfa.State
+	for q := range derive.States(d) {
+		labels := 0
+		for _, e := range d.Edges(q) {
+			if labels += e.Width(); d.Kind(e.To) == dfa.None {
+				silentlyInto[e.To] = append(silentlyInto[e.To], q)
+			}
+		}
+		if sure[q] = labels > nfa.End; !sure[q] {
+			unsure = append(unsure, q)
+		}
+	}
+	for ; len(unsure) > 0; unsure = unsure[1:] {
+		for _, q := range silentlyInto[unsure[0]] {
+			if sure[q] {
+				sure[q], unsure = false, append(unsure, q)
+			}
+		}
+	}
+	return sure
+}

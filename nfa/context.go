@@ -1,0 +1,247 @@
+package nfa
+
+// Taking context out of a graph. Until here an assertion is an edge that reads
+// nothing, and holds at some places. A path now remembers the side before it, and
+// guesses the side after it, wherever an assertion is ahead that asks for them.
+// Each assertion is then simply true or false, and the next byte must bear the
+// guess out. A path that has matched with a guess still open reads one more label,
+// and accepts one step late.
+//
+// A path keeps its guess until it reads, so between two bytes it visits the nodes
+// that Go's regexp would, in the same order.
+
+import (
+	"regexp/syntax"
+
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// The labels that only graphs have.
+const (
+	assertLabel = -2 // Hi holds the places at which the edge can be taken
+	splitLabel  = -3 // the token ends here, and the lookahead begins
+)
+
+// maxAhead is the longest lookahead, and the label that an assertion at its end reads.
+const maxAhead = 255 + 1
+
+// places is a set of pairs of sides, one bit for each.
+type places uint16
+
+func place(before, after side.Side) places { return 1 << (before*side.Count + after) }
+
+func placesWhere(assert syntax.EmptyOp) (p places) {
+	for before := range side.Count {
+		for after := range side.Count {
+			if side.Holds(assert, before, after) {
+				p |= place(before, after)
+			}
+		}
+	}
+	return p
+}
+
+func assertion(at places, to ID) Edge { return Edge{assertLabel, int32(at), to} }
+
+// A need says which sides some assertions tell apart.
+type need struct{ before, after bool }
+
+func (p places) need() (n need) {
+	for a := range side.Count {
+		for b := range side.Count {
+			n.before = n.before || (p&place(a, b) == 0) != (p&place(0, b) == 0)
+			n.after = n.after || (p&place(a, b) == 0) != (p&place(a, 0) == 0)
+		}
+	}
+	return n
+}
+
+// needs returns, for each node, the need of the assertions that it reaches without reading.
+func (g *graph) needs() []need {
+	needs, into := make([]need, len(g.nodes)), make([][]ID, len(g.nodes))
+	var queue []ID
+	add := func(n ID, more need) {
+		if sum := (need{needs[n].before || more.before, needs[n].after || more.after}); sum != needs[n] {
+			needs[n], queue = sum, append(queue, n)
+		}
+	}
+	for n, edges := range g.nodes {
+		for _, e := range edges {
+			if e.Lo == assertLabel {
+				add(ID(n), places(e.Hi).need())
+			}
+			if e.Lo < 0 && e.To != exit {
+				into[e.To] = append(into[e.To], ID(n))
+			}
+		}
+	}
+	for ; len(queue) > 0; queue = queue[1:] {
+		for _, n := range into[queue[0]] {
+			add(n, needs[queue[0]])
+		}
+	}
+	return needs
+}
+
+// sideRuns holds all bytes, as runs with their side for a target.
+var sideRuns = func() (runs []Edge) {
+	for b := range int32(256) {
+		runs = appendEdge(runs, Edge{b, b, ID(side.Of(byte(b)))})
+	}
+	return runs
+}()
+
+// unknown is a side that no assertion asks for, or that is not yet guessed.
+const unknown = side.Count
+
+// A path is a node of a graph, and what is known of the text around it.
+type path struct {
+	node          ID
+	before, after side.Side
+	empty         bool  // the token has no byte yet
+	split         bool  // the token has ended
+	ended         bool  // End has been read
+	back, late    int16 // as in State
+}
+
+// A resolver follows the paths through one graph.
+type resolver struct {
+	graph *graph
+	needs []need
+	// negative says that the lookahead does not count towards the longest match.
+	negative bool
+	// wait is how many labels a path must read after the token before it accepts.
+	wait int16
+}
+
+// at moves p to a node, and forgets the side before if nothing there asks for it.
+func (r *resolver) at(p path, node ID) path {
+	if p.node = node; node == exit || !r.needs[node].before {
+		p.before = unknown
+	}
+	return p
+}
+
+func (r *resolver) start(before side.Side) path {
+	return r.at(path{before: before, after: unknown, empty: true}, r.graph.root)
+}
+
+// accepts reports whether p has matched, and has nothing left to read.
+func (r *resolver) accepts(p path) bool {
+	return p.node == exit && (p.ended || p.after == unknown && p.back >= r.wait)
+}
+
+// step returns p after one more label.
+func (r *resolver) step(p path) path {
+	beyond := p.split || p.node == exit
+	if beyond {
+		p.back++
+	}
+	if p.node == exit || p.split && r.negative {
+		p.late++
+	}
+	p.after, p.empty = unknown, p.empty && beyond
+	return p
+}
+
+// read adds the edges for those bytes of e that bear out the guess of p.
+func (r *resolver) read(edges []Edge, p path, e Edge, id func(path) ID) []Edge {
+	next := r.step(p)
+	for _, run := range sideRuns {
+		next.before = side.Side(run.To)
+		if lo, hi := max(e.Lo, run.Lo), min(e.Hi, run.Hi); lo <= hi && next.back <= maxAhead && (p.after == unknown || p.after == next.before) {
+			edges = appendEdge(edges, Edge{lo, hi, id(r.at(next, e.To))})
+		}
+	}
+	return edges
+}
+
+// edges returns the ways on from p, none of which is an assertion.
+func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
+	switch {
+	case r.accepts(p):
+	case p.node == exit:
+		edges = r.read(nil, p, Edge{0, 0xff, exit}, id)
+		if p.after == unknown || p.after == side.Edge {
+			p = r.step(p)
+			p.ended = true
+			edges = append(edges, Edge{End, End, id(p)})
+		}
+	case p.after == unknown && r.needs[p.node].after:
+		for after := range side.Count {
+			p.after = after
+			edges = append(edges, jump(id(p)))
+		}
+	default:
+		for _, e := range r.graph.nodes[p.node] {
+			switch next := r.at(p, e.To); {
+			case e.Lo >= 0:
+				edges = r.read(edges, p, e, id)
+			case e.Lo == splitLabel && !p.empty:
+				next.split = true
+				edges = append(edges, jump(id(next)))
+			case e.Lo == Epsilon, e.Lo == assertLabel && places(e.Hi)&place(p.before%unknown, p.after%unknown) != 0:
+				edges = append(edges, jump(id(next)))
+			}
+		}
+	}
+	return edges
+}
+
+// alone returns a graph without assertions for the words that g matches when they
+// are the whole input.
+func (c *shared) alone(g *graph) *graph {
+	r := &resolver{graph: g, needs: g.needs()}
+	whole, _, _ := explore(c, func(p path, id func(path) ID) []Edge {
+		switch {
+		case p.node != exit:
+			return r.edges(p, id)
+		case p.after == unknown || p.after == side.Edge:
+			return []Edge{jump(exit)}
+		}
+		return nil
+	}, r.start(side.Edge))
+	return whole
+}
+
+// inContext compiles a rule that looks around its token, or that must tell whether
+// it is empty. It returns the first state for each side before the token.
+func (c *compiler) inContext(rule regex.Rule, first bool) (entries [side.Count]ID) {
+	sub, r, tail := &compiler{shared: c.shared}, &resolver{negative: rule.Negative}, exit
+	switch y := rule.Lookahead; {
+	case y != nil && rule.Negative:
+		refuted := c.refutation(c.deterministic(c.graphOf(y)))
+		tail = sub.embed(refuted, exit)
+		// A lazy rule takes the first of its paths to accept. So they must accept in
+		// the order in which their tokens end, however soon each y is refuted.
+		if c.lazy && !first {
+			if r.wait = int16(min(refuted.depth(), maxAhead-1)); c.study(y).asserts {
+				r.wait++
+			}
+		}
+	case y != nil:
+		tail = sub.compile(y, exit)
+	}
+	if rule.Lookahead != nil {
+		tail = sub.add(Edge{splitLabel, splitLabel, tail})
+	}
+	r.graph = sub.graph(sub.add(jump(sub.compile(rule.Expr, tail))))
+	r.needs = r.graph.needs()
+	g, roots, paths := explore(c.shared, r.edges, r.start(side.Edge), r.start(side.Newline), r.start(side.Word), r.start(side.Other))
+	base := c.embed(g, exit) - g.root
+	for n, p := range paths {
+		if s := &c.States[base+ID(n)]; r.accepts(p) {
+			// An empty match is no token, and counts only for an input that is empty.
+			s.Void = p.empty && p.back > 0 && !p.ended
+			s.Accept, s.Final, s.Back, s.Late = !s.Void, first && !p.empty, p.back, p.late
+			if s.Final {
+				s.Late = 0 // it has ended all that it does not beat
+			}
+		}
+	}
+	for before, root := range roots {
+		entries[before] = base + root
+	}
+	return entries
+}

@@ -1,0 +1,179 @@
+package regex
+
+// Modes: their statements, the rules that they include, and the checks on them.
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/internal/text/steering"
+)
+
+// An include is the statement "include name".
+type include struct {
+	name   name
+	into   int // the mode that holds it
+	before int // the rule that follows it
+}
+
+func (p *parser) openMode(s *statement) {
+	if p.mode != 0 {
+		p.errorf(s.Pos, "modes do not nest; end mode %s with } first", p.spec.Modes[p.mode])
+	}
+	p.mode = len(p.spec.Modes)
+	if i, taken := p.modeIndex[s.Mode.Text]; !taken {
+		p.modeIndex[s.Mode.Text] = p.mode
+	} else if i == 0 {
+		p.errorf(s.Mode.Pos, "%s names the rules outside any mode; call this mode something else", mainMode)
+	} else {
+		p.errorf(s.Mode.Pos, "mode %s is already defined on line %d", s.Mode.Text, p.modePos[i].Line)
+	}
+	p.spec.Modes = append(p.spec.Modes, s.Mode.Text)
+	p.modePos = append(p.modePos, s.Mode.Pos)
+}
+
+func (p *parser) elsePop(verb name) {
+	switch {
+	case verb.Text != "pop":
+		p.errorf(verb.Pos, `want "else pop"; to go on in another mode's rules, write "include Mode"`)
+	case p.spec.ElsePop[p.mode]:
+		p.errorf(verb.Pos, `mode %s already has "else pop"`, p.spec.Modes[p.mode])
+	case p.spec.ElsePop == nil:
+		p.spec.ElsePop = map[int]bool{p.mode: true}
+	default:
+		p.spec.ElsePop[p.mode] = true
+	}
+}
+
+func (p *parser) findMode(n name) (int, bool) {
+	mode, ok := p.modeIndex[n.Text]
+	if !ok && !p.broken[n.Text] {
+		p.errorf(n.Pos, "unknown mode %s%s", n.Text, p.suggest(n.Text, slices.Values(p.spec.Modes)))
+	}
+	return mode, ok
+}
+
+// An item is a written rule or an include.
+type item struct {
+	rule    int
+	include *include
+}
+
+// expandIncludes puts copies of the included rules where each include stands. A
+// mode gets each rule once, at its first place.
+func (p *parser) expandIncludes() {
+	var all []item
+	byMode, pending := make([][]item, len(p.spec.Modes)), p.includes
+	for i := 0; i <= len(p.spec.Rules); i++ {
+		for ; len(pending) > 0 && pending[0].before == i; pending = pending[1:] {
+			if _, ok := p.findMode(pending[0].name); ok {
+				all = append(all, item{include: &pending[0]})
+				byMode[pending[0].into] = append(byMode[pending[0].into], all[len(all)-1])
+			}
+		}
+		if i < len(p.spec.Rules) {
+			all = append(all, item{rule: i})
+			if r := p.spec.Rules[i]; r.Origin == Written {
+				byMode[r.Mode] = append(byMode[r.Mode], item{rule: i})
+			}
+		}
+	}
+	var rules []Rule
+	steps := 0
+	taken, busy := map[[2]int]bool{}, map[int]bool{}
+	var take func(in *include, into int) bool
+	take = func(in *include, into int) bool {
+		mode := p.modeIndex[in.name.Text]
+		switch {
+		case mode == into || busy[mode]:
+			p.errorf(in.name.Pos, "mode %s would include itself; move the rules that are shared to a mode of their own", in.name.Text)
+			return false
+		case taken[[2]int{into, mode}]:
+			return true
+		}
+		taken[[2]int{into, mode}], busy[mode] = true, true
+		defer delete(busy, mode)
+		if steps += 1 + len(byMode[mode]); steps > maxIncluded {
+			p.errorf(in.name.Pos, "the modes include over %d rules in all; share fewer, or have fewer modes", maxIncluded)
+			return false
+		}
+		for _, it := range byMode[mode] {
+			if it.include == nil {
+				r := p.spec.Rules[it.rule]
+				r.Mode, r.Origin = into, Included
+				rules = append(rules, r)
+			} else if !take(it.include, into) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, it := range all {
+		if it.include == nil {
+			rules = append(rules, p.spec.Rules[it.rule])
+		} else if !take(it.include, it.include.into) {
+			return
+		}
+	}
+	p.spec.Rules = rules
+}
+
+// checkModes refuses modes without rules, and warns of modes and actions that
+// cannot do what they seem to.
+func (p *parser) checkModes() {
+	rules := make([][]Rule, len(p.spec.Modes))
+	ends, pushes := make([]bool, len(p.spec.Modes)), false
+	for _, r := range p.spec.Rules {
+		if r.Origin != Declared {
+			rules[r.Mode] = append(rules[r.Mode], r)
+			ends[r.Mode], pushes = ends[r.Mode] || r.AtEnd, pushes || r.Action == Push
+		}
+	}
+	used := p.usedModes(rules)
+	for m, mode := range p.spec.Modes {
+		switch {
+		case len(rules[m]) == 0 && len(rules) == 1:
+			p.errorf(p.modePos[m], `the spec has no rules; a rule reads "Name = expression"`)
+		case len(rules[m]) == 0 && m == 0:
+			p.errorf(p.modePos[m], "the spec has no rules outside a mode, which is where a lexer starts")
+		case len(rules[m]) == 0:
+			p.errorf(p.modePos[m], "mode %s has no rules", mode)
+		case !used[m]:
+			p.warnf(p.modePos[m], "%s", steering.UnusedMode(mode))
+		}
+	}
+	for _, r := range p.spec.Rules {
+		switch {
+		case r.Origin != Written:
+		case r.Action == Pop && !pushes:
+			p.spec.Warnings.Add(r.Pos, steering.LonePop(r.Name))
+		case r.Action == Push && r.Skip && !ends[r.Target]:
+			p.spec.Warnings.Add(r.Pos, fmt.Sprintf(
+				"rule %s is skipped and pushes %s, so an input that ends there loses its rest without a sign; give that mode a rule such as Unclosed = `\\z`",
+				r.Name, p.spec.Modes[r.Target]))
+		}
+	}
+}
+
+// usedModes returns the modes that some input enters, and those that they include.
+func (p *parser) usedModes(rules [][]Rule) map[int]bool {
+	leadsTo := make([][]int, len(rules))
+	for _, in := range p.includes {
+		leadsTo[in.into] = append(leadsTo[in.into], p.modeIndex[in.name.Text])
+	}
+	used := map[int]bool{0: true}
+	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
+		next := leadsTo[queue[0]]
+		for _, r := range rules[queue[0]] {
+			if r.Action == Push || r.Action == Switch {
+				next = append(next, r.Target)
+			}
+		}
+		for _, mode := range next {
+			if !used[mode] {
+				used[mode], queue = true, append(queue, mode)
+			}
+		}
+	}
+	return used
+}

@@ -1,0 +1,133 @@
+package regex
+
+// From definitions to rules: names, modifiers, lookahead and actions.
+
+import (
+	"maps"
+	"regexp/syntax"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+)
+
+func (p *parser) define(d *definition) {
+	n, modifiers := d.Words[len(d.Words)-1], d.Words[:len(d.Words)-1]
+	known := []string{"keep", "let", "more", "skip"}
+	has := map[string]bool{}
+	for _, m := range modifiers {
+		switch {
+		case !slices.Contains(known, m.Text):
+			p.errorf(m.Pos, "only let, skip, more and keep can stand before a name, not %s%s", m.Text, p.suggest(m.Text, slices.Values(known)))
+			p.broken[n.Text] = true
+		case has[m.Text]:
+			p.errorf(m.Pos, "%s is written twice", m.Text)
+		}
+		has[m.Text] = true
+	}
+	if !has["let"] {
+		if has["skip"] && has["more"] {
+			p.errorf(n.Pos, "rule %s cannot be both skip and more; to drop its text, mark the token that it joins as skip", n.Text)
+		}
+		p.addRule(n, d, Rule{Skip: has["skip"], More: has["more"], Keep: has["keep"]})
+		return
+	}
+	if has["skip"] || has["keep"] || has["more"] || d.Action != nil {
+		p.errorf(n.Pos, "fragment %s is not a token, so it cannot have skip, more, keep or an action", n.Text)
+	}
+	if d.Lookahead != nil {
+		p.errorf(d.Lookahead.Pos, "fragment %s is not a token, so it cannot have a lookahead; put that at the end of the rules that use it", n.Text)
+	}
+	if old := p.fragments[n.Text]; old != nil {
+		p.errorf(n.Pos, "fragment %s is already defined on line %d", n.Text, old.name.Pos.Line)
+		return
+	}
+	p.fragments[n.Text] = &fragment{name: n, body: d.Body}
+}
+
+// addRule names a rule and puts it in the current mode.
+func (p *parser) addRule(n name, d *definition, rule Rule) {
+	rule.Name, rule.Pos, rule.Mode = n.Text, p.position(n.Pos), p.mode
+	p.bodies, p.spec.Rules = append(p.bodies, d), append(p.spec.Rules, rule)
+	constant := casefold.Capitalize(n.Text)
+	first, taken := p.constants[constant]
+	switch old := p.spec.Rules[first]; {
+	case constant == "Invalid" || constant == "EOF":
+		p.errorf(n.Pos, "rule %s would collide with Kind%s, which every lexer has; rename it", n.Text, constant)
+	case !taken:
+		p.constants[constant] = len(p.spec.Rules) - 1
+	case old.Name != n.Text:
+		p.errorf(n.Pos, "rule %s would collide with %s on line %d: both are Kind%s in Go", n.Text, old.Name, old.Pos.Line, constant)
+	case old.Origin == Declared || rule.Origin == Declared:
+		p.errorf(n.Pos, `%s is already defined on line %d, and "token" is only for kinds that have no rule; name it once`, n.Text, old.Pos.Line)
+	case old.Skip != rule.Skip || old.More != rule.More:
+		p.errorf(n.Pos, "rules with one name must agree on skip and more, and %s on line %d differs; change one, or rename it", n.Text, old.Pos.Line)
+	}
+}
+
+func (p *parser) buildRule(rule *Rule, d *definition) {
+	rule.Expr, _ = p.alternation(d.Body)
+	if d.Action != nil {
+		rule.Action, rule.Target = p.action(d.Action)
+	}
+	if look := d.Lookahead; look != nil {
+		rule.Lookahead, _ = p.alternation(look.Body)
+		rule.Negative = look.Symbol == "!/"
+		if p.study(rule.Lookahead).longest > maxLookahead {
+			p.errorf(look.Pos, "a lookahead can be at most %d bytes long, so that lexing stays linear; bound its repetitions, as in {0,20}, or take the text as a token of its own", maxLookahead)
+		}
+	}
+	rule.Literal = p.study(rule.Expr).word
+	rule.Keep = rule.Keep || d.Action != nil || d.Lookahead != nil || p.study(rule.Expr).asserts
+	slip := false
+	for _, choice := range d.Body.Choices {
+		slip = p.lintLoneAnchor(choice) || slip
+	}
+	if !slip && rule.Lookahead == nil && rule.Expr.Op == OpAssert && rule.Expr.Assert == syntax.EmptyEndText {
+		rule.AtEnd, rule.Expr = true, empty()
+		if rule.More {
+			p.errorf(d.Words[0].Pos, `no token follows the end of the input, so a \z rule cannot be more`)
+		}
+	}
+}
+
+func (p *parser) action(a *action) (Action, int) {
+	verbs := map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
+	switch action := verbs[a.Verb.Text]; {
+	case action == Stay:
+		p.errorf(a.Verb.Pos, `unknown action %s; want "push Mode", "switch Mode" or "pop"%s`, a.Verb.Text, p.suggest(a.Verb.Text, maps.Keys(verbs)))
+	case action == Pop && a.Mode != nil:
+		p.errorf(a.Mode.Pos, "pop takes no mode: it returns to the one before")
+	case action == Pop:
+		return Pop, 0
+	case a.Mode == nil:
+		p.errorf(a.Verb.Pos, "%s needs the name of a mode", a.Verb.Text)
+	default:
+		if mode, ok := p.findMode(*a.Mode); ok {
+			return action, mode
+		}
+	}
+	return Stay, 0
+}
+
+// checkRepeats refuses two rules of one mode that differ only in their words.
+func (p *parser) checkRepeats() {
+	type role struct {
+		name         string
+		mode, target int
+		action       Action
+		atEnd        bool
+	}
+	lines := map[role]int{}
+	for i, r := range p.spec.Rules {
+		if r.Origin != Written || r.Lookahead != nil {
+			continue
+		}
+		key := role{r.Name, r.Mode, r.Target, r.Action, r.AtEnd}
+		if line, repeated := lines[key]; repeated {
+			words := p.bodies[i].Words
+			p.errorf(words[len(words)-1].Pos, "rule %s is already defined on line %d; join the two with |, or rename one", r.Name, line)
+		} else {
+			lines[key] = r.Pos.Line
+		}
+	}
+}
