@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -17,13 +18,66 @@ const (
 type workload struct {
 	name, spec string
 	read       func() ([]byte, error)
+	byLine     bool // each line gets a new lexer
 }
 
 var (
-	goWorkload   = workload{"Go", "../examples/golang/go.lex", goInput}
-	sqlWorkload  = workload{"SQL", "../examples/sql/sql.lex", func() ([]byte, error) { return concatenate(".sql", postgresShare) }}
-	jsonWorkload = workload{"JSON", "../examples/json/json.lex", jsonInput}
+	goWorkload   = workload{name: "Go", spec: "../examples/golang/go.lex", read: goInput}
+	sqlWorkload  = workload{name: "SQL", spec: "../examples/sql/sql.lex", read: below(".sql", postgresShare)}
+	jsonWorkload = workload{name: "JSON", spec: "../examples/json/json.lex", read: jsonInput}
 )
+
+const (
+	ouiList  = "/usr/share/ieee-data/oui.csv"
+	styles   = "/usr/share/nodejs/bootstrap/dist/css"
+	mimeList = "/usr/share/mime/packages/freedesktop.org.xml"
+	russian  = "/usr/share/games/fortunes/ru"
+	chinese  = "/usr/share/games/fortunes/chinese"
+	headers  = "/usr/include/linux"
+)
+
+var (
+	workloads = []workload{
+		goWorkload, sqlWorkload, jsonWorkload,
+		{name: "CSV", spec: "specs/csv.lex", read: matching(ouiList)},
+		{name: "CSS", spec: "specs/css.lex", read: matching(styles + "/*.css")},
+		{name: "C", spec: "specs/c.lex", read: below(".h", headers)},
+		{name: "XML", spec: "specs/xml.lex", read: matching(mimeList)},
+		{name: "shell", spec: "specs/shell.lex", read: matching("/var/lib/dpkg/info/*.p[or][es]*[mt]")},
+		{name: "log", spec: "specs/log.lex", read: matching("/var/log/dpkg.log")},
+		{name: "Russian", spec: "specs/prose.lex", read: matching(russian + "/*.u8")},
+		{name: "Chinese", spec: "specs/prose.lex", read: matching(chinese)},
+		{name: "scripts", spec: "specs/prose.lex", read: matching(mimeList)},
+		{name: "SQL-lines", spec: sqlWorkload.spec, read: sqlWorkload.read, byLine: true},
+		{name: "log-lines", spec: "specs/log.lex", read: matching("/var/log/dpkg.log"), byLine: true},
+	}
+	needWorkloads = append([]need{
+		{ouiList, "ieee-data"}, {styles, "libjs-bootstrap4"}, {headers, "linux-libc-dev"}, {mimeList, "shared-mime-info"},
+		{russian, "fortunes-ru"}, {chinese, "fortunes-zh"},
+	}, needInputs...)
+)
+
+// matching joins the files that match a pattern.
+func matching(pattern string) func() ([]byte, error) {
+	return func() (all []byte, err error) {
+		paths, _ := filepath.Glob(pattern)
+		for _, path := range paths {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				return nil, err
+			}
+			all = append(all, data...)
+		}
+		if len(all) == 0 {
+			return nil, fmt.Errorf("there is no %s", pattern)
+		}
+		return all, nil
+	}
+}
+
+func below(extension, dir string) func() ([]byte, error) {
+	return func() ([]byte, error) { return concatenate(extension, dir) }
+}
 
 func goSource(dir string) (string, error) {
 	root, err := output("go", "env", "GOROOT")

@@ -74,16 +74,10 @@ func (w *workspace) generateFrom(text string) (string, error) {
 	return dir, err
 }
 
-func lexers(w *workspace) error { return compareLexers(w, goWorkload, sqlWorkload, jsonWorkload) }
-
-func compareLexers(w *workspace, workloads ...workload) error {
+func lexers(w *workspace) error {
 	heading("Input", "Lexer", "Linked bytes", "Speed against re2go", "Speed", "Allocations")
-	for _, load := range workloads {
-		data, err := load.read()
-		if err != nil {
-			return err
-		}
-		input, err := w.file("input", data)
+	for _, load := range []workload{goWorkload, sqlWorkload, jsonWorkload} {
+		input, inputSize, err := w.input(load)
 		if err != nil {
 			return err
 		}
@@ -98,10 +92,10 @@ func compareLexers(w *workspace, workloads ...workload) error {
 			if err != nil {
 				return err
 			}
-			entrants, sizes = append(entrants, entrant{g.name, dir, input}), append(sizes, fmt.Sprint(size))
+			entrants, sizes = append(entrants, entrant{name: g.name, dir: dir, input: input}), append(sizes, fmt.Sprint(size))
 		}
 		if load.name == goWorkload.name {
-			entrants, sizes = append(entrants, entrant{"go/scanner", "", input}), append(sizes, "")
+			entrants, sizes = append(entrants, entrant{name: "go/scanner", input: input}), append(sizes, "")
 		}
 		results, err := w.race(entrants)
 		if err != nil {
@@ -109,7 +103,7 @@ func compareLexers(w *workspace, workloads ...workload) error {
 		}
 		for i, r := range results {
 			row(load.name, entrants[i].name, sizes[i], ratio(r.Times.SpeedAgainst(results[0].Times)),
-				megabytesPerSecond(len(data), r.Times.Median()), fmt.Sprint(r.Allocations))
+				megabytesPerSecond(inputSize, r.Times.Median()), fmt.Sprint(r.Allocations))
 		}
 	}
 	return nil
@@ -136,7 +130,7 @@ func linear(w *workspace) error {
 			if err != nil {
 				return err
 			}
-			entrants = append(entrants, entrant{c.name, c.dir, input})
+			entrants = append(entrants, entrant{name: c.name, dir: c.dir, input: input})
 		}
 		r, err := w.race(entrants)
 		if err != nil {

@@ -1,7 +1,8 @@
 // Bench measures lexshrink beside its peers, and prints Markdown tables. Run it
-// from the root of the repository, with nothing else running:
+// with nothing else running:
 //
 //	go run -C bench . [part ...]
+//	go run -C bench . workloads NAME ...
 //	go run -C bench . spec x.lex input.txt
 //
 // docs/benchmarks.md gives the parts, the method and the figures.
@@ -33,6 +34,7 @@ var (
 
 var parts = []part{
 	{"lexers", lexers, append([]need{needRe2go, needRagel}, needInputs...)},
+	{"workloads", func(w *workspace) error { return compareWorkloads(w, workloads...) }, append([]need{needRe2go}, needWorkloads...)},
 	{"participle", participleLexers, needInputs},
 	{"match", match, nil},
 	{"linear", linear, nil},
@@ -89,7 +91,11 @@ func choose(args []string) ([]part, error) {
 	}
 	if len(args) == 3 && args[0] == "spec" {
 		own := workload{name: args[1], spec: args[1], read: func() ([]byte, error) { return os.ReadFile(args[2]) }}
-		return []part{{"spec", func(w *workspace) error { return compareLexers(w, own) }, []need{needRe2go, needRagel}}}, nil
+		return []part{{"spec", func(w *workspace) error { return compareWorkloads(w, own) }, []need{needRe2go}}}, nil
+	}
+	some := slices.DeleteFunc(slices.Clone(workloads), func(w workload) bool { return !slices.Contains(args, w.name) })
+	if args[0] == "workloads" && len(some) > 0 {
+		return []part{{"workloads", func(w *workspace) error { return compareWorkloads(w, some...) }, []need{needRe2go}}}, nil
 	}
 	var chosen []part
 	for _, arg := range args {

@@ -4,9 +4,11 @@ package main
 // Next as ours.
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -37,8 +39,8 @@ func (n notation) expr(e *regex.Expr) (string, error) {
 		parts = append(parts, s)
 	}
 	switch {
-	case e.Lazy:
-		return "", fmt.Errorf("the peers have no lazy operators")
+	case e.Lazy || e.Op > regex.OpWords:
+		return "", errors.New("the peers are given no lazy operators, assertions or differences")
 	case e.Op == regex.OpConcat && len(parts) == 0:
 		return n.empty, nil
 	case e.Op == regex.OpConcat:
@@ -92,9 +94,13 @@ type Token struct {
 type Lexer struct {
 	src string
 	pos int
+	mode uint8
+	stack []uint8
 }
 
 func NewLexer(src string) *Lexer { return &Lexer{src: src + %[2]q} }
+
+func NewLexerEnded(src string) *Lexer { return &Lexer{src: src} }
 
 func (l *Lexer) invalid(start int) Token {
 	l.pos = start + 1
@@ -119,37 +125,51 @@ func peerHead(spec *regex.Spec, pkg, sentinel string) string {
 	return fmt.Sprintf(peerAPI, pkg, sentinel, kind, !spec.Bytes)
 }
 
-// peerRules writes one line for each rule, ending in one of two actions. The
-// action for a returned token is a format for its kind.
-func peerRules(spec *regex.Spec, n notation, skip, token string) (string, error) {
-	if len(spec.Modes) > 1 {
-		return "", fmt.Errorf("the peers are not given modes")
-	}
+// peerRules writes one line for each rule of a mode, ending in the action for its kind.
+func peerRules(spec *regex.Spec, mode int, n notation, action func(legend.Outcome) string) (string, error) {
 	var b strings.Builder
+	l := legend.New(spec)
 	for i, r := range spec.Rules {
 		e, err := n.expr(r.Expr)
+		if err == nil && (r.Lookahead != nil || r.More || r.AtEnd || spec.First || spec.Anywhere || spec.ElsePop[mode]) {
+			err = errors.New("the peers are given only rules, push, pop and switch")
+		}
 		if err != nil {
 			return "", fmt.Errorf("rule %s: %w", r.Name, err)
 		}
-		action := fmt.Sprintf(token, i+2)
-		if r.Skip {
-			action = skip
+		if r.Mode == mode {
+			fmt.Fprintf(&b, "\t%s %s\n", e, action(l.Outcome(l.Kind(i, 0))))
 		}
-		fmt.Fprintf(&b, "\t%s %s\n", e, action)
 	}
 	return b.String(), nil
 }
 
+func re2goAction(o legend.Outcome) string {
+	change := map[regex.Action]string{
+		regex.Push:   fmt.Sprintf("l.stack, l.mode = append(l.stack, l.mode), %d;", o.Target),
+		regex.Switch: fmt.Sprintf("l.mode = %d;", o.Target),
+		regex.Pop: "if len(l.stack) == 0 { l.pos = cur; return Token{KindInvalid, start, cur} };" +
+			"l.stack, l.mode = l.stack[:len(l.stack)-1], l.stack[len(l.stack)-1];",
+	}[o.Action]
+	if o.Skip {
+		return "{ " + change + " continue }"
+	}
+	return fmt.Sprintf("{ %s l.pos = cur; return Token{%d, start, cur} }", change, o.Token)
+}
+
 // re2goSource gives re2go its best case: a sentinel, and no end-of-input checks.
+// Each mode is a block of its own, behind a switch.
 func re2goSource(spec *regex.Spec, pkg string) (string, error) {
-	rules, err := peerRules(spec, re2cNotation, "{ continue }", "{ l.pos = cur; return Token{%d, start, cur} }")
-	return peerHead(spec, pkg, "\x00") + `
-func (l *Lexer) Next() Token {
-	s, cur, mark := l.src, l.pos, 0
-	_ = mark
-	for {
-	start := cur
-/*!re2c
+	blocks := ""
+	for mode := range spec.Modes {
+		rules, err := peerRules(spec, mode, re2cNotation, re2goAction)
+		if err != nil {
+			return "", err
+		}
+		if len(spec.Modes) > 1 {
+			blocks += fmt.Sprintf("case %d:\n", mode)
+		}
+		blocks += `/*!re2c
 	re2c:yyfill:enable = 0;
 	re2c:define:YYCTYPE = byte;
 	re2c:define:YYPEEK = "s[cur]";
@@ -159,13 +179,29 @@ func (l *Lexer) Next() Token {
 ` + rules + `	[\x00] { l.pos = start; return Token{KindEOF, start, start} }
 	* { return l.invalid(start) }
 */
+`
 	}
+	if len(spec.Modes) > 1 {
+		blocks = "switch l.mode {\n" + blocks + "}\n"
+	}
+	return peerHead(spec, pkg, "\x00") + `
+func (l *Lexer) Next() Token {
+	s, cur, mark := l.src, l.pos, 0
+	_ = mark
+	for {
+	start := cur
+` + blocks + `	}
 }
-`, err
+`, nil
 }
 
 func ragelSource(spec *regex.Spec, pkg string) (string, error) {
-	rules, err := peerRules(spec, ragelNotation, ";", "=> { kind, start = %d, ts; fbreak; };")
+	rules, err := peerRules(spec, 0, ragelNotation, func(o legend.Outcome) string {
+		if o.Skip {
+			return ";"
+		}
+		return fmt.Sprintf("=> { kind, start = %d, ts; fbreak; };", o.Token)
+	})
 	return peerHead(spec, pkg, "") + `
 %%{
 machine m;

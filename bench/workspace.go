@@ -114,7 +114,10 @@ func (w *workspace) linked(dir, calls string) (int, error) {
 }
 
 // An entrant is a generated package, or go/scanner if dir is empty, and its input.
-type entrant struct{ name, dir, input string }
+type entrant struct {
+	name, dir, input string
+	byLine           bool
+}
 
 const (
 	lexerEntry = `race.Lexer{Name: %[1]q, Input: %[2]q,
@@ -131,6 +134,31 @@ const (
 			n := 0
 			for t := l.Next(); t.Kind != %[3]s.KindEOF; t = l.Next() {
 				n += int(t.Kind) + t.End - t.Start
+			}
+			sink = n
+		}
+	}},
+`
+	// A peer's sentinel is appended before the clock starts.
+	lineEntry = `race.Lexer{Name: %[1]q, Input: %[2]q,
+	Tokens: func(src string) (all []race.Token) {
+		for _, line := range race.Lines(src, "") {
+			l := %[3]s.NewLexer(line)
+			for t := l.Next(); t.Kind != %[3]s.KindEOF; t = l.Next() {
+				all = append(all, race.Token{int(t.Kind), t.Start, t.End})
+			}
+		}
+		return all
+	},
+	Ready: func(src string) func() {
+		lines := race.Lines(src, %[4]q)
+		return func() {
+			n := 0
+			for _, line := range lines {
+				l := %[3]s.%[5]s(line)
+				for t := l.Next(); t.Kind != %[3]s.KindEOF; t = l.Next() {
+					n += int(t.Kind) + t.End - t.Start
+				}
 			}
 			sink = n
 		}
@@ -154,9 +182,16 @@ func (w *workspace) race(entrants []entrant) ([]race.Result, error) {
 		if e.dir == "" {
 			imports += "\"go/scanner\"\n\"go/token\"\n"
 			entries += fmt.Sprintf(scannerEntry, e.name, e.input)
-		} else {
-			imports += fmt.Sprintf("p%d %q\n", i, importPath(e.dir))
-			entries += fmt.Sprintf(lexerEntry, e.name, e.input, fmt.Sprint("p", i))
+			continue
+		}
+		pkg := fmt.Sprint("p", i)
+		switch imports += fmt.Sprintf("%s %q\n", pkg, importPath(e.dir)); {
+		case !e.byLine:
+			entries += fmt.Sprintf(lexerEntry, e.name, e.input, pkg)
+		case e.name == re2go.name:
+			entries += fmt.Sprintf(lineEntry, e.name, e.input, pkg, "\x00", "NewLexerEnded")
+		default:
+			entries += fmt.Sprintf(lineEntry, e.name, e.input, pkg, "", "NewLexer")
 		}
 	}
 	var results []race.Result

@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -58,6 +59,14 @@ type Lexer struct {
 	Name, Input string
 	Tokens      func(src string) []Token // nil if it has tokens of its own
 	Ready       func(src string) func()
+}
+
+// Lines returns the lines of src, each with end in place of its newline.
+func Lines(src, end string) (lines []string) {
+	for line := range strings.Lines(strings.ReplaceAll(strings.TrimSuffix(src, "\n")+"\n", "\n", end+"\n")) {
+		lines = append(lines, line[:len(line)-1])
+	}
+	return lines
 }
 
 // A Result is how one lexer did.

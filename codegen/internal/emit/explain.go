@@ -170,7 +170,7 @@ func (w *writer) nearest() {
 				if n < 256 {
 					class = int($class[n])
 				}
-				if next := $step(at.state, class); !seen[next] {
+				if next := $step(at.state, class); next != 0 && !seen[next] {
 					seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 				}
 			}

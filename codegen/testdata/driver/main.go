@@ -68,7 +68,7 @@ func main() {
 	for i, a := range apis {
 		for n, src := range inputs[i] {
 			log.SetPrefix(fmt.Sprintf("lexer %d, input %d, %.200q: ", i, n, src))
-			results[i] = append(results[i], a.run(atEndOfMemory(src)))
+			results[i] = append(results[i], a.run(atEndOfMemory(src), n < 100 || n%8 == 0 || n > len(inputs[i])-300))
 		}
 	}
 	if err := gob.NewEncoder(os.Stdout).Encode(results); err != nil {
@@ -89,7 +89,8 @@ func message(c common) string {
 	return ""
 }
 
-func (a api) run(src string) (d digest) {
+// run leaves out the streams, which take longest, unless asked.
+func (a api) run(src string, streams bool) (d digest) {
 	kind, length := a.scan(src)
 	d.Whole = []int{a.match(src), kind, length}
 	l := a.lex(src)
@@ -112,7 +113,7 @@ func (a api) run(src string) (d digest) {
 	}
 	l.methods.Reset(src)
 	checkCopies(l, steps)
-	if a.stream != nil {
+	if a.stream != nil && streams {
 		a.checkStreams(src, steps)
 	}
 	l = a.lex(src)

@@ -1,0 +1,114 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+)
+
+// Many specs and inputs, each beside re2go.
+
+// compareWorkloads prints a row for each workload, and the geometric mean.
+func compareWorkloads(w *workspace, loads ...workload) error {
+	heading("Workload", "Speed against re2go", "Speed", "Linked bytes", "re2go's", "Lexed by the tables", "Allocations")
+	logSum := 0.0
+	for _, load := range loads {
+		input, size, err := w.input(load)
+		if err != nil {
+			return err
+		}
+		var entrants []entrant
+		var sizes []string
+		for _, g := range []generator{re2go, ours} {
+			dir, _, err := w.generate(g, load.spec)
+			if err != nil {
+				return err
+			}
+			linked, err := w.linked(dir, callNext)
+			if err != nil {
+				return err
+			}
+			entrants, sizes = append(entrants, entrant{g.name, dir, input, load.byLine}), append(sizes, fmt.Sprint(linked))
+		}
+		share, err := w.tableShare(entrants[1])
+		if err != nil {
+			return err
+		}
+		r, err := w.race(entrants)
+		if err != nil {
+			return err
+		}
+		speed := r[1].Times.SpeedAgainst(r[0].Times)
+		logSum += math.Log(speed)
+		row(load.name, ratio(speed), megabytesPerSecond(size, r[1].Times.Median()), sizes[1], sizes[0], percent(share), fmt.Sprint(r[1].Allocations))
+	}
+	fmt.Println("\nThe geometric mean is", ratio(math.Exp(logSum/float64(len(loads)))))
+	return nil
+}
+
+func percent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
+
+// input writes the input of a workload to a file.
+func (w *workspace) input(load workload) (path string, size int, err error) {
+	data, err := load.read()
+	if err == nil {
+		path, err = w.file("input", data)
+	}
+	return path, len(data), err
+}
+
+// tableLoop finds the step of the loop over the tables, in the method slow.
+var tableLoop = regexp.MustCompile(`(?s)(\) slow\(.*?\n\t\t\t)(i\+\+|i \+= size)\n`)
+
+const shareProgram = `package main
+
+import (
+	"fmt"
+	"os"
+
+	"%s/race"
+	x %q
+)
+
+func main() {
+	data, _ := os.ReadFile(%q)
+	texts := []string{string(data)}
+	if %t {
+		texts = race.Lines(texts[0], "")
+	}
+	for _, text := range texts {
+		for range x.NewLexer(text).All() {
+		}
+	}
+	fmt.Print(float64(x.ByTables) / float64(len(data)))
+}
+`
+
+// tableShare returns the bytes that the loop over the tables reads, as a share of
+// the input. It counts them in a copy of the lexer.
+func (w *workspace) tableShare(e entrant) (float64, error) {
+	source, err := os.ReadFile(filepath.Join(e.dir, "x.go"))
+	if err != nil {
+		return 0, err
+	}
+	if !tableLoop.Match(source) {
+		return 0, errors.New("the lexer has no direct code, or its loop over the tables has changed")
+	}
+	counting, err := w.file("x.go", append(tableLoop.ReplaceAll(source, []byte("${1}ByTables -= i; $2; ByTables += i\n")), "\nvar ByTables int\n"...))
+	if err != nil {
+		return 0, err
+	}
+	program, err := w.program(fmt.Sprintf(shareProgram, module, importPath(filepath.Dir(counting)), e.input, e.byLine))
+	if err != nil {
+		return 0, err
+	}
+	out, err := output(program)
+	if err != nil {
+		return 0, err
+	}
+	return strconv.ParseFloat(string(out), 64)
+}
