@@ -61,8 +61,8 @@ func (w *workspace) input(load workload) (path string, size int, err error) {
 	return path, len(data), err
 }
 
-// tableLoop finds the step of the loop over the tables, in the method slow.
-var tableLoop = regexp.MustCompile(`(?s)(\) slow\(.*?\n\t\t\t)(i\+\+|i \+= size)\n`)
+// tableLoop finds the steps of the loop over the tables, in Next.
+var tableLoop = regexp.MustCompile(`(?m)^(\t\tq, i = next, i\+1|\ti \+= size)$`)
 
 const shareProgram = `package main
 
@@ -98,7 +98,7 @@ func (w *workspace) tableShare(e entrant) (float64, error) {
 	if !tableLoop.Match(source) {
 		return 0, errors.New("the lexer has no direct code, or its loop over the tables has changed")
 	}
-	counting, err := w.file("x.go", append(tableLoop.ReplaceAll(source, []byte("${1}ByTables -= i; $2; ByTables += i\n")), "\nvar ByTables int\n"...))
+	counting, err := w.file("x.go", append(tableLoop.ReplaceAll(source, []byte("ByTables -= i; $1; ByTables += i")), "\nvar ByTables int\n"...))
 	if err != nil {
 		return 0, err
 	}

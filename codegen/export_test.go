@@ -19,7 +19,7 @@ func (l *Layout) Features() map[string]bool {
 	accepts := func(such func(machine.Kind) bool) bool {
 		is := func(a direct.Action) bool { return a.Op == direct.Accept && such(m.Kinds[a.Kind]) }
 		return entry(func(e direct.Entry) bool { return is(e[0]) }) || block(func(b *direct.Block) bool {
-			return is(b.Otherwise) || slices.ContainsFunc(slices.Collect(b.Moves), func(m direct.Move) bool { return is(m.Then) })
+			return is(b.Otherwise) || slices.ContainsFunc(b.Moves(), func(m *direct.Move) bool { return is(m.Then) })
 		})
 	}
 	return map[string]bool{
@@ -39,7 +39,9 @@ func (l *Layout) Features() map[string]bool {
 		"kinds cut short":      t.WithKinds < t.Count,
 		"end of the input":     t.End > 0,
 		"runes by table":       m.Runes.Size() > 0,
-		"runes without table":  m.Runes != nil && m.Runes.Size() == 0,
+		"text in one state":    len(p.Texts()) == 1,
+		"text in several":      len(p.Texts()) > 1,
+		"unmarked tokens":      block(func(b *direct.Block) bool { return b.Unmarked }),
 		"runes and lists":      m.Runes != nil && lists,
 		"over 64 rune classes": m.Runes != nil && m.Runes.Classes > 64,
 		"memo":                 t.Risky.Count > 0,
@@ -59,7 +61,7 @@ func (l *Layout) Features() map[string]bool {
 		"direct switch":        accepts(func(k machine.Kind) bool { return k.Action == regex.Switch }),
 		"direct more":          accepts(func(k machine.Kind) bool { return k.More }),
 		"direct lookahead":     accepts(func(k machine.Kind) bool { return k.Back > 0 }),
-		"stepping back":        p.Marked != nil,
+		"stepping back":        block(func(b *direct.Block) bool { return b.Otherwise.Op == direct.StepBack }),
 		"chain of one word":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op == "^" }),
 		"chain of sets":        block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op != "^" }),
 		"chain beside ways":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Ways != nil }),

@@ -72,7 +72,7 @@ func (p *planner) fill(b *Block) {
 		b.Runes, b.AtEnd, b.Otherwise = p.runeWays(b), resume, resume
 		return
 	}
-	if c := p.chain(q); c != nil {
+	if c := p.chain(q); c != nil && (p.reaches(c.end) || !p.small) {
 		b.Chain = &Chain{c.sets, chainFails(c.sets), p.move(append(slices.Clone(c.states), c.end)...)}
 		if c.onlyWay {
 			b.AtEnd, b.Otherwise = resume, resume
@@ -80,6 +80,11 @@ func (p *planner) fill(b *Block) {
 		}
 	}
 	passed := p.run(b, bytesTo(d, q, q))
+	text := p.text(q)
+	if text != dfa.Dead {
+		move := p.move(q, text)
+		move.Then.Op, b.Text, passed = Text, &move, passed.with(high)
+	}
 	live := bytesTo(d, q, dfa.Dead).not().without(passed)
 	unhandled := live
 	var targets []dfa.State
@@ -100,8 +105,11 @@ func (p *planner) fill(b *Block) {
 		b.Ways, unhandled = append(b.Ways, Way{*p.test(set), p.move(q, to)}), unhandled.without(set)
 	}
 	tests := len(b.Ways)
-	if runes.Reads(d, q) {
-		b.Runes, live, tests = p.runeWays(b), live.with(high), tests+1
+	if text == dfa.Dead && runes.Reads(d, q) {
+		b.Runes = p.runeWays(b)
+	}
+	if b.Text != nil || b.Runes != nil {
+		live, tests = live.with(high), tests+1
 	}
 	switch {
 	case d.Kind(q) == dfa.None && !unhandled.empty():
@@ -142,41 +150,17 @@ func (p *planner) runeWays(b *Block) *RuneWays {
 			r.Loop |= bit
 		default:
 			if _, has := ways[to]; !has {
-				ways[to], r.Ways = len(r.Ways), append(r.Ways, RuneWay{Move: p.move(q, to)})
+				move := p.move(q, to)
+				// After one such character, more are likely.
+				if move.Then.Op == Enter && p.d.Step(to, runes.Label(class)) == to && p.text(to) == dfa.Dead {
+					move.Then.Op = Wide
+				}
+				ways[to], r.Ways = len(r.Ways), append(r.Ways, RuneWay{Move: move})
 			}
 			r.Ways[ways[to]].Classes |= bit
 		}
 	}
 	return r
-}
-
-// Moves yields all moves of a block.
-func (b *Block) Moves(yield func(Move) bool) {
-	var all []Move
-	if b.Chain != nil {
-		all = append(all, b.Chain.Move)
-	}
-	for _, w := range b.Ways {
-		all = append(all, w.Move)
-	}
-	if b.Runes != nil {
-		for _, w := range b.Runes.Ways {
-			all = append(all, w.Move)
-		}
-	}
-	slices.Values(all)(yield)
-}
-
-// chooseMarked lists the kinds that the blocks mark. Beside small tables the code
-// for stepping back is left out, and the tables take the marked token.
-func (p *planner) chooseMarked() {
-	for _, b := range p.Blocks {
-		for m := range b.Moves {
-			if m.Mark != dfa.None && !p.ByClass && !slices.Contains(p.Marked, m.Mark) {
-				p.Marked = append(p.Marked, m.Mark)
-			}
-		}
-	}
 }
 
 // describe gives each block the likeliest of the shortest texts that lead to it.

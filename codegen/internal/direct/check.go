@@ -25,16 +25,16 @@ type checker struct {
 	m      *machine.Machine
 	d      *dfa.DFA
 	tables *tables.Tables
-	blocks map[Action]bool    // that enter one
+	blocks map[Action]*Block  // by their entrances
 	words  map[*WordTest]bool // those that have passed
 }
 
 // Check returns an error unless the plan lexes as d does, which is the DFA that
 // was read back from the tables.
 func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
-	c := &checker{p, m, d, t, map[Action]bool{}, map[*WordTest]bool{}}
+	c := &checker{p, m, d, t, map[Action]*Block{}, map[*WordTest]bool{}}
 	for _, b := range p.Blocks {
-		c.blocks[b.Entrance()] = true
+		c.blocks[b.Entrance()] = b
 	}
 	for mode := range m.Modes() {
 		if p.SpaceModes>>mode&1 != 0 && !skipsSpace(m, d, mode) {
@@ -71,11 +71,13 @@ func (c *checker) first(mode, b int) bool {
 			switch a := c.Entries[cell-1][before]; a.Op {
 			case Restart:
 			case Reenter:
-				right = a.State == start && c.blocks[a]
+				right = a.State == start && c.blocks[a] != nil
+			case Text:
+				right = b >= utf8.RuneSelf && c.enters(a, c.m.Runes.Any(c.d, start))
 			case Leave:
 				right = q == dfa.Dead && c.m.Legend.Spec.ElsePop[mode] && (b < utf8.RuneSelf || !runes.Reads(c.d, start))
 			default:
-				right = c.enters(a, q) && c.m.Kinds[c.d.Kind(q)].Back == 0
+				right = a.Op != Wide && c.enters(a, q) && c.m.Kinds[c.d.Kind(q)].Back == 0
 			}
 		}
 		if !right {
@@ -87,9 +89,9 @@ func (c *checker) first(mode, b int) bool {
 
 // enters reports whether an action is right for having just come to q.
 func (c *checker) enters(a Action, q dfa.State) bool {
-	switch a.Op {
-	case Enter:
-		return a.State == q && c.blocks[a]
+	switch b := c.blocks[Action{Op: Enter, State: q}]; a.Op {
+	case Enter, Wide, Text:
+		return a.State == q && b != nil && (a.Op != Wide || b.Runes != nil) && (a.Op != Text || c.m.Runes.Any(c.d, q) == q)
 	case Accept:
 		return a.Kind == c.d.Kind(q) && a.Kind != dfa.None && len(c.d.Edges(q)) == 0
 	}
@@ -97,8 +99,9 @@ func (c *checker) enters(a Action, q dfa.State) bool {
 }
 
 // moves reports whether a move is right for passing through some states. The last
-// token among them must be marked, unless the last state has one of its own.
-func (c *checker) moves(m Move, states ...dfa.State) bool {
+// token among them must be marked, unless the last state has one of its own, or its
+// block knows of the lack.
+func (c *checker) moves(from *Block, m Move, states ...dfa.State) bool {
 	end, want := states[len(states)-1], Move{Then: m.Then}
 	for i, q := range slices.Backward(states) {
 		if c.d.Kind(q) != dfa.None {
@@ -108,25 +111,29 @@ func (c *checker) moves(m Move, states ...dfa.State) bool {
 			break
 		}
 	}
+	if owes := c.d.Kind(end) == dfa.None && m.Mark == dfa.None && (want.Mark != dfa.None || from.Unmarked); owes {
+		to := c.blocks[Action{Op: Enter, State: end}]
+		return m.Then.Op != Resume && to != nil && to.Unmarked && c.enters(m.Then, end)
+	}
 	return m == want && c.enters(m.Then, end)
 }
 
-// stays reports whether an action is right for q before a label that it does not read.
-func (c *checker) stays(a Action, q dfa.State, next dfa.Label) bool {
-	return a == Action{Op: Resume, State: q} || c.d.Step(q, next) == dfa.Dead && a == ending(c.d, q)
+// stays reports whether an action is right for a block before a label that it does not read.
+func (c *checker) stays(a Action, b *Block, next dfa.Label) bool {
+	return a == b.GiveUp() || !b.Start && !b.Unmarked && c.d.Step(b.State, next) == dfa.Dead && a == ending(c.d, b.State)
 }
 
 // wrongPart returns the first part of a block that is wrong, if any.
 func (c *checker) wrongPart(b *Block) string {
 	q, class := b.State, c.tables.Class
-	switch resume := (Action{Op: Resume, State: q}); {
-	case b.Start && (b.AtEnd != resume || b.Otherwise != resume):
-		return "that it could give an empty token"
-	case b.Chain != nil && !c.chain(q, b.Chain):
+	switch {
+	case b.Text != nil && (b.Text.Then.Op != Text || !c.moves(b, *b.Text, q, c.m.Runes.Any(c.d, q))):
+		return "its text beyond ASCII"
+	case b.Chain != nil && !c.chain(b):
 		return "its chain"
 	case b.Run.Words != nil && !c.wordTest(b.Run.Words):
 		return "the test of its run"
-	case !c.stays(b.AtEnd, q, nfa.End):
+	case !c.stays(b.AtEnd, b, nfa.End):
 		return "its action at the end of the input"
 	case b.Runes != nil && !c.runeWays(b):
 		return "its ways beyond ASCII"
@@ -141,13 +148,14 @@ func (c *checker) wrongPart(b *Block) string {
 			right = false
 		case byBytes || byWords && b.Run.Bytes == nil:
 		case b.Guard != nil && !b.Guard.Holds(n, class):
-			right = !wide && c.stays(b.Otherwise, q, dfa.Label(n))
+			right = !wide && c.stays(b.Otherwise, b, dfa.Label(n))
 		case way >= 0:
-			right = c.moves(b.Ways[way].Move, q, to)
+			right = b.Ways[way].Then.Op != Text && c.moves(b, b.Ways[way].Move, q, to)
+		case b.Text != nil && n >= utf8.RuneSelf:
 		case b.Runes != nil && n >= utf8.RuneSelf:
 			right = wide
 		case b.Guard == nil:
-			right = c.stays(b.Otherwise, q, dfa.Label(n)) && (!wide || b.Otherwise.Op == Resume)
+			right = c.stays(b.Otherwise, b, dfa.Label(n)) && (!wide || b.Otherwise == b.GiveUp())
 		}
 		if !right {
 			return fmt.Sprintf("what it does with byte 0x%02x", n)
@@ -163,8 +171,8 @@ func (c *checker) runeWays(b *Block) bool {
 		way := slices.IndexFunc(b.Runes.Ways, func(w RuneWay) bool { return w.Classes&bit != 0 })
 		switch loops := b.Runes.Loop&bit != 0; {
 		case loops && to != b.State,
-			!loops && way >= 0 && !c.moves(b.Runes.Ways[way].Move, b.State, to),
-			!loops && way < 0 && b.Runes.Complete && !c.stays(b.Otherwise, b.State, label):
+			!loops && way >= 0 && !c.moves(b, b.Runes.Ways[way].Move, b.State, to),
+			!loops && way < 0 && b.Runes.Complete && !c.stays(b.Otherwise, b, label):
 			return false
 		}
 	}
@@ -194,8 +202,8 @@ func (c *checker) wordTest(t *WordTest) bool {
 
 // chain tries each byte in each place, with the lowest and then the highest bytes
 // of the sets around it.
-func (c *checker) chain(q dfa.State, chain *Chain) bool {
-	states := []dfa.State{q}
+func (c *checker) chain(from *Block) bool {
+	chain, states := from.Chain, []dfa.State{from.State}
 	var lowest, highest uint64 = 0, math.MaxUint64
 	for i, set := range chain.Sets {
 		ranges := set.ranges()
@@ -218,5 +226,5 @@ func (c *checker) chain(q dfa.State, chain *Chain) bool {
 			}
 		}
 	}
-	return c.moves(chain.Move, states...)
+	return c.moves(from, chain.Move, states...)
 }

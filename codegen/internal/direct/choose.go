@@ -6,6 +6,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/nfa"
@@ -22,7 +23,13 @@ const (
 	// and is bounded, so that a word list does not turn into code.
 	baseRoom      = 4
 	statesPerRoom = 2
+	smallStatesPerRoom = 6
 	maxRoom       = 96
+	// Beside tables this small, of so few states, a few hundred bytes count. The first byte is then looked
+	// up by its class, which takes one more load. No token is marked, and the tables take
+	// the last bytes of the input.
+	smallTables = 2 << 10
+	smallStates = 64
 	// stateCode is about the size of one block.
 	stateCode = 70
 	// One step in the rows is less code than so many operators' own.
@@ -41,6 +48,8 @@ type planner struct {
 	heat   *heat.Heat
 	tables *tables.Tables
 
+	small     bool
+	anyTo     map[dfa.State]dfa.State // see onAny
 	operators map[dfa.State]bool
 	chains    map[dfa.State]*chain
 	has       map[dfa.State]bool // a block
@@ -49,18 +58,23 @@ type planner struct {
 
 // New plans the direct code. The lexer's tables take so many bytes in all.
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
+	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
-		Plan: &Plan{ByClass: tableBytes < smallTables}, m: m, d: m.DFA, heat: h, tables: t,
+		Plan: &Plan{ByClass: small, Tails: !small}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
 		chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
 	}
 	p.chooseOperators()
-	p.chooseStates(min(maxRoom, baseRoom+(t.Count-t.Leaves)/statesPerRoom))
+	if inner := t.Count - t.Leaves; small {
+		p.chooseStates(baseRoom + inner/smallStatesPerRoom)
+	} else {
+		p.chooseStates(min(maxRoom, baseRoom+inner/statesPerRoom))
+	}
 	p.dispatch()
 	for i := 0; i < len(p.Blocks); i++ {
 		p.fill(p.Blocks[i])
 	}
 	p.describe()
-	p.chooseMarked()
+	p.settleMarks()
 	if m.Legend.Spec.Anywhere {
 		p.Sieve = newSieve(m, tableBytes)
 	}
@@ -109,12 +123,36 @@ func (p *planner) next(q dfa.State) (targets []dfa.State) {
 			return targets
 		}
 	}
+	return append(targets, p.successors(q)...)
+}
+
+func (p *planner) successors(q dfa.State) (targets []dfa.State) {
+	all := p.onAny(q)
+	if all != dfa.Dead && p.onAny(all) == all {
+		targets = append(targets, all)
+	}
 	for _, e := range p.d.Edges(q) {
-		if e.Lo < utf8.RuneSelf || e.Hi > nfa.End || e.Width() >= wideHighEdge || p.heat.Observed() {
+		if e.Lo < utf8.RuneSelf || (all == dfa.Dead || runes.Reads(p.d, q)) && (e.Hi > nfa.End || e.Width() >= wideHighEdge || p.heat.Observed()) {
 			targets = append(targets, e.To)
 		}
 	}
 	return targets
+}
+
+// onAny returns the one state to which every character beyond ASCII takes q, or Dead.
+func (p *planner) onAny(q dfa.State) dfa.State {
+	if _, known := p.anyTo[q]; !known {
+		p.anyTo[q] = p.m.Runes.Any(p.d, q)
+	}
+	return p.anyTo[q]
+}
+
+// text returns that state if it has a block and loops on them all, or else Dead.
+func (p *planner) text(q dfa.State) dfa.State {
+	if to := p.onAny(q); p.has[to] && p.onAny(to) == to {
+		return to
+	}
+	return dfa.Dead
 }
 
 // candidates returns the states that are hot enough for code, and for each the
@@ -122,9 +160,9 @@ func (p *planner) next(q dfa.State) (targets []dfa.State) {
 func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
 	before = map[dfa.State]dfa.State{}
 	for _, q := range p.d.Starts() {
-		for _, e := range p.d.Edges(q) {
-			if !p.operators[e.To] {
-				before[e.To] = dfa.Dead
+		for _, to := range p.successors(q) {
+			if !p.operators[to] {
+				before[to] = dfa.Dead
 			}
 		}
 	}

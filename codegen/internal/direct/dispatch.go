@@ -18,9 +18,6 @@ import (
 // What the first byte of a token calls for.
 
 const (
-	// Beside tables this small, 256 cells for the first byte cost too much; it is
-	// looked up by its class instead, which takes one more load.
-	smallTables = 1 << 10
 	// An entry that about this part of all tokens takes is tested for on its own.
 	commonEntry = 0.15
 )
@@ -45,6 +42,8 @@ func firstSteps(m *machine.Machine, d *dfa.DFA, mode, b int) (steps [side.Count]
 func (p *planner) entry(mode, b int) (e Entry) {
 	for before, q := range firstSteps(p.m, p.d, mode, b) {
 		switch start := p.m.Start(mode, side.Side(before)); {
+		case b >= utf8.RuneSelf && p.text(start) != dfa.Dead:
+			e[before] = Action{Op: Text, State: p.into(Enter, p.text(start)).State}
 		case b >= utf8.RuneSelf && runes.Reads(p.d, start):
 			e[before] = p.into(Reenter, start)
 		case q == dfa.Dead && p.m.Legend.Spec.ElsePop[mode]:

@@ -41,6 +41,9 @@ func (p *Plan) String() string {
 		for _, w := range b.Ways {
 			line("\t%v: %v", w.Test.Set, w.Move)
 		}
+		if b.Text != nil {
+			line("\tbeyond ASCII: %v", *b.Text)
+		}
 		if r := b.Runes; r != nil {
 			if r.Loop != 0 {
 				line("\trun of classes %b", r.Loop)
@@ -71,6 +74,10 @@ func (a Action) String() string {
 	switch a.Op {
 	case Enter:
 		return fmt.Sprint("state ", a.State)
+	case Text:
+		return fmt.Sprint("text, then state ", a.State)
+	case Wide:
+		return fmt.Sprint("characters in state ", a.State)
 	case Reenter:
 		return fmt.Sprint("start ", a.State)
 	case Resume:

@@ -12,6 +12,8 @@
 package direct
 
 import (
+	"slices"
+
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/side"
@@ -38,19 +40,36 @@ type Plan struct {
 
 	Sieve  *Sieve // under "match anywhere"; it needs no First
 	Blocks []*Block
-	// Marked lists the kinds to which StepBack can return without the tables.
-	Marked []dfa.Kind
+	// Tails says that a run reads the last bytes of the input as a word too. Otherwise
+	// the tables take them.
+	Tails bool
 }
 
 // SmallTokens is a value in Plan.Tested.
 const SmallTokens = -1
 
-// MaxStepBack is the most bytes that StepBack gives up. The tables take over
-// beyond, since they count what is read in vain.
-const MaxStepBack = 32
-
 // LastRow is the highest value in First that does not stand for a kind.
 func (p *Plan) LastRow() int { return len(p.Entries) + p.OperatorRows }
+
+// Texts returns the states that Text actions name.
+func (p *Plan) Texts() (states []dfa.State) {
+	add := func(a Action) {
+		if a.Op == Text && !slices.Contains(states, a.State) {
+			states = append(states, a.State)
+		}
+	}
+	for _, b := range p.Blocks {
+		if b.Text != nil {
+			add(b.Text.Then)
+		}
+	}
+	for _, e := range p.Entries {
+		for _, a := range e {
+			add(a)
+		}
+	}
+	return states
+}
 
 // An Entry is what a first byte calls for, by the side before the token.
 type Entry [side.Count]Action
@@ -61,7 +80,7 @@ func (e Entry) LooksBehind() bool { return e != Entry{e[0], e[0], e[0], e[0]} }
 // An Action is where the code goes next.
 type Action struct {
 	Op    Op
-	State dfa.State // for Enter, Reenter and Resume
+	State dfa.State // for the ops that name it
 	Kind  dfa.Kind  // for Accept
 }
 
@@ -72,6 +91,8 @@ type Op uint8
 const (
 	Restart  Op = iota // the tables lex the token from its start
 	Enter              // the block of State goes on
+	Text               // all characters beyond ASCII are passed, and then the block of State goes on
+	Wide               // the block of State goes on with its RuneWays
 	Reenter            // the Start block of State reads the first byte again
 	Resume             // the tables go on in State
 	Accept             // the token is of Kind
@@ -84,7 +105,13 @@ type Block struct {
 	State dfa.State
 	// Start marks a second block for a start state, which only reads a first character
 	// beyond ASCII.
-	Start   bool
+	Start bool
+	// Unmarked says that a shorter token may have been passed without a mark, so that
+	// the tables can only start over.
+	Unmarked bool
+	// Near says that the token is so short here that to start over costs less than the
+	// code for resuming.
+	Near    bool
 	Example string // a likely text that leads here
 
 	Chain *Chain
@@ -95,9 +122,19 @@ type Block struct {
 	// with Otherwise. Where it holds and no way fits, the tables resume.
 	Guard *ByteTest
 	Ways  []Way
+	// At most one of these is for the bytes above ASCII. Text moves over no byte itself.
+	Text  *Move
 	Runes *RuneWays
 	// Otherwise is for a byte that none of the above takes.
 	Otherwise Action
+}
+
+// GiveUp returns the action for what a block has no code for.
+func (b *Block) GiveUp() Action {
+	if b.Unmarked || b.Near {
+		return Action{Op: Restart}
+	}
+	return Action{Op: Resume, State: b.State}
 }
 
 // Entrance returns the action that enters the block.
@@ -109,7 +146,26 @@ func (b *Block) Entrance() Action {
 }
 
 // Reads reports whether the block looks at the byte after its run.
-func (b *Block) Reads() bool { return b.Guard != nil || len(b.Ways) > 0 || b.Runes != nil }
+func (b *Block) Reads() bool {
+	return b.Guard != nil || len(b.Ways) > 0 || b.Text != nil || b.Runes != nil
+}
+
+// Moves returns all moves of a block.
+func (b *Block) Moves() (all []*Move) {
+	if b.Chain != nil {
+		all = append(all, &b.Chain.Move)
+	}
+	for i := range b.Ways {
+		all = append(all, &b.Ways[i].Move)
+	}
+	if b.Text != nil {
+		all = append(all, b.Text)
+	}
+	for i := 0; b.Runes != nil && i < len(b.Runes.Ways); i++ {
+		all = append(all, &b.Runes.Ways[i].Move)
+	}
+	return all
+}
 
 // A Move steps over input.
 type Move struct {

@@ -62,6 +62,7 @@ func (w *writer) data() {
 		w.table("stream", s.Data, "$stream holds the edges of the states that have no rows.")
 	}
 	if r := w.m.Runes; r != nil {
+		table("runeFlat", r.Flat, "the class of each character of two bytes")
 		table("runeTop", r.Top, "a block of $runeMid for the high bits of a character")
 		table("runeMid", r.Mid, "a block of $runeLeaves for its middle bits")
 		table("runeLeaves", r.Leaves, "its class for its low bits")

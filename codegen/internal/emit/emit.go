@@ -7,8 +7,9 @@
 //	match       Match, Scan, Find
 //	lexer       Token, Lexer, and its small methods
 //	modes       Mode, and the stack
-//	next        Next: the direct code, with blocks and tests
-//	slow        the loop over the tables, which can lex any token, with finish and sieve
+//	next        Next, from block, tests, runes, accept, slow and memo
+//	finish      the end of the input
+//	sieve       the search for a place where a match may start
 //	position    Position
 //	explain     Err
 //	reader      ReaderLexer
@@ -77,7 +78,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	w.lexer()
 	w.modes()
 	w.next()
-	w.slow()
+	w.finish()
 	w.sieve()
 	w.position()
 	w.explain()

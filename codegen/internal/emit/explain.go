@@ -21,8 +21,8 @@ func (w *writer) hasPop() bool {
 
 // noteFault returns the statement for an invalid token whose last piece runs from
 // start to end. It is unmatched if it pops with nothing pushed.
-func (w *writer) noteFault(unmatched bool) *jen.Statement {
-	fields, values := "l.fault.from, l.fault.end", "start, end+1"
+func (w *writer) noteFault(end string, unmatched bool) *jen.Statement {
+	fields, values := "l.fault.from, l.fault.end", "start, "+end+"+1"
 	for _, f := range []struct {
 		wanted      bool
 		name, value string
@@ -160,7 +160,7 @@ func (w *writer) nearest() {
 		seen := map[int]bool{q: true}
 		for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 			at := queue[0]
-			if kind := $kindOf(at.state); kind != $KindInvalid {
+			if kind := `+w.kindOf("at.state")+`; kind != $KindInvalid {
 				#
 				return #
 			}

@@ -11,6 +11,9 @@ import (
 func (w *writer) hasFinish() bool { return w.hasMore() || w.hasAtEnd() || w.leaves() != nil }
 
 func (w *writer) finish() {
+	if !w.hasFinish() {
+		return
+	}
 	var modes []jen.Code
 	for mode, k := range w.m.AtEnd {
 		if meaning := w.m.Kinds[k]; k != dfa.None {
@@ -18,7 +21,7 @@ func (w *writer) finish() {
 				w.x("l.ended = true"),
 				only(meaning.Action == regex.Push, w.x("l.push(#)", w.mode(meaning.Target))),
 				only(meaning.Action == regex.Switch, w.x("l.mode = #", w.mode(meaning.Target))),
-				only(meaning.Action == regex.Pop, w.when("!l.pop()", w.noteFault(true), w.give(w.kind(dfa.None), "end"))),
+				only(meaning.Action == regex.Pop, w.when("!l.pop()", w.noteFault("end", true), w.give(w.kind(dfa.None), "end"))),
 				only(meaning.Skip && w.hasMore(), w.x("l.pending = 0")),
 				only(!meaning.Skip, w.give(w.token(k), "end")),
 			))
@@ -38,10 +41,10 @@ func (w *writer) finish() {
 	}
 	w.function("~finish returns the next token at the end of the input.", "(l *$Lexer) ~finish() $Token",
 		w.x("start := len(l.src)"),
-		only(w.opt.Reader, w.when("l.more", w.stop())),
-		w.x("end := start"),
+		only(w.opt.Reader, w.when("l.more", w.x("l.state = 0"), w.stop())),
+		w.x("end := start\nl.fault.end = 0"),
 		atEnd,
-		only(w.hasMore(), w.when("l.pending > 0", w.noteFault(false), w.give(w.kind(dfa.None), "end"))),
+		only(w.hasMore(), w.when("l.pending > 0", w.noteFault("end", false), w.give(w.kind(dfa.None), "end"))),
 		w.x("l.pos = end\nreturn $Token{$KindEOF, start, end}"),
 	)
 }

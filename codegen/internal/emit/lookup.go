@@ -39,7 +39,7 @@ func (n *nextWriter) lookupInPlace(from dfa.Kind) []jen.Code {
 	}
 	for i, t := range n.words {
 		if t.From == from {
-			short, _ := n.probes(i, false)
+			short := n.probe(i, shortWord)
 			code = append(code, jen.Block(n.x("n, w := i-start, #", n.load(8, "s", "start")), short))
 		}
 	}
@@ -73,10 +73,7 @@ func (w *writer) lookups() {
 		jen.Return(w.plainKind()),
 	)
 	for i, t := range w.words {
-		probe, long := w.probes(i, false)
-		if t.Longest > cells.WordBytes {
-			probe = w.when("n <= 8", probe).Else().Block(long)
-		}
+		probe := w.probe(i, anyLength)
 		w.function(fmt.Sprintf("$lookup%d returns the kind that a perfect hash holds for s[start:end], or else kind.", i),
 			fmt.Sprintf("$lookup%d(kind $Kind, s string, start, end int) $Kind", i),
 			w.x("n := end - start"),
@@ -108,7 +105,7 @@ func (w *writer) repairAll() jen.Code {
 	}
 	longest, short := 0, []jen.Code{w.x("from := kind")}
 	for i, t := range w.words {
-		probe, _ := w.probes(i, true)
+		probe := w.probe(i, shortWordOfAnyKind)
 		longest, short = max(longest, t.Longest), append(short, jen.Block(probe))
 	}
 	quad := func(s string) string {
@@ -129,11 +126,19 @@ func (w *writer) repairAll() jen.Code {
 	return lines(repair, w.x("return kind"))
 }
 
-// probes returns statements that set kind if table i holds the n bytes at s[start:]:
-// one sequence for up to 8 bytes, and one for more. They need w, which starts with
-// the first bytes. The outcome is hard to predict, so the short one has no branch.
-// With anyKind it is for a token of any kind, which the variable from holds.
-func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
+// A probeFor says what a probe must cope with.
+type probeFor int
+
+const (
+	shortWord          probeFor = iota // up to 8 bytes
+	shortWordOfAnyKind                 // the same, whose kind the variable from holds
+	anyLength
+)
+
+// probe returns statements that set kind if table i holds the n bytes at s[start:].
+// They need w, which starts with the first bytes. The outcome is hard to predict, so
+// that for a short word has no branch.
+func (w *writer) probe(i int, use probeFor) jen.Code {
 	t := w.words[i]
 	text := fmt.Sprint("$text", i)
 	fold := func(word jen.Code) jen.Code { return word }
@@ -156,36 +161,28 @@ func (w *writer) probes(i int, anyKind bool) (short, long jen.Code) {
 	if t.Slots.Width <= 32 {
 		slotType = "uint32"
 	}
-	// find returns the statements that hash key and compare the first bytes.
-	find := func(mask, first string) jen.Code {
-		key := "key"
-		if t.Form == wordhash.KeyAll {
-			key = "(key + uint64(n))"
-		}
-		return lines(
-			w.x("h := "+key+" * #", hex(t.Multiplier)),
-			only(t.Scatter.Width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.Scatter, "h>>#", num(64-t.TopBits)))),
-			w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.Slots, "#", slot)),
-			w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.LenBits+t.KindBits), num(t.LenBits), hex(1<<t.KindBits-1)),
-			w.x("diff := (#"+mask+" ^ "+first+") | (uint64(slot&#) ^ uint64(n))", w.load(8, text, "at"), hex(1<<t.LenBits-1)),
-		)
-	}
-	short = lines(
-		w.x("mask := #", w.load(8, masks, "8-n")),
-		w.x("key := # & mask", fold(jen.Id("w"))),
-		find("&mask", "key"),
-		only(anyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.From))),
-		w.when("diff == 0", w.x("kind = listed")),
-	)
-	return short, lines(
-		only(t.Fold, w.x("w = #"+whole, fold(jen.Id("w")))),
-		w.x("key := w"),
-		only(t.Form == wordhash.KeyEnds, mix("start+n-8")),
-		only(t.Form == wordhash.KeyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
-		find(whole, "w"),
-		w.loop("j := n - 8; diff == 0; j -= 8",
+	long := use == anyLength && t.Longest > cells.WordBytes
+	found := w.when("diff == 0", w.x("kind = listed"))
+	if long {
+		found = w.loop("j := n - 8; diff == 0; j -= 8",
 			w.when("j <= 0", w.x("kind = listed"), jen.Break()),
 			w.x("diff = # ^ #"+whole, token("start+j"), w.load(8, text, "at+j")),
-		),
+		)
+	}
+	key := pick(long && t.Form != wordhash.KeyHead, "key", "head")
+	return lines(
+		only(long, w.x("rest := 8 - n"), w.when("rest < 0", w.x("rest = 0"))),
+		w.x("mask := #", w.load(8, masks, pick(long, "rest", "8-n"))),
+		w.x("head := # & mask", fold(jen.Id("w"))),
+		only(key == "key", w.x("key := head")),
+		only(long && t.Form == wordhash.KeyEnds, w.when("n > 8", mix("start+n-8"))),
+		only(long && t.Form == wordhash.KeyAll, w.loop("j := n - 8; j > 0; j -= 8", mix("start+j"))),
+		w.x("h := "+pick(t.Form == wordhash.KeyAll, "("+key+" + uint64(n))", key)+" * #", hex(t.Multiplier)),
+		only(t.Scatter.Width > 0, w.x("by := #", w.cell("uint32", fmt.Sprint("scatter", i), t.Scatter, "h>>#", num(64-t.TopBits)))),
+		w.x("slot := #", w.cell(slotType, fmt.Sprint("slots", i), t.Slots, "#", slot)),
+		w.x("at, listed := int(slot>>#), $Kind(slot>>#&#)", num(t.LenBits+t.KindBits), num(t.LenBits), hex(1<<t.KindBits-1)),
+		w.x("diff := (#&mask ^ head) | (uint64(slot&#) ^ uint64(n))", w.load(8, text, "at"), hex(1<<t.LenBits-1)),
+		only(use == shortWordOfAnyKind, w.x("diff |= uint64(from ^ #)", w.kind(t.From))),
+		found,
 	)
 }

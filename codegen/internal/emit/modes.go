@@ -30,15 +30,20 @@ func (w *writer) mode(mode int) jen.Code {
 	return jen.Op(fmt.Sprintf("%d /* %s */", mode, strings.TrimPrefix(modeConstant(w.m.Legend.Spec.Modes, mode), "Mode")))
 }
 
-// leaves returns the condition under which the lexer pops where no rule matches, or nil.
+// leaves returns the condition that the mode says "else pop" and has popped, or nil.
 func (w *writer) leaves() *jen.Statement {
+	return only(w.leavingModes() != nil, w.x("(#) && l.pop()", w.leavingModes()))
+}
+
+// leavingModes returns the condition that the mode says "else pop", or nil.
+func (w *writer) leavingModes() *jen.Statement {
 	var tests []jen.Code
 	for mode := range w.m.Modes() {
 		if w.m.Legend.Spec.ElsePop[mode] {
 			tests = append(tests, w.x("l.mode == #", w.mode(mode)))
 		}
 	}
-	return only(tests != nil, w.x("(#) && l.pop()", jen.Custom(jen.Options{Separator: "||"}, tests...)))
+	return only(tests != nil, jen.Custom(jen.Options{Separator: "||"}, tests...))
 }
 
 func (w *writer) modes() {
@@ -76,24 +81,30 @@ func (w *writer) modes() {
 	half, ring := fmt.Sprintf("[%d]%s", nearModes/2, w.modeType()), num(nearModes-1)
 	w.declare("$frame holds modes that lie deep in the stack. It never changes, so copies of a lexer share it.",
 		w.x("type $frame struct {\n~modes "+half+"\n~below *$frame\n}"))
-	w.function("~push enters a mode, and notes the one to return to.", "(l *$Lexer) ~push(mode "+w.modeType()+")", w.x(`
-		if l.depth-l.spilled == len(l.stack) {
-			l.frames = &$frame{`+half+`(l.stack[l.spilled&#:]), l.frames}
+	w.function("~restack moves half of a full ring to a frame, or a frame into an empty ring.", "(l *$Lexer) ~restack()", w.x(`
+		if l.depth > l.spilled {
+			l.frames = &$frame{*(*`+half+`)(l.stack[l.spilled&#:]), l.frames}
 			l.spilled += #
-		}
-		l.stack[l.depth&#], l.mode = l.mode, mode
-		l.depth++`, ring, num(nearModes/2), ring))
-	w.function("~pop returns to the mode before the last push, and reports whether there was one.", "(l *$Lexer) ~pop() bool", w.x(`
-		if l.depth == l.spilled {
-			if l.depth == 0 {
-				return false
-			}
+		} else {
 			l.spilled -= #
 			*(*`+half+`)(l.stack[l.spilled&#:]), l.frames = l.frames.modes, l.frames.below
+		}`, num(nearModes/2), num(nearModes/2), num(nearModes/2), num(nearModes/2)))
+	w.function("~push enters a mode, and notes the one to return to.", "(l *$Lexer) ~push(mode "+w.modeType()+")", w.x(`
+		if l.depth-l.spilled == len(l.stack) {
+			l.restack()
+		}
+		l.stack[l.depth&#], l.mode = l.mode, mode
+		l.depth++`, ring))
+	w.function("~pop returns to the mode before the last push, and reports whether there was one.", "(l *$Lexer) ~pop() bool", w.x(`
+		if l.depth == 0 {
+			return false
+		}
+		if l.depth == l.spilled {
+			l.restack()
 		}
 		l.depth--
 		l.mode = l.stack[l.depth&#]
-		return true`, num(nearModes/2), ring, ring))
+		return true`, ring))
 }
 
 // modeMethods declares the methods of a type whose receiver reaches a Lexer as lexer.

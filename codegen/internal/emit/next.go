@@ -8,6 +8,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -25,30 +26,29 @@ type nextWriter struct {
 	*writer
 	sections []section
 	jumps    map[string]bool // the labels in use
-	accepted []dfa.Kind      // the kinds that have a section, or are to get one
+	texts    []dfa.State     // to which the section text returns
+	hosts    []dfa.Kind      // the kinds that are looked up
+	stacking []legend.Effect // the ways to push and pop, without their targets
 }
 
 func (w *writer) next() {
-	if !w.hasDirect() {
-		return
-	}
-	n := &nextWriter{writer: w, jumps: map[string]bool{}}
+	n := &nextWriter{writer: w, jumps: map[string]bool{}, texts: w.plan.Texts()}
 	n.dispatch()
 	for _, b := range w.plan.Blocks {
-		n.block(b)
+		if !b.Start {
+			n.block(b)
+		}
 	}
-	n.stepBack()
-	for _, k := range n.accepted {
-		n.acceptance(k)
+	n.text()
+	n.wide()
+	n.slow()
+	n.add(section{label: "done", code: []jen.Code{w.give(jen.Id("kind"), "i")}})
+	if w.hasMore() { // no jump may pass a declaration
+		n.sections[len(n.sections)-1].code = []jen.Code{jen.Block(w.give(jen.Id("kind"), "i"))}
 	}
-	if n.jumps["done"] || slices.ContainsFunc(n.sections, func(s section) bool { return s.then == "done" }) {
-		n.add(section{label: "done", code: []jen.Code{w.give(jen.Id("kind"), "i")}})
-	}
-	hasKind := n.sections[len(n.sections)-1].label == "done"
-	if n.jumps["restart"] {
-		n.add(section{label: "restart", code: []jen.Code{w.x("i = start")}, then: "slow"})
-	}
-	n.add(section{label: "slow", code: []jen.Code{w.x("return l.slow(start, i, q)")}})
+	n.cut()
+	n.acceptances()
+	n.add(section{})
 
 	for i, s := range n.sections[:len(n.sections)-1] {
 		if s.then != "" && s.then != n.sections[i+1].label {
@@ -56,10 +56,13 @@ func (w *writer) next() {
 		}
 	}
 	body := []jen.Code{
-		w.doc("The common tokens have code of their own here. Where it cannot go on, ~slow does, from the state q."),
-		w.x("s, i := l." + pick(w.hasFast(), "fast", "src") + ", l.pos"),
-		w.x("var start, q int\nvar c byte"),
-		only(hasKind, w.x("var kind $Kind")),
+		only(w.hasDirect(), w.doc("The common tokens have code of their own, and the tables take over where it cannot go on.")),
+		w.x("s, i := l.src, l.pos"),
+		w.x("var start, q int\nvar kind $Kind"),
+		only(w.hasDirect(), w.x("var c byte")),
+		only(slices.ContainsFunc(n.stacking, func(e legend.Effect) bool { return e.Action == regex.Push }), w.x("var mode "+w.modeType()).Comment("to push")),
+		only(len(n.texts) > 1 || len(n.wides()) > 0, w.x("var from int").Comment("who reads characters beyond ASCII")),
+		only(w.m.Runes != nil, w.x("var class, size int\nvar loop uint64")),
 	}
 	for _, s := range n.sections {
 		if label := jen.Id(s.label).Op(":"); n.jumps[s.label] {
@@ -67,50 +70,51 @@ func (w *writer) next() {
 		} else if s.remark != "" {
 			body = append(body, remark("%s", s.remark))
 		}
-		if s.label == "done" && w.hasMore() {
-			s.code = []jen.Code{jen.Block(s.code...)} // no jump may pass a declaration
-		}
 		body = append(body, s.code...)
 	}
-	w.function(w.nextDoc(), "(l *$Lexer) Next() $Token", body...)
+	w.function("Next returns the next token that is not skipped, and $KindEOF at the end, again and again. "+
+		pick(w.m.Legend.Spec.Anywhere, "It passes over text that no rule matches.", "A character that no rule matches is a token of $KindInvalid."),
+		"(l *$Lexer) Next() $Token", body...)
 }
 
 func (n *nextWriter) add(s section) { n.sections = append(n.sections, s) }
+
+func (n *nextWriter) uses(label string) bool {
+	return n.jumps[label] || slices.ContainsFunc(n.sections, func(s section) bool { return s.then == label })
+}
 
 func (n *nextWriter) jump(label string) *jen.Statement {
 	n.jumps[label] = true
 	return jen.Goto().Id(label)
 }
 
-func blockLabel(a direct.Action) string {
-	return fmt.Sprint(pick(a.Op == direct.Reenter, "start", "state"), a.State)
-}
+func blockLabel(q dfa.State) string { return fmt.Sprint("state", q) }
 
 // action returns the statements and then the label for an action, after so many
 // bytes that i has not yet passed.
 func (n *nextWriter) action(a direct.Action, bytes int) (code *jen.Statement, label string) {
 	meaning := n.m.Kinds[a.Kind]
 	switch a.Op {
-	case direct.Enter, direct.Reenter:
-		label = blockLabel(a)
+	case direct.Enter:
+		label = blockLabel(a.State)
+	case direct.Text:
+		code, label = n.enterText(a.State), "text"
+	case direct.Wide, direct.Reenter:
+		code, label = n.enterWide(a), "wide"
 	case direct.Resume:
 		code, label = n.x("q = #", num(n.tables.Number[a.State])), "slow"
 	case direct.StepBack:
-		if label = "back"; n.plan.Marked == nil {
-			label = "slow" // q is still the dead state
-		}
+		label = "back"
 	case direct.Accept:
 		bytes -= meaning.Back
-		code, label = n.accept(a.Kind)
-		code = lines(only(meaning.Back > 0 && n.hasMarks(), n.x("l.markEnd = 0")), code)
+		code, label = n.accept(a.Kind, n.x("kind = #", n.token(a.Kind)))
+		code = lines(only(meaning.Back > 0, n.x("l.markEnd = 0")), code)
 	case direct.Leave:
-		code, label = n.pop(), "next"
+		code, label = n.when("l.depth == 0", n.jump("restart")), n.leaveLabel()
 	default:
 		label = "restart"
 	}
 	switch {
-	case a.Op == direct.Reenter || a.Op == direct.Leave:
-		code = lines(n.x("i = start"), code)
 	case bytes == 1 || bytes == -1:
 		code = lines(n.x(pick(bytes > 0, "i++", "i--")), code)
 	case bytes != 0:
@@ -125,71 +129,6 @@ func (n *nextWriter) do(a direct.Action, bytes int) *jen.Statement {
 	return lines(code, n.jump(label))
 }
 
-// accept is like action for a token that ends at i.
-func (n *nextWriter) accept(k dfa.Kind) (*jen.Statement, string) {
-	meaning := n.m.Kinds[k]
-	if meaning.Action != regex.Stay || meaning.Repaired && !meaning.Skip && !meaning.More {
-		if !slices.Contains(n.accepted, k) {
-			n.accepted = append(n.accepted, k)
-		}
-		return nil, fmt.Sprint("accept", k)
-	}
-	return n.deliver(k)
-}
-
-// deliver is the part of accept that follows the change of mode.
-func (n *nextWriter) deliver(k dfa.Kind) (*jen.Statement, string) {
-	switch meaning := n.m.Kinds[k]; {
-	case meaning.Skip:
-		return only(n.hasMore(), n.x("l.pending = 0")), "next"
-	case meaning.More:
-		return n.x("l.pending += i - start"), "next"
-	}
-	return n.x("kind = #", n.token(k)), "done"
-}
-
-// pop leaves the mode. It leaves it to the tables if nothing is near on the stack.
-func (n *nextWriter) pop() *jen.Statement {
-	return n.x("if l.depth == l.spilled {\n#\n}\nl.depth--\nl.mode = l.stack[l.depth&#]", n.jump("restart"), num(nearModes-1))
-}
-
-// acceptance adds the section for a kind that changes the mode, or is looked up.
-func (n *nextWriter) acceptance(k dfa.Kind) {
-	meaning := n.m.Kinds[k]
-	s := section{label: fmt.Sprint("accept", k), remark: n.m.Legend.Names[meaning.Token]}
-	var change *jen.Statement
-	switch meaning.Action {
-	case regex.Push:
-		change = n.x("if l.depth-l.spilled == len(l.stack) {\n#\n}\nl.stack[l.depth&#], l.mode = l.mode, #\nl.depth++",
-			n.jump("restart"), num(nearModes-1), n.mode(meaning.Target))
-	case regex.Switch:
-		change = n.x("l.mode = #", n.mode(meaning.Target))
-	case regex.Pop:
-		change = n.pop()
-	default:
-		s.code, s.then = n.lookupInPlace(k), "done"
-		n.add(s)
-		return
-	}
-	deliver, label := n.deliver(k)
-	s.code, s.then = []jen.Code{change, deliver}, label
-	n.add(s)
-}
-
-// stepBack adds the section that returns to the token last marked.
-func (n *nextWriter) stepBack() {
-	if !n.jumps["back"] && !slices.ContainsFunc(n.sections, func(s section) bool { return s.then == "back" }) {
-		return
-	}
-	var cases []jen.Code
-	for _, k := range n.plan.Marked {
-		cases = append(cases, jen.Case(n.kind(k)).Block(n.x("i = l.markEnd"), n.do(direct.Action{Op: direct.Accept, Kind: k}, 0)))
-	}
-	n.add(section{label: "back", remark: "The longer token has failed.", then: "slow", code: []jen.Code{
-		jen.If(n.x("l.markEnd > start && i-l.markEnd <= #", num(direct.MaxStepBack))).Block(jen.Switch(n.x("l.mark")).Block(cases...)),
-	}})
-}
-
 // peek sets c to the next byte, or does something at the end of the input.
 func (n *nextWriter) peek(atEnd jen.Code) jen.Code {
 	return lines(n.when("uint(i) >= uint(len(s))", atEnd), n.x("c = s[i]"))
@@ -198,6 +137,15 @@ func (n *nextWriter) peek(atEnd jen.Code) jen.Code {
 // dispatch adds the section that reads the first byte of a token.
 func (n *nextWriter) dispatch() {
 	p := n.plan
+	s := section{label: "next", then: "restart", code: []jen.Code{
+		only(p.Sieve != nil, n.when("i >= l.sifted", n.x("i = l.sift(i)"))),
+		only(n.opt.Reader, n.x("l.pos = i")),
+		n.x("start = i"),
+	}}
+	if !n.hasDirect() {
+		n.add(s)
+		return
+	}
 	index := pick(p.ByClass, "int($class[c])", "int(c)")
 	if n.m.Modes() > 1 {
 		index = fmt.Sprintf("int(l.mode)*%d+%s", p.PerMode, index)
@@ -228,21 +176,24 @@ func (n *nextWriter) dispatch() {
 	if p.SpaceModes != 1<<n.m.Modes()-1 || n.m.Modes() > 64 {
 		space += fmt.Sprintf(" && uint64(%#b)>>%s&1 != 0", p.SpaceModes, pick(n.m.Modes() <= 64, "(l.mode&63)", "l.mode"))
 	}
-	n.add(section{label: "next", code: []jen.Code{
-		only(p.Sieve != nil, n.when("i >= l.sifted", n.x("i = l.sift(i)"))),
-		only(n.opt.Reader, n.x("l.pos = i")),
-		n.x("start = i"),
-		n.peek(n.jump("slow")),
-		only(p.SpaceModes != 0, n.when(space+pick(n.hasMore(), " && l.pending == 0", ""), n.x("i++\nstart = i"), n.peek(n.jump("slow")))),
+	s.code = append(s.code,
+		n.when("uint(i) >= uint(len(s))"+pick(n.hasMemo(), " || l.failed != nil", ""), n.jump("restart")),
+		n.x("c = s[i]"),
+		only(p.SpaceModes != 0, n.when(space+pick(n.hasMore(), " && l.pending == 0", ""), n.x("i++\nstart = i"), n.peek(n.jump("restart")))),
 		n.x("i++"),
 		jen.Switch(n.x("first := #;", n.cell("int", "first", p.First, index))).Block(branches...),
-		n.jump("restart"),
-	}})
+	)
+	n.add(s)
+}
+
+// begin is do for the first byte of a token, which i has passed.
+func (n *nextWriter) begin(a direct.Action) jen.Code {
+	return lines(only(a.Op == direct.Reenter || a.Op == direct.Text || a.Op == direct.Leave, n.x("i = start")), n.do(a, 0))
 }
 
 func (n *nextWriter) entry(e direct.Entry) jen.Code {
 	if !e.LooksBehind() {
-		return n.do(e[0], 0)
+		return n.begin(e[0])
 	}
 	var cases []jen.Code
 	for before, a := range e {
@@ -251,7 +202,7 @@ func (n *nextWriter) entry(e direct.Entry) jen.Code {
 			for other := range e {
 				sides = append(sides, only(e[other] == a, num(other)))
 			}
-			cases = append(cases, jen.Case(sides...).Block(n.do(a, 0)))
+			cases = append(cases, jen.Case(sides...).Block(n.begin(a)))
 		}
 	}
 	return jen.Switch(n.x("$before(s, start)")).Block(cases...)
@@ -260,23 +211,22 @@ func (n *nextWriter) entry(e direct.Entry) jen.Code {
 // operator settles a token of one byte, or of two that nothing can extend.
 func (n *nextWriter) operator() jen.Code {
 	t := n.tables
-	return n.x(`
-		// An operator: one step in the rows shows whether it has a second byte.
-		row := first`+plus(t.Leaves-len(n.plan.Entries)-1)+`
-		if uint(i) < uint(len(s)) {
-			class := int($class[s[i]])
+	step := n.x(`
+		class := int($class[s[i]])
+		#
+		if next := `+n.rowName()+`(row, class); next >= $leaves {
 			#
-			if next := `+n.rowName()+`(row, class); next >= $leaves {
-				q = row
-				#
-			} else if next != 0 {
-				row, i = next, i+1
-			}
-		} #
-		kind = $kindOf(row)
-		#`,
-		only(t.Columns < t.Classes, n.when("class >= $columns", n.x("q = row"), n.jump("slow"))),
-		n.jump("slow"),
-		jen.Null().Add(only(n.opt.Reader, jen.Else().Block(n.x("q = row"), n.jump("slow")))),
-		n.jump("done"))
+		} else if next != 0 {
+			row, i = next, i+1
+		}`, only(t.Columns < t.Classes, n.when("class >= $columns", n.jump("restart"))), n.jump("restart"))
+	if step = n.when("uint(i) < uint(len(s))", step); n.opt.Reader {
+		step.Else().Block(n.jump("restart"))
+	}
+	return lines(
+		n.doc("An operator: one step in the rows shows whether it has a second byte."),
+		n.x("row := first"+plus(t.Leaves-len(n.plan.Entries)-1)),
+		step,
+		n.x("kind = "+n.kindOf("row")),
+		n.jump("done"),
+	)
 }

@@ -130,10 +130,8 @@ func (w *writer) fill() {
 		}
 		return false`, num(readerBuffer), num(readerBuffer), num(maxEmptyReads)))
 	w.function("~show makes the first bytes of the buffer the lexer's window.", "(r *$ReaderLexer) ~show(bytes int)",
-		w.x("l := &r.lex\nl.src = $string(r.buf[:bytes])"),
-		only(w.hasFast(), w.x("l.fast = l.src")),
+		w.x("l := &r.lex\nl.src, l.markEnd = $string(r.buf[:bytes]), 0"),
 		only(w.hasMemo(), w.x("l.wasted, l.failed = 0, nil\nl.fault = $fault{}")),
-		only(w.hasMarks(), w.x("l.markEnd = 0")),
 		only(w.plan.Sieve != nil, w.x("l.sifted = 0")),
 		w.when("l.lines.cursor.at > bytes", w.x("l.lines.cursor = l.lines.origin")),
 	)

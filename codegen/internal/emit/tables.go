@@ -43,25 +43,46 @@ func (w *writer) cell(typ, table string, c cells.Table, index string, args ...je
 // stepSize is the bytes that step has read.
 func (w *writer) stepSize() string { return pick(w.m.Runes == nil, "1", "size") }
 
-// step declares next as the state that follows q, which is no leaf, at s[i]. If the
-// condition cutShort holds before a character beyond ASCII, it leaves the loop.
-func (w *writer) step(cutShort *jen.Statement) jen.Code {
-	first := w.x("next := $step(q, int($class[s[i]]))")
-	if t := w.tables; t.Lists != nil || t.Stream != nil { // then $step is too large to be inlined
-		first = w.x(`
-			var next int
-			if class := int($class[s[i]]); ` + w.inRows() + ` {
-				next = $row(q, class)
-			} else {
-				next = $search(q, class)
-			}`)
+// kindOf returns the kind of a state. A table of bytes needs no function to name it.
+func (w *writer) kindOf(state string) string {
+	if t := w.tables; t.Kinds.Width == 8 && t.WithKinds == t.Count && t.Stream == nil {
+		return "$Kind($kinds[" + state + "])"
 	}
+	return "$kindOf(" + state + ")"
+}
+
+// stepOverEnd returns the statement that lets the end of the input complete a
+// match, and puts its kind and end in two variables.
+func (w *writer) stepOverEnd(variables string) *jen.Statement {
+	return only(w.tables.End > 0, w.when("q >= $leaves",
+		w.when("k := "+w.kindOf("$step(q, $end)")+"; k != $KindInvalid", w.x(variables+" = k, i+1")),
+	))
+}
+
+// stepOnByte declares next as the state that follows q, which is no leaf, on s[i].
+func (w *writer) stepOnByte() jen.Code {
+	if w.rowName() == "$step" {
+		return w.x("next := $step(q, int($class[s[i]]))")
+	}
+	return w.x(`
+		var next int
+		if class := int($class[s[i]]); ` + w.inRows() + ` {
+			next = $row(q, class)
+		} else {
+			next = $search(q, class)
+		}`)
+}
+
+// step is like stepOnByte, but takes a whole character where q does. If the condition
+// cutShort holds before one, it leaves the loop.
+func (w *writer) step(cutShort *jen.Statement) jen.Code {
+	first := w.stepOnByte()
 	if w.m.Runes == nil {
 		return first
 	}
 	return lines(first, w.x("size := 1"), w.when("next == $wide",
 		only(cutShort != nil, jen.If(cutShort).Block(jen.Break())),
-		w.x("var class int\n_, class, size = $runes(s, i, 0)\nnext = $step(q, $runeClasses+class)"),
+		w.x("var class int\nclass, size = $rune(s, i)\nnext = $step(q, $runeClasses+class)"),
 	))
 }
 
@@ -84,13 +105,21 @@ func (w *writer) tableReaders() {
 	case !r.IsComb():
 		body = jen.Return(w.cell("int", "rows", r.Cells, "class*$hot-$leaves+q"))
 	default:
+		base := w.cell("int", "base", r.Base, "q-$leaves")
+		var read *jen.Statement
+		if r.Cells.Width == 16 { // the usual case, which is worth a function less
+			read = w.x(`
+				cell := (*[2]byte)(@unsafe.Add(@unsafe.Pointer(@unsafe.StringData($rows)), 2*(#+class)))
+				next := int(uint16(cell[0])|uint16(cell[1])<<8)`, base)
+		} else {
+			read = w.x("next := #", w.cell("int", "rows", r.Cells, "#+class", base))
+		}
 		body = w.x(`
-			next := # ^ (q-$leaves)<<#
+			# ^ (q-$leaves)<<#
 			if next > # {
 				return 0 // the cell belongs to another row
 			}
-			return next`,
-			w.cell("int", "rows", r.Cells, "#+class", w.cell("int", "base", r.Base, "q-$leaves")), num(r.TargetBits), hex(1<<r.TargetBits-1))
+			return next`, read, num(r.TargetBits), hex(1<<r.TargetBits-1))
 	}
 	const stepDoc = "$step returns the state that follows q, which is no leaf, on a class."
 	if w.rowName() == "$step" {
@@ -110,7 +139,9 @@ func (w *writer) tableReaders() {
 	if t.Lists != nil {
 		w.listSearch()
 	}
-	w.function("$kindOf returns the kind of the text that leads to a state.", "$kindOf(q int) $Kind", kind)
+	if w.kindOf("q") == "$kindOf(q)" {
+		w.function("$kindOf returns the kind of the text that leads to a state.", "$kindOf(q int) $Kind", kind)
+	}
 	if _, back := w.m.Variants(); w.hasBack() {
 		w.function("$back returns by how many steps a token of a kind has ended before it is seen.", "$back(kind $Kind) int",
 			jen.Return(w.cell("int", "backs", back, "int(kind)")))

@@ -67,6 +67,9 @@ const (
 	longRunBonus = 8
 	// Each further byte of a token is this much less likely, beside its own share.
 	fade = 0.7
+	// Each rule was written to be used, so the likeliest way to each kind has at least
+	// its equal part of so much heat.
+	ruleHeat = 0.1
 	// Beside a corpus the guess keeps this weight, for text that the corpus lacks.
 	guessWeight = 0.02
 )
@@ -144,7 +147,7 @@ func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 			q, text = next, text[size:]
 		}
 	}
-	slices.SortStableFunc(o.Order, func(p, q dfa.State) int { return cmp.Compare(o.Of[q], o.Of[p]) })
+	o.sort()
 	return o
 }
 
@@ -163,8 +166,9 @@ func Guess(d *dfa.DFA) *Heat {
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for _, q := range d.Starts() {
-		heap.Push(queue, warm{q, 1})
+		heap.Push(queue, warm{q, dfa.Dead, 1})
 	}
+	from, hottest := make([]dfa.State, derive.States(d)), map[dfa.Kind]dfa.State{}
 	weight := make([]float64, derive.States(d))
 	for queue.Len() > 0 {
 		top := heap.Pop(queue).(warm)
@@ -173,6 +177,9 @@ func Guess(d *dfa.DFA) *Heat {
 			continue
 		}
 		done[q], h.Of[q], h.Order = true, top.heat, append(h.Order, q)
+		if from[q] = top.from; hottest[d.Kind(q)] == dfa.Dead {
+			hottest[d.Kind(q)] = q
+		}
 		var targets []dfa.State
 		ending := shareBelow[256]
 		for _, e := range d.Edges(q) {
@@ -196,17 +203,28 @@ func Guess(d *dfa.DFA) *Heat {
 		}
 		for _, t := range targets {
 			if !done[t] {
-				heap.Push(queue, warm{t, top.heat * min(1, fade*bonus[t]*math.Sqrt(weight[t])/total)})
+				heap.Push(queue, warm{t, q, top.heat * min(1, fade*bonus[t]*math.Sqrt(weight[t])/total)})
 			}
 			weight[t] = 0
 		}
 	}
+	floor := ruleHeat / float64(len(hottest))
+	for _, q := range hottest {
+		for ; q != dfa.Dead; q = from[q] {
+			h.Of[q] = max(h.Of[q], floor)
+		}
+	}
+	h.sort()
 	return h
 }
 
+func (h *Heat) sort() {
+	slices.SortStableFunc(h.Order, func(p, q dfa.State) int { return cmp.Compare(h.Of[q], h.Of[p]) })
+}
+
 type warm struct {
-	state dfa.State
-	heat  float64
+	state, from dfa.State
+	heat        float64
 }
 
 type heatQueue []warm

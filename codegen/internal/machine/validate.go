@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
@@ -24,11 +25,8 @@ func validate(l *legend.Legend, d *dfa.DFA, repairs []Repair) error {
 			return fmt.Errorf("codegen: rule %s enters mode %d, which does not exist", r.Name, r.Target)
 		}
 	}
-	// A token cannot end before it starts, so Back is at most the shortest way there.
-	depth := make([]int, derive.States(d))
-	for q := range depth {
-		depth[q] = math.MaxInt
-	}
+	// No token is empty, so a kind steps back less than the shortest way to it.
+	depth := slices.Repeat([]int{math.MaxInt - 1}, int(derive.States(d)))
 	for _, q := range d.Starts() {
 		depth[q] = 0
 	}
@@ -37,8 +35,15 @@ func validate(l *legend.Legend, d *dfa.DFA, repairs []Repair) error {
 			return fmt.Errorf("codegen: kind %d has no rule", k)
 		}
 		for _, e := range d.Edges(q) {
-			if e.Hi > nfa.End || e.Hi == nfa.End && (len(l.Spec.Rules) == 0 || l.Outcome(d.Kind(e.To)).Back == 0) {
+			back := 0
+			if len(l.Spec.Rules) > 0 {
+				back = l.Outcome(d.Kind(e.To)).Back
+			}
+			switch {
+			case e.Hi > nfa.End || e.Hi == nfa.End && back == 0:
 				return fmt.Errorf("codegen: label %d is not a byte", e.Hi)
+			case back > depth[q] && (e.Lo < nfa.End || back > 1):
+				return fmt.Errorf("codegen: kind %d has no rule", d.Kind(e.To))
 			}
 			depth[e.To] = min(depth[e.To], depth[q]+1)
 		}

@@ -20,6 +20,8 @@ const (
 	wideSet = 64
 )
 
+const surrogates, afterSurrogates = 0xd800, 0xe000
+
 // A span gives a value, a state or a class, to the characters from lo to hi.
 type span struct {
 	lo, hi rune
@@ -67,7 +69,7 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 		return nil, d
 	}
 	classes, examples := classify(order, steps)
-	if classes == nil {
+	if len(classes) <= 1 { // valid UTF-8 alone takes only seven states
 		return nil, d
 	}
 	return newTable(classes, len(examples)), derive.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
@@ -86,6 +88,22 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 		}
 		return d.Kind(q), edges
 	})
+}
+
+// Any returns the one state to which every character beyond ASCII takes q, or Dead
+// if there is none. t is the table of d, or nil.
+func (t *Table) Any(d *dfa.DFA, q dfa.State) dfa.State {
+	if Reads(d, q) {
+		if last := d.Edges(q)[len(d.Edges(q))-1]; last.Lo == Label(1) && last.Hi == Label(t.Classes-1) {
+			return last.To
+		}
+		return dfa.Dead
+	}
+	spans := (&reader{dfa: d, tails: map[tail][]span{}}).characters(q)
+	if len(spans) == 0 || !slices.Equal(spans, []span{{utf8.RuneSelf, surrogates - 1, spans[0].value}, {afterSurrogates, unicode.MaxRune, spans[0].value}}) {
+		return dfa.Dead
+	}
+	return dfa.State(spans[0].value)
 }
 
 // A reader follows the UTF-8 of characters through a DFA.
@@ -159,7 +177,6 @@ func (r *reader) tail(t tail) []span {
 // character of each class. Larger classes come first. It returns nil for too many.
 func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, examples []rune) {
 	// What is no character beyond ASCII goes with the span before or after it.
-	const surrogates, afterSurrogates = 0xd800, 0xe000
 	cuts := []rune{utf8.RuneSelf, afterSurrogates, unicode.MaxRune + 1}
 	for _, q := range order {
 		for _, s := range steps[q] {

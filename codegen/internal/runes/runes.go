@@ -7,14 +7,16 @@
 //	r = | top index | MidBits | LeafBits |
 //	      Top[..] → a block of Mid → a block of Leaves → the class
 //
-// From Limit up all characters have the class Rest, so a DFA that only wants valid
-// UTF-8 has no table at all. Class 0 is for bytes that are no character.
+// Characters of two bytes are common, and have a flat table of their own. From Limit
+// up all characters have the class Rest. Class 0 is for bytes that are no character.
 package runes
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
@@ -29,12 +31,15 @@ import (
 
 // A Table holds the class of each character beyond ASCII.
 type Table struct {
-	Classes           int // with class 0
-	Limit             rune
-	Rest              int
-	MidBits, LeafBits int
-	Top, Mid, Leaves  cells.Table
+	Classes                int // with class 0
+	Limit                  rune
+	Rest                   int
+	MidBits, LeafBits      int
+	Flat, Top, Mid, Leaves cells.Table
 }
+
+// FlatRunes is where the characters of two bytes end.
+const FlatRunes = 0x800
 
 // Label returns the label for a class.
 func Label(class int) dfa.Label { return dfa.Label(nfa.End + 1 + class) }
@@ -50,12 +55,15 @@ func (t *Table) Size() int {
 	if t == nil {
 		return 0
 	}
-	return len(t.Top.Data) + len(t.Mid.Data) + len(t.Leaves.Data)
+	return len(t.Flat.Data) + len(t.Top.Data) + len(t.Mid.Data) + len(t.Leaves.Data)
 }
 
 // Class reads the table as generated code does.
 func (t *Table) Class(r rune) int {
-	if r >= t.Limit {
+	switch {
+	case r < FlatRunes:
+		return t.Flat.At(int(r))
+	case r >= t.Limit:
 		return t.Rest
 	}
 	mid := t.Top.At(int(r) >> (t.MidBits + t.LeafBits))
@@ -69,17 +77,19 @@ var blockBits = []int{4, 5, 6}
 // newTable packs spans, whose values are classes. They cover all from 0 to MaxRune.
 func newTable(spans []span, classes int) *Table {
 	last := spans[len(spans)-1]
-	best := &Table{Classes: classes, Rest: last.value}
-	if len(spans) == 1 {
-		return best
-	}
+	limit := max(last.lo, FlatRunes)
+	var best *Table
+	// A class never lies across two bytes.
+	classBits := 1 << bits.Len(uint(bits.Len(uint(classes-1))-1))
 	widest := 2 * slices.Max(blockBits)
-	class := make([]byte, (int(last.lo)>>widest+1)<<widest)
+	class := make([]byte, (int(limit)>>widest+1)<<widest)
 	for _, s := range spans {
 		for r := int(s.lo); r <= int(s.hi) && r < len(class); r++ {
 			class[r] = byte(s.value)
 		}
 	}
+	flat := cells.Pack(numbers(string(class[:FlatRunes]), 1), classBits)
+	copy(class, bytes.Repeat(class[FlatRunes:][:1], FlatRunes))
 	for _, leafBits := range blockBits {
 		index, leaves := share(string(class), 1<<leafBits)
 		var wide []byte
@@ -89,10 +99,10 @@ func newTable(spans []span, classes int) *Table {
 		for _, midBits := range blockBits {
 			top, mids := share(string(wide), 4<<midBits)
 			t := &Table{
-				Classes: classes, Limit: last.lo, Rest: last.value, MidBits: midBits, LeafBits: leafBits,
-				Top: cells.Fast(top[:int(last.lo-1)>>(midBits+leafBits)+1]), Mid: cells.Tight(numbers(mids, 4)), Leaves: cells.Tight(numbers(leaves, 1)),
+				Classes: classes, Limit: limit, Rest: last.value, MidBits: midBits, LeafBits: leafBits,
+				Flat: flat, Top: cells.Fast(top[:int(limit-1)>>(midBits+leafBits)+1]), Mid: cells.Fast(numbers(mids, 4)), Leaves: cells.Pack(numbers(leaves, 1), classBits),
 			}
-			if best.Limit == 0 || t.Size() < best.Size() {
+			if best == nil || t.Size() < best.Size() {
 				best = t
 			}
 		}
