@@ -111,7 +111,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"A = `a` -> push main\nskip B = `b` -> pop", lossless, []string{"babbab"}},
 		{"A = `ab`", 3, nil},
 		{"A = ``", lossless, nil},
-		{"A = " + strings.Join(literals, "|") + "\nText = `\"[^\"]*\"`", lossless, nil},
+		{"A = " + strings.Join(literals, "|") + "\nText = `\"\\pL*\"`", lossless, nil},
 		{"A = " + strings.Join(literals[:250], "|") + "\nB = `[g-z]\\w*\\b`\nC = `\\pL` !/ `\\pN`", lossless, nil},
 		{"A = " + strings.Join(literals[:100], "|") + "\nB = `" + strings.Join(strings.Split("!#%&,:;<=>@_~ghijklmnopqrstuvwxyz", ""), ".x|") + "`", lossless, nil},
 		{"A = `" + string(scripts) + "`\nB = `\\pL+`", 0, []string{string(scripts) + " " + string(scripts[:50])}},

@@ -107,6 +107,7 @@ func TestBadMachinesAndOptions(t *testing.T) {
 		}
 	}
 	s.Spec.Rules[0].Name = "x; var y"
+	layout = must(codegen.NewLayout(codegen.Machine{Spec: s.Spec, DFA: s.Exact}))
 	if _, err := layout.Source(codegen.Options{Package: "p"}); err == nil {
 		t.Error("a rule name that is not a name is taken")
 	}

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 13 of 13 states, 402 bytes of tables.
+// Size: 13 of 13 states, 342 bytes of tables.
 
 package calc
 
@@ -65,7 +65,7 @@ func calcMatch(s string) calcKind {
 		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
 		q, i = next, i+1
 	}
-	kind := lexcalcKindOf(q)
+	kind := calcKind(lexcalcKinds[q])
 	return kind
 }
 
@@ -79,18 +79,15 @@ func calcMatchBytes(b []byte) calcKind {
 func calcScan(s string) (calcKind, int) {
 	q, i := 3, 0
 	kind, end := calcKindInvalid, 0
-	for q >= lexcalcLeaves && uint(i) < uint(len(s)) {
-		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-		if next != q {
-			if k := lexcalcKindOf(q); k != calcKindInvalid {
-				kind, end = k, i
-			}
-			q = next
+	for {
+		if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+			kind, end = k, i
 		}
-		i++
-	}
-	if k := lexcalcKindOf(q); k != calcKindInvalid {
-		kind, end = k, i
+		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
+		q, i = next, i+1
 	}
 	if end == 0 {
 		return calcKindInvalid, 0
@@ -114,7 +111,7 @@ type calcToken struct {
 type calcLexer struct {
 	src     string
 	pos     int
-	markEnd int          // where the last match in the direct code ended
+	markEnd int          // where the last match ended
 	mark    calcKind     // and its kind
 	fault   lexcalcFault // the last invalid token
 	lines   lexcalcLines // for Position
@@ -165,8 +162,7 @@ func (l *calcLexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *calcLexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexcalcClamp(offset, len(l.src)), 0
-	l.markEnd = 0
+	l.pos, l.markEnd, l.fault.end = lexcalcClamp(offset, len(l.src)), 0, 0
 }
 
 // lexcalcClamp returns the number from 0 to limit that is nearest to n.
@@ -184,23 +180,23 @@ func lexcalcClamp(n, limit int) int {
 // again and again. A character that no rule matches is a token of
 // calcKindInvalid.
 func (l *calcLexer) Next() calcToken {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind calcKind
+	var c byte
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto restart
 	}
 	c = s[i]
 	if c == ' ' {
 		i++
 		start = i
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto restart
 		}
 		c = s[i]
 	}
@@ -231,184 +227,103 @@ state2: // As after " ".
 		}
 	}
 	// One byte at a time: [\t\n\f\r ]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto next
-		}
-		c = s[i]
-		if uint64(0x2)>>(lexcalcClass[c]&63)&1 == 0 {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; uint64(0x2)>>(lexcalcClass[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
 state4: // As after "9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = calcKindNumber
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if uint64(0x50)>>(lexcalcClass[c]&63)&1 != 0 {
+				// [.Ee] may go on.
+				if c == '.' {
+					i++
+					goto state6
+				}
+				q = 5
+				goto slow
+			}
 			break
 		}
-	}
-	if uint64(0x50)>>(lexcalcClass[c]&63)&1 != 0 {
-		// [.Ee] may go on.
-		if c == '.' {
-			l.mark, l.markEnd = calcKindNumber, i
-			i++
-			goto state6
-		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = calcKindNumber, i
-			i++
-			goto state7
-		}
-		q = 5
-		goto slow
 	}
 	kind = calcKindNumber
 	goto done
 state5: // As after "s".
 	// At once: [Qq][Rr][Tt]
 	if i+8 <= len(s) {
-		if w := lexcalcLoad8(s, i); 0x0000000000808080&^((((w+0x00000000002c2e2f)&^(w+0x00000000002b2d2e))|
-			((w+0x00000000000c0e0f)&^(w+0x00000000000b0d0e)))&^w) == 0 {
+		if w := lexcalcLoad8(s, i); 0x808080&^((((w+0x2c2e2f)&^(w+0x2b2d2e))|((w+0xc0e0f)&^(w+0xb0d0e)))&^w) == 0 {
 			i += 3
 			kind = calcKindSqrt
 			goto done
 		}
 	}
-	q = 6
-	goto slow
+	goto restart
 state6: // As after "9.".
-	if uint(i) >= uint(len(s)) {
-		goto slow
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state9
+		}
 	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state9
-	}
-	goto slow
-state7: // As after "9e".
-	if uint(i) >= uint(len(s)) {
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state11
-	}
-	if c == '+' || c == '-' {
-		i++
-		goto state10
-	}
-	goto slow
+	goto restart
 state9: // As after "9.9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = calcKindNumber
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
-			break
-		}
-	}
-	if c == 'E' || c == 'e' {
-		l.mark, l.markEnd = calcKindNumber, i
-		i++
-		goto state7
-	}
-	kind = calcKindNumber
-	goto done
-state11: // As after "9e9".
-	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = calcKindNumber
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if c == 'E' || c == 'e' {
+				q = 8
+				goto slow
+			}
 			break
 		}
 	}
 	kind = calcKindNumber
 	goto done
-state10: // As after "9e-".
-	if uint(i) >= uint(len(s)) {
-		goto slow
+restart: // The tables read the token from its start.
+	if uint(start) >= uint(len(s)) {
+		l.pos, l.fault.end = start, 0
+		return calcToken{calcKindEOF, start, start}
 	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state11
+	i, q = start, 3
+slow: // They go on from the state q at i.
+	for {
+		if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
+			l.mark, l.markEnd = k, i
+		}
+		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
+		if next == 0 {
+			goto back
+		}
+		q, i = next, i+1
 	}
-	goto slow
+back: // The token is the last match.
+	if l.markEnd <= start {
+		i = len(s)
+		for size := range s[start:] {
+			if size > 0 {
+				i = start + size
+				break
+			}
+		}
+		l.fault.from, l.fault.end = start, i+1
+		l.pos = i
+		return calcToken{calcKindInvalid, start, i}
+	}
+	kind, i = l.mark, l.markEnd
+	switch kind {
+	case calcKindSpace:
+		goto next
+	}
 done:
 	l.pos = i
 	return calcToken{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *calcLexer) slow(start, i, q int) calcToken {
-	s := l.src
-	kind, end := calcKindInvalid, start
-	if l.markEnd > start {
-		kind, end, l.markEnd = l.mark, l.markEnd, 0
-	}
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	l.fault.end = 0
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return calcToken{calcKindEOF, start, start}
-			}
-			q, kind, end = 3, calcKindInvalid, start
-		}
-		for q >= lexcalcLeaves && uint(i) < uint(len(s)) {
-			next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-			if next != q {
-				if k := lexcalcKindOf(q); k != calcKindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i++
-		}
-		if k := lexcalcKindOf(q); k != calcKindInvalid {
-			kind, end = k, i
-		}
-		if end == start {
-			kind, end = calcKindInvalid, len(s)
-			for size := range s[start:] {
-				if size > 0 {
-					end = start + size
-					break
-				}
-			}
-			l.fault.from, l.fault.end = start, end+1
-		}
-		switch kind {
-		case calcKindSpace:
-			start = end
-			continue
-		}
-		l.pos = end
-		return calcToken{kind, start, end}
-	}
 }
 
 // lexcalcPlace is an offset with its line and its column, both from 0.
@@ -559,7 +474,7 @@ func lexcalcNearest(q int, text string) calcKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexcalcKindOf(at.state); kind != calcKindInvalid {
+		if kind := calcKind(lexcalcKinds[at.state]); kind != calcKindInvalid {
 			return kind
 		}
 		// First the bytes, then the classes that no byte has.
@@ -568,7 +483,7 @@ func lexcalcNearest(q int, text string) calcKind {
 			if n < 256 {
 				class = int(lexcalcClass[n])
 			}
-			if next := lexcalcStep(at.state, class); !seen[next] {
+			if next := lexcalcStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -578,12 +493,12 @@ func lexcalcNearest(q int, text string) calcKind {
 
 // lexcalcStep returns the state that follows q, which is no leaf, on a class.
 func lexcalcStep(q, class int) int {
-	return int(lexcalcRows[class*lexcalcHot-lexcalcLeaves+q])
-}
-
-// lexcalcKindOf returns the kind of the text that leads to a state.
-func lexcalcKindOf(q int) calcKind {
-	return calcKind(lexcalcKinds[q])
+	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRows)), 2*(int(lexcalcBase[q-lexcalcLeaves])+class)))
+	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexcalcLeaves)<<8
+	if next > 0xff {
+		return 0 // the cell belongs to another row
+	}
+	return next
 }
 
 // lexcalcString returns b as a string, without a copy.
@@ -602,8 +517,7 @@ func lexcalcLoad8(s string, i int) uint64 {
 
 // How the states and the classes are numbered. State 0 is the dead state.
 const (
-	lexcalcLeaves = 3  // the states below this have no transitions
-	lexcalcHot    = 11 // how many states after the leaves have rows
+	lexcalcLeaves = 3 // the states below this have no transitions
 )
 
 // lexcalcFirst holds, in cells of 8 bits, what each first byte of a token calls
@@ -624,15 +538,17 @@ const lexcalcClass = "" +
 
 // lexcalcKinds holds, in cells of 8 bits, the kind of each state.
 const lexcalcKinds = "" +
-	"\x00\x05\x04\x00\x02\x03\x00\x00\x00\x00\x00\x03\x03\x00"
+	"\x00\x05\x04\x00\x02\x03\x00\x00\x03\x00\x00\x03\x00\x00"
 
-// lexcalcRows holds, in cells of 8 bits, the next state, by hot state and
+// lexcalcBase holds, in cells of 8 bits, where each row starts.
+const lexcalcBase = "" +
+	"\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
+
+// lexcalcRows holds, in cells of 16 bits, the next state, by hot state and
 // class.
 const lexcalcRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x01\x00\x00\x00\x00\x00\x0d\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x00\x00\x0c\x0b\x0b" +
-	"\x0c\x0c\x00\x00\x09\x00\x00\x00\x00\x00\x09\x00\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00" +
-	"\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00"
+	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x07\x02\x05\x02\x0a\x02\x06\x00\x08\x05\x0a\x05\x0d\x07\x09\x03\x0b\x07\x08\x04" +
+	"\x0c\x06\x0b\x08\x02\x09\x0b\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexcalcNames holds the names of the kinds.
 const lexcalcNames = "" +

@@ -76,7 +76,7 @@ func Match(s string) Kind {
 		column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
 		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
-	kind := lexKindOf(q)
+	kind := Kind(lexKinds[q])
 	if n := len(s); n > 0 && n <= 7 {
 		var w uint64
 		if n >= 4 {
@@ -89,11 +89,11 @@ func Match(s string) Kind {
 		from := kind
 		{
 			mask := lexLoad8(lexMasks, 8-n)
-			key := w & mask
-			h := key * 0x536f1c1de91c0515
+			head := w & mask
+			h := head * 0x536f1c1de91c0515
 			slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
 			at, listed := int(slot>>6), Kind(slot>>3&0x7)
-			diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
+			diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
 			diff |= uint64(from ^ KindWord)
 			if diff == 0 {
 				kind = listed
@@ -113,18 +113,15 @@ func MatchBytes(b []byte) Kind {
 func Scan(s string) (Kind, int) {
 	q, i := 1, 0
 	kind, end := KindInvalid, 0
-	for q >= lexLeaves && uint(i) < uint(len(s)) {
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next != q {
-			if k := lexKindOf(q); k != KindInvalid {
-				kind, end = k, i
-			}
-			q = next
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			kind, end = k, i
 		}
-		i++
-	}
-	if k := lexKindOf(q); k != KindInvalid {
-		kind, end = k, i
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		q, i = next, i+1
 	}
 	if end == 0 {
 		return KindInvalid, 0
@@ -146,10 +143,12 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src   string
-	pos   int
-	fault lexFault // the last invalid token
-	lines lexLines // for Position
+	src     string
+	pos     int
+	markEnd int      // where the last match ended
+	mark    Kind     // and its kind
+	fault   lexFault // the last invalid token
+	lines   lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
@@ -197,7 +196,7 @@ func (l *Lexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
+	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -214,15 +213,15 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and KindEOF at the end,
 // again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind Kind
+	var c byte
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto restart
 	}
 	c = s[i]
 	i++
@@ -261,7 +260,7 @@ state2: // As after "g".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -270,7 +269,7 @@ state2: // As after "g".
 			break
 		}
 	}
-	goto accept11
+	goto lookup11
 state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
@@ -284,7 +283,7 @@ state3: // As after "/".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -292,25 +291,18 @@ state3: // As after "/".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		kind = KindPath
-		goto done
-	}
-	c = s[i]
-	if c == '%' || c == '~' {
-		i++
-		goto state3
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '%' || c == '~' {
+			i++
+			goto state3
+		}
 	}
 	kind = KindPath
 	goto done
 state4: // As after "0".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -320,27 +312,19 @@ state4: // As after "0".
 			i++
 			goto state12
 		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state11
+		if c == '.' || c >= '0' && c <= '9' {
+			if c == '.' {
+				i++
+				goto state10
+			}
+			goto restart
 		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		q = 7
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state5: // As after "1".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -350,27 +334,19 @@ state5: // As after "1".
 			i++
 			goto state12
 		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state13
+		if c == '.' || c >= '0' && c <= '9' {
+			if c == '.' {
+				i++
+				goto state10
+			}
+			goto restart
 		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		q = 8
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state6: // As after "2".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -380,35 +356,23 @@ state6: // As after "2".
 			i++
 			goto state12
 		}
-		if c >= '0' && c <= '4' {
-			i++
-			goto state13
+		if c == '.' || c >= '0' && c <= '9' {
+			if c >= '6' && c <= '9' {
+				i++
+				goto state15
+			}
+			if c == '.' {
+				i++
+				goto state10
+			}
+			goto restart
 		}
-		if c >= '6' && c <= '9' {
-			i++
-			goto state15
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		if c == '5' {
-			i++
-			goto state14
-		}
-		q = 9
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state7: // As after "5".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -426,19 +390,12 @@ state7: // As after "5".
 			i++
 			goto state10
 		}
-		q = 6
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state8: // As after "9".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -456,18 +413,20 @@ state8: // As after "9".
 			i++
 			goto state10
 		}
-		q = 5
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state9: // As after "a".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x80808080808080&^((((w+0x50505050505050)&^(w+0x46464646464646))|
+			((w+0x1f1f1f1f1f1f1f)&^(w+0x19191919191919)))&^w) == 0 {
+			i += 7
+			goto state52
+		}
 	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -477,17 +436,11 @@ state9: // As after "a".
 			i++
 			goto state12
 		}
-		q = 4
-		goto slow
 	}
-	goto accept11
+	goto lookup11
 state12: // As after "aa".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -497,43 +450,11 @@ state12: // As after "aa".
 			i++
 			goto state22
 		}
-		q = 10
-		goto slow
 	}
-	goto accept11
-state11: // As after "09".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
-			// [\-.A-Z_g-z]
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
-		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state21
-		}
-		q = 14
-		goto slow
-	}
-	kind = KindNumber
-	goto done
+	goto lookup11
 state10: // As after "9.".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x300c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_a-z]
 			i++
@@ -543,60 +464,14 @@ state10: // As after "9.".
 			i++
 			goto state20
 		}
-		if c == '0' {
-			i++
-			goto state17
+		if c >= '0' && c <= '2' {
+			goto restart
 		}
-		if c == '1' {
-			i++
-			goto state18
-		}
-		if c == '2' {
-			i++
-			goto state19
-		}
-		q = 16
-		goto slow
 	}
-	goto accept11
-state13: // As after "19".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_g-z]
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
-		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state23
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		q = 15
-		goto slow
-	}
-	kind = KindNumber
-	goto done
+	goto lookup11
 state15: // As after "59".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -614,53 +489,12 @@ state15: // As after "59".
 			i++
 			goto state10
 		}
-		q = 12
-		goto slow
-	}
-	kind = KindNumber
-	goto done
-state14: // As after "25".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_g-z]
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state22
-		}
-		if c >= '0' && c <= '5' {
-			i++
-			goto state23
-		}
-		if c >= '6' && c <= '9' {
-			i++
-			goto state24
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		q = 17
-		goto slow
 	}
 	kind = KindNumber
 	goto done
 state16: // As after "99".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
 			// [\-A-Z_g-z]
 			i++
@@ -678,18 +512,30 @@ state16: // As after "99".
 			i++
 			goto state10
 		}
-		q = 11
-		goto slow
 	}
 	kind = KindNumber
 	goto done
-state22: // As after "aaa".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
+state52: // As after "aaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1008)>>(lexClass[c]&63)&1 != 0 {
+			// [.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state58
+		}
+		if c == '-' {
+			i++
+			goto state56
+		}
 	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	goto lookup11
+state22: // As after "aaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -699,18 +545,29 @@ state22: // As after "aaa".
 			i++
 			goto state28
 		}
-		q = 13
-		goto slow
 	}
-	goto accept11
-state21: // As after "999".
-	if uint(i) >= uint(len(s)) {
-		kind = KindNumber
-		goto done
+	goto lookup11
+state20: // As after "9.9".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c == '.' || c >= '0' && c <= '9' {
+			if c == '.' {
+				i++
+				goto state25
+			}
+			q = 28
+			goto slow
+		}
 	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	goto lookup11
+state24: // As after "599".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -720,146 +577,80 @@ state21: // As after "999".
 			i++
 			goto state28
 		}
-		q = 18
-		goto slow
+		if c >= '0' && c <= '9' {
+			i++
+			goto state27
+		}
+	}
+	kind = KindStatus
+	goto done
+state21: // As after "999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state28
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state27
+		}
 	}
 	kind = KindNumber
 	goto done
-state20: // As after "9.9".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_a-z]
-			i++
-			goto state2
+state58: // As after "aaaaaaaaa".
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x8080808080808080&^((((w+0x5050505050505050)&^(w+0x4646464646464646))|
+			((w+0x1f1f1f1f1f1f1f1f)&^(w+0x1919191919191919)))&^w) == 0 {
+			i += 8
+			goto state83
 		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state17
-		}
-		q = 22
-		goto slow
 	}
-	goto accept11
-state17: // As after "9.0".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x3fe4)>>(lexClass[c]&63)&1 != 0 {
-			// [\-0-9A-Z_a-z]
-			i++
-			goto state2
-		}
-		q = 23
-		goto slow
-	}
-	goto accept11
-state18: // As after "9.1".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_a-z]
-			i++
-			goto state2
-		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state20
-		}
-		q = 24
-		goto slow
-	}
-	goto accept11
-state19: // As after "9.2".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_a-z]
-			i++
-			goto state2
-		}
-		if c >= '0' && c <= '4' {
-			i++
-			goto state20
-		}
-		if c >= '6' && c <= '9' {
-			i++
-			goto state17
-		}
-		q = 25
-		goto slow
-	}
-	goto accept11
-state23: // As after "199".
-	if uint(i) >= uint(len(s)) {
-		kind = KindStatus
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
-		if uint64(0x1004)>>(lexClass[c]&63)&1 != 0 {
-			// [\-A-Z_g-z]
-			i++
-			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state28
-		}
-		if c == '.' {
-			i++
-			goto state10
-		}
-		q = 21
-		goto slow
-	}
-	kind = KindStatus
-	goto done
-state24: // As after "599".
-	if uint(i) >= uint(len(s)) {
-		kind = KindStatus
-		goto done
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
-		if c >= 'a' && c <= 'f' {
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
 			i++
-			goto state28
+			goto state62
 		}
-		q = 20
-		goto slow
 	}
-	kind = KindStatus
-	goto done
+	goto lookup11
+state56: // As after "aaaaaaaa-".
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][\-][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x8080808080808080&^((((w+0x5050505350505050)&^(w+0x4646465246464646))|
+			((w+0x1f1f1f001f1f1f1f)&^(w+0x1919190019191919)))&^w) == 0 {
+			i += 8
+			q = 72
+			goto slow
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state60
+		}
+	}
+	goto lookup11
 state28: // As after "aaaa".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
-	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -869,95 +660,527 @@ state28: // As after "aaaa".
 			i++
 			goto state35
 		}
-		q = 19
-		goto slow
 	}
-	goto accept11
-state35: // As after "aaaaa".
-	if uint(i) >= uint(len(s)) {
-		goto accept11
+	goto lookup11
+state25: // As after "9.9.".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x300c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '3' && c <= '9' {
+			i++
+			goto state32
+		}
+		if c >= '0' && c <= '2' {
+			q = 38
+			goto slow
+		}
 	}
-	c = s[i]
-	if uint64(0x3fec)>>(lexClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	goto lookup11
+state27: // As after "9999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1008)>>(lexClass[c]&63)&1 != 0 {
+			// [.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= 'a' && c <= 'f' {
+			i++
+			goto state35
+		}
+		if c == '-' || c >= '0' && c <= '9' {
+			if c == '-' {
+				i++
+				goto state33
+			}
+			goto restart
+		}
+	}
+	kind = KindNumber
+	goto done
+state83: // As after "aaaaaaaaaaaaaaaaa".
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x8080808080808080&^((((w+0x5050505050505050)&^(w+0x4646464646464646))|
+			((w+0x1f1f1f1f1f1f1f1f)&^(w+0x1919191919191919)))&^w) == 0 {
+			i += 8
+			goto state107
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
-		q = 26
-		goto slow
-	}
-accept11: // Word
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{lexLookup0(KindWord, s, start, i), start, i}
-	}
-	kind = KindWord
-	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		key := w & mask
-		h := key * 0x536f1c1de91c0515
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
-		at, listed := int(slot>>6), Kind(slot>>3&0x7)
-		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state86
 		}
+	}
+	goto lookup11
+state62: // As after "aaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state65
+		}
+	}
+	goto lookup11
+state60: // As after "aaaaaaaa-a".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state63
+		}
+	}
+	goto lookup11
+state35: // As after "aaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state41
+		}
+	}
+	goto lookup11
+state32: // As after "9.9.9".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x3004)>>(lexClass[c]&63)&1 != 0 {
+			// [\-A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c == '.' || c >= '0' && c <= '9' {
+			q = 51
+			goto slow
+		}
+	}
+	goto lookup11
+state33: // As after "9999-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x3f8c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.2-9A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '1' {
+			if c == '0' {
+				i++
+				goto state38
+			}
+			q = 33
+			goto slow
+		}
+	}
+	goto lookup11
+state107: // As after "aaaaaaaaaaaaaaaaaaaaaaaaa".
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexLoad8(s, i); 0x8080808080808080&^((((w+0x5050505050505050)&^(w+0x4646464646464646))|
+			((w+0x1f1f1f1f1f1f1f1f)&^(w+0x1919191919191919)))&^w) == 0 {
+			i += 8
+			q = 58
+			goto slow
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state110
+		}
+	}
+	goto lookup11
+state86: // As after "aaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state89
+		}
+	}
+	goto lookup11
+state65: // As after "aaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state68
+		}
+	}
+	goto lookup11
+state63: // As after "aaaaaaaa-aa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state66
+		}
+	}
+	goto lookup11
+state41: // As after "aaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state48
+		}
+	}
+	goto lookup11
+state38: // As after "9999-0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x302c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.0A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c >= '1' && c <= '9' {
+			q = 49
+			goto slow
+		}
+	}
+	goto lookup11
+state110: // As after "aaaaaaaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state113
+		}
+	}
+	goto lookup11
+state89: // As after "aaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state92
+		}
+	}
+	goto lookup11
+state68: // As after "aaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state71
+		}
+	}
+	goto lookup11
+state66: // As after "aaaaaaaa-aaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state69
+		}
+	}
+	goto lookup11
+state48: // As after "aaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state52
+		}
+	}
+	goto lookup11
+state113: // As after "aaaaaaaaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			q = 50
+			goto slow
+		}
+	}
+	goto lookup11
+state92: // As after "aaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state95
+		}
+	}
+	goto lookup11
+state71: // As after "aaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state74
+		}
+	}
+	goto lookup11
+state69: // As after "aaaaaaaa-aaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x3fe8)>>(lexClass[c]&63)&1 != 0 {
+			// [.0-9A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c == '-' {
+			q = 47
+			goto slow
+		}
+	}
+	goto lookup11
+state95: // As after "aaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state98
+		}
+	}
+	goto lookup11
+state74: // As after "aaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state77
+		}
+	}
+	goto lookup11
+state98: // As after "aaaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state101
+		}
+	}
+	goto lookup11
+state77: // As after "aaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state80
+		}
+	}
+	goto lookup11
+state101: // As after "aaaaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state104
+		}
+	}
+	goto lookup11
+state80: // As after "aaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state83
+		}
+	}
+	goto lookup11
+state104: // As after "aaaaaaaaaaaaaaaaaaaaaaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state107
+		}
+	}
+	goto lookup11
+restart: // The tables read the token from its start.
+	if uint(start) >= uint(len(s)) {
+		l.pos, l.fault.end = start, 0
+		return Token{KindEOF, start, start}
+	}
+	i, q = start, 1
+slow: // They go on from the state q at i.
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			l.mark, l.markEnd = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			goto back
+		}
+		q, i = next, i+1
+	}
+back: // The token is the last match.
+	if l.markEnd <= start {
+		i = len(s)
+		for size := range s[start:] {
+			if size > 0 {
+				i = start + size
+				break
+			}
+		}
+		l.fault.from, l.fault.end = start, i+1
+		l.pos = i
+		return Token{KindInvalid, start, i}
+	}
+	kind, i = l.mark, l.markEnd
+	switch kind {
+	case KindWord:
+		goto lookup11
 	}
 done:
 	l.pos = i
 	return Token{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *Lexer) slow(start, i, q int) Token {
-	s := l.src
-	kind, end := KindInvalid, start
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
+lookup11: // Perhaps not Word after all.
+	kind = KindWord
+	if c := s[start]; c < 'C' || c > 'W' {
+		goto done
 	}
-	l.fault.end = 0
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return Token{KindEOF, start, start}
-			}
-			q, kind, end = 1, KindInvalid, start
-		}
-		for q >= lexLeaves && uint(i) < uint(len(s)) {
-			next := lexStep(q, int(lexClass[s[i]]))
-			if next != q {
-				if k := lexKindOf(q); k != KindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i++
-		}
-		if k := lexKindOf(q); k != KindInvalid {
-			kind, end = k, i
-		}
-		if end == start {
-			kind, end = KindInvalid, len(s)
-			for size := range s[start:] {
-				if size > 0 {
-					end = start + size
-					break
-				}
-			}
-			l.fault.from, l.fault.end = start, end+1
-		}
-		l.pos = end
-		return Token{lexRepair(kind, s, start, end), start, end}
+	if i-start > 8 || start+8 > len(s) {
+		l.pos = i
+		return Token{lexLookup0(KindWord, s, start, i), start, i}
 	}
+	{
+		n, w := i-start, lexLoad8(s, start)
+		mask := lexLoad8(lexMasks, 8-n)
+		head := w & mask
+		h := head * 0x536f1c1de91c0515
+		slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
+		at, listed := int(slot>>6), Kind(slot>>3&0x7)
+		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
+		if diff == 0 {
+			kind = listed
+		}
+	}
+	goto done
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
@@ -1108,7 +1331,7 @@ func lexNearest(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexKindOf(at.state); kind != KindInvalid {
+		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
 			if len(text) <= 255 {
 				text += at.rest
 			}
@@ -1120,7 +1343,7 @@ func lexNearest(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexClass[n])
 			}
-			if next := lexStep(at.state, class); !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -1154,11 +1377,11 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 		}
 	}
 	mask := lexLoad8(lexMasks, 8-n)
-	key := w & mask
-	h := key * 0x536f1c1de91c0515
+	head := w & mask
+	h := head * 0x536f1c1de91c0515
 	slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
 	at, listed := int(slot>>6), Kind(slot>>3&0x7)
-	diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x7) ^ uint64(n))
+	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
 	if diff == 0 {
 		kind = listed
 	}
@@ -1168,11 +1391,6 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
 	return int(lexRows[class*lexStates+q])
-}
-
-// lexKindOf returns the kind of the text that leads to a state.
-func lexKindOf(q int) Kind {
-	return Kind(lexKinds[q])
 }
 
 // lexString returns b as a string, without a copy.
@@ -1226,11 +1444,11 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x09\x0b\x09\x09\x0b\x09\x09\x0b\x06\x06\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b" +
-	"\x0b\x0b\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x09\x02\x02\x02\x02\x0b\x0b\x09\x0b\x0b\x0b\x02\x09\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x09\x0b\x03\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b" +
-	"\x09\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09" +
-	"\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x07\x09\x08\x09\x09\x09\x09\x09\x09\x09\x09\x08\x09"
+	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x0b\x0b\x0b\x09\x09\x0b\x09\x0b\x06\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x08\x0b\x0b\x02\x0b\x0b\x0b\x0b\x03\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x07\x09\x09" +
+	"\x06\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x0b\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x0b\x0b" +
+	"\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x08\x02\x02\x02\x09\x0b\x0b\x02"
 
 // lexRows holds, in cells of 8 bits, the next state, by hot state and class.
 const lexRows = "" +
@@ -1244,62 +1462,62 @@ const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x21\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x2e\x02\x02\x02\x02\x02\x02\x02\x02\x3b\x2e\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x49\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x58\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x68\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x21\x22\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3c\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x46\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x4b\x02\x02\x02\x02\x02\x02\x51\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x22\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x00\x02\x02\x03\x02\x10\x10\x10\x10\x10\x02\x10\x10\x02\x02\x10\x02\x10\x02\x02\x02\x10\x1d\x1d\x1d\x1d\x02\x02\x02\x02" +
-	"\x02\x1d\x02\x02\x28\x02\x28\x28\x28\x02\x02\x02\x02\x02\x02\x28\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x00\x02\x02\x03\x02\x12\x12\x12\x12\x12\x02\x02\x02\x02\x12\x12\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x03\x00\x03\x00\x00\x00\x00" +
+	"\x02\x12\x12\x02\x02\x02\x12\x02\x02\x02\x02\x02\x26\x26\x26\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02\x02\x02\x02\x02\x02" +
+	"\x3d\x3d\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x03\x00\x03\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x17\x15" +
-	"\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x24\x23\x17\x27\x2b\x24\x2a\x02\x22\x22\x29\x33\x2f\x31\x02\x30\x24\x36\x37\x02\x38" +
-	"\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x43\x33\x45\x41\x42\x47\x02\x46\x02\x47\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54" +
-	"\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74" +
-	"\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92" +
-	"\x93\x94\x95\x95\x00\x08\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x18\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e" +
-	"\x20\x25\x23\x17\x27\x2c\x24\x2a\x02\x22\x22\x29\x34\x2f\x31\x30\x30\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x40" +
-	"\x33\x45\x41\x42\x47\x02\x46\x47\x47\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e" +
-	"\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f" +
-	"\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x09\x02\x03\x0a\x0b" +
-	"\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x19\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x26\x23\x17\x27\x02\x24\x2a\x02\x22" +
-	"\x22\x29\x35\x2f\x31\x30\x30\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x40\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48" +
-	"\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67" +
-	"\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88" +
-	"\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15" +
-	"\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a\x02\x22\x22\x29\x32\x2f\x31\x30\x02\x24\x36\x37" +
-	"\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e\x3f\x44\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53" +
-	"\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72" +
-	"\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90" +
-	"\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03\x0a\x0b\x0c\x0e\x0f\x0f\x0d\x12\x14\x13\x12\x15\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x16" +
-	"\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a\x02\x22\x22\x29\x32\x2f\x31\x30\x02\x24\x36\x37\x02\x38\x33\x02\x32\x32\x39\x3a\x3d\x3e" +
-	"\x3f\x02\x33\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d" +
-	"\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c" +
-	"\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x06\x02\x03" +
-	"\x0a\x0b\x0c\x0e\x0f\x11\x0d\x12\x14\x13\x12\x15\x16\x15\x1b\x1a\x1b\x1b\x17\x02\x16\x1f\x1c\x1e\x20\x22\x23\x17\x27\x02\x24\x2a" +
-	"\x02\x22\x2d\x29\x32\x2f\x31\x30\x02\x24\x36\x37\x02\x38\x33\x02\x32\x3c\x39\x3a\x3d\x3e\x3f\x02\x33\x45\x41\x42\x47\x02\x46\x47" +
-	"\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66" +
-	"\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86" +
-	"\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x05\x02\x03\x0a\x0b\x0c\x0e\x0f\x0c\x0d\x12\x14\x13" +
-	"\x12\x15\x16\x14\x1b\x1a\x1b\x1b\x17\x02\x16\x17\x1c\x1e\x20\x22\x23\x02\x27\x02\x24\x2a\x02\x22\x24\x29\x32\x2f\x31\x30\x02\x02" +
-	"\x36\x37\x02\x38\x33\x02\x32\x33\x39\x3a\x3d\x3e\x3f\x02\x02\x45\x41\x42\x47\x02\x46\x47\x02\x48\x4a\x02\x4b\x4c\x4d\x4f\x4e\x50" +
-	"\x51\x53\x52\x54\x55\x56\x02\x57\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x02\x67\x6a\x69\x6b\x6c\x6d\x6e\x6f\x71" +
-	"\x70\x72\x73\x74\x75\x76\x78\x77\x79\x7a\x7b\x7c\x7d\x7f\x7e\x80\x81\x83\x82\x84\x85\x86\x87\x88\x8a\x89\x8b\x02\x8c\x02\x8d\x8e" +
-	"\x8f\x90\x91\x92\x93\x94\x95\x95\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15" +
+	"\x6a\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x31\x29\x24\x25\x27\x7e\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x02" +
+	"\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x8f\x3f\x40\x41\x42\x44\x45\x02\x48\x93\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52" +
+	"\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72" +
+	"\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47" +
+	"\x92\x02\x4c\x8f\x00\x08\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x6b\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d" +
+	"\x6a\x1e\x1f\x20\x23\x79\x29\x24\x25\x27\x7f\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e" +
+	"\x43\x90\x3f\x40\x41\x42\x44\x45\x02\x48\x4a\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c" +
+	"\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c" +
+	"\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x4c\x8f\x00\x09\x02\x03\x0a\x0e" +
+	"\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x6c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27" +
+	"\x80\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x91\x3f\x40\x41\x42\x44\x45\x02\x48" +
+	"\x4a\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66" +
+	"\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86" +
+	"\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13" +
+	"\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02" +
+	"\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x94\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50" +
+	"\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70" +
+	"\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02" +
+	"\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a" +
+	"\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02" +
+	"\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02" +
+	"\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03" +
+	"\x0a\x0e\x0f\x5e\x5f\x64\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24" +
+	"\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45" +
+	"\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65" +
+	"\x60\x66\x67\x68\x69\x6d\x02\x1c\x77\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x8a\x82\x83\x84" +
+	"\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x95\x92\x4c\x02\x8f\x00\x05\x02\x03\x0a\x0e\x0f\x5e\x5f\x0f\x0b\x0c\x0d\x10" +
+	"\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f" +
+	"\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e" +
+	"\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x13\x66\x67\x68\x69\x6d\x02\x1c\x6a\x6e" +
+	"\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x02\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x7e\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x02\x8c\x8d\x8e" +
+	"\x92\x02\x47\x8f\x92\x4c\x02\x02\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x04" +
-	"\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0d\x0d\x0d\x13\x0d\x0d\x02\x0d\x13\x1a\x13\x13\x02\x02\x02\x02\x1c\x1a\x20\x02\x1c\x02\x27\x02" +
-	"\x02\x20\x02\x02\x02\x29\x02\x2f\x27\x02\x02\x02\x36\x37\x02\x29\x02\x02\x02\x02\x39\x3a\x2f\x3e\x3f\x02\x02\x37\x41\x42\x02\x02" +
-	"\x46\x02\x02\x3a\x4a\x02\x3f\x4c\x4d\x42\x4e\x50\x51\x46\x52\x54\x55\x4a\x02\x57\x4d\x5a\x5b\x50\x5c\x5e\x5f\x52\x61\x62\x55\x64" +
-	"\x65\x57\x02\x67\x5a\x69\x6b\x6c\x5c\x6e\x6f\x5f\x70\x72\x73\x62\x75\x76\x65\x77\x79\x7a\x67\x7c\x7d\x69\x7e\x80\x81\x6c\x82\x84" +
-	"\x85\x6f\x87\x88\x72\x89\x8b\x02\x75\x02\x77\x7a\x7d\x80\x82\x85\x88\x8b\x02\x02"
+	"\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0b\x0c\x0d\x10\x0b\x0b\x14\x0c\x02\x0c\x16\x0d\x17\x18\x19\x1a\x1b\x1d\x02\x1e\x1f\x20\x23\x02" +
+	"\x29\x24\x25\x27\x02\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x02\x34\x02\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x02\x3f\x40\x41\x42" +
+	"\x44\x45\x02\x48\x02\x02\x49\x02\x02\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x0b\x0b\x0c\x10" +
+	"\x14\x16\x0b\x17\x18\x19\x1a\x1b\x02\x02\x02\x1d\x1e\x1f\x20\x23\x24\x25\x27\x28\x2a\x02\x2c\x02\x2e\x30\x32\x34\x02\x02\x02\x35" +
+	"\x36\x37\x38\x3a\x3b\x3e\x3f\x40\x02\x41\x42\x44\x02\x02\x02\x02\x02\x02\x02\x02"
 
 // lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each
 // word.

@@ -78,7 +78,7 @@ func longMatch(s string) longKind {
 		column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
 		q = int(*(*byte)(unsafe.Add(column, q)))
 	}
-	kind := lexlongKindOf(q)
+	kind := longKind(lexlongKinds[q])
 	return kind
 }
 
@@ -92,18 +92,15 @@ func longMatchBytes(b []byte) longKind {
 func longScan(s string) (longKind, int) {
 	q, i := 1, 0
 	kind, end := longKindInvalid, 0
-	for q >= lexlongLeaves && uint(i) < uint(len(s)) {
-		next := lexlongStep(q, int(lexlongClass[s[i]]))
-		if next != q {
-			if k := lexlongKindOf(q); k != longKindInvalid {
-				kind, end = k, i
-			}
-			q = next
+	for {
+		if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+			kind, end = k, i
 		}
-		i++
-	}
-	if k := lexlongKindOf(q); k != longKindInvalid {
-		kind, end = k, i
+		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexlongStep(q, int(lexlongClass[s[i]]))
+		q, i = next, i+1
 	}
 	if end == 0 {
 		return longKindInvalid, 0
@@ -125,10 +122,12 @@ type longToken struct {
 // longLexer cuts a text into tokens, in time linear in the text. A copy of it
 // is a checkpoint: nothing done to one changes what the other returns.
 type longLexer struct {
-	src   string
-	pos   int
-	fault lexlongFault // the last invalid token
-	lines lexlongLines // for Position
+	src     string
+	pos     int
+	markEnd int          // where the last match ended
+	mark    longKind     // and its kind
+	fault   lexlongFault // the last invalid token
+	lines   lexlongLines // for Position
 }
 
 // newLongLexer returns a lexer for src.
@@ -176,7 +175,7 @@ func (l *longLexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *longLexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexlongClamp(offset, len(l.src)), 0
+	l.pos, l.markEnd, l.fault.end = lexlongClamp(offset, len(l.src)), 0, 0
 }
 
 // lexlongClamp returns the number from 0 to limit that is nearest to n.
@@ -194,15 +193,15 @@ func lexlongClamp(n, limit int) int {
 // again and again. A character that no rule matches is a token of
 // longKindInvalid.
 func (l *longLexer) Next() longToken {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind longKind
+	var c byte
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto slow
+		goto restart
 	}
 	c = s[i]
 	i++
@@ -233,7 +232,7 @@ state2: // As after "g".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
@@ -257,7 +256,7 @@ state3: // As after "/".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -265,25 +264,18 @@ state3: // As after "/".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		kind = longKindPath
-		goto done
-	}
-	c = s[i]
-	if c == '%' || c == '~' {
-		i++
-		goto state3
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '%' || c == '~' {
+			i++
+			goto state3
+		}
 	}
 	kind = longKindPath
 	goto done
 state4: // As after "9".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -297,19 +289,21 @@ state4: // As after "9".
 			i++
 			goto state6
 		}
-		q = 5
-		goto slow
 	}
 	kind = longKindNumber
 	goto done
 state5: // As after "a".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindWord
-		goto done
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexlongLoad8(s, i); 0x80808080808080&^((((w+0x50505050505050)&^(w+0x46464646464646))|
+			((w+0x1f1f1f1f1f1f1f)&^(w+0x19191919191919)))&^w) == 0 {
+			i += 7
+			q = 79
+			goto slow
+		}
 	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -319,19 +313,12 @@ state5: // As after "a".
 			i++
 			goto state7
 		}
-		q = 4
-		goto slow
 	}
 	kind = longKindWord
 	goto done
 state7: // As after "aa".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindWord
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -341,19 +328,12 @@ state7: // As after "aa".
 			i++
 			goto state9
 		}
-		q = 6
-		goto slow
 	}
 	kind = longKindWord
 	goto done
 state6: // As after "99".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -367,67 +347,170 @@ state6: // As after "99".
 			i++
 			goto state8
 		}
-		q = 7
-		goto slow
 	}
 	kind = longKindNumber
 	goto done
 state9: // As after "aaa".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindWord
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
 		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
-			i++
-			goto state11
+			goto restart
 		}
-		q = 8
-		goto slow
 	}
 	kind = longKindWord
 	goto done
 state8: // As after "999".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
-		}
-		if c >= 'a' && c <= 'f' {
-			i++
-			goto state11
 		}
 		if c >= '0' && c <= '9' {
 			i++
 			goto state10
 		}
-		q = 9
-		goto slow
+		if c >= 'a' && c <= 'f' {
+			goto restart
+		}
 	}
 	kind = longKindNumber
 	goto done
-state11: // As after "aaaa".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindWord
-		goto done
+state10: // As after "9999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state12
+		}
+		if c >= 'a' && c <= 'f' {
+			goto restart
+		}
 	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+	kind = longKindNumber
+	goto done
+state12: // As after "99999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state14
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 9
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state14: // As after "999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state16
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 11
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state16: // As after "9999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state18
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 13
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state18: // As after "99999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x8)>>(lexlongClass[c]&63)&1 != 0 {
+			// [.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state21
+		}
+		if c == '-' || c >= 'a' && c <= 'f' {
+			if c == '-' {
+				i++
+				goto state20
+			}
+			q = 14
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state21: // As after "999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state24
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 15
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state20: // As after "aaaaaaaa-".
+	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][\-][0-9a-f][0-9a-f][0-9a-f]
+	if i+8 <= len(s) {
+		if w := lexlongLoad8(s, i); 0x8080808080808080&^((((w+0x5050505350505050)&^(w+0x4646465246464646))|
+			((w+0x1f1f1f001f1f1f1f)&^(w+0x1919190019191919)))&^w) == 0 {
+			i += 8
+			q = 55
+			goto slow
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
@@ -435,104 +518,525 @@ state11: // As after "aaaa".
 		}
 		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
 			i++
-			goto state13
+			goto state23
 		}
-		q = 10
-		goto slow
 	}
 	kind = longKindWord
 	goto done
-state10: // As after "9999".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindNumber
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+state24: // As after "9999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
-		if c >= 'a' && c <= 'f' {
+		if c >= '0' && c <= '9' {
 			i++
-			goto state13
+			goto state27
 		}
-		q = 11
-		goto slow
+		if c >= 'a' && c <= 'f' {
+			q = 16
+			goto slow
+		}
 	}
 	kind = longKindNumber
 	goto done
-state13: // As after "aaaaa".
-	if uint(i) >= uint(len(s)) {
-		kind = longKindWord
-		goto done
-	}
-	c = s[i]
-	if uint64(0x6c)>>(lexlongClass[c]&63)&1 != 0 {
-		// [\-.0-9A-Z_a-z] may go on.
+state23: // As after "aaaaaaaa-a".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
 		}
-		q = 12
-		goto slow
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state26
+		}
 	}
 	kind = longKindWord
-done:
-	l.pos = i
-	return longToken{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *longLexer) slow(start, i, q int) longToken {
-	s := l.src
-	kind, end := longKindInvalid, start
+	goto done
+state27: // As after "99999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state30
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 17
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state26: // As after "aaaaaaaa-aa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state29
+		}
+	}
+	kind = longKindWord
+	goto done
+state30: // As after "999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state33
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 18
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state29: // As after "aaaaaaaa-aaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			i++
+			goto state32
+		}
+	}
+	kind = longKindWord
+	goto done
+state33: // As after "9999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state36
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 19
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state32: // As after "aaaaaaaa-aaaa".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x68)>>(lexlongClass[c]&63)&1 != 0 {
+			// [.0-9A-Z_a-z]
+			i++
+			goto state2
+		}
+		if c == '-' {
+			q = 36
+			goto slow
+		}
+	}
+	kind = longKindWord
+	goto done
+state36: // As after "99999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state39
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 20
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state39: // As after "999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state42
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 21
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state42: // As after "9999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state45
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 22
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state45: // As after "99999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state48
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 23
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state48: // As after "999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state51
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 24
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state51: // As after "9999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state54
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 26
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state54: // As after "99999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state57
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 27
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state57: // As after "999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state60
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 28
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state60: // As after "9999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state63
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 29
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state63: // As after "99999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state66
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 31
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state66: // As after "999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state69
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 33
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state69: // As after "9999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state72
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 35
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state72: // As after "99999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state75
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 37
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state75: // As after "999999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state78
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 38
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state78: // As after "9999999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state81
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 39
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state81: // As after "99999999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state84
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 40
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state84: // As after "999999999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state87
+		}
+		if c >= 'a' && c <= 'f' {
+			q = 41
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+state87: // As after "9999999999999999999999999999999".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+			// [\-.A-Z_g-z]
+			i++
+			goto state2
+		}
+		if c >= '0' && c <= '9' || c >= 'a' && c <= 'f' {
+			q = 42
+			goto slow
+		}
+	}
+	kind = longKindNumber
+	goto done
+restart: // The tables read the token from its start.
+	if uint(start) >= uint(len(s)) {
+		l.pos, l.fault.end = start, 0
+		return longToken{longKindEOF, start, start}
+	}
+	i, q = start, 1
+slow: // They go on from the state q at i.
 	if i > len(s) {
 		i = len(s) // a run has stepped over the end
 	}
-	l.fault.end = 0
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return longToken{longKindEOF, start, start}
-			}
-			q, kind, end = 1, longKindInvalid, start
+	for {
+		if k := longKind(lexlongKinds[q]); k != longKindInvalid {
+			l.mark, l.markEnd = k, i
 		}
-		for q >= lexlongLeaves && uint(i) < uint(len(s)) {
-			next := lexlongStep(q, int(lexlongClass[s[i]]))
-			if next != q {
-				if k := lexlongKindOf(q); k != longKindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i++
+		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
+			break
 		}
-		if k := lexlongKindOf(q); k != longKindInvalid {
-			kind, end = k, i
+		next := lexlongStep(q, int(lexlongClass[s[i]]))
+		if next == 0 {
+			goto back
 		}
-		if end == start {
-			kind, end = longKindInvalid, len(s)
-			for size := range s[start:] {
-				if size > 0 {
-					end = start + size
-					break
-				}
-			}
-			l.fault.from, l.fault.end = start, end+1
-		}
-		l.pos = end
-		return longToken{kind, start, end}
+		q, i = next, i+1
 	}
+back: // The token is the last match.
+	if l.markEnd <= start {
+		i = len(s)
+		for size := range s[start:] {
+			if size > 0 {
+				i = start + size
+				break
+			}
+		}
+		l.fault.from, l.fault.end = start, i+1
+		l.pos = i
+		return longToken{longKindInvalid, start, i}
+	}
+	kind, i = l.mark, l.markEnd
+done:
+	l.pos = i
+	return longToken{kind, start, i}
 }
 
 // lexlongPlace is an offset with its line and its column, both from 0.
@@ -683,7 +1187,7 @@ func lexlongNearest(q int, text string) longKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexlongKindOf(at.state); kind != longKindInvalid {
+		if kind := longKind(lexlongKinds[at.state]); kind != longKindInvalid {
 			return kind
 		}
 		// First the bytes, then the classes that no byte has.
@@ -692,7 +1196,7 @@ func lexlongNearest(q int, text string) longKind {
 			if n < 256 {
 				class = int(lexlongClass[n])
 			}
-			if next := lexlongStep(at.state, class); !seen[next] {
+			if next := lexlongStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -703,11 +1207,6 @@ func lexlongNearest(q int, text string) longKind {
 // lexlongStep returns the state that follows q, which is no leaf, on a class.
 func lexlongStep(q, class int) int {
 	return int(lexlongRows[class*lexlongStates+q])
-}
-
-// lexlongKindOf returns the kind of the text that leads to a state.
-func lexlongKindOf(q int) longKind {
-	return longKind(lexlongKinds[q])
 }
 
 // lexlongString returns b as a string, without a copy.
@@ -755,10 +1254,10 @@ const lexlongClass = "" +
 
 // lexlongKinds holds, in cells of 8 bits, the kind of each state.
 const lexlongKinds = "" +
-	"\x00\x00\x0b\x0a\x0b\x09\x0b\x09\x0b\x09\x0b\x09\x0b\x0b\x09\x0b\x09\x0b\x09\x0b\x09\x0b\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x09" +
-	"\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b" +
-	"\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b\x09\x0b\x0b\x0b\x09\x0b\x0b" +
-	"\x09\x0b\x0b\x0b\x09\x07\x08\x09\x09\x09\x09\x09\x09\x09\x09\x08\x09"
+	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x09\x0b\x09" +
+	"\x0b\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x09\x08\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x07\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x08"
 
 // lexlongRows holds, in cells of 8 bits, the next state, by hot state and
 // class.
@@ -770,9 +1269,9 @@ const lexlongRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x15\x02\x02\x15\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x24\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x34\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x43\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x19\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x2f\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x39\x02\x02\x02\x02\x3e" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x19\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
 	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
@@ -780,14 +1279,14 @@ const lexlongRows = "" +
 	"\x02\x02\x02\x02\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x02\x03\x06\x07\x08\x09\x0a\x0b\x0c" +
-	"\x0e\x0d\x0f\x10\x11\x12\x13\x14\x16\x19\x17\x18\x1a\x1b\x1c\x1d\x1e\x1f\x20\x21\x23\x02\x22\x25\x26\x27\x28\x29\x2a\x2b\x2d\x2c" +
-	"\x2e\x2f\x31\x30\x02\x32\x33\x35\x36\x37\x38\x3a\x39\x3b\x3c\x3e\x3d\x3f\x40\x41\x02\x42\x44\x45\x46\x48\x47\x49\x4a\x4b\x4c\x4d" +
-	"\x4f\x4e\x50\x51\x52\x53\x54\x56\x55\x57\x58\x59\x5a\x5b\x5d\x5c\x5e\x5f\x60\x61\x62\x64\x63\x65\x66\x67\x02\x02\x68\x69\x6a\x6b" +
-	"\x6c\x6d\x6e\x6f\x70\x70\x00\x04\x02\x03\x06\x06\x08\x08\x0a\x0a\x0c\x0c\x0d\x0f\x0d\x11\x0f\x13\x11\x16\x13\x17\x18\x1a\x1b\x16" +
-	"\x1d\x1e\x18\x20\x21\x1b\x02\x22\x25\x1e\x27\x28\x21\x2a\x2b\x22\x2c\x2e\x2f\x25\x30\x02\x32\x28\x35\x2b\x37\x38\x2e\x39\x3b\x3c" +
-	"\x30\x3d\x3f\x40\x32\x02\x42\x35\x45\x46\x38\x47\x49\x4a\x3b\x4c\x4d\x3d\x4e\x50\x51\x40\x53\x54\x42\x55\x57\x58\x45\x5a\x5b\x47" +
-	"\x5c\x5e\x5f\x4a\x61\x62\x4d\x63\x65\x66\x50\x02\x02\x53\x55\x58\x5b\x5e\x61\x63\x66\x02\x02"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x02\x03\x0a\x06\x07\x08\x09\x0b\x0c" +
+	"\x0d\x4b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x1a\x1e\x1b\x1c\x1d\x1f\x20\x21\x22\x23\x24\x25\x02\x26\x27\x28\x29\x2a\x2b" +
+	"\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6e\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02" +
+	"LMNOPQRSTUVWXYZ[\\]^_`abcdefghijk" +
+	"\x6c\x6d\x6f\x6e\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x1e" +
+	"\x5b\x5c\x5d\x5e\x20\x5f\x22\x60\x24\x61\x02\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x35\x6c\x6d\x6f\x70\x02\x36\x37\x38\x02\x3a" +
+	"\x3b\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6c\x6d\x6f\x02\x70\x02"
 
 // lexlongNames holds the names of the kinds.
 const lexlongNames = "" +

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 484 of 596 states, 25 words in a lookup table, 6009 bytes of tables.
+// Size: 484 of 596 states, 25 words in a lookup table, 6387 bytes of tables.
 
 package golang
 
@@ -291,12 +291,12 @@ func Match(s string) Kind {
 		size := 1
 		if next == lexWide {
 			var class int
-			_, class, size = lexRunes(s, i, 0)
+			class, size = lexRune(s, i)
 			next = lexStep(q, lexRuneClasses+class)
 		}
 		q, i = next, i+size
 	}
-	kind := lexKindOf(q)
+	kind := Kind(lexKinds[q])
 	if n := len(s); n > 0 && n <= 8 {
 		var w uint64
 		if n >= 4 {
@@ -309,11 +309,11 @@ func Match(s string) Kind {
 		from := kind
 		{
 			mask := lexLoad8(lexMasks, 8-n)
-			key := w & mask
-			h := key * 0xf046953c016fdc21
+			head := w & mask
+			h := head * 0xf046953c016fdc21
 			slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
 			at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-			diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0xf) ^ uint64(n))
+			diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0xf) ^ uint64(n))
 			diff |= uint64(from ^ KindIdent)
 			if diff == 0 {
 				kind = listed
@@ -335,24 +335,21 @@ func MatchBytes(b []byte) Kind {
 func Scan(s string) (Kind, int) {
 	q, i := 37, 0
 	kind, end := KindInvalid, 0
-	for q >= lexLeaves && uint(i) < uint(len(s)) {
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
 		next := lexStep(q, int(lexClass[s[i]]))
 		size := 1
 		if next == lexWide {
 			var class int
-			_, class, size = lexRunes(s, i, 0)
+			class, size = lexRune(s, i)
 			next = lexStep(q, lexRuneClasses+class)
 		}
-		if next != q {
-			if k := lexKindOf(q); k != KindInvalid {
-				kind, end = k, i
-			}
-			q = next
-		}
-		i += size
-	}
-	if k := lexKindOf(q); k != KindInvalid {
-		kind, end = k, i
+		q, i = next, i+size
 	}
 	if end == 0 {
 		return KindInvalid, 0
@@ -376,18 +373,18 @@ type Token struct {
 type Lexer struct {
 	src     string
 	pos     int
-	fast    string   // src, or empty once failed is in use
-	markEnd int      // where the last match in the direct code ended
+	markEnd int      // where the last match ended
 	mark    Kind     // and its kind
 	wasted  int      // bytes read beyond the ends of tokens
-	failed  []uint32 // a bit for each attempt known to fail, once wasted is high
+	failed  []uint32 // 1 for each attempt known to fail, once wasted is high
+	noting  int      // the current attempt fails from here on; or 0
 	fault   lexFault // the last invalid token
 	lines   lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src, fast: src}
+	return &Lexer{src: src}
 }
 
 // NewLexerBytes is like NewLexer. It does not copy src, which must not change
@@ -398,7 +395,7 @@ func NewLexerBytes(src []byte) *Lexer {
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src, fast: src}
+	*l = Lexer{src: src}
 }
 
 // All yields the tokens that are left, without the final KindEOF.
@@ -415,7 +412,6 @@ func (l *Lexer) Peek() Token {
 	ahead := *l
 	t := ahead.Next()
 	l.wasted, l.failed = ahead.wasted, ahead.failed
-	l.fast = ahead.fast
 	return t
 }
 
@@ -432,8 +428,7 @@ func (l *Lexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
-	l.markEnd = 0
+	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -450,23 +445,26 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and KindEOF at the end,
 // again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
-	s, i := l.fast, l.pos
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
+	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind Kind
+	var c byte
+	var from int // who reads characters beyond ASCII
+	var class, size int
+	var loop uint64
 next:
 	start = i
-	if uint(i) >= uint(len(s)) {
-		goto slow
+	if uint(i) >= uint(len(s)) || l.failed != nil {
+		goto restart
 	}
 	c = s[i]
 	if c == ' ' {
 		i++
 		start = i
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto restart
 		}
 		c = s[i]
 	}
@@ -474,10 +472,8 @@ next:
 	switch first := int(lexFirst[int(c)]); {
 	case first == 1:
 		goto state23
-	case first == 2:
-		goto state2
-	case first > 28:
-		kind = Kind(first + 43) // a token of one byte
+	case first > 33:
+		kind = Kind(first + 38) // a token of one byte
 		goto done
 	case first > 8:
 		// An operator: one step in the rows shows whether it has a second byte.
@@ -485,14 +481,15 @@ next:
 		if uint(i) < uint(len(s)) {
 			class := int(lexClass[s[i]])
 			if next := lexStep(row, class); next >= lexLeaves {
-				q = row
-				goto slow
+				goto restart
 			} else if next != 0 {
 				row, i = next, i+1
 			}
 		}
-		kind = lexKindOf(row)
+		kind = Kind(lexKinds[row])
 		goto done
+	case first == 2:
+		goto state2
 	default:
 		switch first {
 		case 3:
@@ -507,7 +504,8 @@ next:
 			goto state27
 		case 8:
 			i = start
-			goto start1
+			from = 1
+			goto letters23
 		}
 	}
 	goto restart
@@ -522,12 +520,8 @@ state2: // As after " ".
 		}
 	}
 	// One byte at a time: [\t\n\r ]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto next
-		}
-		c = s[i]
-		if uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
 			break
 		}
 	}
@@ -544,127 +538,103 @@ state4: // As after "\"".
 			q = 81
 			goto slow
 		}
-		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
-			((w ^ 0x2222222222222222) - 0x0101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
+			((w ^ 0x2222222222222222) - 0x101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '"' {
-		i++
-		kind = KindString
-		goto done
-	}
-	if c == '\\' {
-		i++
-		goto state34
-	}
-	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0xe)
-		from := i
-		i = at
-		if i > from {
-			goto state4
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			i++
+			kind = KindString
+			goto done
 		}
-		q = 81
-		goto slow
+		if c == '\\' {
+			i++
+			goto state34
+		}
+		if c >= 0x80 {
+			from = 0
+			goto text
+		}
 	}
 	goto back
 state7: // As after "'".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if uint64(0x7fdffffff7b)>>(lexClass[c]&63)&1 != 0 {
-		// [\x00-\t\v-&(-\[\]-\x7f]
-		i++
-		goto state39
-	}
-	if c == '\\' {
-		i++
-		goto state40
-	}
-	if c >= 0x80 {
-		_, class, size := lexRunes(s, i, 0x0)
-		if uint64(0xe)>>(class&63)&1 != 0 {
-			i += size
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x7fdffffff7b)>>(lexClass[c]&63)&1 != 0 {
+			// [\x00-\t\v-&(-\[\]-\x7f]
+			i++
 			goto state39
 		}
-		if class != 0 {
-			goto back
+		if c == '\\' {
+			i++
+			goto state40
 		}
-		q = 44
-		goto slow
+		if c >= 0x80 {
+			from = 1
+			goto text
+		}
 	}
 	goto back
 state15: // As after "/".
-	if uint(i) >= uint(len(s)) {
-		kind = KindQuo
-		goto done
-	}
-	c = s[i]
-	if uint64(0x808400)>>(lexClass[c]&63)&1 != 0 {
-		// [*/=] may go on.
-		if c == '=' {
-			i++
-			kind = KindQuoAssign
-			goto done
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x808400)>>(lexClass[c]&63)&1 != 0 {
+			// [*/=] may go on.
+			if c == '=' {
+				i++
+				kind = KindQuoAssign
+				goto done
+			}
+			if c == '*' {
+				l.mark, l.markEnd = KindQuo, i
+				i++
+				goto state48
+			}
+			if c == '/' {
+				i++
+				goto state49
+			}
+			goto restart
 		}
-		if c == '*' {
-			l.mark, l.markEnd = KindQuo, i
-			i++
-			goto state48
-		}
-		if c == '/' {
-			i++
-			goto state49
-		}
-		q = 47
-		goto slow
 	}
 	kind = KindQuo
 	goto done
 state17: // As after "9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindInt
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if uint64(0x5008004000)>>(lexClass[c]&63)&1 != 0 {
+				// [.E_ei] may go on.
+				if c == '.' {
+					i++
+					goto state51
+				}
+				if c == 'E' || c == 'e' {
+					l.mark, l.markEnd = KindInt, i
+					i++
+					goto state55
+				}
+				if c == 'i' {
+					i++
+					kind = KindImag
+					goto done
+				}
+				if c == '_' {
+					l.mark, l.markEnd = KindInt, i
+					i++
+					goto state60
+				}
+				q = 40
+				goto slow
+			}
 			break
 		}
-	}
-	if uint64(0x5008004000)>>(lexClass[c]&63)&1 != 0 {
-		// [.E_ei] may go on.
-		if c == '.' {
-			i++
-			goto state51
-		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindInt, i
-			i++
-			goto state55
-		}
-		if c == 'i' {
-			i++
-			kind = KindImag
-			goto done
-		}
-		if c == '_' {
-			l.mark, l.markEnd = KindInt, i
-			i++
-			goto state60
-		}
-		q = 40
-		goto slow
 	}
 	kind = KindInt
 	goto done
@@ -681,7 +651,7 @@ state23: // As after "a".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -689,24 +659,13 @@ state23: // As after "a".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto accept29
-	}
-	c = s[i]
-	if c >= 0x80 {
-		at, class, _ := lexRunes(s, i, 0xc)
-		from := i
-		i = at
-		if class != 0 {
-			goto accept29
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= 0x80 {
+			goto letters23
 		}
-		if i > from {
-			goto state23
-		}
-		q = 38
-		goto slow
 	}
-	goto accept29
+	goto lookup29
 state27: // As after "`".
 	// Eight bytes at a time: [\x00-_a-\x7f]
 	for ; ; i += 8 {
@@ -719,62 +678,36 @@ state27: // As after "`".
 			q = 82
 			goto slow
 		}
-		stop := (((w ^ 0x6060606060606060) - 0x0101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ 0x6060606060606060) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '`' {
-		i++
-		kind = KindString
-		goto done
-	}
-	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0xe)
-		from := i
-		i = at
-		if i > from {
-			goto state27
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '`' {
+			i++
+			kind = KindString
+			goto done
 		}
-		q = 82
-		goto slow
+		if c >= 0x80 {
+			from = 2
+			goto text
+		}
 	}
 	goto back
-start1: // A token that starts beyond ASCII.
-	{
-		_, class, size := lexRunes(s, i, 0x0)
-		if class == 2 {
-			i += size
-			goto state23
-		}
-	}
-	q = 37
-	goto slow
 state34: // As after "\"\\".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c <= '\t' || c >= '\v' && c <= '\x7f' {
-		i++
-		goto state4
-	}
-	if c >= 0x80 {
-		_, class, size := lexRunes(s, i, 0x0)
-		if uint64(0xe)>>(class&63)&1 != 0 {
-			i += size
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\x7f' {
+			i++
 			goto state4
 		}
-		if class != 0 {
-			goto back
+		if c >= 0x80 {
+			from = 0
+			goto text
 		}
-		q = 83
-		goto slow
 	}
 	goto back
 state39: // As after "'a".
@@ -786,61 +719,45 @@ state39: // As after "'a".
 		} else if i < len(s) && len(s) >= 8 {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 84
+			q = 83
 			goto slow
 		}
-		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) |
-			((w ^ 0x2727272727272727) - 0x0101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
+			((w ^ 0x2727272727272727) - 0x101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '\'' {
-		i++
-		kind = KindChar
-		goto done
-	}
-	if c == '\\' {
-		i++
-		goto state40
-	}
-	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0xe)
-		from := i
-		i = at
-		if i > from {
-			goto state39
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\'' {
+			i++
+			kind = KindChar
+			goto done
 		}
-		q = 84
-		goto slow
+		if c == '\\' {
+			i++
+			goto state40
+		}
+		if c >= 0x80 {
+			from = 1
+			goto text
+		}
 	}
 	goto back
 state40: // As after "'\\".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c <= '\t' || c >= '\v' && c <= '\x7f' {
-		i++
-		goto state39
-	}
-	if c >= 0x80 {
-		_, class, size := lexRunes(s, i, 0x0)
-		if uint64(0xe)>>(class&63)&1 != 0 {
-			i += size
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\x7f' {
+			i++
 			goto state39
 		}
-		if class != 0 {
-			goto back
+		if c >= 0x80 {
+			from = 1
+			goto text
 		}
-		q = 85
-		goto slow
 	}
 	goto back
 state48: // As after "/*".
@@ -852,32 +769,25 @@ state48: // As after "/*".
 		} else if i < len(s) && len(s) >= 8 {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 86
+			q = 85
 			goto slow
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '*' {
-		i++
-		goto state75
-	}
-	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0xe)
-		from := i
-		i = at
-		if i > from {
-			goto state48
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '*' {
+			i++
+			goto state75
 		}
-		q = 86
-		goto slow
+		if c >= 0x80 {
+			from = 3
+			goto text
+		}
 	}
 	goto back
 state49: // As after "//".
@@ -889,326 +799,362 @@ state49: // As after "//".
 		} else if i < len(s) && len(s) >= 8 {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 57
+			q = 63
 			goto slow
 		}
-		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		kind = KindComment
-		goto done
-	}
-	c = s[i]
-	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0xe)
-		from := i
-		i = at
-		if i > from {
-			goto state49
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= 0x80 {
+			from = 4
+			goto text
 		}
-		q = 57
-		goto slow
 	}
 	kind = KindComment
 	goto done
 state51: // As after "9.".
-	if uint(i) >= uint(len(s)) {
-		kind = KindFloat
-		goto done
-	}
-	c = s[i]
-	if uint64(0x40080f0000)>>(lexClass[c]&63)&1 != 0 {
-		// [0-9Eei] may go on.
+	if uint(i) < uint(len(s)) {
+		c = s[i]
 		if c >= '0' && c <= '9' {
 			i++
 			goto state47
 		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindFloat, i
-			i++
-			goto state55
+		if uint64(0x4008000000)>>(lexClass[c]&63)&1 != 0 {
+			// [Eei] may go on.
+			if c == 'E' || c == 'e' {
+				l.mark, l.markEnd = KindFloat, i
+				i++
+				goto state55
+			}
+			if c == 'i' {
+				i++
+				kind = KindImag
+				goto done
+			}
+			q = 44
+			goto slow
 		}
-		if c == 'i' {
-			i++
-			kind = KindImag
-			goto done
-		}
-		q = 60
-		goto slow
 	}
 	kind = KindFloat
 	goto done
 state55: // As after "9e".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state80
-	}
-	if c == '+' || c == '-' {
-		i++
-		goto state79
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state80
+		}
+		if c == '+' || c == '-' {
+			i++
+			goto state79
+		}
 	}
 	goto back
 state60: // As after "9_".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state17
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state17
+		}
 	}
 	goto back
 state75: // As after "/**".
 	// One byte at a time: [*]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto back
-		}
-		c = s[i]
-		if c != '*' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c != '*' {
+			if uint64(0x7ffffff7bff)>>(lexClass[c]&63)&1 != 0 {
+				// [\x00-)+-.0-\x7f]
+				i++
+				goto state48
+			}
+			if c == '/' {
+				i++
+				kind = KindComment
+				goto done
+			}
+			if c >= 0x80 {
+				from = 3
+				goto text
+			}
 			break
 		}
-	}
-	if uint64(0x7ffffff7bff)>>(lexClass[c]&63)&1 != 0 {
-		// [\x00-)+-.0-\x7f]
-		i++
-		goto state48
-	}
-	if c == '/' {
-		i++
-		kind = KindComment
-		goto done
-	}
-	if c >= 0x80 {
-		_, class, size := lexRunes(s, i, 0x0)
-		if uint64(0xe)>>(class&63)&1 != 0 {
-			i += size
-			goto state48
-		}
-		if class != 0 {
-			goto back
-		}
-		q = 87
-		goto slow
 	}
 	goto back
 state47: // As after ".9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindFloat
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if uint64(0x5008000000)>>(lexClass[c]&63)&1 != 0 {
+				// [E_ei] may go on.
+				if c == 'E' || c == 'e' {
+					l.mark, l.markEnd = KindFloat, i
+					i++
+					goto state55
+				}
+				if c == 'i' {
+					i++
+					kind = KindImag
+					goto done
+				}
+				if c == '_' {
+					l.mark, l.markEnd = KindFloat, i
+					i++
+					goto state74
+				}
+				q = 43
+				goto slow
+			}
 			break
 		}
-	}
-	if uint64(0x5008000000)>>(lexClass[c]&63)&1 != 0 {
-		// [E_ei] may go on.
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindFloat, i
-			i++
-			goto state55
-		}
-		if c == 'i' {
-			i++
-			kind = KindImag
-			goto done
-		}
-		if c == '_' {
-			l.mark, l.markEnd = KindFloat, i
-			i++
-			goto state74
-		}
-		q = 58
-		goto slow
 	}
 	kind = KindFloat
 	goto done
 state80: // As after "9e9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindFloat
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if c == '_' || c == 'i' {
+				if c == 'i' {
+					i++
+					kind = KindImag
+					goto done
+				}
+				if c == '_' {
+					l.mark, l.markEnd = KindFloat, i
+					i++
+					goto state79
+				}
+				q = 52
+				goto slow
+			}
 			break
 		}
-	}
-	if c == '_' || c == 'i' {
-		if c == 'i' {
-			i++
-			kind = KindImag
-			goto done
-		}
-		if c == '_' {
-			l.mark, l.markEnd = KindFloat, i
-			i++
-			goto state79
-		}
-		q = 63
-		goto slow
 	}
 	kind = KindFloat
 	goto done
 state79: // As after "9e-".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state80
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state80
+		}
 	}
 	goto back
 state74: // As after ".9_".
-	if uint(i) >= uint(len(s)) {
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state47
+		}
+	}
+	goto back
+text: // Any characters beyond ASCII.
+	for {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if i < len(s) && len(s) >= 8 {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			if i < len(s) {
+				goto restart
+			}
+			break
+		}
+		if w&0x80 == 0 {
+			break
+		} else if w&0xc0e0 == 0x80c0 && w&0x1e != 0 {
+			i += 2
+		} else if w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d {
+			i += 3
+		} else if w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16 {
+			i += 4
+		} else {
+			goto restart
+		}
+	}
+	if from == 0 {
+		goto state4
+	}
+	if from == 1 {
+		goto state39
+	}
+	if from == 2 {
+		goto state27
+	}
+	if from == 3 {
+		goto state48
+	}
+	goto state49
+letters23: // The common characters beyond ASCII, as after "a".
+	for i+4 <= len(s) {
+		w := lexLoad4(s, i)
+		if w&0xc0e0 == 0x80c0 && lexLoad8(lexLetters0, int(w&0x1f)*8)>>(w>>8&63)&1 != 0 {
+			i += 2
+		} else if w&0xc0c0f0 == 0x8080e0 && lexLoad8(lexLetters0, 256+int(w&0xf)*8)>>(w>>8&63)&1 != 0 {
+			i += 3
+		} else if w&0x80 == 0 {
+			if c = byte(w); uint64(0x7af01f0ffff)>>(lexClass[c]&63)&1 != 0 {
+				goto lookup29
+			}
+			goto state23
+		} else {
+			break
+		}
+	}
+	if loop = 0; i > start {
+		loop, from = 0xc, 0
+	}
+wide: // Characters beyond ASCII, while their classes have a bit in loop. At ASCII, size is 0.
+	for ; ; i += size {
+		var w uint32
+		if i+4 <= len(s) {
+			w = lexLoad4(s, i)
+		} else {
+			for j := len(s) - 1; j >= i && j >= 0; j-- {
+				w = w<<8 | uint32(s[j])
+			}
+		}
+		var r int
+		if w&0xc0e0 == 0x80c0 && w&0x1e != 0 {
+			r, size = int(w&0x1f<<6|w>>8&0x3f), 2
+		} else if w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d {
+			r, size = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
+		} else if w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16 {
+			r, size = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
+		} else {
+			class, size = 0, int(w>>7&1)
+			break
+		}
+		if class = 1; r < 0x323b0 {
+			mid := int(lexRuneTop[r>>8])
+			leaf := int(lexRuneMid[mid<<4|r>>4&0xf])
+			class = int(lexBits1(lexRuneLeaves, (leaf<<4|r&0xf)*2) & 0x3)
+		}
+		if loop>>(class&63)&1 == 0 {
+			break
+		}
+	}
+	if from == 0 {
+		if size != 0 {
+			goto lookup29
+		}
+		goto state23
+	}
+	if from == 1 {
+		if class == 2 {
+			i += size
+			goto letters23
+		}
+		goto restart
+	}
+	// For the tables.
+	q = from - 2
+	if q = lexStep(q, lexRuneClasses+class); q == 0 {
 		goto back
 	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state47
-	}
-back: // The longer token has failed.
-	if l.markEnd > start && i-l.markEnd <= 32 {
-		switch l.mark {
-		case KindQuo:
-			i = l.markEnd
-			kind = KindQuo
-			goto done
-		case KindInt:
-			i = l.markEnd
-			kind = KindInt
-			goto done
-		case KindFloat:
-			i = l.markEnd
-			kind = KindFloat
-			goto done
-		}
-	}
+	i += size
 	goto slow
-accept29: // Ident
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{lexLookup0(KindIdent, s, start, i), start, i}
+restart: // The tables read the token from its start.
+	if uint(start) >= uint(len(s)) {
+		l.pos, l.fault.end = start, 0
+		return Token{KindEOF, start, start}
 	}
-	kind = KindIdent
-	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		key := w & mask
-		h := key * 0xf046953c016fdc21
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
-		at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0xf) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+	i, q = start, 37
+slow: // They go on from the state q at i.
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			l.mark, l.markEnd = k, i
 		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		if l.failed != nil && i&124 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &l.failed[(i>>7*4+i&3)*lexRiskyCount+q-lexRisky]
+			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
+				goto back
+			}
+			if uint(i) > uint(l.noting-1) {
+				atomic.StoreUint32(note, 1)
+			}
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			goto back
+		}
+		if next == lexWide {
+			loop, from = 0, q+2
+			goto wide
+		}
+		q, i = next, i+1
+	}
+back: // The token is the last match.
+	if l.markEnd < start {
+		l.markEnd = start
+	}
+	if lost := i - l.markEnd; lost > 16 {
+		// Once backing up has cost more than the text itself, go over each
+		// failure again, and note it.
+		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
+			if l.noting = l.markEnd + 1; l.failed == nil {
+				l.failed = make([]uint32, (len(s)>>7+1)*4*lexRiskyCount)
+			}
+			goto restart
+		}
+	}
+	l.noting = 0
+	if l.markEnd <= start {
+		i = len(s)
+		for size := range s[start:] {
+			if size > 0 {
+				i = start + size
+				break
+			}
+		}
+		l.fault.from, l.fault.end = start, i+1
+		l.pos = i
+		return Token{KindInvalid, start, i}
+	}
+	kind, i = l.mark, l.markEnd
+	switch kind {
+	case KindSpace:
+		goto next
+	case KindIdent:
+		goto lookup29
 	}
 done:
 	l.pos = i
 	return Token{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *Lexer) slow(start, i, q int) Token {
-	s := l.src
-	kind, end := KindInvalid, start
-	if l.markEnd > start {
-		kind, end, l.markEnd = l.mark, l.markEnd, 0
+lookup29: // Perhaps not Ident after all.
+	kind = KindIdent
+	if i-start > 8 || start+8 > len(s) {
+		l.pos = i
+		return Token{lexLookup0(KindIdent, s, start, i), start, i}
 	}
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
+	{
+		n, w := i-start, lexLoad8(s, start)
+		mask := lexLoad8(lexMasks, 8-n)
+		head := w & mask
+		h := head * 0xf046953c016fdc21
+		slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
+		at, listed := int(slot>>9), Kind(slot>>4&0x1f)
+		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0xf) ^ uint64(n))
+		if diff == 0 {
+			kind = listed
+		}
 	}
-	l.fault.end = 0
-	noteFrom := len(s)
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return Token{KindEOF, start, start}
-			}
-			q, kind, end = 37, KindInvalid, start
-		}
-		for q >= lexLeaves && uint(i) < uint(len(s)) {
-			if l.failed != nil && i&12 == 0 && uint(q-lexRisky) < lexRiskyCount {
-				bit := (i>>4*4+i&3)*lexRiskyCount + q - lexRisky
-				word := &l.failed[bit>>5]
-				notes := atomic.LoadUint32(word) // a copy may be on another goroutine
-				if notes>>(bit&31)&1 != 0 {
-					q = 0
-					break
-				}
-				if i > noteFrom {
-					atomic.StoreUint32(word, notes|1<<(bit&31))
-				}
-			}
-			next := lexStep(q, int(lexClass[s[i]]))
-			size := 1
-			if next == lexWide {
-				var class int
-				_, class, size = lexRunes(s, i, 0)
-				next = lexStep(q, lexRuneClasses+class)
-			}
-			if next != q {
-				if k := lexKindOf(q); k != KindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i += size
-		}
-		if k := lexKindOf(q); k != KindInvalid {
-			kind, end = k, i
-		}
-		if i-end > 16 {
-			// Once backing up has cost more than the text itself, go over each
-			// failure again, and note it.
-			if l.wasted += i - end; l.wasted>>1 > len(s) && noteFrom != end {
-				if l.failed == nil {
-					l.failed = make([]uint32, (len(s)>>4+1)*4*lexRiskyCount>>5+1)
-					l.fast = l.fast[:0]
-				}
-				noteFrom = end
-				continue
-			}
-		}
-		noteFrom = len(s)
-		if end == start {
-			kind, end = KindInvalid, len(s)
-			for size := range s[start:] {
-				if size > 0 {
-					end = start + size
-					break
-				}
-			}
-			l.fault.from, l.fault.end = start, end+1
-		}
-		switch kind {
-		case KindSpace:
-			start = end
-			continue
-		}
-		l.pos = end
-		return Token{lexRepair(kind, s, start, end), start, end}
-	}
+	goto done
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
@@ -1350,7 +1296,7 @@ func (l *Lexer) retry(from int) (i, q int) {
 		size := 1
 		if next == lexWide {
 			var class int
-			_, class, size = lexRunes(s, i, 0)
+			class, size = lexRune(s, i)
 			next = lexStep(q, lexRuneClasses+class)
 		}
 		if next == 0 {
@@ -1384,7 +1330,7 @@ func lexNearest(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexKindOf(at.state); kind != KindInvalid {
+		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
 			if len(text) <= 255 {
 				text += at.rest
 			}
@@ -1396,7 +1342,7 @@ func lexNearest(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexClass[n])
 			}
-			if next := lexStep(at.state, class); !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -1480,83 +1426,70 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 			w = w<<8 | uint64(s[i])
 		}
 	}
-	if n <= 8 {
-		mask := lexLoad8(lexMasks, 8-n)
-		key := w & mask
-		h := key * 0xf046953c016fdc21
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
-		at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0xf) ^ uint64(n))
-		if diff == 0 {
+	rest := 8 - n
+	if rest < 0 {
+		rest = 0
+	}
+	mask := lexLoad8(lexMasks, rest)
+	head := w & mask
+	h := head * 0xf046953c016fdc21
+	slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
+	at, listed := int(slot>>9), Kind(slot>>4&0x1f)
+	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0xf) ^ uint64(n))
+	for j := n - 8; diff == 0; j -= 8 {
+		if j <= 0 {
 			kind = listed
+			break
 		}
-	} else {
-		key := w
-		h := key * 0xf046953c016fdc21
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>58))*2))
-		at, listed := int(slot>>9), Kind(slot>>4&0x1f)
-		diff := (lexLoad8(lexText0, at) ^ w) | (uint64(slot&0xf) ^ uint64(n))
-		for j := n - 8; diff == 0; j -= 8 {
-			if j <= 0 {
-				kind = listed
-				break
-			}
-			diff = lexLoad8(s, start+j) ^ lexLoad8(lexText0, at+j)
-		}
+		diff = lexLoad8(s, start+j) ^ lexLoad8(lexText0, at+j)
 	}
 	return kind
 }
 
-// lexRunes passes over the characters beyond ASCII whose classes have their bit
-// in loop. It returns where it stops, with the class and the size of the
-// character there. The class is 0 for ASCII, for bytes that are not UTF-8, and
-// at the end.
-func lexRunes(s string, i int, loop uint64) (at, class, size int) {
+// lexRune returns the class and the size of the character beyond ASCII at
+// s[i:]. The class is 0 for bytes that are not UTF-8.
+func lexRune(s string, i int) (class, size int) {
+	var loop uint64 // no class is passed over
 	for ; ; i += size {
 		var w uint32
 		if i+4 <= len(s) {
 			w = lexLoad4(s, i)
 		} else {
-			for j := len(s) - 1; j >= i; j-- {
+			for j := len(s) - 1; j >= i && j >= 0; j-- {
 				w = w<<8 | uint32(s[j])
 			}
 		}
-		// Each case has the form of one length, and then refuses overlong forms,
-		// surrogates and what is beyond Unicode.
-		switch {
-		case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-			size = 2
-		case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-			size = 3
-		case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-			size = 4
-		default:
-			return i, 0, 1
+		var r int
+		if w&0xc0e0 == 0x80c0 && w&0x1e != 0 {
+			r, size = int(w&0x1f<<6|w>>8&0x3f), 2
+		} else if w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d {
+			r, size = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
+		} else if w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16 {
+			r, size = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
+		} else {
+			class, size = 0, int(w>>7&1)
+			break
 		}
-		r := int(w&(0x7f>>(size&7))<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f) >> ((24 - 6*size) & 31)
 		if class = 1; r < 0x323b0 {
 			mid := int(lexRuneTop[r>>8])
 			leaf := int(lexRuneMid[mid<<4|r>>4&0xf])
 			class = int(lexBits1(lexRuneLeaves, (leaf<<4|r&0xf)*2) & 0x3)
 		}
 		if loop>>(class&63)&1 == 0 {
-			return i, class, size
+			break
 		}
 	}
+	return class, size
 }
 
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
-	next := int(lexLoad2(lexRows, (int(lexLoad2(lexBase, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<8
+	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), 2*(int(lexLoad2(lexBase, (q-lexLeaves)*2))+class)))
+	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexLeaves)<<8
 	if next > 0xff {
 		return 0 // the cell belongs to another row
 	}
 	return next
-}
-
-// lexKindOf returns the kind of the text that leads to a state.
-func lexKindOf(q int) Kind {
-	return Kind(lexKinds[q])
 }
 
 // lexString returns b as a string, without a copy.
@@ -1604,9 +1537,9 @@ const (
 // in Next.
 const lexFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x15\x04\x00\x00\x16\x17\x05\x1d\x22\x11\x18\x20\x12\x0d\x06\x0f\x03\x03\x03\x03\x03\x03\x03\x03\x03\x14\x25\x19\x0e\x1a\x00" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x1e\x00\x23\x1b\x01" +
-	"\x07\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x1f\x1c\x24\x27\x00" +
+	"\x02\x1a\x04\x00\x00\x1b\x1c\x05\x22\x27\x13\x1d\x25\x14\x0d\x06\x11\x03\x03\x03\x03\x03\x03\x03\x03\x03\x16\x2a\x1e\x0e\x1f\x00" +
+	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x23\x00\x28\x20\x01" +
+	"\x07\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x24\x21\x29\x2c\x00" +
 	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
 	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
 	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
@@ -1625,64 +1558,64 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x22\x48\x4d\x4b\x50\x49\x4e\x4a\x4f\x21\x52\x20\x3e\x47\x30\x46\x2f\x31\x3d\x43\x32\x35\x2e\x45\x34\x33\x44\x3b\x03\x3c\x3a" +
-	"\x39\x37\x38\x36\x00\x00\x1d\x02\x1e\x4c\x41\x1e\x00\x25\x24\x26\x51\x42\x27\x28\x23\x3f\x40\x2a\x29\x03\x1f\x00\x1f\x00\x00\x1f" +
-	"\x1e\x00\x00\x00\x00\x00\x1e\x1e\x1e\x00\x00\x00\x2c\x2d\x2b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x22\x48\x4d\x4b\x50\x49\x4e\x4a\x4f\x21\x20\x52\x3e\x47\x30\x46\x2f\x31\x3d\x43\x32\x35\x2e\x45\x34\x33\x44\x3b\x3a\x3c\x39" +
+	"\x37\x38\x36\x03\x00\x00\x1d\x02\x1e\x4c\x41\x1f\x1f\x1e\x00\x25\x24\x26\x51\x00\x1f\x00\x42\x27\x28\x23\x3f\x40\x2a\x29\x1e\x03" +
+	"\x00\x00\x2c\x2d\x2b\x00\x00\x00\x1e\x1e\x00\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexBase holds, in cells of 16 bits, where each row starts.
 const lexBase = "" +
-	"\xaf\x01\xce\x01\xda\x01\x1f\x02\x7c\x02\x15\x00\xe5\x01\x80\x01\x45\x00\x0d\x02\x9f\x02\x75\x00\x7b\x00\xa5\x00\xf5\x01\xf3\x01" +
-	"\x3d\x02\x2a\x02\xab\x00\x71\x02\x90\x00\x2c\x02\x6c\x02\x70\x02\xd2\x01\xde\x00\x74\x02\x25\x02\x9a\x02\x80\x02\x04\x02\xde\x01" +
-	"\x8b\x02\x15\x02\xf5\x01\x54\x02\x62\x02\x8f\x02\x83\x02\xdb\x00\x05\x01\x0b\x01\x4f\x02\x3c\x02\xc0\x00\x00\x00\xf0\x00\x20\x01" +
-	"\x50\x01\x30\x00\x60\x00\x4b\x02\x5b\x02\x95\x02\x10\x02"
+	"\xaf\x01\xce\x01\xda\x01\x1f\x02\x7e\x02\x15\x00\x2c\x02\x67\x02\xe5\x01\x80\x01\x45\x00\x0d\x02\x9c\x02\x75\x00\x73\x02\x77\x02" +
+	"\xd2\x01\x7b\x00\xa5\x00\xf5\x01\xf3\x01\x3d\x02\x2a\x02\xab\x00\x59\x02\x25\x02\x90\x00\xde\x00\xde\x01\xdb\x00\x05\x01\x0b\x01" +
+	"\x82\x02\x97\x02\x86\x02\x89\x02\x15\x02\x04\x02\xf5\x01\x8e\x02\x62\x02\x53\x02\x4f\x02\x3c\x02\xc0\x00\x00\x00\xf0\x00\x20\x01" +
+	"\x30\x00\x60\x00\x4b\x02\x50\x01\x92\x02\x5b\x02\x10\x02"
 
 // lexRows holds, in cells of 16 bits, the next state, by hot state and class.
 const lexRows = "" +
 	"R-R-R-R-R-R-R-R-R-R-R-R-R-R-R-R-" +
 	"R-R-R-R-R-R-R-R-R-R-R-R-R-R-R-R-" +
 	"\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x01\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x24\x2d\x0d\x05\x52\x2d\x52\x2d\x52\x2d" +
-	"V1V1V1V1V1V1V1V1V1V1W1V1V1V1V1V1" +
-	"V1V1V1V1V1V1V1V1V1V1V1V1V1V1V1V1" +
-	"\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x56\x31\x24\x31\x0f\x08\x56\x31\x56\x31\x56\x31" +
-	"\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x57\x32\x56\x32\x56\x32\x56\x32\x56\x32\x1d\x32" +
-	"V2V2V2V2V2V2V2V2V2V2V2V2V2V2V2V2" +
-	"\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x56\x32\x24\x32\x10\x0b\x56\x32\x56\x32\x56\x32" +
-	"\x39\x14\x39\x14\x14\x0c\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14" +
-	"\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14" +
-	"\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x39\x14\x24\x14\x15\x0d\x39\x14\x39\x14\x39\x14" +
-	"\x51\x2c\x51\x2c\x16\x12\x51\x2c\x01\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c" +
+	"U0U0U0U0U0U0U0U0U0U0V0U0U0U0U0U0" +
+	"U0U0U0U0U0U0U0U0U0U0U0U0U0U0U0U0" +
+	"\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x24\x30\x0f\x0a\x55\x30\x55\x30\x55\x30" +
+	"U1U1U1U1U1U1U1U1U1U1V1U1U1U1U1#1" +
+	"U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1U1" +
+	"\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x24\x31\x10\x0d\x55\x31\x55\x31\x55\x31" +
+	"\x3f\x1a\x3f\x1a\x14\x11\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a" +
+	"\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a" +
+	"\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x24\x1a\x15\x12\x3f\x1a\x3f\x1a\x3f\x1a" +
+	"\x51\x2c\x51\x2c\x16\x17\x51\x2c\x01\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c" +
 	"Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q," +
-	"\x51\x2c\x53\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x24\x2c\x0e\x19\x51\x2c\x51\x2c\x51\x2c" +
-	"Q.Q.!'Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q." +
-	"Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q." +
-	"Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.Q.$.\"(Q.Q.Q." +
-	"\x54\x2f\x54\x2f\x23\x29\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x0a\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f" +
-	"T/T/T/T/T/T/T/T/T/T/T/T/T/T/T/T/" +
-	"\x54\x2f\x55\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x54\x2f\x24\x2f\x00\x00\x54\x2f\x54\x2f\x54\x2f" +
-	"\x54\x30\x54\x30\x00\x00\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30" +
-	"T0T0T0T0T0T0T0T0T0T0T0T0T0T0T0T0" +
-	"\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x54\x30\x24\x30\x00\x00\x54\x30\x54\x30\x54\x30" +
-	"\x54\x07\x54\x07\x00\x00\x54\x07\x54\x07\x54\x07\x54\x07\x00\x00\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07" +
-	"\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07" +
-	"\x54\x07\x55\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x54\x07\x24\x07\x00\x00\x54\x07\x54\x07\x54\x07" +
-	"\x27\x00\x27\x00\x31\x00\x51\x00\x32\x00\x33\x00\x2c\x00\x02\x00\x03\x00\x2d\x00\x34\x00\x04\x00\x2e\x00\x29\x00\x2f\x00\x2b\x00" +
-	"\x28\x00\x28\x00\x28\x00\x30\x00\x05\x00\x35\x00\x2a\x00\x36\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x06\x00" +
-	"\x00\x00\x07\x00\x37\x00\x26\x00\x52\x00\x26\x00\x08\x00\x38\x00\x09\x00\x0b\x00\x24\x00\x27\x02\x27\x02\x26\x00\x26\x01\x26\x01" +
-	"\x26\x01\x26\x01\x28\x18\x28\x18\x28\x18\x28\x18\x00\x00\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x3f\x1f\x3f\x1f" +
-	"\x3f\x1f\x3f\x1f\x26\x01\x3c\x06\x26\x01\x40\x06\x40\x06\x40\x06\x58\x06\x24\x01\x00\x00\x20\x0e\x26\x01\x26\x01\x1e\x0f\x41\x06" +
-	"\x3b\x06\x00\x00\x42\x06\x50\x22\x43\x06\x47\x22\x47\x22\x47\x22\x47\x22\x45\x06\x17\x0f\x0c\x06\x1a\x0e\x00\x00\x47\x22\x47\x22" +
-	"\x47\x22\x00\x00\x59\x1e\x3b\x22\x47\x1e\x47\x1e\x47\x1e\x47\x1e\x4d\x0e\x4f\x22\x13\x09\x0c\x22\x00\x00\x47\x1e\x47\x1e\x47\x1e" +
-	"\x5b\x36\x5b\x36\x5b\x36\x5b\x36\x11\x09\x46\x21\x46\x21\x46\x21\x4f\x1e\x5b\x36\x5b\x36\x5b\x36\x00\x00\x3c\x03\x3b\x36\x28\x03" +
-	"\x28\x03\x28\x03\x28\x03\x3c\x1b\x59\x36\x40\x1b\x40\x1b\x40\x1b\x58\x1b\x4b\x21\x3b\x03\x0c\x21\x3a\x15\x3a\x15\x3a\x15\x3a\x15" +
-	"\x3b\x1b\x18\x11\x4c\x11\x3d\x03\x00\x00\x0c\x03\x00\x00\x3b\x15\x00\x00\x45\x1b\x1c\x10\x0c\x1b\x5b\x2b\x5b\x2b\x5b\x2b\x5b\x2b" +
-	"\x4a\x15\x00\x00\x0c\x15\x4e\x10\x1b\x10\x5b\x2b\x5b\x2b\x5b\x2b\x00\x00\x3c\x33\x3b\x2b\x58\x33\x58\x33\x58\x33\x58\x33\x47\x2a" +
-	"\x47\x2a\x47\x2a\x47\x2a\x00\x00\x48\x23\x48\x23\x3b\x33\x00\x00\x47\x2a\x47\x2a\x47\x2a\x5b\x34\x5b\x34\x5b\x34\x5b\x34\x5a\x33" +
-	"\x00\x00\x0c\x33\x48\x24\x48\x24\x5b\x34\x5b\x34\x5b\x34\x44\x16\x49\x23\x44\x16\x0c\x23\x00\x00\x3f\x16\x3f\x16\x3f\x16\x3f\x16" +
-	"\x3a\x17\x3a\x17\x3a\x17\x3a\x17\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x19\x13\x00\x00\x3e\x04\x3b\x17\x3a\x04\x3a\x04\x3a\x04\x3a\x04" +
-	"\x46\x1d\x46\x1d\x46\x1d\x46\x26\x46\x26\x46\x26\x0c\x17\x00\x00\x44\x1a\x1f\x13\x0c\x1a\x40\x20\x40\x20\x40\x20\x58\x20\x3a\x25" +
-	"\x3a\x25\x3a\x25\x3a\x25\x00\x00\x4b\x1d\x58\x35\x58\x35\x58\x35\x58\x35\x56\x0a\x48\x1c\x48\x1c\x00\x00\x00\x00\x39\x0a\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x49\x1c\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x51\x2c\x54\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x24\x2c\x0e\x1b\x51\x2c\x51\x2c\x51\x2c" +
+	"\x53\x2e\x53\x2e\x20\x1d\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x0a\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e" +
+	"S.S.S.S.S.S.S.S.S.S.S.S.S.S.S.S." +
+	"\x53\x2e\x58\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x24\x2e\x21\x1e\x53\x2e\x53\x2e\x53\x2e" +
+	"\x51\x2f\x51\x2f\x22\x1f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f" +
+	"Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/" +
+	"\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x24\x2f\x00\x00\x51\x2f\x51\x2f\x51\x2f" +
+	"\x53\x33\x53\x33\x00\x00\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33" +
+	"S3S3S3S3S3S3S3S3S3S3S3S3S3S3S3S3" +
+	"\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x24\x33\x00\x00\x53\x33\x53\x33\x53\x33" +
+	"\x53\x09\x53\x09\x00\x00\x53\x09\x53\x09\x53\x09\x53\x09\x00\x00\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09" +
+	"\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09" +
+	"\x53\x09\x58\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x24\x09\x00\x00\x53\x09\x53\x09\x53\x09" +
+	"\x27\x00\x27\x00\x36\x00\x51\x00\x37\x00\x38\x00\x2e\x00\x02\x00\x03\x00\x2f\x00\x39\x00\x04\x00\x30\x00\x29\x00\x31\x00\x2d\x00" +
+	"\x28\x00\x28\x00\x28\x00\x32\x00\x05\x00\x3a\x00\x2a\x00\x3b\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x26\x00\x06\x00" +
+	"\x00\x00\x07\x00\x3c\x00\x26\x00\x52\x00\x26\x00\x08\x00\x3d\x00\x09\x00\x0c\x00\x24\x00\x27\x02\x27\x02\x26\x00\x26\x01\x26\x01" +
+	"\x26\x01\x26\x01\x28\x10\x28\x10\x28\x10\x28\x10\x00\x00\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x26\x01\x34\x1c\x34\x1c" +
+	"\x34\x1c\x34\x1c\x26\x01\x2c\x08\x26\x01\x3e\x08\x3e\x08\x3e\x08\x57\x08\x24\x01\x00\x00\x1f\x13\x26\x01\x26\x01\x1e\x14\x46\x08" +
+	"\x33\x08\x00\x00\x47\x08\x50\x26\x4a\x08\x4b\x26\x4b\x26\x4b\x26\x4b\x26\x4c\x08\x17\x14\x0b\x08\x1a\x13\x00\x00\x4b\x26\x4b\x26" +
+	"\x4b\x26\x00\x00\x5a\x25\x33\x26\x4b\x25\x4b\x25\x4b\x25\x4b\x25\x43\x13\x4f\x26\x13\x0b\x0b\x26\x00\x00\x4b\x25\x4b\x25\x4b\x25" +
+	"\x5b\x36\x5b\x36\x5b\x36\x5b\x36\x11\x0b\x49\x24\x49\x24\x49\x24\x4f\x25\x5b\x36\x5b\x36\x5b\x36\x00\x00\x2c\x03\x33\x36\x28\x03" +
+	"\x28\x03\x28\x03\x28\x03\x2c\x19\x5a\x36\x3e\x19\x3e\x19\x3e\x19\x57\x19\x4e\x24\x33\x03\x0b\x24\x2b\x06\x2b\x06\x2b\x06\x2b\x06" +
+	"\x33\x19\x18\x16\x42\x16\x35\x03\x00\x00\x0b\x03\x00\x00\x33\x06\x00\x00\x4c\x19\x1c\x15\x0b\x19\x5b\x2b\x5b\x2b\x5b\x2b\x5b\x2b" +
+	"\x45\x06\x00\x00\x0b\x06\x44\x15\x1b\x15\x5b\x2b\x5b\x2b\x5b\x2b\x00\x00\x2c\x32\x33\x2b\x57\x32\x57\x32\x57\x32\x57\x32\x4b\x2a" +
+	"\x4b\x2a\x4b\x2a\x4b\x2a\x49\x29\x49\x29\x49\x29\x33\x32\x00\x00\x4b\x2a\x4b\x2a\x4b\x2a\x5b\x35\x5b\x35\x5b\x35\x5b\x35\x59\x32" +
+	"\x19\x18\x0b\x32\x48\x28\x48\x28\x5b\x35\x5b\x35\x5b\x35\x2b\x07\x2b\x07\x2b\x07\x2b\x07\x00\x00\x00\x00\x00\x00\x41\x0e\x00\x00" +
+	"\x41\x0e\x1d\x18\x33\x07\x34\x0e\x34\x0e\x34\x0e\x34\x0e\x34\x0f\x34\x0f\x34\x0f\x34\x0f\x00\x00\x40\x04\x0b\x07\x2b\x04\x2b\x04" +
+	"\x2b\x04\x2b\x04\x2b\x20\x2b\x20\x2b\x20\x2b\x20\x49\x22\x49\x22\x49\x22\x48\x23\x48\x23\x41\x0f\x00\x00\x0b\x0f\x3e\x27\x3e\x27" +
+	"\x3e\x27\x57\x27\x57\x34\x57\x34\x57\x34\x57\x34\x55\x0c\x48\x21\x48\x21\x00\x00\x4e\x22\x3f\x0c\x00\x00\x4d\x23\x00\x00\x0b\x23" +
+	"\x00\x00\x00\x00\x00\x00\x12\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x21\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRuneTop holds, in cells of 8 bits, a block of lexRuneMid for the high bits
 // of a character.
@@ -1807,6 +1740,22 @@ const lexRuneLeaves = "" +
 	"\xaa\xaa\x9a\xa9\xaa\xa9\xaa\xaa\xaa\x9a\x6a\xa9\xaa\xa6\xaa\xa6\xaa\xaa\x9a\x6a\xaa\x66\xa5\xaa\xaa\x5a\xaa\xaa\x6a\xaa\xaa\xf5" +
 	"\xff\xff\xff\xff\x55\xa9\x6a\x55\x55\x95\xaa\x5a\xff\xff\x5f\x65\xaa\x6a\xaa\x69\xaa\x55\x95\x55\x69\x96\xa9\xaa\x6a\xaa\x99\x55" +
 	"\x65\x95\x99\xa9\x69\x96\x99\x99\x69\x96\x6a\xaa\x6a\xaa\xa9\x66\xaa\xaa\x9a\xaa\xa9\xa9\x9a\xaa"
+
+// lexLetters0 holds, in cells of 64 bits, a bit for each second byte that makes
+// a common letter, by the low 6 bits of the first.
+const lexLetters0 = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x20\x04\xff\xff\x7f\xff\xff\xff\x7f\xff" +
+	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff" +
+	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xc3\xff\x03\x00\x1f\x50\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xdf\xbc\x40\xd7\xff\xff\xfb\xff\xff\xff\xff\xff\xff\xff\xff\xff\xbf\xff" +
+	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x03\xfc\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff" +
+	"\xff\xff\xff\xff\xff\xff\xfe\xff\xff\xff\x7f\x02\xff\xff\xff\xff\xff\x01\x00\x00\x00\x00\x00\x00\x00\x00\xff\xff\xff\x87\x07\x00" +
+	"\x00\x00\x00\x00\xff\xff\xff\xff\xff\x07\x00\x00\x00\xc0\xfe\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x2f\x00\x60\xc0\x00\x9c" +
+	"\x00\x00\xfd\xff\xff\xff\x00\x00\x00\xe0\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x3f\x00\x02\x00\x00\xfc\xff\xff\xff\x07\x30\x04" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\xf0\x01\xfe\x01\x00\x00\x70\x0f\x00\x00\x00\x00\x00\x00\x07\x00\x20\x00\xff\xff\xff\xff\xff\xff" +
+	"\xff\xff\xff\xff\xff\xff\x7f\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff" +
+	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xf3\x20\x00\x40\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff" +
+	"\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\x3f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf0\x05\x0f\x04"
 
 // lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each
 // word.

@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 43 of 43 states, 651 bytes of tables.
+// Size: 43 of 43 states, 711 bytes of tables.
 
 package json
 
@@ -85,21 +85,15 @@ func (k Kind) Literal() string {
 
 // Match returns the kind of all of s, or KindInvalid.
 func Match(s string) Kind {
-	q := 12
+	q := 11
 	for i := 0; i < len(s); {
 		if q < lexLeaves {
 			return KindInvalid
 		}
 		next := lexStep(q, int(lexClass[s[i]]))
-		size := 1
-		if next == lexWide {
-			var class int
-			_, class, size = lexRunes(s, i, 0)
-			next = lexStep(q, lexRuneClasses+class)
-		}
-		q, i = next, i+size
+		q, i = next, i+1
 	}
-	kind := lexKindOf(q)
+	kind := Kind(lexKinds[q])
 	return kind
 }
 
@@ -111,26 +105,17 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // KindInvalid and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 12, 0
+	q, i := 11, 0
 	kind, end := KindInvalid, 0
-	for q >= lexLeaves && uint(i) < uint(len(s)) {
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
 		next := lexStep(q, int(lexClass[s[i]]))
-		size := 1
-		if next == lexWide {
-			var class int
-			_, class, size = lexRunes(s, i, 0)
-			next = lexStep(q, lexRuneClasses+class)
-		}
-		if next != q {
-			if k := lexKindOf(q); k != KindInvalid {
-				kind, end = k, i
-			}
-			q = next
-		}
-		i += size
-	}
-	if k := lexKindOf(q); k != KindInvalid {
-		kind, end = k, i
+		q, i = next, i+1
 	}
 	if end == 0 {
 		return KindInvalid, 0
@@ -154,11 +139,11 @@ type Token struct {
 type Lexer struct {
 	src            string
 	pos            int
-	fast           string   // src, or empty once failed is in use
-	markEnd        int      // where the last match in the direct code ended
+	markEnd        int      // where the last match ended
 	mark           Kind     // and its kind
 	wasted         int      // bytes read beyond the ends of tokens
-	failed         []uint32 // a bit for each attempt known to fail, once wasted is high
+	failed         []uint32 // 1 for each attempt known to fail, once wasted is high
+	noting         int      // the current attempt fails from here on; or 0
 	more           bool     // src is not the end of the stream
 	state, stateAt int      // how far the token has come that src cuts short
 	fault          lexFault // the last invalid token
@@ -167,7 +152,7 @@ type Lexer struct {
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src, fast: src}
+	return &Lexer{src: src}
 }
 
 // NewLexerBytes is like NewLexer. It does not copy src, which must not change
@@ -178,7 +163,7 @@ func NewLexerBytes(src []byte) *Lexer {
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src, fast: src}
+	*l = Lexer{src: src}
 }
 
 // All yields the tokens that are left, without the final KindEOF.
@@ -195,7 +180,6 @@ func (l *Lexer) Peek() Token {
 	ahead := *l
 	t := ahead.Next()
 	l.wasted, l.failed = ahead.wasted, ahead.failed
-	l.fast = ahead.fast
 	return t
 }
 
@@ -212,8 +196,7 @@ func (l *Lexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
-	l.markEnd = 0
+	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -230,24 +213,24 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and KindEOF at the end,
 // again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
-	s, i := l.fast, l.pos
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
+	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind Kind
+	var c byte
 next:
 	l.pos = i
 	start = i
-	if uint(i) >= uint(len(s)) {
-		goto slow
+	if uint(i) >= uint(len(s)) || l.failed != nil {
+		goto restart
 	}
 	c = s[i]
 	if c == ' ' {
 		i++
 		start = i
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto restart
 		}
 		c = s[i]
 	}
@@ -290,7 +273,7 @@ state2: // As after " ".
 	// One byte at a time: [\t\n\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 13
+			q = 12
 			goto slow
 		}
 		c = s[i]
@@ -302,24 +285,20 @@ state2: // As after " ".
 state3: // As after "\"".
 	// Eight bytes at a time: [ !#-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			q = 32
+		if i+8 > len(s) {
+			q = 31
 			goto slow
 		}
-		stop := ((w - 0x2020202020202020) | ((w ^ 0x2222222222222222) - 0x0101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x0101010101010101) | w) & 0x8080808080808080
+		w := lexLoad8(s, i)
+		stop := ((w - 0x2020202020202020) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
+			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		q = 32
+		q = 31
 		goto slow
 	}
 	c = s[i]
@@ -333,20 +312,12 @@ state3: // As after "\"".
 		goto state17
 	}
 	if c >= 0x80 {
-		at, _, _ := lexRunes(s, i, 0x2)
-		from := i
-		i = at
-		if i > from {
-			goto state3
-		}
-		q = 32
-		goto slow
+		goto text
 	}
-	goto slow
+	goto back
 state5: // As after "-".
 	if uint(i) >= uint(len(s)) {
-		q = 22
-		goto slow
+		goto restart
 	}
 	c = s[i]
 	if c >= '1' && c <= '9' {
@@ -357,27 +328,19 @@ state5: // As after "-".
 		i++
 		goto state6
 	}
-	goto slow
+	goto back
 state6: // As after "0".
 	if uint(i) >= uint(len(s)) {
-		q = 18
-		goto slow
+		goto restart
 	}
 	c = s[i]
 	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
 		// [.Ee] may go on.
 		if c == '.' {
-			l.mark, l.markEnd = KindNumber, i
 			i++
-			goto state18
+			goto state25
 		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindNumber, i
-			i++
-			goto state19
-		}
-		q = 18
-		goto slow
+		goto restart
 	}
 	kind = KindNumber
 	goto done
@@ -385,7 +348,7 @@ state7: // As after "9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 14
+			q = 13
 			goto slow
 		}
 		c = s[i]
@@ -396,16 +359,10 @@ state7: // As after "9".
 	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
 		// [.Ee] may go on.
 		if c == '.' {
-			l.mark, l.markEnd = KindNumber, i
 			i++
-			goto state18
+			goto state25
 		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindNumber, i
-			i++
-			goto state19
-		}
-		q = 14
+		q = 13
 		goto slow
 	}
 	kind = KindNumber
@@ -413,95 +370,58 @@ state7: // As after "9".
 state11: // As after "f".
 	// At once: alse
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0x00000000ffffffff)^0x0000000065736c61 == 0 {
+		if w := lexLoad8(s, i); (w&0xffffffff)^0x65736c61 == 0 {
 			i += 4
 			kind = KindFalse
 			goto done
 		}
 	}
-	q = 15
-	goto slow
+	goto restart
 state12: // As after "n".
 	// At once: ull
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0x0000000000ffffff)^0x00000000006c6c75 == 0 {
+		if w := lexLoad8(s, i); (w&0xffffff)^0x6c6c75 == 0 {
 			i += 3
 			kind = KindNull
 			goto done
 		}
 	}
-	q = 16
-	goto slow
+	goto restart
 state13: // As after "t".
 	// At once: rue
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0x0000000000ffffff)^0x0000000000657572 == 0 {
+		if w := lexLoad8(s, i); (w&0xffffff)^0x657572 == 0 {
 			i += 3
 			kind = KindTrue
 			goto done
 		}
 	}
-	q = 17
-	goto slow
+	goto restart
 state17: // As after "\"\\".
-	if uint(i) >= uint(len(s)) {
-		q = 33
-		goto slow
-	}
-	c = s[i]
-	if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
-		// ["/\\bfnrt]
-		i++
-		goto state3
-	}
-	if c == 'u' {
-		i++
-		goto state23
-	}
-	goto slow
-state18: // As after "9.".
-	if uint(i) >= uint(len(s)) {
-		q = 28
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state24
-	}
-	goto slow
-state19: // As after "9e".
-	if uint(i) >= uint(len(s)) {
-		q = 27
-		goto slow
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state26
-	}
-	if c == '+' || c == '-' {
-		i++
-		goto state25
-	}
-	goto slow
-state23: // As after "\"\\u".
-	// At once: [0-9A-Fa-f][0-9A-Fa-f][0-9A-Fa-f][0-9A-Fa-f]
-	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); 0x0000000080808080&^((((w+0x0000000050505050)&^(w+0x0000000046464646))|
-			((w+0x000000003f3f3f3f)&^(w+0x0000000039393939))|
-			((w+0x000000001f1f1f1f)&^(w+0x0000000019191919)))&^w) == 0 {
-			i += 4
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+			// ["/\\bfnrt]
+			i++
 			goto state3
 		}
 	}
-	q = 34
+	q = 32
 	goto slow
-state24: // As after "9.9".
+state25: // As after "9.".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state31
+		}
+	}
+	goto restart
+state31: // As after "9.9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 29
+			q = 18
 			goto slow
 		}
 		c = s[i]
@@ -510,148 +430,116 @@ state24: // As after "9.9".
 		}
 	}
 	if c == 'E' || c == 'e' {
-		l.mark, l.markEnd = KindNumber, i
-		i++
-		goto state19
-	}
-	kind = KindNumber
-	goto done
-state26: // As after "9e9".
-	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			q = 30
-			goto slow
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
-			break
-		}
-	}
-	kind = KindNumber
-	goto done
-state25: // As after "9e-".
-	if uint(i) >= uint(len(s)) {
-		q = 31
+		q = 18
 		goto slow
 	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state26
+	kind = KindNumber
+	goto done
+text: // Any characters beyond ASCII.
+	for {
+		if i+8 > len(s) {
+			goto restart
+		}
+		w := lexLoad8(s, i)
+		if w&0x80 == 0 {
+			break
+		} else if w&0xc0e0 == 0x80c0 && w&0x1e != 0 {
+			i += 2
+		} else if w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d {
+			i += 3
+		} else if w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16 {
+			i += 4
+		} else {
+			goto restart
+		}
 	}
-	goto slow
+	goto state3
+restart: // The tables read the token from its start.
+	if l.more {
+		start = l.pos // the limit of a stream counts a space that was dropped
+	}
+	if uint(start) >= uint(len(s)) {
+		l.state = 0
+		l.pos, l.fault.end = start, 0
+		return Token{KindEOF, start, start}
+	}
+	i, q = start, 11
+slow: // They go on from the state q at i.
+	for {
+		if k := Kind(lexKinds[q]); k != KindInvalid {
+			l.mark, l.markEnd = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		if l.failed != nil && i&31 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &l.failed[i>>5*lexRiskyCount+q-lexRisky]
+			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
+				goto back
+			}
+			if uint(i) > uint(l.noting-1) {
+				atomic.StoreUint32(note, 1)
+			}
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			goto back
+		}
+		q, i = next, i+1
+	}
+	if l.more && q >= lexLeaves {
+		goto cut
+	}
+back: // The token is the last match.
+	if l.markEnd < start {
+		l.markEnd = start
+	}
+	if lost := i - l.markEnd; lost > 16 {
+		// Once backing up has cost more than the text itself, go over each
+		// failure again, and note it.
+		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
+			if l.noting = l.markEnd + 1; l.failed == nil {
+				l.failed = make([]uint32, (len(s)>>5+1)*lexRiskyCount)
+			}
+			goto restart
+		}
+	}
+	l.noting = 0
+	if l.markEnd <= start {
+		// Both the token and its Err hold whole characters.
+		for j := start; l.more && j <= i && j < len(s); j++ {
+			if !utf8.FullRuneInString(s[j:]) {
+				l.state = 0
+				l.pos, l.fault.end = start, 0
+				return Token{KindEOF, start, start}
+			}
+		}
+		i = len(s)
+		for size := range s[start:] {
+			if size > 0 {
+				i = start + size
+				break
+			}
+		}
+		l.fault.from, l.fault.end = start, i+1
+		l.pos = i
+		return Token{KindInvalid, start, i}
+	}
+	kind, i = l.mark, l.markEnd
+	switch kind {
+	case KindSpace:
+		goto next
+	}
 done:
 	l.pos = i
 	return Token{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *Lexer) slow(start, i, q int) Token {
-	s := l.src
-	kind, end := KindInvalid, start
-	if l.markEnd > start {
-		kind, end, l.markEnd = l.mark, l.markEnd, 0
+cut: // The stream goes on beyond what has been read.
+	if start != l.pos {
+		goto restart
 	}
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	if l.state = 0; l.more {
-		// The limit of a stream also counts a space that the direct code has dropped.
-		start, i = l.pos, l.pos
-	}
-	l.fault.end = 0
-	noteFrom := len(s)
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return Token{KindEOF, start, start}
-			}
-			q, kind, end = 12, KindInvalid, start
-		}
-		for q >= lexLeaves && uint(i) < uint(len(s)) {
-			if l.failed != nil && i&12 == 0 && uint(q-lexRisky) < lexRiskyCount {
-				bit := (i>>4*4+i&3)*lexRiskyCount + q - lexRisky
-				word := &l.failed[bit>>5]
-				notes := atomic.LoadUint32(word) // a copy may be on another goroutine
-				if notes>>(bit&31)&1 != 0 {
-					q = 0
-					break
-				}
-				if i > noteFrom {
-					atomic.StoreUint32(word, notes|1<<(bit&31))
-				}
-			}
-			next := lexStep(q, int(lexClass[s[i]]))
-			size := 1
-			if next == lexWide {
-				if l.more && !utf8.FullRuneInString(s[i:]) {
-					break
-				}
-				var class int
-				_, class, size = lexRunes(s, i, 0)
-				next = lexStep(q, lexRuneClasses+class)
-			}
-			if next != q {
-				if k := lexKindOf(q); k != KindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i += size
-		}
-		if k := lexKindOf(q); k != KindInvalid {
-			kind, end = k, i
-		}
-		if l.more && q >= lexLeaves {
-			l.state, l.stateAt = q, i
-			l.pos = start
-			return Token{KindEOF, start, start}
-		}
-		if i-end > 16 {
-			// Once backing up has cost more than the text itself, go over each
-			// failure again, and note it.
-			if l.wasted += i - end; l.wasted>>1 > len(s) && noteFrom != end {
-				if l.failed == nil {
-					l.failed = make([]uint32, (len(s)>>4+1)*4*lexRiskyCount>>5+1)
-					l.fast = l.fast[:0]
-				}
-				noteFrom = end
-				continue
-			}
-		}
-		noteFrom = len(s)
-		if end == start {
-			// Both the token and its Err hold whole characters.
-			for j := i; l.more && j >= start && j > i-5; j-- {
-				if j < len(s) && !utf8.FullRuneInString(s[j:]) {
-					l.pos = start
-					return Token{KindEOF, start, start}
-				}
-			}
-			kind, end = KindInvalid, len(s)
-			for size := range s[start:] {
-				if size > 0 {
-					end = start + size
-					break
-				}
-			}
-			l.fault.from, l.fault.end = start, end+1
-		}
-		switch kind {
-		case KindSpace:
-			start = end
-			continue
-		}
-		l.pos = end
-		return Token{kind, start, end}
-	}
+	l.state, l.stateAt = q, i
+	l.pos, l.fault.end = start, 0
+	return Token{KindEOF, start, start}
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
@@ -781,9 +669,9 @@ func (l *Lexer) explain() error {
 func (l *Lexer) retry(from int) (i, q int) {
 	s := l.src
 	var trail []*atomic.Uint64
-	for i, q = from, 12; q >= lexLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&124 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &(*l.fault.stops)[(i>>7*4+i&3)*lexRiskyCount+q-lexRisky]
+	for i, q = from, 11; q >= lexLeaves && i < len(s); {
+		if l.fault.reread++; l.fault.stops != nil && i&63 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &(*l.fault.stops)[i>>6*lexRiskyCount+q-lexRisky]
 			if known := note.Load(); known != 0 {
 				i, q = int(known>>28), int(known&0xfffffff)
 				break
@@ -791,23 +679,17 @@ func (l *Lexer) retry(from int) (i, q int) {
 			trail = append(trail, note)
 		}
 		next := lexStep(q, int(lexClass[s[i]]))
-		size := 1
-		if next == lexWide {
-			var class int
-			_, class, size = lexRunes(s, i, 0)
-			next = lexStep(q, lexRuneClasses+class)
-		}
 		if next == 0 {
 			break
 		}
-		q, i = next, i+size
+		q, i = next, i+1
 	}
 	// The notes keep Err linear where many attempts run into the same failure.
 	for _, note := range trail {
 		note.Store(uint64(i)<<28 | uint64(q))
 	}
 	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>7+1)*4*lexRiskyCount)
+		stops := make([]atomic.Uint64, (len(s)>>6+1)*lexRiskyCount)
 		l.fault.stops = &stops
 	}
 	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
@@ -828,16 +710,16 @@ func lexNearest(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexKindOf(at.state); kind != KindInvalid {
+		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
 			return kind
 		}
 		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 258 && at.state >= lexLeaves; n++ {
-			class := n - 225
+		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
+			class := n - 216
 			if n < 256 {
 				class = int(lexClass[n])
 			}
-			if next := lexStep(at.state, class); !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -945,16 +827,7 @@ func (r *ReaderLexer) fill() {
 		shown = first + lexClamp(r.limit, len(r.buf)-first)
 		for s := lexString(r.buf[:shown]); q >= lexLeaves && i < len(s); {
 			next := lexStep(q, int(lexClass[s[i]]))
-			size := 1
-			if next == lexWide {
-				if !utf8.FullRuneInString(s[i:]) {
-					break
-				}
-				var class int
-				_, class, size = lexRunes(s, i, 0)
-				next = lexStep(q, lexRuneClasses+class)
-			}
-			q, i = next, i+size
+			q, i = next, i+1
 		}
 		if q < lexLeaves {
 			break
@@ -1000,11 +873,9 @@ func (r *ReaderLexer) read(first int) bool {
 // show makes the first bytes of the buffer the lexer's window.
 func (r *ReaderLexer) show(bytes int) {
 	l := &r.lex
-	l.src = lexString(r.buf[:bytes])
-	l.fast = l.src
+	l.src, l.markEnd = lexString(r.buf[:bytes]), 0
 	l.wasted, l.failed = 0, nil
 	l.fault = lexFault{}
-	l.markEnd = 0
 	if l.lines.cursor.at > bytes {
 		l.lines.cursor = l.lines.origin
 	}
@@ -1061,70 +932,19 @@ func (p *lexParticiple) Next() (lexer.Token, error) {
 	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
 }
 
-// lexRunes passes over the characters beyond ASCII whose classes have their bit
-// in loop. It returns where it stops, with the class and the size of the
-// character there. The class is 0 for ASCII, for bytes that are not UTF-8, and
-// at the end.
-func lexRunes(s string, i int, loop uint64) (at, class, size int) {
-	for ; ; i += size {
-		var w uint32
-		if i+4 <= len(s) {
-			w = lexLoad4(s, i)
-		} else {
-			for j := len(s) - 1; j >= i; j-- {
-				w = w<<8 | uint32(s[j])
-			}
-		}
-		// Each case has the form of one length, and then refuses overlong forms,
-		// surrogates and what is beyond Unicode.
-		switch {
-		case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-			size = 2
-		case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-			size = 3
-		case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-			size = 4
-		default:
-			return i, 0, 1
-		}
-		class = 1
-		if loop>>(class&63)&1 == 0 {
-			return i, class, size
-		}
-	}
-}
-
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
-	next := int(lexLoad2(lexRows, (int(lexBase[q-lexLeaves])+class)*2)) ^ (q-lexLeaves)<<8
+	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), 2*(int(lexBase[q-lexLeaves])+class)))
+	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexLeaves)<<8
 	if next > 0xff {
 		return 0 // the cell belongs to another row
 	}
 	return next
 }
 
-// lexKindOf returns the kind of the text that leads to a state.
-func lexKindOf(q int) Kind {
-	return Kind(lexKinds[q])
-}
-
 // lexString returns b as a string, without a copy.
 func lexString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
-}
-
-// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad2(s string, i int) uint32 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8
-}
-
-// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
 // lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
@@ -1137,17 +957,16 @@ func lexLoad8(s string, i int) uint64 {
 
 // How the states and the classes are numbered. State 0 is the dead state.
 const (
-	lexLeaves      = 12 // the states below this have no transitions
-	lexWide        = 11 // this one stands for: decode the character, and step on its class
-	lexRisky       = 32 // the first state on a loop that never accepts
-	lexRiskyCount  = 6  // how many there are
-	lexRuneClasses = 31 // add this to the class of a character
+	lexLeaves     = 11 // the states below this have no transitions
+	lexRisky      = 31 // the first state on a loop that never accepts
+	lexRiskyCount = 13 // how many there are
 )
 
 // lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
 // in Next.
 const lexFirst = "" +
-	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05\x00\x00\x06\x00\x09\x0a\x00"
+	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05\x00\x00\x06\x00\x09\x0a\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexClass holds, in cells of 8 bits, the class of each byte.
 const lexClass = "" +
@@ -1155,32 +974,34 @@ const lexClass = "" +
 	"\x02\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03\x05\x06\x07\x08\x09\x0a\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0c\x03\x03\x03\x03\x03" +
 	"\x03\x0d\x0d\x0d\x0d\x0e\x0d\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x0f\x10\x11\x03\x03" +
 	"\x03\x12\x13\x0d\x0d\x14\x15\x03\x03\x03\x03\x03\x16\x03\x17\x03\x03\x03\x18\x19\x1a\x1b\x03\x03\x03\x03\x03\x1c\x03\x1d\x03\x03" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e"
+	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"                                " +
+	"\x00\x00\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21" +
+	"\x22\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x24\x23\x23\x25\x26\x26\x26\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexKinds holds, in cells of 8 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x00\x02\x07\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x07\x00" +
-	"\x00\x00\x00\x00\x00\x00"
+	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x00\x07\x07\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexBase holds, in cells of 8 bits, where each row starts.
 const lexBase = "" +
-	"\x20\x2c\x73\x0d\x15\x1a\x6e\x1e\x20\x1e\x36\x22\x28\x2f\x31\x1e\x46\x75\x52\x5e\x00\x2f\x41\x4d\x59\x65"
+	"\x27\x33\x7a\x25\x1e\x23\x3d\x7c\x75\x27\x2a\x27\x25\x65\x71\x2c\x34\x38\x3b\x81\x00\x36\x00\x48\x54\x39\x60\x6c\x45\x34\x73\x74" +
+	"B"
 
 // lexRows holds, in cells of 16 bits, the next state, by hot state and class.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x20\x14\x20\x14\x01\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14" +
-	"\x21\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x20\x14\x0b\x14\x13\x03" +
-	"\x20\x14\x0d\x00\x0d\x00\x1f\x0f\x20\x00\x1f\x0f\x02\x00\x16\x00\x1e\x0f\x1e\x0f\x12\x00\x0e\x00\x03\x00\x0d\x01\x0d\x01\x04\x00" +
-	"\x14\x04\x05\x00\x15\x05\x20\x15\x17\x07\x0f\x00\x18\x08\x10\x00\x20\x15\x19\x09\x11\x00\x1a\x0b\x06\x00\x07\x00\x08\x0c\x20\x15" +
-	"\x12\x0a\x0e\x0a\x20\x15\x09\x0d\x20\x15\x0a\x0e\x20\x15\x20\x15\x00\x00\x20\x15\x22\x15\x23\x16\x23\x16\x00\x00\x23\x16\x23\x16" +
-	"\x1d\x10\x1d\x10\x00\x00\x23\x16\x23\x16\x23\x16\x23\x16\x24\x17\x24\x17\x00\x00\x24\x17\x24\x17\x1e\x12\x1e\x12\x00\x00\x24\x17" +
-	"\x24\x17\x24\x17\x24\x17\x25\x18\x25\x18\x00\x00\x25\x18\x25\x18\x1e\x13\x1e\x13\x00\x00\x25\x18\x25\x18\x25\x18\x25\x18\x20\x19" +
-	"\x20\x19\x00\x00\x20\x19\x20\x19\x00\x00\x00\x00\x1c\x06\x20\x19\x20\x19\x20\x19\x20\x19\x1c\x02\x1b\x06\x0e\x02\x0e\x02\x1d\x11" +
-	"\x1d\x11\x1b\x02\x1b\x06\x1b\x11\x00\x00\x00\x00\x00\x00\x1b\x02\x00\x00\x1b\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
+	"\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16" +
+	"\x1f\x16\x21\x14\x28\x14\x24\x14\x29\x14\x2a\x14\x27\x14\x2b\x14\x0c\x00\x0c\x00\x1e\x0c\x1f\x00\x1e\x0c\x02\x00\x19\x00\x18\x0c" +
+	"\x18\x0c\x13\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x14\x03\x05\x00\x15\x04\x1f\x15\x16\x05\x0e\x00\x1a\x09\x0f\x00\x1f\x15" +
+	"\x1b\x0a\x10\x00\x1c\x0b\x06\x00\x07\x00\x1d\x0f\x1f\x15\x12\x06\x12\x06\x1f\x15\x08\x10\x1f\x15\x09\x11\x1f\x15\x1f\x15\x0a\x12" +
+	"\x1f\x15\x22\x15\x23\x17\x23\x17\x21\x1d\x23\x17\x23\x17\x21\x19\x21\x19\x21\x19\x23\x17\x23\x17\x23\x17\x23\x17\x25\x18\x25\x18" +
+	"\x24\x20\x25\x18\x25\x18\x24\x1c\x24\x1c\x24\x1c\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a\x00\x00\x26\x1a\x26\x1a\x18\x0d" +
+	"\x18\x0d\x00\x00\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x1f\x1b\x1f\x1b\x00\x00\x1f\x1b\x1f\x1b\x13\x0e\x0d\x0e\x11\x08\x1f\x1b\x1f\x1b" +
+	"\x1f\x1b\x1f\x1b\x11\x02\x17\x08\x0d\x02\x0d\x02\x12\x07\x12\x07\x17\x02\x17\x08\x17\x07\x18\x13\x18\x13\x00\x00\x17\x02\x00\x00" +
+	"\x17\x07\x21\x1e\x21\x1e\x24\x1f\x24\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

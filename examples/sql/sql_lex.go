@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 41 of 1934 states, 471 words in a lookup table, 6017 bytes of tables.
+// Size: 41 of 1934 states, 471 words in a lookup table, 5805 bytes of tables.
 
 package sql
 
@@ -1560,12 +1560,12 @@ func Match(s string) Kind {
 		from := kind
 		{
 			mask := lexLoad8(lexFoldMasks, 8-n)
-			key := w & mask
-			h := key * 0xcbedc0dcb63ac19b
+			head := w & mask
+			h := head * 0xcbedc0dcb63ac19b
 			by := uint32(lexScatter0[h>>57])
 			slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
 			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-			diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
+			diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
 			diff |= uint64(from ^ KindIdent)
 			if diff == 0 {
 				kind = listed
@@ -1587,18 +1587,15 @@ func MatchBytes(b []byte) Kind {
 func Scan(s string) (Kind, int) {
 	q, i := 18, 0
 	kind, end := KindInvalid, 0
-	for q >= lexLeaves && uint(i) < uint(len(s)) {
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next != q {
-			if k := lexKindOf(q); k != KindInvalid {
-				kind, end = k, i
-			}
-			q = next
+	for {
+		if k := lexKindOf(q); k != KindInvalid {
+			kind, end = k, i
 		}
-		i++
-	}
-	if k := lexKindOf(q); k != KindInvalid {
-		kind, end = k, i
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		q, i = next, i+1
 	}
 	if end == 0 {
 		return KindInvalid, 0
@@ -1622,18 +1619,18 @@ type Token struct {
 type Lexer struct {
 	src     string
 	pos     int
-	fast    string   // src, or empty once failed is in use
-	markEnd int      // where the last match in the direct code ended
+	markEnd int      // where the last match ended
 	mark    Kind     // and its kind
 	wasted  int      // bytes read beyond the ends of tokens
-	failed  []uint32 // a bit for each attempt known to fail, once wasted is high
+	failed  []uint32 // 1 for each attempt known to fail, once wasted is high
+	noting  int      // the current attempt fails from here on; or 0
 	fault   lexFault // the last invalid token
 	lines   lexLines // for Position
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src, fast: src}
+	return &Lexer{src: src}
 }
 
 // NewLexerBytes is like NewLexer. It does not copy src, which must not change
@@ -1644,7 +1641,7 @@ func NewLexerBytes(src []byte) *Lexer {
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src, fast: src}
+	*l = Lexer{src: src}
 }
 
 // All yields the tokens that are left, without the final KindEOF.
@@ -1661,7 +1658,6 @@ func (l *Lexer) Peek() Token {
 	ahead := *l
 	t := ahead.Next()
 	l.wasted, l.failed = ahead.wasted, ahead.failed
-	l.fast = ahead.fast
 	return t
 }
 
@@ -1678,8 +1674,7 @@ func (l *Lexer) Offset() int {
 // SetOffset makes Next go on at an offset, forward or back. The modes stay as
 // they are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.fault.end = lexClamp(offset, len(l.src)), 0
-	l.markEnd = 0
+	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -1696,23 +1691,23 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and KindEOF at the end,
 // again and again. A character that no rule matches is a token of KindInvalid.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own here. Where it cannot go on, slow
-	// does, from the state q.
-	s, i := l.fast, l.pos
+	// The common tokens have code of their own, and the tables take over where it
+	// cannot go on.
+	s, i := l.src, l.pos
 	var start, q int
-	var c byte
 	var kind Kind
+	var c byte
 next:
 	start = i
-	if uint(i) >= uint(len(s)) {
-		goto slow
+	if uint(i) >= uint(len(s)) || l.failed != nil {
+		goto restart
 	}
 	c = s[i]
 	if c == ' ' {
 		i++
 		start = i
 		if uint(i) >= uint(len(s)) {
-			goto slow
+			goto restart
 		}
 		c = s[i]
 	}
@@ -1722,8 +1717,8 @@ next:
 		goto state21
 	case first == 2:
 		goto state2
-	case first > 21:
-		kind = Kind(first + 465) // a token of one byte
+	case first > 24:
+		kind = Kind(first + 462) // a token of one byte
 		goto done
 	case first > 7:
 		// An operator: one step in the rows shows whether it has a second byte.
@@ -1731,8 +1726,7 @@ next:
 		if uint(i) < uint(len(s)) {
 			class := int(lexClass[s[i]])
 			if next := lexStep(row, class); next >= lexLeaves {
-				q = row
-				goto slow
+				goto restart
 			} else if next != 0 {
 				row, i = next, i+1
 			}
@@ -1765,12 +1759,8 @@ state2: // As after " ".
 		}
 	}
 	// One byte at a time: [\t\n\f\r ]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto next
-		}
-		c = s[i]
-		if uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
 			break
 		}
 	}
@@ -1787,19 +1777,18 @@ state4: // As after "\"".
 			q = 38
 			goto slow
 		}
-		stop := (((w ^ 0x2222222222222222) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '"' {
-		i++
-		goto state25
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			i++
+			goto state25
+		}
 	}
 	goto back
 state6: // As after "'".
@@ -1814,71 +1803,61 @@ state6: // As after "'".
 			q = 39
 			goto slow
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '\'' {
-		i++
-		goto state27
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\'' {
+			i++
+			goto state27
+		}
 	}
 	goto back
 state12: // As after "-".
-	if uint(i) >= uint(len(s)) {
-		kind = KindMinus
-		goto done
-	}
-	c = s[i]
-	if c == '-' {
-		i++
-		goto state28
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '-' {
+			i++
+			goto state28
+		}
 	}
 	kind = KindMinus
 	goto done
 state14: // As after "/".
-	if uint(i) >= uint(len(s)) {
-		kind = KindSlash
-		goto done
-	}
-	c = s[i]
-	if c == '*' {
-		l.mark, l.markEnd = KindSlash, i
-		i++
-		goto state30
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '*' {
+			l.mark, l.markEnd = KindSlash, i
+			i++
+			goto state30
+		}
 	}
 	kind = KindSlash
 	goto done
 state15: // As after "9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindInteger
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if uint64(0x402000)>>(lexClass[c]&63)&1 != 0 {
+				// [.Ee] may go on.
+				if c == '.' {
+					i++
+					goto state29
+				}
+				if c == 'E' || c == 'e' {
+					l.mark, l.markEnd = KindInteger, i
+					i++
+					goto state31
+				}
+				q = 22
+				goto slow
+			}
 			break
 		}
-	}
-	if uint64(0x402000)>>(lexClass[c]&63)&1 != 0 {
-		// [.Ee] may go on.
-		if c == '.' {
-			i++
-			goto state29
-		}
-		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindInteger, i
-			i++
-			goto state31
-		}
-		q = 23
-		goto slow
 	}
 	kind = KindInteger
 	goto done
@@ -1895,7 +1874,7 @@ state21: // As after "a".
 			goto slow
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x0505050505050505)) &
+			((w | 0x2020202020202020) + 0x505050505050505)) &
 			((w ^ 0x3030303030303030) + 0x7676767676767676) &
 			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -1903,38 +1882,33 @@ state21: // As after "a".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto accept475
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '$' || c >= 0x80 {
+			i++
+			goto state21
+		}
 	}
-	c = s[i]
-	if c == '$' || c >= 0x80 {
-		i++
-		goto state21
-	}
-	goto accept475
+	goto lookup475
 state25: // As after "\"\"".
-	if uint(i) >= uint(len(s)) {
-		kind = KindQuoted
-		goto done
-	}
-	c = s[i]
-	if c == '"' {
-		l.mark, l.markEnd = KindQuoted, i
-		i++
-		goto state4
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			l.mark, l.markEnd = KindQuoted, i
+			i++
+			goto state4
+		}
 	}
 	kind = KindQuoted
 	goto done
 state27: // As after "''".
-	if uint(i) >= uint(len(s)) {
-		kind = KindString
-		goto done
-	}
-	c = s[i]
-	if c == '\'' {
-		l.mark, l.markEnd = KindString, i
-		i++
-		goto state6
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\'' {
+			l.mark, l.markEnd = KindString, i
+			i++
+			goto state6
+		}
 	}
 	kind = KindString
 	goto done
@@ -1947,10 +1921,10 @@ state28: // As after "--".
 		} else if i < len(s) && len(s) >= 8 {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 32
+			q = 35
 			goto slow
 		}
-		stop := (((w ^ 0x0a0a0a0a0a0a0a0a) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1970,224 +1944,166 @@ state30: // As after "/*".
 			q = 40
 			goto slow
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x0101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c == '*' {
-		i++
-		goto state38
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '*' {
+			i++
+			goto state38
+		}
 	}
 	goto back
 state29: // As after "9.".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindNumber
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
+			if c == 'E' || c == 'e' {
+				l.mark, l.markEnd = KindNumber, i
+				i++
+				goto state31
+			}
 			break
 		}
-	}
-	if c == 'E' || c == 'e' {
-		l.mark, l.markEnd = KindNumber, i
-		i++
-		goto state31
 	}
 	kind = KindNumber
 	goto done
 state31: // As after "9e".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state40
-	}
-	if c == '+' || c == '-' {
-		i++
-		goto state39
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state40
+		}
+		if c == '+' || c == '-' {
+			i++
+			goto state39
+		}
 	}
 	goto back
 state38: // As after "/**".
 	// One byte at a time: [*]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			goto back
-		}
-		c = s[i]
-		if c != '*' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c != '*' {
+			if uint64(0x3ffbdff)>>(lexClass[c]&63)&1 != 0 {
+				// [^*/]
+				i++
+				goto state30
+			}
+			if c == '/' {
+				i++
+				kind = KindComment
+				goto done
+			}
 			break
 		}
-	}
-	if uint64(0x3ffbdff)>>(lexClass[c]&63)&1 != 0 {
-		// [^*/]
-		i++
-		goto state30
-	}
-	if c == '/' {
-		i++
-		kind = KindComment
-		goto done
 	}
 	goto back
 state40: // As after "9e9".
 	// One byte at a time: [0-9]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			kind = KindNumber
-			goto done
-		}
-		c = s[i]
-		if c < '0' || c > '9' {
+	for ; uint(i) < uint(len(s)); i++ {
+		if c = s[i]; c < '0' || c > '9' {
 			break
 		}
 	}
 	kind = KindNumber
 	goto done
 state39: // As after "9e-".
-	if uint(i) >= uint(len(s)) {
-		goto back
-	}
-	c = s[i]
-	if c >= '0' && c <= '9' {
-		i++
-		goto state40
-	}
-back: // The longer token has failed.
-	if l.markEnd > start && i-l.markEnd <= 32 {
-		switch l.mark {
-		case KindSlash:
-			i = l.markEnd
-			kind = KindSlash
-			goto done
-		case KindInteger:
-			i = l.markEnd
-			kind = KindInteger
-			goto done
-		case KindQuoted:
-			i = l.markEnd
-			kind = KindQuoted
-			goto done
-		case KindString:
-			i = l.markEnd
-			kind = KindString
-			goto done
-		case KindNumber:
-			i = l.markEnd
-			kind = KindNumber
-			goto done
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state40
 		}
 	}
-	goto slow
-accept475: // Ident
-	if i-start > 8 || start+8 > len(s) {
+	goto back
+restart: // The tables read the token from its start.
+	if uint(start) >= uint(len(s)) {
+		l.pos, l.fault.end = start, 0
+		return Token{KindEOF, start, start}
+	}
+	i, q = start, 18
+slow: // They go on from the state q at i.
+	if i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	for {
+		if k := lexKindOf(q); k != KindInvalid {
+			l.mark, l.markEnd = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		if l.failed != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
+			note := &l.failed[i>>4*lexRiskyCount+q-lexRisky]
+			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
+				goto back
+			}
+			if uint(i) > uint(l.noting-1) {
+				atomic.StoreUint32(note, 1)
+			}
+		}
+		next := lexStep(q, int(lexClass[s[i]]))
+		if next == 0 {
+			goto back
+		}
+		q, i = next, i+1
+	}
+back: // The token is the last match.
+	if l.markEnd < start {
+		l.markEnd = start
+	}
+	if lost := i - l.markEnd; lost > 16 {
+		// Once backing up has cost more than the text itself, go over each
+		// failure again, and note it.
+		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
+			if l.noting = l.markEnd + 1; l.failed == nil {
+				l.failed = make([]uint32, (len(s)>>4+1)*lexRiskyCount)
+			}
+			goto restart
+		}
+	}
+	l.noting = 0
+	if l.markEnd <= start {
+		i = start + 1
+		l.fault.from, l.fault.end = start, i+1
 		l.pos = i
-		return Token{lexLookup0(KindIdent, s, start, i), start, i}
+		return Token{KindInvalid, start, i}
 	}
-	kind = KindIdent
-	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexFoldMasks, 8-n)
-		key := w & mask
-		h := key * 0xcbedc0dcb63ac19b
-		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
-		}
+	kind, i = l.mark, l.markEnd
+	switch kind {
+	case KindSpace:
+		goto next
+	case KindIdent:
+		goto lookup475
 	}
 done:
 	l.pos = i
 	return Token{kind, start, i}
-restart:
-	i = start
-slow:
-	return l.slow(start, i, q)
-}
-
-// slow lexes by the tables. The token starts at start, and its bytes up to i
-// have led to the state q.
-func (l *Lexer) slow(start, i, q int) Token {
-	s := l.src
-	kind, end := KindInvalid, start
-	if l.markEnd > start {
-		kind, end, l.markEnd = l.mark, l.markEnd, 0
+lookup475: // Perhaps not Ident after all.
+	kind = KindIdent
+	if i-start > 8 || start+8 > len(s) {
+		l.pos = i
+		return Token{lexLookup0(KindIdent, s, start, i), start, i}
 	}
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
+	{
+		n, w := i-start, lexLoad8(s, start)
+		mask := lexLoad8(lexFoldMasks, 8-n)
+		head := w & mask
+		h := head * 0xcbedc0dcb63ac19b
+		by := uint32(lexScatter0[h>>57])
+		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
+		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
+		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
+		if diff == 0 {
+			kind = listed
+		}
 	}
-	l.fault.end = 0
-	noteFrom := len(s)
-	for ; ; i = start {
-		if i == start {
-			if uint(start) >= uint(len(s)) {
-				l.pos = start
-				return Token{KindEOF, start, start}
-			}
-			q, kind, end = 18, KindInvalid, start
-		}
-		for q >= lexLeaves && uint(i) < uint(len(s)) {
-			if l.failed != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-				bit := i>>4*lexRiskyCount + q - lexRisky
-				word := &l.failed[bit>>5]
-				notes := atomic.LoadUint32(word) // a copy may be on another goroutine
-				if notes>>(bit&31)&1 != 0 {
-					q = 0
-					break
-				}
-				if i > noteFrom {
-					atomic.StoreUint32(word, notes|1<<(bit&31))
-				}
-			}
-			next := lexStep(q, int(lexClass[s[i]]))
-			if next != q {
-				if k := lexKindOf(q); k != KindInvalid {
-					kind, end = k, i
-				}
-				q = next
-			}
-			i++
-		}
-		if k := lexKindOf(q); k != KindInvalid {
-			kind, end = k, i
-		}
-		if i-end > 16 {
-			// Once backing up has cost more than the text itself, go over each
-			// failure again, and note it.
-			if l.wasted += i - end; l.wasted>>1 > len(s) && noteFrom != end {
-				if l.failed == nil {
-					l.failed = make([]uint32, (len(s)>>4+1)*lexRiskyCount>>5+1)
-					l.fast = l.fast[:0]
-				}
-				noteFrom = end
-				continue
-			}
-		}
-		noteFrom = len(s)
-		if end == start {
-			kind, end = KindInvalid, start+1
-			l.fault.from, l.fault.end = start, end+1
-		}
-		switch kind {
-		case KindSpace:
-			start = end
-			continue
-		}
-		l.pos = end
-		return Token{lexRepair(kind, s, start, end), start, end}
-	}
+	goto done
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
@@ -2364,7 +2280,7 @@ func lexNearest(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexClass[n])
 			}
-			if next := lexStep(at.state, class); !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
 			}
 		}
@@ -2448,40 +2364,39 @@ func lexLookup0(kind Kind, s string, start, end int) Kind {
 			w = w<<8 | uint64(s[i])
 		}
 	}
-	if n <= 8 {
-		mask := lexLoad8(lexFoldMasks, 8-n)
-		key := w & mask
-		h := key * 0xcbedc0dcb63ac19b
-		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad8(lexText0, at)&mask ^ key) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
-		}
-	} else {
-		w = w & 0xdfdfdfdfdfdfdfdf
-		key := w
+	rest := 8 - n
+	if rest < 0 {
+		rest = 0
+	}
+	mask := lexLoad8(lexFoldMasks, rest)
+	head := w & mask
+	key := head
+	if n > 8 {
 		key = bits.RotateLeft64(key, 29) + lexLoad8(s, start+n-8)&0xdfdfdfdfdfdfdfdf
-		h := key * 0xcbedc0dcb63ac19b
-		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad8(lexText0, at)&0xdfdfdfdfdfdfdfdf ^ w) | (uint64(slot&0x1f) ^ uint64(n))
-		for j := n - 8; diff == 0; j -= 8 {
-			if j <= 0 {
-				kind = listed
-				break
-			}
-			diff = lexLoad8(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad8(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
+	}
+	h := key * 0xcbedc0dcb63ac19b
+	by := uint32(lexScatter0[h>>57])
+	slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
+	at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
+	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
+	for j := n - 8; diff == 0; j -= 8 {
+		if j <= 0 {
+			kind = listed
+			break
 		}
+		diff = lexLoad8(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad8(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
 	}
 	return kind
 }
 
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
-	return int(lexRows[class*lexHot-lexLeaves+q])
+	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), 2*(int(lexBase[q-lexLeaves])+class)))
+	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexLeaves)<<8
+	if next > 0xff {
+		return 0 // the cell belongs to another row
+	}
+	return next
 }
 
 // lexKindOf returns the kind of the text that leads to a state.
@@ -2519,7 +2434,6 @@ func lexLoad8(s string, i int) uint64 {
 // How the states and the classes are numbered. State 0 is the dead state.
 const (
 	lexLeaves     = 18 // the states below this have no transitions
-	lexHot        = 24 // how many states after the leaves have rows
 	lexRisky      = 38 // the first state on a loop that never accepts
 	lexRiskyCount = 4  // how many there are
 )
@@ -2528,9 +2442,9 @@ const (
 // in Next.
 const lexFirst = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x25\x04\x25\x12\x25\x25\x05\x1d\x1e\x1b\x19\x21\x06\x0e\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x11\x22\x13\x16\x14\x25" +
-	"\x25\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x1f\x25\x20\x25\x01" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x15\x00\x25\x00" +
+	"\x02\x28\x04\x28\x15\x28\x28\x05\x20\x21\x1e\x1c\x24\x06\x0f\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x14\x25\x16\x19\x17\x28" +
+	"\x28\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x22\x28\x23\x28\x01" +
+	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x18\x00\x28\x00" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
@@ -2549,32 +2463,29 @@ const lexClass = "" +
 
 // lexKinds holds, in cells of 16 bits, the kind of each state.
 const lexKinds = "" +
-	"\x00\x00\xe7\x01\xee\x01\xef\x01\xf2\x01\xf6\x01\xec\x01\xf3\x01\xf0\x01\xf1\x01\xea\x01\xe2\x01\xe1\x01\xe4\x01\xe3\x01\x03\x00" +
-	"\xe6\x01\xe5\x01\x00\x00\xdb\x01\xdc\x01\xdd\x01\x02\x00\xde\x01\xf5\x01\xeb\x01\xed\x01\xf4\x01\xf6\x01\xe8\x01\xe9\x01\xf6\x01" +
-	"\x03\x00\x00\x00\xdf\x01\xdf\x01\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\xe7\x01\xee\x01\xef\x01\xf2\x01\xf6\x01\xec\x01\xf3\x01\xf0\x01\xf1\x01\xea\x01\xe2\x01\xe1\x01\xe4\x01\xe3\x01\xe6\x01" +
+	"\xe5\x01\x03\x00\x00\x00\xdb\x01\x02\x00\xdc\x01\xde\x01\xdd\x01\xdf\x01\xf5\x01\x00\x00\xdf\x01\xeb\x01\xed\x01\xf4\x01\xf6\x01" +
+	"\xe8\x01\xe9\x01\xf6\x01\x03\x00\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexBase holds, in cells of 8 bits, where each row starts.
+const lexBase = "" +
+	"\x67\x96\xa1\x7f\x90\x9e\x91\x9f\x92\xa0\xa4\xa8\x9a\xa3\x95\xa0\x9b\x81\xa6\xa7\x00\x1a\x34\x4e"
+
+// lexRows holds, in cells of 16 bits, the next state, by hot state and class.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x16\x00\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x26\x00\x26\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x14\x27\x28\x28\x1c\x13\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x27\x00\x00\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
-	"\x00\x00\x00\x00\x26\x15\x28\x28\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x06\x00\x00\x00\x00\x00\x00\x00" +
-	"\x28\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x29\x29\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x25" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x19\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x00\x20\x25\x00\x00\x00\x00\x26\x27\x28\x28\x18\x00\x00\x00\x00\x22\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x0f\x17\x13\x00\x00\x00\x17\x22\x00\x00\x00\x24\x00\x00\x00\x20\x23\x22\x23\x24\x23\x26\x27\x28\x28" +
-	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x07\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
-	"\x00\x00\x00\x00\x26\x27\x28\x28\x01\x00\x00\x00\x00\x00\x00\x00\x00\x0b\x00\x0e\x0d\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x13\x13\x00\x00\x00\x21\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00" +
-	"\x21\x00\x00\x00\x26\x27\x28\x28\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28" +
-	"\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28\x1f\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x10\x20\x00\x00\x00\x00\x00\x26\x27\x28\x28"
+	"\x26\x14\x26\x14\x26\x14\x26\x14\x15\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14" +
+	"\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15" +
+	"\x17\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15" +
+	"\x27\x15\x27\x15\x27\x15\x27\x15\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x29\x16\x28\x16\x28\x16" +
+	"\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x17\x28\x17" +
+	"\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x29\x17\x28\x17\x28\x17\x28\x17\x28\x17\x11\x17\x28\x17\x28\x17\x28\x17" +
+	"\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x14\x00\x14\x00\x05\x00\x26\x00\x1f\x00\x27\x00\x02\x00\x03\x00" +
+	"\x06\x00\x0a\x00\x04\x00\x1c\x00\x19\x00\x1d\x00\x16\x00\x1e\x00\x07\x00\x20\x00\x01\x00\x21\x00\x13\x00\x13\x00\x08\x00\x09\x00" +
+	"\x22\x00\x23\x11\x23\x11\x26\x03\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11" +
+	"\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x13\x01\x25\x08\x18\x04\x25\x08\x16\x04" +
+	"\x18\x06\x1b\x08\x14\x02\x14\x02\x27\x05\x13\x01\x1a\x04\x1a\x06\x0e\x0e\x10\x0e\x0c\x0c\x13\x01\x13\x01\x0b\x0c\x18\x07\x1b\x09" +
+	"\x23\x0a\x28\x0b\x24\x0d\x0d\x0f\x0f\x10\x24\x12\x1b\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00"
 
 // lexScatter0 holds, in cells of 8 bits, the displacement of each bucket.
 const lexScatter0 = "" +

@@ -12,8 +12,12 @@ import (
 
 // Filling in the block of a state.
 
-// More tests in a row than maxWays would be slower than the tables.
-const maxWays = 12
+const (
+	// More tests in a row than this would be slower than the tables.
+	maxWays = 12
+	// A way with this much flow is tried before the guard.
+	likelyWay = 0.05
+)
 
 // into returns an action that enters a block, which New fills in later if it is new.
 func (p *planner) into(op Op, q dfa.State) Action {
@@ -110,6 +114,11 @@ func (p *planner) fill(b *Block) {
 	}
 	if b.Text != nil || b.Runes != nil {
 		live, tests = live.with(high), tests+1
+	}
+	// After a digit or a letter, another is likelier than the end of the token.
+	for b.Run == (Run{}) && b.Unguarded < len(b.Ways) && p.heat.Flow(q, targets[b.Unguarded]) >= likelyWay {
+		live, tests = live.without(b.Ways[b.Unguarded].Test.Set), tests-1
+		b.Unguarded++
 	}
 	switch {
 	case d.Kind(q) == dfa.None && !unhandled.empty():

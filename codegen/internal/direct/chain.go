@@ -12,8 +12,9 @@ import (
 
 const (
 	// A chain that is the only way on pays from two bytes. One beside other ways is
-	// tried in vain on their tokens, so it must fill a word.
+	// tried in vain on their tokens, so it must be longer.
 	minOnlyChain = 2
+	minChain     = 6
 	// Each range of a set takes three operations.
 	maxChainRanges = 3
 )
@@ -22,6 +23,7 @@ type chain struct {
 	sets    []Set
 	states  []dfa.State // before each set
 	end     dfa.State
+	literal bool // each set is one byte
 	onlyWay bool // its states have no other edges
 }
 
@@ -51,12 +53,28 @@ func (p *planner) chain(q dfa.State) *chain {
 	}
 	c := p.follow(q, true)
 	if len(c.sets) < minOnlyChain {
-		if c = p.follow(q, false); len(c.sets) < cells.WordBytes {
+		if c = p.follow(q, false); len(c.sets) < minChain || p.inChain(q) {
 			c = nil
 		}
 	}
-	p.chains[q] = c
+	if p.chains[q] = c; c != nil {
+		p.chainEnds[c.end] = true
+	}
 	return c
+}
+
+// inChain reports whether q lies inside a longer chain, and not where a test of
+// it ends. If that test has failed, one from q would fail too.
+func (p *planner) inChain(q dfa.State) bool {
+	if p.linked == nil {
+		p.linked = map[dfa.State]bool{}
+		for _, from := range p.heat.Order[:min(len(p.heat.Order), maxCandidates)] {
+			if to, only := p.link(from); !only {
+				p.linked[to] = true
+			}
+		}
+	}
+	return p.linked[q] && !p.chainEnds[q]
 }
 
 // follow returns the longest chain from q that one test can take.
@@ -65,8 +83,9 @@ func (p *planner) follow(q dfa.State, onlyWay bool) *chain {
 	literal, ascii := true, true
 	// A token that ends within a chain that is the only way would go to the tables.
 	for len(c.sets) < cells.WordBytes && (!onlyWay || p.d.Kind(c.end) == dfa.None) {
+		// Chains that have come different ways go on as one from where there is no other.
 		to, only := p.link(c.end)
-		if to == dfa.Dead || onlyWay && !only {
+		if to == dfa.Dead || onlyWay && !only || !onlyWay && only && p.d.Kind(c.end) == dfa.None {
 			break
 		}
 		set := bytesTo(p.d, c.end, to)
@@ -76,6 +95,7 @@ func (p *planner) follow(q dfa.State, onlyWay bool) *chain {
 			break
 		}
 		c.sets, c.states, c.end = append(c.sets, set), append(c.states, c.end), to
+		c.literal = literal
 	}
 	return c
 }

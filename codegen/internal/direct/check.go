@@ -51,6 +51,14 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 			return fmt.Errorf("codegen: the direct code of state %d, as after %+q, is wrong in %s", b.State, b.Example, part)
 		}
 	}
+	if !c.alphabets() {
+		return errors.New("codegen: the direct code passes a character that is no letter")
+	}
+	for _, r := range m.Repairs {
+		if test := p.Listed[r.From]; test != nil && slices.ContainsFunc(firstBytes(r), func(b int) bool { return !test.Holds(b, t.Class) }) {
+			return fmt.Errorf("codegen: the direct code does not look up %q", r.Word)
+		}
+	}
 	if p.Sieve != nil && !c.sieve(p.Sieve) {
 		return errors.New("codegen: the search could pass over a match")
 	}
@@ -147,7 +155,7 @@ func (c *checker) wrongPart(b *Block) string {
 		case byWords && to != q || byBytes && to != q:
 			right = false
 		case byBytes || byWords && b.Run.Bytes == nil:
-		case b.Guard != nil && !b.Guard.Holds(n, class):
+		case b.Guard != nil && !b.Guard.Holds(n, class) && (way < 0 || way >= b.Unguarded):
 			right = !wide && c.stays(b.Otherwise, b, dfa.Label(n))
 		case way >= 0:
 			right = b.Ways[way].Then.Op != Text && c.moves(b, b.Ways[way].Move, q, to)
@@ -176,7 +184,7 @@ func (c *checker) runeWays(b *Block) bool {
 			return false
 		}
 	}
-	return c.m.Runes != nil
+	return c.m.Runes != nil && c.quick(b)
 }
 
 // wordTest tries each byte after each that passes, in every place in turn.

@@ -21,10 +21,10 @@ const (
 	maxRuns = 32
 	// The room for the others grows with the DFA, so that a small lexer stays small,
 	// and is bounded, so that a word list does not turn into code.
-	baseRoom      = 4
-	statesPerRoom = 2
+	baseRoom           = 4
+	statesPerRoom      = 3
 	smallStatesPerRoom = 6
-	maxRoom       = 96
+	maxRoom            = 96
 	// Beside tables this small, of so few states, a few hundred bytes count. The first byte is then looked
 	// up by its class, which takes one more load. No token is marked, and the tables take
 	// the last bytes of the input.
@@ -51,6 +51,8 @@ type planner struct {
 	small     bool
 	anyTo     map[dfa.State]dfa.State // see onAny
 	operators map[dfa.State]bool
+	chainEnds map[dfa.State]bool
+	linked    map[dfa.State]bool // see inChain
 	chains    map[dfa.State]*chain
 	has       map[dfa.State]bool // a block
 	blocks    map[Action]*Block  // those made so far
@@ -61,7 +63,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
 		Plan: &Plan{ByClass: small, Tails: !small}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
-		chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
+		chainEnds: map[dfa.State]bool{}, chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
 	}
 	p.chooseOperators()
 	if inner := t.Count - t.Leaves; small {
@@ -75,6 +77,8 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	}
 	p.describe()
 	p.settleMarks()
+	p.quicken()
+	p.guardLookups()
 	if m.Legend.Spec.Anywhere {
 		p.Sieve = newSieve(m, tableBytes)
 	}
@@ -217,7 +221,11 @@ func (p *planner) chooseStates(room int) {
 		if runs > 0 && hasRun(best) {
 			runs--
 		} else {
-			room -= len(best)
+			for _, q := range best {
+				if room--; p.chain(q) != nil && !p.chain(q).literal {
+					room-- // its test has two constants for each range
+				}
+			}
 		}
 		for _, q := range best {
 			p.has[q] = true

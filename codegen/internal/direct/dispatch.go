@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
@@ -40,9 +41,12 @@ func firstSteps(m *machine.Machine, d *dfa.DFA, mode, b int) (steps [side.Count]
 
 // entry returns the action for a first byte.
 func (p *planner) entry(mode, b int) (e Entry) {
+	// A cell for a class may also stand for ASCII.
+	class := p.tables.Class.Data
+	beyond := b >= utf8.RuneSelf && (!p.ByClass || strings.IndexByte(class, class[b]) >= utf8.RuneSelf)
 	for before, q := range firstSteps(p.m, p.d, mode, b) {
 		switch start := p.m.Start(mode, side.Side(before)); {
-		case b >= utf8.RuneSelf && p.text(start) != dfa.Dead:
+		case beyond && p.text(start) != dfa.Dead:
 			e[before] = Action{Op: Text, State: p.into(Enter, p.text(start)).State}
 		case b >= utf8.RuneSelf && runes.Reads(p.d, start):
 			e[before] = p.into(Reenter, start)

@@ -45,6 +45,9 @@ func (p *Plan) String() string {
 			line("\tbeyond ASCII: %v", *b.Text)
 		}
 		if r := b.Runes; r != nil {
+			if r.Quick != nil {
+				line("\tletters of table %d", r.Quick.Letters)
+			}
 			if r.Loop != 0 {
 				line("\trun of classes %b", r.Loop)
 			}

@@ -40,6 +40,14 @@ type Plan struct {
 
 	Sieve  *Sieve // under "match anywhere"; it needs no First
 	Blocks []*Block
+	// Letters holds tables of 64-bit cells, one for each first byte from 0xc0 to 0xef.
+	// A second byte has its bit if all characters that start so are in some set.
+	Letters []cells.Table
+	// Alphabets holds, for each first byte of two, the longest range of such letters that
+	// it reaches into: 0x8000 less the first, and above that 0x7fff less the last.
+	Alphabets cells.Table
+	// Listed has, for some kinds that are looked up, the rare first bytes of their words.
+	Listed map[dfa.Kind]*ByteTest
 	// Tails says that a run reads the last bytes of the input as a word too. Otherwise
 	// the tables take them.
 	Tails bool
@@ -120,8 +128,10 @@ type Block struct {
 	AtEnd Action
 	// Guard holds for every byte that may lead on. Most tokens end where it does not,
 	// with Otherwise. Where it holds and no way fits, the tables resume.
-	Guard *ByteTest
-	Ways  []Way
+	// The first Unguarded ways are likely, and are tried before it.
+	Guard     *ByteTest
+	Unguarded int
+	Ways      []Way
 	// At most one of these is for the bytes above ASCII. Text moves over no byte itself.
 	Text  *Move
 	Runes *RuneWays
@@ -201,6 +211,21 @@ type RuneWays struct {
 	Ways []RuneWay
 	// Complete says that a character of any other class leads nowhere.
 	Complete bool
+	// Quick, if not nil, comes first.
+	Quick *Quick
+	// Guess, in a Start block, is a state whose Quick comes first, or Dead. All its
+	// characters lead there.
+	Guess dfa.State
+}
+
+// Quick passes common characters of a loop by their first two bytes, with no class.
+type Quick struct {
+	Letters int // the index of their table in the plan
+	// Alphabets says that the run starts with up to 12 characters at once, by the table
+	// of that name in the plan.
+	Alphabets bool
+	// Ends, if not nil, holds for ASCII after them that the block would end on.
+	Ends *ByteTest
 }
 
 // A RuneWay is a move over one character.
@@ -211,10 +236,14 @@ type RuneWay struct {
 
 // Size returns the bytes of the plan's own tables.
 func (p *Plan) Size() int {
-	if p.Sieve == nil {
-		return len(p.First.Data)
+	n := len(p.First.Data) + len(p.Alphabets.Data)
+	for _, t := range p.Letters {
+		n += len(t.Data)
 	}
-	return len(p.First.Data) + len(p.Sieve.Class.Data) + len(p.Sieve.Next.Data) + len(p.Sieve.Idle.Data)
+	if s := p.Sieve; s != nil {
+		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data)
+	}
+	return n
 }
 
 // Code estimates the bytes of code that the blocks take.

@@ -16,15 +16,18 @@ import (
 
 // A Word is arithmetic on w, which holds 8 bytes of input, the first in the low bits.
 type Word struct {
-	Op    string // a Go operator on X and Y, or Input or Constant
+	Op    string // a Go operator on X and Y, Constant, or the name of a variable
 	X, Y  *Word
 	Value uint64
 }
 
 // The ops of a Word that are not operators.
 const (
-	Input    = "w"
 	Constant = "constant"
+	Input    = "w"
+	// Low and High are for AlphabetStop.
+	Low  = "low"
+	High = "high"
 )
 
 var input = &Word{Op: Input}
@@ -46,14 +49,20 @@ func (x *Word) op(op string, y *Word) *Word {
 func (x *Word) each(op string, b int) *Word { return x.op(op, constant(cells.Each(b))) }
 
 // Eval returns the value of x.
-func (x *Word) Eval(w uint64) uint64 {
+func (x *Word) Eval(w uint64) uint64 { return x.eval(w, 0, 0) }
+
+func (x *Word) eval(w, low, high uint64) uint64 {
 	switch x.Op {
 	case Input:
 		return w
+	case Low:
+		return low
+	case High:
+		return high
 	case Constant:
 		return x.Value
 	}
-	a, b := x.X.Eval(w), x.Y.Eval(w)
+	a, b := x.X.eval(w, low, high), x.Y.eval(w, low, high)
 	switch x.Op {
 	case "+":
 		return a + b
@@ -63,6 +72,10 @@ func (x *Word) Eval(w uint64) uint64 {
 		return a & b
 	case "&^":
 		return a &^ b
+	case "<<":
+		return a << b
+	case ">>":
+		return a >> b
 	case "|":
 		return a | b
 	}

@@ -60,8 +60,8 @@ func (n *nextWriter) ways(b *direct.Block) *jen.Statement {
 	if b.Guard == nil {
 		return lines(ways...)
 	}
-	return jen.If(n.test(*b.Guard, true)).Block(
-		only(b.Guard.Classes != 0, remark("%v may go on.", b.Guard.Set)), lines(ways...), n.do(b.GiveUp(), 0))
+	return lines(lines(ways[:b.Unguarded]...), jen.If(n.test(*b.Guard, true)).Block(
+		only(b.Guard.Classes != 0, remark("%v may go on.", b.Guard.Set)), lines(ways[b.Unguarded:]...), n.do(b.GiveUp(), 0)))
 }
 
 func (n *nextWriter) move(m direct.Move, bytes int) jen.Code {

@@ -62,11 +62,14 @@ func (w *writer) data() {
 		w.table("stream", s.Data, "$stream holds the edges of the states that have no rows.")
 	}
 	if r := w.m.Runes; r != nil {
-		table("runeFlat", r.Flat, "the class of each character of two bytes")
 		table("runeTop", r.Top, "a block of $runeMid for the high bits of a character")
 		table("runeMid", r.Mid, "a block of $runeLeaves for its middle bits")
 		table("runeLeaves", r.Leaves, "its class for its low bits")
 	}
+	for i, letters := range w.plan.Letters {
+		table(fmt.Sprint("letters", i), letters, "a bit for each second byte that makes a common letter, by the low 6 bits of the first")
+	}
+	table("alphabets", w.plan.Alphabets, "for each first byte of two, the numbers with which $alphabet tests a range of letters")
 	if s := w.plan.Sieve; s != nil {
 		table("idle", s.Idle, "the first state of the sieve for each mode, or 0 for none")
 		table("sieveClass", s.Class, "the sieve's class of each byte")

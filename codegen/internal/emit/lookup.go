@@ -33,10 +33,11 @@ func (w *writer) plainKind() jen.Code {
 // lookupInPlace sets the kind of a token in the direct code. Only a long one, or
 // one at the end of the input, takes a call.
 func (n *nextWriter) lookupInPlace(from dfa.Kind) []jen.Code {
-	code := []jen.Code{
-		n.when("i-start > 8 || start+8 > len(s)", n.give(n.lookupCalls(from, "s, start, i"), "i")),
-		n.x("kind = #", n.token(from)),
+	code := []jen.Code{n.x("kind = #", n.token(from))}
+	if test := n.plan.Listed[from]; test != nil {
+		code = append(code, jen.If(n.x("c := s[start]; #", n.test(*test, false))).Block(n.jump("done")))
 	}
+	code = append(code, n.when("i-start > 8 || start+8 > len(s)", n.give(n.lookupCalls(from, "s, start, i"), "i")))
 	for i, t := range n.words {
 		if t.From == from {
 			short := n.probe(i, shortWord)

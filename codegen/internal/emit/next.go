@@ -61,7 +61,7 @@ func (w *writer) next() {
 		w.x("var start, q int\nvar kind $Kind"),
 		only(w.hasDirect(), w.x("var c byte")),
 		only(slices.ContainsFunc(n.stacking, func(e legend.Effect) bool { return e.Action == regex.Push }), w.x("var mode "+w.modeType()).Comment("to push")),
-		only(len(n.texts) > 1 || len(n.wides()) > 0, w.x("var from int").Comment("who reads characters beyond ASCII")),
+		only(len(n.texts) > 1 || w.m.Runes != nil, w.x("var from int").Comment("who reads characters beyond ASCII")),
 		only(w.m.Runes != nil, w.x("var class, size int\nvar loop uint64")),
 	}
 	for _, s := range n.sections {
@@ -100,7 +100,7 @@ func (n *nextWriter) action(a direct.Action, bytes int) (code *jen.Statement, la
 	case direct.Text:
 		code, label = n.enterText(a.State), "text"
 	case direct.Wide, direct.Reenter:
-		code, label = n.enterWide(a), "wide"
+		code, label = n.enterWide(a)
 	case direct.Resume:
 		code, label = n.x("q = #", num(n.tables.Number[a.State])), "slow"
 	case direct.StepBack:

@@ -30,25 +30,22 @@ var forms = []form{
 func (w *writer) classify() jen.Code {
 	t := w.m.Runes
 	return w.x(`
+		var r int
 		if `+forms[2].test+` {
-			r := int(`+forms[2].value+`)
-			class, size = #, 2
+			r, size = int(`+forms[2].value+`), 2
+		} else if `+forms[3].test+` {
+			r, size = int(`+forms[3].value+`), 3
+		} else if `+forms[4].test+` {
+			r, size = int(`+forms[4].value+`), 4
 		} else {
-			var r int
-			if `+forms[3].test+` {
-				r, size = int(`+forms[3].value+`), 3
-			} else if `+forms[4].test+` {
-				r, size = int(`+forms[4].value+`), 4
-			} else {
-				class, size = 0, int(w>>7&1)
-				break
-			}
-			if class = #; r < # {
-				mid := #
-				leaf := #
-				class = #
-			}
-		}`, w.cell("int", "runeFlat", t.Flat, "r"), num(t.Rest), hex(uint64(t.Limit)),
+			class, size = 0, int(w>>7&1)
+			break
+		}
+		if class = #; r < # {
+			mid := #
+			leaf := #
+			class = #
+		}`, num(t.Rest), hex(uint64(t.Limit)),
 		w.cell("int", "runeTop", t.Top, "r>>#", num(t.MidBits+t.LeafBits)),
 		w.cell("int", "runeMid", t.Mid, "mid<<#|r>>#&#", num(t.MidBits), num(t.LeafBits), hex(1<<t.MidBits-1)),
 		w.cell("int", "runeLeaves", t.Leaves, "leaf<<#|r&#", num(t.LeafBits), hex(1<<t.LeafBits-1)))
@@ -78,6 +75,10 @@ func (w *writer) classShift() string {
 }
 
 func (w *writer) runes() {
+	if w.plan.Alphabets.Width > 0 {
+		w.function("$alphabet returns how many characters of two bytes at the start of w, up to four, lie in a range from $alphabets.",
+			"$alphabet(w, low, high uint64) int", w.x("return @bits.TrailingZeros64("+word(direct.AlphabetStop)+") >> 4"))
+	}
 	if w.m.Runes != nil {
 		w.function("$rune returns the class and the size of the character beyond ASCII at s[i:]. The class is 0 for bytes that are not UTF-8.",
 			"$rune(s string, i int) (class, size int)",
@@ -140,10 +141,62 @@ func (n *nextWriter) wides() []*direct.Block {
 	return slices.DeleteFunc(slices.Clone(n.plan.Blocks), func(b *direct.Block) bool { return b.Runes == nil })
 }
 
-func (n *nextWriter) enterWide(a direct.Action) *jen.Statement {
+// enterWide returns the statement and then the label for a Wide or a Reenter action.
+func (n *nextWriter) enterWide(a direct.Action) (*jen.Statement, string) {
 	wides := n.wides()
 	i := slices.IndexFunc(wides, func(b *direct.Block) bool { return b.State == a.State && b.Start == (a.Op == direct.Reenter) })
-	return n.x("loop, from = #, #", hex(wides[i].Runes.Loop), num(i))
+	switch r := wides[i].Runes; {
+	case r.Guess != dfa.Dead:
+		return n.x("from = #", num(i)), fmt.Sprint("letters", r.Guess)
+	case r.Quick != nil:
+		return nil, fmt.Sprint("letters", a.State)
+	}
+	return n.x("loop, from = #, #", hex(wides[i].Runes.Loop), num(i)), "wide"
+}
+
+// letters adds the section in which a block passes its common characters.
+func (n *nextWriter) letters(b *direct.Block, id int) {
+	quick := b.Runes.Quick
+	table := fmt.Sprint("$letters", quick.Letters)
+	bit := func(first string) jen.Code { return n.x("#>>(w>>8&63)&1 != 0", n.load(8, table, first)) }
+	var ends *jen.Statement
+	if quick.Ends != nil {
+		ends = jen.If(n.x("c = byte(w); #", n.test(*quick.Ends, true))).Block(n.do(b.Otherwise, 0))
+	}
+	var alphabet *jen.Statement
+	if quick.Alphabets {
+		alphabet = n.x(`
+			if i+24 <= len(s) && s[i]&0xe0 == 0xc0 {
+				// Up to 12 letters of one alphabet, with no branch on their number.
+				cell := #
+				low, high := cell&0xffff*#, cell>>16*#
+				a, b, c := $alphabet(#, low, high), $alphabet(#, low, high), $alphabet(#, low, high)
+				i += 2 * (a + (b+c&-(b>>2))&-(a>>2))
+			}`, n.cell("uint64", "alphabets", n.plan.Alphabets, "int(s[i]&0x1f)"), hex(direct.EachPair), hex(direct.EachPair),
+			n.load(8, "s", "i"), n.load(8, "s", "i+8"), n.load(8, "s", "i+16"))
+	}
+	onward := n.x("loop, from = #, #", hex(b.Runes.Loop), num(id))
+	if slices.ContainsFunc(n.wides(), func(start *direct.Block) bool { return start.Runes.Guess == b.State }) {
+		onward = n.when("loop = 0; i > start", onward)
+	}
+	n.add(section{label: fmt.Sprint("letters", b.State), remark: fmt.Sprintf("The common characters beyond ASCII, as after %q.", b.Example), then: "wide", code: []jen.Code{
+		alphabet,
+		n.x(`
+			for i+4 <= len(s) {
+				w := #
+				if w&0xc0e0 == 0x80c0 && # {
+					i += 2
+				} else if w&0xc0c0f0 == 0x8080e0 && # {
+					i += 3
+				} else if w&0x80 == 0 {
+					#
+					#
+				} else {
+					break
+				}
+			}`, n.load(4, "s", "i"), bit("int(w&0x1f)*8"), bit("256+int(w&0xf)*8"), ends, n.jump(blockLabel(b.State))),
+		onward,
+	}})
 }
 
 func (n *nextWriter) wide() {
@@ -152,7 +205,10 @@ func (n *nextWriter) wide() {
 	}
 	var code []jen.Code
 	var labels []string
-	for _, b := range n.wides() {
+	for id, b := range n.wides() {
+		if b.Runes.Quick != nil {
+			n.letters(b, id)
+		}
 		var ways []jen.Code
 		for _, way := range b.Runes.Ways {
 			test := fmt.Sprintf("uint64(%#x)>>%s&1 != 0", way.Classes, n.classShift())
@@ -177,7 +233,7 @@ func (n *nextWriter) wide() {
 	if n.opt.Reader {
 		cut = n.when("l.more && !@utf8.FullRuneInString(s[i:])", n.jump("cut"))
 	}
-	tables := lines(n.doc("For the tables."), cut, n.when("q = $step(q, $runeClasses+class); q == 0", n.jump("back")), n.x("i += size"))
+	tables := lines(n.doc("For the tables."), n.x("q = from"+plus(-len(code))), cut, n.when("q = $step(q, $runeClasses+class); q == 0", n.jump("back")), n.x("i += size"))
 	n.returnTo(section{label: "wide", remark: "Characters beyond ASCII, while their classes have a bit in loop. At ASCII, size is 0.", code: []jen.Code{n.passCharacters()}},
 		append(code, tables), append(labels, "slow"))
 }

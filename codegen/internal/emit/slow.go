@@ -59,7 +59,7 @@ func (n *nextWriter) slow() {
 
 	step := lines(n.stepOnByte(), n.when("next == 0", n.jump("back")))
 	if n.m.Runes != nil {
-		step = lines(step, n.when("next == $wide", n.x(pick(len(n.wides()) > 0, fmt.Sprint("loop, from = 0, ", len(n.wides())), "loop = 0")), n.jump("wide")))
+		step = lines(step, n.when("next == $wide", n.x("loop, from = 0, q"+plus(len(n.wides()))), n.jump("wide")))
 	}
 	var cut *jen.Statement
 	if n.opt.Reader {

@@ -75,11 +75,11 @@ func word(x *direct.Word) string {
 		}
 		return "(" + word(y) + ")"
 	}
-	switch x.Op {
-	case direct.Input:
-		return "w"
-	case direct.Constant:
-		return fmt.Sprintf("%#016x", x.Value)
+	switch {
+	case x.Op == direct.Constant:
+		return fmt.Sprintf(pick(x.Value < 64, "%d", "%#x"), x.Value)
+	case x.X == nil:
+		return x.Op
 	}
 	left, right := operand(x.X, x.X.Op == x.Op), operand(x.Y, false)
 	return left + " " + x.Op + pick(len(right) > longTerm && len(left) > 2*longTerm, "\n", " ") + right

@@ -37,7 +37,9 @@ func share(b int) float64 {
 		return 0.02
 	case b == '_':
 		return 0.01
-	case strings.ContainsRune(`.,()="`, rune(b)):
+	case b == '.':
+		return 0.03
+	case strings.ContainsRune(`,()="`, rune(b)):
 		return 0.02
 	case strings.ContainsRune(`:;{}[]*/-'`, rune(b)):
 		return 0.006
@@ -65,6 +67,10 @@ const (
 	LongRun = 0.35
 	// A state with long runs counts this many times, since a token spends many bytes in it.
 	longRunBonus = 8
+	// And one with any other loop so many times.
+	runBonus = 4
+	// A set with this share, such as the digits, is likely to be followed by itself.
+	countedSet = 0.05
 	// Each further byte of a token is this much less likely, beside its own share.
 	fade = 0.7
 	// Each rule was written to be used, so the likeliest way to each kind has at least
@@ -160,13 +166,15 @@ func Guess(d *dfa.DFA) *Heat {
 	for q := range derive.States(d) {
 		if bonus[q] = 1; RunsLong(d, q) {
 			bonus[q] = longRunBonus
+		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
+			bonus[q] = runBonus
 		}
 	}
 	done := make([]bool, derive.States(d))
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for _, q := range d.Starts() {
-		heap.Push(queue, warm{q, dfa.Dead, 1})
+		heap.Push(queue, warm{q, dfa.Dead, 1, 0})
 	}
 	from, hottest := make([]dfa.State, derive.States(d)), map[dfa.Kind]dfa.State{}
 	weight := make([]float64, derive.States(d))
@@ -190,12 +198,12 @@ func Guess(d *dfa.DFA) *Heat {
 				weight[e.To] += Share(e.Lo, e.Hi) + share(0) // End has no share
 			}
 		}
-		total := 0.0
+		total, mustEnd := 0.0, bonus[q] == longRunBonus && d.Kind(q) == dfa.None
 		if d.Kind(q) != dfa.None {
 			total = math.Sqrt(max(0, ending))
 		}
 		for _, t := range targets {
-			if way := math.Sqrt(weight[t]); bonus[q] > 1 && d.Kind(q) == dfa.None {
+			if way := math.Sqrt(weight[t]); mustEnd {
 				total = max(total, fade*way) // a run that has begun must end
 			} else {
 				total += way
@@ -203,7 +211,14 @@ func Guess(d *dfa.DFA) *Heat {
 		}
 		for _, t := range targets {
 			if !done[t] {
-				heap.Push(queue, warm{t, q, top.heat * min(1, fade*bonus[t]*math.Sqrt(weight[t])/total)})
+				part := fade * math.Sqrt(weight[t]) / total
+				if mustEnd {
+					part *= part // its other ways out are escapes, and as rare as their bytes
+				}
+				if bonus[t] == 1 && weight[t] == top.weight && weight[t] >= countedSet {
+					part = max(part, fade) // a count, as in \d{4}, is a loop written out
+				}
+				heap.Push(queue, warm{t, q, top.heat * min(1, bonus[t]*part), weight[t]})
 			}
 			weight[t] = 0
 		}
@@ -225,6 +240,7 @@ func (h *Heat) sort() {
 type warm struct {
 	state, from dfa.State
 	heat        float64
+	weight      float64 // of the bytes that lead here
 }
 
 type heatQueue []warm

@@ -7,12 +7,10 @@
 //	r = | top index | MidBits | LeafBits |
 //	      Top[..] → a block of Mid → a block of Leaves → the class
 //
-// Characters of two bytes are common, and have a flat table of their own. From Limit
-// up all characters have the class Rest. Class 0 is for bytes that are no character.
+// From Limit up all characters have the class Rest. Class 0 is for bytes that are no character.
 package runes
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/binary"
 	"fmt"
@@ -31,15 +29,12 @@ import (
 
 // A Table holds the class of each character beyond ASCII.
 type Table struct {
-	Classes                int // with class 0
-	Limit                  rune
-	Rest                   int
-	MidBits, LeafBits      int
-	Flat, Top, Mid, Leaves cells.Table
+	Classes           int // with class 0
+	Limit             rune
+	Rest              int
+	MidBits, LeafBits int
+	Top, Mid, Leaves  cells.Table
 }
-
-// FlatRunes is where the characters of two bytes end.
-const FlatRunes = 0x800
 
 // Label returns the label for a class.
 func Label(class int) dfa.Label { return dfa.Label(nfa.End + 1 + class) }
@@ -55,15 +50,12 @@ func (t *Table) Size() int {
 	if t == nil {
 		return 0
 	}
-	return len(t.Flat.Data) + len(t.Top.Data) + len(t.Mid.Data) + len(t.Leaves.Data)
+	return len(t.Top.Data) + len(t.Mid.Data) + len(t.Leaves.Data)
 }
 
 // Class reads the table as generated code does.
 func (t *Table) Class(r rune) int {
-	switch {
-	case r < FlatRunes:
-		return t.Flat.At(int(r))
-	case r >= t.Limit:
+	if r >= t.Limit {
 		return t.Rest
 	}
 	mid := t.Top.At(int(r) >> (t.MidBits + t.LeafBits))
@@ -77,7 +69,7 @@ var blockBits = []int{4, 5, 6}
 // newTable packs spans, whose values are classes. They cover all from 0 to MaxRune.
 func newTable(spans []span, classes int) *Table {
 	last := spans[len(spans)-1]
-	limit := max(last.lo, FlatRunes)
+	limit := last.lo
 	var best *Table
 	// A class never lies across two bytes.
 	classBits := 1 << bits.Len(uint(bits.Len(uint(classes-1))-1))
@@ -88,8 +80,6 @@ func newTable(spans []span, classes int) *Table {
 			class[r] = byte(s.value)
 		}
 	}
-	flat := cells.Pack(numbers(string(class[:FlatRunes]), 1), classBits)
-	copy(class, bytes.Repeat(class[FlatRunes:][:1], FlatRunes))
 	for _, leafBits := range blockBits {
 		index, leaves := share(string(class), 1<<leafBits)
 		var wide []byte
@@ -100,7 +90,7 @@ func newTable(spans []span, classes int) *Table {
 			top, mids := share(string(wide), 4<<midBits)
 			t := &Table{
 				Classes: classes, Limit: limit, Rest: last.value, MidBits: midBits, LeafBits: leafBits,
-				Flat: flat, Top: cells.Fast(top[:int(limit-1)>>(midBits+leafBits)+1]), Mid: cells.Fast(numbers(mids, 4)), Leaves: cells.Pack(numbers(leaves, 1), classBits),
+				Top: cells.Fast(top[:int(limit-1)>>(midBits+leafBits)+1]), Mid: cells.Fast(numbers(mids, 4)), Leaves: cells.Pack(numbers(leaves, 1), classBits),
 			}
 			if best == nil || t.Size() < best.Size() {
 				best = t

@@ -27,6 +27,9 @@ const (
 	maxListed = 100_000
 	// A rule that changes more words than this is weighed on its own.
 	ownBundle = 32
+	// A fold that saves fewer states could only pay by a chance of the layout, and
+	// would send tokens through a lookup for that.
+	minSaved = 2
 	// Each try lays out the tables. More bundles than maxLots are tried several at a
 	// time, and a lot that does not pay is halved, up to maxTries in all.
 	maxLots  = 24
@@ -97,7 +100,7 @@ func (f *folder) choose(bundles []bundle) *part {
 	bestCost := exact.Cost()
 	pays := func(bundles []bundle) bool {
 		p := f.fold(bundles)
-		if p == nil {
+		if p == nil || best.dfa.States()-p.dfa.States() < minSaved {
 			return false
 		}
 		layout, err := f.layOut(p) // it fails if no perfect hash is found
