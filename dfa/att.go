@@ -90,7 +90,7 @@ func (r *attReader) state(n int) State {
 }
 
 func (r *attReader) line(line []byte) error {
-	var fields [4]struct{ start, end, value int } // value is -1 unless a fair number
+	var fields [5]struct{ start, end, value int } // value is -1 unless a fair number
 	n := 0
 	isSpace := func(c byte) bool { return c == ' ' || c == '\t' || c == '\n' || c == '\r' }
 	for i := 0; i < len(line) && n < len(fields); i++ {
@@ -112,12 +112,17 @@ func (r *attReader) line(line []byte) error {
 	fail := func(i int, problem string) error {
 		return textfile.ErrorAt(r.filename, r.number, utf8.RuneCount(line[:fields[i].start])+1, fmt.Sprintf("%.40q %s", text(i), problem))
 	}
+	if n == 4 {
+		if w, err := strconv.ParseFloat(text(3), 64); err == nil && w == 0 {
+			n-- // an arc with no weight, written out
+		}
+	}
 	switch {
 	case n == 0:
 		return nil
 	case fields[0].value < 0:
 		return fail(0, `is not a state; a line reads "src dst label", or names a final state, in whole numbers`)
-	case n == 4:
+	case n >= 4:
 		return fail(3, "is a fourth column, so this is a transducer or has weighted arcs; give an acceptor, as fstprint --acceptor writes it")
 	case n == 3 && fields[1].value < 0:
 		return fail(1, "is not a state; want a whole number")

@@ -17,6 +17,7 @@ import (
 
 var goodATT = map[string]string{
 	"":                                   "[] start [0]\n",
+	"0 1 97 0\n1 1 98 0.0\n1 0\n":        "[0] start [1]\n1: a>2\n2: kind 1 b>2\n",
 	"7\n":                                "[0] start [1]\n1: kind 1\n",
 	"5 9 97\n9\n9\t5\t256\n3 Infinity\n": "[0] start [1]\n1: a>2\n2: kind 1 \\x00>1\n",
 	"\uFEFF0 1 97 \r\n\r\n\t0 2 2000000000\r\n1 3.0\r\n2 0": "[0 3] start [1]\n1: a>2 #2000000000>3\n2: kind 2\n3: kind 1\n",
@@ -27,6 +28,7 @@ var goodATT = map[string]string{
 var badATT = map[string]string{
 	"0 1 97\n1 2 97 98\n": `x:2:8: "98" is a fourth column, so this is a transducer`,
 	"0 1 97 97 0.5\n":     `x:1:8: "97" is a fourth column`,
+	"0 1 97 0 0\n":        `x:1:8: "0" is a fourth column`,
 	"0 1 a\n":             `x:1:5: "a" is not a label`,
 	"0 1 -1\n":            `x:1:5: "-1" is not a label`,
 	"0 1 99999999999\n":   `x:1:5: "99999999999" is not a label`,

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/internal/text/dot"
+	"github.com/lexshrink/lexshrink/nfa"
 )
 
 // WriteDOT draws d for Graphviz, with the names that the two functions give to
@@ -48,6 +49,8 @@ func (d *DFA) WriteDOT(w io.Writer, kindName func(Kind) string, startName func(i
 func rangeText(e Edge) string {
 	text := func(a Label) string {
 		switch {
+		case a == nfa.End:
+			return "end"
 		case a > 0xff:
 			return fmt.Sprintf("#%d", a)
 		case a > ' ' && a <= '~':

@@ -43,7 +43,7 @@ func FuzzParse(f *testing.F) {
 			return
 		}
 		if n, err := nfa.Compile(spec); err == nil && len(n.States) < 2000 {
-			if d, err := dfa.Determinize(n, 2000); err == nil && len(d.Minimize().Starts()) != len(spec.Modes) {
+			if d, err := dfa.Determinize(n, 2000); err == nil && len(d.Minimize().Starts())%len(spec.Modes) != 0 {
 				t.Errorf("%d starts for %d modes", len(d.Starts()), len(spec.Modes))
 			}
 		}

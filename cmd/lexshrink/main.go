@@ -35,7 +35,7 @@ func main() {
 	parser := kong.Must(&cli, kong.Name("lexshrink"), kong.Description(description),
 		kong.Vars{"version": "lexshrink " + version(), "stateLimit": fmt.Sprint(dfa.DefaultLimit)},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	context, err := parser.Parse(os.Args[1:])
+	context, err := parser.Parse(goSpellings(os.Args[1:], parser.Model.Node))
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "lexshrink: %v\nRun \"lexshrink --help\" for usage.\n", err)
 		os.Exit(exitUsage)

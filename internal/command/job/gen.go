@@ -23,13 +23,13 @@ type GenOptions struct {
 
 // Gen writes the lexer, or checks that it is up to date.
 func (j *Job) Gen(opt GenOptions) error {
-	if err := j.load(); err != nil {
+	output := cmp.Or(opt.Output, strings.TrimSuffix(j.Spec, filepath.Ext(j.Spec))+"_lex.go")
+	if err := j.load(filepath.Dir(output)); err != nil {
 		return err
 	}
 	if err := j.source.NeedBytes(); err != nil {
 		return err
 	}
-	output := cmp.Or(opt.Output, strings.TrimSuffix(j.Spec, filepath.Ext(j.Spec))+"_lex.go")
 	pkg, err := target.Find(output, opt.Package)
 	if err != nil {
 		return err
@@ -39,7 +39,7 @@ func (j *Job) Gen(opt GenOptions) error {
 		return err
 	}
 	j.warn(r.LostRules())
-	j.Progress.Set("checking the tables")
+	j.Progress.Set("checking the tables and the direct code")
 	if err := r.Verify(); err != nil {
 		return err
 	}
@@ -48,15 +48,22 @@ func (j *Job) Gen(opt GenOptions) error {
 		return err
 	}
 	j.Progress.Set("writing the lexer")
-	source, err := layout.Source(codegen.Options{
+	options := codegen.Options{
 		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle,
 		Header: j.header(opt, r, layout), Taken: pkg.Names(),
-	})
+	}
+	source, err := layout.Source(options)
 	if err == nil {
 		err = pkg.Collisions(source)
 	}
 	if err != nil {
 		return err
+	}
+	for _, note := range layout.Notes(options) {
+		j.say(output, "note: %s", note)
+	}
+	if why := target.Overlooked(output); why != "" {
+		j.say(output, "warning: %s; name another file with -o", why)
 	}
 	file := target.File{Path: output, Content: source}
 	if opt.Check {
@@ -70,12 +77,16 @@ func (j *Job) Gen(opt GenOptions) error {
 func (j *Job) generated() (*shrink.Result, error) {
 	if !j.Lossy() {
 		j.Progress.Set("choosing what to fold")
-		return j.source.Lossless()
+		r, err := j.source.Lossless()
+		if err == nil {
+			r.Tune(j.corpus)
+		}
+		return r, err
 	}
 	r, err := j.shrunk(j.shrinker())
 	if (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {
 		if lossless, err := j.source.Lossless(); err == nil && j.Budget.Fits(lossless) {
-			fmt.Fprintf(j.Stderr, "%s: note: the lossless lexer fits too, and changes nothing; drop the budget to get it\n", j.Spec)
+			j.say(j.Spec, "note: the lossless lexer fits too, and changes nothing; drop the budget to get it")
 		}
 	}
 	return r, err
@@ -95,7 +106,7 @@ func (j *Job) header(opt GenOptions, r *shrink.Result, layout *codegen.Layout) [
 	if with != nil {
 		flags = append(flags, "--with", strings.Join(with, ","))
 	}
-	lines := append([]string{"Command: " + j.command(flags...), ""}, j.promise(r)...)
+	lines := append([]string{"Command: " + j.command(j.stablePath, flags...), ""}, j.promise(r)...)
 	size := fmt.Sprintf("Size: %d of %d states", r.DFA.States(), j.source.Exact.States())
 	if len(r.Repairs) > 0 {
 		size += fmt.Sprintf(", %d words in a lookup table", len(r.Repairs))
@@ -117,7 +128,7 @@ func (j *Job) promise(r *shrink.Result) []string {
 		lines = append(lines, "A shorter word may be gained, lost or change kind.")
 	}
 	if slices.ContainsFunc(j.source.Spec.Rules, func(r regex.Rule) bool { return r.Keep }) {
-		lines = append(lines, "Rules that are marked keep, or change the mode, match exactly their words.")
+		lines = append(lines, "Rules that are marked keep, change the mode or have context match exactly", "their words.")
 	}
 	return append(lines, fmt.Sprintf("Words that change: %v.", number.Rounded(r.Changes().Count())))
 }

@@ -53,8 +53,10 @@ func (j *Job) Sizes(opt SizesOptions) error {
 			at := *j
 			if k >= 0 {
 				at.K = &k
+			} else {
+				at.Corpus, at.Lines = nil, false
 			}
-			return "//go:generate " + at.command()
+			return "//go:generate " + at.command(at.runnablePath)
 		})
 		if err == nil {
 			err = target.File{Path: opt.HTML, Content: page}.Write()
@@ -133,10 +135,24 @@ func (j *Job) ExportATT() error {
 	if err != nil {
 		return err
 	}
+	if j.source.LooksAhead() || j.source.Legend.LooksBehind(r.DFA) {
+		return fmt.Errorf("%s: an acceptor cannot hold assertions or lookahead, since it sees nothing but its word; --format dot can", j.Spec)
+	}
 	if len(j.source.Spec.Modes) > 1 {
-		fmt.Fprintf(j.Stderr, "%s: warning: an acceptor has one start, so this holds only the rules outside any mode\n", j.Spec)
+		j.say(j.Spec, "warning: an acceptor has one start, so this holds only the rules outside any mode")
+	}
+	if j.source.Spec.Anywhere {
+		j.say(j.Spec, "warning: an acceptor does not search, so this holds the words of the rules, and no text around them")
 	}
 	return j.print((&dfa.Acceptor{DFA: r.DFA, Weights: j.source.Weights}).WriteATT)
+}
+
+// kindLabel names a kind in a drawing.
+func (j *Job) kindLabel(k dfa.Kind) string {
+	if back := j.source.Legend.Outcome(k).Back; back > 0 {
+		return fmt.Sprintf("%s, %d back", j.source.KindName(k), back)
+	}
+	return j.source.KindName(k)
 }
 
 // ExportDOT prints the DFA for Graphviz.
@@ -146,7 +162,13 @@ func (j *Job) ExportDOT() error {
 		return err
 	}
 	return j.print(func(w io.Writer) error {
-		return r.DFA.WriteDOT(w, j.source.KindName, func(mode int) string { return j.source.Spec.Modes[mode] })
+		return r.DFA.WriteDOT(w, j.kindLabel, func(start int) string {
+			mode, before := j.source.Legend.Situation(start)
+			if j.source.Legend.LooksBehind(r.DFA) {
+				return j.source.Spec.Modes[mode] + ", after " + before.String()
+			}
+			return j.source.Spec.Modes[mode]
+		})
 	})
 }
 
@@ -163,5 +185,5 @@ func (j *Job) ExportForest() error {
 		}
 		k = r.K
 	}
-	return j.print(func(w io.Writer) error { return s.Forest.WriteDOT(w, k, j.source.KindName) })
+	return j.print(func(w io.Writer) error { return s.Forest.WriteDOT(w, k, j.kindLabel) })
 }

@@ -2,17 +2,23 @@
 package job
 
 import (
+	"errors"
 	"fmt"
 	"go/scanner"
 	"io"
+	"maps"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/internal/command/progress"
 	"github.com/lexshrink/lexshrink/internal/command/report"
+	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/internal/text/steering"
 )
 
 // MaxK stands for "-k max".
@@ -45,15 +51,52 @@ func (j *Job) warn(warnings scanner.ErrorList) {
 	report.Warnings(j.Stderr, warnings)
 }
 
-func (j *Job) load() (err error) {
+// say prints a line about a file, such as a warning that has no place in it.
+func (j *Job) say(file, format string, args ...any) {
+	j.Progress.Clear()
+	report.Error(j.Stderr, errors.New(file+": "+fmt.Sprintf(format, args...)))
+}
+
+// specWarnings returns those that hold in the light of the Go code in some folders,
+// which may enter modes itself.
+func (j *Job) specWarnings(dirs ...string) scanner.ErrorList {
+	spec := j.source.Spec
+	if len(spec.Warnings) == 0 {
+		return nil
+	}
+	used := map[string]bool{}
+	for _, dir := range slices.Compact(dirs) {
+		maps.Copy(used, target.Identifiers(dir))
+	}
+	void := map[string]bool{}
+	for name := range used {
+		for _, mode := range spec.Modes {
+			if strings.HasSuffix(name, "Mode"+casefold.Capitalize(mode)) {
+				void[steering.UnusedMode(mode)] = true
+			}
+		}
+	}
+	for _, r := range spec.Rules {
+		void[steering.LonePop(r.Name)] = void[steering.LonePop(r.Name)] || used["Push"]
+	}
+	return slices.DeleteFunc(slices.Clone(spec.Warnings), func(e *scanner.Error) bool { return void[e.Msg] })
+}
+
+// load reads the spec and the corpus. The lexer's Go code is in the spec's folder,
+// or in one of dirs.
+func (j *Job) load(dirs ...string) (err error) {
 	j.Progress.Set("building the DFA")
 	if j.source, err = shrink.Load(j.Spec, j.StateLimit); err != nil {
 		return err
 	}
-	j.warn(j.source.Spec.Warnings)
+	j.warn(j.specWarnings(append(dirs, filepath.Dir(j.Spec))...))
 	if len(j.Corpus) > 0 {
 		j.Progress.Set("reading the corpus")
 		j.corpus, err = corpus.Load(j.Corpus, j.Lines, j.source.Legend, j.source.Exact)
+	}
+	if c := j.corpus; c != nil && 2*c.Unmatched() > c.Total {
+		j.say(j.Corpus[0], "warning: no rule matches %s of its %s whole, so the accuracy means little; give it one word a line, or drop --lines to lex it",
+			number.Grouped(c.Unmatched()), number.Plural(c.Total, "line"))
 	}
 	return err
 }
@@ -73,50 +116,13 @@ func (j *Job) shrunk(s *shrink.Shrinker) (*shrink.Result, error) {
 	defer j.Progress.Clear()
 	switch {
 	case j.K == nil:
-		return s.Choose(j.Budget)
+		r, err := s.Choose(j.Budget)
+		if err == nil && r.MatchesNothing() {
+			j.say(j.Spec, "warning: the result for %s matches nothing at all; loosen the budget, or mark the rules that you need as keep", strings.Join(j.Budget.Flags(), " "))
+		}
+		return r, err
 	case *j.K == MaxK:
 		return s.At(s.Forest.MaxK()), nil
 	}
 	return s.At(*j.K), nil
-}
-
-// command returns the gen command for the job, as it is run in the spec's folder
-// by go generate.
-func (j *Job) command(more ...string) string {
-	args := []string{"lexshrink", "gen", filepath.Base(j.Spec)}
-	if j.K != nil && *j.K == MaxK {
-		args = append(args, "-k", "max")
-	} else if j.K != nil {
-		args = append(args, "-k", strconv.Itoa(*j.K))
-	}
-	args = append(args, j.Budget.Flags()...)
-	if j.Lossy() {
-		if j.KeepBoundaries {
-			args = append(args, "--keep-boundaries")
-		}
-		for _, path := range j.Corpus {
-			args = append(args, "--corpus", filepath.ToSlash(relativeTo(filepath.Dir(j.Spec), path)))
-		}
-		if j.Lines {
-			args = append(args, "--lines")
-		}
-	}
-	args = append(args, more...)
-	for i, arg := range args {
-		if quoted := strconv.Quote(arg); strings.Contains(arg, " ") || quoted != `"`+arg+`"` {
-			arg = quoted
-		}
-		args[i] = strings.ReplaceAll(arg, "$", "${DOLLAR}")
-	}
-	return strings.Join(args, " ")
-}
-
-// relativeTo returns path as seen from dir. An absolute path stays as it is.
-func relativeTo(dir, path string) string {
-	absDir, err1 := filepath.Abs(dir)
-	absPath, err2 := filepath.Abs(path)
-	if rel, err := filepath.Rel(absDir, absPath); err == nil && err1 == nil && err2 == nil && !filepath.IsAbs(path) {
-		return rel
-	}
-	return path
 }

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/text/width"
 
+	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
@@ -24,15 +25,30 @@ func Error(w io.Writer, err error) {
 	}
 }
 
-// Warnings prints warnings as Error prints errors.
-func Warnings(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "warning: ") }
+// Warnings prints warnings as Error prints errors, but only the first few of each sort.
+func Warnings(w io.Writer, list scanner.ErrorList) {
+	const ofEachSort, inAll = 10, 30
+	var shown scanner.ErrorList
+	counts := map[string]int{}
+	for _, e := range list {
+		// A warning begins as in "rule Name can never win", with the name second.
+		words := strings.Fields(e.Msg + " . . . .")
+		sort := words[0] + words[2] + words[3]
+		if counts[sort]++; counts[sort] <= ofEachSort && len(shown) < inAll {
+			shown = append(shown, e)
+		}
+	}
+	diagnostics(w, shown, "warning: ")
+	if more := len(list) - len(shown); more > 0 {
+		fmt.Fprintln(w, printable(fmt.Sprintf("%s: and %s like these", list[0].Pos.Filename, number.Plural(more, "more warning"))))
+	}
+}
 
 func diagnostics(w io.Writer, list scanner.ErrorList, severity string) {
-	const withCaret = 25 // after so many, the one line is enough
 	files := map[string][]byte{}
-	for i, e := range list {
+	for _, e := range list {
 		fmt.Fprintln(w, printable(fmt.Sprintf("%v: %s%s", e.Pos, severity, e.Msg)))
-		if !e.Pos.IsValid() || i >= withCaret {
+		if !e.Pos.IsValid() {
 			continue
 		}
 		if _, ok := files[e.Pos.Filename]; !ok {

@@ -33,7 +33,8 @@ type PairCount struct {
 // An Example is one changed word.
 type Example struct {
 	Labels   []dfa.Label
-	Mode     string // empty if the spec has no modes
+	Mode     string   // empty if the spec has no modes
+	After    []string // what stands before the word; nil if that makes no difference
 	Old, New string
 }
 
@@ -45,7 +46,8 @@ func NewDiff(r *shrink.Result, limit int) *Diff {
 		d.Pairs = append(d.Pairs, PairCount{name(p.Old), name(p.New), c.Counts()[i]})
 	}
 	slices.SortStableFunc(d.Pairs, func(a, b PairCount) int { return b.Count.Cmp(a.Count) })
-	for mode, start := range c.DFA.Starts() {
+	for i, start := range c.DFA.Starts() {
+		mode, _ := r.Source.Legend.Situation(i)
 		n := 0
 		for labels, kind := range c.DFA.Words(start) {
 			if n++; n > limit {
@@ -54,6 +56,9 @@ func NewDiff(r *shrink.Result, limit int) *Diff {
 			e := Example{Labels: slices.Clone(labels), Old: name(c.Pairs[kind-1].Old), New: name(c.Pairs[kind-1].New)}
 			if modes := r.Source.Spec.Modes; len(modes) > 1 {
 				e.Mode = modes[mode]
+			}
+			for _, before := range c.Before[i] {
+				e.After = append(e.After, before.String())
 			}
 			d.Examples = append(d.Examples, e)
 		}
@@ -96,10 +101,14 @@ func (d *Diff) WriteText(w io.Writer) error {
 		verb = "input changes"
 	}
 	fmt.Fprintf(t, "At k = %d, %s %s.\n", d.K, number.Rounded(d.Errors), verb)
+	inContext := slices.ContainsFunc(d.Examples, func(e Example) bool { return e.After != nil })
 	for i, e := range d.Examples {
 		heads, cells := []string{"input", "old", "new"}, []string{e.Quoted(), e.Old, e.New}
 		if e.Mode != "" {
 			heads, cells = append(heads, "mode"), append(cells, e.Mode)
+		}
+		if inContext {
+			heads, cells = append(heads, "after"), append(cells, cmp.Or(strings.Join(e.After, ", "), "anything"))
 		}
 		if i == 0 {
 			fmt.Fprintf(t, "\n%s\n", strings.Join(heads, "\t"))
@@ -124,11 +133,12 @@ type diffJSON struct {
 }
 
 type changeJSON struct {
-	Input  *string `json:"input,omitempty"` // only if it is UTF-8, which is all that JSON holds
-	Labels []int   `json:"labels"`
-	Mode   string  `json:"mode,omitempty"`
-	Old    string  `json:"old"`
-	New    string  `json:"new"`
+	Input  *string  `json:"input,omitempty"` // only if it is UTF-8, which is all that JSON holds
+	Labels []int    `json:"labels"`
+	Mode   string   `json:"mode,omitempty"`
+	After  []string `json:"after,omitempty"`
+	Old    string   `json:"old"`
+	New    string   `json:"new"`
 }
 
 type pairJSON struct {
@@ -141,7 +151,7 @@ type pairJSON struct {
 func (d *Diff) WriteJSON(w io.Writer) error {
 	out := diffJSON{d.K, d.Errors.String(), []changeJSON{}, []pairJSON{}}
 	for _, e := range d.Examples {
-		c := changeJSON{Labels: e.numbers(), Mode: e.Mode, Old: e.Old, New: e.New}
+		c := changeJSON{Labels: e.numbers(), Mode: e.Mode, After: e.After, Old: e.Old, New: e.New}
 		if text := shrink.Text(e.Labels); e.isBytes() && utf8.ValidString(text) {
 			c.Input = &text
 		}

@@ -57,6 +57,7 @@ func NewSurvey(s *shrink.Shrinker, details bool) (*Survey, error) {
 	}
 	r, err := s.Source.Lossless()
 	if err == nil {
+		r.Tune(s.Corpus)
 		v.Lossless, err = v.row(r)
 		v.Lossless.Accuracy, v.Repairs = 1, len(r.Repairs)
 	}

@@ -2,97 +2,62 @@
 package target
 
 import (
-	"cmp"
 	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"iter"
 	"maps"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/tools/go/packages"
-
-	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
 // A Package is the package of an output file, without that file.
 type Package struct {
 	Name     string
-	declared map[string]token.Position
+	declared map[string]token.Position // with methods as "Type.Method"
+	imported map[string]token.Position // the names that imports bring into some file
+	lexers   map[string]string         // the header of each file that lexshrink generated
 }
 
 // Find looks at the folder that output is in. The package need not compile, and
 // need not exist. If name is not empty, it is the name wanted.
 func Find(output, name string) (*Package, error) {
-	dir := filepath.Dir(output)
-	entries, err := os.ReadDir(dir)
+	dir, fset := filepath.Dir(output), token.NewFileSet()
+	files, err := parseFolder(fset, dir)
 	if err != nil {
-		return nil, textfile.PathError(dir, err)
+		return nil, err
 	}
-	inBuild := filesInBuild(dir)
-	fset := token.NewFileSet()
-	var files []*ast.File
-	var found, fromTests, fromOthers, fromOutput string
-	for _, e := range entries {
-		base := e.Name()
-		if e.IsDir() || filepath.Ext(base) != ".go" || strings.ContainsAny(base[:1], "._") {
-			continue
-		}
-		// A file with errors still gives the declarations that can be read.
-		f, _ := parser.ParseFile(fset, filepath.Join(dir, base), nil, parser.SkipObjectResolution|parser.ParseComments)
-		switch {
-		case f == nil || f.Name.Name == "" || isIgnored(f):
-			continue
-		case base == filepath.Base(output):
-			fromOutput = f.Name.Name
-			continue
-		case strings.HasSuffix(base, "_test.go"):
-			fromTests = strings.TrimSuffix(f.Name.Name, "_test")
-		case inBuild[base]:
-			found = cmp.Or(found, f.Name.Name)
-		default:
-			fromOthers = f.Name.Name
-		}
-		files = append(files, f)
+	p := &Package{declared: map[string]token.Position{}, imported: map[string]token.Position{}, lexers: map[string]string{}}
+	if p.Name, err = chooseName(files, output, name); err != nil {
+		return nil, err
 	}
-	if name != "" && found != "" && name != found && !(name == found+"_test" && strings.HasSuffix(output, "_test.go")) {
-		return nil, fmt.Errorf("%s: its folder holds package %s, not %s; drop --package, or name another folder with -o", output, found, name)
-	}
-	p := &Package{cmp.Or(name, found, fromOthers, fromTests, fromOutput, nameAfter(dir)), map[string]token.Position{}}
 	for _, f := range files {
-		if f.Name.Name == p.Name {
-			for _, id := range declarations(f) {
-				p.declared[id.Name] = position(fset, id.Pos())
+		if f.Name.Name != p.Name || f.base == filepath.Base(output) {
+			continue
+		}
+		for name, id := range declarations(f.File) {
+			p.declared[name] = position(fset, id.Pos())
+		}
+		for _, spec := range f.Imports {
+			for _, name := range importedNames(spec, dir) {
+				p.imported[name] = position(fset, spec.Pos())
 			}
+		}
+		if f.isLexer() {
+			p.lexers[filepath.Join(dir, f.base)] = f.Comments[0].Text()
 		}
 	}
 	return p, nil
-}
-
-// filesInBuild asks the go command which files make up the package in dir. Outside
-// a module, or without the go command, it returns none.
-func filesInBuild(dir string) map[string]bool {
-	files := map[string]bool{}
-	found, _ := packages.Load(&packages.Config{Mode: packages.NeedName | packages.NeedFiles, Dir: dir}, ".")
-	for _, p := range found {
-		for _, path := range p.GoFiles {
-			files[filepath.Base(path)] = true
-		}
-	}
-	return files
-}
-
-func isIgnored(f *ast.File) bool {
-	return slices.ContainsFunc(f.Comments, func(g *ast.CommentGroup) bool {
-		return g.Pos() < f.Package && slices.ContainsFunc(g.List, func(c *ast.Comment) bool { return c.Text == "//go:build ignore" })
-	})
 }
 
 // position is where pos is in its file, with the column in characters.
@@ -104,39 +69,56 @@ func position(fset *token.FileSet, pos token.Pos) token.Position {
 	return p
 }
 
-// nameAfter makes a package name from the name of a folder.
-func nameAfter(dir string) string {
-	if abs, err := filepath.Abs(dir); err == nil {
-		dir = abs
-	}
-	name := strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' {
-			return r
+// declarations yields the names that f declares in its package.
+func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
+	return func(yield func(string, *ast.Ident) bool) {
+		for _, decl := range f.Decls {
+			var names []*ast.Ident
+			receiver := ""
+			switch d := decl.(type) {
+			case *ast.FuncDecl:
+				if names = append(names, d.Name); d.Recv != nil && len(d.Recv.List) > 0 {
+					receiver = strings.Trim(types.ExprString(d.Recv.List[0].Type), "(*)") + "."
+				}
+			case *ast.GenDecl:
+				for _, spec := range d.Specs {
+					switch s := spec.(type) {
+					case *ast.TypeSpec:
+						names = append(names, s.Name)
+					case *ast.ValueSpec:
+						names = append(names, s.Names...)
+					}
+				}
+			}
+			for _, id := range names {
+				if id.Name != "_" && !yield(receiver+id.Name, id) {
+					return
+				}
+			}
 		}
-		return -1
-	}, filepath.Base(dir))
-	if !token.IsIdentifier(name) || name == "_" {
-		return "lex" + name
 	}
-	return name
 }
 
-// declarations returns the names that f declares in its package.
-func declarations(f *ast.File) []*ast.Ident {
-	var names []*ast.Ident
-	for _, decl := range f.Decls {
-		switch d := decl.(type) {
-		case *ast.FuncDecl:
-			if d.Recv == nil {
-				names = append(names, d.Name)
-			}
-		case *ast.GenDecl:
-			for _, spec := range d.Specs {
-				switch s := spec.(type) {
-				case *ast.TypeSpec:
-					names = append(names, s.Name)
-				case *ast.ValueSpec:
-					names = append(names, s.Names...)
+// importedNames returns the names that an import brings into its file. Those of a
+// dot import are found only if the go command can find the package as things stand.
+func importedNames(spec *ast.ImportSpec, dir string) (names []string) {
+	path, _ := strconv.Unquote(spec.Path.Value)
+	switch {
+	case spec.Name == nil:
+		return []string{path[strings.LastIndex(path, "/")+1:]}
+	case spec.Name.Name != ".":
+		return []string{spec.Name.Name}
+	}
+	found, _ := packages.Load(&packages.Config{
+		Mode: packages.NeedFiles, Dir: dir, BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
+	}, "pattern="+path)
+	for _, p := range found {
+		for _, file := range p.GoFiles {
+			if f, _ := parser.ParseFile(token.NewFileSet(), file, nil, parser.SkipObjectResolution); f != nil {
+				for name := range declarations(f) {
+					if token.IsExported(name) && token.IsIdentifier(name) {
+						names = append(names, name)
+					}
 				}
 			}
 		}
@@ -144,8 +126,18 @@ func declarations(f *ast.File) []*ast.Ident {
 	return names
 }
 
-// Names returns the names that the package declares.
-func (p *Package) Names() []string { return slices.Sorted(maps.Keys(p.declared)) }
+// Names returns the names that the lexer must not declare.
+func (p *Package) Names() []string {
+	names := slices.Collect(maps.Keys(p.declared))
+	for name := range p.imported {
+		// A name all in lower case can only meet one of the lexer's own imports, and
+		// those do not reach other files.
+		if strings.ToLower(name) != name {
+			names = append(names, name)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
+}
 
 // Collisions returns an error for the declarations of the package that the
 // generated source cannot live beside.
@@ -156,9 +148,17 @@ func (p *Package) Collisions(source []byte) error {
 		return err
 	}
 	var errs scanner.ErrorList
-	for _, id := range declarations(f) {
-		if pos, taken := p.declared[id.Name]; taken && len(errs) < shown {
-			errs.Add(pos, fmt.Sprintf("%s is declared here, and the lexer would declare it too; rename it, or give the lexer a --prefix of its own", id.Name))
+	for name := range declarations(f) {
+		pos, declared := p.declared[name]
+		header, inLexer := p.lexers[pos.Filename]
+		switch at, imported := p.imported[name]; {
+		case len(errs) == shown:
+		case declared && inLexer:
+			return scanner.ErrorList{{Pos: pos, Msg: name + " is declared here, " + otherLexer(pos.Filename, header)}}
+		case declared:
+			errs.Add(pos, fmt.Sprintf("%s is declared here, and the lexer would declare it too; rename it, or give the lexer a --prefix of its own", name))
+		case imported:
+			errs.Add(at, fmt.Sprintf("%s is imported here, and the lexer would declare it; import it under another name, or give the lexer a --prefix of its own", name))
 		}
 	}
 	for n := range ast.Preorder(f) {
@@ -170,4 +170,16 @@ func (p *Package) Collisions(source []byte) error {
 	}
 	errs.RemoveMultiples()
 	return errs.Err()
+}
+
+var specInHeader = regexp.MustCompile(`(?m)^Command: lexshrink gen ("(?:[^"\\]|\\.)*"|\S+)`)
+
+// otherLexer says what to do about a generated file that is in the way.
+func otherLexer(path, header string) string {
+	if m := specInHeader.FindStringSubmatch(header); m != nil {
+		if _, err := os.Stat(filepath.Join(filepath.Dir(path), strings.Trim(m[1], `"`))); err != nil {
+			return fmt.Sprintf("by a lexer for %s, which is not in this folder; if that spec was renamed, delete this file", m[1])
+		}
+	}
+	return "by another lexer; delete this file if it is no longer generated, or give one of the two a --prefix"
 }

@@ -3,6 +3,7 @@ package target
 import (
 	"bytes"
 	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -64,21 +65,37 @@ func (f File) Write() error {
 	return nil
 }
 
+// maxLinks is more symbolic links in a row than any system follows.
+const maxLinks = 64
+
+// behindLinks returns the file that a path leads to, which need not exist.
+func behindLinks(path string) string {
+	for range maxLinks {
+		to, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(to) {
+			to = filepath.Join(dir, to)
+		}
+		path = to
+	}
+	return path
+}
+
 func (f File) replace() error {
-	path, mode := f.Path, fs.FileMode(0o644)
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		path = real
-	}
-	if info, err := os.Stat(path); err == nil {
-		mode = info.Mode().Perm()
-	}
-	temp, err := os.CreateTemp(filepath.Dir(path), ".lexshrink-*")
+	path := behindLinks(f.Path)
+	// Unlike os.CreateTemp, this leaves the permissions to the umask.
+	temp, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".lexshrink-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temp.Name())
 	_, err = temp.Write(f.Content)
-	if err = cmp.Or(err, temp.Chmod(mode), temp.Sync(), temp.Close()); err != nil {
+	if info, missing := os.Stat(path); missing == nil {
+		err = cmp.Or(err, temp.Chmod(info.Mode().Perm()))
+	}
+	if err = cmp.Or(err, temp.Sync(), temp.Close()); err != nil {
 		return err
 	}
 	return os.Rename(temp.Name(), path)

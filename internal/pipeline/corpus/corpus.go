@@ -76,6 +76,16 @@ func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus
 	return c, nil
 }
 
+// Unmatched returns how many lines no rule matches. A corpus of tokens has none.
+func (c *Corpus) Unmatched() (n int) {
+	for _, s := range c.Samples {
+		if c.Lines && c.legend.Match(c.exact, s.Word) == dfa.None {
+			n += s.Weight
+		}
+	}
+	return n
+}
+
 // Unit names what Total counts.
 func (c *Corpus) Unit() string {
 	if c.Lines {

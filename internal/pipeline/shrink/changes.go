@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 )
 
 // A Pair is the kind that a word had, and the kind that it has.
@@ -14,6 +15,8 @@ type Pair struct{ Old, New dfa.Kind }
 type Changes struct {
 	DFA   *dfa.DFA // accepts them, with kind i+1 for Pairs[i]
 	Pairs []Pair
+	// Before holds, for a start whose words change only after some sides, those sides.
+	Before map[int][]side.Side
 
 	counts []*big.Int
 }
@@ -29,13 +32,18 @@ func (s *Source) changes(shrunk *dfa.DFA) *Changes {
 	c := Compare(s.Exact, s.endingAtEnd(shrunk))
 	if s.Legend.LooksBehind(s.Exact) {
 		d := c.DFA.Minimize()
-		starts, seen := slices.Clone(d.Starts()), map[[2]int]bool{}
+		starts, first := slices.Clone(d.Starts()), map[[2]int]int{}
+		c.Before = map[int][]side.Side{}
 		for i, q := range starts {
-			mode, _ := s.Legend.Situation(i)
-			if key := [2]int{mode, int(q)}; seen[key] {
+			mode, before := s.Legend.Situation(i)
+			key := [2]int{mode, int(q)}
+			if _, seen := first[key]; seen {
 				starts[i] = dfa.Dead
 			} else {
-				seen[key] = true
+				first[key] = i
+			}
+			if c.Before[first[key]] = append(c.Before[first[key]], before); len(c.Before[first[key]]) == int(side.Count) {
+				delete(c.Before, first[key])
 			}
 		}
 		c.DFA = d.From(starts...)

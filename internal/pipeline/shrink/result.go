@@ -6,7 +6,9 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -27,6 +29,7 @@ type Result struct {
 
 	Accuracy float64 // on the corpus, if there is one
 
+	typical []kmin.Sample
 	layout  *codegen.Layout
 	changes *Changes
 }
@@ -44,10 +47,17 @@ func (r *Result) Layout() (*codegen.Layout, error) {
 	var err error
 	if r.layout == nil {
 		if err = r.Source.NeedBytes(); err == nil {
-			r.layout, err = codegen.NewLayout(codegen.Machine{Spec: cmp.Or(r.spec, r.Source.Spec), DFA: r.DFA, Repairs: r.Repairs})
+			r.layout, err = codegen.NewLayout(codegen.Machine{Spec: cmp.Or(r.spec, r.Source.Spec), DFA: r.DFA, Repairs: r.Repairs, Corpus: r.typical})
 		}
 	}
 	return r.layout, err
+}
+
+// Tune makes the direct code for the states that a corpus uses. It may be nil.
+func (r *Result) Tune(c *corpus.Corpus) {
+	if c != nil {
+		r.typical, r.layout = c.Samples, nil
+	}
 }
 
 // Changes returns the words whose kind r changes.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/scanner"
 	"go/token"
+	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
@@ -147,7 +148,7 @@ func (r *Result) LostRules() (warnings scanner.ErrorList) {
 	return warnings
 }
 
-// MatchesNothing reports whether r has lost every word of a source that had some.
+// MatchesNothing reports whether r has lost every token of a source that had some.
 func (r *Result) MatchesNothing() bool {
-	return r.DFA.States() == 0 && r.Source.Exact.States() > 0
+	return !slices.Contains(r.Source.winners(r.Effective()), true) && slices.Contains(r.Source.winners(r.Source.Exact), true)
 }

@@ -1,0 +1,124 @@
+package direct_test
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
+	"github.com/lexshrink/lexshrink/codegen/internal/testspec"
+	"github.com/lexshrink/lexshrink/dfa"
+)
+
+type planned struct {
+	*direct.Plan
+	m      *machine.Machine
+	tables *tables.Tables
+}
+
+// plan returns the plan that a spec gets beside tables of some size.
+func plan(t *testing.T, spec string, tableBytes int) planned {
+	m := testspec.Machine(t, spec)
+	h := heat.Guess(m.DFA)
+	laidOut := tables.New(m, h)
+	return planned{direct.New(m, h, laidOut, tableBytes), m, laidOut}
+}
+
+func (p planned) check() error { return p.Check(p.m, p.tables, p.m.DFA) }
+
+// after returns the block for the state that a text leads to.
+func (p planned) after(text string) *direct.Block {
+	q := p.m.DFA.Run(p.m.DFA.Starts()[0], text)
+	return p.Blocks[slices.IndexFunc(p.Blocks, func(b *direct.Block) bool { return b.State == q && !b.Start })]
+}
+
+const large, small = 5000, 500
+
+func TestDump(t *testing.T) {
+	const spec = "skip Space = ' +'\nInt = '\\d+'\nTime = '\\d+:\\d\\d'\nText = '\"[^\"]*\"'"
+	if got := plan(t, spec, large).String(); got != wantDump {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+const wantDump = `drop a space in modes 1
+entry 1: state 2
+entry 2: state 4
+entry 3: state 3
+state 2, after " ":
+	run by words [ ]
+	run by bytes [ ]
+	else: kind 2
+state 3, after "\"":
+	run by words [\x00-!#-\x7f]
+	["]: kind 5
+	beyond ASCII: text, then state 3
+	else: step back
+state 4, after "9":
+	run by bytes [0-9]
+	[:]: mark kind 3 at 0, state 13
+	else: kind 3
+state 13, after "9:":
+	chain [[0-9] [0-9]]: kind 4
+	else: resume in 13
+`
+
+func TestPlantedFaultsAreCaught(t *testing.T) {
+	const spec = "skip Space = ' +'\nName = '\\pL+'\nInt = '\\d+'\nFloat = '\\d+\\.\\d+'\nText = '\"[^\"]*\"'\nHash = '#\\d{3}'\nComma = \",\""
+	constantOf := func(w *direct.Word) *direct.Word {
+		for w.X.X != nil {
+			w = w.X
+		}
+		if w.X.Op == direct.Constant {
+			return w.X
+		}
+		return w.Y
+	}
+	spoil := func(data *string, at int, bits byte) {
+		*data = (*data)[:at] + string([]byte{(*data)[at] ^ bits}) + (*data)[at+1:]
+	}
+	for name, plant := range map[string]func(planned){
+		"a byte too many in a run of bytes":   func(p planned) { p.after("1").Run.Bytes.Ranges[0].Hi++ },
+		"a byte too few in a run of bytes":    func(p planned) { p.after("1").Run.Bytes.Ranges[0].Lo++ },
+		"a byte too many in a run of words":   func(p planned) { p.after("a").Run.Words.Passes['_'] = true },
+		"a wrong constant in its test":        func(p planned) { constantOf(p.after("a").Run.Words.Stop).Value ^= 1 },
+		"the same, in its last byte only":     func(p planned) { constantOf(p.after(`"`).Run.Words.Stop).Value ^= 1 << 56 },
+		"a wrong constant in a chain":         func(p planned) { constantOf(p.after("#").Chain.Fails.Y).Value ^= 1 << 8 },
+		"a chain that is too short":           func(p planned) { c := p.after("#").Chain; c.Sets = c.Sets[:2] },
+		"a wrong target":                      func(p planned) { p.after("1.").Ways[0].Then.State = p.after("1").State },
+		"a wrong target of a first byte":      func(p planned) { p.Entries[0], p.Entries[1] = p.Entries[1], p.Entries[0] },
+		"a wrong target of a character":       func(p planned) { p.after(`"`).Text.Then.State = p.after("a").State },
+		"a wrong kind":                        func(p planned) { p.after("1").Otherwise.Kind++ },
+		"a wrong kind at the end":             func(p planned) { p.after("a").AtEnd.Kind++ },
+		"a wrong kind after a way":            func(p planned) { p.after(`"`).Ways[0].Then.Kind-- },
+		"a wrong kind of a token of one byte": func(p planned) { p.KindShift-- },
+		"a way that is missing":               func(p planned) { p.after("1").Ways = nil },
+		"a mark that is missing":              func(p planned) { p.after("1").Ways[0].Mark = dfa.None },
+		"a class too many in a loop":          func(p planned) { p.after("a").Runes.Loop = 0b110 },
+		"a letter too many":                   func(p planned) { spoil(&p.Letters[0].Data, 2*8, 1) },
+		"an alphabet that is too long":        func(p planned) { spoil(&p.Alphabets.Data, 0x10*4+2, 0x10) },
+	} {
+		p := plan(t, spec, large)
+		if err := p.check(); err != nil {
+			t.Fatal(err)
+		}
+		if plant(p); p.check() == nil {
+			t.Errorf("%s goes unseen", name)
+		}
+	}
+
+	p := plan(t, "Int = '\\d+'\nFloat = '\\d+\\.\\d+'", small)
+	if p.after("1.").Unmarked = false; p.check() == nil {
+		t.Error("to lose an unmarked token goes unseen")
+	}
+	p = plan(t, "Space = ' +'", large)
+	if p.SpaceModes = 1; p.check() == nil {
+		t.Error("to drop a token goes unseen")
+	}
+	p = plan(t, "match anywhere\nA = 'ab'", large)
+	if spoil(&p.Sieve.Next.Data, p.Sieve.Class.At('b')*p.Sieve.States+2, 1); p.check() == nil {
+		t.Error("to pass over a match goes unseen")
+	}
+}
