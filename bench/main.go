@@ -3,6 +3,7 @@
 //
 //	go run -C bench . [part ...]
 //	go run -C bench . workloads NAME ...
+//	go run -C bench . postgres|python|javascript|hcl [FOLDER]
 //	go run -C bench . spec x.lex input.txt
 //
 // docs/benchmarks.md gives the parts, the method and the figures.
@@ -26,15 +27,17 @@ type part struct {
 type need struct{ programOrFile, debian string }
 
 var (
-	needRe2go  = need{"re2go", "re2c"}
-	needRagel  = need{"ragel", "ragel"}
-	needTime   = need{"time", "time"}
-	needInputs = []need{{"zstd", "zstd"}, {postgresShare, "postgresql-15"}}
+	needRe2go     = need{"re2go", "re2c"}
+	needRagel     = need{"ragel", "ragel"}
+	needTime      = need{"time", "time"}
+	needLanguages = []need{{postgresShare, "postgresql-15"}, {"gcc", "gcc"}, {"python3", "python3"}, {"npm", "npm"}}
+	needInputs    = []need{{"zstd", "zstd"}, {postgresShare, "postgresql-15"}}
 )
 
 var parts = []part{
 	{"lexers", lexers, append([]need{needRe2go, needRagel}, needInputs...)},
 	{"workloads", func(w *workspace) error { return compareWorkloads(w, workloads...) }, append([]need{needRe2go}, needWorkloads...)},
+	{"languages", func(w *workspace) error { return compareLanguages(w, "", languages...) }, needLanguages},
 	{"participle", participleLexers, needInputs},
 	{"match", match, nil},
 	{"linear", linear, nil},
@@ -92,6 +95,10 @@ func choose(args []string) ([]part, error) {
 	if len(args) == 3 && args[0] == "spec" {
 		own := workload{name: args[1], spec: args[1], read: func() ([]byte, error) { return os.ReadFile(args[2]) }}
 		return []part{{"spec", func(w *workspace) error { return compareWorkloads(w, own) }, []need{needRe2go}}}, nil
+	}
+	if i := slices.IndexFunc(languages, func(l language) bool { return l.example == args[0] }); i >= 0 && len(args) <= 2 {
+		folder := append(args, "")[1]
+		return []part{{args[0], func(w *workspace) error { return compareLanguages(w, folder, languages[i]) }, nil}}, nil
 	}
 	some := slices.DeleteFunc(slices.Clone(workloads), func(w workload) bool { return !slices.Contains(args, w.name) })
 	if args[0] == "workloads" && len(some) > 0 {

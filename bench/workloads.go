@@ -64,6 +64,14 @@ func (w *workspace) input(load workload) (path string, size int, err error) {
 // tableLoop finds the steps of the loop over the tables, in Next.
 var tableLoop = regexp.MustCompile(`(?m)^(\t\tq, i = next, i\+1|\ti \+= size)$`)
 
+// countingTables returns a lexer that adds the bytes which its tables read to ByTables.
+func countingTables(lexer []byte) ([]byte, error) {
+	if !tableLoop.Match(lexer) {
+		return nil, errors.New("the loop over the tables has changed")
+	}
+	return append(tableLoop.ReplaceAll(lexer, []byte("ByTables -= i; $1; ByTables += i")), "\nvar ByTables int\n"...), nil
+}
+
 const shareProgram = `package main
 
 import (
@@ -95,10 +103,10 @@ func (w *workspace) tableShare(e entrant) (float64, error) {
 	if err != nil {
 		return 0, err
 	}
-	if !tableLoop.Match(source) {
-		return 0, errors.New("the lexer has no direct code, or its loop over the tables has changed")
+	if source, err = countingTables(source); err != nil {
+		return 0, err
 	}
-	counting, err := w.file("x.go", append(tableLoop.ReplaceAll(source, []byte("ByTables -= i; $1; ByTables += i")), "\nvar ByTables int\n"...))
+	counting, err := w.file("x.go", source)
 	if err != nil {
 		return 0, err
 	}

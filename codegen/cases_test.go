@@ -118,6 +118,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{example("golang/go.lex"), lossless, []string{strings.Repeat("/* ", 6) + `"a valid string, which is long enough to be noted" ` + strings.Repeat("x /* y ", 300)}},
 		{"A = `\"[^\"]*\"`\nB = `'[^']*'x`", lossless, []string{strings.Repeat("'éé", n/8) + strings.Repeat(`"`+strings.Repeat("é", 40), 3)}},
 		{"A = `\"([^\"\\\\]|\\\\.)*\"`", lossless, []string{strings.Repeat(`"\`, n/2)}},
+		{example("python/python.lex"), lossless, []string{"if a:\n  b = (1,\n   2) # c\n"}},
 		{nested, lossless, []string{strings.Repeat("({", 70) + "a" + strings.Repeat("})", 71), strings.Repeat("({}({", 40) + strings.Repeat("})(){}}", 40), "/* a /* b */ */ $a.b c=1 x"}},
 		{logs, lossless, withMisses("2024-01-30", "123e4567-e89b-12d3-a456-426614174000")},
 		{"match anywhere\nMail = `\\w+@\\w+`\nIP = `\\b\\d+(\\.\\d+){3}`", lossless, []string{strings.Repeat("a", n) + " a@b", strings.Repeat("1.", n)}},

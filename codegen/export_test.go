@@ -53,6 +53,7 @@ func (l *Layout) Features() map[string]bool {
 		"operators":            p.OperatorRows > 0,
 		"dropped space":        p.SpaceModes == 1<<m.Modes()-1,
 		"dropped in some mode": p.SpaceModes != 0 && p.SpaceModes != 1<<m.Modes()-1,
+		"dropped in a line":    p.SpaceInLine,
 		"modes":                m.Modes() > 1,
 		"looking behind":       entry(direct.Entry.LooksBehind),
 		"leaving a mode":       entry(func(e direct.Entry) bool { return e[0].Op == direct.Leave }),

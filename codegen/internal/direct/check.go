@@ -37,7 +37,7 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 		c.blocks[b.Entrance()] = b
 	}
 	for mode := range m.Modes() {
-		if p.SpaceModes>>mode&1 != 0 && !skipsSpace(m, d, mode) {
+		if p.SpaceModes>>mode&1 != 0 && !skipsSpace(m, d, mode, p.SpaceInLine) {
 			return fmt.Errorf("codegen: the direct code drops a space in mode %d, where it counts", mode)
 		}
 		for b := range 256 {

@@ -127,17 +127,21 @@ func (p *planner) dispatch() {
 	}
 	slices.SortStableFunc(p.Tested, func(a, b int) int { return cmp.Compare(share(b), share(a)) })
 	for mode := range min(p.m.Modes(), 64) {
-		if skipsSpace(p.m, p.d, mode) {
+		if skipsSpace(p.m, p.d, mode, true) {
 			p.SpaceModes |= 1 << mode
+			p.SpaceInLine = p.SpaceInLine || !skipsSpace(p.m, p.d, mode, false)
 		}
 	}
 }
 
 // skipsSpace reports whether, in a mode, a space begins a token that is skipped
 // however it goes on, and whose rest would be skipped in the same way.
-func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int) bool {
+func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int, inLine bool) bool {
 	steps := firstSteps(m, d, mode, ' ')
-	space := steps[0]
+	space := steps[side.Other]
+	if inLine {
+		steps[side.Edge], steps[side.Newline] = space, space
+	}
 	if d.Kind(space) == dfa.None || steps != [...]dfa.State{space, space, space, space} {
 		return false
 	}

@@ -37,6 +37,8 @@ type Plan struct {
 	Tested []int
 	// SpaceModes has a bit for each mode in which a space before a token is stepped over.
 	SpaceModes uint64
+	// SpaceInLine says that this holds only if the space does not start a line.
+	SpaceInLine bool
 
 	Sieve  *Sieve // under "match anywhere"; it needs no First
 	Blocks []*Block

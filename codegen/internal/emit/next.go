@@ -176,6 +176,9 @@ func (n *nextWriter) dispatch() {
 	if p.SpaceModes != 1<<n.m.Modes()-1 || n.m.Modes() > 64 {
 		space += fmt.Sprintf(" && uint64(%#b)>>%s&1 != 0", p.SpaceModes, pick(n.m.Modes() <= 64, "(l.mode&63)", "l.mode"))
 	}
+	if p.SpaceInLine {
+		space += ` && i > 0 && s[i-1] != '\n'`
+	}
 	s.code = append(s.code,
 		n.when("uint(i) >= uint(len(s))"+pick(n.hasMemo(), " || l.failed != nil", ""), n.jump("restart")),
 		n.x("c = s[i]"),

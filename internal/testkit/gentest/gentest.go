@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -99,4 +100,22 @@ func KnownCases(t testing.TB, path string) []KnownCase {
 		t.Fatalf("no cases in %s: %v", path, err)
 	}
 	return cases
+}
+
+// CheckScanner compares a scanner with the known cases in a file. scan returns a
+// function that gives the name, the start and the end of the next token.
+func CheckScanner(t *testing.T, path string, scan func(src string) func() (string, int, int)) {
+	for _, c := range KnownCases(t, path) {
+		var got []string
+		for next := scan(c.Input); len(got) <= len(c.Tokens); {
+			name, start, end := next()
+			if name == "EOF" {
+				break
+			}
+			got = append(got, fmt.Sprint(name, " ", start, " ", end))
+		}
+		if !slices.Equal(got, c.Tokens) {
+			t.Errorf("%s:\n got %q\nwant %q", c.Name, got, c.Tokens)
+		}
+	}
 }

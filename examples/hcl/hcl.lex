@@ -1,0 +1,47 @@
+// The tokens of HCL, after its "Native Syntax Specification".
+let name    = `[\p{ID_Start}_][-\p{ID_Continue}]*`
+let newline = `\r?\n`
+
+skip Space = `[ \t]+` | `\A\x{feff}`
+Newline    = newline
+Comment    = `(#|//)[^\n]*\n?` | `/\*([^*]|\*+[^*/])*\*+/`
+Name       = name
+Number     = `\d(\d|\.|[eE][-+]?\d)*` - `.*\.`
+Symbol     = `[-+*/%=<>!?:.,()[\]]|[=!<>]=|&&|\|\||::|=>|\.\.\.`
+
+OpenBrace   = "{" -> push Block
+CloseBrace  = "}"
+OpenQuote   = "\"" -> push Quoted
+SequenceEnd = "~}" // out of place
+OpenDoc     = "<<" "-"? name newline -> push Heredoc // the Go code watches for the name
+
+mode Block {
+	CloseBrace = "}" -> pop
+	include main
+}
+
+// What stands between ${ or %{ and its }.
+mode Sequence {
+	SequenceEnd = "~"? "}" -> pop
+	include main
+}
+
+mode Template {
+	Interpolation = "${" "~"? -> push Sequence
+	Directive     = "%{" "~"? -> push Sequence
+}
+
+let escaped = ("$${" | "%%{") "~"?
+
+mode Quoted {
+	include Template
+	CloseQuote = "\"" -> pop
+	QuotedText = `([^"$%\\\r\n]|\\[^\r\n])+` | escaped | `[$%]`
+}
+
+token CloseDoc
+mode Heredoc {
+	include Template
+	Text = `[$%][^{\x80-\x{10ffff}]` / newline // a quirk of the reference
+	Text = (`[^$%\r\n]*` | escaped | `[$%]`) newline?
+}

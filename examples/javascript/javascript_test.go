@@ -1,0 +1,15 @@
+package javascript
+
+import (
+	"testing"
+
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+)
+
+// The tokens of each case are those of the reference; see bench/reference.
+func TestScanner(t *testing.T) {
+	gentest.CheckScanner(t, "testdata/tokens.jsonl", func(src string) func() (string, int, int) {
+		s := NewScanner(src)
+		return func() (string, int, int) { t := s.Next(); return t.Kind.String(), t.Start, t.End }
+	})
+}
