@@ -136,7 +136,7 @@ func (p *parser) checkModes() {
 			p.errorf(p.modePos[m], `the spec has no rules; a rule reads "Name = expression"`)
 		case len(rules[m]) == 0 && m == 0:
 			p.errorf(p.modePos[m], "the spec has no rules outside a mode, which is where a lexer starts")
-		case len(rules[m]) == 0:
+		case len(rules[m]) == 0 && !p.spec.ElsePop[m]:
 			p.errorf(p.modePos[m], "mode %s has no rules", mode)
 		case !used[m]:
 			p.warnf(p.modePos[m], "%s", steering.UnusedMode(mode))

@@ -19,6 +19,7 @@ type commands struct {
 	Diff   diffCommand   `cmd:"" help:"List the inputs that shrinking changes, shortest first."`
 	Lex    lexCommand    `cmd:"" help:"Print the tokens of a file, without generating code."`
 	Export exportCommand `cmd:"" help:"Print the DFA or the distance forest for other tools."`
+	Import importCommand `cmd:"" help:"Print the spec for a participle lexer."`
 }
 
 type command interface{ run(*job.Job) error }
@@ -145,3 +146,16 @@ func (c *exportCommand) run(j *job.Job) error {
 	}
 	return j.ExportForest()
 }
+
+type importCommand struct {
+	File string `arg:"" help:"A Go file that calls lexer.MustSimple, NewSimple, MustStateful or New."`
+	Var  string `placeholder:"NAME" help:"If it has several lexers, the variable or the line of the one to import."`
+}
+
+func (*importCommand) Help() string {
+	return `The spec gives the same tokens, and its first lines say what to change. Example:
+
+	lexshrink import parser.go > parser.lex`
+}
+
+func (c *importCommand) run(j *job.Job) error { return j.Import(c.File, c.Var) }

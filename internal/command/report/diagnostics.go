@@ -44,6 +44,9 @@ func Warnings(w io.Writer, list scanner.ErrorList) {
 	}
 }
 
+// Notes prints notes as Error prints errors.
+func Notes(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "note: ") }
+
 func diagnostics(w io.Writer, list scanner.ErrorList, severity string) {
 	files := map[string][]byte{}
 	for _, e := range list {

@@ -16,9 +16,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/tools/go/packages"
+
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
 // A Package is the package of an output file, without that file.
@@ -46,11 +47,11 @@ func Find(output, name string) (*Package, error) {
 			continue
 		}
 		for name, id := range declarations(f.File) {
-			p.declared[name] = position(fset, id.Pos())
+			p.declared[name] = textfile.GoPosition(fset, id.Pos())
 		}
 		for _, spec := range f.Imports {
 			for _, name := range importedNames(spec, dir) {
-				p.imported[name] = position(fset, spec.Pos())
+				p.imported[name] = textfile.GoPosition(fset, spec.Pos())
 			}
 		}
 		if f.isLexer() {
@@ -58,15 +59,6 @@ func Find(output, name string) (*Package, error) {
 		}
 	}
 	return p, nil
-}
-
-// position is where pos is in its file, with the column in characters.
-func position(fset *token.FileSet, pos token.Pos) token.Position {
-	p := fset.PositionFor(pos, false)
-	if data, err := os.ReadFile(p.Filename); err == nil && p.Offset <= len(data) {
-		p.Column = utf8.RuneCount(data[p.Offset-p.Column+1:p.Offset]) + 1
-	}
-	return p
 }
 
 // declarations yields the names that f declares in its package.

@@ -145,3 +145,12 @@ func errorAfter(name string, before []byte, message string) error {
 	line := before[bytes.LastIndexByte(before, '\n')+1:]
 	return ErrorAt(name, bytes.Count(before, []byte("\n"))+1, utf8.RuneCount(line)+1, message)
 }
+
+// GoPosition is where pos is in its Go file, with the column in characters.
+func GoPosition(fset *token.FileSet, pos token.Pos) token.Position {
+	p := fset.PositionFor(pos, false)
+	if data, err := os.ReadFile(p.Filename); err == nil && p.Offset <= len(data) && utf8.Valid(data) && !bytes.Contains(data, []byte("\r")) {
+		p.Column = utf8.RuneCount(data[p.Offset-p.Column+1:p.Offset]) + 1
+	}
+	return p
+}

@@ -1,0 +1,187 @@
+package importer
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/build"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/lexshrink/lexshrink/internal/text/textfile"
+)
+
+const lexerPackage = "github.com/alecthomas/participle/v2/lexer"
+
+var constructors = []string{"MustSimple", "NewSimple", "MustStateful", "New"}
+
+// maxFileBytes is far above any file that a person writes.
+const maxFileBytes = 64 << 20
+
+// A program is a Go file within its package. Neither need compile.
+type program struct {
+	path  string
+	fset  *token.FileSet
+	files []*ast.File // the one at path comes first
+	root  inspector.Cursor
+	types *types.Package
+	info  *types.Info
+	// loaded holds the imports whose constants are needed. All others stay empty, so
+	// that mostly no go command and no download is.
+	loaded map[string]*types.Package
+	errs   scanner.ErrorList
+}
+
+func load(path string) (*program, error) {
+	p := &program{path: path, fset: token.NewFileSet(), loaded: map[string]*types.Package{}}
+	src, err := textfile.Read(path, maxFileBytes)
+	if err == nil {
+		src, err = textfile.Decode(path, src)
+	}
+	if err != nil {
+		return nil, err
+	}
+	file, err := parser.ParseFile(p.fset, path, src, parser.SkipObjectResolution)
+	if err != nil {
+		return nil, err
+	}
+	p.files = []*ast.File{file}
+	dir := filepath.Dir(path)
+	entries, _ := os.ReadDir(dir)
+	for _, e := range entries {
+		inBuild, _ := build.Default.MatchFile(dir, e.Name())
+		isTest := strings.HasSuffix(e.Name(), "_test.go") && !strings.HasSuffix(path, "_test.go")
+		if inBuild && !isTest && e.Name() != filepath.Base(path) && filepath.Ext(e.Name()) == ".go" {
+			if f, _ := parser.ParseFile(p.fset, filepath.Join(dir, e.Name()), nil, parser.SkipObjectResolution); f != nil && f.Name.Name == file.Name.Name {
+				p.files = append(p.files, f)
+			}
+		}
+	}
+	p.root = inspector.New(p.files).Root()
+	p.check()
+	return p, nil
+}
+
+func (p *program) check() {
+	p.info = &types.Info{Uses: map[*ast.Ident]types.Object{}, Defs: map[*ast.Ident]types.Object{}}
+	p.types, _ = (&types.Config{Importer: p, Error: func(error) {}}).Check("", p.fset, p.files, p.info)
+}
+
+var majorVersion = regexp.MustCompile(`[./]v\d+$`)
+
+// Import implements types.Importer.
+func (p *program) Import(path string) (*types.Package, error) {
+	if p.loaded[path] != nil {
+		return p.loaded[path], nil
+	}
+	empty := types.NewPackage(path, filepath.Base(majorVersion.ReplaceAllString(path, "")))
+	empty.MarkComplete()
+	return empty, nil
+}
+
+// loadImport asks the go command for an imported package, and changes no file.
+func (p *program) loadImport(path string) {
+	if _, tried := p.loaded[path]; !tried {
+		found, _ := packages.Load(&packages.Config{
+			Mode: packages.NeedName | packages.NeedTypes, Dir: filepath.Dir(p.path), BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
+		}, "pattern="+path)
+		if p.loaded[path] = nil; len(found) == 1 && len(found[0].Errors) == 0 {
+			p.loaded[path] = found[0].Types
+			p.check()
+		}
+	}
+}
+
+// lookUp returns what a name means where it stands. The checker's own record will
+// not do: it skips literals whose types it does not know.
+func (p *program) lookUp(id *ast.Ident) types.Object {
+	_, object := cmp.Or(p.types.Scope().Innermost(id.Pos()), p.types.Scope()).LookupParent(id.Name, id.Pos())
+	return object
+}
+
+// fromLexer returns the name that e has in participle's lexer package, or nothing.
+func (p *program) fromLexer(e ast.Expr) string {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.SelectorExpr:
+		if id, ok := e.X.(*ast.Ident); ok {
+			if name, ok := p.lookUp(id).(*types.PkgName); ok && name.Imported().Path() == lexerPackage {
+				return e.Sel.Name
+			}
+		}
+	case *ast.Ident:
+		dotted := func(i *ast.ImportSpec) bool {
+			return i.Name != nil && i.Name.Name == "." && i.Path.Value == strconv.Quote(lexerPackage)
+		}
+		if p.lookUp(e) == nil && slices.ContainsFunc(p.files, func(f *ast.File) bool { return slices.ContainsFunc(f.Imports, dotted) }) {
+			return e.Name
+		}
+	}
+	return ""
+}
+
+// position is where a node is, with the column in characters.
+func (p *program) position(n ast.Node) token.Position { return textfile.GoPosition(p.fset, n.Pos()) }
+
+// holder returns the name of the variable or the field that an expression is part of.
+func holder(c inspector.Cursor) string {
+	for outer := range c.Enclosing() {
+		var names []string
+		var values []ast.Expr
+		switch n := outer.Node().(type) {
+		case *ast.ValueSpec:
+			for _, id := range n.Names {
+				names = append(names, id.Name)
+			}
+			values = n.Values
+		case *ast.AssignStmt:
+			for _, e := range n.Lhs {
+				names = append(names, types.ExprString(e))
+			}
+			values = n.Rhs
+		case *ast.FuncDecl:
+			return n.Name.Name
+		}
+		for i, v := range values {
+			if i < len(names) && v.Pos() <= c.Node().Pos() && c.Node().End() <= v.End() {
+				return names[i]
+			}
+		}
+	}
+	return ""
+}
+
+// choose returns the call that builds the lexer of a variable, which may be given
+// by its line, or the only such call.
+func (p *program) choose(variable string) (inspector.Cursor, error) {
+	var all []string
+	var chosen []inspector.Cursor
+	file, _ := p.root.FindNode(p.files[0])
+	for c := range file.Preorder((*ast.CallExpr)(nil)) {
+		if slices.Contains(constructors, p.fromLexer(c.Node().(*ast.CallExpr).Fun)) {
+			line := strconv.Itoa(p.fset.Position(c.Node().Pos()).Line)
+			if all = append(all, holder(c)+" on line "+line); variable == "" || variable == holder(c) || variable == line {
+				chosen = append(chosen, c)
+			}
+		}
+	}
+	switch {
+	case len(chosen) == 1:
+		return chosen[0], nil
+	case len(all) == 0:
+		return file, fmt.Errorf("%s: it has no call of %s from %s", p.path, strings.Join(constructors, ", "), lexerPackage)
+	case len(chosen) == 0:
+		return file, fmt.Errorf("%s: it has no lexer in %s, only %s", p.path, variable, strings.Join(all, ", "))
+	}
+	return file, fmt.Errorf("%s: it has several lexers: %s; choose one with --var and its name or its line", p.path, strings.Join(all, ", "))
+}

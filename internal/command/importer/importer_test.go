@@ -1,0 +1,138 @@
+package importer_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/alecthomas/participle/v2/lexer"
+	"pgregory.net/rapid"
+
+	"github.com/lexshrink/lexshrink/internal/command/importer"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+)
+
+var (
+	atoms   = []string{"a", "a", "b", "c", " ", "\n", "`", "[ab]", `\w`, `\W`, ".", "é", "(?i:K)", `\b`, `\b`, `\B`, "^", "(?m:^)", "$", "(?m:$)"}
+	letters = append([]string{"`", "k", "\u212a"}, draw.Letters...)
+)
+
+// drawLexer returns random rules, and the same as Go source.
+func drawLexer(r *rand.Rand) (lexer.Rules, string) {
+	states := []string{"Root", "main", "in-text"}[:1+r.IntN(3)]
+	names := []string{"A", "B", "a", "space", "EOF", "2nd", "Invalid", "Wide_é"}
+	patterns := map[string]string{}
+	rules, src := lexer.Rules{}, "package p\n\nimport \"github.com/alecthomas/participle/v2/lexer\"\n\nvar l = lexer.MustStateful(lexer.Rules{\n"
+	for i, state := range states {
+		add := func(rule lexer.Rule, format string, args ...any) {
+			rules[state], src = append(rules[state], rule), src+fmt.Sprintf(format+",\n", args...)
+		}
+		src += fmt.Sprintf("%q: {\n", state)
+		for range 1 + r.IntN(5) {
+			name, target := draw.Pick(r, names...), draw.Pick(r, states...)
+			if patterns[name] == "" {
+				patterns[name] = draw.Pattern(r, atoms, draw.Lazy, r.IntN(3)) + draw.Pick(r, "", draw.Pick(r, atoms[:12]...), draw.Pick(r, atoms[:12]...))
+			}
+			rule := lexer.Rule{Name: name, Pattern: patterns[name]}
+			switch choice := r.IntN(12); {
+			case choice == 0 && i+1 < len(states):
+				add(lexer.Include(states[i+1]), "lexer.Include(%q)", states[i+1])
+			case choice == 1 && i > 0:
+				add(lexer.Return(), "lexer.Return()")
+			case choice == 2 && i > 0:
+				rule.Action = lexer.Pop()
+				add(rule, "{%q, %q, lexer.Pop()}", name, rule.Pattern)
+			case choice <= 5:
+				rule.Action = lexer.Push(target)
+				add(rule, "{Action: lexer.Push(%q), Name: %q, Pattern: %q}", target, name, rule.Pattern)
+			default:
+				add(rule, "{%q, %q, nil}", name, rule.Pattern)
+			}
+		}
+		if r.IntN(2) == 0 {
+			add(lexer.Rule{Name: "Any", Pattern: "(?s)."}, "{\"Any\", `(?s).`, nil}")
+		}
+		src += "},\n"
+	}
+	return rules, src + "})\n"
+}
+
+// theirTokens returns participle's tokens up to its first error, and whether that
+// says that no rule matches.
+func theirTokens(d *lexer.StatefulDefinition, src string) (tokens []string, ended, invalid bool) {
+	defer func() {
+		// It returns a token that pops Root, which for us is Invalid, and then panics.
+		if recover() != nil {
+			tokens = tokens[:max(0, len(tokens)-1)]
+		}
+	}()
+	names := lexer.SymbolsByRune(d)
+	l, _ := d.LexString("", src)
+	for {
+		t, err := l.Next()
+		if err != nil || t.EOF() {
+			return tokens, err == nil, err != nil && strings.Contains(err.Error(), "invalid input text")
+		}
+		tokens = append(tokens, fmt.Sprintf("%s %d %q", names[t.Type], t.Pos.Offset, t.Value))
+	}
+}
+
+var (
+	renamed = regexp.MustCompile(`The rule "(.*)" is now (.*)\.`)
+	refused = regexp.MustCompile(`in too many ways|no rule that can give a token|no rules outside a mode`)
+)
+
+func TestImportedLexersAgreeWithParticiple(t *testing.T) {
+	path, imported, compared := filepath.Join(t.TempDir(), "x.go"), 0, 0
+	draw.Check(t, 800, func(t *rapid.T) {
+		r := draw.Even(t)
+		rules, code := drawLexer(r)
+		if err := os.WriteFile(path, []byte(code), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		spec, _, err := importer.Import(path, "")
+		if err != nil {
+			if !refused.MatchString(err.Error()) {
+				t.Fatalf("%v, for\n%s", err, code)
+			}
+			return
+		}
+		imported++
+		source, theirs := gentest.Compile(t, spec), lexer.MustStateful(rules)
+		names := slices.Clone(source.Legend.Names)
+		for _, m := range renamed.FindAllStringSubmatch(spec, -1) {
+			names[slices.Index(source.Legend.Names, m[2])] = m[1]
+		}
+		names[legend.Invalid] = "none"
+		ours := scan.New(source.Legend, source.Exact)
+		for range 40 {
+			src := ""
+			for range r.IntN(8) {
+				src += draw.Pick(r, letters...)
+			}
+			var got []string
+			for p := range ours.Pieces(src) {
+				if p.Returned {
+					got = append(got, fmt.Sprintf("%s %d %q", names[p.Token], p.Start, src[p.Start:p.End]))
+				}
+			}
+			want, ended, invalid := theirTokens(theirs, src)
+			n := len(want)
+			if len(got) < n || !slices.Equal(got[:n], want) || ended && len(got) > n || invalid && (len(got) == n || !strings.HasPrefix(got[n], "none")) {
+				t.Fatalf("%q lexes as %q; want %q, for\n%s\n%s", src, got, want, code, spec)
+			}
+			compared += n
+		}
+	})
+	if imported < 500 || compared < 10_000 {
+		t.Errorf("only %d lexers and %d tokens were compared", imported, compared)
+	}
+}

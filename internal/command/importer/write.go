@@ -1,0 +1,201 @@
+package importer
+
+import (
+	"fmt"
+	"go/scanner"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// A writer writes one definition as a spec.
+type writer struct {
+	*definition
+	declared    []string // in its package
+	errs, notes scanner.ErrorList
+
+	names, modes map[string]string // in the spec, by participle's
+	expressions  map[string]expression
+	written      map[string]bool // the names that have a rule
+}
+
+// skipped is participle's own test, which takes the first byte for a character.
+func skipped(name string) bool { return name != "" && unicode.IsLower(rune(name[0])) }
+
+// freeName returns a name for a spec that is like name, and that Go tells from those taken.
+func freeName(name string, taken map[string]bool) string {
+	name = strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return r
+		}
+		return '_'
+	}, name)
+	if first, _ := utf8.DecodeRuneInString(name); !unicode.IsLetter(first) && first != '_' {
+		name = "_" + name
+	}
+	for taken[casefold.Capitalize(name)] {
+		name += "_"
+	}
+	taken[casefold.Capitalize(name)] = true
+	return name
+}
+
+// chooseNames serves first the rules that a grammar can name, and among them those
+// whose names can stay.
+func (w *writer) chooseNames() (all []rule) {
+	w.modes, w.names = map[string]string{rootState: "main"}, map[string]string{}
+	taken := map[string]bool{"Main": true}
+	for _, s := range w.states[1:] {
+		if w.modes[s.name] = freeName(s.name, taken); w.modes[s.name] != s.name {
+			w.notes.Add(s.pos, fmt.Sprintf("state %q is the mode %s in the spec", s.name, w.modes[s.name]))
+		}
+	}
+	patterns := map[string]string{}
+	for _, s := range w.states {
+		for _, r := range s.rules {
+			if r.include || r.returns {
+				continue
+			}
+			if first, known := patterns[r.name]; !known {
+				patterns[r.name], all = r.pattern, append(all, r)
+			} else if first != r.pattern {
+				w.errs.Add(r.pos, fmt.Sprintf("rule %q has another pattern elsewhere, which participle refuses", r.name))
+			}
+		}
+	}
+	rank := func(r rule) (n int) {
+		if skipped(r.name) {
+			n += 2
+		}
+		if freeName(r.name, map[string]bool{}) != r.name {
+			n++
+		}
+		return n
+	}
+	taken = map[string]bool{"EOF": true, "Invalid": true}
+	for _, r := range slices.SortedStableFunc(slices.Values(all), func(a, b rule) int { return rank(a) - rank(b) }) {
+		if w.names[r.name] = freeName(r.name, taken); w.names[r.name] != r.name {
+			w.notes.Add(r.pos, fmt.Sprintf("rule %q is %s in the spec; rename it wherever the Go code names it", r.name, w.names[r.name]))
+		}
+	}
+	return all
+}
+
+func (w *writer) spec() string {
+	all := w.chooseNames()
+	w.expressions, w.written = map[string]expression{}, map[string]bool{}
+	for _, r := range all {
+		e, err := convert(r.pattern)
+		switch w.expressions[r.name] = e; {
+		case err != nil:
+			w.errs.Add(r.pos, fmt.Sprintf("rule %s: %v", w.names[r.name], err))
+		case e.nothing:
+			w.notes.Add(r.pos, fmt.Sprintf("rule %s can give no token, so the spec only declares its name", w.names[r.name]))
+		case e.empty:
+			w.notes.Add(r.pos, fmt.Sprintf("rule %s can match no text at all; participle then fails, and the spec tries the next rule", w.names[r.name]))
+		}
+	}
+	var body strings.Builder
+	for i, s := range w.states {
+		if i == 0 {
+			body.WriteString(w.state(s, ""))
+		} else {
+			fmt.Fprintf(&body, "\nmode %s {\n%s}\n", w.modes[s.name], w.state(s, "\t"))
+		}
+	}
+	var idle []string
+	for _, r := range all {
+		if !w.written[r.name] {
+			idle = append(idle, w.names[r.name])
+		}
+	}
+	if idle != nil {
+		body.WriteString("\ntoken " + strings.Join(idle, ", ") + "\n")
+	}
+	return w.header(all) + "match first\n\n" + body.String()
+}
+
+func (w *writer) header(all []rule) string {
+	file := filepath.Base(w.pos.Filename)
+	spec, flags, definition := strings.TrimSuffix(file, ".go")+".lex", "", "Definition{}"
+	generated := []string{"Kind", "Token", "Lexer", "NewLexer", "Match", "Scan", "Definition"}
+	if slices.ContainsFunc(generated, func(name string) bool { return slices.Contains(w.declared, name) }) {
+		flags, definition = " --prefix Gen", "GenDefinition{}"
+	}
+	lines := []string{
+		fmt.Sprintf("The participle lexer %s, from %s. To switch, save this as %s, add", w.name, file, spec),
+		"",
+		fmt.Sprintf("\t//go:generate lexshrink gen %s --with participle%s", spec, flags),
+		"",
+		fmt.Sprintf("to the package, and on line %d put %s in place of the call.", w.pos.Line, definition),
+	}
+	for _, r := range all {
+		if w.names[r.name] != r.name {
+			lines = append(lines, fmt.Sprintf("The rule %q is now %s.", r.name, w.names[r.name]))
+		}
+	}
+	header := ""
+	for _, line := range lines {
+		if strings.ContainsFunc(line, func(r rune) bool { return !unicode.IsPrint(r) && r != '\t' || r == utf8.RuneError }) {
+			line = strconv.Quote(line)
+		}
+		header += strings.TrimSpace("// "+line) + "\n"
+	}
+	return strings.ReplaceAll(header, "// \t", "//\t")
+}
+
+// returns reports whether a state comes to a Return, in itself or in what it includes.
+func (w *writer) returns(name string, seen map[string]bool) bool {
+	i := slices.IndexFunc(w.states, func(s state) bool { return s.name == name })
+	if i < 0 || seen[name] {
+		return false
+	}
+	seen[name] = true
+	return slices.ContainsFunc(w.states[i].rules, func(r rule) bool { return r.returns || r.include && w.returns(r.target, seen) })
+}
+
+// state returns the lines for a state, with its rules in columns.
+func (w *writer) state(s state, indent string) string {
+	var lines [][2]string
+	width, seen := 0, map[string]bool{}
+	for _, r := range s.rules {
+		target, known := w.modes[r.target]
+		switch e := w.expressions[r.name]; {
+		case (r.include || r.action == regex.Push) && !known:
+			w.errs.Add(r.pos, fmt.Sprintf("there is no state %q", r.target))
+		case r.include:
+			lines = append(lines, [2]string{"include " + target})
+		case !r.returns && !e.nothing && !seen[r.name]: // a second rule of one name has the same pattern
+			head := w.names[r.name]
+			if skipped(r.name) {
+				head = "skip " + head
+			}
+			action := map[regex.Action]string{regex.Push: " -> push " + target, regex.Pop: " -> pop"}[r.action]
+			lines, width = append(lines, [2]string{head, e.text + action}), max(width, utf8.RuneCountInString(head))
+			seen[r.name], w.written[r.name] = true, true
+		}
+		// No rule after a Return is ever tried, and unlike "else pop" it is included.
+		if r.returns || r.include && w.returns(r.target, map[string]bool{}) {
+			lines = append(lines, [2]string{"else pop"})
+			break
+		}
+	}
+	if lines == nil {
+		w.errs.Add(s.pos, fmt.Sprintf("state %q has no rule that can give a token", s.name))
+	}
+	text := ""
+	for _, line := range lines {
+		if line[1] == "" {
+			text += indent + line[0] + "\n"
+		} else {
+			text += fmt.Sprintf("%s%-*s = %s\n", indent, width, line[0], line[1])
+		}
+	}
+	return text
+}
