@@ -11,6 +11,7 @@ import (
 const (
 	postgresShare = "/usr/share/postgresql/15"
 	wordList      = "/usr/share/dict/american-english"
+	suffixList    = "/usr/share/publicsuffix/public_suffix_list.dat"
 	hugeWordList  = "/usr/share/dict/american-english-huge"
 )
 

@@ -176,21 +176,3 @@ func buildTimes(w *workspace) error {
 	}
 	return nil
 }
-
-func words(w *workspace) error {
-	list, err := os.Stat(wordList)
-	if err != nil {
-		return err
-	}
-	dir, err := w.generateFrom(fmt.Sprintf("Word = words(%q)\n", wordList))
-	if err != nil {
-		return err
-	}
-	size, err := w.linked(dir, callMatch)
-	if err != nil {
-		return err
-	}
-	heading("List", "Its bytes", "Linked bytes of Match", "Ratio")
-	row("wamerican", fmt.Sprint(list.Size()), fmt.Sprint(size), ratio(float64(size)/float64(list.Size())))
-	return nil
-}

@@ -177,7 +177,7 @@ const (
 
 // race builds one program with all entrants, and runs it.
 func (w *workspace) race(entrants []entrant) ([]race.Result, error) {
-	imports, entries := fmt.Sprintf("%q\n", module+"/race"), ""
+	imports, entries := "", ""
 	for i, e := range entrants {
 		if e.dir == "" {
 			imports += "\"go/scanner\"\n\"go/token\"\n"
@@ -194,6 +194,12 @@ func (w *workspace) race(entrants []entrant) ([]race.Result, error) {
 			entries += fmt.Sprintf(lineEntry, e.name, e.input, pkg, "", "NewLexer")
 		}
 	}
+	return w.raceProgram(imports, entries)
+}
+
+// raceProgram runs a race whose imports and entries are given as Go.
+func (w *workspace) raceProgram(imports, entries string) ([]race.Result, error) {
+	imports += fmt.Sprintf("%q\n", module+"/race")
 	var results []race.Result
 	file, err := w.file("main.go", fmt.Appendf(nil, "package main\n\nimport (\n%s)\n\nvar sink int\n\nfunc main() { race.Main(\n%s) }\n", imports, entries))
 	if err != nil {

@@ -921,15 +921,27 @@ type lexParticiple struct {
 }
 
 // Next returns the next token, or a *lexer.Error for an invalid one.
-func (p *lexParticiple) Next() (lexer.Token, error) {
+func (p *lexParticiple) Next() (token lexer.Token, err error) {
 	t := p.lex.Next()
-	line, column := p.lex.Position(t.Start)
-	pos := lexer.Position{Filename: p.filename, Offset: t.Start, Line: line, Column: column}
-	text := p.lex.src[t.Start:t.End]
-	if t.Kind == KindInvalid {
-		return lexer.Token{}, &lexer.Error{Msg: "invalid input text " + strconv.Quote(text), Pos: pos}
+	// Offsets come in order here, so over ASCII there is no need to call Position.
+	s, place := p.lex.src, &p.lex.lines.cursor
+	at, line, column := place.at, place.line, place.column
+	for ; at < t.Start && s[at] < 0x80; at++ {
+		if column++; s[at] == '\n' {
+			line, column = line+1, 0
+		}
 	}
-	return lexer.Token{Type: -lexer.TokenType(t.Kind), Value: text, Pos: pos}, nil
+	place.at, place.line, place.column = at, line, column
+	if line, column = line+1, column+1; at != t.Start {
+		line, column = p.lex.Position(t.Start)
+	}
+	if t.Kind == KindInvalid {
+		pos := lexer.Position{Filename: p.filename, Offset: t.Start, Line: line, Column: column}
+		return lexer.Token{}, &lexer.Error{Msg: "invalid input text " + strconv.Quote(s[t.Start:t.End]), Pos: pos}
+	}
+	token.Type, token.Value = -lexer.TokenType(t.Kind), s[t.Start:t.End]
+	token.Pos.Filename, token.Pos.Offset, token.Pos.Line, token.Pos.Column = p.filename, t.Start, line, column
+	return token, nil
 }
 
 // lexStep returns the state that follows q, which is no leaf, on a class.
