@@ -29,7 +29,7 @@ const (
 	// Below so many states, a stream saves less than its opcodes and its code take.
 	minStream = 2000
 	// Beside a stream, which is for size, the rows get one cell for so many states.
-	statesPerCell = 10
+	statesPerCell = 3
 )
 
 // A tabler lays out one DFA.
