@@ -35,22 +35,26 @@ func (s *search) gap(x pair) gap {
 	}
 	for stack := []pair{x}; len(stack) > 0; {
 		top, waiting := stack[len(stack)-1], len(stack)
-		g, done := s.gaps[top]
-		if !done {
-			if s.dfa.Kind(top.exact) != s.states[top.draft].kind {
-				g = gap{countOf(1), 1}
+		if _, done := s.gaps[top]; !done {
+			distance, errors := 0, &s.gapErrors
+			if errors.reset(); s.dfa.Kind(top.exact) != s.states[top.draft].kind {
+				errors.add(countOf(1), countOf(1))
+				distance = 1
 			}
 			for e, to := range dfa.Zip(s.dfa.Edges(top.exact), s.states[top.draft].edges) {
 				if next, ok := s.knownGap(pair{e.To, to}); !ok {
 					stack = append(stack, pair{e.To, to})
-				} else if next.distance > 0 {
-					g = gap{g.errors.plus(next.errors.times(countOf(e.Width()))), max(g.distance, next.distance+1)}
+				} else if next.distance > 0 && len(stack) == waiting {
+					errors.add(next.errors, countOf(e.Width()))
+					distance = max(distance, next.distance+1)
 				}
 			}
+			if len(stack) > waiting {
+				continue
+			}
+			s.gaps[top] = gap{errors.total(), distance}
 		}
-		if len(stack) == waiting {
-			s.gaps[top], stack = g, stack[:waiting-1]
-		}
+		stack = stack[:waiting-1]
 	}
 	return s.gaps[x]
 }

@@ -306,16 +306,18 @@ func (p *pass) price(out traffic, t dfa.State, bound *cost) (cost, bool) {
 			}
 		}
 	}
+	errors := &p.priceErrors
+	errors.reset()
 	for _, a := range out.arrivals {
 		allowed := max(0, p.k-a.longest)
 		if p.frozen(t) && p.Distance(a.exact, t) > allowed {
 			return c, false
 		}
 		g := p.gap(pair{a.exact, t})
-		c.words = c.words.plus(g.errors.times(a.words))
-		if g.distance > allowed || bound != nil && c.compare(*bound) > 0 {
+		errors.add(g.errors, a.words)
+		if g.distance > allowed || bound != nil && (cost{c.corpus, errors.sum}).compare(*bound) > 0 {
 			return c, false
 		}
 	}
-	return c, true
+	return cost{c.corpus, errors.total()}, true
 }
