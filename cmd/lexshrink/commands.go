@@ -38,7 +38,8 @@ func (*genCommand) Help() string {
 
 	//go:generate lexshrink gen sql.lex
 	//go:generate lexshrink gen sql.lex --prefix SQL --with reader
-	//go:generate lexshrink gen sql.lex -k max --keep-boundaries`
+	//go:generate lexshrink gen sql.lex -k max --keep-boundaries
+	//go:generate lexshrink gen sql.lex --max-bytes 2000 --repair --corpus queries`
 }
 
 func (c *genCommand) Validate() error {
@@ -71,6 +72,7 @@ func (*sizesCommand) Help() string {
 	return `There is a row for k = 0 and for each k that saves states. Examples:
 
 	lexshrink sizes sql.lex --keep-boundaries --corpus queries
+	lexshrink sizes sql.lex --repair --corpus queries --test more-queries
 	lexshrink sizes fields.lex --corpus fields.txt --lines --html sizes.html`
 }
 

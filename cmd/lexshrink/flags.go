@@ -16,6 +16,8 @@ type specFlags struct {
 	KeepBoundaries bool     `group:"Shrinking" help:"Tokens start and end where they did; only kinds change."`
 	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of sample input, to measure accuracy and weigh errors. Repeatable."`
 	Lines          bool     `group:"Shrinking" help:"Match each line of the corpus whole, instead of lexing it."`
+	Repair         bool     `group:"Shrinking" help:"Put back the short words that the corpus needs, as far as -k or the budget asks."`
+	Test           []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A second corpus that steers nothing, to measure accuracy on. Repeatable."`
 	StateLimit     int      `default:"${stateLimit}" placeholder:"N" help:"Refuse a spec whose DFA grows past N states (default ${default})."`
 }
 
@@ -23,6 +25,10 @@ func (f *specFlags) check() error {
 	switch {
 	case f.Lines && len(f.Corpus) == 0:
 		return errors.New("--lines needs --corpus")
+	case f.Repair && len(f.Corpus) == 0:
+		return errors.New("--repair needs --corpus, to know which words to put back")
+	case len(f.Test) > 0 && len(f.Corpus) == 0:
+		return errors.New("--test needs --corpus, and is shown beside it")
 	case f.StateLimit < 1:
 		return errors.New("--state-limit must be 1 or more")
 	}
@@ -31,13 +37,14 @@ func (f *specFlags) check() error {
 
 func (f *specFlags) fill(j *job.Job) *job.Job {
 	j.Spec, j.StateLimit, j.KeepBoundaries, j.Corpus, j.Lines = f.Spec, f.StateLimit, f.KeepBoundaries, f.Corpus, f.Lines
+	j.Repair, j.Test = f.Repair, f.Test
 	return j
 }
 
 // shrinkFlags pick one result.
 type shrinkFlags struct {
 	K           *kValue    `group:"Shrinking" name:"k" short:"k" placeholder:"N|max" help:"Let inputs shorter than N bytes change; max gives the fewest states of all."`
-	MaxBytes    *int       `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes."`
+	MaxBytes    *int       `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes; with --repair, the most accurate result that does."`
 	MaxStates   *int       `group:"Shrinking" placeholder:"N" help:"Take the least k that fits N states, and spend the rest on fewer errors."`
 	MaxErrors   *wordCount `group:"Shrinking" placeholder:"N" help:"Take the smallest result that changes at most N inputs."`
 	MinAccuracy *float64   `group:"Shrinking" placeholder:"SHARE" help:"Take the smallest result at least this accurate on the corpus, such as 0.999."`
@@ -48,6 +55,8 @@ func (f *shrinkFlags) check() error {
 	switch {
 	case f.K != nil && f.budget() != shrink.Budget{}:
 		return errors.New("-k cannot go with a budget, which chooses k itself")
+	case f.Repair && f.K == nil && f.budget() == shrink.Budget{}:
+		return errors.New("--repair needs -k or a budget, such as --max-bytes; without one, nothing changes")
 	case f.MaxBytes != nil && *f.MaxBytes < 0, f.MaxStates != nil && *f.MaxStates < 0:
 		return errors.New("--max-bytes and --max-states must be 0 or more")
 	case f.MinAccuracy != nil && !(*f.MinAccuracy >= 0 && *f.MinAccuracy <= 1):

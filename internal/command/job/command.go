@@ -22,8 +22,14 @@ func (j *Job) command(path func(string) string, more ...string) string {
 	if j.Lossy() && j.KeepBoundaries {
 		args = append(args, "--keep-boundaries")
 	}
+	if j.Repair {
+		args = append(args, "--repair")
+	}
 	for _, corpus := range j.Corpus {
 		args = append(args, "--corpus", filepath.ToSlash(path(corpus)))
+	}
+	for _, corpus := range j.Test {
+		args = append(args, "--test", filepath.ToSlash(path(corpus)))
 	}
 	if j.Lines {
 		args = append(args, "--lines")

@@ -38,7 +38,9 @@ func (j *Job) Gen(opt GenOptions) error {
 	if err != nil {
 		return err
 	}
-	j.warn(r.LostRules())
+	if !j.Repair { // there, a rule is lost only if the corpus can best do without it
+		j.warn(r.LostRules())
+	}
 	j.Progress.Set("checking the tables and the direct code")
 	if err := r.Verify(); err != nil {
 		return err
@@ -79,12 +81,12 @@ func (j *Job) generated() (*shrink.Result, error) {
 		j.Progress.Set("choosing what to fold")
 		r, err := j.source.Lossless()
 		if err == nil {
-			r.Tune(j.corpus)
+			r.Tune(j.corpora.Steering)
 		}
 		return r, err
 	}
 	r, err := j.shrunk(j.shrinker())
-	if (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {
+	if !j.Repair && (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {
 		if lossless, err := j.source.Lossless(); err == nil && j.Budget.Fits(lossless) {
 			j.say(j.Spec, "note: the lossless lexer fits too, and changes nothing; drop the budget to get it")
 		}
@@ -107,6 +109,9 @@ func (j *Job) header(opt GenOptions, r *shrink.Result, layout *codegen.Layout) [
 		flags = append(flags, "--with", strings.Join(with, ","))
 	}
 	lines := append([]string{"Command: " + j.command(j.stablePath, flags...), ""}, j.promise(r)...)
+	if j.measured() && !r.Lossless {
+		lines = append(lines, j.corpora.Measure(r).Lines()...)
+	}
 	size := fmt.Sprintf("Size: %d of %d states", r.DFA.States(), j.source.Exact.States())
 	if len(r.Repairs) > 0 {
 		size += fmt.Sprintf(", %d words in a lookup table", len(r.Repairs))

@@ -44,20 +44,12 @@ func (j *Job) Sizes(opt SizesOptions) error {
 		}
 		return j.print(func(w io.Writer) error { return write(w, s.Sizes) })
 	}
-	survey, err := report.NewSurvey(s, opt.HTML != "")
+	survey, err := report.NewSurvey(s, report.SurveyOptions{Corpora: j.corpora, Repair: j.Repair, Details: opt.HTML != "", Directive: j.directive})
 	if err != nil {
 		return err
 	}
 	if opt.HTML != "" {
-		page, err := survey.HTML(func(k int) string {
-			at := *j
-			if k >= 0 {
-				at.K = &k
-			} else {
-				at.Corpus, at.Lines = nil, false
-			}
-			return "//go:generate " + at.command(at.runnablePath)
-		})
+		page, err := survey.HTML()
 		if err == nil {
 			err = target.File{Path: opt.HTML, Content: page}.Write()
 		}
@@ -71,7 +63,20 @@ func (j *Job) Sizes(opt SizesOptions) error {
 	return j.print(survey.WriteText)
 }
 
-// effective returns a result that lexes as the job asks and needs no repairs.
+// directive returns the go:generate line for a row of the sizes.
+func (j Job) directive(r report.Row) string {
+	switch {
+	case r.K == report.NoK:
+		j.Corpus, j.Test, j.Lines, j.Repair = nil, nil, false, false
+	case r.OnCurve:
+		j.Budget.MaxBytes = &r.Bytes
+	default:
+		j.K = &r.K
+	}
+	return "//go:generate " + j.command(j.runnablePath)
+}
+
+// effective returns a result whose Effective DFA lexes as the job asks.
 func (j *Job) effective() (*shrink.Result, error) {
 	if err := j.load(); err != nil {
 		return nil, err
@@ -90,6 +95,9 @@ func (j *Job) Diff(limit int, asJSON bool) error {
 	}
 	j.Progress.Set("listing the changes")
 	d := report.NewDiff(r, limit)
+	if j.measured() {
+		d.Measure = j.corpora.Measure(r)
+	}
 	if asJSON {
 		return j.print(d.WriteJSON)
 	}
@@ -117,7 +125,7 @@ func (j *Job) Lex(path string) error {
 	}
 	src := string(data)
 	return j.print(func(w io.Writer) error {
-		for t := range scan.New(j.source.Legend, r.DFA).Pieces(src) {
+		for t := range scan.New(j.source.Legend, r.Effective()).Pieces(src) {
 			if !t.Returned {
 				continue
 			}
@@ -135,7 +143,7 @@ func (j *Job) ExportATT() error {
 	if err != nil {
 		return err
 	}
-	if j.source.LooksAhead() || j.source.Legend.LooksBehind(r.DFA) {
+	if j.source.LooksAhead() || j.source.Legend.LooksBehind(r.Effective()) {
 		return fmt.Errorf("%s: an acceptor cannot hold assertions or lookahead, since it sees nothing but its word; --format dot can", j.Spec)
 	}
 	if len(j.source.Spec.Modes) > 1 {
@@ -144,7 +152,7 @@ func (j *Job) ExportATT() error {
 	if j.source.Spec.Anywhere {
 		j.say(j.Spec, "warning: an acceptor does not search, so this holds the words of the rules, and no text around them")
 	}
-	return j.print((&dfa.Acceptor{DFA: r.DFA, Weights: j.source.Weights}).WriteATT)
+	return j.print((&dfa.Acceptor{DFA: r.Effective(), Weights: j.source.Weights}).WriteATT)
 }
 
 // kindLabel names a kind in a drawing.
@@ -162,9 +170,9 @@ func (j *Job) ExportDOT() error {
 		return err
 	}
 	return j.print(func(w io.Writer) error {
-		return r.DFA.WriteDOT(w, j.kindLabel, func(start int) string {
+		return r.Effective().WriteDOT(w, j.kindLabel, func(start int) string {
 			mode, before := j.source.Legend.Situation(start)
-			if j.source.Legend.LooksBehind(r.DFA) {
+			if j.source.Legend.LooksBehind(r.Effective()) {
 				return j.source.Spec.Modes[mode] + ", after " + before.String()
 			}
 			return j.source.Spec.Modes[mode]

@@ -32,19 +32,22 @@ type Job struct {
 	K              *int // nil with no budget means lossless
 	Budget         shrink.Budget
 	KeepBoundaries bool
-	Corpus         []string
-	Lines          bool
+	Corpus, Test   []string
+	Lines, Repair  bool
 
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Progress       *progress.Line // may be nil
 
-	source *shrink.Source
-	corpus *corpus.Corpus
+	source  *shrink.Source
+	corpora report.Corpora
 }
 
 // Lossy reports whether the job has a k or a budget.
 func (j *Job) Lossy() bool { return j.K != nil || j.Budget != shrink.Budget{} }
+
+// measured reports whether a result is to be shown with its accuracy.
+func (j *Job) measured() bool { return j.Repair || len(j.Test) > 0 }
 
 func (j *Job) warn(warnings scanner.ErrorList) {
 	j.Progress.Clear()
@@ -90,20 +93,29 @@ func (j *Job) load(dirs ...string) (err error) {
 		return err
 	}
 	j.warn(j.specWarnings(append(dirs, filepath.Dir(j.Spec))...))
-	if len(j.Corpus) > 0 {
-		j.Progress.Set("reading the corpus")
-		j.corpus, err = corpus.Load(j.Corpus, j.Lines, j.source.Legend, j.source.Exact)
-	}
-	if c := j.corpus; c != nil && 2*c.Unmatched() > c.Total {
-		j.say(j.Corpus[0], "warning: no rule matches %s of its %s whole, so the accuracy means little; give it one word a line, or drop --lines to lex it",
-			number.Grouped(c.Unmatched()), number.Plural(c.Total, "line"))
+	if j.corpora.Steering, err = j.loadCorpus(j.Corpus); err == nil {
+		j.corpora.Test, err = j.loadCorpus(j.Test)
 	}
 	return err
 }
 
+// loadCorpus returns nil for no paths.
+func (j *Job) loadCorpus(paths []string) (*corpus.Corpus, error) {
+	if len(paths) == 0 {
+		return nil, nil
+	}
+	j.Progress.Set("reading the corpus")
+	c, err := corpus.Load(paths, j.Lines, j.source.Legend, j.source.Exact)
+	if err == nil && 2*c.Unmatched() > c.Total {
+		j.say(paths[0], "warning: no rule matches %s of its %s whole, so the accuracy means little; give it one word a line, or drop --lines to lex it",
+			number.Grouped(c.Unmatched()), number.Plural(c.Total, "line"))
+	}
+	return c, err
+}
+
 func (j *Job) shrinker() *shrink.Shrinker {
 	j.Progress.Set("building the distance forest")
-	s := shrink.NewShrinker(j.source, j.KeepBoundaries, j.corpus)
+	s := shrink.NewShrinker(j.source, j.KeepBoundaries, j.corpora.Steering)
 	s.Working = func(k int) {
 		last := s.Sizes[len(s.Sizes)-1].K
 		j.Progress.Set(fmt.Sprintf("looking for the fewest errors at k = %d of %d", min(k, last), last))
@@ -114,15 +126,23 @@ func (j *Job) shrinker() *shrink.Shrinker {
 // shrunk returns the result that a lossy job asks for.
 func (j *Job) shrunk(s *shrink.Shrinker) (*shrink.Result, error) {
 	defer j.Progress.Clear()
-	switch {
-	case j.K == nil:
-		r, err := s.Choose(j.Budget)
+	if j.K == nil {
+		choose := s.Choose
+		if j.Repair {
+			choose = s.ChooseRepaired
+		}
+		r, err := choose(j.Budget)
 		if err == nil && r.MatchesNothing() {
 			j.say(j.Spec, "warning: the result for %s matches nothing at all; loosen the budget, or mark the rules that you need as keep", strings.Join(j.Budget.Flags(), " "))
 		}
 		return r, err
-	case *j.K == MaxK:
-		return s.At(s.Forest.MaxK()), nil
 	}
-	return s.At(*j.K), nil
+	k := *j.K
+	if k == MaxK {
+		k = s.Forest.MaxK()
+	}
+	if j.Repair {
+		return s.RepairedAt(k)
+	}
+	return s.At(k), nil
 }

@@ -22,6 +22,7 @@ type Diff struct {
 	Errors   *big.Int
 	Pairs    []PairCount // most words first
 	Examples []Example   // shortest first
+	Measure  *Measure    // may be nil
 }
 
 // A PairCount is the number of words that go from one kind to another.
@@ -101,6 +102,9 @@ func (d *Diff) WriteText(w io.Writer) error {
 		verb = "input changes"
 	}
 	fmt.Fprintf(t, "At k = %d, %s %s.\n", d.K, number.Rounded(d.Errors), verb)
+	for _, line := range d.Measure.Lines() {
+		fmt.Fprintln(t, line)
+	}
 	inContext := slices.ContainsFunc(d.Examples, func(e Example) bool { return e.After != nil })
 	for i, e := range d.Examples {
 		heads, cells := []string{"input", "old", "new"}, []string{e.Quoted(), e.Old, e.New}
@@ -130,6 +134,7 @@ type diffJSON struct {
 	Errors  string       `json:"errors"`
 	Changes []changeJSON `json:"changes"`
 	Pairs   []pairJSON   `json:"pairs"`
+	accuracyJSON
 }
 
 type changeJSON struct {
@@ -149,7 +154,7 @@ type pairJSON struct {
 
 // WriteJSON prints the same as WriteText, with exact counts.
 func (d *Diff) WriteJSON(w io.Writer) error {
-	out := diffJSON{d.K, d.Errors.String(), []changeJSON{}, []pairJSON{}}
+	out := diffJSON{d.K, d.Errors.String(), []changeJSON{}, []pairJSON{}, d.Measure.json()}
 	for _, e := range d.Examples {
 		c := changeJSON{Labels: e.numbers(), Mode: e.Mode, After: e.After, Old: e.Old, New: e.New}
 		if text := shrink.Text(e.Labels); e.isBytes() && utf8.ValidString(text) {

@@ -3,94 +3,14 @@ package report
 import (
 	"fmt"
 	"io"
-	"math/big"
 	"strings"
 	"text/tabwriter"
 
-	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
-	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
-// A Survey is the result at each size, and the lossless one.
-type Survey struct {
-	Source   *shrink.Source
-	Corpus   *corpus.Corpus // may be nil
-	HasBytes bool           // false if no tables can be made for the labels
-	Rows     []Row
-	Lossless Row
-	Repairs  int // of the lossless result
-}
-
-// A Row describes one result.
-type Row struct {
-	K, States, Transitions, Bytes int
-	Errors                        *big.Int
-	Accuracy                      float64
-	// Only for the HTML page:
-	Diff   *Diff
-	Misses []corpus.Miss
-}
-
-// examplesPerRow is how many changes of each sort the page shows for one k.
-const examplesPerRow = 10
-
-// NewSurvey builds every result. With details, it notes what each one changes.
-func NewSurvey(s *shrink.Shrinker, details bool) (*Survey, error) {
-	if err := s.CanSurvey(s.Sizes); err != nil {
-		return nil, err
-	}
-	v := &Survey{Source: s.Source, Corpus: s.Corpus, HasBytes: s.Source.NeedBytes() == nil}
-	for _, z := range s.Sizes {
-		r := s.At(z.K)
-		row, err := v.row(r)
-		if err != nil {
-			return nil, err
-		}
-		if details {
-			if row.Diff = NewDiff(r, examplesPerRow); s.Corpus != nil {
-				row.Misses = s.Corpus.CommonMisses(r.DFA, examplesPerRow)
-			}
-		}
-		v.Rows = append(v.Rows, row)
-	}
-	r, err := s.Source.Lossless()
-	if err == nil {
-		r.Tune(s.Corpus)
-		v.Lossless, err = v.row(r)
-		v.Lossless.Accuracy, v.Repairs = 1, len(r.Repairs)
-	}
-	return v, err
-}
-
-func (v *Survey) row(r *shrink.Result) (Row, error) {
-	row := Row{K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(), Errors: r.Changes().Count(), Accuracy: r.Accuracy}
-	if v.HasBytes {
-		layout, err := r.Layout()
-		if err != nil {
-			return row, err
-		}
-		row.Bytes = layout.Bytes()
-	}
-	return row, nil
-}
-
-// size is what bars and plots show.
-func (v *Survey) size(r Row) int {
-	if v.HasBytes {
-		return r.Bytes
-	}
-	return r.States
-}
-
-func (v *Survey) largest() int {
-	n := 1
-	for _, r := range v.Rows {
-		n = max(n, v.size(r))
-	}
-	return n
-}
+// The sizes as text and as JSON.
 
 func bar(n, full int) string {
 	const length = 24
@@ -100,66 +20,76 @@ func bar(n, full int) string {
 	return "  " + strings.Repeat("█", max(1, int((int64(n)*length+int64(full/2))/int64(full))))
 }
 
-// Advice compares the lossless result with the lossy ones, in a sentence or two.
-func (v *Survey) Advice() string {
-	s := "With no -k nothing changes"
-	if v.Repairs > 0 {
-		s += ": a table repairs " + number.Plural(v.Repairs, "word")
-	}
-	for _, r := range v.Rows {
-		if v.size(r) < v.size(v.Lossless) {
-			return fmt.Sprintf("%s. The least k that is smaller is %d.", s, r.K)
+// curveRows is how many points of the curve a table shows.
+const curveRows = 16
+
+// CurveRows returns evenly spaced points of the curve, with its ends and the pick.
+func (v *Survey) CurveRows() (rows []Row) {
+	step := (len(v.Curve) + curveRows - 1) / curveRows
+	for i, r := range v.Curve {
+		if i%step == 0 || i == len(v.Curve)-1 || r.Bytes == v.Pick().Bytes {
+			rows = append(rows, r)
 		}
 	}
-	return s + ". No k is smaller."
+	return rows
 }
 
-// WriteText prints a table with a bar for each size.
+// WriteText prints the advice, and then tables with a bar for each size.
 func (v *Survey) WriteText(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	line := func(k, states, transitions, bytes, errors, accuracy, bar string) {
+	for _, line := range v.Advice() {
+		fmt.Fprintln(t, line)
+	}
+	if v.HasBytes {
+		fmt.Fprintf(t, "\n    %s\n", v.Directive(v.Pick()))
+	}
+	line := func(k, states, transitions, bytes, errors, accuracy, test, bar string) {
 		cells := []string{k, states, transitions}
 		if v.HasBytes {
 			cells = append(cells, bytes)
 		}
-		if cells = append(cells, errors); v.Corpus != nil {
+		if cells = append(cells, errors); v.Steering != nil {
 			cells = append(cells, accuracy)
+		}
+		if v.Test != nil {
+			cells = append(cells, test)
 		}
 		fmt.Fprintln(t, strings.Join(append(cells, bar), "\t"))
 	}
 	largest := v.largest()
-	row := func(k string, r Row) {
-		line(k, number.Grouped(r.States), number.Grouped(r.Transitions), number.Grouped(r.Bytes), number.Rounded(r.Errors), number.Percent(r.Accuracy), bar(v.size(r), largest))
+	table := func(title string, rows []Row) {
+		fmt.Fprintf(t, "\n%s", title)
+		line("k", "states", "transitions", "bytes", "errors", "accuracy", "test", "")
+		for _, r := range rows {
+			line(r.Name(), number.Grouped(r.States), number.Grouped(r.Transitions), number.Grouped(r.Bytes), number.Rounded(r.Errors),
+				number.Percent(r.Accuracy), number.Percent(r.TestAccuracy), bar(v.size(r), largest))
+		}
 	}
-	line("k", "states", "transitions", "bytes", "errors", "accuracy", "")
-	for _, r := range v.Rows {
-		row(fmt.Sprint(r.K), r)
+	if v.Repair {
+		table("With --repair and --max-bytes:\n", v.CurveRows())
+		table("With --repair and -k:\n", v.AllRows())
+	} else {
+		table("", v.AllRows())
 	}
-	row("lossless", v.Lossless)
-	fmt.Fprintf(t, "\n%s\n", v.Advice())
-	if v.Corpus != nil {
-		fmt.Fprintf(t, "Accuracy is on %s.\n", v.CorpusSize())
+	if v.Steering != nil {
+		fmt.Fprintf(t, "\n%s\n", v.Basis())
 	}
 	return t.Flush()
 }
 
-// CorpusSize says how many tokens or lines the corpus has.
-func (v *Survey) CorpusSize() string {
-	return number.Plural(v.Corpus.Total, strings.TrimSuffix(v.Corpus.Unit(), "s"))
-}
-
 type sizesJSON struct {
 	Sizes    []sizeJSON    `json:"sizes"`
+	Curve    []sizeJSON    `json:"curve,omitempty"`
 	Lossless *losslessJSON `json:"lossless,omitempty"`
 }
 
 type sizeJSON struct {
-	K           int      `json:"k"`
-	States      int      `json:"states"`
-	Transitions *int     `json:"transitions,omitempty"`
-	Bytes       *int     `json:"bytes,omitempty"`
-	Errors      string   `json:"errors,omitempty"`
-	Accuracy    *float64 `json:"accuracy,omitempty"`
+	K           int    `json:"k"`
+	States      int    `json:"states"`
+	Transitions *int   `json:"transitions,omitempty"`
+	Bytes       *int   `json:"bytes,omitempty"`
+	Errors      string `json:"errors,omitempty"`
+	accuracyJSON
 }
 
 type losslessJSON struct {
@@ -167,19 +97,20 @@ type losslessJSON struct {
 	Bytes  *int `json:"bytes,omitempty"`
 }
 
-// WriteJSON prints the figures of the table, exactly.
+// WriteJSON prints the figures of the tables, exactly, and the whole curve.
 func (v *Survey) WriteJSON(w io.Writer) error {
 	out := sizesJSON{Lossless: &losslessJSON{States: v.Lossless.States}}
-	for _, r := range v.Rows {
-		z := sizeJSON{K: r.K, States: r.States, Transitions: &r.Transitions, Errors: r.Errors.String()}
-		if v.HasBytes {
-			z.Bytes, out.Lossless.Bytes = &r.Bytes, &v.Lossless.Bytes
+	convert := func(rows []Row) (all []sizeJSON) {
+		for _, r := range rows {
+			z := sizeJSON{K: max(0, r.K), States: r.States, Transitions: &r.Transitions, Errors: r.Errors.String(), accuracyJSON: r.json()}
+			if v.HasBytes {
+				z.Bytes, out.Lossless.Bytes = &r.Bytes, &v.Lossless.Bytes
+			}
+			all = append(all, z)
 		}
-		if v.Corpus != nil {
-			z.Accuracy = &r.Accuracy
-		}
-		out.Sizes = append(out.Sizes, z)
+		return all
 	}
+	out.Sizes, out.Curve = convert(v.Rows), convert(v.Curve)
 	return writeJSON(w, out)
 }
 

@@ -1,4 +1,9 @@
 // Package corpus measures a shrunk DFA against the exact one on users' own data.
+//
+//	corpus.go    reading the files
+//	forms.go     lexing them once, and counting the pieces that look alike
+//	accuracy.go  what another DFA gets wrong
+//	needs.go     what it would have to be told to get them right
 package corpus
 
 import (
@@ -6,7 +11,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"iter"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,7 +23,7 @@ import (
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
-// maxBytes bounds a corpus, which is held in memory with its tokens.
+// maxBytes bounds a corpus, which is held in memory.
 const maxBytes = 256 << 20
 
 // A Corpus is sample input, and what the exact DFA makes of it.
@@ -30,37 +34,30 @@ type Corpus struct {
 	// token alone and with the byte after it, which must not be taken for a token.
 	Samples []kmin.Sample
 
-	legend *legend.Legend
-	exact  *dfa.DFA
-	texts  []text
-	size   int64
-}
-
-type text struct {
-	src    string
-	tokens []token // the returned ones
-}
-
-type token struct {
-	kind       legend.Token
-	start, end int32
+	legend    *legend.Legend
+	exact     *dfa.DFA
+	lexer     *scan.Lexer
+	texts     []text
+	forms     []form
+	lineKinds []legend.Token // of each sample, if they are lines
+	size      int64
 }
 
 type word struct {
-	mode int
-	text string
+	entry int
+	text  string
 }
 
 // Load reads the files, and the files below the folders, that paths name. Below a
 // folder it passes over names that start with a dot.
 func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus, error) {
-	c := &Corpus{Lines: lines, legend: l, exact: exact}
-	lexer, words := scan.New(l, exact), map[word]int{}
+	c := &Corpus{Lines: lines, legend: l, exact: exact, lexer: scan.New(l, exact)}
+	words, known := map[word]int{}, newIndex()
 	for _, path := range paths {
 		before := c.Total
 		files, err := list(path)
 		for i := 0; err == nil && i < len(files); i++ {
-			err = c.add(files[i], lexer, words)
+			err = c.add(files[i], known, words)
 		}
 		if err == nil && c.Total == before {
 			err = fmt.Errorf("%s: it is empty: there are no %s in it", path, c.Unit())
@@ -69,18 +66,28 @@ func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus
 			return nil, fmt.Errorf("corpus %w", err)
 		}
 	}
+	for _, f := range c.forms {
+		src := c.texts[f.text].src
+		words[word{f.Entry, src[f.From:f.End]}] += f.count
+		if f.End < len(src) {
+			words[word{f.Entry, src[f.From : f.End+1]}] += f.count
+		}
+	}
 	for w, n := range words {
-		c.Samples = append(c.Samples, kmin.Sample{Start: w.mode, Word: w.text, Weight: n})
+		c.Samples = append(c.Samples, kmin.Sample{Start: w.entry, Word: w.text, Weight: n})
 	}
 	slices.SortFunc(c.Samples, func(a, b kmin.Sample) int { return cmp.Or(a.Start-b.Start, cmp.Compare(a.Word, b.Word)) })
+	for i := 0; lines && i < len(c.Samples); i++ {
+		c.lineKinds = append(c.lineKinds, c.lexer.Match(c.Samples[i].Word))
+	}
 	return c, nil
 }
 
 // Unmatched returns how many lines no rule matches. A corpus of tokens has none.
 func (c *Corpus) Unmatched() (n int) {
-	for _, s := range c.Samples {
-		if c.Lines && c.legend.Match(c.exact, s.Word) == dfa.None {
-			n += s.Weight
+	for i, kind := range c.lineKinds {
+		if kind == legend.Invalid {
+			n += c.Samples[i].Weight
 		}
 	}
 	return n
@@ -125,7 +132,7 @@ func list(root string) ([]string, error) {
 	return files, err
 }
 
-func (c *Corpus) add(path string, lexer *scan.Lexer, words map[word]int) error {
+func (c *Corpus) add(path string, known *index, words map[word]int) error {
 	data, err := textfile.Read(path, maxBytes)
 	if err == nil && c.Lines {
 		data, err = textfile.Normalize(path, data)
@@ -136,83 +143,13 @@ func (c *Corpus) add(path string, lexer *scan.Lexer, words map[word]int) error {
 	if err != nil {
 		return err
 	}
-	t := text{src: string(data)}
-	if c.Lines {
-		for line := range strings.Lines(t.src) {
-			words[word{0, strings.TrimSuffix(line, "\n")}]++
-			c.Total++
-		}
+	if !c.Lines {
+		c.digest(string(data), known)
 		return nil
 	}
-	for tok := range lexer.Pieces(t.src) {
-		words[word{tok.Entry, t.src[tok.From:tok.End]}]++
-		if tok.End < len(t.src) {
-			words[word{tok.Entry, t.src[tok.From : tok.End+1]}]++
-		}
-		if tok.Returned {
-			t.tokens = append(t.tokens, token{tok.Token, int32(tok.Start), int32(tok.End)})
-		}
+	for line := range strings.Lines(string(data)) {
+		words[word{0, strings.TrimSuffix(line, "\n")}]++
+		c.Total++
 	}
-	c.texts, c.Total = append(c.texts, t), c.Total+len(t.tokens)
 	return nil
-}
-
-// A Miss is a token or a line that a DFA gets wrong.
-type Miss struct {
-	Text  string
-	Kind  legend.Token // the right one
-	Count int
-}
-
-func (c *Corpus) misses(d *dfa.DFA) iter.Seq[Miss] {
-	return func(yield func(Miss) bool) {
-		if c.Lines {
-			for _, s := range c.Samples {
-				want := c.legend.Outcome(c.legend.Match(c.exact, s.Word)).Token
-				if c.legend.Outcome(c.legend.Match(d, s.Word)).Token != want && !yield(Miss{s.Word, want, s.Weight}) {
-					return
-				}
-			}
-			return
-		}
-		lexer := scan.New(c.legend, d)
-		for _, t := range c.texts {
-			left := t.tokens
-			for got := range lexer.Pieces(t.src) {
-				for ; len(left) > 0 && int(left[0].start) < got.End; left = left[1:] {
-					want := left[0]
-					right := got.Returned && want == token{got.Token, int32(got.Start), int32(got.End)}
-					if !right && !yield(Miss{t.src[want.start:want.end], want.kind, 1}) {
-						return
-					}
-				}
-			}
-		}
-	}
-}
-
-// Accuracy returns the share of the exact lexer's returned tokens that d gives
-// with the same kind, start and end, or the share of lines that keep their kind.
-func (c *Corpus) Accuracy(d *dfa.DFA) float64 {
-	right := c.Total
-	for m := range c.misses(d) {
-		right -= m.Count
-	}
-	return float64(right) / float64(c.Total)
-}
-
-// CommonMisses returns the n that occur most often.
-func (c *Corpus) CommonMisses(d *dfa.DFA, n int) []Miss {
-	counts := map[Miss]int{}
-	for m := range c.misses(d) {
-		counts[Miss{Text: m.Text, Kind: m.Kind}] += m.Count
-	}
-	var all []Miss
-	for m, count := range counts {
-		all = append(all, Miss{m.Text, m.Kind, count})
-	}
-	slices.SortFunc(all, func(a, b Miss) int {
-		return cmp.Or(b.Count-a.Count, cmp.Compare(a.Text, b.Text), cmp.Compare(a.Kind, b.Kind))
-	})
-	return all[:min(n, len(all))]
 }

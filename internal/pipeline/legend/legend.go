@@ -151,7 +151,11 @@ func (l *Legend) Goals() []Token {
 
 // Match returns the kind of all of text, taken as the whole input.
 func (l *Legend) Match(d *dfa.DFA, text string) dfa.Kind {
-	q := d.Run(d.Starts()[0], text)
+	return l.MatchAt(d, d.Run(d.Starts()[0], text))
+}
+
+// MatchAt is Match for a text that leads to q.
+func (l *Legend) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
 	kind, back := d.Kind(q), 0
 	if last := d.Kind(d.Step(q, nfa.End)); last != dfa.None {
 		kind, back = last, 1

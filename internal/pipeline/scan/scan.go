@@ -21,7 +21,7 @@ type Piece struct {
 	// Kind is what the DFA gave from the start with the index Entry.
 	Kind  dfa.Kind
 	Entry int
-	// Read is where the DFA stopped: past the input if it looked at the end.
+	// Read is how far the lexer looked: past the input if it looked at the end.
 	Read int
 	// Returned says that the piece ends a token that Next returns, of kind Token.
 	Returned bool
@@ -46,6 +46,15 @@ func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
 	}
 }
 
+// Match returns the kind of token that all of text is.
+func (l *Lexer) Match(text string) legend.Token {
+	q := l.table.dfa.Starts()[0]
+	for i := 0; i < len(text) && q != dfa.Dead; i++ {
+		q = l.table.step(q, text[i])
+	}
+	return l.legend.Outcome(l.legend.MatchAt(l.table.dfa, q)).Token
+}
+
 // A Run is one pass over a text.
 type Run struct {
 	*Lexer
@@ -58,15 +67,27 @@ type Run struct {
 type Place struct {
 	At      int
 	Pending int // bytes of "more" text before At
-	Mode    int
-	Stack   *Stack
-	ended   bool
+	Modes
+	ended bool
 }
 
-// A Stack holds the modes to return to. It never changes, so places share it.
-type Stack struct {
-	mode  int
-	below *Stack
+// Modes are the current mode, and those to return to.
+type Modes struct {
+	Mode  int
+	Depth int
+	Below *Modes // never changes, so places share it
+}
+
+// Same reports whether lexing goes on alike from two places.
+func (p *Place) Same(other *Place) bool {
+	if p.At != other.At || p.Pending != other.Pending || p.ended != other.ended || p.Depth != other.Depth {
+		return false
+	}
+	a, b := &p.Modes, &other.Modes
+	for a != b && a.Mode == b.Mode {
+		a, b = a.Below, b.Below
+	}
+	return a == b
 }
 
 // Run returns a run at the start of src.
@@ -91,10 +112,10 @@ func (r *Run) Next(p *Piece) bool {
 		} else {
 			return false
 		}
-		if p.Kind != dfa.None || r.Stack == nil || !spec.ElsePop[r.Mode] {
+		if p.Kind != dfa.None || r.Below == nil || !spec.ElsePop[r.Mode] {
 			break
 		}
-		r.pop()
+		r.Modes = *r.Below
 	}
 	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
 	pending := outcome.More
@@ -104,16 +125,18 @@ func (r *Run) Next(p *Piece) bool {
 	case p.Kind == dfa.None:
 		if p.End = r.At + 1; !spec.Bytes && !spec.Anywhere { // no token starts inside a character
 			_, size := utf8.DecodeRuneInString(r.src[r.At:])
-			p.End = r.At + size
+			if p.End = r.At + size; size == 1 && r.src[r.At] >= utf8.RuneSelf {
+				p.Read = max(p.Read, min(r.At+utf8.UTFMax, len(r.src)+1))
+			}
 		}
 		p.Read = max(p.Read, p.End)
 		p.Returned, pending = !spec.Anywhere, spec.Anywhere && r.Pending > 0
 	case outcome.Action == regex.Push:
-		r.Mode, r.Stack = outcome.Target, &Stack{r.Mode, r.Stack}
+		r.Modes = Modes{outcome.Target, r.Depth + 1, new(r.Modes)}
 	case outcome.Action == regex.Switch:
 		r.Mode = outcome.Target
-	case outcome.Action == regex.Pop && r.Stack != nil:
-		r.pop()
+	case outcome.Action == regex.Pop && r.Below != nil:
+		r.Modes = *r.Below
 	case outcome.Action == regex.Pop:
 		p.Token, p.Returned, pending = legend.Invalid, true, false
 	}
@@ -122,5 +145,3 @@ func (r *Run) Next(p *Piece) bool {
 	}
 	return true
 }
-
-func (r *Run) pop() { r.Mode, r.Stack = r.Stack.mode, r.Stack.below }

@@ -159,6 +159,9 @@ func (s *Shrinker) unmet(b Budget, why string) error {
 
 func (s *Shrinker) describe(r *Result) string {
 	text := fmt.Sprintf("k = %d, with %s", r.K, number.Plural(r.DFA.States(), "state"))
+	if r.Lossless {
+		text = "the lossless lexer, with " + number.Plural(r.DFA.States(), "state")
+	}
 	if layout, err := r.Layout(); err == nil {
 		text += fmt.Sprintf(", %d bytes", layout.Bytes())
 	}

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -16,10 +18,13 @@ type Shrinker struct {
 	Corpus *corpus.Corpus // may be nil
 	Forest *kmin.Forest
 	Sizes  []kmin.Size
-	// Working, if set, is told each k as work on it begins.
+	// Working, if set, is told each k as work on it begins, maybe by several goroutines.
 	Working func(k int)
+	// Lossless returns the lossless result as gen makes it, to compare with.
+	Lossless func() (*Result, error)
 
-	groups []int
+	groups       []int
+	repairedRows []*Result
 }
 
 // NewShrinker builds the forest. Its groups are the keep rules, each alone, and
@@ -42,7 +47,16 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 		}
 	}
 	f := kmin.NewForest(s.Exact, groups)
-	return &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups}
+	return &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups, Lossless: sync.OnceValues(func() (*Result, error) {
+		r, err := s.Lossless()
+		if err == nil {
+			r.Tune(c)
+			r.Accuracy = 1
+			// Goroutines share it, so nothing may be left to compute.
+			_, _ = tableBytes(r), r.Changes().Count()
+		}
+		return r, err
+	})}
 }
 
 // At returns the result for k. It is that of the least k with the same size, so
@@ -86,7 +100,7 @@ func (s *Shrinker) unweighted(k, maxStates int) *Result {
 func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
 	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, groups: s.groups}
 	if s.Corpus != nil {
-		r.Accuracy = s.Corpus.Accuracy(r.DFA)
+		r.Accuracy = s.Corpus.Accuracy(r.Trial())
 	}
 	return r
 }
@@ -97,16 +111,20 @@ const maxSurveyWork = 50_000_000
 // CanSurvey returns an error if building the result for each of sizes would take
 // too long.
 func (s *Shrinker) CanSurvey(sizes []kmin.Size) error {
-	edges := int64(0)
-	for q := range dfa.State(s.Source.Exact.States() + 1) {
-		edges += int64(len(s.Source.Exact.Edges(q)))
-	}
 	const always = 8 // no worse than a few runs of gen
-	if len(sizes) > always && edges*int64(len(sizes)) > maxSurveyWork {
+	if len(sizes) > always && s.surveyWork(sizes) > maxSurveyWork {
 		return fmt.Errorf("%s: %d sizes of a DFA with %d states are too many to build each; see them with sizes --quick, and pick one with -k or --max-states",
 			s.Source.Path, len(sizes), s.Source.Exact.States())
 	}
 	return nil
+}
+
+func (s *Shrinker) surveyWork(sizes []kmin.Size) int64 {
+	edges := int64(0)
+	for q := range derive.States(s.Source.Exact) {
+		edges += int64(len(s.Source.Exact.Edges(q)))
+	}
+	return edges * int64(len(sizes))
 }
 
 // fitting returns the sizes with at most so many states.

@@ -26,6 +26,9 @@ type Result struct {
 	Lossless bool
 	K        int
 	groups   []int
+	// language, if not nil, is what the DFA and its repairs amount to: the source with
+	// the changes that are left after repair.
+	language *Source
 
 	Accuracy float64 // on the corpus, if there is one
 
@@ -39,8 +42,14 @@ func (r *Result) Effective() *dfa.DFA {
 	if r.Lossless {
 		return r.Source.Exact
 	}
+	if r.language != nil {
+		return r.language.Exact
+	}
 	return r.DFA
 }
+
+// Trial returns r in the form that a corpus measures.
+func (r *Result) Trial() corpus.Trial { return corpus.Trial{DFA: r.Effective(), K: r.K} }
 
 // Layout returns the tables that gen emits.
 func (r *Result) Layout() (*codegen.Layout, error) {
@@ -85,6 +94,11 @@ func (r *Result) Verify() error {
 }
 
 func (r *Result) check(emitted *dfa.DFA) error {
+	if r.language != nil {
+		tables := Result{Source: r.language, DFA: r.DFA, spec: r.spec, Lossless: true}
+		promise := Result{Source: r.Source, K: r.K, groups: r.groups}
+		return cmp.Or(tables.check(emitted), promise.check(r.language.Exact))
+	}
 	exact := r.Source.Exact
 	if r.Lossless && r.DFA != exact {
 		exact = r.Source.prompt()

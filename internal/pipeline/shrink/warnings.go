@@ -131,8 +131,8 @@ func (r *Result) LostRules() (warnings scanner.ErrorList) {
 		return nil
 	}
 	before, after := s.winners(s.Exact), s.winners(r.Effective())
-	for _, q := range r.DFA.Starts() {
-		if kind := r.DFA.Kind(q); kind != dfa.None {
+	for _, q := range r.Effective().Starts() {
+		if kind := r.Effective().Kind(q); kind != dfa.None {
 			after[kind-1] = true // Match can still give it to the empty word
 		}
 	}

@@ -1,0 +1,206 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/kmin"
+)
+
+// SurveyOptions say what to survey.
+type SurveyOptions struct {
+	Corpora
+	Repair    bool
+	Details   bool             // note what each result changes, for the page
+	Directive func(Row) string // gives the go:generate line for a row
+}
+
+// A Survey is the result at each size, and the lossless one.
+type Survey struct {
+	SurveyOptions
+	Source   *shrink.Source
+	HasBytes bool  // false if no tables can be made for the labels
+	Rows     []Row // for each k
+	Curve    []Row // with Repair: for each budget, the smallest first
+	Lossless Row
+}
+
+// NoK is the K of the lossless row.
+const NoK = -1
+
+// A Row describes one result.
+type Row struct {
+	K, States, Transitions, Bytes int
+	Repairs                       int // words in the lookup table
+	Errors                        *big.Int
+	Lossless, OnCurve             bool
+	Beaten                        bool // another is no larger, and no less accurate
+	*Measure
+	// Only with Details:
+	Diff   *Diff
+	Misses []corpus.Miss
+}
+
+// Name is what stands for the row in the column of k.
+func (r Row) Name() string {
+	if r.K == NoK {
+		return "lossless"
+	}
+	return strconv.Itoa(r.K)
+}
+
+// examplesPerRow is how many changes of each sort the page shows for one row.
+const examplesPerRow = 10
+
+// NewSurvey builds every result.
+func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
+	if err := s.CanSurvey(s.Sizes); err != nil {
+		return nil, err
+	}
+	v := &Survey{SurveyOptions: opt, Source: s.Source, HasBytes: s.Source.NeedBytes() == nil}
+	var err error
+	if v.Lossless, err = v.row(s.Lossless()); err != nil {
+		return nil, err
+	}
+	v.Lossless.K = NoK
+	if opt.Repair {
+		err = v.addRepaired(s)
+	} else {
+		v.Rows, err = parallel.Map(s.Sizes, func(z kmin.Size) (Row, error) { return v.row(s.At(z.K), nil) })
+	}
+	if err != nil {
+		return nil, err
+	}
+	rivals := slices.Concat([]Row{v.Lossless}, v.Rows, v.Curve)
+	for i, r := range v.Rows {
+		v.Rows[i].Beaten = slices.ContainsFunc(rivals, func(other Row) bool {
+			size, worse := v.size(other)-v.size(r), cmp.Or(cmp.Compare(r.Accuracy, other.Accuracy), other.Errors.Cmp(r.Errors))
+			return size <= 0 && worse <= 0 && (size < 0 || worse < 0 || other.Lossless)
+		})
+	}
+	return v, nil
+}
+
+func (v *Survey) addRepaired(s *shrink.Shrinker) error {
+	describe := func(results []*shrink.Result, err error) ([]Row, error) {
+		if err != nil {
+			return nil, err
+		}
+		return parallel.Map(results, func(r *shrink.Result) (Row, error) { return v.row(r, nil) })
+	}
+	var err error
+	if v.Rows, err = describe(s.RepairedRows()); err == nil {
+		v.Curve, err = describe(s.Curve())
+	}
+	for i := range v.Curve {
+		if v.Curve[i].OnCurve = true; v.Curve[i].Lossless {
+			v.Curve[i].K = NoK
+		}
+	}
+	return err
+}
+
+func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
+	if err != nil {
+		return Row{}, err
+	}
+	row := Row{
+		K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(), Repairs: len(r.Repairs),
+		Errors: r.Changes().Count(), Lossless: r.Lossless, Measure: v.Measure(r),
+	}
+	if v.HasBytes {
+		layout, err := r.Layout()
+		if err != nil {
+			return row, err
+		}
+		row.Bytes = layout.Bytes()
+	}
+	if v.Details {
+		if row.Diff = NewDiff(r, examplesPerRow); v.Steering != nil {
+			row.Misses = cmp.Or(v.Test, v.Steering).CommonMisses(r.Trial(), examplesPerRow)
+		}
+	}
+	return row, nil
+}
+
+// AllRows returns the row for each k, and then the lossless one.
+func (v *Survey) AllRows() []Row { return append(v.Rows, v.Lossless) }
+
+// size is what bars and plots show.
+func (v *Survey) size(r Row) int {
+	if v.HasBytes {
+		return r.Bytes
+	}
+	return r.States
+}
+
+func (v *Survey) largest() int {
+	n := 1
+	for _, r := range v.AllRows() {
+		n = max(n, v.size(r))
+	}
+	return n
+}
+
+// Pick returns the row to start from: the first of the curve that gets the whole
+// corpus right, or else the lossless one.
+func (v *Survey) Pick() Row {
+	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 {
+		return v.Curve[i]
+	}
+	return v.Lossless
+}
+
+// ks lists the k of the rows that are beaten, or of the others, as in "0 to 4, 7".
+func (v *Survey) ks(beaten bool) string {
+	var runs []string
+	for i := 0; i < len(v.Rows); i++ {
+		if first := i; v.Rows[i].Beaten == beaten {
+			for i+1 < len(v.Rows) && v.Rows[i+1].Beaten == beaten {
+				i++
+			}
+			if runs = append(runs, v.Rows[first].Name()); i > first {
+				runs[len(runs)-1] += " to " + v.Rows[i].Name()
+			}
+		}
+	}
+	return strings.Join(runs, ", ")
+}
+
+// Advice says which rows are worth choosing. Its last line introduces the Pick.
+func (v *Survey) Advice() []string {
+	worth, quality := []string{"lossless"}, "errors"
+	if len(v.Curve) > 1 {
+		worth = append(worth, fmt.Sprintf("--max-bytes from %d to %d", v.Curve[0].Bytes, v.Curve[len(v.Curve)-2].Bytes))
+	}
+	if ks := v.ks(false); ks != "" {
+		worth = append(worth, "k = "+ks)
+	}
+	if v.Steering != nil {
+		quality = "accuracy"
+	}
+	lines := []string{"Worth choosing: " + strings.Join(worth, "; ") + "."}
+	if ks := v.ks(true); ks != "" {
+		lines = append(lines, fmt.Sprintf("Beaten on both size and %s: k = %s.", quality, ks))
+	}
+	if v.Steering != nil && !v.Repair && v.HasBytes {
+		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
+	}
+	switch pick := v.Pick(); {
+	case !pick.Lossless:
+		return append(lines, fmt.Sprintf("This gets the whole corpus right in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
+	case !v.HasBytes:
+		return append(lines, "With no -k nothing changes.")
+	case pick.Repairs > 0:
+		return append(lines, fmt.Sprintf("With no -k nothing changes, since a table repairs %s:", number.Plural(pick.Repairs, "word")))
+	}
+	return append(lines, "With no -k nothing changes:")
+}

@@ -1,0 +1,167 @@
+package corpus
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/kmin"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// A Trial is a DFA that gives each word of K or more labels its exact kind.
+type Trial struct {
+	DFA *dfa.DFA
+	K   int
+}
+
+// A Miss is a token or a line that a DFA gets wrong.
+type Miss struct {
+	Text  string
+	Kind  legend.Token // the right one
+	Count int
+}
+
+// Accuracy returns the share of the exact lexer's returned tokens that t gives
+// with the same kind, start and end, or the share of lines that keep their kind.
+func (c *Corpus) Accuracy(t Trial) float64 {
+	right := c.Total
+	c.misses(t, func(m Miss) { right -= m.Count })
+	return float64(right) / float64(c.Total)
+}
+
+// CommonMisses returns the n that occur most often.
+func (c *Corpus) CommonMisses(t Trial, n int) []Miss {
+	counts := map[Miss]int{}
+	c.misses(t, func(m Miss) { counts[Miss{Text: m.Text, Kind: m.Kind}] += m.Count })
+	var all []Miss
+	for m, count := range counts {
+		all = append(all, Miss{m.Text, m.Kind, count})
+	}
+	slices.SortFunc(all, func(a, b Miss) int {
+		return cmp.Or(b.Count-a.Count, cmp.Compare(a.Text, b.Text), cmp.Compare(a.Kind, b.Kind))
+	})
+	return all[:min(n, len(all))]
+}
+
+// A verdict is what a trial makes of a form.
+type verdict uint8
+
+const (
+	right verdict = iota
+	wrong         // it gives no such token, but ends up in the same place
+	open          // it depends on what comes next
+)
+
+func (c *Corpus) misses(t Trial, miss func(Miss)) {
+	if c.Lines {
+		for s, want := range c.wrongLines(t) {
+			miss(Miss{s.Word, want, s.Weight})
+		}
+		return
+	}
+	lexer := scan.New(c.legend, t.DFA)
+	verdicts, counts, lengths := make([]verdict, len(c.forms)), make([]int32, len(c.forms)), make([]int32, len(c.forms))
+	var run *scan.Run
+	for i := range c.forms {
+		f := &c.forms[i]
+		if i == 0 || f.text != c.forms[i-1].text {
+			run = lexer.Run(c.texts[f.text].src)
+		}
+		if counts[i], lengths[i] = int32(f.count), int32(f.End-f.From); !c.tooLongToChange(f, t.K) {
+			verdicts[i] = c.judge(f, run)
+		}
+	}
+	if slices.Contains(verdicts, open) {
+		for _, text := range c.texts {
+			c.follow(text, lexer, verdicts, lengths, counts, miss)
+		}
+	}
+	for i, v := range verdicts {
+		if f := &c.forms[i]; v == wrong && counts[i] > 0 {
+			miss(Miss{c.texts[f.text].src[f.From:f.End], f.Token, int(counts[i])})
+		}
+	}
+}
+
+// wrongLines yields each line that t gets wrong, with its right kind.
+func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, legend.Token] {
+	return func(yield func(kmin.Sample, legend.Token) bool) {
+		lexer := scan.New(c.legend, t.DFA)
+		for i, s := range c.Samples {
+			if len(s.Word) < t.K && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
+				return
+			}
+		}
+	}
+}
+
+func (c *Corpus) tooLongToChange(f *form, k int) bool {
+	return f.End-f.From >= k && f.Kind != dfa.None && !c.legend.Spec.ElsePop[f.before.Mode]
+}
+
+// judge lexes the first piece of a form.
+func (c *Corpus) judge(f *form, run *scan.Run) verdict {
+	var got scan.Piece
+	want, whole := c.legend.Outcome(f.Kind), true
+	for run.Place = f.before; ; whole = false {
+		mode := run.Mode
+		if !run.Next(&got) || got.Read > f.seen || got.End > f.End {
+			return open
+		}
+		outcome := c.legend.Outcome(got.Kind)
+		if whole && got.End == f.End && got.Entry == f.Entry && outcome.Effect == want.Effect && (got.Kind == dfa.None) == (f.Kind == dfa.None) {
+			break
+		}
+		// Several pieces do as well as one, if none has to do with the modes or with "more".
+		plain := func(o legend.Outcome) bool { return o.Action == regex.Stay && !o.More }
+		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.legend.Spec.ElsePop[mode] || got.End == got.From {
+			return open
+		}
+		if got.End == f.End {
+			break
+		}
+	}
+	if f.Returned && !sameToken(&got, &f.Piece) {
+		return wrong
+	}
+	return right
+}
+
+func sameToken(a, b *scan.Piece) bool {
+	return a.Returned == b.Returned && a.Token == b.Token && a.Start == b.Start && a.End == b.End
+}
+
+// follow goes to each piece of a text that has an open form, and runs both lexers
+// from there until they meet again. It takes the pieces on the way out of counts.
+func (c *Corpus) follow(t text, lexer *scan.Lexer, verdicts []verdict, lengths, counts []int32, miss func(Miss)) {
+	exact, other := c.lexer.Run(t.src), lexer.Run(t.src)
+	var want, got scan.Piece
+	for i, at, turns := 0, 0, t.turns; i < len(t.forms); at = exact.At {
+		for ; i < len(t.forms) && verdicts[t.forms[i]] != open; i++ {
+			at += int(lengths[t.forms[i]])
+		}
+		if i == len(t.forms) {
+			return
+		}
+		for len(turns) > 1 && turns[1].piece <= i {
+			turns = turns[1:]
+		}
+		exact.Place, got = turns[0].Place, scan.Piece{}
+		exact.At = at
+		other.Place = exact.Place
+		for met := false; !met && exact.Next(&want); met = exact.Same(&other.Place) {
+			counts[t.forms[i]]--
+			i++
+			// Only a token at the end of the input is empty.
+			for (other.At < want.End || want.From == want.End) && other.Next(&got) && !sameToken(&got, &want) {
+			}
+			if want.Returned && !sameToken(&got, &want) {
+				miss(Miss{t.src[want.Start:want.End], want.Token, 1})
+			}
+		}
+	}
+}

@@ -1,0 +1,141 @@
+package shrink
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
+	"github.com/lexshrink/lexshrink/kmin"
+)
+
+// The results of --repair. Each is a lossy DFA with some words put back (see
+// restore.go), and then made small as the lossless result is, which chooses between
+// states and the lookup table.
+
+const (
+	// Along the curve, each result puts back one part in so many more than the last,
+	curveStep = 10
+	// and at least this share of all, so that the smallest are not too many.
+	curveParts = 400
+	// Bytes to spare go to words that the corpus lacks, up to this length. The shorter
+	// a word, the likelier it is to be met.
+	spareLength = 4
+	// They also go to a lower k, if building the result for each takes a few seconds.
+	maxRowsWork = maxSurveyWork / 25
+)
+
+// repaired returns base with some patches.
+func (s *Shrinker) repaired(base *Result, patches []*patch) (*Result, error) {
+	language := *s.Source
+	language.Exact, language.prompted = s.Source.restore(base.DFA, patches), nil
+	r, err := language.Lossless()
+	if err != nil {
+		return nil, err
+	}
+	r.Source, r.language, r.Lossless, r.K, r.groups = s.Source, &language, false, base.K, s.groups
+	r.Accuracy = s.Corpus.Accuracy(r.Trial())
+	_, err = r.Layout()
+	return r, err
+}
+
+// RepairedAt returns the smallest result found that keeps the promise for k and
+// gets the whole corpus right.
+func (s *Shrinker) RepairedAt(k int) (*Result, error) {
+	lossless, err := s.Lossless()
+	if err = cmp.Or(s.Source.NeedBytes(), err); err != nil {
+		return nil, err
+	}
+	base := s.At(k)
+	best, err := s.repaired(base, s.Source.patches(s.Corpus, base.Trial()))
+	if err == nil && tableBytes(lossless) <= tableBytes(best) {
+		best = new(*lossless)
+		best.K = k
+	}
+	return best, err
+}
+
+// RepairedRows returns RepairedAt for each of the sizes.
+func (s *Shrinker) RepairedRows() (rows []*Result, err error) {
+	if s.repairedRows == nil {
+		s.repairedRows, err = parallel.Map(s.Sizes, func(z kmin.Size) (*Result, error) { return s.RepairedAt(z.K) })
+	}
+	return s.repairedRows, err
+}
+
+// candidates returns the results that a budget chooses from. They do not depend on
+// the budget, so more bytes never give less accuracy.
+func (s *Shrinker) candidates() ([]*Result, error) {
+	lossless, err := s.Lossless()
+	if err = cmp.Or(s.Source.NeedBytes(), err); err != nil {
+		return nil, err
+	}
+	base := s.At(s.Forest.MaxK())
+	patches := s.Source.patches(s.Corpus, base.Trial())
+	total := 0
+	for _, p := range patches {
+		total += p.cost
+	}
+	counts, spent, next := []int{0}, 0, 0
+	for i, p := range patches {
+		if spent += p.cost; spent >= next || i == len(patches)-1 {
+			counts, next = append(counts, i+1), spent+max(spent/curveStep, total/curveParts)
+		}
+	}
+	for _, p := range s.Source.byLength(min(spareLength, base.K-1)) {
+		patches = append(patches, p)
+		counts = append(counts, len(patches))
+	}
+	all, err := parallel.Map(counts, func(n int) (*Result, error) { return s.repaired(base, patches[:n]) })
+	if err == nil && s.surveyWork(s.Sizes) <= maxRowsWork {
+		var rows []*Result
+		rows, err = s.RepairedRows()
+		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)
+	}
+	return append(all, lossless), err
+}
+
+// Curve returns the results of --repair that no other beats, the smallest first.
+// Each is more accurate than the last, or as accurate and changes fewer words.
+func (s *Shrinker) Curve() ([]*Result, error) {
+	all, err := s.candidates()
+	if err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(all, func(a, b *Result) int { return cmp.Or(bySize(a, b), byAccuracy(a, b)) })
+	curve := all[:1]
+	for _, r := range all[1:] {
+		if byAccuracy(r, curve[len(curve)-1]) < 0 {
+			curve = append(curve, r)
+		}
+	}
+	return curve, nil
+}
+
+func bySize(a, b *Result) int { return cmp.Compare(tableBytes(a), tableBytes(b)) }
+
+// byAccuracy puts the more accurate first.
+func byAccuracy(a, b *Result) int {
+	if c := cmp.Compare(b.Accuracy, a.Accuracy); c != 0 {
+		return c
+	}
+	return a.Changes().Count().Cmp(b.Changes().Count())
+}
+
+// ChooseRepaired is Choose for --repair. Limits on size alone take the most accurate
+// result that fits. A limit on errors or accuracy takes the fewest bytes that meet it.
+func (s *Shrinker) ChooseRepaired(b Budget) (*Result, error) {
+	all, err := s.candidates()
+	if err != nil {
+		return nil, err
+	}
+	meeting := slices.DeleteFunc(slices.Clone(all), func(r *Result) bool { return !b.Fits(r) || !b.rightEnough(r) })
+	if len(meeting) == 0 {
+		return nil, s.unmet(b, "with --repair, the nearest is "+s.describe(slices.MinFunc(all, b.nearer)))
+	}
+	return slices.MinFunc(meeting, func(x, y *Result) int {
+		if b.MaxErrors == nil && b.MinAccuracy == nil {
+			return cmp.Or(byAccuracy(x, y), bySize(x, y))
+		}
+		return cmp.Or(bySize(x, y), byAccuracy(x, y))
+	}), nil
+}
