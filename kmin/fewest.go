@@ -99,14 +99,14 @@ func Errors(a, b *dfa.DFA) *big.Int {
 type search struct {
 	*Forest
 	draft
-	k                      int
-	image                  []dfa.State // the k-ancestors
-	position               []int32     // see leafOrder
-	corpus                 []sample
-	gaps                   map[pair]gap
-	gapErrors, priceErrors tally // kept for their memory
-	random                 *rand.Rand
-	work, budget           int64
+	k                  int
+	image              []dfa.State // the k-ancestors
+	position           []int32     // see leafOrder
+	corpus             []sample
+	gaps               map[pair]gap
+	gapErrors, scratch tally // kept for their memory
+	random             *rand.Rand
+	work, budget       int64
 }
 
 type sample struct {

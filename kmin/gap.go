@@ -1,6 +1,10 @@
 package kmin
 
-import "github.com/lexshrink/lexshrink/dfa"
+import (
+	"sort"
+
+	"github.com/lexshrink/lexshrink/dfa"
+)
 
 // A pair is a state of the forest's DFA and a state of the draft that stands in
 // for it. The two are always in one tree, so they differ on finitely many words.
@@ -62,9 +66,20 @@ func (s *search) gap(x pair) gap {
 // misses reports whether the draft gives a sample the wrong kind when it reads
 // the part from offset on, starting in state t.
 func (s *search) misses(w *sample, offset int, t dfa.State) bool {
-	for ; offset < len(w.Word) && t != dfa.Dead; offset++ {
-		t = dfa.Follow(s.states[t].edges, dfa.Label(w.Word[offset]))
-		s.work++
+	for offset < len(w.Word) && t != dfa.Dead {
+		from, edges, a := offset, s.states[t].edges, dfa.Label(w.Word[offset])
+		i := sort.Search(len(edges), func(i int) bool { return edges[i].Hi >= a })
+		switch offset++; {
+		case i == len(edges) || edges[i].Lo > a:
+			t = dfa.Dead
+		case edges[i].To != t:
+			t = edges[i].To
+		default: // most of a long word takes one edge of a loop
+			for e := edges[i]; offset < len(w.Word) && e.Lo <= dfa.Label(w.Word[offset]) && dfa.Label(w.Word[offset]) <= e.Hi; {
+				offset++
+			}
+		}
+		s.work += int64(offset - from)
 	}
 	return s.states[t].kind != w.want
 }

@@ -75,7 +75,7 @@ func (s *search) runPass(opt passOptions) *pass {
 	}
 	for _, t := range p.order {
 		in := &p.traffic[p.rank[t]]
-		if in.arrivals = combine(in.arrivals); len(in.arrivals) > 0 {
+		if in.arrivals = p.combine(in.arrivals); len(in.arrivals) > 0 {
 			s.states[t].kind = p.chooseKind(*in, s.states[t].kind)
 			s.states[t].edges = p.chooseEdges(*in, t)
 		}
@@ -141,15 +141,23 @@ func (s *search) freeOrder(states []dfa.State, random bool) []dfa.State {
 func (p *pass) place(t dfa.State) int32 { return p.position[p.states[t].origin] }
 
 // combine leaves one arrival for each state of the forest's DFA.
-func combine(arrivals []arrival) []arrival {
+func (s *search) combine(arrivals []arrival) []arrival {
 	slices.SortFunc(arrivals, func(a, b arrival) int { return cmp.Compare(a.exact, b.exact) })
-	out := arrivals[:0]
-	for _, a := range arrivals {
-		if n := len(out) - 1; n >= 0 && out[n].exact == a.exact {
-			out[n] = arrival{a.exact, out[n].words.plus(a.words), max(out[n].longest, a.longest)}
-		} else {
-			out = append(out, a)
+	out, words := arrivals[:0], &s.scratch
+	for i := 0; i < len(arrivals); {
+		a, first := arrivals[i], i
+		for i++; i < len(arrivals) && arrivals[i].exact == a.exact; i++ {
+			if i == first+1 {
+				words.reset()
+				words.add(a.words, countOf(1))
+			}
+			words.add(arrivals[i].words, countOf(1))
+			a.longest = max(a.longest, arrivals[i].longest)
 		}
+		if i > first+1 {
+			a.words = words.total()
+		}
+		out = append(out, a)
 	}
 	return out
 }
@@ -220,7 +228,7 @@ func (p *pass) chooseEdges(in traffic, t dfa.State) []dfa.Edge {
 		for ; len(cursors) > 0 && letter(cursors[0]) == e.Lo; cursors = cursors[1:] {
 			out.cursors = append(out.cursors, cursor{cursors[0].sample, cursors[0].offset + 1})
 		}
-		out.arrivals = combine(out.arrivals)
+		out.arrivals = p.combine(out.arrivals)
 		e.To = p.route(out, e.To, p.rank[t])
 		edges = appendEdge(edges, e)
 	}
@@ -306,7 +314,7 @@ func (p *pass) price(out traffic, t dfa.State, bound *cost) (cost, bool) {
 			}
 		}
 	}
-	errors := &p.priceErrors
+	errors := &p.scratch
 	errors.reset()
 	for _, a := range out.arrivals {
 		allowed := max(0, p.k-a.longest)
