@@ -24,6 +24,8 @@ type lexerCase struct {
 	spec   string
 	k      int
 	inputs []string
+	// corpus, if it has tokens, is what a lossy result is repaired for.
+	corpus []string
 	// reference, if not nil, gives the tokens of inputs in place of the plain DFA.
 	reference *naive.Language
 }
@@ -143,6 +145,8 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 		c := lexerCase{spec: spec, k: lossless, inputs: withMisses(keywords[:min(1, len(keywords))]...)}
 		if c.inputs = append(c.inputs, keywords...); i%4 == 3 {
 			c.k = r.IntN(12)
+		} else if i%4 == 1 {
+			c.k, c.corpus = 20, []string{strings.Join(keywords[:len(keywords)/2], " ")}
 		}
 		cases = append(cases, c)
 	}
@@ -155,6 +159,9 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 		for range 30 {
 			c.inputs = append(c.inputs, draw.Text(r, 10))
 		}
+		if i%10 == 5 {
+			c.corpus = c.inputs[:2]
+		}
 		cases = append(cases, c)
 	}
 	return cases
@@ -164,6 +171,9 @@ func (c lexerCase) result(t *testing.T) *shrink.Result {
 	source := gentest.Compile(t, c.spec)
 	if c.k == lossless {
 		return must(source.Lossless())
+	}
+	if corpus := gentest.Corpus(t, source, false, c.corpus...); corpus != nil {
+		return must(shrink.NewShrinker(source, false, corpus).RepairedAt(c.k))
 	}
 	return shrink.NewShrinker(source, false, nil).At(c.k)
 }

@@ -83,7 +83,7 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	for i, r := range v.Rows {
 		v.Rows[i].Beaten = slices.ContainsFunc(rivals, func(other Row) bool {
 			size, worse := v.size(other)-v.size(r), cmp.Or(cmp.Compare(r.Accuracy, other.Accuracy), other.Errors.Cmp(r.Errors))
-			return size <= 0 && worse <= 0 && (size < 0 || worse < 0 || other.Lossless)
+			return size <= 0 && worse <= 0 && (size < 0 || other.Accuracy > r.Accuracy || other.Lossless)
 		})
 	}
 	return v, nil

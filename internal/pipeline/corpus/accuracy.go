@@ -139,7 +139,7 @@ func sameToken(a, b *scan.Piece) bool {
 // from there until they meet again. It takes the pieces on the way out of counts.
 func (c *Corpus) follow(t text, lexer *scan.Lexer, verdicts []verdict, lengths, counts []int32, miss func(Miss)) {
 	exact, other := c.lexer.Run(t.src), lexer.Run(t.src)
-	var want, got scan.Piece
+	var want, got, next scan.Piece
 	for i, at, turns := 0, 0, t.turns; i < len(t.forms); at = exact.At {
 		for ; i < len(t.forms) && verdicts[t.forms[i]] != open; i++ {
 			at += int(lengths[t.forms[i]])
@@ -156,8 +156,9 @@ func (c *Corpus) follow(t text, lexer *scan.Lexer, verdicts []verdict, lengths, 
 		for met := false; !met && exact.Next(&want); met = exact.Same(&other.Place) {
 			counts[t.forms[i]]--
 			i++
-			// Only a token at the end of the input is empty.
-			for (other.At < want.End || want.From == want.End) && other.Next(&got) && !sameToken(&got, &want) {
+			// At the end of the input, a token may yet come of pending text or a \z rule.
+			for !sameToken(&got, &want) && (other.At < want.End || want.Returned && want.End == len(t.src)) && other.Next(&next) {
+				got = next
 			}
 			if want.Returned && !sameToken(&got, &want) {
 				miss(Miss{t.src[want.Start:want.End], want.Token, 1})

@@ -11,10 +11,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -45,6 +47,21 @@ func Compile(t Failer, text string) *shrink.Source {
 		t.Fatalf("%v, in\n%s", err, text)
 	}
 	return s
+}
+
+// Corpus loads texts as the files of a corpus. It returns nil if they have no tokens.
+func Corpus(t testing.TB, s *shrink.Source, lines bool, texts ...string) *corpus.Corpus {
+	dir := t.TempDir()
+	for i, text := range texts {
+		if err := os.WriteFile(filepath.Join(dir, strconv.Itoa(i)), []byte(text), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	c, err := corpus.Load([]string{dir}, lines, s.Legend, s.Exact)
+	if err != nil && !strings.Contains(err.Error(), "it is empty") {
+		t.Fatal(err)
+	}
+	return c
 }
 
 // GoSource returns the folder with the source of Go's standard library.

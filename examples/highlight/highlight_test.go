@@ -1,0 +1,63 @@
+package highlight
+
+import (
+	"fmt"
+	"html"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+)
+
+func Example() {
+	page, _ := HTML("sql", "select 1 < x; savepoint s")
+	fmt.Println(page)
+	// Output: <span class="keyword">select</span> <span class="number">1</span> &lt; x; savepoint s
+}
+
+// On files that steered nothing, the only loss is the colour of a few words.
+func TestOnlyRareWordsLoseTheirColour(t *testing.T) {
+	span := regexp.MustCompile(`^<span class="(\w+)">([^<]*)</span>`)
+	for language, file := range map[string]string{"sql": "system_views.sql", "css": "basic.css", "python": "shutil.py"} {
+		data, err := os.ReadFile(filepath.Join("testdata", file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		src, exact := string(data), gentest.Load(t, language+".lex")
+		page, err := HTML(language, src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tokens, lost := 0, 0
+		for p := range scan.New(exact.Legend, exact.Exact).Pieces(src) {
+			want, text := strings.ToLower(exact.Legend.Names[p.Token]), html.EscapeString(src[p.Start:p.End])
+			switch m := span.FindStringSubmatch(page); {
+			case m != nil && m[1] == want && m[2] == text:
+				text = m[0]
+			case m != nil || !strings.HasPrefix(page, text) || want == "comment" || want == "string" || want == "number":
+				t.Fatalf("%s: %q is a %s, but the page has %.60q", file, text, want, page)
+			case want == "keyword" || want == "builtin":
+				lost++
+			}
+			if page = page[len(text):]; p.Returned {
+				tokens++
+			}
+		}
+		if lost == 0 || lost > tokens/50 {
+			t.Errorf("%s: %d of %d tokens lose their colour", file, lost, tokens)
+		}
+	}
+}
+
+func TestBuildsForWebAssembly(t *testing.T) {
+	cmd := exec.Command("go", "vet", "./wasm")
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	if out, err := cmd.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, out)
+	}
+}

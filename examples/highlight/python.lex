@@ -1,0 +1,13 @@
+// Python for a highlighter. The rules marked keep always keep their colour.
+encoding bytes
+
+let long  = `(?s)"""([^\\]|\\.)*?"""` | `(?s)'''([^\\]|\\.)*?'''`
+let short = `"([^"\\\n]|\\(?s:.))*"` | `'([^'\\\n]|\\(?s:.))*'`
+
+keep Comment = `#.*`
+keep String  = `[bfruBFRU]{0,2}` (long | short)
+keep Number  = `\d[\w.]*`
+Keyword      = words("words/python_keywords.txt")
+Builtin      = words("words/python_builtins.txt")
+Name         = `[A-Za-z_]\w*`
+skip Other   = `(?s).`
