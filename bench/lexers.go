@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"github.com/lexshrink/lexshrink/bench/race"
+	"github.com/lexshrink/lexshrink/examples/golang"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -138,7 +140,20 @@ func linear(w *workspace) error {
 		}
 		row(c.name, milliseconds(r[0].Times.Median()), milliseconds(r[1].Times.Median()), ratio(r[0].Times.SpeedAgainst(r[1].Times)))
 	}
+	t := race.Run(randomPositions(small), randomPositions(10*small))
+	row("`Position` at random, once for 100 bytes", milliseconds(t[0].Median()), milliseconds(t[1].Median()), ratio(t[0].SpeedAgainst(t[1])))
 	return nil
+}
+
+func randomPositions(size int) race.Contender {
+	const line = "größe := f(x) // a line\n"
+	src := strings.Repeat(line, size/len(line))
+	return race.Ready(func() {
+		l, r := golang.NewLexer(src), rand.New(rand.NewPCG(1, 2))
+		for range size / 100 {
+			l.Position(r.IntN(len(src)))
+		}
+	})
 }
 
 func milliseconds(seconds float64) string { return fmt.Sprintf("%.0f ms", 1000*seconds) }

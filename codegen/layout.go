@@ -10,6 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 )
 
 // A Layout is a machine as tables, with the plan of its direct code.
@@ -77,19 +78,45 @@ func (l *Layout) DFA() (*dfa.DFA, error) {
 		return nil, err
 	}
 	// The word tables are chosen by the kind that plain gives, not by a repaired one.
-	repaired := plain
+	layers := []*dfa.DFA{plain}
 	for _, t := range l.lexer.Words {
 		words, err := t.Decode(len(plain.Starts()))
 		if err != nil {
 			return nil, err
 		}
-		found := dfa.Product(plain, words, func(kind, listed dfa.Kind) dfa.Kind {
-			if kind != t.From {
-				return dfa.None
-			}
-			return listed
-		})
-		repaired = dfa.Product(repaired, found, func(kind, listed dfa.Kind) dfa.Kind { return cmp.Or(listed, kind) })
+		layers = append(layers, wordsOfKind(words, plain, t.From))
 	}
-	return m.Restore(repaired)
+	return m.Restore(overlay(layers))
+}
+
+// wordsOfKind returns those of words to which d gives a kind. Its work does not grow with d.
+func wordsOfKind(words, d *dfa.DFA, kind dfa.Kind) *dfa.DFA {
+	type pair struct{ word, q dfa.State }
+	var starts []pair
+	for i, q := range d.Starts() {
+		starts = append(starts, pair{words.Starts()[i], q})
+	}
+	found := derive.Explore(starts, func(p pair, id func(pair) dfa.State) (listed dfa.Kind, edges []dfa.Edge) {
+		for _, e := range words.Edges(p.word) {
+			for a := e.Lo; a <= e.Hi; a++ {
+				if q := d.Step(p.q, a); q != dfa.Dead {
+					edges = append(edges, dfa.Edge{Lo: a, Hi: a, To: id(pair{e.To, q})})
+				}
+			}
+		}
+		if d.Kind(p.q) == kind {
+			listed = words.Kind(p.word)
+		}
+		return listed, edges
+	})
+	return found.From(found.Starts()...)
+}
+
+// overlay gives each word its kind in the last of layers that has one for it.
+func overlay(layers []*dfa.DFA) *dfa.DFA {
+	if len(layers) == 1 {
+		return layers[0]
+	}
+	half := len(layers) / 2
+	return dfa.Product(overlay(layers[:half]), overlay(layers[half:]), func(below, above dfa.Kind) dfa.Kind { return cmp.Or(above, below) })
 }

@@ -176,6 +176,15 @@ func (r *reader) tail(t tail) []span {
 // classify returns the class of each character, as spans from 0 up, and a
 // character of each class. Larger classes come first. It returns nil for too many.
 func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, examples []rune) {
+	// Every state within a keyword reads letters as the name does, so one will do.
+	latest := map[span]dfa.State{}
+	order = slices.DeleteFunc(slices.Clone(order), func(q dfa.State) bool {
+		if len(steps[q]) == 0 || slices.Equal(steps[q], steps[latest[steps[q][0]]]) {
+			return true
+		}
+		latest[steps[q][0]] = q
+		return false
+	})
 	// What is no character beyond ASCII goes with the span before or after it.
 	cuts := []rune{utf8.RuneSelf, afterSurrogates, unicode.MaxRune + 1}
 	for _, q := range order {

@@ -44,7 +44,7 @@ func TestKnownStateCounts(t *testing.T) {
 					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
 				}
 				layout, _ := r.Layout()
-				if sizes = append(sizes, layout.Bytes()); 100*layout.Bytes() > 102*slices.Min(sizes) {
+				if sizes = append(sizes, layout.Cost()); 100*layout.Cost() > 102*slices.Min(sizes) {
 					t.Errorf("%s, %s: fewer states take clearly more bytes: %v", name, form, sizes)
 				}
 			}
