@@ -25,9 +25,14 @@ const (
 	statesPerRoom      = 3
 	smallStatesPerRoom = 6
 	maxRoom            = 96
-	// Beside tables this small, of so few states, a few hundred bytes count. The first byte is then looked
-	// up by its class, which takes one more load. No token is marked, and the tables take
-	// the last bytes of the input.
+	// A fork spells a keyword that did not fold, beside the name that it may become. Its
+	// block is large and its branch hard to predict, so where there are more than fewForks,
+	// only the hottest get one.
+	fewForks     = 16
+	hottestForks = 1
+	// Beside tables this small, of so few states, a few hundred bytes count. The first
+	// byte is then looked up by its class, which takes one more load. No token is marked,
+	// and the tables take the last bytes of the input.
 	smallTables = 2 << 10
 	smallStates = 64
 	// stateCode is about the size of one block.
@@ -201,6 +206,16 @@ func (p *planner) chooseStates(room int) {
 	hasRun := func(path []dfa.State) bool {
 		return slices.ContainsFunc(path, func(q dfa.State) bool { return long[q] })
 	}
+	fork, forks := map[dfa.State]bool{}, 0
+	for _, q := range candidates {
+		toName := func(e dfa.Edge) bool { return e.Width() >= wideEdge && long[e.To] }
+		if !long[q] && p.d.Kind(q) != dfa.None && len(next[q]) > 1 && slices.ContainsFunc(p.d.Edges(q), toName) {
+			fork[q], forks = true, forks+1
+		}
+	}
+	if forks > fewForks {
+		forks = hottestForks
+	}
 	p.has = map[dfa.State]bool{}
 	for runs := maxRuns; ; {
 		var best, path []dfa.State
@@ -211,7 +226,7 @@ func (p *planner) chooseStates(room int) {
 				path = append(path, t)
 			}
 			if (best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))) &&
-				(room > 0 || runs > 0 && hasRun(path)) && (p.d.Kind(q) != dfa.None || slices.ContainsFunc(next[q], p.reaches)) {
+				(room > 0 || runs > 0 && hasRun(path)) && (forks > 0 || !fork[q]) && (p.d.Kind(q) != dfa.None || slices.ContainsFunc(next[q], p.reaches)) {
 				best = slices.Clone(path)
 			}
 		}
@@ -228,7 +243,9 @@ func (p *planner) chooseStates(room int) {
 			}
 		}
 		for _, q := range best {
-			p.has[q] = true
+			if p.has[q] = true; fork[q] {
+				forks--
+			}
 		}
 	}
 }
