@@ -45,6 +45,8 @@ var parts = []part{
 	{"build", buildTimes, []need{needRe2go}},
 	{"search", search, []need{{wordList, "wamerican"}}},
 	{"words", words, []need{{wordList, "wamerican"}, {suffixList, "publicsuffix"}}},
+	{"repair", repair, []need{{wordList, "wamerican"}, {postgresShare, "postgresql-15"}, {"python3", "python3"}}},
+	{"sizes", sizesTimes, needInputs},
 	{"fst", fst, []need{needTime, {"fstcompile", "libfst-tools"}, {hugeWordList, "wamerican-huge"}}},
 	{"scale", scale, []need{needTime}},
 	{"errors", errorsSaved, []need{{wordList, "wamerican"}}},

@@ -66,19 +66,20 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 		return nil, err
 	}
 	v := &Survey{SurveyOptions: opt, Source: s.Source, HasBytes: s.Source.NeedBytes() == nil}
+	go s.Lossless() // beside the rows; it keeps its result
 	var err error
-	if v.Lossless, err = v.row(s.Lossless()); err != nil {
-		return nil, err
-	}
-	v.Lossless.K = NoK
 	if opt.Repair {
 		err = v.addRepaired(s)
 	} else {
 		v.Rows, err = parallel.Map(s.Sizes, func(z kmin.Size) (Row, error) { return v.row(s.At(z.K), nil) })
 	}
+	if err == nil {
+		v.Lossless, err = v.row(s.Lossless())
+	}
 	if err != nil {
 		return nil, err
 	}
+	v.Lossless.K = NoK
 	rivals := slices.Concat([]Row{v.Lossless}, v.Rows, v.Curve)
 	for i, r := range v.Rows {
 		v.Rows[i].Beaten = slices.ContainsFunc(rivals, func(other Row) bool {
