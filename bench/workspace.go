@@ -27,7 +27,7 @@ type workspace struct {
 
 func newWorkspace() (*workspace, error) {
 	if _, err := os.Stat("../cmd/lexshrink"); err != nil {
-		return nil, errors.New("run this in its own folder: go run -C bench .")
+		return nil, errors.New("run this in its own folder, as \"go run -C bench .\" does")
 	}
 	dir, err := os.MkdirTemp(".", "_bench")
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -74,10 +75,11 @@ func withMisses(words ...string) []string {
 func chosenCases(t *testing.T) []lexerCase {
 	example := func(path string) string { return string(must(os.ReadFile("../examples/" + path))) }
 	r := rand.New(rand.NewPCG(1, 2))
-	var long, literals, manyRules []string
+	var long, literals, manyRules, sought []string
 	for i := range 300 {
 		long = append(long, fmt.Sprintf(`"startstart%d_endendend"i`, 16+i*i*i*i*7919))
 		manyRules = append(manyRules, fmt.Sprintf("R%d = `#%x`", i, r.Uint64()>>20))
+		sought = append(sought, strings.Map(func(c rune) rune { return 'a' + c%26 }, strconv.FormatInt(int64(i+1)*7919*7919, 36)))
 	}
 	for range 1500 {
 		literals = append(literals, fmt.Sprintf(`"%x"`, r.Uint32()))
@@ -124,6 +126,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{nested, lossless, []string{strings.Repeat("({", 70) + "a" + strings.Repeat("})", 71), strings.Repeat("({}({", 40) + strings.Repeat("})(){}}", 40), "/* a /* b */ */ $a.b c=1 x"}},
 		{logs, lossless, withMisses("2024-01-30", "123e4567-e89b-12d3-a456-426614174000")},
 		{"match anywhere\nMail = `\\w+@\\w+`\nIP = `\\b\\d+(\\.\\d+){3}`", lossless, []string{strings.Repeat("a", n) + " a@b", strings.Repeat("1.", n)}},
+		{"match anywhere\nWord = `" + strings.Join(sought, "|") + "`\nShort = `\\bq[a-c]z\\b|x€`", lossless, append(withMisses(sought[0], "- qaz x€"), strings.Join(sought, " e"))},
 		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
 	} {
 		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})

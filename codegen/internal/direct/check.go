@@ -59,7 +59,7 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 			return fmt.Errorf("codegen: the direct code does not look up %q", r.Word)
 		}
 	}
-	if p.Sieve != nil && !c.sieve(p.Sieve) {
+	if p.Sieve != nil && !c.sieve(p.Sieve) || p.Openings != nil && !c.openings(p.Openings) {
 		return errors.New("codegen: the search could pass over a match")
 	}
 	return nil

@@ -85,7 +85,11 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	p.quicken()
 	p.guardLookups()
 	if m.Legend.Spec.Anywhere {
-		p.Sieve = newSieve(m, tableBytes)
+		if p.Sieve = newSieve(m, tableBytes); p.Sieve.leaks > maxLeaks {
+			if p.Openings = newOpenings(m); p.Openings != nil {
+				p.Sieve = nil
+			}
+		}
 	}
 	return p.Plan
 }

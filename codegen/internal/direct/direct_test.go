@@ -2,6 +2,8 @@ package direct_test
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
@@ -120,5 +122,13 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 	p = plan(t, "match anywhere\nA = 'ab'", large)
 	if spoil(&p.Sieve.Next.Data, p.Sieve.Class.At('b')*p.Sieve.States+2, 1); p.check() == nil {
 		t.Error("to pass over a match goes unseen")
+	}
+	var words []string
+	for i := 1; i < 300; i++ {
+		words = append(words, strconv.FormatInt(int64(i)*7919*7919, 36))
+	}
+	p = plan(t, "match anywhere\nA = '"+strings.Join(words, "|")+"'", large)
+	if p.Openings.Bits.Data = strings.Repeat("\xfe", len(p.Openings.Bits.Data)); p.check() == nil {
+		t.Error("to pass over an opening goes unseen")
 	}
 }

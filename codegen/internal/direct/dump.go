@@ -17,6 +17,9 @@ func (p *Plan) String() string {
 	if p.Sieve != nil {
 		line("a sieve of %d states", p.Sieve.States)
 	}
+	if p.Openings != nil {
+		line("a filter of %d bytes for openings", len(p.Openings.Bits.Data))
+	}
 	if p.OperatorRows > 0 {
 		line("operators in %d rows", p.OperatorRows)
 	}

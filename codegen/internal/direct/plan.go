@@ -40,8 +40,9 @@ type Plan struct {
 	// SpaceInLine says that this holds only if the space does not start a line.
 	SpaceInLine bool
 
-	Sieve  *Sieve // under "match anywhere"; it needs no First
-	Blocks []*Block
+	Sieve    *Sieve    // under "match anywhere"; it needs no First
+	Openings *Openings // in place of a Sieve
+	Blocks   []*Block
 	// Letters holds tables of 64-bit cells, one for each first byte from 0xc0 to 0xef.
 	// A second byte has its bit if all characters that start so are in some set.
 	Letters []cells.Table
@@ -244,6 +245,9 @@ func (p *Plan) Size() int {
 	}
 	if s := p.Sieve; s != nil {
 		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data)
+	}
+	if p.Openings != nil {
+		n += len(p.Openings.Bits.Data)
 	}
 	return n
 }

@@ -30,6 +30,7 @@ type Sieve struct {
 
 	attempts [][]dfa.State // under way in each state, for the check
 	modes    []int         // of each state
+	leaks    float64       // about how often a byte stops it for want of a state
 }
 
 const (
@@ -41,6 +42,8 @@ const (
 	maxSieveCells = 16 << 10
 	// Skipping 8 bytes at a time pays if those that start a match are this rare.
 	rareStart = 0.03
+	// A sieve that leaks more gives way to Openings.
+	maxLeaks = 0.003
 )
 
 // advance returns the attempts under way after a byte, one of which is new, and
@@ -109,6 +112,9 @@ func newSieve(m *machine.Machine, tableBytes int) *Sieve {
 		rows = append(rows, row)
 	}
 
+	for _, w := range waiting {
+		s.leaks += w.chance
+	}
 	s.States, s.Class = len(rows), cells.Table{Data: string(class[:]), Width: 8}
 	next, idleStates := make([]int, classes*s.States), make([]int, len(idle))
 	for q, row := range rows {

@@ -75,6 +75,9 @@ func (w *writer) data() {
 		table("sieveClass", s.Class, "the sieve's class of each byte")
 		table("sieve", s.Next, "its next state by class and state, or 0 where a match may end")
 	}
+	if o := w.plan.Openings; o != nil {
+		table("openings", o.Bits, "a bit for each hash of four bytes, which is set if a match may start so")
+	}
 	for i, t := range w.words {
 		table(fmt.Sprint("scatter", i), t.Scatter, "the displacement of each bucket")
 		table(fmt.Sprint("slots", i), t.Slots, "the length, kind and offset of each word")

@@ -80,6 +80,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	w.next()
 	w.finish()
 	w.sieve()
+	w.openings()
 	w.position()
 	w.explain()
 	if opt.Reader {

@@ -139,6 +139,7 @@ func (n *nextWriter) dispatch() {
 	p := n.plan
 	s := section{label: "next", then: "restart", code: []jen.Code{
 		only(p.Sieve != nil, n.when("i >= l.sifted", n.x("i = l.sift(i)"))),
+		only(p.Openings != nil, n.x("i = $opening(s, i)")),
 		only(n.opt.Reader, n.x("l.pos = i")),
 		n.x("start = i"),
 	}}

@@ -1,6 +1,26 @@
 package emit
 
-import "github.com/dave/jennifer/jen"
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+)
+
+func (w *writer) openings() {
+	o := w.plan.Openings
+	if o == nil {
+		return
+	}
+	w.function("$opening returns the first offset from i on at which a match may start, or one too near the end to tell.",
+		"$opening(s string, i int) int", w.x(`
+		for ; i+# <= len(s); i++ {
+			bit := (# | #) * # >> #
+			if $openings[bit>>3]>>(bit&7)&1 != 0 {
+				break
+			}
+		}
+		return i`, num(direct.OpeningBytes), w.load(direct.OpeningBytes, "s", "i"), hex(direct.OpeningFold), hex(direct.OpeningMultiplier), num(o.Shift)))
+}
 
 func (w *writer) sieve() {
 	sieve := w.plan.Sieve

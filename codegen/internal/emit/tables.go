@@ -20,10 +20,11 @@ func (w *writer) load(size int, s, offset string, args ...jen.Code) *jen.Stateme
 
 // cell returns a cell of the table with a base name, as a value of the type given.
 func (w *writer) cell(typ, table string, c cells.Table, index string, args ...jen.Code) *jen.Statement {
-	i, value := w.x(index, args...), jen.Null()
+	i := w.x(index, args...)
 	if c.Width != 8 && strings.ContainsAny(index, "+-#|>") {
 		i = jen.Parens(i)
 	}
+	var value *jen.Statement
 	switch window := c.Window(); {
 	case c.Width == 0:
 		return jen.Lit(0)
