@@ -37,14 +37,16 @@ func TestKnownStateCounts(t *testing.T) {
 		source := gentest.Load(t, "../../../examples/"+path)
 		for _, form := range []string{"plain", "keep-boundaries"} {
 			s := shrink.NewShrinker(source, form != "plain", nil)
-			var got, sizes []int
+			var got, sizes, costs []int
 			for k := range s.Forest.MaxK() + 1 {
 				r := s.At(k)
 				if got = append(got, r.DFA.States()); r.Verify() != nil {
 					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
 				}
 				layout, _ := r.Layout()
-				if sizes = append(sizes, layout.Cost()); 100*layout.Cost() > 102*slices.Min(sizes) {
+				// Tables may grow where that saves code, and code where it buys speed, but not both.
+				sizes, costs = append(sizes, layout.Bytes()), append(costs, layout.Cost())
+				if 100*layout.Bytes() > 102*slices.Min(sizes) && 100*layout.Cost() > 102*slices.Min(costs) {
 					t.Errorf("%s, %s: fewer states take clearly more bytes: %v", name, form, sizes)
 				}
 			}
