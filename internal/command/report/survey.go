@@ -152,9 +152,9 @@ func (v *Survey) largest() int {
 }
 
 // Pick returns the row to start from: the first of the curve that gets the whole
-// corpus right, or else the lossless one.
+// corpus right, if it saves a tenth of the bytes, or else the lossless one.
 func (v *Survey) Pick() Row {
-	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 {
+	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 && 10*v.Curve[i].Bytes <= 9*v.Lossless.Bytes {
 		return v.Curve[i]
 	}
 	return v.Lossless

@@ -102,6 +102,16 @@ func TestLossyPromisesWithContext(t *testing.T) {
 	}
 }
 
+func TestAKindThatIsKeptInOnlyOneOfItsRules(t *testing.T) {
+	s := gentest.Compile(t, "mode M {\nkeep Name = `#`\n}\nIf = `if`\nName = `[a-z]+`\nmode N {\nName = `\\z`\n}")
+	shrinker := shrink.NewShrinker(s, false, nil)
+	for _, z := range shrinker.Sizes {
+		if err := shrinker.At(z.K).Verify(); err != nil {
+			t.Errorf("at k = %d: %v", z.K, err)
+		}
+	}
+}
+
 func TestKeywordsFoldInAnyContext(t *testing.T) {
 	const words = "select|insert|update|delete|returning|transaction|constraint|references|between|distinct"
 	for _, spec := range []string{

@@ -91,7 +91,7 @@ func (s *Shrinker) candidates() ([]*Result, error) {
 		rows, err = s.RepairedRows()
 		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)
 	}
-	return append(all, lossless), err
+	return append([]*Result{lossless}, all...), err // which wins a tie
 }
 
 // Curve returns the results of --repair that no other beats, the smallest first.

@@ -93,25 +93,28 @@ func (r *Result) Verify() error {
 	return nil
 }
 
+// check tests that the emitted DFA lexes as the effective one does, and that this
+// keeps the promise.
 func (r *Result) check(emitted *dfa.DFA) error {
-	if r.language != nil {
-		tables := Result{Source: r.language, DFA: r.DFA, spec: r.spec, Lossless: true}
-		promise := Result{Source: r.Source, K: r.K, groups: r.groups}
-		return cmp.Or(tables.check(emitted), promise.check(r.language.Exact))
-	}
-	exact := r.Source.Exact
-	if r.Lossless && r.DFA != exact {
-		exact = r.Source.prompt()
+	s, meant := r.Source, r.Effective()
+	if (r.Lossless || r.language != nil) && r.DFA != meant {
+		meant = cmp.Or(r.language, s).prompt()
 	}
 	// Kinds that lex alike may have become one, or several.
-	ours, theirs := r.Source.Legend, legend.New(cmp.Or(r.spec, r.Source.Spec))
-	changes := compare(exact, r.Source.endingAtEnd(emitted), func(old, now dfa.Kind) bool { return ours.Outcome(old) == theirs.Outcome(now) })
-	for _, p := range changes.Pairs {
-		if r.Lossless || r.groups[p.Old] != r.groups[p.New] {
-			return fmt.Errorf("some word changes from %s to %s", r.Source.KindName(p.Old), theirs.Name(p.New))
+	theirs := legend.New(cmp.Or(r.spec, s.Spec))
+	differ := compare(s.endingAtEnd(meant), s.endingAtEnd(emitted), func(old, now dfa.Kind) bool { return s.Legend.Outcome(old) == theirs.Outcome(now) })
+	if len(differ.Pairs) > 0 {
+		return fmt.Errorf("some word changes from %s to %s", s.KindName(differ.Pairs[0].Old), theirs.Name(differ.Pairs[0].New))
+	}
+	if r.Lossless {
+		return nil
+	}
+	for _, p := range r.Changes().Pairs {
+		if r.groups[p.Old] != r.groups[p.New] {
+			return fmt.Errorf("some word changes from %s to %s", s.KindName(p.Old), s.KindName(p.New))
 		}
 	}
-	if changes.Longest() >= r.K {
+	if r.Changes().Longest() >= r.K {
 		return fmt.Errorf("a word of %d or more bytes changes its kind", r.K)
 	}
 	return nil
