@@ -103,7 +103,7 @@ func TestLossyPromisesWithContext(t *testing.T) {
 }
 
 func TestAKindThatIsKeptInOnlyOneOfItsRules(t *testing.T) {
-	s := gentest.Compile(t, "mode M {\nkeep Name = `#`\n}\nIf = `if`\nName = `[a-z]+`\nmode N {\nName = `\\z`\n}")
+	s := gentest.Compile(t, "keep Name = `#`\nmode M {\nIf = `aif`\nName = `a[a-z]+`\n}")
 	shrinker := shrink.NewShrinker(s, false, nil)
 	for _, z := range shrinker.Sizes {
 		if err := shrinker.At(z.K).Verify(); err != nil {
