@@ -103,7 +103,7 @@ type search struct {
 	image              []dfa.State // the k-ancestors
 	position           []int32     // see leafOrder
 	corpus             []sample
-	gaps               map[pair]gap
+	gaps               gapTable
 	gapErrors, scratch tally // kept for their memory
 	random             *rand.Rand
 	work, budget       int64
@@ -117,7 +117,7 @@ type sample struct {
 func newSearch(f *Forest, k int, corpus []Sample) *search {
 	s := &search{
 		Forest: f, k: min(k, dfa.Infinite), image: f.ancestors(k), position: f.leafOrder(),
-		gaps: map[pair]gap{}, random: rand.New(rand.NewPCG(1, 2)),
+		random: rand.New(rand.NewPCG(1, 2)),
 	}
 	s.draft = f.merged(s.image)
 	for _, w := range corpus {
@@ -134,7 +134,7 @@ func (s *search) frozen(t dfa.State) bool {
 
 func (s *search) restore(d draft) {
 	s.draft = d.clone()
-	clear(s.gaps)
+	s.gaps = gapTable{}
 }
 
 // descend makes passes over more and more candidates until none helps.

@@ -1,6 +1,7 @@
 package kmin
 
 import (
+	"maps"
 	"sort"
 
 	"github.com/lexshrink/lexshrink/dfa"
@@ -16,6 +17,41 @@ type gap struct {
 	distance int
 }
 
+// A gapTable remembers gaps. It has a small map for each few states of the draft,
+// which stays in the cache while the search is there.
+type gapTable struct {
+	maps  []map[pair]gap
+	count int
+}
+
+const statesPerMap = 16
+
+func (t *gapTable) get(x pair) (g gap, ok bool) {
+	if i := int(x.draft) / statesPerMap; i < len(t.maps) {
+		g, ok = t.maps[i][x]
+	}
+	return g, ok
+}
+
+func (t *gapTable) add(x pair, g gap) {
+	i := int(x.draft) / statesPerMap
+	if i >= len(t.maps) {
+		t.maps = append(t.maps, make([]map[pair]gap, i+1-len(t.maps))...)
+	}
+	if t.maps[i] == nil {
+		t.maps[i] = map[pair]gap{}
+	}
+	t.maps[i][x], t.count = g, t.count+1
+}
+
+func (t *gapTable) keepOnly(draft func(dfa.State) bool) {
+	t.count = 0
+	for _, m := range t.maps {
+		maps.DeleteFunc(m, func(x pair, _ gap) bool { return !draft(x.draft) })
+		t.count += len(m)
+	}
+}
+
 // maxGaps bounds the memory for remembered gaps to a few hundred megabytes.
 const maxGaps = 4 << 20
 
@@ -24,8 +60,7 @@ func (s *search) knownGap(x pair) (gap, bool) {
 	if x.exact == x.draft && s.frozen(x.draft) {
 		return gap{}, true
 	}
-	g, ok := s.gaps[x]
-	return g, ok
+	return s.gaps.get(x)
 }
 
 // gap returns the gap of x. What it remembers holds until the draft changes at
@@ -34,12 +69,12 @@ func (s *search) gap(x pair) gap {
 	if g, ok := s.knownGap(x); ok {
 		return g
 	}
-	if len(s.gaps) > maxGaps+4*len(s.states) {
-		clear(s.gaps)
+	if s.gaps.count > maxGaps+4*len(s.states) {
+		s.gaps = gapTable{}
 	}
 	for stack := []pair{x}; len(stack) > 0; {
 		top, waiting := stack[len(stack)-1], len(stack)
-		if _, done := s.gaps[top]; !done {
+		if _, done := s.gaps.get(top); !done {
 			distance, errors := 0, &s.gapErrors
 			if errors.reset(); s.dfa.Kind(top.exact) != s.states[top.draft].kind {
 				errors.add(countOf(1), countOf(1))
@@ -56,11 +91,12 @@ func (s *search) gap(x pair) gap {
 			if len(stack) > waiting {
 				continue
 			}
-			s.gaps[top] = gap{errors.total(), distance}
+			s.gaps.add(top, gap{errors.total(), distance})
 		}
 		stack = stack[:waiting-1]
 	}
-	return s.gaps[x]
+	g, _ := s.gaps.get(x)
+	return g
 }
 
 // misses reports whether the draft gives a sample the wrong kind when it reads

@@ -81,11 +81,7 @@ func (s *search) runPass(opt passOptions) *pass {
 		}
 		in.cursors = nil
 	}
-	for x := range s.gaps {
-		if !s.frozen(x.draft) {
-			delete(s.gaps, x)
-		}
-	}
+	s.gaps.keepOnly(s.frozen)
 	return p
 }
 
