@@ -143,14 +143,24 @@ func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 	for _, guess := range h.Of {
 		o.Of = append(o.Of, guessWeight*guess)
 	}
+	loops := make([]float64, len(h.Of))
 	for _, s := range corpus {
 		q, weight := m.DFA.Starts()[s.Start], float64(s.Weight)/total
 		for text := s.Word; text != "" && q != dfa.Dead; {
 			next, size := m.Step(q, text)
-			o.steps[[2]dfa.State{q, next}] += weight
+			if next == q { // most steps, which a map would make slow
+				loops[q] += weight
+			} else {
+				o.steps[[2]dfa.State{q, next}] += weight
+			}
 			o.leaving[q] += weight
 			o.Of[next] += weight
 			q, text = next, text[size:]
+		}
+	}
+	for q, weight := range loops {
+		if weight > 0 {
+			o.steps[[2]dfa.State{dfa.State(q), dfa.State(q)}] = weight
 		}
 	}
 	o.sort()

@@ -64,14 +64,14 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 		return
 	}
 	lexer := scan.New(c.legend, t.DFA)
-	verdicts, counts, lengths := make([]verdict, len(c.forms)), make([]int32, len(c.forms)), make([]int32, len(c.forms))
+	verdicts, counts, lengths := make([]verdict, len(c.forms)), slices.Clone(c.counts), make([]int32, len(c.forms))
 	var run *scan.Run
 	for i := range c.forms {
 		f := &c.forms[i]
 		if i == 0 || f.text != c.forms[i-1].text {
 			run = lexer.Run(c.texts[f.text].src)
 		}
-		if counts[i], lengths[i] = int32(f.count), int32(f.End-f.From); !c.tooLongToChange(f, t.K) {
+		if lengths[i] = int32(f.End - f.From); !c.tooLongToChange(f, t.K) {
 			verdicts[i] = c.judge(f, run)
 		}
 	}

@@ -39,6 +39,7 @@ type Corpus struct {
 	lexer     *scan.Lexer
 	texts     []text
 	forms     []form
+	counts    []int32        // of the pieces of each form
 	lineKinds []legend.Token // of each sample, if they are lines
 	size      int64
 }
@@ -66,11 +67,11 @@ func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus
 			return nil, fmt.Errorf("corpus %w", err)
 		}
 	}
-	for _, f := range c.forms {
-		src := c.texts[f.text].src
-		words[word{f.Entry, src[f.From:f.End]}] += f.count
+	for i, f := range c.forms {
+		src, count := c.texts[f.text].src, int(c.counts[i])
+		words[word{f.Entry, src[f.From:f.End]}] += count
 		if f.End < len(src) {
-			words[word{f.Entry, src[f.From : f.End+1]}] += f.count
+			words[word{f.Entry, src[f.From : f.End+1]}] += count
 		}
 	}
 	for w, n := range words {

@@ -1,6 +1,8 @@
 package corpus
 
 import (
+	"slices"
+
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 )
@@ -14,7 +16,6 @@ type form struct {
 	text       int        // that holds it
 	before     scan.Place // where it starts
 	seen       int        // all of them have the same text from From up to here
-	count      int
 }
 
 // A text is a file, as the forms of its pieces.
@@ -80,7 +81,7 @@ const maxAhead = 256
 
 // digest adds a text.
 func (c *Corpus) digest(src string, x *index) {
-	t, run, looksBehind := text{src: src}, c.lexer.Run(src), c.legend.LooksBehind(c.exact)
+	t, run, looksBehind := text{src: src, forms: make([]int32, 0, len(src)/4)}, c.lexer.Run(src), c.legend.LooksBehind(c.exact)
 	var tables [side.Count]map[string]int32 // for the current modes
 	var p scan.Piece
 	for before := run.Place; run.Next(&p); before = run.Place {
@@ -104,13 +105,16 @@ func (c *Corpus) digest(src string, x *index) {
 			n, known = tables[behind][src[p.From:seen]]
 		}
 		if !known {
-			n, c.forms = int32(len(c.forms)), append(c.forms, form{Piece: p, text: len(c.texts), before: before, seen: seen})
+			if n = int32(len(c.forms)); int(n) == cap(c.forms) {
+				c.forms = slices.Grow(c.forms, int(n)) // append would copy them five times as often
+			}
+			c.forms, c.counts = append(c.forms, form{Piece: p, text: len(c.texts), before: before, seen: seen}), append(c.counts, 0)
 			if shared {
 				tables[behind][src[p.From:seen]] = n
 			}
 		}
 		t.forms = append(t.forms, n)
-		if c.forms[n].count++; p.Returned {
+		if c.counts[n]++; p.Returned {
 			c.Total++
 		}
 	}

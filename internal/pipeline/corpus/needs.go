@@ -47,7 +47,7 @@ func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 			}
 			for entry := range c.attempts(f) {
 				labels := read(c.texts[f.text].src[f.From:])
-				need := Need{Entry: entry, Labels: labels[:min(len(labels), f.seen-f.From)], Decisive: 1, Count: f.count}
+				need := Need{Entry: entry, Labels: labels[:min(len(labels), f.seen-f.From)], Decisive: 1, Count: int(c.counts[i])}
 				if c.lacks(t.DFA, &need) && !yield(need) {
 					return
 				}
