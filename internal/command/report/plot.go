@@ -211,7 +211,7 @@ func (p *plot) placeLabels() {
 			if pt.Label == "" || exact != (pt.Class == "exact") {
 				continue
 			}
-			label, width := pt.Label, charWidth*float64(utf8.RuneCountInString(pt.Label))
+			label, width := pt.Label, charWidth*float64(1+utf8.RuneCountInString(pt.Label)) // with room between two
 			pt.Label = ""
 			above, below := pt.Y-gap-charHeight, pt.Y+gap
 			for _, at := range [][2]float64{
