@@ -76,7 +76,7 @@ func (x *index) situation(m *scan.Modes, elsePop map[int]bool) situation {
 }
 
 // maxAhead bounds the text after a piece that is compared, so that this takes linear
-// time. A piece for which more was read has a form of its own.
+// time. It is more than any lookahead, so what is read beyond it is read in vain.
 const maxAhead = 256
 
 // digest adds a text.
@@ -99,8 +99,8 @@ func (c *Corpus) digest(src string, x *index) {
 			n := x.number(s)
 			tables[behind] = x.forms[n]
 		}
-		seen := max(p.Read, p.End+1)
-		n, known, shared := int32(0), false, seen <= min(len(src), p.End+maxAhead)
+		seen := min(max(p.Read, p.End+1), p.End+maxAhead)
+		n, known, shared := int32(0), false, seen <= len(src)
 		if shared {
 			n, known = tables[behind][src[p.From:seen]]
 		}

@@ -17,7 +17,8 @@ type Need struct {
 }
 
 // Needs yields what t gets wrong. If it had the exact kinds for the decisive words
-// of them all, it would get the whole corpus right.
+// of them all, it would get the whole corpus right, unless it gains a word that goes
+// on for over maxAhead bytes beyond a token.
 func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 	return func(yield func(Need) bool) {
 		var labels []dfa.Label

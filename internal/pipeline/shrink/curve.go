@@ -47,7 +47,7 @@ func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 	}
 	base := s.At(k)
 	best, err := s.repaired(base, s.Source.patches(s.Corpus, base.Trial()))
-	if err == nil && tableBytes(lossless) <= tableBytes(best) {
+	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1) {
 		best = new(*lossless)
 		best.K = k
 	}

@@ -164,6 +164,19 @@ func TestMoreBytesNeverGiveLessAccuracy(t *testing.T) {
 	}
 }
 
+func TestAccuracyWhereMuchIsReadInVain(t *testing.T) {
+	long := strings.Repeat("x", 300)
+	c := &trial{texts: []string{long + "zz" + long + "y" + long, "zz" + long + "z"}}
+	source := gentest.Compile(t, "X = `x`\nY = `x*y`\nZ = `zz`\nW = `zx{280}z`")
+	c.Shrinker = shrink.NewShrinker(source, false, gentest.Corpus(t, source, false, c.texts...))
+	for _, z := range c.Sizes {
+		repaired, err := c.RepairedAt(z.K)
+		if r := c.At(z.K); err != nil || r.Accuracy != c.accuracy(r.DFA) || c.accuracy(repaired.Effective()) != 1 {
+			t.Errorf("at k = %d, the accuracy is %v; want %v, and 1 after repair (%v)", z.K, r.Accuracy, c.accuracy(r.DFA), err)
+		}
+	}
+}
+
 func TestRepairRestoresPathsNotSpellings(t *testing.T) {
 	source := gentest.Compile(t, "skip Space = \" \"+\nDate = `\\d{4}-\\d\\d`\nKey = \"select\"i | \"transaction\"i | \"references\"i\n"+
 		"Long = `current_timestamp|authorization|concurrently|localtimestamp|overlapping|implementation`\nName = `[a-zA-Z_]+`")
