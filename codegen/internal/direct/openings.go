@@ -75,8 +75,11 @@ func onlyPasses(m *machine.Machine) bool {
 
 // newOpenings returns nil if a filter would not do.
 func newOpenings(m *machine.Machine) *Openings {
+	if !onlyPasses(m) {
+		return nil
+	}
 	all := listOpenings(m.Bytes)
-	if !onlyPasses(m) || len(all) == 0 || len(all) > maxOpenings {
+	if len(all) == 0 || len(all) > maxOpenings {
 		return nil
 	}
 	width := bits.Len(uint(min(maxOpeningBits, bitsPerOpening*len(all)) - 1))

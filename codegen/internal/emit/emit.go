@@ -23,9 +23,7 @@ import (
 	"bytes"
 	"fmt"
 	"go/token"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"golang.org/x/tools/imports"
 
@@ -34,6 +32,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/comment"
 )
 
 // A Lexer is all that a file is printed from.
@@ -118,7 +117,7 @@ func (w *writer) header() {
 		w.file.HeaderComment("//")
 	}
 	for _, line := range w.opt.Header {
-		w.file.HeaderComment(strings.TrimSpace("// " + commentText(line)))
+		w.file.HeaderComment(comment.Line(line))
 	}
 	for name, path := range packages {
 		alias := name
@@ -131,13 +130,4 @@ func (w *writer) header() {
 			w.file.ImportAlias(path, alias)
 		}
 	}
-}
-
-// commentText quotes a line that could end its comment or be read as a directive.
-func commentText(line string) string {
-	unsafe := func(r rune) bool { return !unicode.IsPrint(r) && r != '\t' || r == unicode.ReplacementChar }
-	if strings.ContainsFunc(line, unsafe) || strings.HasPrefix(strings.TrimSpace(line), "+build") {
-		return strconv.Quote(line)
-	}
-	return line
 }

@@ -151,15 +151,11 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 		set := spec.Rules[class].Expr
 		set.Ranges, lo = append(set.Ranges, regex.Range{Lo: lo, Hi: hi}), hi+1
 	}
-	n, err := nfa.Compile(spec)
+	decoder, err := derive.Minimal(spec, dfa.DefaultLimit)
 	if err != nil {
 		return nil, err
 	}
-	decoder, err := dfa.Determinize(n, dfa.DefaultLimit)
-	if err != nil {
-		return nil, err
-	}
-	decoder = decoder.Minimize()
+
 	// A place is a state of d, or within a character also one of the decoder. States
 	// with the same steps on classes share those places.
 	type place struct{ q, within dfa.State }

@@ -7,22 +7,18 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/nfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
 // Machine returns the machine for the exact DFA of a spec, in which ' stands for a backtick.
 func Machine(t testing.TB, text string, repairs ...machine.Repair) *machine.Machine {
 	t.Helper()
-	var n *nfa.NFA
 	var d *dfa.DFA
 	var m *machine.Machine
 	spec, err := regex.Parse("x", []byte(strings.ReplaceAll(text, "'", "`")))
 	if err == nil {
-		n, err = nfa.Compile(spec)
-	}
-	if err == nil {
-		d, err = dfa.Determinize(n, dfa.DefaultLimit)
+		d, err = derive.Minimal(spec, dfa.DefaultLimit)
 	}
 	if err == nil {
 		m, err = machine.New(spec, d, repairs)

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/packages"
 
+	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
@@ -90,12 +91,10 @@ func (p *program) Import(path string) (*types.Package, error) {
 	return empty, nil
 }
 
-// loadImport asks the go command for an imported package, and changes no file.
+// loadImport fills in an imported package, once.
 func (p *program) loadImport(path string) {
 	if _, tried := p.loaded[path]; !tried {
-		found, _ := packages.Load(&packages.Config{
-			Mode: packages.NeedName | packages.NeedTypes, Dir: filepath.Dir(p.path), BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
-		}, "pattern="+path)
+		found := target.LoadImport(filepath.Dir(p.path), path, packages.NeedName|packages.NeedTypes)
 		if p.loaded[path] = nil; len(found) == 1 && len(found[0].Errors) == 0 {
 			p.loaded[path] = found[0].Types
 			p.check()

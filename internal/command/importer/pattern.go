@@ -16,6 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -90,15 +91,7 @@ func automaton(expression string) (*dfa.DFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	n, err := nfa.Compile(spec)
-	if err != nil {
-		return nil, err
-	}
-	d, err := dfa.Determinize(n, dfa.DefaultLimit)
-	if err != nil {
-		return nil, err
-	}
-	return d.Minimize(), nil
+	return derive.Minimal(spec, dfa.DefaultLimit)
 }
 
 func hasTokens(d *dfa.DFA) bool {

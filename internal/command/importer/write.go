@@ -5,12 +5,12 @@ import (
 	"go/scanner"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/text/comment"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -142,10 +142,7 @@ func (w *writer) header(all []rule) string {
 	}
 	header := ""
 	for _, line := range lines {
-		if strings.ContainsFunc(line, func(r rune) bool { return !unicode.IsPrint(r) && r != '\t' || r == utf8.RuneError }) {
-			line = strconv.Quote(line)
-		}
-		header += strings.TrimSpace("// "+line) + "\n"
+		header += comment.Line(line) + "\n"
 	}
 	return strings.ReplaceAll(header, "// \t", "//\t")
 }

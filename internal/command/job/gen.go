@@ -79,11 +79,7 @@ func (j *Job) Gen(opt GenOptions) error {
 func (j *Job) generated() (*shrink.Result, error) {
 	if !j.Lossy() {
 		j.Progress.Set("choosing what to fold")
-		r, err := j.source.Lossless()
-		if err == nil {
-			r.Tune(j.corpora.Steering)
-		}
-		return r, err
+		return j.source.LosslessFor(j.corpora.Steering)
 	}
 	r, err := j.shrunk(j.shrinker())
 	if !j.Repair && (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {

@@ -91,6 +91,15 @@ func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
 	}
 }
 
+// LoadImport asks the go command for a package that is imported in dir. It changes
+// no file and downloads nothing, and returns nil if the command fails.
+func LoadImport(dir, path string, mode packages.LoadMode) []*packages.Package {
+	found, _ := packages.Load(&packages.Config{
+		Mode: mode, Dir: dir, BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
+	}, "pattern="+path)
+	return found
+}
+
 // importedNames returns the names that an import brings into its file. Those of a
 // dot import are found only if the go command can find the package as things stand.
 func importedNames(spec *ast.ImportSpec, dir string) (names []string) {
@@ -101,10 +110,7 @@ func importedNames(spec *ast.ImportSpec, dir string) (names []string) {
 	case spec.Name.Name != ".":
 		return []string{spec.Name.Name}
 	}
-	found, _ := packages.Load(&packages.Config{
-		Mode: packages.NeedFiles, Dir: dir, BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
-	}, "pattern="+path)
-	for _, p := range found {
+	for _, p := range LoadImport(dir, path, packages.NeedFiles) {
 		for _, file := range p.GoFiles {
 			if f, _ := parser.ParseFile(token.NewFileSet(), file, nil, parser.SkipObjectResolution); f != nil {
 				for name := range declarations(f) {

@@ -1,7 +1,25 @@
-// Package derive makes one DFA from another.
+// Package derive makes a DFA from another, or from a spec.
 package derive
 
-import "github.com/lexshrink/lexshrink/dfa"
+import (
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/nfa"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// Minimal returns the minimal DFA of a spec. Before it is minimised, it may have up
+// to stateLimit states.
+func Minimal(spec *regex.Spec, stateLimit int) (*dfa.DFA, error) {
+	n, err := nfa.Compile(spec)
+	if err != nil {
+		return nil, err
+	}
+	d, err := dfa.Determinize(n, stateLimit)
+	if err != nil {
+		return nil, err
+	}
+	return d.Minimize(), nil
+}
 
 // Rewrite returns d with each state's kind and edges replaced, and its states
 // numbered as they were. The edges must stay in order.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/regex"
@@ -52,6 +53,16 @@ func (s *Source) Lossless() (*Result, error) {
 		}
 	}
 	return best, nil
+}
+
+// LosslessFor is Lossless with direct code for the states that a corpus uses. The
+// corpus may be nil.
+func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
+	r, err := s.Lossless()
+	if err == nil && c != nil {
+		r.typical, r.layout = c.Samples, nil
+	}
+	return r, err
 }
 
 // A part is a DFA with one start, and its repairs.

@@ -48,9 +48,8 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 	}
 	f := kmin.NewForest(s.Exact, groups)
 	return &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups, Lossless: sync.OnceValues(func() (*Result, error) {
-		r, err := s.Lossless()
+		r, err := s.LosslessFor(c)
 		if err == nil {
-			r.Tune(c)
 			r.Accuracy = 1
 			// Goroutines share it, so nothing may be left to compute.
 			_, _ = tableBytes(r), r.Changes().Count()

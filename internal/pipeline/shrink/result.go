@@ -62,13 +62,6 @@ func (r *Result) Layout() (*codegen.Layout, error) {
 	return r.layout, err
 }
 
-// Tune makes the direct code for the states that a corpus uses. It may be nil.
-func (r *Result) Tune(c *corpus.Corpus) {
-	if c != nil {
-		r.typical, r.layout = c.Samples, nil
-	}
-}
-
 // Changes returns the words whose kind r changes.
 func (r *Result) Changes() *Changes {
 	if r.changes == nil {

@@ -52,7 +52,7 @@ const raiseLimit = "raise --state-limit"
 
 // Compile builds the exact DFA of a spec, and adds to the spec's warnings.
 func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
-	exact, err := determinize(spec, stateLimit)
+	exact, err := derive.Minimal(spec, stateLimit)
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
 		rule := spec.Rules[e.Rule]
 		return nil, scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf(
@@ -95,18 +95,6 @@ func (s *Source) mergeRules(d *dfa.DFA, byKeep bool) *dfa.DFA {
 		rule, back := s.Legend.Split(k)
 		return s.Legend.Kind(same[rule], back)
 	}).Minimize()
-}
-
-func determinize(spec *regex.Spec, stateLimit int) (*dfa.DFA, error) {
-	n, err := nfa.Compile(spec)
-	if err != nil {
-		return nil, err
-	}
-	d, err := dfa.Determinize(n, stateLimit)
-	if err != nil {
-		return nil, err
-	}
-	return d.Minimize(), nil
 }
 
 func loadATT(path string, stateLimit int) (*Source, error) {

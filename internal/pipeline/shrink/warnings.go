@@ -66,7 +66,7 @@ func (s *Source) whyIdle(rule regex.Rule, stateLimit int) string {
 	mode := rule.Mode
 	rule.Mode = 0
 	spec := &regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: s.Spec.First}
-	alone, err := determinize(spec, stateLimit)
+	alone, err := derive.Minimal(spec, stateLimit)
 	if err != nil {
 		return "earlier rules match all its words"
 	}
