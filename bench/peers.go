@@ -8,7 +8,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -126,9 +126,9 @@ func peerHead(spec *regex.Spec, pkg, sentinel string) string {
 }
 
 // peerRules writes one line for each rule of a mode, ending in the action for its kind.
-func peerRules(spec *regex.Spec, mode int, n notation, action func(legend.Outcome) string) (string, error) {
+func peerRules(spec *regex.Spec, mode int, n notation, action func(tokenmap.Outcome) string) (string, error) {
 	var b strings.Builder
-	l := legend.New(spec)
+	l := tokenmap.New(spec)
 	for i, r := range spec.Rules {
 		e, err := n.expr(r.Expr)
 		if err == nil && (r.Lookahead != nil || r.More || r.AtEnd || spec.First || spec.Anywhere || spec.ElsePop[mode]) {
@@ -144,7 +144,7 @@ func peerRules(spec *regex.Spec, mode int, n notation, action func(legend.Outcom
 	return b.String(), nil
 }
 
-func re2goAction(o legend.Outcome) string {
+func re2goAction(o tokenmap.Outcome) string {
 	change := map[regex.Action]string{
 		regex.Push:   fmt.Sprintf("l.stack, l.mode = append(l.stack, l.mode), %d;", o.Target),
 		regex.Switch: fmt.Sprintf("l.mode = %d;", o.Target),
@@ -196,7 +196,7 @@ func (l *Lexer) Next() Token {
 }
 
 func ragelSource(spec *regex.Spec, pkg string) (string, error) {
-	rules, err := peerRules(spec, 0, ragelNotation, func(o legend.Outcome) string {
+	rules, err := peerRules(spec, 0, ragelNotation, func(o tokenmap.Outcome) string {
 		if o.Skip {
 			return ";"
 		}

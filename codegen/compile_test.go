@@ -92,7 +92,7 @@ func newModule(t *testing.T) *module {
 		inputs := append(c.inputs, walks(r, result.Source.Exact, 150)...)
 		var want []digest
 		for n, src := range inputs {
-			language := naive.ByDFA(result.Source.Legend, result.Effective())
+			language := naive.ByDFA(result.Source.TokenMap, result.Effective())
 			if n < len(c.inputs) && c.reference != nil {
 				language = *c.reference
 			}
@@ -142,7 +142,7 @@ func run(t *testing.T, dir string, stdin []byte, words ...string) []byte {
 
 // wanted returns what the driver should make of src.
 func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
-	l := r.Source.Legend
+	l := r.Source.TokenMap
 	d.Whole = []int{int(l.Outcome(l.Match(r.Effective(), src)).Token), naive.Invalid, 0}
 	if first := language.Match(0, src, 0); first.End > 0 {
 		d.Whole[1], d.Whole[2] = first.Kind, first.End

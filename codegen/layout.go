@@ -10,7 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 )
 
 // A Layout is a machine as tables, with the plan of its direct code.
@@ -96,7 +96,7 @@ func wordsOfKind(words, d *dfa.DFA, kind dfa.Kind) *dfa.DFA {
 	for i, q := range d.Starts() {
 		starts = append(starts, pair{words.Starts()[i], q})
 	}
-	found := derive.Explore(starts, func(p pair, id func(pair) dfa.State) (listed dfa.Kind, edges []dfa.Edge) {
+	found := dfabuild.Explore(starts, func(p pair, id func(pair) dfa.State) (listed dfa.Kind, edges []dfa.Edge) {
 		for _, e := range words.Edges(p.word) {
 			for a := e.Lo; a <= e.Hi; a++ {
 				if q := d.Step(p.q, a); q != dfa.Dead {

@@ -80,10 +80,10 @@ func replay(t *testing.T, pattern string, texts []string) bool {
 		res[0].Longest()
 		res[1].Longest()
 	}
-	language := naive.ByDFA(s.Legend, s.Exact)
+	language := naive.ByDFA(s.TokenMap, s.Exact)
 	for _, text := range texts {
 		whole := res[0].FindStringIndex(text)
-		if got := s.Legend.Match(s.Exact, text) != dfa.None; got != (whole != nil && whole[1] == len(text)) {
+		if got := s.TokenMap.Match(s.Exact, text) != dfa.None; got != (whole != nil && whole[1] == len(text)) {
 			t.Fatalf("%q on all of %q: got %v", pattern, text, got)
 		}
 		before := 0

@@ -81,10 +81,10 @@ func FuzzLexers(f *testing.F) {
 		}
 		for i, l := range lexers {
 			e := exact[i]
-			if got, want := l.tokens(src), naive.ByDFA(e.Legend, e.Exact).Tokens(src); !slices.Equal(got, want) {
+			if got, want := l.tokens(src), naive.ByDFA(e.TokenMap, e.Exact).Tokens(src); !slices.Equal(got, want) {
 				t.Errorf("%s: got %v; want %v", l.spec, got, want)
 			}
-			if want := e.KindName(e.Legend.Match(e.Exact, src)); l.match != nil && l.match(src) != want {
+			if want := e.KindName(e.TokenMap.Match(e.Exact, src)); l.match != nil && l.match(src) != want {
 				t.Errorf("%s: Match gives %s; want %s", l.spec, l.match(src), want)
 			}
 		}

@@ -10,7 +10,7 @@ import (
 	"go/scanner"
 	"slices"
 
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -36,7 +36,7 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 				largest[0].Name, maxSize)}}
 		}
 	}
-	var entries [side.Count][][]Edge // by what stands before, and by mode
+	var entries [neighbor.Count][][]Edge // by what stands before, and by mode
 	for before := range entries {
 		entries[before] = make([][]Edge, len(spec.Modes))
 	}
@@ -69,7 +69,7 @@ func tooIntricate(r regex.Rule) error {
 }
 
 // compileRule returns the first state of a rule, for each side before the token.
-func (c *compiler) compileRule(r regex.Rule, first bool) [side.Count]ID {
+func (c *compiler) compileRule(r regex.Rule, first bool) [neighbor.Count]ID {
 	// Under "match first", an empty match must be told from one that ends later rules.
 	if f := c.study(r.Expr); f.asserts || r.Lookahead != nil || first && f.nullable {
 		return c.inContext(r, first)

@@ -13,7 +13,7 @@ package nfa
 import (
 	"regexp/syntax"
 
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -29,12 +29,12 @@ const maxAhead = 255 + 1
 // places is a set of pairs of sides, one bit for each.
 type places uint16
 
-func place(before, after side.Side) places { return 1 << (before*side.Count + after) }
+func place(before, after neighbor.Side) places { return 1 << (before*neighbor.Count + after) }
 
 func placesWhere(assert syntax.EmptyOp) (p places) {
-	for before := range side.Count {
-		for after := range side.Count {
-			if side.Holds(assert, before, after) {
+	for before := range neighbor.Count {
+		for after := range neighbor.Count {
+			if neighbor.Holds(assert, before, after) {
 				p |= place(before, after)
 			}
 		}
@@ -48,8 +48,8 @@ func assertion(at places, to ID) Edge { return Edge{assertLabel, int32(at), to} 
 type need struct{ before, after bool }
 
 func (p places) need() (n need) {
-	for a := range side.Count {
-		for b := range side.Count {
+	for a := range neighbor.Count {
+		for b := range neighbor.Count {
 			n.before = n.before || (p&place(a, b) == 0) != (p&place(0, b) == 0)
 			n.after = n.after || (p&place(a, b) == 0) != (p&place(a, 0) == 0)
 		}
@@ -87,18 +87,18 @@ func (g *graph) needs() []need {
 // sideRuns holds all bytes, as runs with their side for a target.
 var sideRuns = func() (runs []Edge) {
 	for b := range int32(256) {
-		runs = appendEdge(runs, Edge{b, b, ID(side.Of(byte(b)))})
+		runs = appendEdge(runs, Edge{b, b, ID(neighbor.Of(byte(b)))})
 	}
 	return runs
 }()
 
 // unknown is a side that no assertion asks for, or that is not yet guessed.
-const unknown = side.Count
+const unknown = neighbor.Count
 
 // A path is a node of a graph, and what is known of the text around it.
 type path struct {
 	node          ID
-	before, after side.Side
+	before, after neighbor.Side
 	empty         bool  // the token has no byte yet
 	split         bool  // the token has ended
 	ended         bool  // End has been read
@@ -123,7 +123,7 @@ func (r *resolver) at(p path, node ID) path {
 	return p
 }
 
-func (r *resolver) start(before side.Side) path {
+func (r *resolver) start(before neighbor.Side) path {
 	return r.at(path{before: before, after: unknown, empty: true}, r.graph.root)
 }
 
@@ -149,7 +149,7 @@ func (r *resolver) step(p path) path {
 func (r *resolver) read(edges []Edge, p path, e Edge, id func(path) ID) []Edge {
 	next := r.step(p)
 	for _, run := range sideRuns {
-		next.before = side.Side(run.To)
+		next.before = neighbor.Side(run.To)
 		if lo, hi := max(e.Lo, run.Lo), min(e.Hi, run.Hi); lo <= hi && next.back <= maxAhead && (p.after == unknown || p.after == next.before) {
 			edges = appendEdge(edges, Edge{lo, hi, id(r.at(next, e.To))})
 		}
@@ -163,13 +163,13 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 	case r.accepts(p):
 	case p.node == exit:
 		edges = r.read(nil, p, Edge{0, 0xff, exit}, id)
-		if p.after == unknown || p.after == side.Edge {
+		if p.after == unknown || p.after == neighbor.Edge {
 			p = r.step(p)
 			p.ended = true
 			edges = append(edges, Edge{End, End, id(p)})
 		}
 	case p.after == unknown && r.needs[p.node].after:
-		for after := range side.Count {
+		for after := range neighbor.Count {
 			p.after = after
 			edges = append(edges, jump(id(p)))
 		}
@@ -197,17 +197,17 @@ func (c *shared) alone(g *graph) *graph {
 		switch {
 		case p.node != exit:
 			return r.edges(p, id)
-		case p.after == unknown || p.after == side.Edge:
+		case p.after == unknown || p.after == neighbor.Edge:
 			return []Edge{jump(exit)}
 		}
 		return nil
-	}, r.start(side.Edge))
+	}, r.start(neighbor.Edge))
 	return whole
 }
 
 // inContext compiles a rule that looks around its token, or that must tell whether
 // it is empty. It returns the first state for each side before the token.
-func (c *compiler) inContext(rule regex.Rule, first bool) (entries [side.Count]ID) {
+func (c *compiler) inContext(rule regex.Rule, first bool) (entries [neighbor.Count]ID) {
 	sub, r, tail := &compiler{shared: c.shared}, &resolver{negative: rule.Negative}, exit
 	switch y := rule.Lookahead; {
 	case y != nil && rule.Negative:
@@ -228,7 +228,7 @@ func (c *compiler) inContext(rule regex.Rule, first bool) (entries [side.Count]I
 	}
 	r.graph = sub.graph(sub.add(jump(sub.compile(rule.Expr, tail))))
 	r.needs = r.graph.needs()
-	g, roots, paths := explore(c.shared, r.edges, r.start(side.Edge), r.start(side.Newline), r.start(side.Word), r.start(side.Other))
+	g, roots, paths := explore(c.shared, r.edges, r.start(neighbor.Edge), r.start(neighbor.Newline), r.start(neighbor.Word), r.start(neighbor.Other))
 	base := c.embed(g, exit) - g.root
 	for n, p := range paths {
 		if s := &c.States[base+ID(n)]; r.accepts(p) {

@@ -34,8 +34,8 @@ func TestOnlyRareWordsLoseTheirColour(t *testing.T) {
 			t.Fatal(err)
 		}
 		tokens, lost := 0, 0
-		for p := range scan.New(exact.Legend, exact.Exact).Pieces(src) {
-			want, text := strings.ToLower(exact.Legend.Names[p.Token]), html.EscapeString(src[p.Start:p.End])
+		for p := range scan.New(exact.TokenMap, exact.Exact).Pieces(src) {
+			want, text := strings.ToLower(exact.TokenMap.Names[p.Token]), html.EscapeString(src[p.Start:p.End])
 			switch m := span.FindStringSubmatch(page); {
 			case m != nil && m[1] == want && m[2] == text:
 				text = m[0]

@@ -28,7 +28,7 @@ func TestSameTokensAsTheExactDFA(t *testing.T) {
 		for tok := range NewLexerBytes(src).All() {
 			got = append(got, naive.Token{Kind: int(tok.Kind), Start: tok.Start, End: tok.End})
 		}
-		if !slices.Equal(got, naive.ByDFA(exact.Legend, exact.Exact).Tokens(string(src))) {
+		if !slices.Equal(got, naive.ByDFA(exact.TokenMap, exact.Exact).Tokens(string(src))) {
 			t.Errorf("%s: the tokens differ", path)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -68,7 +68,7 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 func (c *checker) first(mode, b int) bool {
 	cell := c.First.At(c.Cell(mode, b, c.tables.Class))
 	for before, q := range firstSteps(c.m, c.d, mode, b) {
-		start, right := c.m.Start(mode, side.Side(before)), true
+		start, right := c.m.Start(mode, neighbor.Side(before)), true
 		switch {
 		case cell == 0:
 		case cell > c.LastRow():
@@ -83,7 +83,7 @@ func (c *checker) first(mode, b int) bool {
 			case Text:
 				right = b >= utf8.RuneSelf && c.enters(a, c.m.Runes.Any(c.d, start))
 			case Leave:
-				right = q == dfa.Dead && c.m.Legend.Spec.ElsePop[mode] && (b < utf8.RuneSelf || !runes.Reads(c.d, start))
+				right = q == dfa.Dead && c.m.TokenMap.Spec.ElsePop[mode] && (b < utf8.RuneSelf || !runes.Reads(c.d, start))
 			default:
 				right = a.Op != Wide && c.enters(a, q) && c.m.Kinds[c.d.Kind(q)].Back == 0
 			}

@@ -84,7 +84,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	p.settleMarks()
 	p.quicken()
 	p.guardLookups()
-	if m.Legend.Spec.Anywhere {
+	if m.TokenMap.Spec.Anywhere {
 		if p.Sieve = newSieve(m, tableBytes); p.Sieve.leaks > maxLeaks {
 			if p.Openings = newOpenings(m); p.Openings != nil {
 				p.Sieve = nil

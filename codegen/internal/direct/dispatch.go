@@ -11,9 +11,9 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // What the first byte of a token calls for.
@@ -32,8 +32,8 @@ func (p *Plan) Cell(mode, b int, class cells.Table) int {
 }
 
 // firstSteps returns where a byte leads from the start of a mode, by the side before.
-func firstSteps(m *machine.Machine, d *dfa.DFA, mode, b int) (steps [side.Count]dfa.State) {
-	for before := range side.Count {
+func firstSteps(m *machine.Machine, d *dfa.DFA, mode, b int) (steps [neighbor.Count]dfa.State) {
+	for before := range neighbor.Count {
 		steps[before] = d.Step(m.Start(mode, before), dfa.Label(b))
 	}
 	return steps
@@ -45,12 +45,12 @@ func (p *planner) entry(mode, b int) (e Entry) {
 	class := p.tables.Class.Data
 	beyond := b >= utf8.RuneSelf && (!p.ByClass || strings.IndexByte(class, class[b]) >= utf8.RuneSelf)
 	for before, q := range firstSteps(p.m, p.d, mode, b) {
-		switch start := p.m.Start(mode, side.Side(before)); {
+		switch start := p.m.Start(mode, neighbor.Side(before)); {
 		case beyond && p.text(start) != dfa.Dead:
 			e[before] = Action{Op: Text, State: p.into(Enter, p.text(start)).State}
 		case b >= utf8.RuneSelf && runes.Reads(p.d, start):
 			e[before] = p.into(Reenter, start)
-		case q == dfa.Dead && p.m.Legend.Spec.ElsePop[mode]:
+		case q == dfa.Dead && p.m.TokenMap.Spec.ElsePop[mode]:
 			e[before] = Action{Op: Leave}
 		case p.reaches(q) && p.m.Kind(q).Back == 0:
 			e[before] = p.enter(q)
@@ -73,9 +73,9 @@ func (p *planner) dispatch() {
 		counted := map[dfa.State]bool{}
 		for b := range 256 {
 			steps, c := firstSteps(p.m, p.d, mode, b), &choices[p.Cell(mode, b, p.tables.Class)]
-			q, share := steps[side.Other], 0.0
+			q, share := steps[neighbor.Other], 0.0
 			if !counted[q] {
-				counted[q], share = true, p.heat.Flow(p.m.Start(mode, side.Other), q)
+				counted[q], share = true, p.heat.Flow(p.m.Start(mode, neighbor.Other), q)
 			}
 			switch same := steps == [...]dfa.State{q, q, q, q}; {
 			case same && p.leaf(q) && p.m.Final(p.d.Kind(q)):
@@ -138,21 +138,21 @@ func (p *planner) dispatch() {
 // however it goes on, and whose rest would be skipped in the same way.
 func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int, inLine bool) bool {
 	steps := firstSteps(m, d, mode, ' ')
-	space := steps[side.Other]
+	space := steps[neighbor.Other]
 	if inLine {
-		steps[side.Edge], steps[side.Newline] = space, space
+		steps[neighbor.Edge], steps[neighbor.Newline] = space, space
 	}
 	if d.Kind(space) == dfa.None || steps != [...]dfa.State{space, space, space, space} {
 		return false
 	}
-	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, side.Other))) {
+	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, neighbor.Other))) {
 		if e.To != dfa.Dead && e.To != to {
 			return false
 		}
 	}
 	rest := d.From(space)
-	for q := range derive.States(rest) {
-		if k := m.Kinds[rest.Kind(q)]; rest.Kind(q) != dfa.None && (k.Back > 0 || k.Effect != legend.Effect{Skip: true}) {
+	for q := range dfabuild.States(rest) {
+		if k := m.Kinds[rest.Kind(q)]; rest.Kind(q) != dfa.None && (k.Back > 0 || k.Effect != tokenmap.Effect{Skip: true}) {
 			return false
 		}
 	}

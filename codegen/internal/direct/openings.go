@@ -70,7 +70,7 @@ func listOpenings(d *dfa.DFA) (all []uint32) {
 
 // onlyPasses reports whether to pass over text is all that m does where no match starts.
 func onlyPasses(m *machine.Machine) bool {
-	return m.Modes() == 1 && !m.Legend.Spec.ElsePop[0] && !m.Any(func(k machine.Kind) bool { return k.More })
+	return m.Modes() == 1 && !m.TokenMap.Spec.ElsePop[0] && !m.Any(func(k machine.Kind) bool { return k.More })
 }
 
 // newOpenings returns nil if a filter would not do.

@@ -16,7 +16,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
 
 // A Plan is all the direct code of one lexer. With no First, there is none.
@@ -83,7 +83,7 @@ func (p *Plan) Texts() (states []dfa.State) {
 }
 
 // An Entry is what a first byte calls for, by the side before the token.
-type Entry [side.Count]Action
+type Entry [neighbor.Count]Action
 
 // LooksBehind reports whether that side matters.
 func (e Entry) LooksBehind() bool { return e != Entry{e[0], e[0], e[0], e[0]} }

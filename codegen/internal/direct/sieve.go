@@ -8,7 +8,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
 
 // Under "match anywhere", most places start no match. A sieve passes over them with
@@ -58,8 +58,8 @@ func advance(m *machine.Machine, mode int, attempts []dfa.State, b int) (next []
 	for _, q := range attempts {
 		step(q)
 	}
-	for before := range side.Count {
-		step(d.Starts()[m.Legend.Start(d, mode, before)])
+	for before := range neighbor.Count {
+		step(d.Starts()[m.TokenMap.Start(d, mode, before)])
 	}
 	slices.Sort(next)
 	return slices.Compact(next), match
@@ -94,7 +94,7 @@ func newSieve(m *machine.Machine, tableBytes int) *Sieve {
 	}
 	idle := make([]*set, m.Modes())
 	for mode := range idle {
-		if idle[mode] = new(set); !m.Legend.Spec.ElsePop[mode] {
+		if idle[mode] = new(set); !m.TokenMap.Spec.ElsePop[mode] {
 			idle[mode] = meet(mode, nil, 1)
 		}
 	}
@@ -143,7 +143,7 @@ func (s *Sieve) step(q, b int) int { return s.Next.At(s.Class.At(b)*s.States + q
 // and leads to a state that knows of every attempt under way.
 func (c *checker) sieve(s *Sieve) bool {
 	for mode := range c.m.Modes() {
-		if q := s.Idle.At(mode); q != 0 && (s.modes[q] != mode || len(s.attempts[q]) > 0 || c.m.Legend.Spec.ElsePop[mode]) {
+		if q := s.Idle.At(mode); q != 0 && (s.modes[q] != mode || len(s.attempts[q]) > 0 || c.m.TokenMap.Spec.ElsePop[mode]) {
 			return false
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -43,7 +43,7 @@ func (n *nextWriter) accept(k dfa.Kind, setKind *jen.Statement) (*jen.Statement,
 }
 
 // deliver is the part of accept that follows the change of mode.
-func (n *nextWriter) deliver(e legend.Effect) (*jen.Statement, string) {
+func (n *nextWriter) deliver(e tokenmap.Effect) (*jen.Statement, string) {
 	switch {
 	case e.Skip:
 		return only(n.hasMore(), n.x("l.pending = 0")), "next"
@@ -54,7 +54,7 @@ func (n *nextWriter) deliver(e legend.Effect) (*jen.Statement, string) {
 }
 
 // stackLabel names the section that pushes or pops, and then delivers.
-func (n *nextWriter) stackLabel(e legend.Effect) string {
+func (n *nextWriter) stackLabel(e tokenmap.Effect) string {
 	if e.Target = 0; !slices.Contains(n.stacking, e) {
 		n.stacking = append(n.stacking, e)
 	}
@@ -63,13 +63,13 @@ func (n *nextWriter) stackLabel(e legend.Effect) string {
 
 // leaveLabel names the section for "else pop", which takes no text.
 func (n *nextWriter) leaveLabel() string {
-	return n.stackLabel(legend.Effect{Action: regex.Pop, More: n.hasMore(), Skip: !n.hasMore()})
+	return n.stackLabel(tokenmap.Effect{Action: regex.Pop, More: n.hasMore(), Skip: !n.hasMore()})
 }
 
 // acceptances adds the sections that accept has named.
 func (n *nextWriter) acceptances() {
 	for _, k := range n.hosts {
-		n.add(section{label: fmt.Sprint("lookup", k), remark: "Perhaps not " + n.m.Legend.Names[n.m.Kinds[k].Token] + " after all.", code: n.lookupInPlace(k), then: "done"})
+		n.add(section{label: fmt.Sprint("lookup", k), remark: "Perhaps not " + n.m.TokenMap.Names[n.m.Kinds[k].Token] + " after all.", code: n.lookupInPlace(k), then: "done"})
 	}
 	ring := num(nearModes - 1)
 	for _, e := range n.stacking {

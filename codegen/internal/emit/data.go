@@ -88,7 +88,7 @@ func (w *writer) data() {
 			w.table(m.name, m.data, "$"+m.name+" has, at offset 8-n, the mask for a word of n bytes.")
 		}
 	}
-	names, ends := joined(w.m.Legend.Names)
+	names, ends := joined(w.m.TokenMap.Names)
 	w.table("names", names, "$names holds the names of the kinds.")
 	table("nameEnds", ends, "where each name starts and ends")
 }

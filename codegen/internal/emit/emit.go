@@ -63,7 +63,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 		return nil, fmt.Errorf("codegen: %q cannot start a Go name", opt.Prefix)
 	}
 	seen := map[string]bool{}
-	for _, rule := range l.Machine.Legend.Names {
+	for _, rule := range l.Machine.TokenMap.Names {
 		name := casefold.Capitalize(rule)
 		if name == "" || seen[name] || !token.IsIdentifier("Kind"+name) {
 			return nil, fmt.Errorf("codegen: %q cannot be the name of a rule", rule)

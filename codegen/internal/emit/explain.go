@@ -78,7 +78,7 @@ func (w *writer) explain() {
 		return $error(where(start) + ": unfinished " + #.String() + ": " + found + " at " + where(stop))`,
 		only(w.hasPop(), w.when("l.fault.unmatched",
 			w.x(`return $error(where(start) + ": unmatched " + @strconv.Quote(s[from:l.pos]))`))),
-		w.x(pick(w.m.Legend.Spec.Bytes, "size := 1", "_, size := @utf8.DecodeRuneInString(s[stop:])")),
+		w.x(pick(w.m.TokenMap.Spec.Bytes, "size := 1", "_, size := @utf8.DecodeRuneInString(s[stop:])")),
 		only(w.hasMore(), w.x("kind := $nearest(q, s[from:stop])"), w.when("start < from", w.pendingKinds())),
 		name,
 	))
@@ -90,7 +90,7 @@ const errDoc = `Err says why the token that Next has just returned is $KindInval
 
 // pendingKinds sets kind to that which pending text was likely to become.
 func (w *writer) pendingKinds() jen.Code {
-	goals := w.m.Legend.Goals()
+	goals := w.m.TokenMap.Goals()
 	if len(goals) == 1 {
 		return w.x("kind = #", w.kind(dfa.Kind(goals[0])))
 	}
@@ -141,7 +141,7 @@ func (w *writer) retry() {
 				stops := make([]@atomic.Uint64, `+g.size()+`)
 				l.fault.stops = &stops
 			}`, num(stateBits))),
-		only(!w.m.Legend.Spec.Bytes, w.x(`
+		only(!w.m.TokenMap.Spec.Bytes, w.x(`
 			for j := i - 1; j >= from && j > i-@utf8.UTFMax; j-- {
 				if !@utf8.FullRuneInString(s[j:i]) {
 					return j, q // it stopped inside this character

@@ -15,7 +15,7 @@ import (
 
 // kind returns the constant for a kind.
 func (w *writer) kind(k dfa.Kind) *jen.Statement {
-	if names := w.m.Legend.Names; int(k) < len(names) {
+	if names := w.m.TokenMap.Names; int(k) < len(names) {
 		return jen.Id(w.name("Kind" + casefold.Capitalize(names[k])))
 	}
 	return jen.Id(w.name(fmt.Sprint("variant", k)))
@@ -24,7 +24,7 @@ func (w *writer) kind(k dfa.Kind) *jen.Statement {
 // token returns the constant for the kind of token that a kind gives.
 func (w *writer) token(k dfa.Kind) *jen.Statement { return w.kind(dfa.Kind(w.m.Kinds[k].Token)) }
 
-func (w *writer) hasVariants() bool { return len(w.m.Kinds) > len(w.m.Legend.Names) }
+func (w *writer) hasVariants() bool { return len(w.m.Kinds) > len(w.m.TokenMap.Names) }
 
 func (w *writer) hasBack() bool { return w.m.Any(func(k machine.Kind) bool { return k.Back > 0 }) }
 
@@ -38,7 +38,7 @@ func joined(names []string) (string, cells.Table) {
 }
 
 func (w *writer) kinds() {
-	names := w.m.Legend.Names
+	names := w.m.TokenMap.Names
 	w.declare("$Kind says which rule a token matches.", w.x("type $Kind "+unsigned(len(w.m.Kinds)-1)))
 	w.declare("The kinds: no match, the end of the input, and the rules in the order of the spec.",
 		jen.Const().DefsFunc(func(g *jen.Group) {
@@ -73,7 +73,7 @@ func (w *writer) kinds() {
 		}
 		return digits`))
 	var cases []jen.Code
-	for k, literal := range w.m.Legend.Literals {
+	for k, literal := range w.m.TokenMap.Literals {
 		if literal != "" {
 			cases = append(cases, jen.Case(w.kind(dfa.Kind(k))).Block(jen.Return(jen.Lit(literal))))
 		}

@@ -62,7 +62,7 @@ func (w *writer) matchers() {
 	w.function("$ScanBytes is like $Scan. It does not copy b.", "$ScanBytes(b []byte) ($Kind, int)",
 		w.x("return $Scan($string(b))"),
 	)
-	if w.m.Legend.Spec.Anywhere {
+	if w.m.TokenMap.Spec.Anywhere {
 		first := func(text string) jen.Code {
 			return w.x("t := $NewLexer(" + text + ").Next()\nreturn t, t.Kind != $KindEOF")
 		}

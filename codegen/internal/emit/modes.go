@@ -19,7 +19,7 @@ import (
 const nearModes = 32
 
 func hasModes(m *machine.Machine) bool {
-	spec := m.Legend.Spec
+	spec := m.TokenMap.Spec
 	return m.Modes() > 1 || len(spec.ElsePop) > 0 || slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
 }
 
@@ -27,7 +27,7 @@ func (w *writer) modeType() string { return unsigned(w.m.Modes() - 1) }
 
 // mode returns the number of a mode, with its name.
 func (w *writer) mode(mode int) jen.Code {
-	return jen.Op(fmt.Sprintf("%d /* %s */", mode, strings.TrimPrefix(modeConstant(w.m.Legend.Spec.Modes, mode), "Mode")))
+	return jen.Op(fmt.Sprintf("%d /* %s */", mode, strings.TrimPrefix(modeConstant(w.m.TokenMap.Spec.Modes, mode), "Mode")))
 }
 
 // leaves returns the condition that the mode says "else pop" and has popped, or nil.
@@ -39,7 +39,7 @@ func (w *writer) leaves() *jen.Statement {
 func (w *writer) leavingModes() *jen.Statement {
 	var tests []jen.Code
 	for mode := range w.m.Modes() {
-		if w.m.Legend.Spec.ElsePop[mode] {
+		if w.m.TokenMap.Spec.ElsePop[mode] {
 			tests = append(tests, w.x("l.mode == #", w.mode(mode)))
 		}
 	}
@@ -50,7 +50,7 @@ func (w *writer) modes() {
 	if !hasModes(w.m) {
 		return
 	}
-	names := w.m.Legend.Spec.Modes
+	names := w.m.TokenMap.Spec.Modes
 	if w.offers("Mode") {
 		w.declare("$Mode says which rules apply.", w.x("type $Mode "+w.modeType()))
 		w.declare("The modes: the rules outside any mode, and the others in the order of the spec.", jen.Const().DefsFunc(func(g *jen.Group) {

@@ -110,7 +110,7 @@ func modeConstant(modes []string, mode int) string {
 
 // Notes says which parts of the API the file leaves out, and why.
 func Notes(m *machine.Machine, opt Options) (notes []string) {
-	n, spec := newNamer(opt), m.Legend.Spec
+	n, spec := newNamer(opt), m.TokenMap.Spec
 	parts := strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset")
 	if spec.Anywhere {
 		parts = append(parts, "Find", "FindBytes")

@@ -8,7 +8,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -25,10 +25,10 @@ type section struct {
 type nextWriter struct {
 	*writer
 	sections []section
-	jumps    map[string]bool // the labels in use
-	texts    []dfa.State     // to which the section text returns
-	hosts    []dfa.Kind      // the kinds that are looked up
-	stacking []legend.Effect // the ways to push and pop, without their targets
+	jumps    map[string]bool   // the labels in use
+	texts    []dfa.State       // to which the section text returns
+	hosts    []dfa.Kind        // the kinds that are looked up
+	stacking []tokenmap.Effect // the ways to push and pop, without their targets
 }
 
 func (w *writer) next() {
@@ -60,7 +60,7 @@ func (w *writer) next() {
 		w.x("s, i := l.src, l.pos"),
 		w.x("var start, q int\nvar kind $Kind"),
 		only(w.hasDirect(), w.x("var c byte")),
-		only(slices.ContainsFunc(n.stacking, func(e legend.Effect) bool { return e.Action == regex.Push }), w.x("var mode "+w.modeType()).Comment("to push")),
+		only(slices.ContainsFunc(n.stacking, func(e tokenmap.Effect) bool { return e.Action == regex.Push }), w.x("var mode "+w.modeType()).Comment("to push")),
 		only(len(n.texts) > 1 || w.m.Runes != nil, w.x("var from int").Comment("who reads characters beyond ASCII")),
 		only(w.m.Runes != nil, w.x("var class, size int\nvar loop uint64")),
 	}
@@ -73,7 +73,7 @@ func (w *writer) next() {
 		body = append(body, s.code...)
 	}
 	w.function("Next returns the next token that is not skipped, and $KindEOF at the end, again and again. "+
-		pick(w.m.Legend.Spec.Anywhere, "It passes over text that no rule matches.", "A character that no rule matches is a token of $KindInvalid."),
+		pick(w.m.TokenMap.Spec.Anywhere, "It passes over text that no rule matches.", "A character that no rule matches is a token of $KindInvalid."),
 		"(l *$Lexer) Next() $Token", body...)
 }
 

@@ -10,7 +10,7 @@ func (w *writer) participle() {
 		for k := int($KindEOF); k < #; k++ {
 			symbols[$Kind(k).String()] = @lexer.TokenType(-k)
 		}
-		return symbols`, num(len(w.m.Legend.Names))))
+		return symbols`, num(len(w.m.TokenMap.Names))))
 	w.function("Lex reads all of in, and returns a lexer for it.", "(d $Definition) Lex(filename string, in @io.Reader) (@lexer.Lexer, error)", w.x(`
 		src, err := @io.ReadAll(in)
 		if err != nil {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // The part of Next that runs on the tables, and can lex any token. The direct code
@@ -17,7 +17,7 @@ import (
 // startState returns the state in which a token starts at an offset of s, in a mode.
 func (w *writer) startState(mode, offset string) jen.Code {
 	index := ""
-	if w.m.Legend.LooksBehind(w.m.DFA) {
+	if w.m.TokenMap.LooksBehind(w.m.DFA) {
 		index = fmt.Sprintf("$before(s, %s)%s", offset, pick(w.m.Modes() > 1, fmt.Sprintf("*%d+", w.m.Modes()), ""))
 	}
 	if w.m.Modes() > 1 {
@@ -107,7 +107,7 @@ func (n *nextWriter) noMatch() jen.Code {
 		leave = jen.If(n.x("l.depth > 0 && (#)", modes)).Block(n.x("i = start"), n.jump(n.leaveLabel()))
 	}
 	invalid := lines(n.noteFault("i", false), n.give(n.kind(dfa.None), "i"))
-	switch spec := n.m.Legend.Spec; {
+	switch spec := n.m.TokenMap.Spec; {
 	case spec.Anywhere:
 		return lines(leave, only(n.hasMore(), n.when("l.pending > 0", n.x("l.pending++"))), n.x("i = start + 1"), n.jump("next"))
 	case spec.Bytes:
@@ -133,7 +133,7 @@ func (n *nextWriter) noMatch() jen.Code {
 // effects returns the switch that sends a kind to the section which ends its token.
 func (n *nextWriter) effects() *jen.Statement {
 	type ending struct {
-		legend.Effect
+		tokenmap.Effect
 		host dfa.Kind
 	}
 	var endings []ending

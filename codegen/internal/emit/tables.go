@@ -147,7 +147,7 @@ func (w *writer) tableReaders() {
 		w.function("$back returns by how many steps a token of a kind has ended before it is seen.", "$back(kind $Kind) int",
 			jen.Return(w.cell("int", "backs", back, "int(kind)")))
 	}
-	if w.m.Legend.LooksBehind(w.m.DFA) {
+	if w.m.TokenMap.LooksBehind(w.m.DFA) {
 		w.function("$before returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for an ASCII word byte, 3 for another.",
 			"$before(s string, i int) int", w.x(`
 			if uint(i-1) >= uint(len(s)) {

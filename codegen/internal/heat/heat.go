@@ -15,7 +15,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/nfa"
 
@@ -171,23 +171,23 @@ func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 // weighed by the square root of their bytes' share, since a rule that starts with
 // a rare byte was still written to be used.
 func Guess(d *dfa.DFA) *Heat {
-	h := &Heat{dfa: d, Of: make([]float64, derive.States(d))}
-	bonus := make([]float64, derive.States(d))
-	for q := range derive.States(d) {
+	h := &Heat{dfa: d, Of: make([]float64, dfabuild.States(d))}
+	bonus := make([]float64, dfabuild.States(d))
+	for q := range dfabuild.States(d) {
 		if bonus[q] = 1; RunsLong(d, q) {
 			bonus[q] = longRunBonus
 		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
 			bonus[q] = runBonus
 		}
 	}
-	done := make([]bool, derive.States(d))
+	done := make([]bool, dfabuild.States(d))
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for _, q := range d.Starts() {
 		heap.Push(queue, warm{q, dfa.Dead, 1, 0})
 	}
-	from, hottest := make([]dfa.State, derive.States(d)), map[dfa.Kind]dfa.State{}
-	weight := make([]float64, derive.States(d))
+	from, hottest := make([]dfa.State, dfabuild.States(d)), map[dfa.Kind]dfa.State{}
+	weight := make([]float64, dfabuild.States(d))
 	for queue.Len() > 0 {
 		top := heap.Pop(queue).(warm)
 		q := top.state

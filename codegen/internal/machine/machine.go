@@ -18,15 +18,15 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
 // A Machine is what a lexer is made from.
 type Machine struct {
-	Legend *legend.Legend
+	TokenMap *tokenmap.Map
 	// Bytes is the minimal DFA over bytes. DFA is the same, but for the states that
 	// step over a whole character by its class in Runes.
 	Bytes, DFA *dfa.DFA
@@ -38,7 +38,7 @@ type Machine struct {
 
 // A Kind is the meaning of one value.
 type Kind struct {
-	legend.Outcome
+	tokenmap.Outcome
 	Repaired bool     // some of its words belong to another kind
 	Source   dfa.Kind // what it was in the DFA given; None if no state has it
 }
@@ -55,13 +55,13 @@ const MaxRepairLen = 255
 
 // New checks what a user of codegen has given, and converts it.
 func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
-	m := &Machine{Legend: legend.New(spec)}
+	m := &Machine{TokenMap: tokenmap.New(spec)}
 	d = d.Minimize()
-	if err := validate(m.Legend, d, repairs); err != nil {
+	if err := validate(m.TokenMap, d, repairs); err != nil {
 		return nil, err
 	}
-	for t := range m.Legend.Names {
-		m.Kinds = append(m.Kinds, Kind{Outcome: legend.Outcome{Token: legend.Token(t)}})
+	for t := range m.TokenMap.Names {
+		m.Kinds = append(m.Kinds, Kind{Outcome: tokenmap.Outcome{Token: tokenmap.Token(t)}})
 	}
 	hosts := map[dfa.Kind]bool{}
 	for _, r := range repairs {
@@ -69,7 +69,7 @@ func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
 	}
 	values := map[Kind]dfa.Kind{{}: dfa.None}
 	value := func(k dfa.Kind) dfa.Kind {
-		key := Kind{Outcome: m.Legend.Outcome(k), Repaired: hosts[k]}
+		key := Kind{Outcome: m.TokenMap.Outcome(k), Repaired: hosts[k]}
 		if key.Repaired {
 			key.Source = k
 		}
@@ -86,8 +86,8 @@ func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
 		from, to := value(r.From), value(r.To)
 		m.Repairs = append(m.Repairs, Repair{r.Word, r.Fold, from, dfa.Kind(m.Kinds[to].Token)})
 	}
-	m.Bytes = derive.Rename(d, value).Minimize()
-	for _, k := range m.Legend.AtEnd {
+	m.Bytes = dfabuild.Rename(d, value).Minimize()
+	for _, k := range m.TokenMap.AtEnd {
 		m.AtEnd = append(m.AtEnd, value(k))
 	}
 	m.Runes, m.DFA = runes.Extract(m.Bytes)
@@ -96,20 +96,20 @@ func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
 
 // Restore returns a DFA with the kinds that New was given, for one with ours.
 func (m *Machine) Restore(d *dfa.DFA) (*dfa.DFA, error) {
-	for q := range derive.States(d) {
+	for q := range dfabuild.States(d) {
 		if k := d.Kind(q); k != dfa.None && (int(k) >= len(m.Kinds) || m.Kinds[k].Source == dfa.None) {
 			return nil, fmt.Errorf("codegen: the tables hold the kind %d, which stands for nothing", k)
 		}
 	}
-	return derive.Rename(d, func(k dfa.Kind) dfa.Kind { return m.Kinds[k].Source }), nil
+	return dfabuild.Rename(d, func(k dfa.Kind) dfa.Kind { return m.Kinds[k].Source }), nil
 }
 
 // Modes returns the number of modes.
-func (m *Machine) Modes() int { return len(m.Legend.Spec.Modes) }
+func (m *Machine) Modes() int { return len(m.TokenMap.Spec.Modes) }
 
 // Start returns the start state for a mode and the side before a token.
-func (m *Machine) Start(mode int, before side.Side) dfa.State {
-	return m.DFA.Starts()[m.Legend.Start(m.DFA, mode, before)]
+func (m *Machine) Start(mode int, before neighbor.Side) dfa.State {
+	return m.DFA.Starts()[m.TokenMap.Start(m.DFA, mode, before)]
 }
 
 // Kind returns the meaning of the kind of a state.
@@ -117,7 +117,7 @@ func (m *Machine) Kind(q dfa.State) Kind { return m.Kinds[m.DFA.Kind(q)] }
 
 // Final reports whether a token of a kind is returned as it is, with no more to do.
 func (m *Machine) Final(k dfa.Kind) bool {
-	return k != dfa.None && !m.Kinds[k].Repaired && m.Kinds[k].Outcome == legend.Outcome{Token: legend.Token(k)}
+	return k != dfa.None && !m.Kinds[k].Repaired && m.Kinds[k].Outcome == tokenmap.Outcome{Token: tokenmap.Token(k)}
 }
 
 // Any reports whether some kind is such.
@@ -126,7 +126,7 @@ func (m *Machine) Any(such func(Kind) bool) bool { return slices.ContainsFunc(m.
 // Variants returns, for each kind, its plain kind and its Back. Both are empty if
 // there are no variants.
 func (m *Machine) Variants() (plain, back cells.Table) {
-	if len(m.Kinds) == len(m.Legend.Names) {
+	if len(m.Kinds) == len(m.TokenMap.Names) {
 		return plain, back
 	}
 	var tokens, backs []int
@@ -139,8 +139,8 @@ func (m *Machine) Variants() (plain, back cells.Table) {
 // Sides returns the side that each byte makes, if the DFA looks behind.
 func (m *Machine) Sides() cells.Table {
 	var sides []int
-	for b := 0; b < 256 && m.Legend.LooksBehind(m.DFA); b++ {
-		sides = append(sides, int(side.Of(byte(b))))
+	for b := 0; b < 256 && m.TokenMap.LooksBehind(m.DFA); b++ {
+		sides = append(sides, int(neighbor.Of(byte(b))))
 	}
 	return cells.Pack(sides, min(8, len(sides)))
 }

@@ -6,18 +6,18 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
 // validate refuses what would make a lexer misread its tables or its input.
-func validate(l *legend.Legend, d *dfa.DFA, repairs []Repair) error {
+func validate(l *tokenmap.Map, d *dfa.DFA, repairs []Repair) error {
 	modes := len(l.Spec.Modes)
-	if n := len(d.Starts()); n != modes && n != modes*int(side.Count) {
+	if n := len(d.Starts()); n != modes && n != modes*int(neighbor.Count) {
 		return fmt.Errorf("codegen: %d starts for %d modes", n, modes)
 	}
 	for _, r := range l.Spec.Rules {
@@ -26,11 +26,11 @@ func validate(l *legend.Legend, d *dfa.DFA, repairs []Repair) error {
 		}
 	}
 	// No token is empty, so a kind steps back less than the shortest way to it.
-	depth := slices.Repeat([]int{math.MaxInt - 1}, int(derive.States(d)))
+	depth := slices.Repeat([]int{math.MaxInt - 1}, int(dfabuild.States(d)))
 	for _, q := range d.Starts() {
 		depth[q] = 0
 	}
-	for q := range derive.States(d) { // a minimal DFA is numbered breadth first
+	for q := range dfabuild.States(d) { // a minimal DFA is numbered breadth first
 		if k := d.Kind(q); k != dfa.None && (len(l.Spec.Rules) == 0 || l.Outcome(k).Back > depth[q]) {
 			return fmt.Errorf("codegen: kind %d has no rule", k)
 		}

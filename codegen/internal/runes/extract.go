@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -42,7 +42,7 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 	r := &reader{dfa: d, tails: map[tail][]span{}}
 	steps := map[dfa.State][]span{} // of the states that read characters
 	var order []dfa.State
-	seen, pays := make([]bool, derive.States(d)), false
+	seen, pays := make([]bool, dfabuild.States(d)), false
 	for queue := slices.Clone(d.Starts()); len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
 		if seen[q] {
@@ -72,7 +72,7 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 	if len(classes) <= 1 { // valid UTF-8 alone takes only seven states
 		return nil, d
 	}
-	return newTable(classes, len(examples)), derive.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
+	return newTable(classes, len(examples)), dfabuild.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
 		var edges []dfa.Edge
 		spans := steps[q]
 		for _, e := range d.Edges(q) {

@@ -22,7 +22,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -151,7 +151,7 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 		set := spec.Rules[class].Expr
 		set.Ranges, lo = append(set.Ranges, regex.Range{Lo: lo, Hi: hi}), hi+1
 	}
-	decoder, err := derive.Minimal(spec, dfa.DefaultLimit)
+	decoder, err := dfabuild.Minimal(spec, dfa.DefaultLimit)
 	if err != nil {
 		return nil, err
 	}
@@ -164,7 +164,7 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 		starts = append(starts, place{q: q})
 	}
 	models := map[string]dfa.State{}
-	return derive.Explore(starts, func(p place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+	return dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
 		if p.within == dfa.Dead {
 			var onClasses []dfa.Edge
 			for _, e := range d.Edges(p.q) {

@@ -9,7 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -72,7 +72,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	b := &tabler{dfa: m.DFA, order: h.Order}
 	if m.Runes != nil {
-		b.wide = derive.States(m.DFA)
+		b.wide = dfabuild.States(m.DFA)
 		var with dfa.Builder
 		for q := dfa.State(1); q < b.wide; q++ {
 			edges := slices.Clone(m.DFA.Edges(q))
@@ -83,7 +83,7 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 			with.Add(m.DFA.Kind(q), edges...)
 		}
 		with.Add(dfa.None)
-		b.dfa, b.order = derive.Build(&with, m.DFA.Starts()...), append(slices.Clone(h.Order), b.wide)
+		b.dfa, b.order = dfabuild.Build(&with, m.DFA.Starts()...), append(slices.Clone(h.Order), b.wide)
 	}
 	d, t := b.dfa, &b.base
 	class, n := d.ByteClasses()
@@ -94,7 +94,7 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 			firstLabels = append(firstLabels, dfa.Label(c))
 		}
 	}
-	for q := range derive.States(d) {
+	for q := range dfabuild.States(d) {
 		if t.End == 0 && d.Step(q, nfa.End) != dfa.Dead {
 			t.End, firstLabels = n, append(firstLabels, nfa.End)
 		}
@@ -107,8 +107,8 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	}
 	t.Classes = len(firstLabels)
 	b.ascii, _ = slices.BinarySearch(firstLabels, utf8.RuneSelf)
-	b.risky, b.edges = riskyStates(d), make([][]dfa.Edge, derive.States(d))
-	for q := range derive.States(d) {
+	b.risky, b.edges = riskyStates(d), make([][]dfa.Edge, dfabuild.States(d))
+	for q := range dfabuild.States(d) {
 		for _, e := range d.Edges(q) {
 			lo, _ := slices.BinarySearch(firstLabels, e.Lo)
 			end, _ := slices.BinarySearch(firstLabels, e.Hi+1)
@@ -170,7 +170,7 @@ const (
 
 func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.State) {
 	place := make([]int, len(b.edges))
-	for q := range derive.States(b.dfa) {
+	for q := range dfabuild.States(b.dfa) {
 		if place[q] = cold; b.dfa.Kind(q) != dfa.None {
 			place[q] = coldAccepting
 		}

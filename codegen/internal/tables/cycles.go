@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 )
 
 // riskyStates marks the states that do not accept and lie on or between cycles
@@ -15,8 +15,8 @@ func riskyStates(d *dfa.DFA) []bool {
 
 // onCycles marks the states that lie on or between cycles of states that count.
 func onCycles(d *dfa.DFA, counts func(dfa.State) bool) []bool {
-	var forward, backward = make([][]dfa.State, derive.States(d)), make([][]dfa.State, derive.States(d))
-	for q := range derive.States(d) {
+	var forward, backward = make([][]dfa.State, dfabuild.States(d)), make([][]dfa.State, dfabuild.States(d))
+	for q := range dfabuild.States(d) {
 		for _, e := range d.Edges(q) {
 			if counts(q) && counts(e.To) {
 				forward[q], backward[e.To] = append(forward[q], e.To), append(backward[e.To], q)
@@ -27,7 +27,7 @@ func onCycles(d *dfa.DFA, counts func(dfa.State) bool) []bool {
 	peel := func(out, in [][]dfa.State) {
 		waiting := make([]int, len(in))
 		var free []dfa.State
-		for q := range derive.States(d) {
+		for q := range dfabuild.States(d) {
 			if waiting[q] = len(in[q]); waiting[q] == 0 {
 				free = append(free, q)
 			}

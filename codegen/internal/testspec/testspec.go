@@ -7,7 +7,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -18,7 +18,7 @@ func Machine(t testing.TB, text string, repairs ...machine.Repair) *machine.Mach
 	var m *machine.Machine
 	spec, err := regex.Parse("x", []byte(strings.ReplaceAll(text, "'", "`")))
 	if err == nil {
-		d, err = derive.Minimal(spec, dfa.DefaultLimit)
+		d, err = dfabuild.Minimal(spec, dfa.DefaultLimit)
 	}
 	if err == nil {
 		m, err = machine.New(spec, d, repairs)

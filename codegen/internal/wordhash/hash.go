@@ -20,7 +20,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
@@ -146,7 +146,7 @@ func foldsCoarsely(d *dfa.DFA, words []machine.Repair) bool {
 		}
 		return kind
 	})
-	for q := range derive.States(host) {
+	for q := range dfabuild.States(host) {
 		for _, e := range host.Edges(q) {
 			if slices.Contains(alias[e.Lo:e.Hi+1], true) {
 				return false

@@ -14,10 +14,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/internal/command/importer"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 var (
@@ -107,12 +107,12 @@ func TestImportedLexersAgreeWithParticiple(t *testing.T) {
 		}
 		imported++
 		source, theirs := gentest.Compile(t, spec), lexer.MustStateful(rules)
-		names := slices.Clone(source.Legend.Names)
+		names := slices.Clone(source.TokenMap.Names)
 		for _, m := range renamed.FindAllStringSubmatch(spec, -1) {
-			names[slices.Index(source.Legend.Names, m[2])] = m[1]
+			names[slices.Index(source.TokenMap.Names, m[2])] = m[1]
 		}
-		names[legend.Invalid] = "none"
-		ours := scan.New(source.Legend, source.Exact)
+		names[tokenmap.Invalid] = "none"
+		ours := scan.New(source.TokenMap, source.Exact)
 		for range 40 {
 			src := ""
 			for range r.IntN(8) {

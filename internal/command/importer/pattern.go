@@ -16,7 +16,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -91,7 +91,7 @@ func automaton(expression string) (*dfa.DFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	return derive.Minimal(spec, dfa.DefaultLimit)
+	return dfabuild.Minimal(spec, dfa.DefaultLimit)
 }
 
 func hasTokens(d *dfa.DFA) bool {

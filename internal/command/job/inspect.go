@@ -125,11 +125,11 @@ func (j *Job) Lex(path string) error {
 	}
 	src := string(data)
 	return j.print(func(w io.Writer) error {
-		for t := range scan.New(j.source.Legend, r.Effective()).Pieces(src) {
+		for t := range scan.New(j.source.TokenMap, r.Effective()).Pieces(src) {
 			if !t.Returned {
 				continue
 			}
-			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.Legend.Names[t.Token], t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
+			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.TokenMap.Names[t.Token], t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
 				return err
 			}
 		}
@@ -143,7 +143,7 @@ func (j *Job) ExportATT() error {
 	if err != nil {
 		return err
 	}
-	if j.source.LooksAhead() || j.source.Legend.LooksBehind(r.Effective()) {
+	if j.source.LooksAhead() || j.source.TokenMap.LooksBehind(r.Effective()) {
 		return fmt.Errorf("%s: an acceptor cannot hold assertions or lookahead, since it sees nothing but its word; --format dot can", j.Spec)
 	}
 	if len(j.source.Spec.Modes) > 1 {
@@ -157,7 +157,7 @@ func (j *Job) ExportATT() error {
 
 // kindLabel names a kind in a drawing.
 func (j *Job) kindLabel(k dfa.Kind) string {
-	if back := j.source.Legend.Outcome(k).Back; back > 0 {
+	if back := j.source.TokenMap.Outcome(k).Back; back > 0 {
 		return fmt.Sprintf("%s, %d back", j.source.KindName(k), back)
 	}
 	return j.source.KindName(k)
@@ -171,8 +171,8 @@ func (j *Job) ExportDOT() error {
 	}
 	return j.print(func(w io.Writer) error {
 		return r.Effective().WriteDOT(w, j.kindLabel, func(start int) string {
-			mode, before := j.source.Legend.Situation(start)
-			if j.source.Legend.LooksBehind(r.Effective()) {
+			mode, before := j.source.TokenMap.Situation(start)
+			if j.source.TokenMap.LooksBehind(r.Effective()) {
 				return j.source.Spec.Modes[mode] + ", after " + before.String()
 			}
 			return j.source.Spec.Modes[mode]

@@ -105,7 +105,7 @@ func (j *Job) loadCorpus(paths []string) (*corpus.Corpus, error) {
 		return nil, nil
 	}
 	j.Progress.Set("reading the corpus")
-	c, err := corpus.Load(paths, j.Lines, j.source.Legend, j.source.Exact)
+	c, err := corpus.Load(paths, j.Lines, j.source.TokenMap, j.source.Exact)
 	if err == nil && 2*c.Unmatched() > c.Total {
 		j.say(paths[0], "warning: no rule matches %s of its %s whole, so the accuracy means little; give it one word a line, or drop --lines to lex it",
 			number.Grouped(c.Unmatched()), number.Plural(c.Total, "line"))

@@ -48,7 +48,7 @@ func NewDiff(r *shrink.Result, limit int) *Diff {
 	}
 	slices.SortStableFunc(d.Pairs, func(a, b PairCount) int { return b.Count.Cmp(a.Count) })
 	for i, start := range c.DFA.Starts() {
-		mode, _ := r.Source.Legend.Situation(i)
+		mode, _ := r.Source.TokenMap.Situation(i)
 		n := 0
 		for labels, kind := range c.DFA.Words(start) {
 			if n++; n > limit {

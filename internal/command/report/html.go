@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 //go:embed page.html
@@ -20,7 +20,7 @@ func (v *Survey) HTML() ([]byte, error) {
 	const pairsPerRow = 10
 	page, err := template.New("page").Funcs(template.FuncMap{
 		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "directive": v.Directive,
-		"kindName": func(t legend.Token) string { return v.Source.Legend.Names[t] },
+		"kindName": func(t tokenmap.Token) string { return v.Source.TokenMap.Names[t] },
 		"quote":    func(s string) string { return fmt.Sprintf("%.80q", s) },
 		"width":    func(r Row) int { return 100 * v.size(r) / v.largest() },
 		"top":      func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -21,7 +21,7 @@ type Trial struct {
 // A Miss is a token or a line that a DFA gets wrong.
 type Miss struct {
 	Text  string
-	Kind  legend.Token // the right one
+	Kind  tokenmap.Token // the right one
 	Count int
 }
 
@@ -63,7 +63,7 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 		}
 		return
 	}
-	lexer := scan.New(c.legend, t.DFA)
+	lexer := scan.New(c.tokenMap, t.DFA)
 	verdicts, counts, lengths := make([]verdict, len(c.forms)), slices.Clone(c.counts), make([]int32, len(c.forms))
 	var run *scan.Run
 	for i := range c.forms {
@@ -88,9 +88,9 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 }
 
 // wrongLines yields each line that t gets wrong, with its right kind.
-func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, legend.Token] {
-	return func(yield func(kmin.Sample, legend.Token) bool) {
-		lexer := scan.New(c.legend, t.DFA)
+func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, tokenmap.Token] {
+	return func(yield func(kmin.Sample, tokenmap.Token) bool) {
+		lexer := scan.New(c.tokenMap, t.DFA)
 		for i, s := range c.Samples {
 			if len(s.Word) < t.K && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
 				return
@@ -100,25 +100,25 @@ func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, legend.Token] {
 }
 
 func (c *Corpus) tooLongToChange(f *form, k int) bool {
-	return f.End-f.From >= k && f.Kind != dfa.None && !c.legend.Spec.ElsePop[f.before.Mode]
+	return f.End-f.From >= k && f.Kind != dfa.None && !c.tokenMap.Spec.ElsePop[f.before.Mode]
 }
 
 // judge lexes the first piece of a form.
 func (c *Corpus) judge(f *form, run *scan.Run) verdict {
 	var got scan.Piece
-	want, whole := c.legend.Outcome(f.Kind), true
+	want, whole := c.tokenMap.Outcome(f.Kind), true
 	for run.Place = f.before; ; whole = false {
 		mode := run.Mode
 		if !run.Next(&got) || got.Read > f.seen || got.End > f.End {
 			return open
 		}
-		outcome := c.legend.Outcome(got.Kind)
+		outcome := c.tokenMap.Outcome(got.Kind)
 		if whole && got.End == f.End && got.Entry == f.Entry && outcome.Effect == want.Effect && (got.Kind == dfa.None) == (f.Kind == dfa.None) {
 			break
 		}
 		// Several pieces do as well as one, if none has to do with the modes or with "more".
-		plain := func(o legend.Outcome) bool { return o.Action == regex.Stay && !o.More }
-		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.legend.Spec.ElsePop[mode] || got.End == got.From {
+		plain := func(o tokenmap.Outcome) bool { return o.Action == regex.Stay && !o.More }
+		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.tokenMap.Spec.ElsePop[mode] || got.End == got.From {
 			return open
 		}
 		if got.End == f.End {

@@ -17,9 +17,9 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -34,13 +34,13 @@ type Corpus struct {
 	// token alone and with the byte after it, which must not be taken for a token.
 	Samples []kmin.Sample
 
-	legend    *legend.Legend
+	tokenMap  *tokenmap.Map
 	exact     *dfa.DFA
 	lexer     *scan.Lexer
 	texts     []text
 	forms     []form
-	counts    []int32        // of the pieces of each form
-	lineKinds []legend.Token // of each sample, if they are lines
+	counts    []int32          // of the pieces of each form
+	lineKinds []tokenmap.Token // of each sample, if they are lines
 	size      int64
 }
 
@@ -51,8 +51,8 @@ type word struct {
 
 // Load reads the files, and the files below the folders, that paths name. Below a
 // folder it passes over names that start with a dot.
-func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus, error) {
-	c := &Corpus{Lines: lines, legend: l, exact: exact, lexer: scan.New(l, exact)}
+func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus, error) {
+	c := &Corpus{Lines: lines, tokenMap: l, exact: exact, lexer: scan.New(l, exact)}
 	words, known := map[word]int{}, newIndex()
 	for _, path := range paths {
 		before := c.Total
@@ -87,7 +87,7 @@ func Load(paths []string, lines bool, l *legend.Legend, exact *dfa.DFA) (*Corpus
 // Unmatched returns how many lines no rule matches. A corpus of tokens has none.
 func (c *Corpus) Unmatched() (n int) {
 	for i, kind := range c.lineKinds {
-		if kind == legend.Invalid {
+		if kind == tokenmap.Invalid {
 			n += c.Samples[i].Weight
 		}
 	}

@@ -3,8 +3,8 @@ package corpus
 import (
 	"slices"
 
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 )
 
 // A corpus is lexed once, however many DFAs are measured on it. Pieces with the same
@@ -35,7 +35,7 @@ type turn struct {
 type situation struct {
 	mode    int
 	pending bool
-	side    side.Side
+	side    neighbor.Side
 	// below is 0 with nothing pushed. Otherwise it is 1, or where "else pop" may look
 	// there, 2 more than the number of that situation.
 	below int
@@ -81,20 +81,20 @@ const maxAhead = 256
 
 // digest adds a text.
 func (c *Corpus) digest(src string, x *index) {
-	t, run, looksBehind := text{src: src, forms: make([]int32, 0, len(src)/4)}, c.lexer.Run(src), c.legend.LooksBehind(c.exact)
-	var tables [side.Count]map[string]int32 // for the current modes
+	t, run, looksBehind := text{src: src, forms: make([]int32, 0, len(src)/4)}, c.lexer.Run(src), c.tokenMap.LooksBehind(c.exact)
+	var tables [neighbor.Count]map[string]int32 // for the current modes
 	var p scan.Piece
 	for before := run.Place; run.Next(&p); before = run.Place {
 		if n := len(t.turns); n == 0 || before.Modes != t.turns[n-1].Modes || before.Pending != t.turns[n-1].Pending {
 			t.turns = append(t.turns, turn{len(t.forms), before})
 			clear(tables[:])
 		}
-		var behind side.Side
+		var behind neighbor.Side
 		if looksBehind {
-			behind = side.Before(src, p.From)
+			behind = neighbor.Before(src, p.From)
 		}
 		if tables[behind] == nil {
-			s := x.situation(&before.Modes, c.legend.Spec.ElsePop)
+			s := x.situation(&before.Modes, c.tokenMap.Spec.ElsePop)
 			s.pending, s.side = before.Pending > 0, behind
 			n := x.number(s)
 			tables[behind] = x.forms[n]

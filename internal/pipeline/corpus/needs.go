@@ -60,9 +60,9 @@ func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 // attempts yields the starts that the exact lexer tried for a form.
 func (c *Corpus) attempts(f *form) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		last, before := c.legend.Situation(f.Entry)
-		for m := &f.before.Modes; m != nil && yield(c.legend.Start(c.exact, m.Mode, before)); m = m.Below {
-			if m.Mode == last && (f.Kind != dfa.None || !c.legend.Spec.ElsePop[last]) {
+		last, before := c.tokenMap.Situation(f.Entry)
+		for m := &f.before.Modes; m != nil && yield(c.tokenMap.Start(c.exact, m.Mode, before)); m = m.Below {
+			if m.Mode == last && (f.Kind != dfa.None || !c.tokenMap.Spec.ElsePop[last]) {
 				return
 			}
 		}
@@ -75,7 +75,7 @@ func (c *Corpus) lacks(d *dfa.DFA, n *Need) (differ bool) {
 	p, q := c.exact.Starts()[n.Entry], d.Starts()[n.Entry]
 	for i, a := range n.Labels {
 		p, q = c.exact.Step(p, a), d.Step(q, a)
-		want, got := c.legend.Outcome(c.exact.Kind(p)), c.legend.Outcome(d.Kind(q))
+		want, got := c.tokenMap.Outcome(c.exact.Kind(p)), c.tokenMap.Outcome(d.Kind(q))
 		if c.exact.Kind(p) != dfa.None {
 			n.Decisive, differ = i+1, false
 		}

@@ -7,8 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -25,17 +25,17 @@ type Piece struct {
 	Read int
 	// Returned says that the piece ends a token that Next returns, of kind Token.
 	Returned bool
-	Token    legend.Token
+	Token    tokenmap.Token
 }
 
 // A Lexer runs one DFA.
 type Lexer struct {
-	legend *legend.Legend
-	table  *table
+	tokenMap *tokenmap.Map
+	table    *table
 }
 
-// New returns a lexer for a DFA with the kinds and the starts of a legend.
-func New(l *legend.Legend, d *dfa.DFA) *Lexer { return &Lexer{l, newTable(l, d)} }
+// New returns a lexer for a DFA with the kinds and the starts of a token map.
+func New(l *tokenmap.Map, d *dfa.DFA) *Lexer { return &Lexer{l, newTable(l, d)} }
 
 // Pieces yields the pieces of src, in linear time.
 func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
@@ -47,12 +47,12 @@ func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
 }
 
 // Match returns the kind of token that all of text is.
-func (l *Lexer) Match(text string) legend.Token {
+func (l *Lexer) Match(text string) tokenmap.Token {
 	q := l.table.dfa.Starts()[0]
 	for i := 0; i < len(text) && q != dfa.Dead; i++ {
 		q = l.table.step(q, text[i])
 	}
-	return l.legend.Outcome(l.legend.MatchAt(l.table.dfa, q)).Token
+	return l.tokenMap.Outcome(l.tokenMap.MatchAt(l.table.dfa, q)).Token
 }
 
 // A Run is one pass over a text.
@@ -95,20 +95,20 @@ func (l *Lexer) Run(src string) *Run { return &Run{Lexer: l, src: src} }
 
 // Next sets p to the next piece, and reports whether there was one.
 func (r *Run) Next(p *Piece) bool {
-	spec := r.legend.Spec
+	spec := r.tokenMap.Spec
 	*p = Piece{From: r.At, End: r.At, Start: r.At - r.Pending, Read: r.At}
-	var outcome *legend.Outcome
+	var outcome *tokenmap.Outcome
 	for {
 		p.Entry = r.Mode
 		if r.At < len(r.src) {
 			if r.table.looksBehind {
-				p.Entry = r.legend.Start(r.table.dfa, r.Mode, side.Before(r.src, r.At))
+				p.Entry = r.tokenMap.Start(r.table.dfa, r.Mode, neighbor.Before(r.src, r.At))
 			}
 			q, end, read := r.table.longest(r.src, r.At, p.Entry, &r.memo)
 			p.Kind, p.End, p.Read, outcome = r.table.dfa.Kind(q), end, max(p.Read, read), &r.table.outcomes[q]
 		} else if !r.ended {
-			atEnd := r.legend.Outcome(r.legend.AtEnd[r.Mode])
-			p.Kind, outcome = r.legend.AtEnd[r.Mode], &atEnd
+			atEnd := r.tokenMap.Outcome(r.tokenMap.AtEnd[r.Mode])
+			p.Kind, outcome = r.tokenMap.AtEnd[r.Mode], &atEnd
 		} else {
 			return false
 		}
@@ -138,7 +138,7 @@ func (r *Run) Next(p *Piece) bool {
 	case outcome.Action == regex.Pop && r.Below != nil:
 		r.Modes = *r.Below
 	case outcome.Action == regex.Pop:
-		p.Token, p.Returned, pending = legend.Invalid, true, false
+		p.Token, p.Returned, pending = tokenmap.Invalid, true, false
 	}
 	if r.At, r.Pending = p.End, 0; pending {
 		r.Pending = p.End - p.Start

@@ -2,8 +2,8 @@ package scan
 
 import (
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -11,8 +11,8 @@ import (
 type table struct {
 	dfa         *dfa.DFA
 	looksBehind bool
-	outcomes    []legend.Outcome // of each state
-	accepts     []bool           // of each state
+	outcomes    []tokenmap.Outcome // of each state
+	accepts     []bool             // of each state
 	class       [256]uint8
 	classes     int
 	next        []dfa.State // by state and class; nil if that would be too large
@@ -21,12 +21,12 @@ type table struct {
 // maxCells keeps the table within 16 MiB.
 const maxCells = 4 << 20
 
-func newTable(l *legend.Legend, d *dfa.DFA) *table {
+func newTable(l *tokenmap.Map, d *dfa.DFA) *table {
 	t := &table{dfa: d, looksBehind: l.LooksBehind(d)}
 	if t.class, t.classes = d.ByteClasses(); d.States()*t.classes <= maxCells {
 		t.next = make([]dfa.State, (d.States()+1)*t.classes)
 	}
-	for q := range derive.States(d) {
+	for q := range dfabuild.States(d) {
 		t.outcomes, t.accepts = append(t.outcomes, l.Outcome(d.Kind(q))), append(t.accepts, d.Kind(q) != dfa.None)
 		for _, e := range d.Edges(q) {
 			for b := e.Lo; b <= min(e.Hi, 0xff) && t.next != nil; b++ {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
 
 // A Pair is the kind that a word had, and the kind that it has.
@@ -16,7 +16,7 @@ type Changes struct {
 	DFA   *dfa.DFA // accepts them, with kind i+1 for Pairs[i]
 	Pairs []Pair
 	// Before holds, for a start whose words change only after some sides, those sides.
-	Before map[int][]side.Side
+	Before map[int][]neighbor.Side
 
 	counts []*big.Int
 }
@@ -30,19 +30,19 @@ func Compare(exact, shrunk *dfa.DFA) *Changes {
 // Where the side before a token makes no difference, a word counts once.
 func (s *Source) changes(shrunk *dfa.DFA) *Changes {
 	c := Compare(s.Exact, s.endingAtEnd(shrunk))
-	if s.Legend.LooksBehind(s.Exact) {
+	if s.TokenMap.LooksBehind(s.Exact) {
 		d := c.DFA.Minimize()
 		starts, first := slices.Clone(d.Starts()), map[[2]int]int{}
-		c.Before = map[int][]side.Side{}
+		c.Before = map[int][]neighbor.Side{}
 		for i, q := range starts {
-			mode, before := s.Legend.Situation(i)
+			mode, before := s.TokenMap.Situation(i)
 			key := [2]int{mode, int(q)}
 			if _, seen := first[key]; seen {
 				starts[i] = dfa.Dead
 			} else {
 				first[key] = i
 			}
-			if c.Before[first[key]] = append(c.Before[first[key]], before); len(c.Before[first[key]]) == int(side.Count) {
+			if c.Before[first[key]] = append(c.Before[first[key]], before); len(c.Before[first[key]]) == int(neighbor.Count) {
 				delete(c.Before, first[key])
 			}
 		}

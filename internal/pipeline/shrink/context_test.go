@@ -9,9 +9,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
@@ -33,7 +33,7 @@ func TestContextAgreesWithRegexp(t *testing.T) {
 		r := draw.Even(t)
 		spec := draw.WithContext(r)
 		source, language := gentest.Compile(t, spec.String()), spec.Language()
-		lexer, prompt := scan.New(source.Legend, source.Exact), scan.New(source.Legend, source.Prompt())
+		lexer, prompt := scan.New(source.TokenMap, source.Exact), scan.New(source.TokenMap, source.Prompt())
 		for range 20 {
 			src := draw.Text(r, 7)
 			if got, want := tokens(lexer, src), language.Tokens(src); !slices.Equal(got, want) || !slices.Equal(tokens(prompt, src), want) {
@@ -55,7 +55,7 @@ func TestOrderOfPreferenceBesideLookahead(t *testing.T) {
 		{"A = `^a\\b$` `b`\nB = `^\\Bc$`", "abc", "[{2 0 2} {0 2 3}]"},
 	} {
 		s := gentest.Compile(t, c.spec)
-		if got := fmt.Sprint(tokens(scan.New(s.Legend, s.Exact), c.src)); got != c.want {
+		if got := fmt.Sprint(tokens(scan.New(s.TokenMap, s.Exact), c.src)); got != c.want {
 			t.Errorf("%q lexes as %s; want %s, for\n%s", c.src, got, c.want, c.spec)
 		}
 	}
@@ -77,13 +77,13 @@ func TestLossyPromisesWithContext(t *testing.T) {
 			t.Fatalf("%d states at k = %d; want %d (%v), for\n%v", r.DFA.States(), k, want, r.Verify(), spec)
 		}
 		lossy += r.Changes().Count().Sign()
-		l := source.Legend
+		l := source.TokenMap
 		exact, shrunk := naive.ByDFA(l, source.Exact), naive.ByDFA(l, r.DFA)
 		for range 100 {
 			src := draw.Text(random, 6)
 			for at := range len(src) {
 				for mode := range spec.Modes {
-					start := l.Start(r.DFA, mode, side.Before(src, at))
+					start := l.Start(r.DFA, mode, neighbor.Before(src, at))
 					old, oldLength := naive.Longest(source.Exact, source.Exact.Starts()[start], src[at:])
 					now, length := naive.Longest(r.DFA, r.DFA.Starts()[start], src[at:])
 					kept := func(k dfa.Kind) bool { return k != dfa.None && l.Rule(k).Keep }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -46,24 +46,24 @@ type bundle struct {
 // A folder works on a DFA with one start. It numbers the kinds in use from 1, so
 // that its work does not grow with the rules of other modes.
 type folder struct {
-	legend *legend.Legend
-	exact  *dfa.DFA
-	kinds  []dfa.Kind // the source's kind for each of ours
+	tokenMap *tokenmap.Map
+	exact    *dfa.DFA
+	kinds    []dfa.Kind // the source's kind for each of ours
 }
 
-func (f *folder) outcome(k dfa.Kind) legend.Outcome { return f.legend.Outcome(f.kinds[k]) }
+func (f *folder) outcome(k dfa.Kind) tokenmap.Outcome { return f.tokenMap.Outcome(f.kinds[k]) }
 
 // fold returns the cheapest part found that lexes as exact does.
 func (s *Source) fold(exact *dfa.DFA) *part {
-	f := &folder{legend: s.Legend}
-	for q := range derive.States(exact) {
+	f := &folder{tokenMap: s.TokenMap}
+	for q := range dfabuild.States(exact) {
 		f.kinds = append(f.kinds, exact.Kind(q))
 	}
 	slices.Sort(f.kinds)
 	if f.kinds = slices.Compact(f.kinds); len(f.kinds) <= 2 {
 		return &part{dfa: exact}
 	}
-	f.exact = derive.Rename(exact, func(k dfa.Kind) dfa.Kind {
+	f.exact = dfabuild.Rename(exact, func(k dfa.Kind) dfa.Kind {
 		i, _ := slices.BinarySearch(f.kinds, k)
 		return dfa.Kind(i)
 	}).Minimize()
@@ -71,20 +71,20 @@ func (s *Source) fold(exact *dfa.DFA) *part {
 	for i, r := range p.repairs {
 		p.repairs[i].From, p.repairs[i].To = f.kinds[r.From], f.kinds[r.To]
 	}
-	p.dfa = derive.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return f.kinds[k] })
+	p.dfa = dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return f.kinds[k] })
 	return p
 }
 
 // layOut returns the tables of a part as a lexer of its own.
 func (f *folder) layOut(p *part) (*codegen.Layout, error) {
-	spec := &regex.Spec{Modes: []string{""}, Bytes: f.legend.Spec.Bytes, Anywhere: f.legend.Spec.Anywhere}
+	spec := &regex.Spec{Modes: []string{""}, Bytes: f.tokenMap.Spec.Bytes, Anywhere: f.tokenMap.Spec.Anywhere}
 	for _, k := range f.kinds[1:] {
-		rule := *f.legend.Rule(k)
+		rule := *f.tokenMap.Rule(k)
 		rule.Mode, rule.Target, rule.Origin = 0, 0, regex.Written
 		spec.Rules = append(spec.Rules, rule)
 	}
-	alone := legend.New(spec)
-	d := derive.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return alone.Kind(int(k-1), f.outcome(k).Back) })
+	alone := tokenmap.New(spec)
+	d := dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return alone.Kind(int(k-1), f.outcome(k).Back) })
 	return codegen.NewLayout(codegen.Machine{Spec: spec, DFA: d, Repairs: p.repairs})
 }
 
@@ -151,10 +151,10 @@ func (f *folder) bundles() []bundle {
 	groups := f.ownGroups()
 	for kind := 1; kind < len(groups); kind++ {
 		switch o := f.outcome(dfa.Kind(kind)); {
-		case o.Back > 0 || f.legend.Rule(f.kinds[kind]).AtEnd:
-		case o.Effect == legend.Effect{}:
+		case o.Back > 0 || f.tokenMap.Rule(f.kinds[kind]).AtEnd:
+		case o.Effect == tokenmap.Effect{}:
 			groups[kind] = returned
-		case o.Effect == legend.Effect{Skip: true}:
+		case o.Effect == tokenmap.Effect{Skip: true}:
 			groups[kind] = skipped
 		}
 	}
@@ -173,7 +173,7 @@ func (f *folder) bundles() []bundle {
 		}
 	}
 	goesOn := map[dfa.Kind]bool{} // some word of the rule is the start of a longer token
-	for q := range derive.States(f.exact) {
+	for q := range dfabuild.States(f.exact) {
 		goesOn[f.exact.Kind(q)] = goesOn[f.exact.Kind(q)] || len(f.exact.Edges(q)) > 0
 	}
 	type key struct {

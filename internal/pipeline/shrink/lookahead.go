@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -16,8 +16,8 @@ func (s *Source) withoutFalseEnds(d *dfa.DFA) *dfa.DFA {
 	if d == s.Exact || !s.LooksAhead() {
 		return d
 	}
-	return derive.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
-		if s.Legend.Outcome(d.Kind(d.Step(q, nfa.End))).Back == 0 {
+	return dfabuild.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
+		if s.TokenMap.Outcome(d.Kind(d.Step(q, nfa.End))).Back == 0 {
 			return d.Kind(q), onBytes(d.Edges(q))
 		}
 		return d.Kind(q), d.Edges(q)
@@ -42,7 +42,7 @@ func (s *Source) endingAtEnd(d *dfa.DFA) *dfa.DFA {
 	var b dfa.Builder
 	b.Add(1, dfa.Edge{Lo: 0, Hi: nfa.End - 1, To: 1}, dfa.Edge{Lo: nfa.End, Hi: nfa.End, To: 2})
 	b.Add(1)
-	inputs := derive.Build(&b, slices.Repeat([]dfa.State{1}, len(d.Starts()))...)
+	inputs := dfabuild.Build(&b, slices.Repeat([]dfa.State{1}, len(d.Starts()))...)
 	return dfa.Product(d, inputs, func(kind, possible dfa.Kind) dfa.Kind { return kind * possible })
 }
 
@@ -69,12 +69,12 @@ func (s *Source) prompt() *dfa.DFA {
 	for _, q := range d.Starts() {
 		starts = append(starts, place{q: q})
 	}
-	s.prompted = derive.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
+	s.prompted = dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
 		kind, repeat := d.Kind(p.q), dfa.None
 		if sure[p.q] {
 			repeat = d.Kind(d.Step(p.q, nfa.End))
-			rule, back := s.Legend.Split(repeat)
-			kind = s.Legend.Kind(rule, back-1)
+			rule, back := s.TokenMap.Split(repeat)
+			kind = s.TokenMap.Kind(rule, back-1)
 		}
 		var edges []dfa.Edge
 		for _, e := range d.Edges(p.q) {
@@ -90,9 +90,9 @@ func (s *Source) prompt() *dfa.DFA {
 
 // sureToReport marks the states from which every input comes to a further report.
 func sureToReport(d *dfa.DFA) []bool {
-	sure, silentlyInto := make([]bool, derive.States(d)), make([][]dfa.State, derive.States(d))
+	sure, silentlyInto := make([]bool, dfabuild.States(d)), make([][]dfa.State, dfabuild.States(d))
 	var unsure []dfa.State
-	for q := range derive.States(d) {
+	for q := range dfabuild.States(d) {
 		labels := 0
 		for _, e := range d.Edges(q) {
 			if labels += e.Width(); d.Kind(e.To) == dfa.None {

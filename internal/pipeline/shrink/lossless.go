@@ -6,9 +6,9 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -94,12 +94,12 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 		for _, repair := range p.repairs {
 			repairs[repair.From] = append(repairs[repair.From], repair)
 		}
-		for q := range derive.States(p.dfa) {
+		for q := range dfabuild.States(p.dfa) {
 			kind := p.dfa.Kind(q)
 			if _, done := ruleIn[p][kind]; done || kind == dfa.None {
 				continue
 			}
-			rule, _ := s.Legend.Split(kind)
+			rule, _ := s.TokenMap.Split(kind)
 			v := variant{rule, fmt.Sprintf("%#v", repairs[kind])}
 			if _, known := variants[v]; !known {
 				if variants[v] = rule; inUse[rule] {
@@ -125,10 +125,10 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 	for _, start := range starts {
 		first = append(first, place{parts[start], parts[start].dfa.Starts()[0]})
 	}
-	joined := legend.New(&spec)
-	r.DFA = derive.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+	joined := tokenmap.New(&spec)
+	r.DFA = dfabuild.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
 		if kind = at.dfa.Kind(at.q); kind != dfa.None {
-			kind = joined.Kind(ruleIn[at.part][kind], s.Legend.Outcome(kind).Back)
+			kind = joined.Kind(ruleIn[at.part][kind], s.TokenMap.Outcome(kind).Back)
 		}
 		for _, e := range at.dfa.Edges(at.q) {
 			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(place{at.part, e.To})})

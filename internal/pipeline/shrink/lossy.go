@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -33,7 +33,7 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 	const none, skipped, pending, returned, firstKept = 0, 1, 2, 3, 4
 	groups := make([]int, s.kinds())
 	for kind := 1; kind < len(groups); kind++ {
-		switch rule := s.Legend.Rule(dfa.Kind(kind)); {
+		switch rule := s.TokenMap.Rule(dfa.Kind(kind)); {
 		case rule.Keep:
 			groups[kind] = firstKept + kind
 		case !keepBoundaries:
@@ -120,7 +120,7 @@ func (s *Shrinker) CanSurvey(sizes []kmin.Size) error {
 
 func (s *Shrinker) surveyWork(sizes []kmin.Size) int64 {
 	edges := int64(0)
-	for q := range derive.States(s.Source.Exact) {
+	for q := range dfabuild.States(s.Source.Exact) {
 		edges += int64(len(s.Source.Exact.Edges(q)))
 	}
 	return edges * int64(len(sizes))

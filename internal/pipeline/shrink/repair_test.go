@@ -60,7 +60,7 @@ func drawTrial(t *testing.T, rt *rapid.T, r *rand.Rand) *trial {
 
 // accuracy is by the definition.
 func (c *trial) accuracy(d *dfa.DFA) float64 {
-	l, right, total := c.Source.Legend, 0, 0
+	l, right, total := c.Source.TokenMap, 0, 0
 	count := func(isRight bool) {
 		if total++; isRight {
 			right++
@@ -84,7 +84,7 @@ func (c *trial) accuracy(d *dfa.DFA) float64 {
 
 // check tests the promise and the accuracy of a result.
 func (c *trial) check(t *rapid.T, r *shrink.Result) {
-	l, exact, d := c.Source.Legend, c.Source.Exact, r.Effective()
+	l, exact, d := c.Source.TokenMap, c.Source.Exact, r.Effective()
 	if err := r.Verify(); err != nil || r.Accuracy != c.accuracy(d) {
 		t.Fatalf("at k = %d, the accuracy is %v; want %v (%v), on %q for\n%s", r.K, r.Accuracy, c.accuracy(d), err, c.texts, c.spec)
 	}
@@ -186,7 +186,7 @@ func TestRepairRestoresPathsNotSpellings(t *testing.T) {
 		t.Fatal(err)
 	}
 	for word, want := range map[string]string{"SeLeCt": "Key", "1999-12": "Date", "references": "Name"} {
-		if got := source.KindName(source.Legend.Match(r.Effective(), word)); got != want {
+		if got := source.KindName(source.TokenMap.Match(r.Effective(), word)); got != want {
 			t.Errorf("%q is %s; want %s", word, got, want)
 		}
 	}

@@ -11,7 +11,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
@@ -19,7 +19,7 @@ import (
 // the lower-case letter goes, so that a word in any case counts once.
 func lowerCase(d *dfa.DFA) *dfa.DFA {
 	var edges []dfa.Edge
-	return derive.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
+	return dfabuild.Rewrite(d, func(q dfa.State) (dfa.Kind, []dfa.Edge) {
 		edges = edges[:0]
 		for _, e := range d.Edges(q) {
 			for a := max(e.Lo, 'A'); a <= min(e.Hi, 'Z'); a++ {

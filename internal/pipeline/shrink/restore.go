@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -35,7 +35,7 @@ type patch struct {
 const entryCost = 4
 
 func (s *Source) isStart() []bool {
-	is := make([]bool, derive.States(s.Exact))
+	is := make([]bool, dfabuild.States(s.Exact))
 	for _, q := range s.Exact.Starts() {
 		is[q] = true
 	}
@@ -126,7 +126,7 @@ func (s *Source) restore(d *dfa.DFA, patches []*patch) *dfa.DFA {
 		starts = append(starts, q+1)
 	}
 	every := []dfa.Edge{{Lo: 0, Hi: nfa.End, To: 1}}
-	mask := derive.Explore(starts, func(key dfa.State, id func(dfa.State) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+	mask := dfabuild.Explore(starts, func(key dfa.State, id func(dfa.State) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
 		q := key - 1
 		for e := range dfa.Zip(s.Exact.Edges(q), every) {
 			if q == dfa.Dead || moves[newMove(q, e.To, isStart)] {

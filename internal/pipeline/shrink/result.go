@@ -7,7 +7,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -94,8 +94,8 @@ func (r *Result) check(emitted *dfa.DFA) error {
 		meant = cmp.Or(r.language, s).prompt()
 	}
 	// Kinds that lex alike may have become one, or several.
-	theirs := legend.New(cmp.Or(r.spec, s.Spec))
-	differ := compare(s.endingAtEnd(meant), s.endingAtEnd(emitted), func(old, now dfa.Kind) bool { return s.Legend.Outcome(old) == theirs.Outcome(now) })
+	theirs := tokenmap.New(cmp.Or(r.spec, s.Spec))
+	differ := compare(s.endingAtEnd(meant), s.endingAtEnd(emitted), func(old, now dfa.Kind) bool { return s.TokenMap.Outcome(old) == theirs.Outcome(now) })
 	if len(differ.Pairs) > 0 {
 		return fmt.Errorf("some word changes from %s to %s", s.KindName(differ.Pairs[0].Old), theirs.Name(differ.Pairs[0].New))
 	}

@@ -40,7 +40,7 @@ func TestSearchAgreesWithFindAll(t *testing.T) {
 			re.Longest()
 		}
 		source := gentest.Compile(t, spec)
-		lexer := scan.New(source.Legend, source.Exact)
+		lexer := scan.New(source.TokenMap, source.Exact)
 		for range 20 {
 			src := draw.Text(r, 10)
 			var got [][]int

@@ -14,12 +14,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -81,9 +81,9 @@ func TestKnownTokens(t *testing.T) {
 	for _, c := range gentest.KnownCases(t, "testdata/tokens.jsonl") {
 		s := gentest.Compile(t, c.Spec)
 		var got []string
-		for tok := range scan.New(s.Legend, s.Exact).Pieces(c.Input) {
+		for tok := range scan.New(s.TokenMap, s.Exact).Pieces(c.Input) {
 			if tok.Returned {
-				got = append(got, fmt.Sprint(s.Legend.Names[tok.Token], " ", tok.Start, " ", tok.End))
+				got = append(got, fmt.Sprint(s.TokenMap.Names[tok.Token], " ", tok.Start, " ", tok.End))
 			}
 		}
 		if !slices.Equal(got, c.Tokens) {
@@ -93,7 +93,7 @@ func TestKnownTokens(t *testing.T) {
 }
 
 // group says, from the promise alone, which kinds a word may move between.
-func group(l *legend.Legend, keepBoundaries bool, k dfa.Kind) string {
+func group(l *tokenmap.Map, keepBoundaries bool, k dfa.Kind) string {
 	switch {
 	case k != dfa.None && l.Rule(k).Keep:
 		return fmt.Sprint(k)
@@ -115,7 +115,7 @@ func lowerBound(s *shrink.Source, keepBoundaries bool, k int) int {
 		seen := map[place]bool{}
 		for queue := []place{{p, q, int(min(levels[p], levels[q], int32(k)))}}; len(queue) > 0; queue = queue[1:] {
 			at := queue[0]
-			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.Legend, keepBoundaries, x) != group(s.Legend, keepBoundaries, y)) {
+			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.TokenMap, keepBoundaries, x) != group(s.TokenMap, keepBoundaries, y)) {
 				return true
 			}
 			for e, to := range dfa.Zip(d.Edges(at.p), d.Edges(at.q)) {
@@ -151,20 +151,20 @@ func TestLossyPromisesOnRandomSpecs(t *testing.T) {
 		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {
 			t.Fatalf("%d states at k = %d; want %d (%v), for\n%s", r.DFA.States(), k, want, r.Verify(), spec)
 		}
-		errors, lexer := int64(0), scan.New(source.Legend, r.DFA)
+		errors, lexer := int64(0), scan.New(source.TokenMap, r.DFA)
 		for _, w := range words {
 			for mode, start := range source.Exact.Starts() {
 				old, now := source.Exact.Kind(source.Exact.Run(start, w)), r.DFA.Kind(r.DFA.Run(r.DFA.Starts()[mode], w))
 				if old == now {
 					continue
 				}
-				if errors++; len(w) >= k || group(source.Legend, keepBoundaries, old) != group(source.Legend, keepBoundaries, now) {
+				if errors++; len(w) >= k || group(source.TokenMap, keepBoundaries, old) != group(source.TokenMap, keepBoundaries, now) {
 					t.Fatalf("at k = %d, %q changes from %d to %d, for\n%s", k, w, old, now, spec)
 				}
 			}
 			got := tokens(lexer, w)
-			if !slices.Equal(got, naive.ByDFA(source.Legend, r.DFA).Tokens(w)) ||
-				keepBoundaries && !slices.EqualFunc(got, naive.ByDFA(source.Legend, source.Exact).Tokens(w), sameSpan) {
+			if !slices.Equal(got, naive.ByDFA(source.TokenMap, r.DFA).Tokens(w)) ||
+				keepBoundaries && !slices.EqualFunc(got, naive.ByDFA(source.TokenMap, source.Exact).Tokens(w), sameSpan) {
 				t.Fatalf("at k = %d, %q lexes as %v, for\n%s", k, w, got, spec)
 			}
 		}
@@ -221,7 +221,7 @@ func TestTooManySizesToBuildEach(t *testing.T) {
 // In quadratic time this would take hours.
 func TestScanIsLinear(t *testing.T) {
 	s, tokens := gentest.Compile(t, "X = `x`\nY = `x*y`"), 0
-	for range scan.New(s.Legend, s.Exact).Pieces(strings.Repeat("x", 1<<20)) {
+	for range scan.New(s.TokenMap, s.Exact).Pieces(strings.Repeat("x", 1<<20)) {
 		tokens++
 	}
 	if tokens != 1<<20 {

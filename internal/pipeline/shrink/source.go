@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -26,8 +26,8 @@ const maxATTBytes = 1 << 30
 type Source struct {
 	Path string
 	// Spec has a rule without an expression for each kind of an acceptor.
-	Spec   *regex.Spec
-	Legend *legend.Legend
+	Spec     *regex.Spec
+	TokenMap *tokenmap.Map
 	// Exact is minimal. Of the rules that lex alike, it has only the first.
 	Exact   *dfa.DFA
 	Weights []int // that stand for the rules in OpenFST's format
@@ -52,7 +52,7 @@ const raiseLimit = "raise --state-limit"
 
 // Compile builds the exact DFA of a spec, and adds to the spec's warnings.
 func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
-	exact, err := derive.Minimal(spec, stateLimit)
+	exact, err := dfabuild.Minimal(spec, stateLimit)
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
 		rule := spec.Rules[e.Rule]
 		return nil, scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf(
@@ -61,11 +61,11 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{Path: path, Spec: spec, Legend: legend.New(spec), Exact: exact, Weights: []int{0}}
+	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: exact, Weights: []int{0}}
 	if len(spec.Rules) > 1 {
 		s.Weights = nil
 		for i := range spec.Rules {
-			s.Weights = append(s.Weights, int(s.Legend.Outcome(s.Legend.Kind(i, 0)).Token-legend.EOF))
+			s.Weights = append(s.Weights, int(s.TokenMap.Outcome(s.TokenMap.Kind(i, 0)).Token-tokenmap.EOF))
 		}
 	}
 	s.warnOfIdleRules(stateLimit)
@@ -77,12 +77,12 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 // share their states. With byKeep, a rule marked keep is not like one that is not.
 func (s *Source) mergeRules(d *dfa.DFA, byKeep bool) *dfa.DFA {
 	type role struct {
-		legend.Outcome
+		tokenmap.Outcome
 		keep bool
 	}
 	first, same := map[role]int{}, make([]int, len(s.Spec.Rules))
 	for i, r := range s.Spec.Rules {
-		key := role{s.Legend.Outcome(s.Legend.Kind(i, 0)), byKeep && r.Keep}
+		key := role{s.TokenMap.Outcome(s.TokenMap.Kind(i, 0)), byKeep && r.Keep}
 		if _, known := first[key]; !known {
 			first[key] = i
 		}
@@ -91,9 +91,9 @@ func (s *Source) mergeRules(d *dfa.DFA, byKeep bool) *dfa.DFA {
 	if len(first) == len(same) {
 		return d
 	}
-	return derive.Rename(d, func(k dfa.Kind) dfa.Kind {
-		rule, back := s.Legend.Split(k)
-		return s.Legend.Kind(same[rule], back)
+	return dfabuild.Rename(d, func(k dfa.Kind) dfa.Kind {
+		rule, back := s.TokenMap.Split(k)
+		return s.TokenMap.Kind(same[rule], back)
 	}).Minimize()
 }
 
@@ -120,18 +120,18 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 	if a.DFA.States() == 0 {
 		spec.Warnings.Add(token.Position{Filename: path}, "it accepts nothing")
 	}
-	return &Source{Path: path, Spec: spec, Legend: legend.New(spec), Exact: a.DFA, Weights: a.Weights}, nil
+	return &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: a.DFA, Weights: a.Weights}, nil
 }
 
 // KindName returns the name that a lexer gives a kind.
 func (s *Source) KindName(k dfa.Kind) string {
-	return s.Legend.Name(k)
+	return s.TokenMap.Name(k)
 }
 
 // kinds returns one more than the highest kind of the exact DFA, or of a rule.
 func (s *Source) kinds() int {
 	n := len(s.Spec.Rules)
-	for q := range derive.States(s.Exact) {
+	for q := range dfabuild.States(s.Exact) {
 		n = max(n, int(s.Exact.Kind(q)))
 	}
 	return n + 1

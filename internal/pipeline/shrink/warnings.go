@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/derive"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -19,17 +19,17 @@ import (
 // winners reports for each rule whether d gives it some token.
 func (s *Source) winners(d *dfa.DFA) []bool {
 	wins := make([]bool, len(s.Spec.Rules))
-	for q := range derive.States(d) {
+	for q := range dfabuild.States(d) {
 		for _, e := range d.Edges(q) {
 			for _, kind := range []dfa.Kind{d.Kind(e.To), d.Kind(d.Step(e.To, nfa.End))} {
 				if kind != dfa.None && e.Lo != nfa.End {
-					rule, _ := s.Legend.Split(kind)
+					rule, _ := s.TokenMap.Split(kind)
 					wins[rule] = true
 				}
 			}
 		}
 	}
-	for _, kind := range s.Legend.AtEnd {
+	for _, kind := range s.TokenMap.AtEnd {
 		if kind != dfa.None {
 			wins[kind-1] = true
 		}
@@ -61,12 +61,12 @@ func (s *Source) warnOfIdleRules(stateLimit int) {
 
 func (s *Source) whyIdle(rule regex.Rule, stateLimit int) string {
 	if rule.AtEnd {
-		return fmt.Sprintf(`the \z rule on line %d comes first`, s.Legend.Rule(s.Legend.AtEnd[rule.Mode]).Pos.Line)
+		return fmt.Sprintf(`the \z rule on line %d comes first`, s.TokenMap.Rule(s.TokenMap.AtEnd[rule.Mode]).Pos.Line)
 	}
 	mode := rule.Mode
 	rule.Mode = 0
 	spec := &regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: s.Spec.First}
-	alone, err := derive.Minimal(spec, stateLimit)
+	alone, err := dfabuild.Minimal(spec, stateLimit)
 	if err != nil {
 		return "earlier rules match all its words"
 	}
@@ -79,12 +79,12 @@ func (s *Source) whyIdle(rule regex.Rule, stateLimit int) string {
 				continue
 			}
 			var winner dfa.Kind
-			q := s.Exact.Starts()[s.Legend.Start(s.Exact, mode, side.Side(before))]
+			q := s.Exact.Starts()[s.TokenMap.Start(s.Exact, mode, neighbor.Side(before))]
 			for _, a := range append(labels, nfa.End) {
 				q = s.Exact.Step(q, a)
 				winner = cmp.Or(s.Exact.Kind(q), winner)
 			}
-			w := s.Legend.Rule(winner)
+			w := s.TokenMap.Rule(winner)
 			if w.Pos.Line > rule.Pos.Line && w.Origin == regex.Written {
 				return fmt.Sprintf("%s on line %d makes a longer match of %.60q", w.Name, w.Pos.Line, word)
 			}

@@ -57,7 +57,7 @@ func Corpus(t testing.TB, s *shrink.Source, lines bool, texts ...string) *corpus
 			t.Fatal(err)
 		}
 	}
-	c, err := corpus.Load([]string{dir}, lines, s.Legend, s.Exact)
+	c, err := corpus.Load([]string{dir}, lines, s.TokenMap, s.Exact)
 	if err != nil && !strings.Contains(err.Error(), "it is empty") {
 		t.Fatal(err)
 	}

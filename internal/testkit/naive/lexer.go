@@ -6,8 +6,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/legend"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -99,11 +99,11 @@ func (l *Lexer) Next() Token {
 }
 
 // ByDFA returns the language of a DFA for a spec.
-func ByDFA(l *legend.Legend, d *dfa.DFA) Language {
+func ByDFA(l *tokenmap.Map, d *dfa.DFA) Language {
 	return Language{ElsePop: l.Spec.ElsePop, Bytes: l.Spec.Bytes, Anywhere: l.Spec.Anywhere, Match: func(mode int, src string, at int) Match {
 		kind, end := l.AtEnd[mode], at
 		if at < len(src) {
-			kind, end = Longest(d, d.Starts()[l.Start(d, mode, side.Before(src, at))], src[at:])
+			kind, end = Longest(d, d.Starts()[l.Start(d, mode, neighbor.Before(src, at))], src[at:])
 			end += at - l.Outcome(kind).Back
 		}
 		o := l.Outcome(kind)

@@ -1,5 +1,5 @@
-// Package derive makes a DFA from another, or from a spec.
-package derive
+// Package dfabuild makes a DFA from another, or from a spec.
+package dfabuild
 
 import (
 	"github.com/lexshrink/lexshrink/dfa"

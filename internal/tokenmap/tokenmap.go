@@ -1,15 +1,15 @@
-// Package legend says what the kinds and the starts of a spec's DFA stand for.
+// Package tokenmap maps the kinds of a spec's DFA to tokens, and its starts to modes.
 //
 // The DFA is an ordinary one, and kmin treats it so. All that is special about
 // context, shared names and modes is in how a lexer reads it.
-package legend
+package tokenmap
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/side"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -38,8 +38,8 @@ type Outcome struct {
 	Effect
 }
 
-// A Legend is for one spec.
-type Legend struct {
+// A Map is for one spec.
+type Map struct {
 	Spec     *regex.Spec
 	Names    []string   // of each Token
 	Literals []string   // of each Token: its one word, if it has just one
@@ -48,9 +48,9 @@ type Legend struct {
 	tokens []Token // of each rule
 }
 
-// New returns the legend of a spec.
-func New(spec *regex.Spec) *Legend {
-	l := &Legend{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
+// New returns the map for a spec.
+func New(spec *regex.Spec) *Map {
+	l := &Map{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
 	named := map[string]Token{}
 	for _, r := range spec.Rules {
 		if t, known := named[r.Name]; known && l.Literals[t] != r.Literal {
@@ -69,21 +69,21 @@ func New(spec *regex.Spec) *Legend {
 }
 
 // Split returns the index of the rule of a kind, which is not None, and its Back.
-func (l *Legend) Split(k dfa.Kind) (rule, back int) {
+func (l *Map) Split(k dfa.Kind) (rule, back int) {
 	return int(k-1) % len(l.tokens), int(k-1) / len(l.tokens)
 }
 
 // Kind undoes Split.
-func (l *Legend) Kind(rule, back int) dfa.Kind { return dfa.Kind(1 + rule + back*len(l.tokens)) }
+func (l *Map) Kind(rule, back int) dfa.Kind { return dfa.Kind(1 + rule + back*len(l.tokens)) }
 
 // Rule returns the rule of a kind, which is not None.
-func (l *Legend) Rule(k dfa.Kind) *regex.Rule {
+func (l *Map) Rule(k dfa.Kind) *regex.Rule {
 	rule, _ := l.Split(k)
 	return &l.Spec.Rules[rule]
 }
 
 // Outcome returns what a kind means.
-func (l *Legend) Outcome(k dfa.Kind) Outcome {
+func (l *Map) Outcome(k dfa.Kind) Outcome {
 	if k == dfa.None {
 		return Outcome{}
 	}
@@ -93,13 +93,13 @@ func (l *Legend) Outcome(k dfa.Kind) Outcome {
 }
 
 // Name returns the name that a lexer gives a kind.
-func (l *Legend) Name(k dfa.Kind) string { return l.Names[l.Outcome(k).Token] }
+func (l *Map) Name(k dfa.Kind) string { return l.Names[l.Outcome(k).Token] }
 
 // LooksBehind reports whether d has a start for each side before a token.
-func (l *Legend) LooksBehind(d *dfa.DFA) bool { return len(d.Starts()) > len(l.Spec.Modes) }
+func (l *Map) LooksBehind(d *dfa.DFA) bool { return len(d.Starts()) > len(l.Spec.Modes) }
 
 // Start returns the index of the start of d for a mode and the side before a token.
-func (l *Legend) Start(d *dfa.DFA, mode int, before side.Side) int {
+func (l *Map) Start(d *dfa.DFA, mode int, before neighbor.Side) int {
 	if !l.LooksBehind(d) {
 		return mode
 	}
@@ -107,14 +107,14 @@ func (l *Legend) Start(d *dfa.DFA, mode int, before side.Side) int {
 }
 
 // Situation undoes Start.
-func (l *Legend) Situation(start int) (mode int, before side.Side) {
-	return start % len(l.Spec.Modes), side.Side(start / len(l.Spec.Modes))
+func (l *Map) Situation(start int) (mode int, before neighbor.Side) {
+	return start % len(l.Spec.Modes), neighbor.Side(start / len(l.Spec.Modes))
 }
 
 // Goals returns, for each mode, the kind of token that "more" text read there is
 // likely to become: that of the first other rule in the mode, or else in the nearest
 // mode that it leads to or is entered from.
-func (l *Legend) Goals() []Token {
+func (l *Map) Goals() []Token {
 	goals, near := make([]Token, len(l.Spec.Modes)), make([][]int, len(l.Spec.Modes))
 	fallback := Invalid
 	for i, r := range l.Spec.Rules {
@@ -150,12 +150,12 @@ func (l *Legend) Goals() []Token {
 }
 
 // Match returns the kind of all of text, taken as the whole input.
-func (l *Legend) Match(d *dfa.DFA, text string) dfa.Kind {
+func (l *Map) Match(d *dfa.DFA, text string) dfa.Kind {
 	return l.MatchAt(d, d.Run(d.Starts()[0], text))
 }
 
 // MatchAt is Match for a text that leads to q.
-func (l *Legend) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
+func (l *Map) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
 	kind, back := d.Kind(q), 0
 	if last := d.Kind(d.Step(q, nfa.End)); last != dfa.None {
 		kind, back = last, 1

@@ -1,6 +1,6 @@
-// Package side sorts what can stand on one side of a place in the input, as far
+// Package neighbor sorts what can stand on either side of a place in the input, as far
 // as Go's assertions can tell it apart.
-package side
+package neighbor
 
 import "regexp/syntax"
 
