@@ -10,9 +10,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 func ExampleDFA_Minimize() {
@@ -116,7 +116,7 @@ func TestProductCountAndWords(t *testing.T) {
 		beyond := map[dfa.Kind]bool{}
 		for labels, kind := range p.Words(p.Starts()[0]) {
 			if len(labels) <= longest {
-				got = append(got, fmt.Sprint(shrink.Text(labels), kind))
+				got = append(got, fmt.Sprint(tokenmap.Text(labels), kind))
 			} else if beyond[kind] = true; len(labels) > longest+2 {
 				break
 			}
@@ -136,7 +136,7 @@ func TestReadableWordsComeFirst(t *testing.T) {
 	d := gentest.Compile(t, "encoding bytes\nA = `[\\x01a\\xff]{1,2}`").Exact
 	var got []string
 	for labels := range d.Words(d.Starts()[0]) {
-		got = append(got, shrink.Text(labels))
+		got = append(got, tokenmap.Text(labels))
 	}
 	want := []string{"a", "\xff", "\x01", "aa", "a\xff", "\xffa", "\xff\xff", "a\x01", "\xff\x01", "\x01a", "\x01\xff", "\x01\x01"}
 	if !slices.Equal(got, want) {

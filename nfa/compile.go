@@ -64,8 +64,8 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 
 func tooIntricate(r regex.Rule) error {
 	return scanner.ErrorList{{Pos: r.Pos, Msg: fmt.Sprintf(
-		"with rule %s, the differences, assertions and lookaheads of the spec take too many states; lower the counts in them, and avoid a count after a loop that matches the same text",
-		r.Name)}}
+		"with rule %s, the differences, assertions and lookaheads of the spec take over %d million steps to work out; lower the counts in them, and avoid a count after a loop that matches the same text",
+		r.Name, maxWork/1_000_000)}}
 }
 
 // compileRule returns the first state of a rule, for each side before the token.

@@ -14,6 +14,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 // This file turns the syntax of an expression into a tree. Its functions return
@@ -148,7 +149,11 @@ func (p *parser) unquote(quoted string, pos lexer.Position) (string, bool) {
 		rest = tail
 	}
 	pos.Advance(quoted[:len(quoted)-len(rest)])
-	p.errorf(pos, `bad escape in a literal; write \\ for a backslash, and put regexp syntax in backticks`)
+	if m := unicodeEscape.FindStringSubmatch(rest); m != nil && m[1] != "" {
+		p.errorf(pos, `bad escape in a literal; Go writes this character as \U%08s`, m[1])
+	} else {
+		p.errorf(pos, `bad escape in a literal; write \\ for a backslash, and put regexp syntax in backticks`)
+	}
 	return "", false
 }
 
@@ -210,7 +215,7 @@ func (p *parser) wordList(a *atom) *Expr {
 		}
 	}
 	if len(e.Words) == 0 {
-		p.warnf(a.Pos, "the word list %s is empty", path)
+		p.warnf(warning.EmptySource, a.Pos, "the word list %s is empty", path)
 	}
 	return e
 }

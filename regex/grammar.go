@@ -144,6 +144,8 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 	switch value := tokens[at].Value; {
 	case inBraces:
 		return "a count reads {n}, {n,} or {n,m}"
+	case value == "(" && at > 1 && before[at-2].Value == "->":
+		return `an action has no parentheses: it reads "push Mode", "switch Mode" or "pop"`
 	case endsWith(before, "->"):
 		return `want "push Mode", "switch Mode" or "pop"`
 	case endsWith(before, "words") || at > 1 && before[at-2].Value == "words" || at > 2 && before[at-3].Value == "words":
@@ -153,7 +155,7 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 	case wantsOperand(before):
 		return "want a literal, a pattern, a fragment or ("
 	case value == "/" || value == "!/":
-		return "a rule has one lookahead, which stands after the whole expression and before any action; for another, write a second rule with the same name"
+		return "a rule has one lookahead, which stands after the whole expression and before any action; for another, write a second rule with the same name, and for a choice, write |"
 	case value == "*" || value == "+" || value == "?" || value == "{":
 		return fmt.Sprintf("to repeat a repetition, put it in parentheses before the %s", value)
 	}

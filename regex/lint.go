@@ -6,6 +6,7 @@ import (
 	"regexp"
 
 	"github.com/alecthomas/participle/v2/lexer"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 var (
@@ -18,7 +19,7 @@ var (
 
 func (p *parser) lintLiteral(value string, pos lexer.Position) {
 	if likePattern.MatchString(value) {
-		p.warnf(pos, "%.40q is in double quotes, so it matches only that very text; a pattern goes in backticks", value)
+		p.warnf(warning.ForeignSyntax, pos, "%.40q is in double quotes, so it matches only that very text; a pattern goes in backticks", value)
 	}
 }
 
@@ -31,13 +32,13 @@ func (p *parser) lintPattern(text string, all []piece, pos lexer.Position) {
 		switch {
 		case c.offset < quiet:
 		case c.place == inClass && classOperator.MatchString(rest):
-			p.warnf(pos, "Go's classes have no -- or &&, so these are plain characters here; for a difference write (`[a-z]` - `[aeiou]`)")
+			p.warnf(warning.ForeignSyntax, pos, "Go's classes have no -- or &&, so these are plain characters here; for a difference write (`[a-z]` - `[aeiou]`)")
 			quiet = c.offset + len(classOperator.FindString(rest))
 		case c.place == bare && posixClass.MatchString(rest):
-			p.warnf(pos, "%s is here a class of its own letters and the colon; write [%[1]s]", posixClass.FindString(rest))
+			p.warnf(warning.ForeignSyntax, pos, "%s is here a class of its own letters and the colon; write [%[1]s]", posixClass.FindString(rest))
 		case c.place == bare && c.text == "{":
 			if m := bracedName.FindStringSubmatch(rest); m != nil && p.fragments[m[1]] != nil {
-				p.warnf(pos, "%s matches that very text, since a pattern holds no fragments; end the pattern, and write %s outside the backticks", m[0], m[1])
+				p.warnf(warning.ForeignSyntax, pos, "%s matches that very text, since a pattern holds no fragments; end the pattern, and write %s outside the backticks", m[0], m[1])
 			}
 		}
 		pos.Advance(c.text)
@@ -52,9 +53,9 @@ func (p *parser) lintLoneAnchor(choice *difference) bool {
 	}
 	switch a := terms[0].Atom; *a.Pattern {
 	case "`^`":
-		p.warnf(a.Pos, `^ is an anchor and takes no text; for the character, write the literal "^"`)
+		p.warnf(warning.LoneAnchor, a.Pos, `^ is an anchor and takes no text; for the character, write the literal "^"`)
 	case "`$`":
-		p.warnf(a.Pos, "$ is an anchor and takes no text; for the character, write the literal \"$\", and for a token at the end of the input, `\\z`")
+		p.warnf(warning.LoneAnchor, a.Pos, "$ is an anchor and takes no text; for the character, write the literal \"$\", and for a token at the end of the input, `\\z`")
 	default:
 		return false
 	}

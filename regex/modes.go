@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lexshrink/lexshrink/internal/text/steering"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 // An include is the statement "include name".
@@ -139,18 +139,22 @@ func (p *parser) checkModes() {
 		case len(rules[m]) == 0 && !p.spec.ElsePop[m]:
 			p.errorf(p.modePos[m], "mode %s has no rules", mode)
 		case !used[m]:
-			p.warnf(p.modePos[m], "%s", steering.UnusedMode(mode))
+			p.warnings = append(p.warnings, warning.Warning{
+				Code: warning.UnusedMode, Pos: p.position(p.modePos[m]), Mode: mode,
+				Message: fmt.Sprintf("mode %s is never used: no rule in use pushes it", mode),
+			})
 		}
 	}
 	for _, r := range p.spec.Rules {
 		switch {
 		case r.Origin != Written:
 		case r.Action == Pop && !pushes:
-			p.spec.Warnings.Add(r.Pos, steering.LonePop(r.Name))
+			p.warnings.Addf(warning.NothingPushed, r.Pos,
+				"rule %s pops, but no rule pushes, so its tokens are all Invalid; add a rule with -> push, or drop the pop", r.Name)
 		case r.Action == Push && r.Skip && !ends[r.Target]:
-			p.spec.Warnings.Add(r.Pos, fmt.Sprintf(
+			p.warnings.Addf(warning.SkippedPush, r.Pos,
 				"rule %s is skipped and pushes %s, so an input that ends there loses its rest without a sign; give that mode a rule such as Unclosed = `\\z`",
-				r.Name, p.spec.Modes[r.Target]))
+				r.Name, p.spec.Modes[r.Target])
 		}
 	}
 }

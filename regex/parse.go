@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 const (
@@ -79,7 +80,8 @@ func Parse(filename string, src []byte) (*Spec, error) {
 		}
 		return nil, p.errs
 	}
-	p.spec.Warnings.Sort()
+	p.warnings.Sort()
+	p.spec.Warnings, *warning.Of(p.spec) = p.warnings.ErrorList(), p.warnings
 	return p.spec, nil
 }
 
@@ -87,6 +89,7 @@ type parser struct {
 	filename  string
 	spec      *Spec
 	errs      scanner.ErrorList
+	warnings  warning.List
 	bodies    []*definition // of each rule; nil for one that "token" declares
 	includes  []include
 	modeIndex map[string]int
@@ -118,8 +121,8 @@ func (p *parser) errorf(pos lexer.Position, format string, args ...any) {
 	p.errs.Add(p.position(pos), fmt.Sprintf(format, args...))
 }
 
-func (p *parser) warnf(pos lexer.Position, format string, args ...any) {
-	p.spec.Warnings.Add(p.position(pos), fmt.Sprintf(format, args...))
+func (p *parser) warnf(code warning.Code, pos lexer.Position, format string, args ...any) {
+	p.warnings.Addf(code, p.position(pos), format, args...)
 }
 
 // giveUp notes what a statement that did not parse was meant to declare, so that
@@ -183,11 +186,10 @@ func (p *parser) resolve() {
 			p.buildRule(&p.spec.Rules[i], d)
 		}
 	}
-	p.checkRepeats()
 	names := slices.Sorted(maps.Keys(p.fragments))
 	for _, n := range names {
 		if f := p.fragments[n]; !f.used {
-			p.warnf(f.name.Pos, "fragment %s is never used", n)
+			p.warnf(warning.UnusedFragment, f.name.Pos, "fragment %s is never used", n)
 		}
 	}
 	for _, n := range names {

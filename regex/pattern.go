@@ -27,7 +27,7 @@ func (p *parser) pattern(text string, pos lexer.Position) *Expr {
 	}
 	re, offset, bad := parsePattern(text)
 	if bad != nil {
-		return fail(offset, "%s%s", describe(text, bad), p.suggestProperty(bad))
+		return fail(offset, "%s%s", describe(text, offset, bad), p.suggestProperty(bad))
 	}
 	all := pieces(text)
 	for _, c := range all {

@@ -35,6 +35,9 @@ var (
 	escapeOrChar = regexp.MustCompile(`(?s)^(?:\\[pPx]\{[^}]*\}|\\[pP].|\\x..|\\[0-7]{1,3}|\\.|.)`)
 	namedClass   = regexp.MustCompile(`^\[:\^?[a-z]+:\]`)
 	classEscape  = regexp.MustCompile(`^\\[pPdDsSwW]`)
+	// As other tools write them: \u{e9}, \u00e9 and \U000000e9, and \1 and \k<name>.
+	unicodeEscape = regexp.MustCompile(`^\\(?:u\{([[:xdigit:]]{1,6})\}|u([[:xdigit:]]{4})|U([[:xdigit:]]{8}))`)
+	backReference = regexp.MustCompile(`^\\[1-9k]`)
 )
 
 func pieces(text string) []piece {
@@ -124,8 +127,8 @@ func errorOffset(text string, e *syntax.Error) int {
 	return max(0, strings.Index(text, e.Expr))
 }
 
-// describe words a pattern error, with a remedy where there is one.
-func describe(text string, e *syntax.Error) string {
+// describe words an error at an offset of a pattern, with a remedy where there is one.
+func describe(text string, offset int, e *syntax.Error) string {
 	const longestQuote = 40
 	s := "bad pattern: " + string(e.Code)
 	if e.Expr != "" && len(e.Expr) <= longestQuote {
@@ -135,7 +138,12 @@ func describe(text string, e *syntax.Error) string {
 		return slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(e.Expr, p) })
 	}
 	const longestOperator = 3
+	character := unicodeEscape.FindStringSubmatch(text[offset:])
 	switch {
+	case e.Code == syntax.ErrInvalidEscape && character != nil:
+		s += fmt.Sprintf(`; Go's regexp syntax writes this character as \x{%s}`, strings.Join(character[1:], ""))
+	case e.Code == syntax.ErrInvalidEscape && backReference.MatchString(e.Expr):
+		s += "; a back-reference is not regular: write a choice for each text that it can repeat, or take the opening as a token and find its end in Go"
 	case startsWith("(?=", "(?!"):
 		s += "; Go's regexp syntax has no lookaround, but a rule can end in / y or !/ y"
 	case startsWith("(?<=", "(?<!"):

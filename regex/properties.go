@@ -4,6 +4,7 @@ package regex
 // stands and whether that is in a class, and it then gets the ranges written out.
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -77,7 +78,10 @@ func (p *parser) suggestProperty(e *syntax.Error) string {
 	for _, tables := range []map[string]*unicode.RangeTable{identifierProperties(), unicode.Properties, unicode.Scripts} {
 		names = slices.AppendSeq(names, maps.Keys(tables))
 	}
-	return p.suggest(m[3], slices.Values(names))
+	if strings.HasPrefix(m[3], "Emoji") || m[3] == "Extended_Pictographic" {
+		return `; Go's Unicode tables lack the properties of emoji: \p{So} holds most of them, or write ranges such as [\x{1F300}-\x{1FAFF}]`
+	}
+	return cmp.Or(p.suggest(m[3], slices.Values(names)), "; Go's Unicode tables have no such property, so write its characters as ranges")
 }
 
 func parse(text string) (*syntax.Regexp, *syntax.Error) {
@@ -158,7 +162,6 @@ func (p property) spelled() string {
 // caseFlag returns (?i) if that is in force in the class that p stands in. It
 // closes the class and the groups around it, and looks at a letter put there.
 func (p property) caseFlag() string {
-
 	text := p.before + "a]a*"
 	re, e := parse(text)
 	for ; e != nil && e.Code == syntax.ErrMissingParen; re, e = parse(text) {

@@ -92,7 +92,10 @@ func (p *parser) buildRule(rule *Rule, d *definition) {
 
 func (p *parser) action(a *action) (Action, int) {
 	verbs := map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
-	switch action := verbs[a.Verb.Text]; {
+	action := verbs[a.Verb.Text]
+	switch {
+	case a.Verb.Text == "skip" || a.Verb.Text == "more" || a.Verb.Text == "keep":
+		p.errorf(a.Verb.Pos, `%s is no action, and stands before the name, as in "%[1]s Name = expression"`, a.Verb.Text)
 	case action == Stay:
 		p.errorf(a.Verb.Pos, `unknown action %s; want "push Mode", "switch Mode" or "pop"%s`, a.Verb.Text, p.suggest(a.Verb.Text, maps.Keys(verbs)))
 	case action == Pop && a.Mode != nil:
@@ -107,27 +110,4 @@ func (p *parser) action(a *action) (Action, int) {
 		}
 	}
 	return Stay, 0
-}
-
-// checkRepeats refuses two rules of one mode that differ only in their words.
-func (p *parser) checkRepeats() {
-	type role struct {
-		name         string
-		mode, target int
-		action       Action
-		atEnd        bool
-	}
-	lines := map[role]int{}
-	for i, r := range p.spec.Rules {
-		if r.Origin != Written || r.Lookahead != nil {
-			continue
-		}
-		key := role{r.Name, r.Mode, r.Target, r.Action, r.AtEnd}
-		if line, repeated := lines[key]; repeated {
-			words := p.bodies[i].Words
-			p.errorf(words[len(words)-1].Pos, "rule %s is already defined on line %d; join the two with |, or rename one", r.Name, line)
-		} else {
-			lines[key] = r.Pos.Line
-		}
-	}
 }

@@ -11,6 +11,8 @@ import (
 	"regexp/syntax"
 	"strings"
 	"unicode"
+
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 // A Spec is a parsed spec, with its fragments and word lists filled in.
@@ -23,7 +25,12 @@ type Spec struct {
 	First    bool         // whether it says "match first"
 	Anywhere bool         // whether it says "match anywhere"
 	ElsePop  map[int]bool // the modes that say "else pop"
+
+	typedWarnings
 }
+
+// typedWarnings holds Warnings with their codes, for the command.
+type typedWarnings = warning.Carrier
 
 // A Rule describes tokens. Rules with the same Name give the same kind of token.
 type Rule struct {

@@ -145,6 +145,12 @@ func tokenProblem(text string) string {
 		return `a literal goes in double quotes, and a pattern in backticks`
 	case r == '#':
 		return "unexpected #; a comment starts with //"
+	case r == ';':
+		return `unexpected ;, since a statement ends with its line; drop it, or write ";" for the character itself`
+	case r == ':':
+		return `unexpected :; a rule reads "Name = expression", and the character itself is written ":"`
+	case r == '~':
+		return "unexpected ~; for any character but some, write a class such as `[^a]`, and to take words away, x - y"
 	case r == '!':
 		return `unexpected !; "x !/ y" matches x where y does not follow`
 	case strings.ContainsRune(`[].\^$`, r):

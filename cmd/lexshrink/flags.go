@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/lexshrink/lexshrink/internal/command/job"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
@@ -44,7 +46,7 @@ func (f *specFlags) fill(j *job.Job) *job.Job {
 // shrinkFlags pick one result.
 type shrinkFlags struct {
 	K           *kValue    `group:"Shrinking" name:"k" short:"k" placeholder:"N|max" help:"Let inputs shorter than N bytes change; max gives the fewest states of all."`
-	MaxBytes    *int       `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes; with --repair, the most accurate result that does."`
+	MaxBytes    *byteCount `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes; with --repair, the most accurate result that does."`
 	MaxStates   *int       `group:"Shrinking" placeholder:"N" help:"Take the least k that fits N states, and spend the rest on fewer errors."`
 	MaxErrors   *wordCount `group:"Shrinking" placeholder:"N" help:"Take the smallest result that changes at most N inputs."`
 	MinAccuracy *float64   `group:"Shrinking" placeholder:"SHARE" help:"Take the smallest result at least this accurate on the corpus, such as 0.999."`
@@ -68,7 +70,7 @@ func (f *shrinkFlags) check() error {
 }
 
 func (f *shrinkFlags) budget() shrink.Budget {
-	return shrink.Budget{MaxBytes: f.MaxBytes, MaxStates: f.MaxStates, MaxErrors: (*big.Int)(f.MaxErrors), MinAccuracy: f.MinAccuracy}
+	return shrink.Budget{MaxBytes: (*int)(f.MaxBytes), MaxStates: f.MaxStates, MaxErrors: (*big.Int)(f.MaxErrors), MinAccuracy: f.MinAccuracy}
 }
 
 func (f *shrinkFlags) fill(j *job.Job) *job.Job {
@@ -89,6 +91,25 @@ func (k *kValue) UnmarshalText(text []byte) error {
 		*k = kValue(n)
 	}
 	return nil
+}
+
+type byteCount int
+
+var withUnit = regexp.MustCompile(`(?i)^([\d.]+) ?([km]?)i?b?$`)
+
+func (c *byteCount) UnmarshalText(text []byte) error {
+	n, err := strconv.ParseInt(string(text), 0, 0)
+	if err == nil {
+		*c = byteCount(n)
+		return nil
+	}
+	example := "2048"
+	if m := withUnit.FindStringSubmatch(string(text)); m != nil {
+		amount, _ := strconv.ParseFloat(m[1], 64)
+		unit := map[string]float64{"": 1, "k": 1 << 10, "m": 1 << 20}[strings.ToLower(m[2])]
+		example = fmt.Sprintf("%.0f", amount*unit)
+	}
+	return fmt.Errorf("want a whole number of bytes with no unit, such as %s, not %q", example, text)
 }
 
 type wordCount big.Int

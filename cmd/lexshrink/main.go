@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -35,8 +36,10 @@ func main() {
 	parser := kong.Must(&cli, kong.Name("lexshrink"), kong.Description(description),
 		kong.Vars{"version": "lexshrink " + version(), "stateLimit": fmt.Sprint(dfa.DefaultLimit)},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}))
-	context, err := parser.Parse(goSpellings(os.Args[1:], parser.Model.Node))
+	args := goSpellings(os.Args[1:], parser.Model.Node)
+	context, err := parser.Parse(args)
 	if err != nil {
+		err = cmp.Or(unknownCommand(args, parser.Model.Node), err)
 		fmt.Fprintf(os.Stderr, "lexshrink: %v\nRun \"lexshrink --help\" for usage.\n", err)
 		os.Exit(exitUsage)
 	}

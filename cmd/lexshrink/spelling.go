@@ -1,9 +1,12 @@
 package main
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/agnivade/levenshtein"
 	"github.com/alecthomas/kong"
 )
 
@@ -13,7 +16,8 @@ func goSpellings(args []string, app *kong.Node) []string {
 	long := map[string]string{}
 	for _, node := range append([]*kong.Node{app}, app.Children...) {
 		for _, flag := range node.Flags {
-			if long[flag.Name] = flag.Name; flag.Short != 0 {
+			long[flag.Name] = flag.Name
+			if flag.Short != 0 {
 				long[string(flag.Short)] = flag.Name
 			}
 		}
@@ -35,4 +39,30 @@ func goSpellings(args []string, app *kong.Node) []string {
 		}
 	}
 	return args
+}
+
+// unknownCommand returns an error if the first argument is no flag and no command. It
+// suggests a command that starts as the argument does, and otherwise lists them all.
+func unknownCommand(args []string, app *kong.Node) error {
+	if len(args) == 0 || strings.HasPrefix(args[0], "-") {
+		return nil
+	}
+	const sharedStart = 3
+	var names, similar []string
+	for _, command := range app.Children {
+		if command.Name == args[0] {
+			return nil
+		}
+		names = append(names, command.Name)
+		if strings.HasPrefix(args[0], command.Name[:sharedStart]) || levenshtein.ComputeDistance(args[0], command.Name) == 1 {
+			similar = append(similar, command.Name)
+		}
+	}
+	switch extension := filepath.Ext(args[0]); {
+	case extension == ".lex" || extension == ".att":
+		return fmt.Errorf("a command comes before the spec, as in: lexshrink gen %s", args[0])
+	case len(similar) == 1:
+		return fmt.Errorf("unknown command %q; did you mean %s?", args[0], similar[0])
+	}
+	return fmt.Errorf("unknown command %q; the commands are %s", args[0], strings.Join(names, ", "))
 }

@@ -1,5 +1,5 @@
-// Package release tests that programs written against a release still compile. Its
-// specs, flags and JSON are in cmd/lexshrink/testdata/release.txtar.
+// Package release tests that programs written against a release still compile. The
+// specs, flags and JSON of each are in cmd/lexshrink/testdata/release*.txtar.
 package release
 
 import (
@@ -8,7 +8,6 @@ import (
 	"go/token"
 	"go/types"
 	"maps"
-	"slices"
 	"testing"
 
 	"golang.org/x/exp/apidiff"
@@ -45,39 +44,59 @@ func today(t *testing.T) world {
 	}
 	w := world{}
 	packages.Visit(loaded, nil, func(p *packages.Package) { w[p.PkgPath] = p.Types })
-	var layout *codegen.Layout
-	var src []byte
-	r, err := gentest.Load(t, "testdata/modes.lex").Lossless()
-	if err == nil {
-		layout, err = r.Layout()
+	for name, spec := range map[string]string{"generated": "modes.lex", "search": "search.lex"} {
+		var layout *codegen.Layout
+		var src []byte
+		r, err := gentest.Load(t, "testdata/"+spec).Lossless()
+		if err == nil {
+			layout, err = r.Layout()
+		}
+		if err == nil {
+			src, err = layout.Source(codegen.Options{Package: name, Reader: true, Participle: true})
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		w.add(t, name, src)
 	}
-	if err == nil {
-		src, err = layout.Source(codegen.Options{Package: "generated", Reader: true, Participle: true})
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	w.add(t, "generated", src)
 	return w
 }
 
-func TestReleasedAPIStands(t *testing.T) {
-	released, err := txtar.ParseFile("testdata/first.txtar")
+// released returns today's world with the packages of a release in their places.
+func released(t *testing.T, now world, release string) (then world, paths []string) {
+	archive, err := txtar.ParseFile("testdata/" + release + ".txtar")
 	if err != nil {
 		t.Fatal(err)
 	}
-	now := today(t)
-	then := maps.Clone(now)
-	for _, f := range released.Files {
+	then = maps.Clone(now)
+	for _, f := range archive.Files {
 		then.add(t, f.Name, f.Data)
-		for _, change := range apidiff.Changes(then[module+f.Name], now[module+f.Name]).Changes {
-			if !change.Compatible {
-				t.Errorf("%s: %s", f.Name, change.Message)
+		paths = append(paths, module+f.Name)
+	}
+	return then, paths
+}
+
+func breaks(old, next *types.Package) (messages []string) {
+	for _, change := range apidiff.Changes(old, next).Changes {
+		if !change.Compatible {
+			messages = append(messages, change.Message)
+		}
+	}
+	return messages
+}
+
+func TestReleasedAPIStands(t *testing.T) {
+	now := today(t)
+	for _, release := range []string{"first", "second"} {
+		then, paths := released(t, now, release)
+		for _, path := range paths {
+			for _, message := range breaks(then[path], now[path]) {
+				t.Errorf("%s, since the %s release: %s", path, release, message)
 			}
 		}
 	}
-	// The comparison can fail: the release lacks what has been added since.
-	if !slices.ContainsFunc(apidiff.Changes(now[module+"generated"], then[module+"generated"]).Changes, func(c apidiff.Change) bool { return !c.Compatible }) {
+	// The comparison can fail: the first release lacks what has been added since.
+	if first, _ := released(t, now, "first"); breaks(now[module+"generated"], first[module+"generated"]) == nil {
 		t.Error("to take methods away passes as compatible")
 	}
 }

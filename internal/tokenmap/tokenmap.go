@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
@@ -50,77 +51,77 @@ type Map struct {
 
 // New returns the map for a spec.
 func New(spec *regex.Spec) *Map {
-	l := &Map{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
+	m := &Map{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
 	named := map[string]Token{}
 	for _, r := range spec.Rules {
-		if t, known := named[r.Name]; known && l.Literals[t] != r.Literal {
-			l.Literals[t] = ""
+		if t, known := named[r.Name]; known && m.Literals[t] != r.Literal {
+			m.Literals[t] = ""
 		} else if !known && r.Origin != regex.Included {
-			named[r.Name] = Token(len(l.Names))
-			l.Names, l.Literals = append(l.Names, r.Name), append(l.Literals, r.Literal)
+			named[r.Name] = Token(len(m.Names))
+			m.Names, m.Literals = append(m.Names, r.Name), append(m.Literals, r.Literal)
 		}
 	}
 	for i, r := range spec.Rules {
-		if l.tokens = append(l.tokens, named[r.Name]); r.AtEnd && l.AtEnd[r.Mode] == dfa.None {
-			l.AtEnd[r.Mode] = dfa.Kind(i + 1)
+		if m.tokens = append(m.tokens, named[r.Name]); r.AtEnd && m.AtEnd[r.Mode] == dfa.None {
+			m.AtEnd[r.Mode] = dfa.Kind(i + 1)
 		}
 	}
-	return l
+	return m
 }
 
 // Split returns the index of the rule of a kind, which is not None, and its Back.
-func (l *Map) Split(k dfa.Kind) (rule, back int) {
-	return int(k-1) % len(l.tokens), int(k-1) / len(l.tokens)
+func (m *Map) Split(k dfa.Kind) (rule, back int) {
+	return int(k-1) % len(m.tokens), int(k-1) / len(m.tokens)
 }
 
 // Kind undoes Split.
-func (l *Map) Kind(rule, back int) dfa.Kind { return dfa.Kind(1 + rule + back*len(l.tokens)) }
+func (m *Map) Kind(rule, back int) dfa.Kind { return dfa.Kind(1 + rule + back*len(m.tokens)) }
 
 // Rule returns the rule of a kind, which is not None.
-func (l *Map) Rule(k dfa.Kind) *regex.Rule {
-	rule, _ := l.Split(k)
-	return &l.Spec.Rules[rule]
+func (m *Map) Rule(k dfa.Kind) *regex.Rule {
+	rule, _ := m.Split(k)
+	return &m.Spec.Rules[rule]
 }
 
 // Outcome returns what a kind means.
-func (l *Map) Outcome(k dfa.Kind) Outcome {
+func (m *Map) Outcome(k dfa.Kind) Outcome {
 	if k == dfa.None {
 		return Outcome{}
 	}
-	rule, back := l.Split(k)
-	r := &l.Spec.Rules[rule]
-	return Outcome{l.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target}}
+	rule, back := m.Split(k)
+	r := &m.Spec.Rules[rule]
+	return Outcome{m.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target}}
 }
 
 // Name returns the name that a lexer gives a kind.
-func (l *Map) Name(k dfa.Kind) string { return l.Names[l.Outcome(k).Token] }
+func (m *Map) Name(k dfa.Kind) string { return m.Names[m.Outcome(k).Token] }
 
 // LooksBehind reports whether d has a start for each side before a token.
-func (l *Map) LooksBehind(d *dfa.DFA) bool { return len(d.Starts()) > len(l.Spec.Modes) }
+func (m *Map) LooksBehind(d *dfa.DFA) bool { return len(d.Starts()) > len(m.Spec.Modes) }
 
 // Start returns the index of the start of d for a mode and the side before a token.
-func (l *Map) Start(d *dfa.DFA, mode int, before neighbor.Side) int {
-	if !l.LooksBehind(d) {
+func (m *Map) Start(d *dfa.DFA, mode int, before neighbor.Side) int {
+	if !m.LooksBehind(d) {
 		return mode
 	}
-	return int(before)*len(l.Spec.Modes) + mode
+	return int(before)*len(m.Spec.Modes) + mode
 }
 
 // Situation undoes Start.
-func (l *Map) Situation(start int) (mode int, before neighbor.Side) {
-	return start % len(l.Spec.Modes), neighbor.Side(start / len(l.Spec.Modes))
+func (m *Map) Situation(start int) (mode int, before neighbor.Side) {
+	return start % len(m.Spec.Modes), neighbor.Side(start / len(m.Spec.Modes))
 }
 
 // Goals returns, for each mode, the kind of token that "more" text read there is
 // likely to become: that of the first other rule in the mode, or else in the nearest
 // mode that it leads to or is entered from.
-func (l *Map) Goals() []Token {
-	goals, near := make([]Token, len(l.Spec.Modes)), make([][]int, len(l.Spec.Modes))
+func (m *Map) Goals() []Token {
+	goals, near := make([]Token, len(m.Spec.Modes)), make([][]int, len(m.Spec.Modes))
 	fallback := Invalid
-	for i, r := range l.Spec.Rules {
+	for i, r := range m.Spec.Rules {
 		switch {
 		case r.More:
-			if fallback = cmp.Or(fallback, l.tokens[i]); r.Action == regex.Push {
+			if fallback = cmp.Or(fallback, m.tokens[i]); r.Action == regex.Push {
 				near[r.Mode] = append(near[r.Mode], r.Target)
 			}
 			if r.Action == regex.Push || r.Action == regex.Switch {
@@ -130,7 +131,7 @@ func (l *Map) Goals() []Token {
 				near[r.Mode] = slices.Insert(near[r.Mode], 0, r.Target)
 			}
 		case !r.AtEnd && r.Origin != regex.Declared:
-			goals[r.Mode] = cmp.Or(goals[r.Mode], l.tokens[i])
+			goals[r.Mode] = cmp.Or(goals[r.Mode], m.tokens[i])
 		}
 	}
 	for changed := true; changed; {
@@ -150,18 +151,66 @@ func (l *Map) Goals() []Token {
 }
 
 // Match returns the kind of all of text, taken as the whole input.
-func (l *Map) Match(d *dfa.DFA, text string) dfa.Kind {
-	return l.MatchAt(d, d.Run(d.Starts()[0], text))
+func (m *Map) Match(d *dfa.DFA, text string) dfa.Kind {
+	return m.MatchAt(d, d.Run(d.Starts()[0], text))
 }
 
 // MatchAt is Match for a text that leads to q.
-func (l *Map) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
+func (m *Map) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
 	kind, back := d.Kind(q), 0
 	if last := d.Kind(d.Step(q, nfa.End)); last != dfa.None {
 		kind, back = last, 1
 	}
-	if l.Outcome(kind).Back != back {
+	if m.Outcome(kind).Back != back {
 		return dfa.None
 	}
 	return kind
+}
+
+// Longest returns the kind and the length of the token at the start of text, for a
+// lexer that starts in q. The text is taken to end the input.
+func (m *Map) Longest(d *dfa.DFA, q dfa.State, text string) (kind dfa.Kind, length int) {
+	for i := 0; i <= len(text) && q != dfa.Dead; i++ {
+		label := dfa.Label(nfa.End)
+		if i < len(text) {
+			label = dfa.Label(text[i])
+		}
+		q = d.Step(q, label)
+		if d.Kind(q) != dfa.None {
+			kind, length = d.Kind(q), i+1
+		}
+	}
+	return kind, length - m.Outcome(kind).Back
+}
+
+// Winners reports for each rule whether d gives it some token.
+func (m *Map) Winners(d *dfa.DFA) []bool {
+	wins := make([]bool, len(m.Spec.Rules))
+	for q := range dfabuild.States(d) {
+		for _, e := range d.Edges(q) {
+			for _, kind := range []dfa.Kind{d.Kind(e.To), d.Kind(d.Step(e.To, nfa.End))} {
+				if kind != dfa.None && e.Lo != nfa.End {
+					rule, _ := m.Split(kind)
+					wins[rule] = true
+				}
+			}
+		}
+	}
+	for _, kind := range m.AtEnd {
+		if kind != dfa.None {
+			wins[kind-1] = true
+		}
+	}
+	return wins
+}
+
+// Text returns the bytes that labels stand for. The end of the input has none.
+func Text(labels []dfa.Label) string {
+	var b []byte
+	for _, a := range labels {
+		if a != nfa.End {
+			b = append(b, byte(a))
+		}
+	}
+	return string(b)
 }

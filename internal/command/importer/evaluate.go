@@ -28,7 +28,7 @@ func (p *program) atRunTime(n ast.Expr, what string) {
 
 func (p *program) evaluate(c inspector.Cursor) *definition {
 	call := c.Node().(*ast.CallExpr)
-	d := &definition{name: holder(c), pos: p.position(call)}
+	d := &definition{pos: p.position(call)}
 	if len(call.Args) != 1 {
 		p.errorf(call, "options of a lexer cannot be carried over")
 		return d
@@ -44,8 +44,10 @@ func (p *program) evaluate(c inspector.Cursor) *definition {
 			continue
 		}
 		s := state{p.text(pair.Key, "this name"), p.position(pair), p.rules(pair.Value)}
-		if d.states = append(d.states, s); s.name == rootState {
-			d.states = slices.Insert(d.states[:len(d.states)-1], 0, s)
+		if s.name == rootState {
+			d.states = slices.Insert(d.states, 0, s)
+		} else {
+			d.states = append(d.states, s)
 		}
 	}
 	if len(p.errs) == 0 && (len(d.states) == 0 || d.states[0].name != rootState) {
@@ -130,7 +132,8 @@ func (p *program) constant(e ast.Expr, budget *int) (string, bool) {
 			}
 		}
 	}
-	if *budget--; *budget < 0 {
+	*budget--
+	if *budget < 0 {
 		return "", false
 	}
 	if sum, ok := e.(*ast.BinaryExpr); ok && sum.Op == token.ADD {

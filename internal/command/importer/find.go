@@ -23,7 +23,11 @@ import (
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
 
-const lexerPackage = "github.com/alecthomas/participle/v2/lexer"
+const (
+	participleV1 = "github.com/alecthomas/participle"
+	participleV2 = participleV1 + "/v2"
+	lexerPackage = participleV2 + "/lexer"
+)
 
 var constructors = []string{"MustSimple", "NewSimple", "MustStateful", "New"}
 
@@ -95,7 +99,8 @@ func (p *program) Import(path string) (*types.Package, error) {
 func (p *program) loadImport(path string) {
 	if _, tried := p.loaded[path]; !tried {
 		found := target.LoadImport(filepath.Dir(p.path), path, packages.NeedName|packages.NeedTypes)
-		if p.loaded[path] = nil; len(found) == 1 && len(found[0].Errors) == 0 {
+		p.loaded[path] = nil
+		if len(found) == 1 && len(found[0].Errors) == 0 {
 			p.loaded[path] = found[0].Types
 			p.check()
 		}
@@ -119,14 +124,17 @@ func (p *program) fromLexer(e ast.Expr) string {
 			}
 		}
 	case *ast.Ident:
-		dotted := func(i *ast.ImportSpec) bool {
-			return i.Name != nil && i.Name.Name == "." && i.Path.Value == strconv.Quote(lexerPackage)
-		}
-		if p.lookUp(e) == nil && slices.ContainsFunc(p.files, func(f *ast.File) bool { return slices.ContainsFunc(f.Imports, dotted) }) {
+		if p.lookUp(e) == nil && slices.ContainsFunc(p.files, importsLexerWithDot) {
 			return e.Name
 		}
 	}
 	return ""
+}
+
+func importsLexerWithDot(f *ast.File) bool {
+	return slices.ContainsFunc(f.Imports, func(i *ast.ImportSpec) bool {
+		return i.Name != nil && i.Name.Name == "." && i.Path.Value == strconv.Quote(lexerPackage)
+	})
 }
 
 // position is where a node is, with the column in characters.
@@ -169,7 +177,8 @@ func (p *program) choose(variable string) (inspector.Cursor, error) {
 	for c := range file.Preorder((*ast.CallExpr)(nil)) {
 		if slices.Contains(constructors, p.fromLexer(c.Node().(*ast.CallExpr).Fun)) {
 			line := strconv.Itoa(p.fset.Position(c.Node().Pos()).Line)
-			if all = append(all, holder(c)+" on line "+line); variable == "" || variable == holder(c) || variable == line {
+			all = append(all, holder(c)+" on line "+line)
+			if variable == "" || variable == holder(c) || variable == line {
 				chosen = append(chosen, c)
 			}
 		}
@@ -178,9 +187,30 @@ func (p *program) choose(variable string) (inspector.Cursor, error) {
 	case len(chosen) == 1:
 		return chosen[0], nil
 	case len(all) == 0:
-		return file, fmt.Errorf("%s: it has no call of %s from %s", p.path, strings.Join(constructors, ", "), lexerPackage)
+		return file, fmt.Errorf("%s: it has no call of %s from %s%s", p.path, strings.Join(constructors, ", "), lexerPackage, p.whyNoLexer())
 	case len(chosen) == 0:
 		return file, fmt.Errorf("%s: it has no lexer in %s, only %s", p.path, variable, strings.Join(all, ", "))
 	}
 	return file, fmt.Errorf("%s: it has several lexers: %s; choose one with --var and its name or its line", p.path, strings.Join(all, ", "))
+}
+
+// whyNoLexer returns the end of the error for a file that builds no lexer.
+func (p *program) whyNoLexer() string {
+	for c := range p.root.Preorder((*ast.CallExpr)(nil)) {
+		if slices.Contains(constructors, p.fromLexer(c.Node().(*ast.CallExpr).Fun)) {
+			return "; there is one in " + p.position(c.Node()).Filename
+		}
+	}
+	why := ""
+	for _, spec := range p.files[0].Imports {
+		path, _ := strconv.Unquote(spec.Path.Value)
+		switch {
+		case path == participleV1 || strings.HasPrefix(path, participleV1+"/lexer") || strings.HasPrefix(path, lexerPackage+"/"):
+			return "; it uses a participle from before v2.0.0, and the generated lexer fits only v2: move to that first, with the rules in lexer.MustSimple or lexer.MustStateful"
+		case path == participleV2 || path == lexerPackage:
+			why = "; with no such call a parser uses participle's default lexer, Go's text/scanner, which has no rules to carry over: " +
+				"write a spec with rules named Ident, Int, Float, Char, String and RawString, and pass participle.Lexer(Definition{}) to the parser"
+		}
+	}
+	return why
 }

@@ -4,7 +4,9 @@
 //	find.go      the calls that build a lexer, in a Go file
 //	evaluate.go  such a call to states and rules, without running anything
 //	pattern.go   a rule's regexp to an expression that means the same in a spec
+//	anchors.go   the anchors at its start, which mean something else there
 //	write.go     states and rules to the text of a spec
+//	steps.go     what to change in the Go code, for the first lines of the spec
 package importer
 
 import (
@@ -17,7 +19,6 @@ import (
 
 // A definition is what participle's lexer is made from.
 type definition struct {
-	name   string // of the variable that holds it
 	pos    token.Position
 	states []state // Root comes first
 }
@@ -55,7 +56,7 @@ func Import(path, variable string) (spec string, notes scanner.ErrorList, err er
 	if len(p.errs) > 0 {
 		return "", nil, p.errs
 	}
-	w := &writer{definition: d, declared: p.types.Scope().Names()}
+	w := &writer{definition: d, site: &callSite{p, call}}
 	spec = w.spec()
 	if len(w.errs) > 0 {
 		w.errs.RemoveMultiples()

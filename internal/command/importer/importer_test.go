@@ -136,3 +136,66 @@ func TestImportedLexersAgreeWithParticiple(t *testing.T) {
 		t.Errorf("only %d lexers and %d tokens were compared", imported, compared)
 	}
 }
+
+// importRule imports a lexer whose first rule has a pattern, and whose second takes any character.
+func importRule(t gentest.Failer, path, pattern string) (spec string, err error) {
+	code := fmt.Sprintf("package p\n\nimport \"github.com/alecthomas/participle/v2/lexer\"\n\n"+
+		"var l = lexer.MustSimple([]lexer.SimpleRule{{\"A\", %q}, {\"Any\", `(?s).`}})\n", pattern)
+	if err := os.WriteFile(path, []byte(code), 0o644); err != nil {
+		t.Fatalf("%v", err)
+	}
+	spec, _, err = importer.Import(path, "")
+	return spec, err
+}
+
+// compareRule compares the spec from importRule with participle, on every short input.
+func compareRule(t gentest.Failer, pattern, spec string) {
+	source := gentest.Compile(t, spec)
+	ours := scan.New(source.TokenMap, source.Exact)
+	theirs := lexer.MustSimple([]lexer.SimpleRule{{Name: "A", Pattern: pattern}, {Name: "Any", Pattern: `(?s).`}})
+	for src := range draw.Words("aAx-\n", 4) {
+		var got []string
+		for p := range ours.Pieces(src) {
+			got = append(got, fmt.Sprintf("%s %d %q", source.TokenMap.Names[p.Token], p.Start, src[p.Start:p.End]))
+		}
+		want, _, _ := theirTokens(theirs, src)
+		if len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+			t.Fatalf("%s lexes %q as %q; want %q, for\n%s", pattern, src, got, want, spec)
+		}
+	}
+}
+
+func TestAnchorsThatMayStandAtTheStart(t *testing.T) {
+	for _, pattern := range []string{`(?i)x?(?:\b|-)(?s:.)(?-i:aa)`, `(?m)-?^(?i:ax)x?`, `\b(?:\w*-?)*x`, `(?:^|\s)+-`} {
+		spec, err := importRule(t, filepath.Join(t.TempDir(), "x.go"), pattern)
+		if err != nil {
+			t.Fatalf("%s: %v", pattern, err)
+		}
+		compareRule(t, pattern, spec)
+	}
+}
+
+func TestPatternsRichInAnchorsAndFlags(t *testing.T) {
+	const runs = 600
+	atoms := []string{"a", "x", "-", "A", "(?i:a)", "(?-i:aa)", "(?s:.)", ".", `\w`, `\s`, `\b`, `\b`, `\B`, "^", "(?m:^)", "(?-m:^)", "$", `\A`, "(?U:a+)"}
+	path, tried, refusals := filepath.Join(t.TempDir(), "x.go"), 0, 0
+	draw.Check(t, runs, func(t *rapid.T) {
+		r := draw.Even(t)
+		pattern := draw.Pick(r, "", "(?i)", "(?m)", "(?s)", "(?U)", "(?ims)")
+		for range 1 + r.IntN(3) {
+			pattern += draw.Pattern(r, atoms, draw.Lazy, r.IntN(3))
+		}
+		tried++
+		switch spec, err := importRule(t, path, pattern); {
+		case err == nil:
+			compareRule(t, pattern, spec)
+		case strings.Contains(err.Error(), "in too many ways"):
+			refusals++
+		default:
+			t.Fatalf("%s: %v", pattern, err)
+		}
+	})
+	if refusals > tried/100 {
+		t.Errorf("%d of %d patterns are refused", refusals, tried)
+	}
+}

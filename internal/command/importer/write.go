@@ -3,7 +3,7 @@ package importer
 import (
 	"fmt"
 	"go/scanner"
-	"path/filepath"
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -17,7 +17,7 @@ import (
 // A writer writes one definition as a spec.
 type writer struct {
 	*definition
-	declared    []string // in its package
+	site        *callSite
 	errs, notes scanner.ErrorList
 
 	names, modes map[string]string // in the spec, by participle's
@@ -52,7 +52,8 @@ func (w *writer) chooseNames() (all []rule) {
 	w.modes, w.names = map[string]string{rootState: "main"}, map[string]string{}
 	taken := map[string]bool{"Main": true}
 	for _, s := range w.states[1:] {
-		if w.modes[s.name] = freeName(s.name, taken); w.modes[s.name] != s.name {
+		w.modes[s.name] = freeName(s.name, taken)
+		if w.modes[s.name] != s.name {
 			w.notes.Add(s.pos, fmt.Sprintf("state %q is the mode %s in the spec", s.name, w.modes[s.name]))
 		}
 	}
@@ -80,7 +81,8 @@ func (w *writer) chooseNames() (all []rule) {
 	}
 	taken = map[string]bool{"EOF": true, "Invalid": true}
 	for _, r := range slices.SortedStableFunc(slices.Values(all), func(a, b rule) int { return rank(a) - rank(b) }) {
-		if w.names[r.name] = freeName(r.name, taken); w.names[r.name] != r.name {
+		w.names[r.name] = freeName(r.name, taken)
+		if w.names[r.name] != r.name {
 			w.notes.Add(r.pos, fmt.Sprintf("rule %q is %s in the spec; rename it wherever the Go code names it", r.name, w.names[r.name]))
 		}
 	}
@@ -92,7 +94,8 @@ func (w *writer) spec() string {
 	w.expressions, w.written = map[string]expression{}, map[string]bool{}
 	for _, r := range all {
 		e, err := convert(r.pattern)
-		switch w.expressions[r.name] = e; {
+		w.expressions[r.name] = e
+		switch {
 		case err != nil:
 			w.errs.Add(r.pos, fmt.Sprintf("rule %s: %v", w.names[r.name], err))
 		case e.nothing:
@@ -122,19 +125,7 @@ func (w *writer) spec() string {
 }
 
 func (w *writer) header(all []rule) string {
-	file := filepath.Base(w.pos.Filename)
-	spec, flags, definition := strings.TrimSuffix(file, ".go")+".lex", "", "Definition{}"
-	generated := []string{"Kind", "Token", "Lexer", "NewLexer", "Match", "Scan", "Definition"}
-	if slices.ContainsFunc(generated, func(name string) bool { return slices.Contains(w.declared, name) }) {
-		flags, definition = " --prefix Gen", "GenDefinition{}"
-	}
-	lines := []string{
-		fmt.Sprintf("The participle lexer %s, from %s. To switch, save this as %s, add", w.name, file, spec),
-		"",
-		fmt.Sprintf("\t//go:generate lexshrink gen %s --with participle%s", spec, flags),
-		"",
-		fmt.Sprintf("to the package, and on line %d put %s in place of the call.", w.pos.Line, definition),
-	}
+	lines := w.site.steps(slices.Collect(maps.Values(w.names)))
 	for _, r := range all {
 		if w.names[r.name] != r.name {
 			lines = append(lines, fmt.Sprintf("The rule %q is now %s.", r.name, w.names[r.name]))

@@ -2,9 +2,9 @@
 package job
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"go/scanner"
 	"io"
 	"maps"
 	"path/filepath"
@@ -17,8 +17,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
-	"github.com/lexshrink/lexshrink/internal/text/number"
-	"github.com/lexshrink/lexshrink/internal/text/steering"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 // MaxK stands for "-k max".
@@ -49,7 +48,7 @@ func (j *Job) Lossy() bool { return j.K != nil || j.Budget != shrink.Budget{} }
 // measured reports whether a result is to be shown with its accuracy.
 func (j *Job) measured() bool { return j.Repair || len(j.Test) > 0 }
 
-func (j *Job) warn(warnings scanner.ErrorList) {
+func (j *Job) warn(warnings warning.List) {
 	j.Progress.Clear()
 	report.Warnings(j.Stderr, warnings)
 }
@@ -62,27 +61,26 @@ func (j *Job) say(file, format string, args ...any) {
 
 // specWarnings returns those that hold in the light of the Go code in some folders,
 // which may enter modes itself.
-func (j *Job) specWarnings(dirs ...string) scanner.ErrorList {
-	spec := j.source.Spec
-	if len(spec.Warnings) == 0 {
+func (j *Job) specWarnings(dirs ...string) warning.List {
+	if len(j.source.Warnings) == 0 {
 		return nil
 	}
 	used := map[string]bool{}
 	for _, dir := range slices.Compact(dirs) {
 		maps.Copy(used, target.Identifiers(dir))
 	}
-	void := map[string]bool{}
-	for name := range used {
-		for _, mode := range spec.Modes {
-			if strings.HasSuffix(name, "Mode"+casefold.Capitalize(mode)) {
-				void[steering.UnusedMode(mode)] = true
+	namesMode := func(mode string) bool {
+		constant := "Mode" + casefold.Capitalize(mode)
+		for name := range used {
+			if strings.HasSuffix(name, constant) { // it may have a prefix
+				return true
 			}
 		}
+		return false
 	}
-	for _, r := range spec.Rules {
-		void[steering.LonePop(r.Name)] = void[steering.LonePop(r.Name)] || used["Push"]
-	}
-	return slices.DeleteFunc(slices.Clone(spec.Warnings), func(e *scanner.Error) bool { return void[e.Msg] })
+	return slices.DeleteFunc(slices.Clone(j.source.Warnings), func(w warning.Warning) bool {
+		return w.Code == warning.UnusedMode && namesMode(w.Mode) || w.Code == warning.NothingPushed && used["Push"]
+	})
 }
 
 // load reads the spec and the corpus. The lexer's Go code is in the spec's folder,
@@ -93,24 +91,28 @@ func (j *Job) load(dirs ...string) (err error) {
 		return err
 	}
 	j.warn(j.specWarnings(append(dirs, filepath.Dir(j.Spec))...))
-	if j.corpora.Steering, err = j.loadCorpus(j.Corpus); err == nil {
-		j.corpora.Test, err = j.loadCorpus(j.Test)
+	j.corpora.Steering, err = j.loadCorpus("corpus", j.Corpus)
+	if err != nil {
+		return err
 	}
+	j.corpora.Test, err = j.loadCorpus("test corpus", j.Test)
 	return err
 }
 
-// loadCorpus returns nil for no paths.
-func (j *Job) loadCorpus(paths []string) (*corpus.Corpus, error) {
+// loadCorpus reads the paths of a corpus, which errors call by its role. It returns nil for none.
+func (j *Job) loadCorpus(role string, paths []string) (*corpus.Corpus, error) {
 	if len(paths) == 0 {
 		return nil, nil
 	}
 	j.Progress.Set("reading the corpus")
 	c, err := corpus.Load(paths, j.Lines, j.source.TokenMap, j.source.Exact)
-	if err == nil && 2*c.Unmatched() > c.Total {
-		j.say(paths[0], "warning: no rule matches %s of its %s whole, so the accuracy means little; give it one word a line, or drop --lines to lex it",
-			number.Grouped(c.Unmatched()), number.Plural(c.Total, "line"))
+	if err != nil {
+		return nil, fmt.Errorf("%s %w", role, err)
 	}
-	return c, err
+	if path, why := c.Misfit(); why != "" {
+		j.say(cmp.Or(path, paths[0]), "warning: %s", why)
+	}
+	return c, nil
 }
 
 func (j *Job) shrinker() *shrink.Shrinker {

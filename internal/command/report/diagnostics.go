@@ -14,6 +14,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
+	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
 // Error prints an error. Each one about a place shows its line with a caret.
@@ -26,19 +27,17 @@ func Error(w io.Writer, err error) {
 }
 
 // Warnings prints warnings as Error prints errors, but only the first few of each sort.
-func Warnings(w io.Writer, list scanner.ErrorList) {
+func Warnings(w io.Writer, list warning.List) {
 	const ofEachSort, inAll = 10, 30
-	var shown scanner.ErrorList
-	counts := map[string]int{}
-	for _, e := range list {
-		// A warning begins as in "rule Name can never win", with the name second.
-		words := strings.Fields(e.Msg + " . . . .")
-		sort := words[0] + words[2] + words[3]
-		if counts[sort]++; counts[sort] <= ofEachSort && len(shown) < inAll {
-			shown = append(shown, e)
+	var shown warning.List
+	counts := map[warning.Code]int{}
+	for _, next := range list {
+		counts[next.Code]++
+		if counts[next.Code] <= ofEachSort && len(shown) < inAll {
+			shown = append(shown, next)
 		}
 	}
-	diagnostics(w, shown, "warning: ")
+	diagnostics(w, shown.ErrorList(), "warning: ")
 	if more := len(list) - len(shown); more > 0 {
 		fmt.Fprintln(w, printable(fmt.Sprintf("%s: and %s like these", list[0].Pos.Filename, number.Plural(more, "more warning"))))
 	}

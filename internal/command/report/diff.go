@@ -14,6 +14,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // A Diff is what a result changes.
@@ -85,7 +86,7 @@ func (e Example) numbers() []int {
 // Quoted returns the word as a Go string, or as a list if it is not bytes.
 func (e Example) Quoted() string {
 	if e.isBytes() {
-		return strconv.Quote(shrink.Text(e.Labels))
+		return strconv.Quote(tokenmap.Text(e.Labels))
 	}
 	return fmt.Sprint(e.numbers())
 }
@@ -157,7 +158,7 @@ func (d *Diff) WriteJSON(w io.Writer) error {
 	out := diffJSON{d.K, d.Errors.String(), []changeJSON{}, []pairJSON{}, d.Measure.json()}
 	for _, e := range d.Examples {
 		c := changeJSON{Labels: e.numbers(), Mode: e.Mode, After: e.After, Old: e.Old, New: e.New}
-		if text := shrink.Text(e.Labels); e.isBytes() && utf8.ValidString(text) {
+		if text := tokenmap.Text(e.Labels); e.isBytes() && utf8.ValidString(text) {
 			c.Input = &text
 		}
 		out.Changes = append(out.Changes, c)

@@ -1,6 +1,7 @@
 // Package corpus measures a shrunk DFA against the exact one on users' own data.
 //
 //	corpus.go    reading the files
+//	misfit.go    saying why a corpus does not fit the spec
 //	forms.go     lexing them once, and counting the pieces that look alike
 //	accuracy.go  what another DFA gets wrong
 //	needs.go     what it would have to be told to get them right
@@ -42,6 +43,8 @@ type Corpus struct {
 	counts    []int32          // of the pieces of each form
 	lineKinds []tokenmap.Token // of each sample, if they are lines
 	size      int64
+	files     []file // unless they are read as lines
+	invalid   int    // tokens
 }
 
 type word struct {
@@ -55,16 +58,16 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 	c := &Corpus{Lines: lines, tokenMap: l, exact: exact, lexer: scan.New(l, exact)}
 	words, known := map[word]int{}, newIndex()
 	for _, path := range paths {
-		before := c.Total
+		before, sizeBefore := c.Total, c.size
 		files, err := list(path)
 		for i := 0; err == nil && i < len(files); i++ {
 			err = c.add(files[i], known, words)
 		}
 		if err == nil && c.Total == before {
-			err = fmt.Errorf("%s: it is empty: there are no %s in it", path, c.Unit())
+			err = &NoTokensError{path, c.Unit(), c.size == sizeBefore}
 		}
 		if err != nil {
-			return nil, fmt.Errorf("corpus %w", err)
+			return nil, err
 		}
 	}
 	for i, f := range c.forms {
@@ -84,14 +87,17 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 	return c, nil
 }
 
-// Unmatched returns how many lines no rule matches. A corpus of tokens has none.
-func (c *Corpus) Unmatched() (n int) {
-	for i, kind := range c.lineKinds {
-		if kind == tokenmap.Invalid {
-			n += c.Samples[i].Weight
-		}
+// A NoTokensError is for a path that gives nothing to measure.
+type NoTokensError struct {
+	path, unit string
+	empty      bool
+}
+
+func (e *NoTokensError) Error() string {
+	if e.empty {
+		return fmt.Sprintf("%s: it is empty: there are no %s in it", e.path, e.unit)
 	}
-	return n
+	return fmt.Sprintf("%s: there are no %s to measure: all its text is skipped or passed over", e.path, e.unit)
 }
 
 // Unit names what Total counts.
@@ -145,7 +151,9 @@ func (c *Corpus) add(path string, known *index, words map[word]int) error {
 		return err
 	}
 	if !c.Lines {
+		total, invalid := c.Total, c.invalid
 		c.digest(string(data), known)
+		c.files = append(c.files, file{path, c.Total - total, c.invalid - invalid, textfile.WideEncoding(data)})
 		return nil
 	}
 	for line := range strings.Lines(string(data)) {

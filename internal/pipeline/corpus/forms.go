@@ -5,6 +5,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // A corpus is lexed once, however many DFAs are measured on it. Pieces with the same
@@ -114,8 +115,12 @@ func (c *Corpus) digest(src string, x *index) {
 			}
 		}
 		t.forms = append(t.forms, n)
-		if c.counts[n]++; p.Returned {
+		c.counts[n]++
+		if p.Returned {
 			c.Total++
+		}
+		if p.Returned && p.Token == tokenmap.Invalid {
+			c.invalid++
 		}
 	}
 	c.texts = append(c.texts, t)

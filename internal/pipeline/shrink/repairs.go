@@ -13,6 +13,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // lowerCase returns d without the transitions on upper-case letters that go where
@@ -46,7 +47,7 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 	for mode, start := range lower.Starts() {
 		seen, turns := map[string]bool{}, 0
 		for labels := range lower.Words(start) {
-			word := casefold.LowerASCII(Text(labels))
+			word := casefold.LowerASCII(tokenmap.Text(labels))
 			if !seen[word] {
 				seen[word] = true
 				l.add(word, states{exact.Starts()[mode], shrunk.Starts()[mode]})

@@ -8,13 +8,16 @@ import (
 	"go/scanner"
 	"go/token"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
+	"github.com/lexshrink/lexshrink/internal/warning"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -29,8 +32,9 @@ type Source struct {
 	Spec     *regex.Spec
 	TokenMap *tokenmap.Map
 	// Exact is minimal. Of the rules that lex alike, it has only the first.
-	Exact   *dfa.DFA
-	Weights []int // that stand for the rules in OpenFST's format
+	Exact    *dfa.DFA
+	Weights  []int // that stand for the rules in OpenFST's format
+	Warnings warning.List
 
 	prompted *dfa.DFA // see prompt
 }
@@ -50,7 +54,7 @@ func Load(path string, stateLimit int) (*Source, error) {
 
 const raiseLimit = "raise --state-limit"
 
-// Compile builds the exact DFA of a spec, and adds to the spec's warnings.
+// Compile builds the exact DFA of a spec, and looks for traps in it.
 func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	exact, err := dfabuild.Minimal(spec, stateLimit)
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
@@ -68,7 +72,8 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 			s.Weights = append(s.Weights, int(s.TokenMap.Outcome(s.TokenMap.Kind(i, 0)).Token-tokenmap.EOF))
 		}
 	}
-	s.warnOfIdleRules(stateLimit)
+	s.Warnings = slices.Concat(*warning.Of(spec), lint.Check(s.TokenMap, exact, stateLimit))
+	s.Warnings.Sort()
 	s.Exact = s.mergeRules(exact, true)
 	return s, nil
 }
@@ -117,10 +122,11 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 		}
 		spec.Rules = append(spec.Rules, regex.Rule{Name: name, Pos: token.Position{Filename: path}})
 	}
+	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: a.DFA, Weights: a.Weights}
 	if a.DFA.States() == 0 {
-		spec.Warnings.Add(token.Position{Filename: path}, "it accepts nothing")
+		s.Warnings.Addf(warning.EmptySource, token.Position{Filename: path}, "it accepts nothing")
 	}
-	return &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: a.DFA, Weights: a.Weights}, nil
+	return s, nil
 }
 
 // KindName returns the name that a lexer gives a kind.
@@ -149,15 +155,4 @@ func (s *Source) NeedBytes() error {
 		}
 	}
 	return nil
-}
-
-// Text returns the bytes that labels stand for. The end of the input has none.
-func Text(labels []dfa.Label) string {
-	var b []byte
-	for _, a := range labels {
-		if a != nfa.End {
-			b = append(b, byte(a))
-		}
-	}
-	return string(b)
 }

@@ -58,7 +58,7 @@ func Corpus(t testing.TB, s *shrink.Source, lines bool, texts ...string) *corpus
 		}
 	}
 	c, err := corpus.Load([]string{dir}, lines, s.TokenMap, s.Exact)
-	if err != nil && !strings.Contains(err.Error(), "it is empty") {
+	if _, noTokens := errors.AsType[*corpus.NoTokensError](err); err != nil && !noTokens {
 		t.Fatal(err)
 	}
 	return c

@@ -75,7 +75,7 @@ func Decode(name string, data []byte) ([]byte, error) {
 
 // Normalize is like Decode, but lets bytes that are not UTF-8 through.
 func Normalize(name string, data []byte) ([]byte, error) {
-	if bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")) {
+	if isUTF32(data) {
 		return nil, ErrorAt(name, 1, 1, "the file is in UTF-32; save it as UTF-8")
 	}
 	if order := utf16Order(data); order != nil {
@@ -94,6 +94,21 @@ func Normalize(name string, data []byte) ([]byte, error) {
 	}
 	data = bytes.ReplaceAll(data, []byte(lineEnd), []byte("\n"))
 	return bytes.TrimSuffix(data, []byte("\r")), nil
+}
+
+// WideEncoding returns "UTF-16" or "UTF-32" if data seems to be in one of them, or else "".
+func WideEncoding(data []byte) string {
+	switch {
+	case isUTF32(data):
+		return "UTF-32"
+	case utf16Order(data) != nil:
+		return "UTF-16"
+	}
+	return ""
+}
+
+func isUTF32(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff"))
 }
 
 // utf16Order returns the byte order of data, or nil if it is not UTF-16.

@@ -1,0 +1,102 @@
+// Package lint finds the traps in a spec: what is valid, but is unlikely to do what
+// its author meant. It works from the trees and the automaton, and shows an input
+// for each trap.
+//
+//	idle.go      rules that never win, and words that an earlier rule takes
+//	choices.go   choices of a rule that cannot do their job
+//	refusals.go  lookaheads and differences that do not refuse what they seem to
+//	modes.go     "more" and "else pop" where they can have no effect
+//	samples.go   the choices and the sample words of an expression
+package lint
+
+import (
+	"sync"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
+	"github.com/lexshrink/lexshrink/internal/warning"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// maxAutomata bounds the DFAs that are built for single rules, and so the time that
+// a spec of thousands of faulty rules takes. Only the first warnings are shown anyway.
+const maxAutomata = 300
+
+type linter struct {
+	spec        *regex.Spec
+	tokenMap    *tokenmap.Map
+	exact       *dfa.DFA
+	lexer       func() *scan.Lexer
+	stateLimit  int
+	automata    int // built so far
+	sampler     *sampler
+	differences map[*regex.Expr]bool // those that have been checked
+	warnings    warning.List
+}
+
+// Check returns the warnings about a spec. In its exact DFA, each rule must still
+// have a kind of its own.
+func Check(m *tokenmap.Map, exact *dfa.DFA, stateLimit int) warning.List {
+	l := &linter{
+		spec: m.Spec, tokenMap: m, exact: exact, stateLimit: stateLimit, sampler: newSampler(), differences: map[*regex.Expr]bool{},
+		lexer: sync.OnceValue(func() *scan.Lexer { return scan.New(m, exact) }),
+	}
+	idle := l.idleRules()
+	for i, rule := range l.spec.Rules {
+		if rule.Origin != regex.Written || rule.AtEnd {
+			continue
+		}
+		l.checkBoundaries(rule)
+		l.checkIdleDifferences(rule)
+		if !idle[rule.Pos] {
+			l.checkShadowedWords(i)
+			l.checkChoices(rule)
+			l.checkRefusals(rule)
+		}
+	}
+	l.checkModes()
+	return l.warnings
+}
+
+// alone returns the DFA of a spec that has only one rule, or nil if that is too much work.
+func (l *linter) alone(rule regex.Rule) *dfa.DFA {
+	l.automata++
+	if l.automata > maxAutomata {
+		return nil
+	}
+	rule.Mode, rule.Target = 0, 0
+	d, err := dfabuild.Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: l.spec.First}, l.stateLimit)
+	if err != nil {
+		return nil
+	}
+	return d
+}
+
+// matchLength returns how many bytes at the start of text a DFA from alone matches.
+func matchLength(alone *dfa.DFA, text string) int {
+	oneRule := tokenmap.New(&regex.Spec{Modes: []string{""}, Rules: make([]regex.Rule, 1)})
+	_, length := oneRule.Longest(alone, alone.Starts()[0], text)
+	return length
+}
+
+// firstToken returns the rule that the spec gives the start of text in a mode, or
+// nil, and the length of its match.
+func (l *linter) firstToken(mode int, text string) (*regex.Rule, int) {
+	kind, length := l.tokenMap.Longest(l.exact, l.exact.Starts()[mode], text)
+	if kind == dfa.None || length == 0 {
+		return nil, 0
+	}
+	return l.tokenMap.Rule(kind), length
+}
+
+// pieces lexes text, starting in a mode.
+func (l *linter) pieces(mode int, text string) (all []scan.Piece) {
+	run := l.lexer().Run(text)
+	run.Mode = mode
+	for piece := new(scan.Piece); run.Next(piece); {
+		all = append(all, *piece)
+	}
+	return all
+}

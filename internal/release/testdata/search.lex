@@ -1,0 +1,2 @@
+match anywhere
+Year = `\b(19|20)\d\d\b`
