@@ -37,6 +37,7 @@ var (
 var parts = []part{
 	{"lexers", lexers, append([]need{needRe2go, needRagel}, needInputs...)},
 	{"workloads", func(w *workspace) error { return compareWorkloads(w, workloads...) }, append([]need{needRe2go}, needWorkloads...)},
+	{"paths", paths, needWorkloads},
 	{"languages", func(w *workspace) error { return compareLanguages(w, "", languages...) }, needLanguages},
 	{"participle", participleLexers, needInputs},
 	{"match", match, nil},

@@ -61,15 +61,15 @@ func (w *workspace) input(load workload) (path string, size int, err error) {
 	return path, len(data), err
 }
 
-// tableLoop finds the steps of the loop over the tables, in Next.
-var tableLoop = regexp.MustCompile(`(?m)^(\t\tq, i = next, i\+1|\ti \+= size)$`)
+// tableStep finds one step of a loop over the tables.
+var tableStep = regexp.MustCompile(`(?ms)^\t+var next int$.*?^\t+q = next$`)
 
 // countingTables returns a lexer that adds the bytes which its tables read to ByTables.
 func countingTables(lexer []byte) ([]byte, error) {
-	if !tableLoop.Match(lexer) {
+	if !tableStep.Match(lexer) {
 		return nil, errors.New("the loop over the tables has changed")
 	}
-	return append(tableLoop.ReplaceAll(lexer, []byte("ByTables -= i; $1; ByTables += i")), "\nvar ByTables int\n"...), nil
+	return append(tableStep.ReplaceAll(lexer, []byte("before := i\n$0\nByTables += i - before")), "\nvar ByTables int\n"...), nil
 }
 
 const shareProgram = `package main

@@ -41,10 +41,8 @@ func NewLayout(m Machine) (*Layout, error) {
 // Bytes returns the size of the tables that the lexer reads. The names of the
 // kinds are not counted: they are linked only into programs that print them.
 func (l *Layout) Bytes() int {
-	m, words := l.lexer.Machine, l.lexer.Words
-	plain, back := m.Variants()
-	n := l.coreBytes() + l.lexer.Plan.Size() + len(wordhash.Masks(words, false)) + len(wordhash.Masks(words, true))
-	return n + len(plain.Data) + len(back.Data) + len(m.Sides().Data)
+	masks := len(wordhash.Masks(l.lexer.Words, false)) + len(wordhash.Masks(l.lexer.Words, true))
+	return l.coreBytes() + masks + l.lexer.Plan.Size() + l.lexer.Machine.MeaningBytes()
 }
 
 func (l *Layout) coreBytes() int {

@@ -4,13 +4,16 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 13 of 13 states, 342 bytes of tables.
+// Size: 13 of 13 states, 370 bytes of tables.
+
+//go:build go1.21
 
 package calc
 
 import (
 	"math/bits"
 	"strconv"
+	"sync/atomic"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -18,8 +21,7 @@ import (
 // calcKind says which rule a token matches.
 type calcKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	calcKindInvalid calcKind = iota
 	calcKindEOF
@@ -29,9 +31,18 @@ const (
 	calcKindOperator
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k calcKind) Literal() string {
+	switch k {
+	case calcKindSqrt:
+		return "sqrt"
+	}
+	return ""
+}
+
 // String returns the name of the rule.
 func (k calcKind) String() string {
-	if i := int(k); uint(i) < 6 {
+	if i := int(k); uint(i) < lexcalcTokenKinds {
 		return lexcalcNames[int(lexcalcNameEnds[i]):int(lexcalcNameEnds[i+1])]
 	}
 	return "Kind(" + lexcalcDecimal(uint(k)) + ")"
@@ -46,58 +57,39 @@ func lexcalcDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k calcKind) Literal() string {
-	switch k {
-	case calcKindSqrt:
-		return "sqrt"
-	}
-	return ""
-}
-
-// calcMatch returns the kind of all of s, or calcKindInvalid.
+// calcMatch returns the kind of all of s, or [calcKindInvalid].
 func calcMatch(s string) calcKind {
-	q := 3
-	for i := 0; i < len(s); {
-		if q < lexcalcLeaves {
-			return calcKindInvalid
-		}
-		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-		q, i = next, i+1
+	var kind calcKind
+	end, last := len(s), lexcalcAttempt{stop: len(s)}
+	{
+		q, i := lexcalcBegin(s, 0, 0)
+		kind, end, last = lexcalcWalk(s, q, i)
 	}
-	kind := calcKind(lexcalcKinds[q])
+	if end != len(s) || last.stop != len(s) {
+		return calcKindInvalid
+	}
 	return kind
 }
 
-// calcMatchBytes is like calcMatch. It does not copy b.
+// calcMatchBytes is like [calcMatch]. It does not copy b.
 func calcMatchBytes(b []byte) calcKind {
-	return calcMatch(lexcalcString(b))
+	return calcMatch(lexcalcAsString(b))
 }
 
 // calcScan returns the kind and the length of the token at the start of s, or
-// calcKindInvalid and 0. No token is empty.
+// [calcKindInvalid] and 0. No token is empty.
 func calcScan(s string) (calcKind, int) {
-	q, i := 3, 0
-	kind, end := calcKindInvalid, 0
-	for {
-		if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
-			kind, end = k, i
-		}
-		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexcalcBegin(s, 0, 0)
+	kind, end, last := lexcalcWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return calcKindInvalid, 0
 	}
 	return kind, end
 }
 
-// calcScanBytes is like calcScan. It does not copy b.
+// calcScanBytes is like [calcScan]. It does not copy b.
 func calcScanBytes(b []byte) (calcKind, int) {
-	return calcScan(lexcalcString(b))
+	return calcScan(lexcalcAsString(b))
 }
 
 // calcToken is a piece of the input, from the byte at Start up to End.
@@ -106,47 +98,48 @@ type calcToken struct {
 	Start, End int
 }
 
-// calcLexer cuts a text into tokens, in time linear in the text. A copy of it
-// is a checkpoint: nothing done to one changes what the other returns.
+// calcLexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type calcLexer struct {
-	src     string
-	pos     int
-	markEnd int          // where the last match ended
-	mark    calcKind     // and its kind
-	fault   lexcalcFault // the last invalid token
-	lines   lexcalcLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexcalcPeeked]
+
+	memory *lexcalcMemory // shared with all copies; nil for a short text
+	textID uint32         // tells src from the other texts that have used the memory
+	cursor lexcalcPlace   // where Position last was
+	fault  lexcalcFault   // the last invalid token
+
+	ahead lexcalcLookahead
 }
 
 // newCalcLexer returns a lexer for src.
 func newCalcLexer(src string) *calcLexer {
-	return &calcLexer{src: src}
+	var shared *lexcalcMemory
+	if len(src) > lexcalcShortText {
+		shared = &lexcalcMemory{}
+	}
+	return &calcLexer{src: src, memory: shared}
 }
 
-// newCalcLexerBytes is like newCalcLexer. It does not copy src, which must not
-// change while the lexer is in use.
+// newCalcLexerBytes is like [newCalcLexer]. It does not copy src, which must not change
+// while the lexer is in use.
 func newCalcLexerBytes(src []byte) *calcLexer {
-	return newCalcLexer(lexcalcString(src))
+	return newCalcLexer(lexcalcAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *calcLexer) Reset(src string) {
-	*l = calcLexer{src: src}
+	*l = calcLexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final calcKindEOF.
+// All yields the tokens that are left, without the final [calcKindEOF].
 func (l *calcLexer) All() func(yield func(calcToken) bool) {
 	return func(yield func(calcToken) bool) {
 		for t := l.Next(); t.Kind != calcKindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *calcLexer) Peek() calcToken {
-	ahead := *l
-	t := ahead.Next()
-	return t
 }
 
 // Text returns the text of a token.
@@ -156,13 +149,22 @@ func (l *calcLexer) Text(t calcToken) string {
 
 // Offset returns where Next will go on.
 func (l *calcLexer) Offset() int {
+	if l.pos == lexcalcPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *calcLexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexcalcClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexcalcClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *calcLexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexcalcClamp returns the number from 0 to limit that is nearest to n.
@@ -176,16 +178,14 @@ func lexcalcClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and calcKindEOF at the end,
-// again and again. A character that no rule matches is a token of
-// calcKindInvalid.
+// Next returns the next token that is not skipped, and [calcKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [calcKindInvalid].
 func (l *calcLexer) Next() calcToken {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind calcKind
 	var c byte
+	var kind calcKind
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
@@ -201,7 +201,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexcalcFirst[int(lexcalcClass[c])]); {
+	switch first := int(lexcalcFirstSteps[int(lexcalcByteClasses[c])]); {
 	case first == 1:
 		goto state2
 	case first > 3:
@@ -228,7 +228,8 @@ state2: // As after " ".
 	}
 	// One byte at a time: [\t\n\f\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x2)>>(lexcalcClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x2)>>(int(lexcalcByteClasses[c])&63)&1 == 0 {
 			break
 		}
 	}
@@ -236,15 +237,16 @@ state2: // As after " ".
 state4: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
-			if uint64(0x50)>>(lexcalcClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x50)>>(int(lexcalcByteClasses[c])&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
 					i++
 					goto state6
 				}
 				q = 5
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -254,7 +256,9 @@ state4: // As after "9".
 state5: // As after "s".
 	// At once: [Qq][Rr][Tt]
 	if i+8 <= len(s) {
-		if w := lexcalcLoad8(s, i); 0x808080&^((((w+0x2c2e2f)&^(w+0x2b2d2e))|((w+0xc0e0f)&^(w+0xb0d0e)))&^w) == 0 {
+		w := lexcalcLoad8(s, i)
+		if misfits := 0x808080 &^
+			((((w + 0x2c2e2f) &^ (w + 0x2b2d2e)) | ((w + 0xc0e0f) &^ (w + 0xb0d0e))) &^ w); misfits == 0 {
 			i += 3
 			kind = calcKindSqrt
 			goto done
@@ -273,10 +277,11 @@ state6: // As after "9.".
 state9: // As after "9.9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			if c == 'E' || c == 'e' {
 				q = 8
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -284,70 +289,134 @@ state9: // As after "9.9".
 	kind = calcKindNumber
 	goto done
 restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return calcToken{calcKindEOF, start, start}
-	}
-	i, q = start, 3
-slow: // They go on from the state q at i.
-	for {
-		if k := calcKind(lexcalcKinds[q]); k != calcKindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd <= start {
-		i = len(s)
-		for size := range s[start:] {
-			if size > 0 {
-				i = start + size
-				break
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := calcKindInvalid, start // the last match
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexcalcPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return calcToken{calcKindEOF, end, end}
+				}
+				kind, end = calcKindInvalid, start
+				q, i = lexcalcOnlyStart, start
 			}
+			for {
+				if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				var next int
+				{
+					cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+					if cell >= 1<<lexcalcTargetBits {
+						cell = 0 // it belongs to another row
+					}
+					next = cell
+				}
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+
+			if end == start { // no rule matches
+				{
+					past := len(s)
+					for size := range s[start:] {
+						if size > 0 {
+							past = start + size
+							break
+						}
+					}
+					end = past
+				}
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return calcToken{calcKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexcalcEffectKinds {
+				effect := int(lexcalcEffects[int(kind)])
+				if effect&(lexcalcSkips|lexcalcJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			l.pos = end
+			return calcToken{kind, start, end}
 		}
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return calcToken{calcKindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case calcKindSpace:
-		goto next
 	}
 done:
 	l.pos = i
 	return calcToken{kind, start, i}
 }
 
+// lexcalcPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexcalcPeeked = -2
+
+// lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexcalcLookahead struct {
+	token calcToken
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *calcLexer) Peek() calcToken {
+	if l.pos != lexcalcPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *calcLexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexcalcPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *calcLexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *calcLexer) forgetPeek() {
+	if l.pos != lexcalcPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
+}
+
 // lexcalcPlace is an offset with its line and its column, both from 0.
 type lexcalcPlace struct{ at, line, column int }
 
-// lexcalcLines is what Position keeps from call to call.
-type lexcalcLines struct {
-	cursor lexcalcPlace    // where it last was
-	walked int             // bytes that it has moved back
-	index  *[]lexcalcPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexcalcIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexcalcPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *calcLexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexcalcClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -357,49 +426,94 @@ func (l *calcLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexcalcIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *calcLexer) walkBack(at int) lexcalcPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *calcLexer) moveFar(at int) lexcalcPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexcalcDistance(learned.cursor.at, at) < lexcalcDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexcalcIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexcalcIndexStride {
+		from = learned.index[at/lexcalcIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexcalcDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexcalcIndexPlaces returns the last start of a rune at or before each multiple of [lexcalcIndexStride].
+func lexcalcIndexPlaces(s string) []lexcalcPlace {
+	index := make([]lexcalcPlace, len(s)/lexcalcIndexStride+1)
+	var p lexcalcPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexcalcIndexStride - 1) / lexcalcIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexcalcPlace) after(r rune) lexcalcPlace {
+	if r == '\n' {
+		return lexcalcPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexcalcPlace) forward(s string, at int) lexcalcPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexcalcPlace) back(s string, at int) lexcalcPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexcalcPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexcalcPlace, len(s)>>8+1), lexcalcPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
@@ -410,151 +524,322 @@ type lexcalcFault struct {
 	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexcalcError is an error that can be a constant.
-type lexcalcError string
-
-// Error returns the message.
-func (e lexcalcError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is calcKindInvalid, as in:
+// Err says why the token that Next has just returned is [calcKindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *calcLexer) Err() error {
-	return l.explain()
+	return l.explain(lexcalcPlace{})
 }
 
-// explain is Err.
-func (l *calcLexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *calcLexer) explain(origin lexcalcPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexcalcDecimal(uint(line)) + ":" + lexcalcDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		_, size := utf8.DecodeRuneInString(s[stop:])
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:lexcalcCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexcalcError(where(start) + ": " + found)
+		return lexcalcConstantError(where(start) + ": " + found)
 	}
-	return lexcalcError(where(start) + ": unfinished " + lexcalcNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexcalcNearestKind(q, s[from:stop])
+	return lexcalcConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *calcLexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexcalcPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexcalcConstantError is an error that can be a constant.
+type lexcalcConstantError string
+
+// Error returns the message.
+func (e lexcalcConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *calcLexer) retry(from int) (stop, q int) {
 	s := l.src
-	for i, q = from, 3; q >= lexcalcLeaves && i < len(s); {
-		next := lexcalcStep(q, int(lexcalcClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
-	}
-	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
-		if !utf8.FullRuneInString(s[j:i]) {
-			return j, q // it stopped inside this character
+	var a lexcalcAttempt
+	a.state, a.stop = lexcalcOnlyStart, from
+	_, _, a = lexcalcWalk(s, a.state, a.stop)
+	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(s[i:a.stop]) {
+			return i, a.state // it stopped inside this character
 		}
 	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexcalcNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexcalcNearest(q int, text string) calcKind {
+// lexcalcNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexcalcNearestKind(q int, text string) calcKind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := calcKind(lexcalcKinds[at.state]); kind != calcKindInvalid {
+		if kind := calcKind(lexcalcStateKinds[at.state]); kind != calcKindInvalid {
 			return kind
 		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexcalcLeaves; n++ {
-			class := n - 245
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexcalcClassCount-lexcalcByteClassCount && at.state >= lexcalcLeaves; n++ {
+			class := n - 256 + lexcalcByteClassCount
 			if n < 256 {
-				class = int(lexcalcClass[n])
+				class = int(lexcalcByteClasses[n])
 			}
-			if next := lexcalcStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			if next := lexcalcRow(at.state, class); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return calcKindInvalid
 }
 
-// lexcalcStep returns the state that follows q, which is no leaf, on a class.
-func lexcalcStep(q, class int) int {
-	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRows)), 2*(int(lexcalcBase[q-lexcalcLeaves])+class)))
-	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexcalcLeaves)<<8
-	if next > 0xff {
-		return 0 // the cell belongs to another row
+// The bits of a cell of [lexcalcEffects]. Above them stands the mode that is entered.
+const (
+	lexcalcSkips = 1 << iota
+	lexcalcJoinsNext
+	lexcalcPushes
+	lexcalcPops
+	lexcalcSwitches
+	lexcalcTargetShift = iota
+)
+
+// lexcalcCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexcalcCharacterEnd(s string, start int) int {
+	past := len(s)
+	for size := range s[start:] {
+		if size > 0 {
+			past = start + size
+			break
+		}
 	}
-	return next
+	return past
 }
 
-// lexcalcString returns b as a string, without a copy.
-func lexcalcString(b []byte) string {
+// lexcalcMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexcalcMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted  uintptr // bytes read beyond the ends of tokens
+	claimed uint32  // 1 once a lexer has set out to make them
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexcalcLessons
+}
+
+// lexcalcLessons is what Position and Err have learned of one text.
+type lexcalcLessons struct {
+	cursor lexcalcPlace   // where Position last was
+	walked int            // bytes that it has moved over
+	index  []lexcalcPlace // once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexcalcShortText = 256
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *calcLexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
+	}
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexcalcLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *calcLexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *calcLexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
+		}
+	}
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexcalcShortText {
+		l.memory = &lexcalcMemory{}
+	}
+}
+
+// lexcalcAttempt is how far the DFA has come with one token.
+type lexcalcAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexcalcBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexcalcBegin(s string, start, mode int) (q, i int) {
+	return lexcalcOnlyStart, start
+}
+
+// lexcalcWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttempt) {
+	for {
+		if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		var next int
+		{
+			cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+			if cell >= 1<<lexcalcTargetBits {
+				cell = 0 // it belongs to another row
+			}
+			next = cell
+		}
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexcalcLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexcalcEachByte) &^ (w + bounds>>8&0xff*lexcalcEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexcalcEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexcalcAttempt{state: q, stop: i}
+}
+
+// lexcalcEachByte has a 1 in each of its bytes.
+const lexcalcEachByte = 0x0101010101010101
+
+// lexcalcRow is [lexcalcStep] for the transitions that the rows hold.
+func lexcalcRow(q, class int) int {
+	cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+class)*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+	if cell >= 1<<lexcalcTargetBits {
+		cell = 0 // it belongs to another row
+	}
+	return cell
+}
+
+// lexcalcAsString returns b as a string, without a copy.
+func lexcalcAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexcalcLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
+// lexcalcLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexcalcLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexcalcLoad2 is like [lexcalcLoad8], for 2 bytes.
+func lexcalcLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexcalcLeaves = 3 // the states below this have no transitions
+	lexcalcLeaves         = 3  // the states below this have no transitions
+	lexcalcOnlyStart      = 3  // the state in which a token starts
+	lexcalcClassCount     = 11 // how many classes there are
+	lexcalcByteClassCount = 11 // how many of them are for bytes
+	lexcalcTargetBits     = 8  // above these, a cell of [lexcalcRows] says whose it is
+	lexcalcTokenKinds     = 6  // how many kinds of token there are
+	lexcalcEffectKinds    = 3  // the kinds below this are in [lexcalcEffects]
 )
 
-// lexcalcFirst holds, in cells of 8 bits, what each first byte of a token calls
-// for in Next.
-const lexcalcFirst = "" +
-	"\x00\x01\x04\x04\x00\x02\x00\x00\x00\x03\x00"
+// lexcalcByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexcalcByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x02\x02\x03\x00\x03\x04\x02" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x08\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00" +
+	"\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x08\x09\x0a\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexcalcClass holds, in cells of 8 bits, the class of each byte.
-const lexcalcClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x00\x00\x00\x00\x00\x00\x00\x02\x02\x02\x03\x00\x03\x04\x02\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x08\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00" +
-	"\x00\x00\x00\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x08\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexcalcKinds holds, in cells of 8 bits, the kind of each state.
-const lexcalcKinds = "" +
+// lexcalcStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexcalcStateKinds = "" +
 	"\x00\x05\x04\x00\x02\x03\x00\x00\x03\x00\x00\x03\x00\x00"
 
-// lexcalcBase holds, in cells of 8 bits, where each row starts.
-const lexcalcBase = "" +
-	"\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
+// lexcalcRowBases holds where each row starts.
+// A cell has 8 bits.
+const lexcalcRowBases = "\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
 
-// lexcalcRows holds, in cells of 16 bits, the next state, by hot state and
-// class.
+// lexcalcRows holds the next state, by hot state and class.
+// A cell has 16 bits.
 const lexcalcRows = "" +
-	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x07\x02\x05\x02\x0a\x02\x06\x00\x08\x05\x0a\x05\x0d\x07\x09\x03\x0b\x07\x08\x04" +
-	"\x0c\x06\x0b\x08\x02\x09\x0b\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x07\x02\x05\x02\x0a\x02\x06\x00\x08\x05\x0a\x05" +
+	"\x0d\x07\x09\x03\x0b\x07\x08\x04\x0c\x06\x0b\x08\x02\x09\x0b\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00"
+
+// lexcalcRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexcalcRunOf = "\x00\x00\x01\x00\x00\x01\x00\x00\x01"
+
+// lexcalcRuns holds two bounds for each of the four ranges of each run.
+const lexcalcRuns = "" +
+	"\x60\x5f\x77\x75\x74\x72\x00\x00\x50\x46\x00\x00\x00\x00\x00\x00"
+
+// lexcalcEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexcalcEffects = "\x00\x00\x01"
+
+// lexcalcFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexcalcFirstSteps = "\x00\x01\x04\x04\x00\x02\x00\x00\x00\x03\x00"
 
 // lexcalcNames holds the names of the kinds.
 const lexcalcNames = "" +
-	"InvalidEOFSpaceNumberSqrtOperato" +
-	"r"
+	"InvalidEOFSpaceNumberSqr" +
+	"tOperator"
 
-// lexcalcNameEnds holds, in cells of 8 bits, where each name starts and ends.
-const lexcalcNameEnds = "" +
-	"\x00\x07\x0a\x0f\x15\x19\x21"
+// lexcalcNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
+const lexcalcNameEnds = "\x00\x07\x0a\x0f\x15\x19\x21"

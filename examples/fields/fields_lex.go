@@ -4,13 +4,16 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 149 of 199 states, 15 words in a lookup table, 2919 bytes of tables.
+// Size: 149 of 199 states, 15 words in a lookup table, 2980 bytes of tables.
+
+//go:build go1.21
 
 package fields
 
 import (
 	"math/bits"
 	"strconv"
+	"sync/atomic"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -18,8 +21,7 @@ import (
 // Kind says which rule a token matches.
 type Kind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -35,9 +37,14 @@ const (
 	KindWord
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k Kind) Literal() string {
+	return ""
+}
+
 // String returns the name of the rule.
 func (k Kind) String() string {
-	if i := int(k); uint(i) < 12 {
+	if i := int(k); uint(i) < lexTokenKinds {
 		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
@@ -52,86 +59,56 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k Kind) Literal() string {
-	return ""
-}
-
-// Match returns the kind of all of s, or KindInvalid.
+// Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
-	q := 1
-	// Each step is one load. Only a long input is checked for the dead state on the
-	// way.
-	rows, rest := unsafe.Pointer(unsafe.StringData(lexRows)), s
-	for ; len(rest) > 64; rest = rest[64:] {
-		for i := 0; i < 64; i++ {
-			column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
-			q = int(*(*byte)(unsafe.Add(column, q)))
-		}
-		if q == 0 {
-			return KindInvalid
-		}
-	}
-	for i := 0; i < len(rest); i++ {
-		column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
-	}
-	kind := Kind(lexKinds[q])
-	if n := len(s); n > 0 && n <= 7 {
-		var w uint64
-		if n >= 4 {
-			tail := s[n-4:]
-			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
-			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
-		} else {
-			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
-		}
-		from := kind
+	var kind Kind
+	end, last := len(s), lexAttempt{stop: len(s)}
+	if len(s) <= lexShortMatch {
 		{
-			mask := lexLoad8(lexMasks, 8-n)
-			head := w & mask
-			h := head * 0x536f1c1de91c0515
-			slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
-			at, listed := int(slot>>6), Kind(slot>>3&0x7)
-			diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
-			diff |= uint64(from ^ KindWord)
-			if diff == 0 {
-				kind = listed
+			q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
+			for i := 0; i < len(s); i++ {
+				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
+				q = int(*(*byte)(unsafe.Add(column, q)))
 			}
+			last.state = q
 		}
+		kind = Kind(lexStateKinds[last.state])
+	} else {
+		q, i := lexBegin(s, 0, 0)
+		kind, end, last = lexWalk(s, q, i)
+	}
+	if end != len(s) || last.stop != len(s) {
+		return KindInvalid
+	}
+	switch kind {
+	case KindWord:
+		kind = Kind(lexLookUp0(int(KindWord), s, 0, len(s)))
 	}
 	return kind
 }
 
-// MatchBytes is like Match. It does not copy b.
+// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
+const lexShortMatch = 40
+
+// MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
-	return Match(lexString(b))
+	return Match(lexAsString(b))
 }
 
 // Scan returns the kind and the length of the token at the start of s, or
-// KindInvalid and 0. No token is empty.
+// [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 1, 0
-	kind, end := KindInvalid, 0
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			kind, end = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexBegin(s, 0, 0)
+	kind, end, last := lexWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexRepair(kind, s, 0, end), end
+	return lexLookUpKind(kind, s, 0, end), end
 }
 
-// ScanBytes is like Scan. It does not copy b.
+// ScanBytes is like [Scan]. It does not copy b.
 func ScanBytes(b []byte) (Kind, int) {
-	return Scan(lexString(b))
+	return Scan(lexAsString(b))
 }
 
 // Token is a piece of the input, from the byte at Start up to End.
@@ -143,44 +120,45 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int
-	markEnd int      // where the last match ended
-	mark    Kind     // and its kind
-	fault   lexFault // the last invalid token
-	lines   lexLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexPeeked]
+
+	memory *lexMemory // shared with all copies; nil for a short text
+	textID uint32     // tells src from the other texts that have used the memory
+	cursor lexPlace   // where Position last was
+	fault  lexFault   // the last invalid token
+
+	ahead lexLookahead
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src}
+	var shared *lexMemory
+	if len(src) > lexShortText {
+		shared = &lexMemory{}
+	}
+	return &Lexer{src: src, memory: shared}
 }
 
-// NewLexerBytes is like NewLexer. It does not copy src, which must not change
+// NewLexerBytes is like [NewLexer]. It does not copy src, which must not change
 // while the lexer is in use.
 func NewLexerBytes(src []byte) *Lexer {
-	return NewLexer(lexString(src))
+	return NewLexer(lexAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src}
+	*l = Lexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final KindEOF.
+// All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for t := l.Next(); t.Kind != KindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *Lexer) Peek() Token {
-	ahead := *l
-	t := ahead.Next()
-	return t
 }
 
 // Text returns the text of a token.
@@ -190,13 +168,22 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	if l.pos == lexPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *Lexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -210,22 +197,21 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and KindEOF at the end,
-// again and again. A character that no rule matches is a token of KindInvalid.
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind Kind
 	var c byte
+	var kind Kind
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	i++
-	switch first := int(lexFirst[int(c)]); {
+	switch first := int(lexFirstSteps[int(c)]); {
 	case first == 1:
 		goto state2
 	default:
@@ -247,7 +233,7 @@ state2: // As after "g".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 2
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -270,7 +256,7 @@ state3: // As after "/".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 3
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -293,16 +279,17 @@ state3: // As after "/".
 state9: // As after "a".
 	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); 0x80808080808080&^((((w+0x50505050505050)&^(w+0x46464646464646))|
-			((w+0x1f1f1f1f1f1f1f)&^(w+0x19191919191919)))&^w) == 0 {
+		w := lexLoad8(s, i)
+		if misfits := 0x80808080808080 &^ ((((w + 0x50505050505050) &^ (w + 0x46464646464646)) |
+			((w + 0x1f1f1f1f1f1f1f) &^ (w + 0x19191919191919))) &^ w); misfits == 0 {
 			i += 7
 			q = 22
-			goto slow
+			goto tables
 		}
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x100c)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x100c)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
@@ -311,51 +298,6 @@ state9: // As after "a".
 			goto restart
 		}
 	}
-	goto lookup11
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return Token{KindEOF, start, start}
-	}
-	i, q = start, 1
-slow: // They go on from the state q at i.
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd <= start {
-		i = len(s)
-		for size := range s[start:] {
-			if size > 0 {
-				i = start + size
-				break
-			}
-		}
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return Token{KindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case KindWord:
-		goto lookup11
-	}
-done:
-	l.pos = i
-	return Token{kind, start, i}
 lookup11: // Perhaps not Word after all.
 	kind = KindWord
 	if c := s[start]; c < 'C' || c > 'W' {
@@ -363,45 +305,155 @@ lookup11: // Perhaps not Word after all.
 	}
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return Token{lexLookup0(KindWord, s, start, i), start, i}
+		return Token{Kind(lexLookUp0(int(KindWord), s, start, i)), start, i}
 	}
 	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		head := w & mask
-		h := head * 0x536f1c1de91c0515
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
-		at, listed := int(slot>>6), Kind(slot>>3&0x7)
-		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexLoad8(s, start)
+		unused := 8 - n
+		mask := lexLoad8(lexMasks, unused)
+		head &= mask
+
+		key := head
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
 		if diff == 0 {
-			kind = listed
+			value = listed
 		}
+		kind = Kind(value)
 	}
 	goto done
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := KindInvalid, start // the last match
+		if i > len(s) {
+			i = len(s) // a run has stepped over the end
+		}
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return Token{KindEOF, end, end}
+				}
+				kind, end = KindInvalid, start
+				q, i = lexOnlyStart, start
+			}
+			for {
+				if k := Kind(lexStateKinds[q]); k != KindInvalid {
+					kind, end = k, i
+				}
+				if q < lexLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				var next int
+				next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+
+			if end == start { // no rule matches
+				{
+					past := len(s)
+					for size := range s[start:] {
+						if size > 0 {
+							past = start + size
+							break
+						}
+					}
+					end = past
+				}
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return Token{KindInvalid, start, end}
+			}
+
+			switch kind {
+			case KindWord:
+				kind = Kind(lexLookUp0(int(KindWord), s, start, end))
+			}
+			l.pos = end
+			return Token{kind, start, end}
+		}
+	}
+done:
+	l.pos = i
+	return Token{kind, start, i}
+}
+
+// lexPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexPeeked = -2
+
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexLookahead struct {
+	token Token
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *Lexer) Peek() Token {
+	if l.pos != lexPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *Lexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *Lexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *Lexer) forgetPeek() {
+	if l.pos != lexPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
 type lexPlace struct{ at, line, column int }
 
-// lexLines is what Position keeps from call to call.
-type lexLines struct {
-	cursor lexPlace    // where it last was
-	walked int         // bytes that it has moved back
-	index  *[]lexPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -411,49 +463,94 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *Lexer) walkBack(at int) lexPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *Lexer) moveFar(at int) lexPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexDistance(learned.cursor.at, at) < lexDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexIndexStride {
+		from = learned.index[at/lexIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexIndexPlaces returns the last start of a rune at or before each multiple of [lexIndexStride].
+func lexIndexPlaces(s string) []lexPlace {
+	index := make([]lexPlace, len(s)/lexIndexStride+1)
+	var p lexPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexIndexStride - 1) / lexIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexPlace) after(r rune) lexPlace {
+	if r == '\n' {
+		return lexPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexPlace) forward(s string, at int) lexPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexPlace) back(s string, at int) lexPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexPlace, len(s)>>8+1), lexPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
@@ -464,279 +561,489 @@ type lexFault struct {
 	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexError is an error that can be a constant.
-type lexError string
-
-// Error returns the message.
-func (e lexError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is KindInvalid, as in:
+// Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain()
+	return l.explain(lexPlace{})
 }
 
-// explain is Err.
-func (l *Lexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *Lexer) explain(origin lexPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		_, size := utf8.DecodeRuneInString(s[stop:])
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexError(where(start) + ": " + found)
+		return lexConstantError(where(start) + ": " + found)
 	}
-	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexNearestKind(q, s[from:stop])
+	return lexConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexConstantError is an error that can be a constant.
+type lexConstantError string
+
+// Error returns the message.
+func (e lexConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (stop, q int) {
 	s := l.src
-	for i, q = from, 1; q >= lexLeaves && i < len(s); {
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
-	}
-	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
-		if !utf8.FullRuneInString(s[j:i]) {
-			return j, q // it stopped inside this character
+	var a lexAttempt
+	a.state, a.stop = lexOnlyStart, from
+	_, _, a = lexWalk(s, a.state, a.stop)
+	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(s[i:a.stop]) {
+			return i, a.state // it stopped inside this character
 		}
 	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexNearest(q int, text string) Kind {
+// lexNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
-			if len(text) <= 255 {
+		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			return lexRepair(kind, text, 0, len(text))
-		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
-			class := n - 242
-			if n < 256 {
-				class = int(lexClass[n])
+			switch kind {
+			case KindWord:
+				kind = Kind(lexLookUp0(int(KindWord), text, 0, len(text)))
 			}
-			if next := lexStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			return kind
+		}
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
+			class := n - 256 + lexByteClassCount
+			if n < 256 {
+				class = int(lexByteClasses[n])
+			}
+			if next := int(lexRows[class*lexStates+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return KindInvalid
 }
 
-// lexRepair puts right the kind of s[start:end], where shrinking has changed
-// it.
-func lexRepair(kind Kind, s string, start, end int) Kind {
-	switch kind {
-	case KindWord:
-		return lexLookup0(KindWord, s, start, end)
-	}
-	return kind
-}
-
-// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexLookup0(kind Kind, s string, start, end int) Kind {
-	n := end - start
-	if n == 0 || n > 7 {
-		return kind
-	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexCharacterEnd(s string, start int) int {
+	past := len(s)
+	for size := range s[start:] {
+		if size > 0 {
+			past = start + size
+			break
 		}
 	}
-	mask := lexLoad8(lexMasks, 8-n)
-	head := w & mask
-	h := head * 0x536f1c1de91c0515
-	slot := uint32(lexLoad2(lexSlots0, (int(h>>59))*2))
-	at, listed := int(slot>>6), Kind(slot>>3&0x7)
-	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x7) ^ uint64(n))
-	if diff == 0 {
-		kind = listed
+	return past
+}
+
+// lexMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted  uintptr // bytes read beyond the ends of tokens
+	claimed uint32  // 1 once a lexer has set out to make them
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexLessons
+}
+
+// lexLessons is what Position and Err have learned of one text.
+type lexLessons struct {
+	cursor lexPlace   // where Position last was
+	walked int        // bytes that it has moved over
+	index  []lexPlace // once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexShortText = 256
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *Lexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
+	}
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *Lexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *Lexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
+		}
+	}
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexShortText {
+		l.memory = &lexMemory{}
+	}
+}
+
+// lexAttempt is how far the DFA has come with one token.
+type lexAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexBegin(s string, start, mode int) (q, i int) {
+	return lexOnlyStart, start
+}
+
+// lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
+	for {
+		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		var next int
+		next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+				w, inside := lexLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexAttempt{state: q, stop: i}
+}
+
+// lexEachByte has a 1 in each of its bytes.
+const lexEachByte = 0x0101010101010101
+
+// lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexLookUpKind(kind Kind, s string, start, end int) Kind {
+	switch kind {
+	case KindWord:
+		kind = Kind(lexLookUp0(int(KindWord), s, start, end))
 	}
 	return kind
 }
 
-// lexStep returns the state that follows q, which is no leaf, on a class.
-func lexStep(q, class int) int {
-	return int(lexRows[class*lexStates+q])
+// lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexWordsLongest0 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexLoad8(s, start)
+	} else {
+		head = lexLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	mask := lexLoad8(lexMasks, unused)
+	head &= mask
+
+	key := head
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> (64 - lexWordsTopBits0))
+	slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexString returns b as a string, without a copy.
-func lexString(b []byte) string {
+// lexAsString returns b as a string, without a copy.
+func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad2(s string, i int) uint32 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8
-}
-
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexLoad4 is like [lexLoad8], for 4 bytes.
+func lexLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexLoad2 is like [lexLoad8], for 2 bytes.
+func lexLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
+func lexBits1(table string, i int) uint8 {
+	return table[i>>3] >> (i & 7)
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves = 1   // the states below this have no transitions
-	lexStates = 150 // how many states there are; all have rows
+	lexLeaves           = 1                  // the states below this have no transitions
+	lexStates           = 150                // how many states there are; all have rows
+	lexOnlyStart        = 1                  // the state in which a token starts
+	lexClassCount       = 14                 // how many classes there are
+	lexByteClassCount   = 14                 // how many of them are for bytes
+	lexTokenKinds       = 12                 // how many kinds of token there are
+	lexLongestListed    = 255                // no word in a table is longer
+	lexWordsLongest0    = 7                  // the longest word of table 0
+	lexWordsMultiplier0 = 0x536f1c1de91c0515 // its hash
+	lexWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
+	lexWordsLengthBits0 = 3                  // the bits of a slot for the length
+	lexWordsValueBits0  = 3                  // and for the value
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
-// in Next.
-const lexFirst = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
-	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04" +
+	"\x05\x06\x07\x08\x09\x0a\x0b\x0b\x0b\x0b\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x00\x00\x00\x00\x0c" +
+	"\x00\x0d\x0d\x0d\x0d\x0d\x0d\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexClass holds, in cells of 8 bits, the class of each byte.
-const lexClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0b\x0b\x0b\x00\x00\x00\x00\x00\x00" +
-	"\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x00\x00\x00\x00\x0c" +
-	"\x00\x0d\x0d\x0d\x0d\x0d\x0d\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x00\x00\x00\x01\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexStateKinds = "" +
+	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x0b\x0b\x0b\x09\x09\x0b\x09\x0b\x06\x0b\x09\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x08\x0b\x0b\x02" +
+	"\x0b\x0b\x0b\x0b\x03\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x07\x09\x09" +
+	"\x06\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x0b\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b" +
+	"\x09\x0b\x09\x09\x09\x09\x0b\x0b\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x08\x02" +
+	"\x02\x02\x09\x0b\x0b\x02"
 
-// lexKinds holds, in cells of 8 bits, the kind of each state.
-const lexKinds = "" +
-	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x0b\x0b\x0b\x09\x09\x0b\x09\x0b\x06\x0b\x09\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x08\x0b\x0b\x02\x0b\x0b\x0b\x0b\x03\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x07\x09\x09" +
-	"\x06\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x0b\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x0b\x0b" +
-	"\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x08\x02\x02\x02\x09\x0b\x0b\x02"
-
-// lexRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x21\x22\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3c\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x46\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x4b\x02\x02\x02\x02\x02\x02\x51\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x22\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x00\x02\x02\x03\x02\x12\x12\x12\x12\x12\x02\x02\x02\x02\x12\x12\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x12\x12\x02\x02\x02\x12\x02\x02\x02\x02\x02\x26\x26\x26\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02\x02\x02\x02\x02\x02" +
-	"\x3d\x3d\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x03\x00\x03\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15" +
-	"\x6a\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x31\x29\x24\x25\x27\x7e\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x02" +
-	"\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x8f\x3f\x40\x41\x42\x44\x45\x02\x48\x93\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52" +
-	"\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72" +
-	"\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47" +
-	"\x92\x02\x4c\x8f\x00\x08\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x6b\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d" +
-	"\x6a\x1e\x1f\x20\x23\x79\x29\x24\x25\x27\x7f\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e" +
-	"\x43\x90\x3f\x40\x41\x42\x44\x45\x02\x48\x4a\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c" +
-	"\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c" +
-	"\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x4c\x8f\x00\x09\x02\x03\x0a\x0e" +
-	"\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x6c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27" +
-	"\x80\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x91\x3f\x40\x41\x42\x44\x45\x02\x48" +
-	"\x4a\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66" +
-	"\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86" +
-	"\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13" +
-	"\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02" +
-	"\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x94\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50" +
-	"\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70" +
-	"\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02" +
-	"\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a" +
-	"\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02" +
-	"\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
-	"\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02" +
-	"\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03" +
-	"\x0a\x0e\x0f\x5e\x5f\x64\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24" +
-	"\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45" +
-	"\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65" +
-	"\x60\x66\x67\x68\x69\x6d\x02\x1c\x77\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x8a\x82\x83\x84" +
-	"\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x95\x92\x4c\x02\x8f\x00\x05\x02\x03\x0a\x0e\x0f\x5e\x5f\x0f\x0b\x0c\x0d\x10" +
-	"\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f" +
-	"\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e" +
-	"\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x13\x66\x67\x68\x69\x6d\x02\x1c\x6a\x6e" +
-	"\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x02\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x7e\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x02\x8c\x8d\x8e" +
-	"\x92\x02\x47\x8f\x92\x4c\x02\x02\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x04" +
-	"\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0b\x0c\x0d\x10\x0b\x0b\x14\x0c\x02\x0c\x16\x0d\x17\x18\x19\x1a\x1b\x1d\x02\x1e\x1f\x20\x23\x02" +
-	"\x29\x24\x25\x27\x02\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x02\x34\x02\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x02\x3f\x40\x41\x42" +
-	"\x44\x45\x02\x48\x02\x02\x49\x02\x02\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x0b\x0b\x0c\x10" +
-	"\x14\x16\x0b\x17\x18\x19\x1a\x1b\x02\x02\x02\x1d\x1e\x1f\x20\x23\x24\x25\x27\x28\x2a\x02\x2c\x02\x2e\x30\x32\x34\x02\x02\x02\x35" +
-	"\x36\x37\x38\x3a\x3b\x3e\x3f\x40\x02\x41\x42\x44\x02\x02\x02\x02\x02\x02\x02\x02"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x21\x22\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3c\x02\x02\x02\x02\x02\x02\x02\x02\x02\x46\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x4b\x02\x02\x02\x02\x02\x02\x51\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x22\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x02\x02\x03\x02\x12" +
+	"\x12\x12\x12\x12\x02\x02\x02\x02\x12\x12\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x12\x12\x02\x02\x02\x12\x02" +
+	"\x02\x02\x02\x02\x26\x26\x26\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x26\x02\x02\x02\x02\x02\x02" +
+	"\x3d\x3d\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x3d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x07\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15" +
+	"\x6a\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x31\x29\x24\x25\x27\x7e\x28\x2a\x2b" +
+	"\x2c\x2d\x2e\x2f\x30\x02\x32\x02\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x8f\x3f\x40\x41\x42" +
+	"\x44\x45\x02\x48\x93\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72" +
+	"\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b" +
+	"\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x02\x4c\x8f\x00\x08\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c" +
+	"\x0d\x10\x11\x13\x14\x15\x6b\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x79\x29\x24" +
+	"\x25\x27\x7f\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e" +
+	"\x43\x90\x3f\x40\x41\x42\x44\x45\x02\x48\x4a\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54" +
+	"\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c" +
+	"\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84" +
+	"\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x4c\x8f\x00\x09\x02\x03\x0a\x0e" +
+	"\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x6c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e" +
+	"\x1f\x20\x23\x02\x29\x24\x25\x27\x80\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36" +
+	"\x37\x38\x3a\x02\x3b\x3e\x43\x91\x3f\x40\x41\x42\x44\x45\x02\x48\x4a\x8f\x49\x02\x4c\x4d\x02\x4e" +
+	"\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66" +
+	"\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x39\x7b\x7c\x7d\x81" +
+	"\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f" +
+	"\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18" +
+	"\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02" +
+	"\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x94\x8f" +
+	"\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60" +
+	"\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a" +
+	"\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02" +
+	"\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x5f\x0b\x0c\x0d\x10\x11\x13\x14\x15" +
+	"\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b" +
+	"\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42" +
+	"\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c\x1c\x6e\x6f\x70\x71\x72" +
+	"\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x33\x82\x83\x84\x85\x86\x87\x88\x89\x8b" +
+	"\x7e\x8c\x8d\x8e\x92\x02\x47\x47\x92\x4c\x02\x8f\x00\x06\x02\x03\x0a\x0e\x0f\x5e\x5f\x64\x0b\x0c" +
+	"\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e\x1f\x20\x23\x02\x29\x24" +
+	"\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36\x37\x38\x3a\x02\x3b\x3e" +
+	"\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54" +
+	"\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x60\x66\x67\x68\x69\x6d\x02\x1c" +
+	"\x77\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x6a\x7a\x02\x7b\x7c\x7d\x81\x02\x33\x8a\x82\x83\x84" +
+	"\x85\x86\x87\x88\x89\x8b\x7e\x8c\x8d\x8e\x92\x02\x47\x95\x92\x4c\x02\x8f\x00\x05\x02\x03\x0a\x0e" +
+	"\x0f\x5e\x5f\x0f\x0b\x0c\x0d\x10\x11\x13\x14\x15\x1c\x15\x16\x61\x17\x18\x19\x1a\x1b\x1d\x6a\x1e" +
+	"\x1f\x20\x23\x02\x29\x24\x25\x27\x33\x28\x2a\x2b\x2c\x2d\x2e\x2f\x30\x02\x32\x39\x34\x7e\x35\x36" +
+	"\x37\x38\x3a\x02\x3b\x3e\x43\x47\x3f\x40\x41\x42\x44\x45\x02\x48\x02\x8f\x49\x02\x4c\x4d\x02\x4e" +
+	"\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x02\x11\x60\x15\x62\x63\x65\x13\x66" +
+	"\x67\x68\x69\x6d\x02\x1c\x6a\x6e\x6f\x70\x71\x72\x73\x74\x75\x76\x78\x02\x7a\x02\x7b\x7c\x7d\x81" +
+	"\x02\x33\x7e\x82\x83\x84\x85\x86\x87\x88\x89\x8b\x02\x8c\x8d\x8e\x92\x02\x47\x8f\x92\x4c\x02\x02" +
+	"\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x00\x04\x02\x03\x0a\x0a\x0a\x0a\x0a\x0a\x0b\x0c\x0d\x10\x0b\x0b\x14\x0c" +
+	"\x02\x0c\x16\x0d\x17\x18\x19\x1a\x1b\x1d\x02\x1e\x1f\x20\x23\x02\x29\x24\x25\x27\x02\x28\x2a\x2b" +
+	"\x2c\x2d\x2e\x2f\x30\x02\x32\x02\x34\x02\x35\x36\x37\x38\x3a\x02\x3b\x3e\x43\x02\x3f\x40\x41\x42" +
+	"\x44\x45\x02\x48\x02\x02\x49\x02\x02\x4d\x02\x4e\x4f\x50\x02\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x5b\x5c\x5d\x02\x0b\x0b\x0c\x10\x14\x16\x0b\x17\x18\x19\x1a\x1b\x02\x02\x02\x1d\x1e\x1f\x20\x23" +
+	"\x24\x25\x27\x28\x2a\x02\x2c\x02\x2e\x30\x32\x34\x02\x02\x02\x35\x36\x37\x38\x3a\x3b\x3e\x3f\x40" +
+	"\x02\x41\x42\x44\x02\x02\x02\x02\x02\x02\x02\x02"
 
-// lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each
-// word.
-const lexSlots0 = "" +
-	"\x00\x00\x65\x09\x00\x00\xa7\x03\x00\x00\x00\x00\xeb\x10\x00\x00\x00\x00\x2c\x0f\x2b\x10\xef\x01\x00\x00\x00\x00\x00\x00\x2c\x0d" +
-	"\x00\x00\x6e\x05\x24\x0e\x00\x00\x2f\x00\xa4\x03\x00\x00\x00\x00\xe5\x0b\x00\x00\x00\x00\x00\x00\xad\x0a\x00\x00\xe5\x06\x25\x08"
+// lexDenseRows is [lexRows], for code that reads it through a pointer.
+const lexDenseRows = lexRows
 
-// lexText0 holds the words, overlapping where they can.
-const lexText0 = "" +
-	"CONNECTOPTIONSWARNINGDELETEDEBUG" +
-	"ERRORFATALPATCHTRACEHEADINFOPOST" +
-	"GETPUT       "
+// lexRunOf holds the run of each state that loops.
+// A cell has 2 bits.
+const lexRunOf = "" +
+	"\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08"
 
-// lexMasks has, at offset 8-n, the mask for a word of n bytes.
+// lexRuns holds two bounds for each of the four ranges of each run.
+const lexRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x53\x51\x1f\x05\x53\x46\x3f\x25\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00"
+
+// lexFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexFirstSteps = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
+	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
+// lexWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 16 bits.
+const lexWordsSlots0 = "" +
+	"\x00\x00\x65\x09\x00\x00\xa7\x03\x00\x00\x00\x00\xeb\x10\x00\x00\x00\x00\x2c\x0f\x2b\x10\xef\x01" +
+	"\x00\x00\x00\x00\x00\x00\x2c\x0d\x00\x00\x6e\x05\x24\x0e\x00\x00\x2f\x00\xa4\x03\x00\x00\x00\x00" +
+	"\xe5\x0b\x00\x00\x00\x00\x00\x00\xad\x0a\x00\x00\xe5\x06\x25\x08"
+
+// lexWordsText0 holds the words, overlapping where they can.
+const lexWordsText0 = "" +
+	"CONNECTOPTIONSWARNINGDEL" +
+	"ETEDEBUGERRORFATALPATCHT" +
+	"RACEHEADINFOPOSTGETPUT  " +
+	"     "
+
+// lexMasks holds at offset 8-n the mask for a word of n bytes.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFIPv4DateLevelMethodSta" +
-	"tusUUIDSHA1NumberPathWord"
+	"InvalidEOFIPv4DateLevelM" +
+	"ethodStatusUUIDSHA1Numbe" +
+	"rPathWord"
 
-// lexNameEnds holds, in cells of 8 bits, where each name starts and ends.
+// lexNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0e\x12\x17\x1d\x23\x27\x2b\x31\x35\x39"

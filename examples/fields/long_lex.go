@@ -6,13 +6,16 @@
 // A shorter word may be gained, lost or change kind.
 // Words that change: 4,298,687,811.
 //
-// Size: 112 of 199 states, 1416 bytes of tables.
+// Size: 112 of 199 states, 1468 bytes of tables.
+
+//go:build go1.21
 
 package fields
 
 import (
 	"math/bits"
 	"strconv"
+	"sync/atomic"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -20,8 +23,7 @@ import (
 // longKind says which rule a token matches.
 type longKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	longKindInvalid longKind = iota
 	longKindEOF
@@ -37,9 +39,14 @@ const (
 	longKindWord
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k longKind) Literal() string {
+	return ""
+}
+
 // String returns the name of the rule.
 func (k longKind) String() string {
-	if i := int(k); uint(i) < 12 {
+	if i := int(k); uint(i) < lexlongTokenKinds {
 		return lexlongNames[int(lexlongNameEnds[i]):int(lexlongNameEnds[i+1])]
 	}
 	return "Kind(" + lexlongDecimal(uint(k)) + ")"
@@ -54,63 +61,52 @@ func lexlongDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k longKind) Literal() string {
-	return ""
-}
-
-// longMatch returns the kind of all of s, or longKindInvalid.
+// longMatch returns the kind of all of s, or [longKindInvalid].
 func longMatch(s string) longKind {
-	q := 1
-	// Each step is one load. Only a long input is checked for the dead state on the
-	// way.
-	rows, rest := unsafe.Pointer(unsafe.StringData(lexlongRows)), s
-	for ; len(rest) > 64; rest = rest[64:] {
-		for i := 0; i < 64; i++ {
-			column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
-			q = int(*(*byte)(unsafe.Add(column, q)))
+	var kind longKind
+	end, last := len(s), lexlongAttempt{stop: len(s)}
+	if len(s) <= lexlongShortMatch {
+		{
+			q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
+			for i := 0; i < len(s); i++ {
+				column := unsafe.Add(cells, int(lexlongByteClasses[int(s[i])])*lexlongStates)
+				q = int(*(*byte)(unsafe.Add(column, q)))
+			}
+			last.state = q
 		}
-		if q == 0 {
-			return longKindInvalid
-		}
+		kind = longKind(lexlongStateKinds[last.state])
+	} else {
+		q, i := lexlongBegin(s, 0, 0)
+		kind, end, last = lexlongWalk(s, q, i)
 	}
-	for i := 0; i < len(rest); i++ {
-		column := unsafe.Add(rows, int(lexlongClass[rest[i]])*lexlongStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
+	if end != len(s) || last.stop != len(s) {
+		return longKindInvalid
 	}
-	kind := longKind(lexlongKinds[q])
 	return kind
 }
 
-// longMatchBytes is like longMatch. It does not copy b.
+// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
+const lexlongShortMatch = 40
+
+// longMatchBytes is like [longMatch]. It does not copy b.
 func longMatchBytes(b []byte) longKind {
-	return longMatch(lexlongString(b))
+	return longMatch(lexlongAsString(b))
 }
 
 // longScan returns the kind and the length of the token at the start of s, or
-// longKindInvalid and 0. No token is empty.
+// [longKindInvalid] and 0. No token is empty.
 func longScan(s string) (longKind, int) {
-	q, i := 1, 0
-	kind, end := longKindInvalid, 0
-	for {
-		if k := longKind(lexlongKinds[q]); k != longKindInvalid {
-			kind, end = k, i
-		}
-		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexlongStep(q, int(lexlongClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexlongBegin(s, 0, 0)
+	kind, end, last := lexlongWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return longKindInvalid, 0
 	}
 	return kind, end
 }
 
-// longScanBytes is like longScan. It does not copy b.
+// longScanBytes is like [longScan]. It does not copy b.
 func longScanBytes(b []byte) (longKind, int) {
-	return longScan(lexlongString(b))
+	return longScan(lexlongAsString(b))
 }
 
 // longToken is a piece of the input, from the byte at Start up to End.
@@ -119,47 +115,48 @@ type longToken struct {
 	Start, End int
 }
 
-// longLexer cuts a text into tokens, in time linear in the text. A copy of it
-// is a checkpoint: nothing done to one changes what the other returns.
+// longLexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type longLexer struct {
-	src     string
-	pos     int
-	markEnd int          // where the last match ended
-	mark    longKind     // and its kind
-	fault   lexlongFault // the last invalid token
-	lines   lexlongLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexlongPeeked]
+
+	memory *lexlongMemory // shared with all copies; nil for a short text
+	textID uint32         // tells src from the other texts that have used the memory
+	cursor lexlongPlace   // where Position last was
+	fault  lexlongFault   // the last invalid token
+
+	ahead lexlongLookahead
 }
 
 // newLongLexer returns a lexer for src.
 func newLongLexer(src string) *longLexer {
-	return &longLexer{src: src}
+	var shared *lexlongMemory
+	if len(src) > lexlongShortText {
+		shared = &lexlongMemory{}
+	}
+	return &longLexer{src: src, memory: shared}
 }
 
-// newLongLexerBytes is like newLongLexer. It does not copy src, which must not
-// change while the lexer is in use.
+// newLongLexerBytes is like [newLongLexer]. It does not copy src, which must not change
+// while the lexer is in use.
 func newLongLexerBytes(src []byte) *longLexer {
-	return newLongLexer(lexlongString(src))
+	return newLongLexer(lexlongAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *longLexer) Reset(src string) {
-	*l = longLexer{src: src}
+	*l = longLexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final longKindEOF.
+// All yields the tokens that are left, without the final [longKindEOF].
 func (l *longLexer) All() func(yield func(longToken) bool) {
 	return func(yield func(longToken) bool) {
 		for t := l.Next(); t.Kind != longKindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *longLexer) Peek() longToken {
-	ahead := *l
-	t := ahead.Next()
-	return t
 }
 
 // Text returns the text of a token.
@@ -169,13 +166,22 @@ func (l *longLexer) Text(t longToken) string {
 
 // Offset returns where Next will go on.
 func (l *longLexer) Offset() int {
+	if l.pos == lexlongPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *longLexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexlongClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexlongClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *longLexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexlongClamp returns the number from 0 to limit that is nearest to n.
@@ -189,23 +195,21 @@ func lexlongClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and longKindEOF at the end,
-// again and again. A character that no rule matches is a token of
-// longKindInvalid.
+// Next returns the next token that is not skipped, and [longKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [longKindInvalid].
 func (l *longLexer) Next() longToken {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind longKind
 	var c byte
+	var kind longKind
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	i++
-	switch first := int(lexlongFirst[int(c)]); {
+	switch first := int(lexlongFirstSteps[int(c)]); {
 	case first == 1:
 		goto state2
 	default:
@@ -227,7 +231,7 @@ state2: // As after "g".
 			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 2
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -251,7 +255,7 @@ state3: // As after "/".
 			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 3
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -274,16 +278,17 @@ state3: // As after "/".
 state5: // As after "a".
 	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
 	if i+8 <= len(s) {
-		if w := lexlongLoad8(s, i); 0x80808080808080&^((((w+0x50505050505050)&^(w+0x46464646464646))|
-			((w+0x1f1f1f1f1f1f1f)&^(w+0x19191919191919)))&^w) == 0 {
+		w := lexlongLoad8(s, i)
+		if misfits := 0x80808080808080 &^ ((((w + 0x50505050505050) &^ (w + 0x46464646464646)) |
+			((w + 0x1f1f1f1f1f1f1f) &^ (w + 0x19191919191919))) &^ w); misfits == 0 {
 			i += 7
 			q = 79
-			goto slow
+			goto tables
 		}
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xc)>>(lexlongClass[c]&63)&1 != 0 {
+		if uint64(0xc)>>(int(lexlongByteClasses[c])&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
@@ -295,69 +300,124 @@ state5: // As after "a".
 	kind = longKindWord
 	goto done
 restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return longToken{longKindEOF, start, start}
-	}
-	i, q = start, 1
-slow: // They go on from the state q at i.
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	for {
-		if k := longKind(lexlongKinds[q]); k != longKindInvalid {
-			l.mark, l.markEnd = k, i
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := longKindInvalid, start // the last match
+		if i > len(s) {
+			i = len(s) // a run has stepped over the end
 		}
-		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexlongStep(q, int(lexlongClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd <= start {
-		i = len(s)
-		for size := range s[start:] {
-			if size > 0 {
-				i = start + size
-				break
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexlongPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return longToken{longKindEOF, end, end}
+				}
+				kind, end = longKindInvalid, start
+				q, i = lexlongOnlyStart, start
 			}
+			for {
+				if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexlongLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				var next int
+				next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+
+			if end == start { // no rule matches
+				{
+					past := len(s)
+					for size := range s[start:] {
+						if size > 0 {
+							past = start + size
+							break
+						}
+					}
+					end = past
+				}
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return longToken{longKindInvalid, start, end}
+			}
+
+			l.pos = end
+			return longToken{kind, start, end}
 		}
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return longToken{longKindInvalid, start, i}
 	}
-	kind, i = l.mark, l.markEnd
 done:
 	l.pos = i
 	return longToken{kind, start, i}
 }
 
+// lexlongPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexlongPeeked = -2
+
+// lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexlongLookahead struct {
+	token longToken
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *longLexer) Peek() longToken {
+	if l.pos != lexlongPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *longLexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexlongPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *longLexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *longLexer) forgetPeek() {
+	if l.pos != lexlongPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
+}
+
 // lexlongPlace is an offset with its line and its column, both from 0.
 type lexlongPlace struct{ at, line, column int }
 
-// lexlongLines is what Position keeps from call to call.
-type lexlongLines struct {
-	cursor lexlongPlace    // where it last was
-	walked int             // bytes that it has moved back
-	index  *[]lexlongPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexlongIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexlongPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *longLexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexlongClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -367,49 +427,94 @@ func (l *longLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexlongIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *longLexer) walkBack(at int) lexlongPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *longLexer) moveFar(at int) lexlongPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexlongDistance(learned.cursor.at, at) < lexlongDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexlongIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexlongIndexStride {
+		from = learned.index[at/lexlongIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexlongDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexlongIndexPlaces returns the last start of a rune at or before each multiple of [lexlongIndexStride].
+func lexlongIndexPlaces(s string) []lexlongPlace {
+	index := make([]lexlongPlace, len(s)/lexlongIndexStride+1)
+	var p lexlongPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexlongIndexStride - 1) / lexlongIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexlongPlace) after(r rune) lexlongPlace {
+	if r == '\n' {
+		return lexlongPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexlongPlace) forward(s string, at int) lexlongPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexlongPlace) back(s string, at int) lexlongPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexlongPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexlongPlace, len(s)>>8+1), lexlongPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
@@ -420,176 +525,339 @@ type lexlongFault struct {
 	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexlongError is an error that can be a constant.
-type lexlongError string
-
-// Error returns the message.
-func (e lexlongError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is longKindInvalid, as in:
+// Err says why the token that Next has just returned is [longKindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *longLexer) Err() error {
-	return l.explain()
+	return l.explain(lexlongPlace{})
 }
 
-// explain is Err.
-func (l *longLexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *longLexer) explain(origin lexlongPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexlongDecimal(uint(line)) + ":" + lexlongDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		_, size := utf8.DecodeRuneInString(s[stop:])
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:lexlongCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexlongError(where(start) + ": " + found)
+		return lexlongConstantError(where(start) + ": " + found)
 	}
-	return lexlongError(where(start) + ": unfinished " + lexlongNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexlongNearestKind(q, s[from:stop])
+	return lexlongConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *longLexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexlongPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexlongConstantError is an error that can be a constant.
+type lexlongConstantError string
+
+// Error returns the message.
+func (e lexlongConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *longLexer) retry(from int) (stop, q int) {
 	s := l.src
-	for i, q = from, 1; q >= lexlongLeaves && i < len(s); {
-		next := lexlongStep(q, int(lexlongClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
-	}
-	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
-		if !utf8.FullRuneInString(s[j:i]) {
-			return j, q // it stopped inside this character
+	var a lexlongAttempt
+	a.state, a.stop = lexlongOnlyStart, from
+	_, _, a = lexlongWalk(s, a.state, a.stop)
+	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(s[i:a.stop]) {
+			return i, a.state // it stopped inside this character
 		}
 	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexlongNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexlongNearest(q int, text string) longKind {
+// lexlongNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexlongNearestKind(q int, text string) longKind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := longKind(lexlongKinds[at.state]); kind != longKindInvalid {
+		if kind := longKind(lexlongStateKinds[at.state]); kind != longKindInvalid {
 			return kind
 		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexlongLeaves; n++ {
-			class := n - 249
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexlongClassCount-lexlongByteClassCount && at.state >= lexlongLeaves; n++ {
+			class := n - 256 + lexlongByteClassCount
 			if n < 256 {
-				class = int(lexlongClass[n])
+				class = int(lexlongByteClasses[n])
 			}
-			if next := lexlongStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			if next := int(lexlongRows[class*lexlongStates+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return longKindInvalid
 }
 
-// lexlongStep returns the state that follows q, which is no leaf, on a class.
-func lexlongStep(q, class int) int {
-	return int(lexlongRows[class*lexlongStates+q])
+// lexlongCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexlongCharacterEnd(s string, start int) int {
+	past := len(s)
+	for size := range s[start:] {
+		if size > 0 {
+			past = start + size
+			break
+		}
+	}
+	return past
 }
 
-// lexlongString returns b as a string, without a copy.
-func lexlongString(b []byte) string {
+// lexlongMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexlongMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted  uintptr // bytes read beyond the ends of tokens
+	claimed uint32  // 1 once a lexer has set out to make them
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexlongLessons
+}
+
+// lexlongLessons is what Position and Err have learned of one text.
+type lexlongLessons struct {
+	cursor lexlongPlace   // where Position last was
+	walked int            // bytes that it has moved over
+	index  []lexlongPlace // once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexlongShortText = 256
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *longLexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
+	}
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexlongLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *longLexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *longLexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
+		}
+	}
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexlongShortText {
+		l.memory = &lexlongMemory{}
+	}
+}
+
+// lexlongAttempt is how far the DFA has come with one token.
+type lexlongAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexlongBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexlongBegin(s string, start, mode int) (q, i int) {
+	return lexlongOnlyStart, start
+}
+
+// lexlongWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttempt) {
+	for {
+		if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		var next int
+		next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+				w, inside := lexlongLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexlongEachByte) &^ (w + bounds>>8&0xff*lexlongEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexlongAttempt{state: q, stop: i}
+}
+
+// lexlongEachByte has a 1 in each of its bytes.
+const lexlongEachByte = 0x0101010101010101
+
+// lexlongAsString returns b as a string, without a copy.
+func lexlongAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexlongLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
+// lexlongLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexlongLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexlongBits1 returns the bits of a table from bit i on, as far as one byte holds them.
+func lexlongBits1(table string, i int) uint8 {
+	return table[i>>3] >> (i & 7)
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexlongLeaves = 1   // the states below this have no transitions
-	lexlongStates = 113 // how many states there are; all have rows
+	lexlongLeaves         = 1   // the states below this have no transitions
+	lexlongStates         = 113 // how many states there are; all have rows
+	lexlongOnlyStart      = 1   // the state in which a token starts
+	lexlongClassCount     = 7   // how many classes there are
+	lexlongByteClassCount = 7   // how many of them are for bytes
+	lexlongTokenKinds     = 12  // how many kinds of token there are
 )
 
-// lexlongFirst holds, in cells of 8 bits, what each first byte of a token calls
-// for in Next.
-const lexlongFirst = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
-	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexlongByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexlongByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x03" +
+	"\x00\x06\x06\x06\x06\x06\x06\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexlongClass holds, in cells of 8 bits, the class of each byte.
-const lexlongClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x00\x00\x00" +
-	"\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x03" +
-	"\x00\x06\x06\x06\x06\x06\x06\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x01\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexlongKinds holds, in cells of 8 bits, the kind of each state.
-const lexlongKinds = "" +
-	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x09\x0b\x09" +
-	"\x0b\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b\x09\x09\x09\x09\x08\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x07\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+// lexlongStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexlongStateKinds = "" +
+	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
+	"\x09\x0b\x09\x09\x09\x09\x0b\x09\x0b\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b" +
+	"\x09\x09\x09\x09\x08\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
+	"\x0b\x0b\x07\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
 	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x08"
 
-// lexlongRows holds, in cells of 8 bits, the next state, by hot state and
-// class.
+// lexlongRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexlongRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x19\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x2f\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x39\x02\x02\x02\x02\x3e" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x19\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x02\x03\x0a\x06\x07\x08\x09\x0b\x0c" +
-	"\x0d\x4b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x1a\x1e\x1b\x1c\x1d\x1f\x20\x21\x22\x23\x24\x25\x02\x26\x27\x28\x29\x2a\x2b" +
-	"\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6e\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02" +
-	"LMNOPQRSTUVWXYZ[\\]^_`abcdefghijk" +
-	"\x6c\x6d\x6f\x6e\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a\x1e" +
-	"\x5b\x5c\x5d\x5e\x20\x5f\x22\x60\x24\x61\x02\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x35\x6c\x6d\x6f\x70\x02\x36\x37\x38\x02\x3a" +
-	"\x3b\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x19\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x2f\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x39\x02\x02\x02\x02\x3e" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x19\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x00\x02\x02\x03\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x03\x00\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x02\x03\x0a\x06\x07\x08\x09\x0b\x0c" +
+	"\x0d\x4b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x1a\x1e\x1b\x1c\x1d\x1f\x20\x21\x22\x23\x24" +
+	"\x25\x02\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6e\x36\x37\x38\x02\x3a\x3b" +
+	"\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
+	"TUVWXYZ[\\]^_`abcdefghijk" +
+	"\x6c\x6d\x6f\x6e\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53" +
+	"\x54\x55\x56\x57\x58\x59\x5a\x1e\x5b\x5c\x5d\x5e\x20\x5f\x22\x60\x24\x61\x02\x62\x63\x64\x65\x66" +
+	"\x67\x68\x69\x6a\x6b\x35\x6c\x6d\x6f\x70\x02\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42" +
+	"\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
 	"\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6c\x6d\x6f\x02\x70\x02"
+
+// lexlongDenseRows is [lexlongRows], for code that reads it through a pointer.
+const lexlongDenseRows = lexlongRows
+
+// lexlongRunOf holds the run of each state that loops.
+// A cell has 2 bits.
+const lexlongRunOf = "" +
+	"\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x08"
+
+// lexlongRuns holds two bounds for each of the four ranges of each run.
+const lexlongRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x53\x51\x1f\x05\x53\x46\x3f\x25\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00"
+
+// lexlongFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexlongFirstSteps = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
+	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexlongNames holds the names of the kinds.
 const lexlongNames = "" +
-	"InvalidEOFIPv4DateLevelMethodSta" +
-	"tusUUIDSHA1NumberPathWord"
+	"InvalidEOFIPv4DateLevelM" +
+	"ethodStatusUUIDSHA1Numbe" +
+	"rPathWord"
 
-// lexlongNameEnds holds, in cells of 8 bits, where each name starts and ends.
+// lexlongNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
 const lexlongNameEnds = "" +
 	"\x00\x07\x0a\x0e\x12\x17\x1d\x23\x27\x2b\x31\x35\x39"

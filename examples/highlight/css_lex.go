@@ -7,11 +7,13 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 587.
-// Accuracy: 100% on the corpus of 17,190 tokens, which steered the choice.
+// Words that change: 601.
+// Accuracy: 99.91% on the corpus of 17,190 tokens, which steered the choice.
 // Test accuracy: 99.28% on 1,395 tokens that steered nothing.
 //
-// Size: 28 of 1958 states, 125 words in a lookup table, 2594 bytes of tables.
+// Size: 28 of 1958 states, 111 words in a lookup table, 2473 bytes of tables.
+
+//go:build go1.21
 
 package highlight
 
@@ -19,14 +21,14 @@ import (
 	"math/bits"
 	"strconv"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // cssKind says which rule a token matches.
 type cssKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	cssKindInvalid cssKind = iota
 	cssKindEOF
@@ -39,9 +41,14 @@ const (
 	cssKindOther
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k cssKind) Literal() string {
+	return ""
+}
+
 // String returns the name of the rule.
 func (k cssKind) String() string {
-	if i := int(k); uint(i) < 9 {
+	if i := int(k); uint(i) < lexcssTokenKinds {
 		return lexcssNames[int(lexcssNameEnds[i]):int(lexcssNameEnds[i+1])]
 	}
 	return "Kind(" + lexcssDecimal(uint(k)) + ")"
@@ -56,80 +63,43 @@ func lexcssDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k cssKind) Literal() string {
-	return ""
-}
-
-// cssMatch returns the kind of all of s, or cssKindInvalid.
+// cssMatch returns the kind of all of s, or [cssKindInvalid].
 func cssMatch(s string) cssKind {
-	q := 5
-	for i := 0; i < len(s); {
-		if q < lexcssLeaves {
-			return cssKindInvalid
-		}
-		next := lexcssStep(q, int(lexcssClass[s[i]]))
-		q, i = next, i+1
+	var kind cssKind
+	end, last := len(s), lexcssAttempt{stop: len(s)}
+	{
+		q, i := lexcssBegin(s, 0, 0)
+		kind, end, last = lexcssWalk(s, q, i)
 	}
-	kind := cssKind(lexcssKinds[q])
-	if n := len(s); n > 0 && n <= 8 {
-		var w uint64
-		if n >= 4 {
-			tail := s[n-4:]
-			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
-			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
-		} else {
-			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
-		}
-		from := kind
-		{
-			mask := lexcssLoad8(lexcssMasks, 8-n)
-			head := w & mask
-			h := (head + uint64(n)) * 0xcbedc0dcb63ac19b
-			by := uint32(lexcssScatter0[h>>59])
-			slot := uint32(lexcssLoad4(lexcssSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*137>>32))*3) & 0xffffff)
-			at, listed := int(slot>>8), cssKind(slot>>5&0x7)
-			diff := (lexcssLoad8(lexcssText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-			diff |= uint64(from ^ cssKindName)
-			if diff == 0 {
-				kind = listed
-			}
-		}
-	} else if n <= 26 {
-		kind = lexcssRepair(kind, s, 0, n)
+	if end != len(s) || last.stop != len(s) {
+		return cssKindInvalid
+	}
+	switch kind {
+	case cssKindName:
+		kind = cssKind(lexcssLookUp0(int(cssKindName), s, 0, len(s)))
 	}
 	return kind
 }
 
-// cssMatchBytes is like cssMatch. It does not copy b.
+// cssMatchBytes is like [cssMatch]. It does not copy b.
 func cssMatchBytes(b []byte) cssKind {
-	return cssMatch(lexcssString(b))
+	return cssMatch(lexcssAsString(b))
 }
 
 // cssScan returns the kind and the length of the token at the start of s, or
-// cssKindInvalid and 0. No token is empty.
+// [cssKindInvalid] and 0. No token is empty.
 func cssScan(s string) (cssKind, int) {
-	q, i := 5, 0
-	kind, end := cssKindInvalid, 0
-	for {
-		if k := cssKind(lexcssKinds[q]); k != cssKindInvalid {
-			kind, end = k, i
-		}
-		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexcssStep(q, int(lexcssClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexcssBegin(s, 0, 0)
+	kind, end, last := lexcssWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return cssKindInvalid, 0
 	}
-	return lexcssRepair(kind, s, 0, end), end
+	return lexcssLookUpKind(kind, s, 0, end), end
 }
 
-// cssScanBytes is like cssScan. It does not copy b.
+// cssScanBytes is like [cssScan]. It does not copy b.
 func cssScanBytes(b []byte) (cssKind, int) {
-	return cssScan(lexcssString(b))
+	return cssScan(lexcssAsString(b))
 }
 
 // cssToken is a piece of the input, from the byte at Start up to End.
@@ -138,51 +108,51 @@ type cssToken struct {
 	Start, End int
 }
 
-// cssLexer cuts a text into tokens, in time linear in the text. A copy of it is
-// a checkpoint: nothing done to one changes what the other returns.
+// cssLexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type cssLexer struct {
 	src     string
-	pos     int
-	markEnd int         // where the last match ended
-	mark    cssKind     // and its kind
-	wasted  int         // bytes read beyond the ends of tokens
-	failed  []uint32    // 1 for each attempt known to fail, once wasted is high
-	noting  int         // the current attempt fails from here on; or 0
-	fault   lexcssFault // the last invalid token
-	lines   lexcssLines // for Position
+	pos     int     // where the next token is looked for, or [lexcssPeeked]
+	markEnd int     // where the last match that the direct code passed has ended
+	mark    cssKind // and its kind
+
+	memory    *lexcssMemory // shared with all copies; nil for a short text
+	textID    uint32        // tells src from the other texts that have used the memory
+	failsFrom int           // the attempt that is being read again fails from here on; or 0
+	cursor    lexcssPlace   // where Position last was
+	fault     lexcssFault   // the last invalid token
+
+	ahead lexcssLookahead
 }
 
 // newCssLexer returns a lexer for src.
 func newCssLexer(src string) *cssLexer {
-	return &cssLexer{src: src}
+	var shared *lexcssMemory
+	if len(src) > lexcssShortText {
+		shared = &lexcssMemory{}
+	}
+	return &cssLexer{src: src, memory: shared}
 }
 
-// newCssLexerBytes is like newCssLexer. It does not copy src, which must not
-// change while the lexer is in use.
+// newCssLexerBytes is like [newCssLexer]. It does not copy src, which must not change
+// while the lexer is in use.
 func newCssLexerBytes(src []byte) *cssLexer {
-	return newCssLexer(lexcssString(src))
+	return newCssLexer(lexcssAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *cssLexer) Reset(src string) {
-	*l = cssLexer{src: src}
+	*l = cssLexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final cssKindEOF.
+// All yields the tokens that are left, without the final [cssKindEOF].
 func (l *cssLexer) All() func(yield func(cssToken) bool) {
 	return func(yield func(cssToken) bool) {
 		for t := l.Next(); t.Kind != cssKindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *cssLexer) Peek() cssToken {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -192,13 +162,23 @@ func (l *cssLexer) Text(t cssToken) string {
 
 // Offset returns where Next will go on.
 func (l *cssLexer) Offset() int {
+	if l.pos == lexcssPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *cssLexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexcssClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexcssClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *cssLexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
+	l.markEnd = 0
 }
 
 // lexcssClamp returns the number from 0 to limit that is nearest to n.
@@ -212,19 +192,22 @@ func lexcssClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and cssKindEOF at the end,
-// again and again. A character that no rule matches is a token of
-// cssKindInvalid.
+// Next returns the next token that is not skipped, and [cssKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [cssKindInvalid].
 func (l *cssLexer) Next() cssToken {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind cssKind
 	var c byte
+	var kind cssKind
 next:
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
@@ -237,7 +220,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexcssFirst[int(c)]); {
+	switch first := int(lexcssFirstSteps[int(c)]); {
 	case first == 1:
 		goto state6
 	case first == 2:
@@ -264,7 +247,7 @@ next:
 state3: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xdff9)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0xdff9)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [^\n"\\]
 			l.mark, l.markEnd = cssKindOther, i
 			i++
@@ -288,7 +271,7 @@ state3: // As after "\"".
 state4: // As after "#".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x8080)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [\-G-Z_g-z]
 			i++
 			goto state6
@@ -305,7 +288,7 @@ state4: // As after "#".
 state5: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xdfdd)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0xdfdd)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [^\n'\\]
 			l.mark, l.markEnd = cssKindOther, i
 			i++
@@ -336,7 +319,7 @@ state6: // As after "a".
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 6
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -352,7 +335,7 @@ state6: // As after "a".
 state7: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xd080)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [\-A-Z_a-z]
 			i++
 			goto state6
@@ -376,8 +359,9 @@ state8: // As after "/".
 state9: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
-			if uint64(0xc110)>>(lexcssClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0xc110)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 				// [%.a-z] may go on.
 				if c >= 'a' && c <= 'z' {
 					i++
@@ -394,7 +378,7 @@ state9: // As after "9".
 					goto done
 				}
 				q = 7
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -404,7 +388,7 @@ state9: // As after "9".
 state10: // As after "@".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xd080)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [\-A-Z_a-z]
 			i++
 			goto state6
@@ -421,7 +405,7 @@ state11: // As after "\"a".
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 23
-			goto slow
+			goto tables
 		}
 		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -443,7 +427,7 @@ state11: // As after "\"a".
 			goto state13
 		}
 	}
-	goto back
+	goto tables
 state13: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -452,16 +436,16 @@ state13: // As after "\"\\".
 			goto state11
 		}
 	}
-	goto back
+	goto tables
 state15: // As after "#a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x8080)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [\-G-Z_g-z]
 			i++
 			goto state6
 		}
-		if uint64(0x5400)>>(lexcssClass[c]&63)&1 != 0 {
+		if uint64(0x5400)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [0-9A-Fa-f] may go on.
 			goto restart
 		}
@@ -477,7 +461,7 @@ state16: // As after "'a".
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 24
-			goto slow
+			goto tables
 		}
 		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2727272727272727) - 0x101010101010101) |
@@ -499,7 +483,7 @@ state16: // As after "'a".
 			goto state17
 		}
 	}
-	goto back
+	goto tables
 state17: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -508,11 +492,12 @@ state17: // As after "'\\".
 			goto state16
 		}
 	}
-	goto back
+	goto tables
 state18: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			if c == '%' || c >= 'a' && c <= 'z' {
 				if c >= 'a' && c <= 'z' {
 					i++
@@ -524,7 +509,7 @@ state18: // As after ".9".
 					goto done
 				}
 				q = 12
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -541,7 +526,7 @@ state19: // As after "/*".
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 25
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -556,7 +541,7 @@ state19: // As after "/*".
 			goto state25
 		}
 	}
-	goto back
+	goto tables
 state22: // As after "9a".
 	// Eight bytes at a time: [a-z]
 	for ; ; i += 8 {
@@ -567,7 +552,7 @@ state22: // As after "9a".
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 8
-			goto slow
+			goto tables
 		}
 		stop := ((0xe0e0e0e0e0e0e0e0 - w) | (w + 0x505050505050505) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -585,12 +570,13 @@ state21: // As after "9.".
 			goto state18
 		}
 	}
-	goto back
+	goto tables
 state25: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c != '*' {
-			if uint64(0xfdbf)>>(lexcssClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c != '*' {
+			if uint64(0xfdbf)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 				// [^*/]
 				i++
 				goto state19
@@ -603,114 +589,193 @@ state25: // As after "/**".
 			break
 		}
 	}
-	goto back
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return cssToken{cssKindEOF, start, start}
-	}
-	i, q = start, 5
-slow: // They go on from the state q at i.
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	for {
-		if k := cssKind(lexcssKinds[q]); k != cssKindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&15 == 0 && uint(q-lexcssRisky) < lexcssRiskyCount {
-			note := &l.failed[i>>4*lexcssRiskyCount+q-lexcssRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
-			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
-			}
-		}
-		next := lexcssStep(q, int(lexcssClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>4+1)*lexcssRiskyCount)
-			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		i = start + 1
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return cssToken{cssKindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case cssKindName:
-		goto lookup7
-	case cssKindOther:
-		goto next
-	}
-done:
-	l.pos = i
-	return cssToken{kind, start, i}
+	goto tables
 lookup7: // Perhaps not Name after all.
 	kind = cssKindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return cssToken{lexcssLookup0(cssKindName, s, start, i), start, i}
+		return cssToken{cssKind(lexcssLookUp0(int(cssKindName), s, start, i)), start, i}
 	}
 	{
-		n, w := i-start, lexcssLoad8(s, start)
-		mask := lexcssLoad8(lexcssMasks, 8-n)
-		head := w & mask
-		h := (head + uint64(n)) * 0xcbedc0dcb63ac19b
-		by := uint32(lexcssScatter0[h>>59])
-		slot := uint32(lexcssLoad4(lexcssSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*137>>32))*3) & 0xffffff)
-		at, listed := int(slot>>8), cssKind(slot>>5&0x7)
-		diff := (lexcssLoad8(lexcssText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexcssLoad8(s, start)
+		unused := 8 - n
+		mask := lexcssLoad8(lexcssMasks, unused)
+		head &= mask
+
+		key := head
+		key += uint64(n)
+		hash := key * lexcssWordsMultiplier0
+		index := int(hash >> (64 - lexcssWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
 		}
+		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
+		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
+		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
+		kind = cssKind(value)
 	}
 	goto done
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := cssKindInvalid, start // the last match
+		if l.markEnd > start {
+			kind, end = l.mark, l.markEnd
+			l.markEnd = 0
+		}
+		if i > len(s) {
+			i = len(s) // a run has stepped over the end
+		}
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexcssPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return cssToken{cssKindEOF, end, end}
+				}
+				kind, end = cssKindInvalid, start
+				q, i = lexcssOnlyStart, start
+			}
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			}
+			for {
+				if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexcssLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
+					note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*lexcssRiskyStates+
+						q-lexcssFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return cssToken{cssKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexcssEffectKinds {
+				effect := int(lexcssEffects[int(kind)])
+				if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case cssKindName:
+				kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
+			}
+			l.pos = end
+			return cssToken{kind, start, end}
+		}
+	}
+done:
+	l.pos = i
+	return cssToken{kind, start, i}
+}
+
+// lexcssPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexcssPeeked = -2
+
+// lexcssLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexcssLookahead struct {
+	token cssToken
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *cssLexer) Peek() cssToken {
+	if l.pos != lexcssPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *cssLexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexcssPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *cssLexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *cssLexer) forgetPeek() {
+	if l.pos != lexcssPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexcssPlace is an offset with its line and its column, both from 0.
 type lexcssPlace struct{ at, line, column int }
 
-// lexcssLines is what Position keeps from call to call.
-type lexcssLines struct {
-	cursor lexcssPlace    // where it last was
-	walked int            // bytes that it has moved back
-	index  *[]lexcssPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexcssIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexcssPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *cssLexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexcssClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -720,355 +785,618 @@ func (l *cssLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexcssIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *cssLexer) walkBack(at int) lexcssPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *cssLexer) moveFar(at int) lexcssPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexcssDistance(learned.cursor.at, at) < lexcssDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexcssIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexcssIndexStride {
+		from = learned.index[at/lexcssIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexcssDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexcssIndexPlaces returns the last start of a rune at or before each multiple of [lexcssIndexStride].
+func lexcssIndexPlaces(s string) []lexcssPlace {
+	index := make([]lexcssPlace, len(s)/lexcssIndexStride+1)
+	var p lexcssPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexcssIndexStride - 1) / lexcssIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexcssPlace) after(r rune) lexcssPlace {
+	if r == '\n' {
+		return lexcssPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexcssPlace) forward(s string, at int) lexcssPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexcssPlace) back(s string, at int) lexcssPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexcssPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexcssPlace, len(s)>>8+1), lexcssPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexcssFault is what Next notes of an invalid token.
 type lexcssFault struct {
-	from   int              // where no rule matched
-	end    int              // of the token, plus one; 0 if the last token was valid
-	reread int              // bytes that Err has read, for all tokens
-	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexcssError is an error that can be a constant.
-type lexcssError string
-
-// Error returns the message.
-func (e lexcssError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is cssKindInvalid, as in:
+// Err says why the token that Next has just returned is [cssKindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *cssLexer) Err() error {
-	return l.explain()
+	return l.explain(lexcssPlace{})
 }
 
-// explain is Err.
-func (l *cssLexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *cssLexer) explain(origin lexcssPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexcssDecimal(uint(line)) + ":" + lexcssDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		size := 1
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexcssError(where(start) + ": " + found)
+		return lexcssConstantError(where(start) + ": " + found)
 	}
-	return lexcssError(where(start) + ": unfinished " + lexcssNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexcssNearestKind(q, s[from:stop])
+	return lexcssConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *cssLexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexcssPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexcssConstantError is an error that can be a constant.
+type lexcssConstantError string
+
+// Error returns the message.
+func (e lexcssConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *cssLexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, 5; q >= lexcssLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&31 == 0 && uint(q-lexcssRisky) < lexcssRiskyCount {
-			note := &(*l.fault.stops)[i>>5*lexcssRiskyCount+q-lexcssRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexcssStep(q, int(lexcssClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexcssAttempt
+	a.state, a.stop = lexcssOnlyStart, from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexcssWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>5+1)*lexcssRiskyCount)
-		l.fault.stops = &stops
-	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexcssNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexcssNearest(q int, text string) cssKind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
+	const stride = 8 << lexcssNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexcssAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexcssClamp(limit, len(s))
+		_, _, a = lexcssWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexcssFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexcssRiskyStates {
+			known := &learned.stops[limit/stride*lexcssRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexcssAttempt, (len(s)/stride+1)*lexcssRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexcssNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexcssNearestKind(q int, text string) cssKind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := cssKind(lexcssKinds[at.state]); kind != cssKindInvalid {
-			if len(text) <= 255 {
+		if kind := cssKind(lexcssStateKinds[at.state]); kind != cssKindInvalid {
+			if len(text) <= lexcssLongestListed {
 				text += at.rest
 			}
-			return lexcssRepair(kind, text, 0, len(text))
-		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexcssLeaves; n++ {
-			class := n - 240
-			if n < 256 {
-				class = int(lexcssClass[n])
+			switch kind {
+			case cssKindName:
+				kind = cssKind(lexcssLookUp0(int(cssKindName), text, 0, len(text)))
 			}
-			if next := lexcssStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			return kind
+		}
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexcssClassCount-lexcssByteClassCount && at.state >= lexcssLeaves; n++ {
+			class := n - 256 + lexcssByteClassCount
+			if n < 256 {
+				class = int(lexcssByteClasses[n])
+			}
+			if next := int(lexcssRows[class*lexcssHotStates-lexcssLeaves+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return cssKindInvalid
 }
 
-// lexcssRepair puts right the kind of s[start:end], where shrinking has changed
-// it.
-func lexcssRepair(kind cssKind, s string, start, end int) cssKind {
-	switch kind {
-	case cssKindName:
-		return lexcssLookup0(cssKindName, s, start, end)
-	}
-	return kind
+// The bits of a cell of [lexcssEffects]. Above them stands the mode that is entered.
+const (
+	lexcssSkips = 1 << iota
+	lexcssJoinsNext
+	lexcssPushes
+	lexcssPops
+	lexcssSwitches
+	lexcssTargetShift = iota
+)
+
+// lexcssMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexcssMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexcssLessons
 }
 
-// lexcssLookup0 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexcssLookup0(kind cssKind, s string, start, end int) cssKind {
-	n := end - start
-	if n == 0 || n > 26 {
-		return kind
+// lexcssLessons is what Position and Err have learned of one text.
+type lexcssLessons struct {
+	cursor lexcssPlace     // where Position last was
+	walked int             // bytes that it has moved over
+	index  []lexcssPlace   // once that is much
+	reread int             // bytes that Err has read
+	stops  []lexcssAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexcssShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexcssShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *cssLexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexcssLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexcssLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *cssLexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *cssLexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
 		}
 	}
-	rest := 8 - n
-	if rest < 0 {
-		rest = 0
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexcssShortText {
+		l.memory = &lexcssMemory{}
 	}
-	mask := lexcssLoad8(lexcssMasks, rest)
-	head := w & mask
-	key := head
-	for j := n - 8; j > 0; j -= 8 {
-		key = bits.RotateLeft64(key, 29) + lexcssLoad8(s, start+j)
-	}
-	h := (key + uint64(n)) * 0xcbedc0dcb63ac19b
-	by := uint32(lexcssScatter0[h>>59])
-	slot := uint32(lexcssLoad4(lexcssSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*137>>32))*3) & 0xffffff)
-	at, listed := int(slot>>8), cssKind(slot>>5&0x7)
-	diff := (lexcssLoad8(lexcssText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-	for j := n - 8; diff == 0; j -= 8 {
-		if j <= 0 {
-			kind = listed
+}
+
+// lexcssAttempt is how far the DFA has come with one token.
+type lexcssAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexcssBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexcssBegin(s string, start, mode int) (q, i int) {
+	return lexcssOnlyStart, start
+}
+
+// lexcssWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) {
+	for {
+		if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		diff = lexcssLoad8(s, start+j) ^ lexcssLoad8(lexcssText0, at+j)
+		var next int
+		next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexcssLoad8(lexcssRuns, int(lexcssRunOf[q-lexcssLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexcssLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexcssEachByte) &^ (w + bounds>>8&0xff*lexcssEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexcssEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexcssAttempt{state: q, stop: i}
+}
+
+// lexcssEachByte has a 1 in each of its bytes.
+const lexcssEachByte = 0x0101010101010101
+
+// lexcssLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
+	switch kind {
+	case cssKindName:
+		kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
 	}
 	return kind
 }
 
-// lexcssStep returns the state that follows q, which is no leaf, on a class.
-func lexcssStep(q, class int) int {
-	return int(lexcssRows[class*lexcssHot-lexcssLeaves+q])
+// lexcssLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexcssLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexcssWordsLongest0 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexcssLoad8(s, start)
+	} else {
+		head = lexcssLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	if unused < 0 {
+		unused = 0
+	}
+	mask := lexcssLoad8(lexcssMasks, unused)
+	head &= mask
+
+	key := head
+	for at := end - 8; at > start; at -= 8 {
+		key = bits.RotateLeft64(key, lexcssKeyTurn) + lexcssLoad8(s, at)
+	}
+	key += uint64(n)
+	hash := key * lexcssWordsMultiplier0
+	index := int(hash >> (64 - lexcssWordsTopBits0))
+	{
+		scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
+		index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
+	}
+	slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
+	listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
+	diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
+	for i := n - 8; diff == 0 && i > 0; i -= 8 {
+		diff = lexcssLoad8(s, start+i) ^ lexcssLoad8(lexcssWordsText0, at+i)
+	}
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexcssString returns b as a string, without a copy.
-func lexcssString(b []byte) string {
+// lexcssAsString returns b as a string, without a copy.
+func lexcssAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexcssLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
-func lexcssLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexcssLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
+// lexcssLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexcssLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexcssLoad4 is like [lexcssLoad8], for 4 bytes.
+func lexcssLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexcssLoadFew is like [lexcssLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexcssLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexcssLoad4(word, 0)) | uint64(lexcssLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexcssLeaves     = 5  // the states below this have no transitions
-	lexcssHot        = 24 // how many states after the leaves have rows
-	lexcssRisky      = 23 // the first state on a loop that never accepts
-	lexcssRiskyCount = 6  // how many there are
+	lexcssLeaves           = 5                  // the states below this have no transitions
+	lexcssHotStates        = 24                 // how many states after the leaves have rows
+	lexcssOnlyStart        = 5                  // the state in which a token starts
+	lexcssFirstRisky       = 23                 // the first state on a loop that never accepts
+	lexcssRiskyStates      = 6                  // how many there are
+	lexcssNoteShift        = 4                  // the log of the bytes in a stretch that has notes
+	lexcssNoteOffsets      = 1                  // at so many offsets
+	lexcssClassCount       = 16                 // how many classes there are
+	lexcssByteClassCount   = 16                 // how many of them are for bytes
+	lexcssTokenKinds       = 9                  // how many kinds of token there are
+	lexcssEffectKinds      = 9                  // the kinds below this are in [lexcssEffects]
+	lexcssLongestListed    = 255                // no word in a table is longer
+	lexcssKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexcssWordsLongest0    = 26                 // the longest word of table 0
+	lexcssWordsMultiplier0 = 0xc8d04605312f8089 // its hash
+	lexcssWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
+	lexcssWordsSlotCount0  = 118                // its slots
+	lexcssWordsLengthBits0 = 5                  // the bits of a slot for the length
+	lexcssWordsValueBits0  = 3                  // and for the value
 )
 
-// lexcssFirst holds, in cells of 8 bits, what each first byte of a token calls
-// for in Next.
-const lexcssFirst = "" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x05\x08\x02\x02\x02\x06\x02\x02\x02\x02\x02\x01\x04\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x02\x02\x02\x02\x02\x02" +
-	"\x09\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x01" +
-	"\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02"
+// lexcssByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexcssByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x00\x04\x00\x05\x00\x00\x06\x00\x00\x07\x08\x09" +
+	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\x0b\x0c\x0c\x0c\x0c\x0c\x0c\x07" +
+	"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x00\x0d\x00\x00\x07" +
+	"\x00\x0e\x0e\x0e\x0e\x0e\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f" +
+	"\x0f\x0f\x0f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexcssClass holds, in cells of 8 bits, the class of each byte.
-const lexcssClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x02\x03\x00\x04\x00\x05\x00\x00\x06\x00\x00\x07\x08\x09\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00" +
-	"\x0b\x0c\x0c\x0c\x0c\x0c\x0c\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x00\x0d\x00\x00\x07" +
-	"\x00\x0e\x0e\x0e\x0e\x0e\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexcssStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexcssStateKinds = "" +
+	"\x00\x08\x03\x02\x04\x00\x07\x04\x04\x08\x08\x00\x04\x08\x08\x08\x08\x07\x00\x00\x04\x07\x04\x00" +
+	"\x00\x00\x00\x00\x00"
 
-// lexcssKinds holds, in cells of 8 bits, the kind of each state.
-const lexcssKinds = "" +
-	"\x00\x08\x03\x02\x04\x00\x07\x04\x04\x08\x08\x00\x04\x08\x08\x08\x08\x07\x00\x00\x04\x07\x04\x00\x00\x00\x00\x00\x00"
-
-// lexcssRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexcssRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexcssRows = "" +
-	"\x01\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17\x01\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x19\x00\x00\x0a\x00\x00\x00\x00\x02\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x02\x18\x19\x19\x18\x17\x0f\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
-	"\x01\x00\x04\x00\x00\x17\x00\x04\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17\x0d\x00\x00\x00\x00\x17\x00\x00" +
-	"\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x02\x19\x19\x18\x17\x01\x00\x00\x00\x00\x17\x00\x00\x18\x19\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x17\x18\x1a\x1a\x18\x17\x06\x06\x00\x00\x06\x17\x00\x00\x18\x00\x06\x06\x06\x00\x00\x00\x06\x06\x17\x18\x19\x19\x18\x17" +
-	"\x09\x00\x0b\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17\x0e\x00\x00\x00\x00\x17\x00\x00" +
-	"\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x03\x18\x17\x07\x06\x07\x00\x0c\x17\x0c\x0c\x18\x00\x12\x00\x15\x13\x14\x14" +
-	"\x16\x16\x17\x18\x19\x19\x18\x17\x10\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
-	"\x06\x06\x00\x00\x06\x17\x00\x00\x18\x00\x11\x06\x15\x13\x14\x14\x16\x16\x17\x18\x19\x19\x18\x17\x01\x00\x00\x00\x00\x1c\x00\x00" +
-	"\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x1b\x19\x19\x18\x17\x06\x06\x08\x08\x06\x17\x00\x08\x18\x00\x11\x06\x15\x13\x14\x14" +
-	"\x16\x16\x17\x18\x19\x19\x18\x17\x06\x06\x08\x08\x06\x17\x00\x08\x18\x00\x06\x06\x06\x00\x00\x00\x06\x06\x17\x18\x19\x19\x18\x17"
+	"\x01\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
+	"\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x19\x00\x00" +
+	"\x0a\x00\x00\x00\x00\x02\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x18\x19\x19\x18\x17" +
+	"\x0f\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
+	"\x01\x00\x04\x00\x00\x17\x00\x04\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
+	"\x0d\x00\x00\x00\x00\x17\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x02\x19\x19\x18\x17" +
+	"\x01\x00\x00\x00\x00\x17\x00\x00\x18\x19\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x1a\x1a\x18\x17" +
+	"\x06\x06\x00\x00\x06\x17\x00\x00\x18\x00\x06\x06\x06\x00\x00\x00\x06\x06\x17\x18\x19\x19\x18\x17" +
+	"\x09\x00\x0b\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
+	"\x0e\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x03\x18\x17" +
+	"\x07\x06\x07\x00\x0c\x17\x0c\x0c\x18\x00\x12\x00\x15\x13\x14\x14\x16\x16\x17\x18\x19\x19\x18\x17" +
+	"\x10\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
+	"\x06\x06\x00\x00\x06\x17\x00\x00\x18\x00\x11\x06\x15\x13\x14\x14\x16\x16\x17\x18\x19\x19\x18\x17" +
+	"\x01\x00\x00\x00\x00\x1c\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x1b\x19\x19\x18\x17" +
+	"\x06\x06\x08\x08\x06\x17\x00\x08\x18\x00\x11\x06\x15\x13\x14\x14\x16\x16\x17\x18\x19\x19\x18\x17" +
+	"\x06\x06\x08\x08\x06\x17\x00\x08\x18\x00\x06\x06\x06\x00\x00\x00\x06\x06\x17\x18\x19\x19\x18\x17"
 
-// lexcssScatter0 holds, in cells of 8 bits, the displacement of each bucket.
-const lexcssScatter0 = "" +
-	"\x0e\x28\x1f\x14\x03\x19\x15\x01\x0e\x23\x04\x03\x16\x09\x01\x15\x06\x56\x70\x04\x87\x39\x24\x35\x00\x04\x28\x06\x44\x45\x10\x02"
+// lexcssRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexcssRunOf = "" +
+	"\x00\x00\x01\x02\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x03\x00\x03\x04\x05\x06\x07"
 
-// lexcssSlots0 holds, in cells of 24 bits, the length, kind and offset of each
-// word.
-const lexcssSlots0 = "" +
-	"\xaa\x8f\x03\xa5\x0e\x00\xb9\x1a\x00\xa5\xac\x00\x00\x00\x00\xaa\x85\x03\xaa\x07\x04\xa7\xd6\x01\xa8\xdd\x01\xae\xec\x01\xaa\x99" +
-	"\x03\xa9\xd7\x00\xac\xa2\x02\xac\xea\x02\xac\xae\x02\xb1\x1e\x01\xb0\x81\x01\xad\x7d\x02\xb7\x4b\x00\xb3\x9e\x00\xae\x08\x02\xab" +
-	"\x4f\x03\xad\x70\x02\xb1\x40\x01\xa9\x37\x04\xab\x44\x03\xa7\x7b\x04\xab\x64\x03\xb3\x78\x00\xae\x40\x02\xb3\x8b\x00\xa5\xbf\x00" +
-	"\xac\xd2\x02\xad\x00\x00\xab\x7a\x03\xac\x96\x02\xaa\xc4\x00\xad\x56\x02\xaa\xa3\x03\xac\xc6\x02\xb1\x0d\x01\xaa\xcb\x03\xa5\x01" +
-	"\x00\xab\x0d\x03\xba\x00\x00\xad\x89\x02\xae\x24\x02\xa9\x37\x02\xa4\x28\x00\xa6\x94\x04\xaa\xe9\x03\x00\x00\x00\xb0\x61\x01\x00" +
-	"\x00\x00\xaa\xd5\x03\xa7\x6d\x04\xaa\xdf\x03\xaf\x33\x00\x00\x00\x00\xaa\xad\x03\x00\x00\x00\xb3\xb1\x00\xac\xba\x02\xaa\xfd\x03" +
-	"\xab\x1e\x01\xa5\xa0\x04\xa4\xac\x01\xae\xfa\x01\xa7\x82\x04\xae\x16\x02\xad\x63\x02\xac\xf5\x02\x00\x00\x00\xaf\xdd\x01\xa5\xa5" +
-	"\x04\xaf\xa1\x01\xa3\x52\x00\xa6\x07\x00\xaa\x11\x04\xa5\xaa\x04\x00\x00\x00\xa6\x70\x02\xaf\xb0\x01\xa4\xec\x01\xaf\xce\x01\xa7" +
-	"\x08\x02\x00\x00\x00\xaa\xf3\x03\xa9\x52\x04\xaa\xc1\x03\xae\x32\x02\xaa\x4b\x00\xa6\x89\x04\xaa\x81\x00\xa6\x9a\x04\xa9\x25\x04" +
-	"\x00\x00\x00\xb0\x91\x01\xaa\x1b\x04\xb8\x33\x00\xad\x49\x02\xb1\x2f\x01\xa9\x64\x04\xa4\x23\x03\xac\x01\x03\xac\xde\x02\x00\x00" +
-	"\x00\xaf\xbf\x01\xa6\x8e\x04\xa9\x49\x04\xaa\xb7\x03\xb0\x51\x01\xab\x2e\x03\xab\x23\x03\xa9\x5b\x04\x00\x00\x00\x00\x00\x00\xa6" +
-	"\x00\x00\xb2\xfb\x00\xa7\x16\x02\xb6\x62\x00\xa7\x74\x04\xa9\x2e\x04\xaa\x8b\x00\xb2\xe9\x00\xab\x5a\x03\xab\x39\x03\xa3\xaf\x04" +
-	"\xa6\x3e\x03\xac\xe9\x00\xab\x6f\x03\xb3\xc4\x00\xb0\x71\x01\xab\x18\x03\xb2\xd7\x00\xa8\x96\x00\xa9\x40\x04\x00"
+// lexcssRuns holds two bounds for each of the four ranges of each run.
+const lexcssRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00\x1f\x05\x00\x00\x00\x00\x00\x00" +
+	"\x1f\x19\x50\x46\x3f\x39\x00\x00\x23\x00\x5d\x24\x75\x5e\x80\x76\x23\x00\x58\x24\x75\x59\x80\x76" +
+	"\x55\x00\x80\x56\x00\x00\x00\x00\x56\x55\x00\x00\x00\x00\x00\x00"
 
-// lexcssText0 holds the words, overlapping where they can.
-const lexcssText0 = "" +
-	"border-bottom-right-radiusborder" +
-	"-bottom-left-radiustext-decorati" +
-	"on-skip-inkborder-top-right-radi" +
-	"usborder-top-left-radiusbackface" +
-	"-visibilitybackground-positionbo" +
-	"rder-bottom-colorborder-bottom-w" +
-	"idthtransition-propertyanimation" +
-	"-durationborder-right-colorborde" +
-	"r-right-widthbackground-repeatbo" +
-	"rder-left-colorborder-left-width" +
-	"page-break-insidebackground-colo" +
-	"rbackground-imageborder-top-colo" +
-	"rborder-top-widthpage-break-afte" +
-	"rbackground-clipbackground-sizeb" +
-	"order-collapsejustify-contentove" +
-	"rflow-anchorflex-directionletter" +
-	"-spacingoutline-offsetpadding-bo" +
-	"ttompointer-eventstext-transform" +
-	"vertical-align-contentborder-rad" +
-	"iusjustify-itemsmargin-bottompad" +
-	"ding-rightext-overflowborder-col" +
-	"orborder-styleborder-widthcaptio" +
-	"n-sidecolumn-countjustify-selfma" +
-	"rgin-rightpadding-leftouch-actio" +
-	"nword-spacingalign-itemsflex-shr" +
-	"inkfont-familyfont-weightline-he" +
-	"ightmargin-leftpadding-toptext-i" +
-	"ndentext-shadowuser-selectwhite-" +
-	"spacealign-selfappearancebox-sha" +
-	"dowbox-sizingcolumn-gapflex-basi" +
-	"sfont-styleline-breaklist-stylem" +
-	"argin-topmax-heightmin-heightove" +
-	"rflow-xoverflow-ytext-alignword-" +
-	"breakflex-flowflex-growflex-wrap" +
-	"font-sizemax-widthmin-widthtrans" +
-	"lateword-wrapdisplayopacityorpha" +
-	"nsz-indexcursoresizerotatewidows" +
-	"clearfloatscaleall       "
+// lexcssEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexcssEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexcssMasks has, at offset 8-n, the mask for a word of n bytes.
+// lexcssFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexcssFirstSteps = "" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x05\x08\x02\x02\x02\x06\x02\x02\x02\x02\x02\x01\x04\x07" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x02\x02\x02\x02\x02\x02\x09\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x01" +
+	"\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02"
+
+// lexcssWordsScatter0 holds the displacement of each bucket.
+// A cell has 8 bits.
+const lexcssWordsScatter0 = "" +
+	"\x25\x03\x0a\xb0\x00\x00\x1d\x05\x4d\x7b\x06\x2a\x03\x03\x03\x10\x3a\x25\x28\x0d\x2e\x3d\x0d\x03" +
+	"\x0b\x2c\x16\x18\x2f\x48\x04\x13"
+
+// lexcssWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 24 bits.
+const lexcssWordsSlots0 = "" +
+	"\x00\x00\x00\xaa\xcc\x02\xa4\x74\x02\xa5\x81\x00\xa6\xfb\x03\xa4\x28\x00\xad\xc9\x01\xba\x00\x00" +
+	"\xa9\x88\x03\xb7\x33\x00\xa9\xb5\x03\xb0\xf0\x00\xab\xb6\x02\xad\x00\x00\xaa\x3a\x03\xac\x0a\x02" +
+	"\xae\x7a\x01\xad\xf0\x01\xa6\xf5\x03\xb2\x99\x00\xa9\x7f\x03\xaa\x1c\x03\xaa\x08\x03\xab\xab\x02" +
+	"\xaa\x33\x00\xae\x96\x01\xa6\xf0\x01\xb6\x4a\x00\xa9\xa3\x03\xaf\x6b\x01\xb0\x00\x01\x00\x00\x00" +
+	"\xae\xb2\x01\xab\x74\x02\xa9\x91\x03\xa5\x01\x00\xaa\xf4\x02\xa9\xac\x03\xa5\x0b\x04\xab\x69\x02" +
+	"\xaa\x12\x03\xab\xce\x00\xaf\x30\x01\xaa\x58\x03\xb3\x86\x00\x00\x00\x00\xa8\x3a\x03\xa6\xef\x03" +
+	"\xab\x95\x02\xb1\xdf\x00\xa5\x0e\x00\xac\x3a\x02\xaa\x4e\x03\xac\x22\x02\xaa\x6c\x03\xa5\x01\x04" +
+	"\xae\xc0\x01\xa7\x96\x01\xa7\xc7\x03\xae\x88\x01\xb2\xab\x00\x00\x00\x00\xac\x99\x00\xac\x52\x02" +
+	"\xa4\x7a\x01\xa3\x10\x04\xb9\x1a\x00\xaa\xea\x02\xa7\x65\x01\xaa\xfe\x02\xaf\x4e\x01\xac\x46\x02" +
+	"\xa7\xe3\x03\x00\x00\x00\xb1\xbd\x00\xab\x5e\x02\xaa\x26\x03\xa5\x94\x00\xa4\x3b\x01\xaa\x60\x00" +
+	"\xa7\xdc\x03\xa7\xce\x03\xae\xa4\x01\xa9\xbe\x03\xb3\x60\x00\xac\x2e\x02\xa9\x76\x03\xa8\x6b\x00" +
+	"\xa6\x8f\x02\xa6\x07\x00\xaa\xd6\x02\xaa\x44\x03\xb0\x10\x01\x00\x00\x00\xa9\xb7\x01\xad\xfd\x01" +
+	"\xac\x16\x02\xa7\xd5\x03\xaf\x5d\x01\xa6\x00\x00\xab\xa0\x02\xab\xc1\x02\xa3\x3a\x00\xaa\x30\x03" +
+	"\xab\x8a\x02\xad\xd6\x01\xa5\x06\x04\xaf\x3f\x01\xa6\xea\x03\xb3\x73\x00\xaa\xe0\x02\xab\x7f\x02" +
+	"\x00\x00\x00\xad\xe3\x01\xb1\xce\x00\xaa\x62\x03\xa9\x9a\x03\xb0\x20\x01\x00"
+
+// lexcssWordsText0 holds the words, overlapping where they can.
+const lexcssWordsText0 = "" +
+	"border-bottom-right-radi" +
+	"usborder-bottom-left-rad" +
+	"iusborder-top-right-radi" +
+	"usborder-top-left-radius" +
+	"background-positionborde" +
+	"r-bottom-colorborder-bot" +
+	"tom-widthborder-right-co" +
+	"lorborder-right-widthbac" +
+	"kground-repeatborder-lef" +
+	"t-colorborder-left-width" +
+	"background-colorbackgrou" +
+	"nd-imageborder-top-color" +
+	"border-top-widthbackgrou" +
+	"nd-clipbackground-sizebo" +
+	"rder-collapsejustify-con" +
+	"tentext-decorationflex-d" +
+	"irectionletter-spacingpa" +
+	"dding-bottompointer-even" +
+	"tstext-transformvertical" +
+	"-align-contentborder-rad" +
+	"iusjustify-itemsmargin-b" +
+	"ottompadding-rightborder" +
+	"-colorborder-styleborder" +
+	"-widthjustify-selfmargin" +
+	"-rightpadding-leftword-s" +
+	"pacingalign-itemsflex-sh" +
+	"rinkfont-familyfont-weig" +
+	"htline-heightmargin-left" +
+	"padding-toptext-shadowus" +
+	"er-selectwhite-spacealig" +
+	"n-selfappearancebox-shad" +
+	"owbox-sizingflex-basisfo" +
+	"nt-styleline-breaklist-s" +
+	"tylemargin-topmax-height" +
+	"min-heightoverflow-xover" +
+	"flow-ytext-aligntransiti" +
+	"onvisibilityword-breakan" +
+	"imationflex-flowflex-gro" +
+	"wflex-wrapfont-sizemax-w" +
+	"idthmin-widthtranslatewo" +
+	"rd-wrapdisplayopacityorp" +
+	"hansoutlinez-indexcursor" +
+	"esizerotatewidowsclearfl" +
+	"oatscaleall       "
+
+// lexcssMasks holds at offset 8-n the mask for a word of n bytes.
 const lexcssMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexcssNames holds the names of the kinds.
 const lexcssNames = "" +
-	"InvalidEOFCommentStringNumberKey" +
-	"wordBuiltinNameOther"
+	"InvalidEOFCommentStringN" +
+	"umberKeywordBuiltinNameO" +
+	"ther"
 
-// lexcssNameEnds holds, in cells of 8 bits, where each name starts and ends.
-const lexcssNameEnds = "" +
-	"\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"
+// lexcssNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
+const lexcssNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

@@ -7,11 +7,13 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 81.
+// Words that change: 99.
 // Accuracy: 100% on the corpus of 6,304 tokens, which steered the choice.
-// Test accuracy: 99.72% on 3,598 tokens that steered nothing.
+// Test accuracy: 99.49% on 3,598 tokens that steered nothing.
 //
-// Size: 26 of 592 states, 95 words in a lookup table, 1376 bytes of tables.
+// Size: 26 of 592 states, 77 words in a lookup table, 1329 bytes of tables.
+
+//go:build go1.21
 
 package highlight
 
@@ -19,14 +21,14 @@ import (
 	"math/bits"
 	"strconv"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // pythonKind says which rule a token matches.
 type pythonKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	pythonKindInvalid pythonKind = iota
 	pythonKindEOF
@@ -39,9 +41,14 @@ const (
 	pythonKindOther
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k pythonKind) Literal() string {
+	return ""
+}
+
 // String returns the name of the rule.
 func (k pythonKind) String() string {
-	if i := int(k); uint(i) < 9 {
+	if i := int(k); uint(i) < lexpythonTokenKinds {
 		return lexpythonNames[int(lexpythonNameEnds[i]):int(lexpythonNameEnds[i+1])]
 	}
 	return "Kind(" + lexpythonDecimal(uint(k)) + ")"
@@ -56,89 +63,56 @@ func lexpythonDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k pythonKind) Literal() string {
-	return ""
-}
-
-// pythonMatch returns the kind of all of s, or pythonKindInvalid.
+// pythonMatch returns the kind of all of s, or [pythonKindInvalid].
 func pythonMatch(s string) pythonKind {
-	q := 3
-	// Each step is one load. Only a long input is checked for the dead state on the
-	// way.
-	rows, rest := unsafe.Pointer(unsafe.StringData(lexpythonRows)), s
-	for ; len(rest) > 64; rest = rest[64:] {
-		for i := 0; i < 64; i++ {
-			column := unsafe.Add(rows, int(lexpythonClass[rest[i]])*lexpythonStates)
-			q = int(*(*byte)(unsafe.Add(column, q)))
-		}
-		if q == 0 {
-			return pythonKindInvalid
-		}
-	}
-	for i := 0; i < len(rest); i++ {
-		column := unsafe.Add(rows, int(lexpythonClass[rest[i]])*lexpythonStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
-	}
-	kind := pythonKind(lexpythonKinds[q])
-	if n := len(s); n > 0 && n <= 8 {
-		var w uint64
-		if n >= 4 {
-			tail := s[n-4:]
-			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
-			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
-		} else {
-			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
-		}
-		from := kind
+	var kind pythonKind
+	end, last := len(s), lexpythonAttempt{stop: len(s)}
+	if len(s) <= lexpythonShortMatch {
 		{
-			mask := lexpythonLoad8(lexpythonMasks, 8-n)
-			head := w & mask
-			h := head * 0xc8d04605312f8089
-			by := uint32(lexpythonScatter0[h>>59])
-			slot := uint32(lexpythonLoad4(lexpythonSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*101>>32))*3) & 0xffffff)
-			at, listed := int(slot>>8), pythonKind(slot>>5&0x7)
-			diff := (lexpythonLoad8(lexpythonText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-			diff |= uint64(from ^ pythonKindName)
-			if diff == 0 {
-				kind = listed
+			q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
+			for i := 0; i < len(s); i++ {
+				column := unsafe.Add(cells, int(lexpythonByteClasses[int(s[i])])*lexpythonStates)
+				q = int(*(*byte)(unsafe.Add(column, q)))
 			}
+			last.state = q
 		}
-	} else if n <= 19 {
-		kind = lexpythonRepair(kind, s, 0, n)
+		kind = pythonKind(lexpythonStateKinds[last.state])
+	} else {
+		q, i := lexpythonBegin(s, 0, 0)
+		kind, end, last = lexpythonWalk(s, q, i)
+	}
+	if end != len(s) || last.stop != len(s) {
+		return pythonKindInvalid
+	}
+	switch kind {
+	case pythonKindName:
+		kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, 0, len(s)))
 	}
 	return kind
 }
 
-// pythonMatchBytes is like pythonMatch. It does not copy b.
+// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
+const lexpythonShortMatch = 40
+
+// pythonMatchBytes is like [pythonMatch]. It does not copy b.
 func pythonMatchBytes(b []byte) pythonKind {
-	return pythonMatch(lexpythonString(b))
+	return pythonMatch(lexpythonAsString(b))
 }
 
 // pythonScan returns the kind and the length of the token at the start of s, or
-// pythonKindInvalid and 0. No token is empty.
+// [pythonKindInvalid] and 0. No token is empty.
 func pythonScan(s string) (pythonKind, int) {
-	q, i := 3, 0
-	kind, end := pythonKindInvalid, 0
-	for {
-		if k := pythonKind(lexpythonKinds[q]); k != pythonKindInvalid {
-			kind, end = k, i
-		}
-		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexpythonStep(q, int(lexpythonClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexpythonBegin(s, 0, 0)
+	kind, end, last := lexpythonWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return pythonKindInvalid, 0
 	}
-	return lexpythonRepair(kind, s, 0, end), end
+	return lexpythonLookUpKind(kind, s, 0, end), end
 }
 
-// pythonScanBytes is like pythonScan. It does not copy b.
+// pythonScanBytes is like [pythonScan]. It does not copy b.
 func pythonScanBytes(b []byte) (pythonKind, int) {
-	return pythonScan(lexpythonString(b))
+	return pythonScan(lexpythonAsString(b))
 }
 
 // pythonToken is a piece of the input, from the byte at Start up to End.
@@ -147,51 +121,49 @@ type pythonToken struct {
 	Start, End int
 }
 
-// pythonLexer cuts a text into tokens, in time linear in the text. A copy of it
-// is a checkpoint: nothing done to one changes what the other returns.
+// pythonLexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type pythonLexer struct {
-	src     string
-	pos     int
-	markEnd int            // where the last match ended
-	mark    pythonKind     // and its kind
-	wasted  int            // bytes read beyond the ends of tokens
-	failed  []uint32       // 1 for each attempt known to fail, once wasted is high
-	noting  int            // the current attempt fails from here on; or 0
-	fault   lexpythonFault // the last invalid token
-	lines   lexpythonLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexpythonPeeked]
+
+	memory    *lexpythonMemory // shared with all copies; nil for a short text
+	textID    uint32           // tells src from the other texts that have used the memory
+	failsFrom int              // the attempt that is being read again fails from here on; or 0
+	cursor    lexpythonPlace   // where Position last was
+	fault     lexpythonFault   // the last invalid token
+
+	ahead lexpythonLookahead
 }
 
 // newPythonLexer returns a lexer for src.
 func newPythonLexer(src string) *pythonLexer {
-	return &pythonLexer{src: src}
+	var shared *lexpythonMemory
+	if len(src) > lexpythonShortText {
+		shared = &lexpythonMemory{}
+	}
+	return &pythonLexer{src: src, memory: shared}
 }
 
-// newPythonLexerBytes is like newPythonLexer. It does not copy src, which must
-// not change while the lexer is in use.
+// newPythonLexerBytes is like [newPythonLexer]. It does not copy src, which must not change
+// while the lexer is in use.
 func newPythonLexerBytes(src []byte) *pythonLexer {
-	return newPythonLexer(lexpythonString(src))
+	return newPythonLexer(lexpythonAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *pythonLexer) Reset(src string) {
-	*l = pythonLexer{src: src}
+	*l = pythonLexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final pythonKindEOF.
+// All yields the tokens that are left, without the final [pythonKindEOF].
 func (l *pythonLexer) All() func(yield func(pythonToken) bool) {
 	return func(yield func(pythonToken) bool) {
 		for t := l.Next(); t.Kind != pythonKindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *pythonLexer) Peek() pythonToken {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -201,13 +173,22 @@ func (l *pythonLexer) Text(t pythonToken) string {
 
 // Offset returns where Next will go on.
 func (l *pythonLexer) Offset() int {
+	if l.pos == lexpythonPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *pythonLexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexpythonClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexpythonClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *pythonLexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexpythonClamp returns the number from 0 to limit that is nearest to n.
@@ -221,19 +202,22 @@ func lexpythonClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and pythonKindEOF at the
-// end, again and again. A character that no rule matches is a token of
-// pythonKindInvalid.
+// Next returns the next token that is not skipped, and [pythonKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [pythonKindInvalid].
 func (l *pythonLexer) Next() pythonToken {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind pythonKind
 	var c byte
+	var kind pythonKind
 next:
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
@@ -246,7 +230,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexpythonFirst[int(lexpythonClass[c])]); {
+	switch first := int(lexpythonFirstSteps[int(lexpythonByteClasses[c])]); {
 	case first == 1:
 		goto state7
 	case first == 2:
@@ -269,7 +253,7 @@ next:
 state3: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f9)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1f9)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^\n"\\]
 			i++
 			goto state9
@@ -288,7 +272,7 @@ state4: // As after "#".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 7
-			goto slow
+			goto tables
 		}
 		w := lexpythonLoad8(s, i)
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
@@ -302,7 +286,7 @@ state4: // As after "#".
 state5: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1ed)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1ed)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^\n'\\]
 			i++
 			goto state12
@@ -321,7 +305,7 @@ state6: // As after "9".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 5
-			goto slow
+			goto tables
 		}
 		w := lexpythonLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -341,7 +325,7 @@ state7: // As after "g".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 4
-			goto slow
+			goto tables
 		}
 		w := lexpythonLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -357,12 +341,12 @@ state7: // As after "g".
 state8: // As after "b".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xc0)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0xc0)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [0-9AC-EG-QSTV-Z_ac-eg-qstv-z]
 			i++
 			goto state7
 		}
-		if uint64(0x100)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x100)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [BFRUbfru]
 			i++
 			goto state17
@@ -454,7 +438,7 @@ state14: // As after "'\\".
 state17: // As after "bb".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1c0)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1c0)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [0-9A-Z_a-z]
 			i++
 			goto state7
@@ -475,7 +459,7 @@ state17: // As after "bb".
 state15: // As after "b\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f9)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1f9)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^\n"\\]
 			i++
 			goto state9
@@ -489,7 +473,7 @@ state15: // As after "b\"".
 state16: // As after "b'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1ed)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1ed)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^\n'\\]
 			i++
 			goto state12
@@ -525,7 +509,7 @@ state19: // As after "\"\"\"".
 state21: // As after "\"\"\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1fb)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1fb)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^"\\]
 			i++
 			goto state19
@@ -539,7 +523,7 @@ state21: // As after "\"\"\"\"".
 state25: // As after "\"\"\"\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1fb)>>(lexpythonClass[c]&63)&1 != 0 {
+		if uint64(0x1fb)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
 			// [^"\\]
 			i++
 			goto state19
@@ -550,110 +534,198 @@ state25: // As after "\"\"\"\"\"".
 			goto done
 		}
 	}
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return pythonToken{pythonKindEOF, start, start}
-	}
-	i, q = start, 3
-slow: // They go on from the state q at i.
-	for {
-		if k := pythonKind(lexpythonKinds[q]); k != pythonKindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&31 == 0 && uint(q-lexpythonRisky) < lexpythonRiskyCount {
-			note := &l.failed[i>>5*lexpythonRiskyCount+q-lexpythonRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
-			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
-			}
-		}
-		next := lexpythonStep(q, int(lexpythonClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>5+1)*lexpythonRiskyCount)
-			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		i = start + 1
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return pythonToken{pythonKindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case pythonKindName:
-		goto lookup7
-	case pythonKindOther:
-		goto next
-	}
-done:
-	l.pos = i
-	return pythonToken{kind, start, i}
+	goto restart
 lookup7: // Perhaps not Name after all.
 	kind = pythonKindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return pythonToken{lexpythonLookup0(pythonKindName, s, start, i), start, i}
+		return pythonToken{pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, i)), start, i}
 	}
 	{
-		n, w := i-start, lexpythonLoad8(s, start)
-		mask := lexpythonLoad8(lexpythonMasks, 8-n)
-		head := w & mask
-		h := head * 0xc8d04605312f8089
-		by := uint32(lexpythonScatter0[h>>59])
-		slot := uint32(lexpythonLoad4(lexpythonSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*101>>32))*3) & 0xffffff)
-		at, listed := int(slot>>8), pythonKind(slot>>5&0x7)
-		diff := (lexpythonLoad8(lexpythonText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexpythonLoad8(s, start)
+		unused := 8 - n
+		mask := lexpythonLoad8(lexpythonMasks, unused)
+		head &= mask
+
+		key := head
+		hash := key * lexpythonWordsMultiplier0
+		index := int(hash >> (64 - lexpythonWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
 		}
+		slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
+		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
+		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) | (slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
+		kind = pythonKind(value)
 	}
 	goto done
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := pythonKindInvalid, start // the last match
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexpythonPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return pythonToken{pythonKindEOF, end, end}
+				}
+				kind, end = pythonKindInvalid, start
+				q, i = lexpythonOnlyStart, start
+			}
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			}
+			for {
+				if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 && uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
+					note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*lexpythonRiskyStates+
+						q-lexpythonFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
+				if next == 0 {
+					break
+				}
+				i++
+				if next == q && !noting {
+					for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+						w, inside := lexpythonLoad8(s, i), uint64(0)
+						for bounds := run; bounds != 0; bounds >>= 16 {
+							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+							inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+						}
+						if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
+							i += bits.TrailingZeros64(stop) >> 3
+							break
+						}
+					}
+				}
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return pythonToken{pythonKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexpythonEffectKinds {
+				effect := int(lexpythonEffects[int(kind)])
+				if effect&(lexpythonSkips|lexpythonJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case pythonKindName:
+				kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
+			}
+			l.pos = end
+			return pythonToken{kind, start, end}
+		}
+	}
+done:
+	l.pos = i
+	return pythonToken{kind, start, i}
+}
+
+// lexpythonPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexpythonPeeked = -2
+
+// lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexpythonLookahead struct {
+	token pythonToken
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *pythonLexer) Peek() pythonToken {
+	if l.pos != lexpythonPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *pythonLexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexpythonPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *pythonLexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *pythonLexer) forgetPeek() {
+	if l.pos != lexpythonPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexpythonPlace is an offset with its line and its column, both from 0.
 type lexpythonPlace struct{ at, line, column int }
 
-// lexpythonLines is what Position keeps from call to call.
-type lexpythonLines struct {
-	cursor lexpythonPlace    // where it last was
-	walked int               // bytes that it has moved back
-	index  *[]lexpythonPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexpythonIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexpythonPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *pythonLexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexpythonClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -663,320 +735,574 @@ func (l *pythonLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexpythonIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *pythonLexer) walkBack(at int) lexpythonPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *pythonLexer) moveFar(at int) lexpythonPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexpythonDistance(learned.cursor.at, at) < lexpythonDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexpythonIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexpythonIndexStride {
+		from = learned.index[at/lexpythonIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexpythonDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexpythonIndexPlaces returns the last start of a rune at or before each multiple of [lexpythonIndexStride].
+func lexpythonIndexPlaces(s string) []lexpythonPlace {
+	index := make([]lexpythonPlace, len(s)/lexpythonIndexStride+1)
+	var p lexpythonPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexpythonIndexStride - 1) / lexpythonIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexpythonPlace) after(r rune) lexpythonPlace {
+	if r == '\n' {
+		return lexpythonPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexpythonPlace) forward(s string, at int) lexpythonPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexpythonPlace) back(s string, at int) lexpythonPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexpythonPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexpythonPlace, len(s)>>8+1), lexpythonPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexpythonFault is what Next notes of an invalid token.
 type lexpythonFault struct {
-	from   int              // where no rule matched
-	end    int              // of the token, plus one; 0 if the last token was valid
-	reread int              // bytes that Err has read, for all tokens
-	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexpythonError is an error that can be a constant.
-type lexpythonError string
-
-// Error returns the message.
-func (e lexpythonError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is pythonKindInvalid, as
-// in: 3:7: unexpected "@". After any other token it returns nil.
+// Err says why the token that Next has just returned is [pythonKindInvalid], as in:
+// 3:7: unexpected "@". After any other token it returns nil.
 func (l *pythonLexer) Err() error {
-	return l.explain()
+	return l.explain(lexpythonPlace{})
 }
 
-// explain is Err.
-func (l *pythonLexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *pythonLexer) explain(origin lexpythonPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexpythonDecimal(uint(line)) + ":" + lexpythonDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		size := 1
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexpythonError(where(start) + ": " + found)
+		return lexpythonConstantError(where(start) + ": " + found)
 	}
-	return lexpythonError(where(start) + ": unfinished " + lexpythonNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexpythonNearestKind(q, s[from:stop])
+	return lexpythonConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *pythonLexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexpythonPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexpythonConstantError is an error that can be a constant.
+type lexpythonConstantError string
+
+// Error returns the message.
+func (e lexpythonConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *pythonLexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, 3; q >= lexpythonLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&63 == 0 && uint(q-lexpythonRisky) < lexpythonRiskyCount {
-			note := &(*l.fault.stops)[i>>6*lexpythonRiskyCount+q-lexpythonRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexpythonStep(q, int(lexpythonClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexpythonAttempt
+	a.state, a.stop = lexpythonOnlyStart, from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexpythonWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>6+1)*lexpythonRiskyCount)
-		l.fault.stops = &stops
-	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexpythonNearest returns the kind that the fewest further steps give to a
-// text which has led to q.
-func lexpythonNearest(q int, text string) pythonKind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
+	const stride = 8 << lexpythonNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexpythonAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexpythonClamp(limit, len(s))
+		_, _, a = lexpythonWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexpythonFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexpythonRiskyStates {
+			known := &learned.stops[limit/stride*lexpythonRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexpythonNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexpythonNearestKind(q int, text string) pythonKind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := pythonKind(lexpythonKinds[at.state]); kind != pythonKindInvalid {
-			if len(text) <= 255 {
+		if kind := pythonKind(lexpythonStateKinds[at.state]); kind != pythonKindInvalid {
+			if len(text) <= lexpythonLongestListed {
 				text += at.rest
 			}
-			return lexpythonRepair(kind, text, 0, len(text))
-		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexpythonLeaves; n++ {
-			class := n - 246
-			if n < 256 {
-				class = int(lexpythonClass[n])
+			switch kind {
+			case pythonKindName:
+				kind = pythonKind(lexpythonLookUp0(int(pythonKindName), text, 0, len(text)))
 			}
-			if next := lexpythonStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			return kind
+		}
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexpythonClassCount-lexpythonByteClassCount && at.state >= lexpythonLeaves; n++ {
+			class := n - 256 + lexpythonByteClassCount
+			if n < 256 {
+				class = int(lexpythonByteClasses[n])
+			}
+			if next := int(lexpythonRows[class*lexpythonStates+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return pythonKindInvalid
 }
 
-// lexpythonRepair puts right the kind of s[start:end], where shrinking has
-// changed it.
-func lexpythonRepair(kind pythonKind, s string, start, end int) pythonKind {
-	switch kind {
-	case pythonKindName:
-		return lexpythonLookup0(pythonKindName, s, start, end)
-	}
-	return kind
+// The bits of a cell of [lexpythonEffects]. Above them stands the mode that is entered.
+const (
+	lexpythonSkips = 1 << iota
+	lexpythonJoinsNext
+	lexpythonPushes
+	lexpythonPops
+	lexpythonSwitches
+	lexpythonTargetShift = iota
+)
+
+// lexpythonMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexpythonMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexpythonLessons
 }
 
-// lexpythonLookup0 returns the kind that a perfect hash holds for s[start:end],
-// or else kind.
-func lexpythonLookup0(kind pythonKind, s string, start, end int) pythonKind {
-	n := end - start
-	if n == 0 || n > 19 {
-		return kind
+// lexpythonLessons is what Position and Err have learned of one text.
+type lexpythonLessons struct {
+	cursor lexpythonPlace     // where Position last was
+	walked int                // bytes that it has moved over
+	index  []lexpythonPlace   // once that is much
+	reread int                // bytes that Err has read
+	stops  []lexpythonAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexpythonShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexpythonShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *pythonLexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexpythonLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexpythonLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *pythonLexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *pythonLexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
 		}
 	}
-	rest := 8 - n
-	if rest < 0 {
-		rest = 0
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexpythonShortText {
+		l.memory = &lexpythonMemory{}
 	}
-	mask := lexpythonLoad8(lexpythonMasks, rest)
-	head := w & mask
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, 29) + lexpythonLoad8(s, start+n-8)
-	}
-	h := key * 0xc8d04605312f8089
-	by := uint32(lexpythonScatter0[h>>59])
-	slot := uint32(lexpythonLoad4(lexpythonSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*101>>32))*3) & 0xffffff)
-	at, listed := int(slot>>8), pythonKind(slot>>5&0x7)
-	diff := (lexpythonLoad8(lexpythonText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-	for j := n - 8; diff == 0; j -= 8 {
-		if j <= 0 {
-			kind = listed
+}
+
+// lexpythonAttempt is how far the DFA has come with one token.
+type lexpythonAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexpythonBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexpythonBegin(s string, start, mode int) (q, i int) {
+	return lexpythonOnlyStart, start
+}
+
+// lexpythonWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpythonAttempt) {
+	for {
+		if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		diff = lexpythonLoad8(s, start+j) ^ lexpythonLoad8(lexpythonText0, at+j)
+		var next int
+		next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexpythonLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexpythonAttempt{state: q, stop: i}
+}
+
+// lexpythonEachByte has a 1 in each of its bytes.
+const lexpythonEachByte = 0x0101010101010101
+
+// lexpythonLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
+	switch kind {
+	case pythonKindName:
+		kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
 	}
 	return kind
 }
 
-// lexpythonStep returns the state that follows q, which is no leaf, on a class.
-func lexpythonStep(q, class int) int {
-	return int(lexpythonRows[class*lexpythonStates+q])
+// lexpythonLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexpythonLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexpythonWordsLongest0 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexpythonLoad8(s, start)
+	} else {
+		head = lexpythonLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	if unused < 0 {
+		unused = 0
+	}
+	mask := lexpythonLoad8(lexpythonMasks, unused)
+	head &= mask
+
+	key := head
+	if n > 8 {
+		key = bits.RotateLeft64(key, lexpythonKeyTurn) + lexpythonLoad8(s, end-8)
+	}
+	hash := key * lexpythonWordsMultiplier0
+	index := int(hash >> (64 - lexpythonWordsTopBits0))
+	{
+		scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
+		index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
+	}
+	slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
+	listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
+	diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) | (slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
+	for i := n - 8; diff == 0 && i > 0; i -= 8 {
+		diff = lexpythonLoad8(s, start+i) ^ lexpythonLoad8(lexpythonWordsText0, at+i)
+	}
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexpythonString returns b as a string, without a copy.
-func lexpythonString(b []byte) string {
+// lexpythonAsString returns b as a string, without a copy.
+func lexpythonAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexpythonLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
-func lexpythonLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexpythonLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
+// lexpythonLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexpythonLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexpythonLoad4 is like [lexpythonLoad8], for 4 bytes.
+func lexpythonLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexpythonLoadFew is like [lexpythonLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexpythonLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexpythonLoad4(word, 0)) | uint64(lexpythonLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexpythonLeaves     = 3  // the states below this have no transitions
-	lexpythonStates     = 27 // how many states there are; all have rows
-	lexpythonRisky      = 15 // the first state on a loop that never accepts
-	lexpythonRiskyCount = 12 // how many there are
+	lexpythonLeaves           = 3                  // the states below this have no transitions
+	lexpythonStates           = 27                 // how many states there are; all have rows
+	lexpythonOnlyStart        = 3                  // the state in which a token starts
+	lexpythonFirstRisky       = 15                 // the first state on a loop that never accepts
+	lexpythonRiskyStates      = 12                 // how many there are
+	lexpythonNoteShift        = 5                  // the log of the bytes in a stretch that has notes
+	lexpythonNoteOffsets      = 1                  // at so many offsets
+	lexpythonClassCount       = 10                 // how many classes there are
+	lexpythonByteClassCount   = 10                 // how many of them are for bytes
+	lexpythonTokenKinds       = 9                  // how many kinds of token there are
+	lexpythonEffectKinds      = 9                  // the kinds below this are in [lexpythonEffects]
+	lexpythonLongestListed    = 255                // no word in a table is longer
+	lexpythonKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexpythonWordsLongest0    = 19                 // the longest word of table 0
+	lexpythonWordsMultiplier0 = 0xc8d04605312f8089 // its hash
+	lexpythonWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
+	lexpythonWordsSlotCount0  = 82                 // its slots
+	lexpythonWordsLengthBits0 = 5                  // the bits of a slot for the length
+	lexpythonWordsValueBits0  = 3                  // and for the value
 )
 
-// lexpythonFirst holds, in cells of 8 bits, what each first byte of a token
-// calls for in Next.
-const lexpythonFirst = "" +
-	"\x02\x02\x05\x07\x06\x02\x03\x01\x04\x02"
+// lexpythonByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexpythonByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x05\x00" +
+	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x00\x00\x00\x07\x08\x07\x07\x07\x08\x07" +
+	"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x08\x07\x07\x08\x07\x07\x07\x07\x07\x00\x09\x00\x00\x07" +
+	"\x00\x07\x08\x07\x07\x07\x08\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x08\x07\x07\x08\x07\x07" +
+	"\x07\x07\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexpythonClass holds, in cells of 8 bits, the class of each byte.
-const lexpythonClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x02\x03\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x05\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x00\x00" +
-	"\x00\x07\x08\x07\x07\x07\x08\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x08\x07\x07\x08\x07\x07\x07\x07\x07\x00\x09\x00\x00\x07" +
-	"\x00\x07\x08\x07\x07\x07\x08\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x08\x07\x07\x08\x07\x07\x07\x07\x07\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexpythonStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexpythonStateKinds = "" +
+	"\x00\x08\x03\x00\x07\x04\x07\x02\x07\x08\x08\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00"
 
-// lexpythonKinds holds, in cells of 8 bits, the kind of each state.
-const lexpythonKinds = "" +
-	"\x00\x08\x03\x00\x07\x04\x07\x02\x07\x08\x08\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexpythonRows holds, in cells of 8 bits, the next state, by hot state and
-// class.
+// lexpythonRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexpythonRows = "" +
-	"\x00\x00\x00\x01\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x01\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x09\x00\x00\x0b\x07\x0b\x0c" +
-	"\x10\x0c\x12\x10\x00\x02\x10\x10\x13\x17\x0f\x15\x15\x02\x12\x15\x15\x00\x00\x00\x07\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00" +
-	"\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x0a\x00\x00\x0d\x07\x0d\x0f\x0e\x0f\x00\x0e\x15\x0f\x02\x10\x12\x12" +
-	"\x0f\x16\x1a\x12\x12\x15\x02\x00\x00\x00\x01\x00\x05\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12" +
-	"\x15\x15\x00\x00\x00\x05\x04\x05\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00" +
-	"\x04\x04\x05\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x06\x04\x05\x08\x07" +
-	"\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x07\x00\x14\x11\x14\x00" +
-	"\x11\x00\x14\x11\x10\x18\x18\x0f\x19\x19\x18\x12\x15\x19"
+	"\x00\x00\x00\x01\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12" +
+	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x12\x12\x0f" +
+	"\x15\x15\x12\x12\x15\x15\x00\x00\x00\x09\x00\x00\x0b\x07\x0b\x0c\x10\x0c\x12\x10\x00\x02\x10\x10" +
+	"\x13\x17\x0f\x15\x15\x02\x12\x15\x15\x00\x00\x00\x07\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00" +
+	"\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x0a\x00\x00\x0d\x07\x0d\x0f\x0e\x0f" +
+	"\x00\x0e\x15\x0f\x02\x10\x12\x12\x0f\x16\x1a\x12\x12\x15\x02\x00\x00\x00\x01\x00\x05\x00\x07\x00" +
+	"\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x05\x04\x05" +
+	"\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00" +
+	"\x04\x04\x05\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15" +
+	"\x00\x00\x00\x06\x04\x05\x08\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12" +
+	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x07\x00\x14\x11\x14\x00\x11\x00\x14\x11\x10\x18\x18\x0f" +
+	"\x19\x19\x18\x12\x15\x19"
 
-// lexpythonScatter0 holds, in cells of 8 bits, the displacement of each bucket.
-const lexpythonScatter0 = "" +
-	"\x02\x03\x00\x02\x08\x32\x16\x00\x07\x02\x02\x02\x00\x91\x05\x0e\x03\x01\x0c\x06\x01\x7b\x02\x07\x06\x1e\x03\x90\x43\x05\x44\x0e"
+// lexpythonDenseRows is [lexpythonRows], for code that reads it through a pointer.
+const lexpythonDenseRows = lexpythonRows
 
-// lexpythonSlots0 holds, in cells of 24 bits, the length, kind and offset of
-// each word.
-const lexpythonSlots0 = "" +
-	"\xc9\x52\x00\xc4\x0c\x01\xa5\x15\x01\xc7\x9e\x00\xc6\x00\x01\xa6\xfa\x00\xc9\x64\x00\xc3\xaa\x01\xc8\x76\x00\xa5\x3d\x01\xc3\x86" +
-	"\x01\xcb\x33\x00\xa6\xdc\x00\xc4\x5e\x01\xc5\x29\x01\xc4\x6a\x01\xc3\xb2\x01\x00\x00\x00\xa2\x48\x00\xc7\xb3\x00\x00\x00\x00\xc5" +
-	"\x10\x01\x00\x00\x00\xa7\xba\x00\xc3\xa7\x01\xc7\xac\x00\xc5\x1f\x01\xa3\x89\x01\x00\x00\x00\xc3\xa1\x01\xc8\x86\x00\xc5\x2e\x01" +
-	"\xc3\x9b\x01\xc4\x6e\x01\xc3\x98\x01\xc3\x8f\x00\xc3\x8c\x01\xc3\xa4\x01\xc3\x8f\x01\xc6\xf4\x00\xc8\x8e\x00\xc7\x1e\x00\xce\x00" +
-	"\x00\x00\x00\x00\xa4\x4b\x01\xc3\xbb\x01\xa3\xe8\x00\xc8\x7e\x00\xc5\x33\x01\xc4\x53\x01\xa6\xd6\x00\xc5\x38\x01\xa5\x06\x01\x00" +
-	"\x00\x00\xc3\xcf\x00\xc3\xb5\x01\xc7\xc1\x00\xc6\xe8\x00\xa3\x95\x01\xc4\x7a\x01\xa3\xb3\x00\xa3\xac\x01\xc4\x76\x01\xc7\xcf\x00" +
-	"\xc3\x9e\x01\xa4\x62\x01\xc7\xc8\x00\xa5\x24\x01\xa4\x72\x01\xc4\x66\x01\xce\x25\x00\xc5\x0b\x01\xc3\xaf\x01\xa2\x11\x00\xa4\x5b" +
-	"\x01\xa2\x59\x01\xd2\x13\x00\xc4\x7e\x01\xa6\xee\x00\xc6\xe2\x00\xd3\x00\x00\xa2\x22\x00\xc7\xa5\x00\xc2\xc4\x01\xa8\x96\x00\xa5" +
-	"\x42\x01\xa3\xbe\x01\xc3\xc1\x01\xa4\x47\x01\xa4\x57\x01\xc4\x11\x01\xc9\x6d\x00\xa4\x82\x01\xca\x3e\x00\xc3\xb8\x01\xa2\xc9\x00" +
-	"\xc3\x92\x01\xc4\x4f\x01\xca\x48\x00\xa5\x1a\x01\xc9\x5b\x00\x00"
+// lexpythonRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexpythonRunOf = "" +
+	"\x00\x00\x01\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x04\x00\x05\x00\x00\x06"
 
-// lexpythonText0 holds the words, overlapping where they can.
-const lexpythonText0 = "" +
-	"NotImplementedErrorDeprecationWa" +
-	"rningAttributeErrorImportErrorVa" +
-	"lueErrorisinstanceExceptionNameE" +
-	"rrorTypeErrorenumerateEOFErrorKe" +
-	"yErrorTabErrorcallablecontinueIO" +
-	"ErrorOSErrorcompiledelattrfinall" +
-	"ygetattrhasattrsetattrassertexce" +
-	"ptfilterformatimportobjectreturn" +
-	"sortedFalseaiteranextbreakclassf" +
-	"loatraiserangeslicesupertuplewhi" +
-	"leyieldNoneTruebooldictelifelsev" +
-	"alfromhelplistopenpassreprtypeva" +
-	"rswithabsandanybinchrdefdirhexin" +
-	"tlenmapmaxminotoctordpowstrsumtr" +
-	"yzipid       "
+// lexpythonRuns holds two bounds for each of the four ranges of each run.
+const lexpythonRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x1f\x05\x3f\x25\x50\x46\x52\x51\x75\x00\x80\x76\x00\x00\x00\x00" +
+	"\x23\x00\x5d\x24\x75\x5e\x80\x76\x23\x00\x58\x24\x75\x59\x80\x76\x23\x00\x5d\x24\x80\x5e\x00\x00" +
+	"\x23\x00\x58\x24\x80\x59\x00\x00"
 
-// lexpythonMasks has, at offset 8-n, the mask for a word of n bytes.
+// lexpythonEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexpythonEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
+
+// lexpythonFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexpythonFirstSteps = "\x02\x02\x05\x07\x06\x02\x03\x01\x04\x02"
+
+// lexpythonWordsScatter0 holds the displacement of each bucket.
+// A cell has 8 bits.
+const lexpythonWordsScatter0 = "" +
+	"\x07\x02\x00\x02\x06\x01\x00\x08\x03\x01\x02\x01\x04\x00\x05\x15\x0a\x07\x04\x05\x02\x10\x07\x26" +
+	"\x02\x1a\x06\x0a\x09\x03\x00\x04"
+
+// lexpythonWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 24 bits.
+const lexpythonWordsSlots0 = "" +
+	"\xa2\x22\x00\xc9\x52\x00\xc7\x85\x00\xa2\x22\x01\xd2\x13\x00\xa6\xcf\x00\xd3\x00\x00\xc3\x68\x01" +
+	"\xa5\x0f\x01\xc4\x40\x01\xa4\x14\x01\xc6\xe1\x00\xa6\xdb\x00\xa7\xa1\x00\xc9\x64\x00\xcb\x33\x00" +
+	"\xc9\x5b\x00\xc3\x6b\x01\xa6\xbd\x00\xc4\x38\x01\xa2\xb0\x00\xc3\x65\x01\xc6\xc9\x00\xa5\xf6\x00" +
+	"\x00\x00\x00\xc4\x30\x01\xca\x48\x00\xa4\x18\x01\xc7\x1e\x00\xc3\x56\x01\xa6\xc3\x00\xa4\x3c\x01" +
+	"\x00\x00\x00\xc5\x05\x01\xc7\x8c\x00\xc4\x2c\x01\xa3\xc9\x00\xc5\xfb\x00\xc3\x59\x01\xa2\x48\x00" +
+	"\xc6\xd5\x00\xc7\x9a\x00\xa5\xe7\x00\xa3\x53\x01\xc3\xb6\x00\xa4\x24\x01\xa8\x7d\x00\xc2\x7a\x01" +
+	"\xc4\x44\x01\xa3\x6d\x01\xc8\x75\x00\xc7\xb6\x00\xa2\x11\x00\xa4\x28\x01\x00\x00\x00\xc7\xa8\x00" +
+	"\xce\x25\x00\xa4\x4c\x01\xc3\x70\x01\xa4\x20\x01\xa5\xf1\x00\xa3\x5f\x01\xc7\x93\x00\xc3\x62\x01" +
+	"\x00\x00\x00\xc3\x77\x01\xca\x3e\x00\xc3\x73\x01\xc5\x00\x01\xce\x00\x00\xa5\xec\x00\xa3\x74\x01" +
+	"\xc8\x6d\x00\xc4\x1c\x01\xa5\x0a\x01\xc3\x50\x01\xc4\x48\x01\xc4\x34\x01\xc3\x5c\x01\xc7\xaf\x00" +
+	"\x00\x00\x00\xa3\x9a\x00\x00"
+
+// lexpythonWordsText0 holds the words, overlapping where they can.
+const lexpythonWordsText0 = "" +
+	"NotImplementedErrorDepre" +
+	"cationWarningAttributeEr" +
+	"rorImportErrorValueError" +
+	"isinstanceExceptionTypeE" +
+	"rrorenumerateKeyErrorcal" +
+	"lablecontinueIOErrorOSEr" +
+	"rorcompiledelattrfinally" +
+	"getattrhasattrsetattrass" +
+	"ertexceptformatimportobj" +
+	"ectreturnsortedFalsebrea" +
+	"kclassraiserangesupertup" +
+	"lewhileyieldNoneTruedict" +
+	"elifelsefromhelpiterlist" +
+	"openpassreprtypevarswith" +
+	"absandanybinchrdeflenmap" +
+	"maxminotoctstryzipid    " +
+	"   "
+
+// lexpythonMasks holds at offset 8-n the mask for a word of n bytes.
 const lexpythonMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexpythonNames holds the names of the kinds.
 const lexpythonNames = "" +
-	"InvalidEOFCommentStringNumberKey" +
-	"wordBuiltinNameOther"
+	"InvalidEOFCommentStringN" +
+	"umberKeywordBuiltinNameO" +
+	"ther"
 
-// lexpythonNameEnds holds, in cells of 8 bits, where each name starts and ends.
-const lexpythonNameEnds = "" +
-	"\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"
+// lexpythonNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
+const lexpythonNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

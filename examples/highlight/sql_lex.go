@@ -7,11 +7,13 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 258,480.
-// Accuracy: 100% on the corpus of 11,243 tokens, which steered the choice.
+// Words that change: 325,040.
+// Accuracy: 99.97% on the corpus of 11,243 tokens, which steered the choice.
 // Test accuracy: 98.42% on 5,218 tokens that steered nothing.
 //
-// Size: 17 of 878 states, 105 words in a lookup table, 1291 bytes of tables.
+// Size: 17 of 878 states, 102 words in a lookup table, 1225 bytes of tables.
+
+//go:build go1.21
 
 package highlight
 
@@ -19,14 +21,14 @@ import (
 	"math/bits"
 	"strconv"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // sqlKind says which rule a token matches.
 type sqlKind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	sqlKindInvalid sqlKind = iota
 	sqlKindEOF
@@ -39,9 +41,14 @@ const (
 	sqlKindOther
 )
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k sqlKind) Literal() string {
+	return ""
+}
+
 // String returns the name of the rule.
 func (k sqlKind) String() string {
-	if i := int(k); uint(i) < 9 {
+	if i := int(k); uint(i) < lexsqlTokenKinds {
 		return lexsqlNames[int(lexsqlNameEnds[i]):int(lexsqlNameEnds[i+1])]
 	}
 	return "Kind(" + lexsqlDecimal(uint(k)) + ")"
@@ -56,80 +63,43 @@ func lexsqlDecimal(n uint) string {
 	return digits
 }
 
-// Literal returns the text of a kind that is one literal, and otherwise "".
-func (k sqlKind) Literal() string {
-	return ""
-}
-
-// sqlMatch returns the kind of all of s, or sqlKindInvalid.
+// sqlMatch returns the kind of all of s, or [sqlKindInvalid].
 func sqlMatch(s string) sqlKind {
-	q := 4
-	for i := 0; i < len(s); {
-		if q < lexsqlLeaves {
-			return sqlKindInvalid
-		}
-		next := lexsqlStep(q, int(lexsqlClass[s[i]]))
-		q, i = next, i+1
+	var kind sqlKind
+	end, last := len(s), lexsqlAttempt{stop: len(s)}
+	{
+		q, i := lexsqlBegin(s, 0, 0)
+		kind, end, last = lexsqlWalk(s, q, i)
 	}
-	kind := sqlKind(lexsqlKinds[q])
-	if n := len(s); n > 0 && n <= 8 {
-		var w uint64
-		if n >= 4 {
-			tail := s[n-4:]
-			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
-			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
-		} else {
-			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
-		}
-		from := kind
-		{
-			mask := lexsqlLoad8(lexsqlMasks, 8-n)
-			head := lexsqlLower(w) & mask
-			h := head * 0xc8d04605312f8089
-			by := uint32(lexsqlScatter0[h>>59])
-			slot := uint32(lexsqlLoad4(lexsqlSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*112>>32))*3) & 0xffffff)
-			at, listed := int(slot>>8), sqlKind(slot>>5&0x7)
-			diff := (lexsqlLoad8(lexsqlText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-			diff |= uint64(from ^ sqlKindName)
-			if diff == 0 {
-				kind = listed
-			}
-		}
-	} else if n <= 17 {
-		kind = lexsqlRepair(kind, s, 0, n)
+	if end != len(s) || last.stop != len(s) {
+		return sqlKindInvalid
+	}
+	switch kind {
+	case sqlKindName:
+		kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, 0, len(s)))
 	}
 	return kind
 }
 
-// sqlMatchBytes is like sqlMatch. It does not copy b.
+// sqlMatchBytes is like [sqlMatch]. It does not copy b.
 func sqlMatchBytes(b []byte) sqlKind {
-	return sqlMatch(lexsqlString(b))
+	return sqlMatch(lexsqlAsString(b))
 }
 
 // sqlScan returns the kind and the length of the token at the start of s, or
-// sqlKindInvalid and 0. No token is empty.
+// [sqlKindInvalid] and 0. No token is empty.
 func sqlScan(s string) (sqlKind, int) {
-	q, i := 4, 0
-	kind, end := sqlKindInvalid, 0
-	for {
-		if k := sqlKind(lexsqlKinds[q]); k != sqlKindInvalid {
-			kind, end = k, i
-		}
-		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexsqlStep(q, int(lexsqlClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexsqlBegin(s, 0, 0)
+	kind, end, last := lexsqlWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return sqlKindInvalid, 0
 	}
-	return lexsqlRepair(kind, s, 0, end), end
+	return lexsqlLookUpKind(kind, s, 0, end), end
 }
 
-// sqlScanBytes is like sqlScan. It does not copy b.
+// sqlScanBytes is like [sqlScan]. It does not copy b.
 func sqlScanBytes(b []byte) (sqlKind, int) {
-	return sqlScan(lexsqlString(b))
+	return sqlScan(lexsqlAsString(b))
 }
 
 // sqlToken is a piece of the input, from the byte at Start up to End.
@@ -138,51 +108,49 @@ type sqlToken struct {
 	Start, End int
 }
 
-// sqlLexer cuts a text into tokens, in time linear in the text. A copy of it is
-// a checkpoint: nothing done to one changes what the other returns.
+// sqlLexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
 type sqlLexer struct {
-	src     string
-	pos     int
-	markEnd int         // where the last match ended
-	mark    sqlKind     // and its kind
-	wasted  int         // bytes read beyond the ends of tokens
-	failed  []uint32    // 1 for each attempt known to fail, once wasted is high
-	noting  int         // the current attempt fails from here on; or 0
-	fault   lexsqlFault // the last invalid token
-	lines   lexsqlLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexsqlPeeked]
+
+	memory    *lexsqlMemory // shared with all copies; nil for a short text
+	textID    uint32        // tells src from the other texts that have used the memory
+	failsFrom int           // the attempt that is being read again fails from here on; or 0
+	cursor    lexsqlPlace   // where Position last was
+	fault     lexsqlFault   // the last invalid token
+
+	ahead lexsqlLookahead
 }
 
 // newSqlLexer returns a lexer for src.
 func newSqlLexer(src string) *sqlLexer {
-	return &sqlLexer{src: src}
+	var shared *lexsqlMemory
+	if len(src) > lexsqlShortText {
+		shared = &lexsqlMemory{}
+	}
+	return &sqlLexer{src: src, memory: shared}
 }
 
-// newSqlLexerBytes is like newSqlLexer. It does not copy src, which must not
-// change while the lexer is in use.
+// newSqlLexerBytes is like [newSqlLexer]. It does not copy src, which must not change
+// while the lexer is in use.
 func newSqlLexerBytes(src []byte) *sqlLexer {
-	return newSqlLexer(lexsqlString(src))
+	return newSqlLexer(lexsqlAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *sqlLexer) Reset(src string) {
-	*l = sqlLexer{src: src}
+	*l = sqlLexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final sqlKindEOF.
+// All yields the tokens that are left, without the final [sqlKindEOF].
 func (l *sqlLexer) All() func(yield func(sqlToken) bool) {
 	return func(yield func(sqlToken) bool) {
 		for t := l.Next(); t.Kind != sqlKindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *sqlLexer) Peek() sqlToken {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -192,13 +160,22 @@ func (l *sqlLexer) Text(t sqlToken) string {
 
 // Offset returns where Next will go on.
 func (l *sqlLexer) Offset() int {
+	if l.pos == lexsqlPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *sqlLexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexsqlClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexsqlClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *sqlLexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexsqlClamp returns the number from 0 to limit that is nearest to n.
@@ -212,19 +189,22 @@ func lexsqlClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and sqlKindEOF at the end,
-// again and again. A character that no rule matches is a token of
-// sqlKindInvalid.
+// Next returns the next token that is not skipped, and [sqlKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [sqlKindInvalid].
 func (l *sqlLexer) Next() sqlToken {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind sqlKind
 	var c byte
+	var kind sqlKind
 next:
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
@@ -237,7 +217,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexsqlFirst[int(lexsqlClass[c])]); {
+	switch first := int(lexsqlFirstSteps[int(lexsqlByteClasses[c])]); {
 	case first == 1:
 		goto state8
 	case first == 2:
@@ -299,7 +279,8 @@ state6: // As after "/".
 state7: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			if c == '.' {
 				i++
 				goto state15
@@ -314,7 +295,7 @@ state8: // As after "a".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 5
-			goto slow
+			goto tables
 		}
 		w := lexsqlLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -360,7 +341,7 @@ state13: // As after "--".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 13
-			goto slow
+			goto tables
 		}
 		w := lexsqlLoad8(s, i)
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
@@ -395,7 +376,8 @@ state14: // As after "/*".
 state15: // As after "9.".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			break
 		}
 	}
@@ -404,8 +386,9 @@ state15: // As after "9.".
 state16: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c != '*' {
-			if uint64(0x6df)>>(lexsqlClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c != '*' {
+			if uint64(0x6df)>>(int(lexsqlByteClasses[c])&63)&1 != 0 {
 				// [^*/]
 				i++
 				goto state14
@@ -418,110 +401,199 @@ state16: // As after "/**".
 			break
 		}
 	}
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return sqlToken{sqlKindEOF, start, start}
-	}
-	i, q = start, 4
-slow: // They go on from the state q at i.
-	for {
-		if k := sqlKind(lexsqlKinds[q]); k != sqlKindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&15 == 0 && uint(q-lexsqlRisky) < lexsqlRiskyCount {
-			note := &l.failed[i>>4*lexsqlRiskyCount+q-lexsqlRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
-			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
-			}
-		}
-		next := lexsqlStep(q, int(lexsqlClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>4+1)*lexsqlRiskyCount)
-			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		i = start + 1
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return sqlToken{sqlKindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case sqlKindName:
-		goto lookup7
-	case sqlKindOther:
-		goto next
-	}
-done:
-	l.pos = i
-	return sqlToken{kind, start, i}
+	goto restart
 lookup7: // Perhaps not Name after all.
 	kind = sqlKindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return sqlToken{lexsqlLookup0(sqlKindName, s, start, i), start, i}
+		return sqlToken{sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, i)), start, i}
 	}
 	{
-		n, w := i-start, lexsqlLoad8(s, start)
-		mask := lexsqlLoad8(lexsqlMasks, 8-n)
-		head := lexsqlLower(w) & mask
-		h := head * 0xc8d04605312f8089
-		by := uint32(lexsqlScatter0[h>>59])
-		slot := uint32(lexsqlLoad4(lexsqlSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*112>>32))*3) & 0xffffff)
-		at, listed := int(slot>>8), sqlKind(slot>>5&0x7)
-		diff := (lexsqlLoad8(lexsqlText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexsqlLoad8(s, start)
+		unused := 8 - n
+		mask := lexsqlLoad8(lexsqlMasks, unused)
+		head = lexsqlToLower(head)
+		head &= mask
+
+		key := head
+		hash := key * lexsqlWordsMultiplier0
+		index := int(hash >> (64 - lexsqlWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 		}
+		slot := uint64(lexsqlLoad2(lexsqlWordsSlots0, index*2))
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+		listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+		diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
+		kind = sqlKind(value)
 	}
 	goto done
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := sqlKindInvalid, start // the last match
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexsqlPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return sqlToken{sqlKindEOF, end, end}
+				}
+				kind, end = sqlKindInvalid, start
+				q, i = lexsqlOnlyStart, start
+			}
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			}
+			for {
+				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
+					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
+						q-lexsqlFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+				if next == 0 {
+					break
+				}
+				i++
+				if next == q && !noting {
+					for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+						w, inside := lexsqlLoad8(s, i), uint64(0)
+						for bounds := run; bounds != 0; bounds >>= 16 {
+							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+							inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+						}
+						if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+							i += bits.TrailingZeros64(stop) >> 3
+							break
+						}
+					}
+				}
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return sqlToken{sqlKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexsqlEffectKinds {
+				effect := int(lexsqlEffects[int(kind)])
+				if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case sqlKindName:
+				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+			}
+			l.pos = end
+			return sqlToken{kind, start, end}
+		}
+	}
+done:
+	l.pos = i
+	return sqlToken{kind, start, i}
+}
+
+// lexsqlPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexsqlPeeked = -2
+
+// lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexsqlLookahead struct {
+	token sqlToken
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *sqlLexer) Peek() sqlToken {
+	if l.pos != lexsqlPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *sqlLexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexsqlPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *sqlLexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *sqlLexer) forgetPeek() {
+	if l.pos != lexsqlPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexsqlPlace is an offset with its line and its column, both from 0.
 type lexsqlPlace struct{ at, line, column int }
 
-// lexsqlLines is what Position keeps from call to call.
-type lexsqlLines struct {
-	cursor lexsqlPlace    // where it last was
-	walked int            // bytes that it has moved back
-	index  *[]lexsqlPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexsqlIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexsqlPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *sqlLexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexsqlClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -531,322 +603,580 @@ func (l *sqlLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexsqlIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *sqlLexer) walkBack(at int) lexsqlPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *sqlLexer) moveFar(at int) lexsqlPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexsqlDistance(learned.cursor.at, at) < lexsqlDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexsqlIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexsqlIndexStride {
+		from = learned.index[at/lexsqlIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexsqlDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexsqlIndexPlaces returns the last start of a rune at or before each multiple of [lexsqlIndexStride].
+func lexsqlIndexPlaces(s string) []lexsqlPlace {
+	index := make([]lexsqlPlace, len(s)/lexsqlIndexStride+1)
+	var p lexsqlPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexsqlIndexStride - 1) / lexsqlIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexsqlPlace) after(r rune) lexsqlPlace {
+	if r == '\n' {
+		return lexsqlPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexsqlPlace) forward(s string, at int) lexsqlPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexsqlPlace) back(s string, at int) lexsqlPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexsqlPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexsqlPlace, len(s)>>8+1), lexsqlPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexsqlFault is what Next notes of an invalid token.
 type lexsqlFault struct {
-	from   int              // where no rule matched
-	end    int              // of the token, plus one; 0 if the last token was valid
-	reread int              // bytes that Err has read, for all tokens
-	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexsqlError is an error that can be a constant.
-type lexsqlError string
-
-// Error returns the message.
-func (e lexsqlError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is sqlKindInvalid, as in:
+// Err says why the token that Next has just returned is [sqlKindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *sqlLexer) Err() error {
-	return l.explain()
+	return l.explain(lexsqlPlace{})
 }
 
-// explain is Err.
-func (l *sqlLexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *sqlLexer) explain(origin lexsqlPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexsqlDecimal(uint(line)) + ":" + lexsqlDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		size := 1
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexsqlError(where(start) + ": " + found)
+		return lexsqlConstantError(where(start) + ": " + found)
 	}
-	return lexsqlError(where(start) + ": unfinished " + lexsqlNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexsqlNearestKind(q, s[from:stop])
+	return lexsqlConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *sqlLexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexsqlPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexsqlConstantError is an error that can be a constant.
+type lexsqlConstantError string
+
+// Error returns the message.
+func (e lexsqlConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *sqlLexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, 4; q >= lexsqlLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&15 == 0 && uint(q-lexsqlRisky) < lexsqlRiskyCount {
-			note := &(*l.fault.stops)[i>>4*lexsqlRiskyCount+q-lexsqlRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexsqlStep(q, int(lexsqlClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexsqlAttempt
+	a.state, a.stop = lexsqlOnlyStart, from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexsqlWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>4+1)*lexsqlRiskyCount)
-		l.fault.stops = &stops
-	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexsqlNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexsqlNearest(q int, text string) sqlKind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
+	const stride = 8 << lexsqlNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexsqlAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexsqlClamp(limit, len(s))
+		_, _, a = lexsqlWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexsqlFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexsqlRiskyStates {
+			known := &learned.stops[limit/stride*lexsqlRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexsqlNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexsqlNearestKind(q int, text string) sqlKind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := sqlKind(lexsqlKinds[at.state]); kind != sqlKindInvalid {
-			if len(text) <= 255 {
+		if kind := sqlKind(lexsqlStateKinds[at.state]); kind != sqlKindInvalid {
+			if len(text) <= lexsqlLongestListed {
 				text += at.rest
 			}
-			return lexsqlRepair(kind, text, 0, len(text))
-		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexsqlLeaves; n++ {
-			class := n - 245
-			if n < 256 {
-				class = int(lexsqlClass[n])
+			switch kind {
+			case sqlKindName:
+				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), text, 0, len(text)))
 			}
-			if next := lexsqlStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			return kind
+		}
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexsqlClassCount-lexsqlByteClassCount && at.state >= lexsqlLeaves; n++ {
+			class := n - 256 + lexsqlByteClassCount
+			if n < 256 {
+				class = int(lexsqlByteClasses[n])
+			}
+			if next := int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return sqlKindInvalid
 }
 
-// lexsqlRepair puts right the kind of s[start:end], where shrinking has changed
-// it.
-func lexsqlRepair(kind sqlKind, s string, start, end int) sqlKind {
-	switch kind {
-	case sqlKindName:
-		return lexsqlLookup0(sqlKindName, s, start, end)
-	}
-	return kind
+// The bits of a cell of [lexsqlEffects]. Above them stands the mode that is entered.
+const (
+	lexsqlSkips = 1 << iota
+	lexsqlJoinsNext
+	lexsqlPushes
+	lexsqlPops
+	lexsqlSwitches
+	lexsqlTargetShift = iota
+)
+
+// lexsqlMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexsqlMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexsqlLessons
 }
 
-// lexsqlLookup0 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexsqlLookup0(kind sqlKind, s string, start, end int) sqlKind {
-	n := end - start
-	if n == 0 || n > 17 {
-		return kind
+// lexsqlLessons is what Position and Err have learned of one text.
+type lexsqlLessons struct {
+	cursor lexsqlPlace     // where Position last was
+	walked int             // bytes that it has moved over
+	index  []lexsqlPlace   // once that is much
+	reread int             // bytes that Err has read
+	stops  []lexsqlAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexsqlShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexsqlShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *sqlLexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexsqlLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexsqlLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *sqlLexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *sqlLexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
 		}
 	}
-	rest := 8 - n
-	if rest < 0 {
-		rest = 0
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexsqlShortText {
+		l.memory = &lexsqlMemory{}
 	}
-	mask := lexsqlLoad8(lexsqlMasks, rest)
-	head := lexsqlLower(w) & mask
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, 29) + lexsqlLower(lexsqlLoad8(s, start+n-8))
-	}
-	h := key * 0xc8d04605312f8089
-	by := uint32(lexsqlScatter0[h>>59])
-	slot := uint32(lexsqlLoad4(lexsqlSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*112>>32))*3) & 0xffffff)
-	at, listed := int(slot>>8), sqlKind(slot>>5&0x7)
-	diff := (lexsqlLoad8(lexsqlText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-	for j := n - 8; diff == 0; j -= 8 {
-		if j <= 0 {
-			kind = listed
+}
+
+// lexsqlAttempt is how far the DFA has come with one token.
+type lexsqlAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexsqlBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexsqlBegin(s string, start, mode int) (q, i int) {
+	return lexsqlOnlyStart, start
+}
+
+// lexsqlWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) {
+	for {
+		if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		diff = lexsqlLower(lexsqlLoad8(s, start+j)) ^ lexsqlLoad8(lexsqlText0, at+j)
+		var next int
+		next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexsqlLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexsqlAttempt{state: q, stop: i}
+}
+
+// lexsqlEachByte has a 1 in each of its bytes.
+const lexsqlEachByte = 0x0101010101010101
+
+// lexsqlLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
+	switch kind {
+	case sqlKindName:
+		kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
 	}
 	return kind
 }
 
-// lexsqlLower returns 8 bytes with their ASCII letters in lower case.
-func lexsqlLower(w uint64) uint64 {
-	x := w & 0x7f7f7f7f7f7f7f7f
-	return w | ((x+0x3f3f3f3f3f3f3f3f)&^(x+0x2525252525252525)&^w&0x8080808080808080)>>2
+// lexsqlLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexsqlLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexsqlWordsLongest0 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexsqlLoad8(s, start)
+	} else {
+		head = lexsqlLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	if unused < 0 {
+		unused = 0
+	}
+	mask := lexsqlLoad8(lexsqlMasks, unused)
+	head = lexsqlToLower(head)
+	head &= mask
+
+	key := head
+	if n > 8 {
+		key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+	}
+	hash := key * lexsqlWordsMultiplier0
+	index := int(hash >> (64 - lexsqlWordsTopBits0))
+	{
+		scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+		index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+	}
+	slot := uint64(lexsqlLoad2(lexsqlWordsSlots0, index*2))
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+	listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+	diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+	for i := n - 8; diff == 0 && i > 0; i -= 8 {
+		diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+	}
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexsqlStep returns the state that follows q, which is no leaf, on a class.
-func lexsqlStep(q, class int) int {
-	return int(lexsqlRows[class*lexsqlHot-lexsqlLeaves+q])
-}
-
-// lexsqlString returns b as a string, without a copy.
-func lexsqlString(b []byte) string {
+// lexsqlAsString returns b as a string, without a copy.
+func lexsqlAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexsqlLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
-func lexsqlLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexsqlLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each
-// caller has checked that they are there, or reads a table that is padded for
-// it.
+// lexsqlLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexsqlLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexsqlLoad4 is like [lexsqlLoad8], for 4 bytes.
+func lexsqlLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexsqlLoad2 is like [lexsqlLoad8], for 2 bytes.
+func lexsqlLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// lexsqlLoadFew is like [lexsqlLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexsqlLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexsqlLoad4(word, 0)) | uint64(lexsqlLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
+func lexsqlToLower(w uint64) uint64 {
+	ascii := w & (0x7f * lexsqlEachByte)
+	capitals := (ascii + (0x80-'A')*lexsqlEachByte) &^ (ascii + (0x7f-'Z')*lexsqlEachByte) &^ w & (0x80 * lexsqlEachByte)
+	return w | capitals>>2
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexsqlLeaves     = 4  // the states below this have no transitions
-	lexsqlHot        = 14 // how many states after the leaves have rows
-	lexsqlRisky      = 14 // the first state on a loop that never accepts
-	lexsqlRiskyCount = 4  // how many there are
+	lexsqlLeaves           = 4                  // the states below this have no transitions
+	lexsqlHotStates        = 14                 // how many states after the leaves have rows
+	lexsqlOnlyStart        = 4                  // the state in which a token starts
+	lexsqlFirstRisky       = 14                 // the first state on a loop that never accepts
+	lexsqlRiskyStates      = 4                  // how many there are
+	lexsqlNoteShift        = 4                  // the log of the bytes in a stretch that has notes
+	lexsqlNoteOffsets      = 1                  // at so many offsets
+	lexsqlClassCount       = 11                 // how many classes there are
+	lexsqlByteClassCount   = 11                 // how many of them are for bytes
+	lexsqlTokenKinds       = 9                  // how many kinds of token there are
+	lexsqlEffectKinds      = 9                  // the kinds below this are in [lexsqlEffects]
+	lexsqlLongestListed    = 255                // no word in a table is longer
+	lexsqlKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexsqlWordsLongest0    = 12                 // the longest word of table 0
+	lexsqlWordsMultiplier0 = 0xc8d04605312f8089 // its hash
+	lexsqlWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
+	lexsqlWordsSlotCount0  = 109                // its slots
+	lexsqlWordsLengthBits0 = 4                  // the bits of a slot for the length
+	lexsqlWordsValueBits0  = 3                  // and for the value
 )
 
-// lexsqlFirst holds, in cells of 8 bits, what each first byte of a token calls
-// for in Next.
-const lexsqlFirst = "" +
-	"\x02\x02\x04\x02\x05\x02\x06\x02\x07\x03\x01"
+// lexsqlByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexsqlByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\x04\x00\x00\x05\x00\x00\x06\x07\x08" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x00\x00\x00\x00\x00\x00\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
+	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x0a" +
+	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
+	"\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexsqlClass holds, in cells of 8 bits, the class of each byte.
-const lexsqlClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x02\x00\x03\x00\x00\x04\x00\x00\x05\x00\x00\x06\x07\x08\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x00\x00\x00\x00\x00\x00" +
-	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x0a" +
-	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexsqlKinds holds, in cells of 8 bits, the kind of each state.
-const lexsqlKinds = "" +
+// lexsqlStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexsqlStateKinds = "" +
 	"\x00\x08\x07\x02\x00\x07\x04\x04\x08\x08\x08\x08\x03\x02\x00\x00\x00\x00"
 
-// lexsqlRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexsqlRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexsqlRows = "" +
-	"\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x00\x0e\x0f\x10\x10\x08\x00\x00\x00" +
-	"\x02\x0f\x00\x00\x00\x0d\x02\x0f\x10\x10\x01\x05\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x09\x00\x00\x00\x0e\x0c\x00\x00" +
-	"\x0f\x0d\x0e\x0c\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x10\x00\x0d\x0e\x0f\x11\x11\x0a\x00\x00\x00\x0e\x0f\x0d\x00\x00\x0d\x0e\x0f" +
-	"\x10\x10\x01\x00\x07\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x0b\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x03\x06\x05" +
-	"\x06\x07\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x05\x05\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10"
+	"\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x00" +
+	"\x0e\x0f\x10\x10\x08\x00\x00\x00\x02\x0f\x00\x00\x00\x0d\x02\x0f\x10\x10\x01\x05\x00\x00\x0e\x0f" +
+	"\x00\x00\x00\x0d\x0e\x0f\x10\x10\x09\x00\x00\x00\x0e\x0c\x00\x00\x0f\x0d\x0e\x0c\x10\x10\x01\x00" +
+	"\x00\x00\x0e\x0f\x00\x10\x00\x0d\x0e\x0f\x11\x11\x0a\x00\x00\x00\x0e\x0f\x0d\x00\x00\x0d\x0e\x0f" +
+	"\x10\x10\x01\x00\x07\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x0b\x00\x00\x00\x0e\x0f\x00\x00" +
+	"\x00\x0d\x0e\x0f\x10\x03\x06\x05\x06\x07\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x05\x05\x00\x00" +
+	"\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10"
 
-// lexsqlScatter0 holds, in cells of 8 bits, the displacement of each bucket.
-const lexsqlScatter0 = "" +
-	"\x34\x01\x03\x03\x08\x0f\x53\x0d\x0f\x01\x0a\x02\x11\x0b\x06\x06\x0e\x02\x08\x41\x59\x08\x05\x71\x1c\x1d\x76\x20\x0c\x12\x86\x06"
+// lexsqlRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexsqlRunOf = "" +
+	"\x00\x00\x01\x01\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06"
 
-// lexsqlSlots0 holds, in cells of 24 bits, the length, kind and offset of each
-// word.
-const lexsqlSlots0 = "" +
-	"\xa5\x31\x01\xa4\x89\x01\xa2\xc0\x00\xa8\x6e\x00\xa4\x9d\x01\x00\x00\x00\xa6\xd0\x00\xa5\x46\x01\x00\x00\x00\xa6\x1f\x01\xc7\xca" +
-	"\x00\xa9\x4c\x00\xa4\xa1\x01\xb1\x00\x00\xa8\x7e\x00\xa7\x6e\x00\xa5\x6e\x01\xa6\x20\x01\xa8\x8e\x00\xab\x1d\x00\xa8\xa6\x00\xc9" +
-	"\x28\x00\xc4\x95\x01\xa4\x13\x01\xc5\x69\x01\xa6\xc3\x00\xc2\x7f\x00\xa5\x37\x01\xa8\x76\x00\xa3\xbe\x01\xa5\x41\x01\xa8\x31\x00" +
-	"\xa4\x91\x01\xc6\x31\x01\xc9\x08\x00\xa8\x55\x00\xa2\xdb\x00\xa7\xa6\x00\xa7\xd6\x00\xa4\x81\x01\xa6\xd6\x00\xc8\x66\x00\xc4\x99" +
-	"\x01\xc5\x4b\x01\xc4\xa8\x01\xa4\xb4\x01\xc5\x64\x01\x00\x00\x00\xa3\x99\x00\xaa\x1d\x00\xa4\x5a\x01\xc9\x5d\x00\xa6\x0d\x01\xa8" +
-	"\x96\x00\x00\x00\x00\xa3\xc1\x01\xa7\x76\x00\xa7\xe3\x00\xa3\xbb\x01\xa4\x85\x01\xa4\x7d\x01\xa3\xb8\x01\x00\x00\x00\xc8\xad\x00" +
-	"\xa5\x50\x01\xa2\x1e\x00\xc7\xdc\x00\xa3\xc7\x01\xa6\x2b\x01\xa7\xc3\x00\xa2\xca\x01\xa7\xbc\x00\xa6\x02\x01\xa7\xea\x00\xc6\x07" +
-	"\x01\xa8\x86\x00\xc4\x08\x00\xa9\x43\x00\xa9\x3a\x00\xa6\x25\x01\xa4\x73\x01\xa6\xf6\x00\xa2\x24\x00\xa3\xc4\x01\xa3\x69\x01\xa4" +
-	"\xb0\x01\xa9\x55\x00\xa7\xd0\x00\x00\x00\x00\xa6\xfc\x00\xc8\x9e\x00\xa8\xb4\x00\xa6\xf1\x00\xc3\xa7\x00\xa5\x73\x01\xa5\x5f\x01" +
-	"\xa5\x55\x01\xac\x11\x00\xa9\x31\x00\xa6\x19\x01\xa2\xf2\x00\xa5\x78\x01\xc6\x13\x01\xa4\x8d\x01\xa5\x3e\x00\xa2\x5f\x01\xc3\x24" +
-	"\x00\xa5\x5a\x01\xa4\xac\x01\x00\x00\x00\xa5\x3c\x01\xa4\xa4\x01\x00"
+// lexsqlRuns holds two bounds for each of the four ranges of each run.
+const lexsqlRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00\x75\x00\x80\x76\x00\x00\x00\x00" +
+	"\x5d\x00\x80\x5e\x00\x00\x00\x00\x58\x00\x80\x59\x00\x00\x00\x00\x55\x00\x80\x56\x00\x00\x00\x00" +
+	"\x56\x55\x00\x00\x00\x00\x00\x00"
 
-// lexsqlText0 holds the words, overlapping where they can.
-const lexsqlText0 = "" +
-	"current_timestampcurrent_usercon" +
-	"straintscharacterfunctionsimmuta" +
-	"bleincrementpartitionsequencesub" +
-	"stringcoalescecommentsdefaultsdi" +
-	"stinctencodinglanguageparallelpo" +
-	"sitionroutinesmallintrailingcoll" +
-	"atecolumnsintegereturnschemasimi" +
-	"larvaryingversionatomicreatedoma" +
-	"inescapexistsinsertnullifselects" +
-	"tablestrictupdatevaluesbeginchec" +
-	"kfalsegrantinnerinputlimitnameso" +
-	"rderoutersetofunionviewswherecas" +
-	"ecastdescelsefromintojoinleftove" +
-	"rtexthentrimwhenwithzoneandanyas" +
-	"cendnotsqlby       "
+// lexsqlEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexsqlEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexsqlMasks has, at offset 8-n, the mask for a word of n bytes.
+// lexsqlFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexsqlFirstSteps = "\x02\x02\x04\x02\x05\x02\x06\x02\x07\x03\x01"
+
+// lexsqlWordsScatter0 holds the displacement of each bucket.
+// A cell has 8 bits.
+const lexsqlWordsScatter0 = "" +
+	"\x1c\x0b\x04\x07\x13\x06\x1b\x06\x35\x05\x0f\x06\x04\x01\x21\x15\x00\x00\x0c\x16\x07\x07\x03\x30" +
+	"\x0c\x02\x35\x04\x0b\x2f\xb7\x20"
+
+// lexsqlWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 16 bits.
+const lexsqlWordsSlots0 = "" +
+	"\x5c\x00\x58\x3e\x58\x32\x00\x00\x58\x19\x52\x53\x64\xc7\x58\x4d\x55\xa0\x57\x2a\xd2\x06\x67\x61" +
+	"\xd7\x54\x54\xc9\x57\x2e\x5a\x06\xe3\x46\xd3\xd0\x57\x51\x57\x5e\xd6\x88\x00\x00\x57\x68\xd4\xb9" +
+	"\x59\x10\xd3\xd6\xd7\x64\x58\x3a\xd4\x7c\xd3\x3f\xe6\x8b\xd5\x93\x52\x6c\x55\xaf\x00\x00\x56\x5e" +
+	"\x68\x26\x5b\x06\xe6\x7c\x00\x00\x65\xa5\x55\xaa\x00\x00\x54\xcb\xd5\x16\xd6\x85\x57\x46\xd4\xb3" +
+	"\x58\x36\xd6\x6b\xe4\xbf\xd4\xac\x56\x6e\xd9\x14\xd4\xc3\xd6\x7f\x54\xcd\xd4\xbb\xe6\x76\x00\x00" +
+	"\xd2\xa2\xd4\xc1\x56\x5b\x54\xa0\x69\x1d\xe5\x98\xd3\xa7\x53\xd2\x67\x58\xe3\x09\xd3\xd3\xe4\xbd" +
+	"\xd5\x8e\xe9\x21\xd4\xb5\xd4\xb1\x53\xcf\x56\x71\xd2\x09\xd6\x16\x68\x42\xd2\x60\x58\x2a\x57\x5b" +
+	"\x58\x46\x52\xd8\xd4\xb7\x55\x96\xd5\xac\xd5\xa2\xd6\x82\x56\x74\xd5\x9d\x55\x91\x59\x19\xe9\x0b" +
+	"\x54\xc5\xe8\x49\xe2\x32\x55\x9b\x58\x2e\xe5\xa7\xd6\x79\x58\x10\x53\xd5\xe4\x21\x00\x00\xd5\x8b" +
+	"\xd6\x54"
+
+// lexsqlWordsText0 holds the words, overlapping where they can.
+const lexsqlWordsText0 = "" +
+	"current_userconstraintsc" +
+	"haracterfunctionsimmutab" +
+	"lesequencesubstringtimes" +
+	"tampcoalescecommentsdefa" +
+	"ultsdistinctencodinglang" +
+	"uageparallelpositionrout" +
+	"inesmallintrailingcollat" +
+	"ecolumnsintegereturnsche" +
+	"masimilarvaryingversiona" +
+	"tomicreatedomainescapexi" +
+	"stsinsertnullifselectsta" +
+	"blestrictupdatevaluesbeg" +
+	"incheckfalsegrantinnerin" +
+	"putlimitnamesorderouters" +
+	"etofunionviewswherecasec" +
+	"astdescelsefromintojoinl" +
+	"eftovertexthentrimwhenwi" +
+	"thzoneandanyascendnotsql" +
+	"by       "
+
+// lexsqlMasks holds at offset 8-n the mask for a word of n bytes.
 const lexsqlMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexsqlNames holds the names of the kinds.
 const lexsqlNames = "" +
-	"InvalidEOFCommentStringNumberKey" +
-	"wordBuiltinNameOther"
+	"InvalidEOFCommentStringN" +
+	"umberKeywordBuiltinNameO" +
+	"ther"
 
-// lexsqlNameEnds holds, in cells of 8 bits, where each name starts and ends.
-const lexsqlNameEnds = "" +
-	"\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"
+// lexsqlNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
+const lexsqlNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

@@ -4,7 +4,9 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 43 of 43 states, 711 bytes of tables.
+// Size: 43 of 43 states, 759 bytes of tables.
+
+//go:build go1.21
 
 package json
 
@@ -22,8 +24,7 @@ import (
 // Kind says which rule a token matches.
 type Kind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -40,23 +41,6 @@ const (
 	KindColon
 	KindComma
 )
-
-// String returns the name of the rule.
-func (k Kind) String() string {
-	if i := int(k); uint(i) < 14 {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
-	}
-	return "Kind(" + lexDecimal(uint(k)) + ")"
-}
-
-// lexDecimal writes a number.
-func lexDecimal(n uint) string {
-	digits := string(rune('0' + n%10))
-	for n /= 10; n > 0; n /= 10 {
-		digits = string(rune('0'+n%10)) + digits
-	}
-	return digits
-}
 
 // Literal returns the text of a kind that is one literal, and otherwise "".
 func (k Kind) Literal() string {
@@ -83,49 +67,56 @@ func (k Kind) Literal() string {
 	return ""
 }
 
-// Match returns the kind of all of s, or KindInvalid.
-func Match(s string) Kind {
-	q := 11
-	for i := 0; i < len(s); {
-		if q < lexLeaves {
-			return KindInvalid
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
+// String returns the name of the rule.
+func (k Kind) String() string {
+	if i := int(k); uint(i) < lexTokenKinds {
+		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
 	}
-	kind := Kind(lexKinds[q])
+	return "Kind(" + lexDecimal(uint(k)) + ")"
+}
+
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
+	}
+	return digits
+}
+
+// Match returns the kind of all of s, or [KindInvalid].
+func Match(s string) Kind {
+	var kind Kind
+	end, last := len(s), lexAttempt{stop: len(s)}
+	{
+		q, i := lexBegin(s, 0, 0)
+		kind, end, last = lexWalk(s, q, i)
+	}
+	if end != len(s) || last.stop != len(s) {
+		return KindInvalid
+	}
 	return kind
 }
 
-// MatchBytes is like Match. It does not copy b.
+// MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
-	return Match(lexString(b))
+	return Match(lexAsString(b))
 }
 
 // Scan returns the kind and the length of the token at the start of s, or
-// KindInvalid and 0. No token is empty.
+// [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 11, 0
-	kind, end := KindInvalid, 0
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			kind, end = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexBegin(s, 0, 0)
+	kind, end, last := lexWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
 	return kind, end
 }
 
-// ScanBytes is like Scan. It does not copy b.
+// ScanBytes is like [Scan]. It does not copy b.
 func ScanBytes(b []byte) (Kind, int) {
-	return Scan(lexString(b))
+	return Scan(lexAsString(b))
 }
 
 // Token is a piece of the input, from the byte at Start up to End.
@@ -137,50 +128,49 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src            string
-	pos            int
-	markEnd        int      // where the last match ended
-	mark           Kind     // and its kind
-	wasted         int      // bytes read beyond the ends of tokens
-	failed         []uint32 // 1 for each attempt known to fail, once wasted is high
-	noting         int      // the current attempt fails from here on; or 0
-	more           bool     // src is not the end of the stream
-	state, stateAt int      // how far the token has come that src cuts short
-	fault          lexFault // the last invalid token
-	lines          lexLines // for Position
+	src string
+	pos int // where the next token is looked for, or [lexPeeked]
+
+	streaming bool       // src is a window, and the stream goes on beyond it
+	cutShort  lexAttempt // how far the token has come that the window cuts short
+
+	memory    *lexMemory // shared with all copies; nil for a short text
+	textID    uint32     // tells src from the other texts that have used the memory
+	failsFrom int        // the attempt that is being read again fails from here on; or 0
+	cursor    lexPlace   // where Position last was
+	fault     lexFault   // the last invalid token
+
+	ahead lexLookahead
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src}
+	var shared *lexMemory
+	if len(src) > lexShortText {
+		shared = &lexMemory{}
+	}
+	return &Lexer{src: src, memory: shared}
 }
 
-// NewLexerBytes is like NewLexer. It does not copy src, which must not change
+// NewLexerBytes is like [NewLexer]. It does not copy src, which must not change
 // while the lexer is in use.
 func NewLexerBytes(src []byte) *Lexer {
-	return NewLexer(lexString(src))
+	return NewLexer(lexAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src}
+	*l = Lexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final KindEOF.
+// All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for t := l.Next(); t.Kind != KindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *Lexer) Peek() Token {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -190,13 +180,22 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	if l.pos == lexPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *Lexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -210,19 +209,23 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and KindEOF at the end,
-// again and again. A character that no rule matches is a token of KindInvalid.
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind Kind
 	var c byte
+	var kind Kind
 next:
-	l.pos = i
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	l.pos = i
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
@@ -235,7 +238,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirst[int(lexClass[c])]); {
+	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
 	case first == 1:
 		goto state2
 	case first > 8:
@@ -274,10 +277,10 @@ state2: // As after " ".
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
 			q = 12
-			goto slow
+			goto tables
 		}
 		c = s[i]
-		if uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
+		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			break
 		}
 	}
@@ -287,7 +290,7 @@ state3: // As after "\"".
 	for ; ; i += 8 {
 		if i+8 > len(s) {
 			q = 31
-			goto slow
+			goto tables
 		}
 		w := lexLoad8(s, i)
 		stop := ((w - 0x2020202020202020) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -299,7 +302,7 @@ state3: // As after "\"".
 	}
 	if uint(i) >= uint(len(s)) {
 		q = 31
-		goto slow
+		goto tables
 	}
 	c = s[i]
 	if c == '"' {
@@ -314,7 +317,7 @@ state3: // As after "\"".
 	if c >= 0x80 {
 		goto text
 	}
-	goto back
+	goto tables
 state5: // As after "-".
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -328,13 +331,13 @@ state5: // As after "-".
 		i++
 		goto state6
 	}
-	goto back
+	goto tables
 state6: // As after "0".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
+	if uint64(0x104100)>>(int(lexByteClasses[c])&63)&1 != 0 {
 		// [.Ee] may go on.
 		if c == '.' {
 			i++
@@ -349,28 +352,29 @@ state7: // As after "9".
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
 			q = 13
-			goto slow
+			goto tables
 		}
 		c = s[i]
 		if c < '0' || c > '9' {
 			break
 		}
 	}
-	if uint64(0x104100)>>(lexClass[c]&63)&1 != 0 {
+	if uint64(0x104100)>>(int(lexByteClasses[c])&63)&1 != 0 {
 		// [.Ee] may go on.
 		if c == '.' {
 			i++
 			goto state25
 		}
 		q = 13
-		goto slow
+		goto tables
 	}
 	kind = KindNumber
 	goto done
 state11: // As after "f".
 	// At once: alse
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0xffffffff)^0x65736c61 == 0 {
+		w := lexLoad8(s, i)
+		if misfits := (w & 0xffffffff) ^ 0x65736c61; misfits == 0 {
 			i += 4
 			kind = KindFalse
 			goto done
@@ -380,7 +384,8 @@ state11: // As after "f".
 state12: // As after "n".
 	// At once: ull
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0xffffff)^0x6c6c75 == 0 {
+		w := lexLoad8(s, i)
+		if misfits := (w & 0xffffff) ^ 0x6c6c75; misfits == 0 {
 			i += 3
 			kind = KindNull
 			goto done
@@ -390,7 +395,8 @@ state12: // As after "n".
 state13: // As after "t".
 	// At once: rue
 	if i+8 <= len(s) {
-		if w := lexLoad8(s, i); (w&0xffffff)^0x657572 == 0 {
+		w := lexLoad8(s, i)
+		if misfits := (w & 0xffffff) ^ 0x657572; misfits == 0 {
 			i += 3
 			kind = KindTrue
 			goto done
@@ -400,14 +406,14 @@ state13: // As after "t".
 state17: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5a90210)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5a90210)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// ["/\\bfnrt]
 			i++
 			goto state3
 		}
 	}
 	q = 32
-	goto slow
+	goto tables
 state25: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -422,7 +428,7 @@ state31: // As after "9.9".
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
 			q = 18
-			goto slow
+			goto tables
 		}
 		c = s[i]
 		if c < '0' || c > '9' {
@@ -431,7 +437,7 @@ state31: // As after "9.9".
 	}
 	if c == 'E' || c == 'e' {
 		q = 18
-		goto slow
+		goto tables
 	}
 	kind = KindNumber
 	goto done
@@ -443,11 +449,11 @@ text: // Any characters beyond ASCII.
 		w := lexLoad8(s, i)
 		if w&0x80 == 0 {
 			break
-		} else if w&0xc0e0 == 0x80c0 && w&0x1e != 0 {
+		} else if uint32(w)&0xc0e0 == 0x80c0 && uint32(w)&0x1e != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d {
+		} else if uint32(w)&0xc0c0f0 == 0x8080e0 && uint32(w)&0x200f != 0 && uint32(w)&0x200f != 0x200d {
 			i += 3
-		} else if w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16 {
+		} else if uint32(w)&0xc0c0c0f8 == 0x808080f0 && (uint32(w)&7<<2|uint32(w)>>12&3)-1 < 16 {
 			i += 4
 		} else {
 			goto restart
@@ -455,116 +461,173 @@ text: // Any characters beyond ASCII.
 	}
 	goto state3
 restart: // The tables read the token from its start.
-	if l.more {
-		start = l.pos // the limit of a stream counts a space that was dropped
-	}
-	if uint(start) >= uint(len(s)) {
-		l.state = 0
-		l.pos, l.fault.end = start, 0
-		return Token{KindEOF, start, start}
-	}
-	i, q = start, 11
-slow: // They go on from the state q at i.
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			l.mark, l.markEnd = k, i
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := KindInvalid, start // the last match
+		if l.streaming {
+			// The limit of a stream also counts a space that the direct code has dropped.
+			start, i = l.pos, l.pos
 		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&31 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &l.failed[i>>5*lexRiskyCount+q-lexRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					if l.streaming {
+						return l.awaitInput(end, lexAttempt{})
+					}
+					l.fault.end = 0
+					l.pos = end
+					return Token{KindEOF, end, end}
+				}
+				kind, end = KindInvalid, start
+				q, i = lexOnlyStart, start
 			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 			}
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-	if l.more && q >= lexLeaves {
-		goto cut
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>5+1)*lexRiskyCount)
+			for {
+				if k := Kind(lexStateKinds[q]); k != KindInvalid {
+					kind, end = k, i
+				}
+				if q < lexLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+						q-lexFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				{
+					cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					if cell >= 1<<lexTargetBits {
+						cell = 0 // it belongs to another row
+					}
+					next = cell
+				}
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
 			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		// Both the token and its Err hold whole characters.
-		for j := start; l.more && j <= i && j < len(s); j++ {
-			if !utf8.FullRuneInString(s[j:]) {
-				l.state = 0
-				l.pos, l.fault.end = start, 0
-				return Token{KindEOF, start, start}
+			if l.streaming && lexIsCutShort(s, q, i) {
+				return l.awaitInput(start, lexAttempt{state: q, stop: i})
 			}
-		}
-		i = len(s)
-		for size := range s[start:] {
-			if size > 0 {
-				i = start + size
-				break
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
 			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				if l.streaming && lexEndsInCharacter(s, start, i) {
+					return l.awaitInput(start, lexAttempt{})
+				}
+				{
+					past := len(s)
+					for size := range s[start:] {
+						if size > 0 {
+							past = start + size
+							break
+						}
+					}
+					end = past
+				}
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return Token{KindInvalid, start, end}
+			}
+
+			if uint(kind) < lexEffectKinds {
+				effect := int(lexEffects[int(kind)])
+				if effect&(lexSkips|lexJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			l.pos = end
+			return Token{kind, start, end}
 		}
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return Token{KindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case KindSpace:
-		goto next
 	}
 done:
 	l.pos = i
 	return Token{kind, start, i}
-cut: // The stream goes on beyond what has been read.
-	if start != l.pos {
-		goto restart
+}
+
+// lexPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexPeeked = -2
+
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexLookahead struct {
+	token Token
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *Lexer) Peek() Token {
+	if l.pos != lexPeeked {
+		l.lexAhead()
 	}
-	l.state, l.stateAt = q, i
-	l.pos, l.fault.end = start, 0
-	return Token{KindEOF, start, start}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *Lexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *Lexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *Lexer) forgetPeek() {
+	if l.pos != lexPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
 type lexPlace struct{ at, line, column int }
 
-// lexLines is what Position keeps from call to call.
-type lexLines struct {
-	cursor lexPlace    // where it last was
-	origin lexPlace    // of the text in the stream
-	walked int         // bytes that it has moved back
-	index  *[]lexPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -574,201 +637,278 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *Lexer) walkBack(at int) lexPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *Lexer) moveFar(at int) lexPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexDistance(learned.cursor.at, at) < lexDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexIndexStride {
+		from = learned.index[at/lexIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexIndexPlaces returns the last start of a rune at or before each multiple of [lexIndexStride].
+func lexIndexPlaces(s string) []lexPlace {
+	index := make([]lexPlace, len(s)/lexIndexStride+1)
+	var p lexPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexIndexStride - 1) / lexIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexPlace) after(r rune) lexPlace {
+	if r == '\n' {
+		return lexPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexPlace) forward(s string, at int) lexPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexPlace) back(s string, at int) lexPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = l.lines.origin
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexPlace, len(s)>>8+1), l.lines.origin
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexFault is what Next notes of an invalid token.
 type lexFault struct {
-	from   int              // where no rule matched
-	end    int              // of the token, plus one; 0 if the last token was valid
-	reread int              // bytes that Err has read, for all tokens
-	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexError is an error that can be a constant.
-type lexError string
-
-// Error returns the message.
-func (e lexError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is KindInvalid, as in:
+// Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain()
+	return l.explain(lexPlace{})
 }
 
-// explain is Err.
-func (l *Lexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *Lexer) explain(origin lexPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		_, size := utf8.DecodeRuneInString(s[stop:])
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexError(where(start) + ": " + found)
+		return lexConstantError(where(start) + ": " + found)
 	}
-	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexNearestKind(q, s[from:stop])
+	return lexConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexConstantError is an error that can be a constant.
+type lexConstantError string
+
+// Error returns the message.
+func (e lexConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, 11; q >= lexLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&63 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &(*l.fault.stops)[i>>6*lexRiskyCount+q-lexRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexAttempt
+	a.state, a.stop = lexOnlyStart, from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>6+1)*lexRiskyCount)
-		l.fault.stops = &stops
-	}
-	for j := i - 1; j >= from && j > i-utf8.UTFMax; j-- {
-		if !utf8.FullRuneInString(s[j:i]) {
-			return j, q // it stopped inside this character
+	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(s[i:a.stop]) {
+			return i, a.state // it stopped inside this character
 		}
 	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexNearest(q int, text string) Kind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
+	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexClamp(limit, len(s))
+		_, _, a = lexWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
 			return kind
 		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
-			class := n - 216
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
+			class := n - 256 + lexByteClassCount
 			if n < 256 {
-				class = int(lexClass[n])
+				class = int(lexByteClasses[n])
 			}
-			if next := lexStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			if next := lexRow(at.state, class); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return KindInvalid
 }
 
-// ReaderLexer cuts a stream into the tokens that Lexer would give. It holds
-// only the current token and what it has read beyond.
+const (
+	lexDefaultLimit  = 64 << 20
+	lexFirstBuffer   = 64 << 10
+	lexMaxEmptyReads = 100 // as bufio allows
+)
+
+// ReaderLexer cuts a stream into the tokens that [Lexer] would give. It holds only the
+// current token and what it has read beyond.
 type ReaderLexer struct {
 	lex        Lexer // on the start of buf
 	in         io.Reader
 	store      []byte // holds buf
 	buf        []byte
-	base       int // the offset of buf in the stream
-	start, end int // of the current token, in buf
+	origin     lexPlace // of buf in the stream
+	start, end int      // of the current token, in buf
 	limit      int
 	readErr    error // what follows buf, if that is known
 	err        error // why the lexer has stopped
 }
 
-// ErrTooLong is the error for a token that, with what must be read beyond it,
-// does not fit the limit.
-const ErrTooLong = lexError("token too long")
+// ErrTooLong is the error for a token that, with what must be read beyond it, does not
+// fit the limit.
+const ErrTooLong = lexConstantError("token too long")
 
 // NewReaderLexer returns a lexer for in, with a limit of 64 MiB.
 func NewReaderLexer(in io.Reader) *ReaderLexer {
-	return &ReaderLexer{lex: Lexer{more: true}, in: in, limit: 64 << 20}
+	return &ReaderLexer{lex: Lexer{streaming: true}, in: in, limit: lexDefaultLimit}
 }
 
-// SetLimit sets how many bytes a token and what is read beyond it may take. The
-// buffer grows to at most twice that.
+// SetLimit sets how many bytes a token and what is read beyond it may take. The buffer
+// grows to at most twice that.
 func (r *ReaderLexer) SetLimit(bytes int) {
 	r.limit = bytes
 	if l := &r.lex; r.err == nil && len(l.src)-l.pos > bytes {
 		r.show(l.pos + lexClamp(bytes, len(l.src)))
-		l.more = true
+		l.streaming = true
 	}
 }
 
-// Next returns the next token, with offsets into the stream. At the end it
-// returns KindEOF and no error. After the last token before a read error or
-// ErrTooLong, it returns KindEOF and that error, again and again.
+// Next returns the next token, with offsets into the stream. At the end it returns
+// [KindEOF] and no error. After the last token before a read error or [ErrTooLong], it
+// returns [KindEOF] and that error, again and again.
 func (r *ReaderLexer) Next() (Token, error) {
 	for {
 		t := r.lex.Next()
 		r.start, r.end = t.Start, t.End
-		t.Start, t.End = r.base+t.Start, r.base+t.End
-		if t.Kind != KindEOF || !r.lex.more {
+		t.Start, t.End = r.origin.at+t.Start, r.origin.at+t.End
+		if t.Kind != KindEOF || !r.lex.streaming {
 			return t, nil
 		}
 		if r.err != nil {
@@ -778,8 +918,7 @@ func (r *ReaderLexer) Next() (Token, error) {
 	}
 }
 
-// Bytes returns the text of the current token. The next call of Next overwrites
-// it.
+// Bytes returns the text of the current token. The next call of Next overwrites it.
 func (r *ReaderLexer) Bytes() []byte {
 	return r.buf[r.start:r.end:r.end]
 }
@@ -789,33 +928,56 @@ func (r *ReaderLexer) Text() string {
 	return string(r.Bytes())
 }
 
-// Position returns the line and the column of an offset from the start to the
-// end of the current token.
+// Position returns the line and the column of an offset from the start to the end of the
+// current token.
 func (r *ReaderLexer) Position(offset int) (line, column int) {
-	return r.lex.Position(offset - r.base)
+	return r.origin.add(r.lex.Position(offset - r.origin.at))
 }
 
-// Err says why the token that Next has just returned is KindInvalid, as in:
-// 3:7: unexpected "@". After any other token it returns nil. It is not for the
-// errors that Next returns.
+// Err says why the token that Next has just returned is [KindInvalid], as in:
+// 3:7: unexpected "@". After any other token it returns nil. It is not for the errors
+// that Next returns.
 func (r *ReaderLexer) Err() error {
-	return r.lex.explain()
+	return r.lex.explain(r.origin)
 }
 
-// fill drops what has been lexed, and widens the window until the next token is
-// settled.
+// awaitInput returns from a lexer whose window ends before the token at start is settled.
+// With no state in the attempt, any further byte may settle it.
+func (l *Lexer) awaitInput(start int, a lexAttempt) Token {
+	l.pos, l.cutShort, l.fault.end = start, a, 0
+	return Token{KindEOF, start, start}
+}
+
+// lexIsCutShort reports whether an attempt has stopped in the state q at s[i] only because s ends.
+func lexIsCutShort(s string, q, i int) bool {
+	if q < lexLeaves {
+		return false
+	}
+	return i == len(s)
+}
+
+// lexEndsInCharacter reports whether s ends within a character that starts from start to stop.
+// An invalid token and its Err must hold whole characters.
+func lexEndsInCharacter(s string, start, stop int) bool {
+	for i := len(s) - 1; i >= start && i > len(s)-utf8.UTFMax; i-- {
+		if i <= stop && !utf8.FullRuneInString(s[i:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// fill drops what has been lexed, and widens the window until the next token is settled.
 func (r *ReaderLexer) fill() {
-	l := &r.lex
-	first := l.pos
-	l.Position(first - 1) // the character before the token stays
-	drop := l.lines.cursor.at
-	r.buf, r.base, l.pos, first = r.buf[drop:], r.base+drop, l.pos-drop, first-drop
-	l.lines.cursor.at = 0
-	l.lines = lexLines{cursor: l.lines.cursor, origin: l.lines.cursor}
-	shown := len(l.src) - drop
-	for q, i := l.state, l.stateAt-drop; ; {
+	l, first := &r.lex, r.start
+	dropped := r.dropBefore(first)
+	first -= dropped
+	shown, a := len(l.src)-dropped, l.cutShort
+	a.stop -= dropped
+	for {
 		if shown == len(r.buf) && !r.read(first) {
-			if l.more = r.readErr != io.EOF; l.more {
+			l.streaming = r.readErr != io.EOF
+			if l.streaming {
 				r.err = r.readErr
 			}
 			break
@@ -825,70 +987,87 @@ func (r *ReaderLexer) fill() {
 			break
 		}
 		shown = first + lexClamp(r.limit, len(r.buf)-first)
-		for s := lexString(r.buf[:shown]); q >= lexLeaves && i < len(s); {
-			next := lexStep(q, int(lexClass[s[i]]))
-			q, i = next, i+1
-		}
-		if q < lexLeaves {
+		window := lexAsString(r.buf[:shown])
+		_, _, a = lexWalk(window, a.state, a.stop)
+		if !lexIsCutShort(window, a.state, a.stop) {
 			break
 		}
 	}
 	r.show(shown)
 }
 
-// read adds to the buffer, in which a token starts at first. It reports false
-// if there is nothing more.
+// dropBefore drops the text before an offset, but for the last character, which the next
+// token may look back at. It returns how many bytes that was.
+func (r *ReaderLexer) dropBefore(offset int) int {
+	l := &r.lex
+	l.Position(offset - 1)
+	dropped := l.cursor.at
+	line, column := r.origin.add(l.cursor.line+1, l.cursor.column+1)
+	r.origin = lexPlace{at: r.origin.at + dropped, line: line - 1, column: column - 1}
+	r.buf, l.pos, l.cursor = r.buf[dropped:], l.pos-dropped, lexPlace{}
+	return dropped
+}
+
+// read adds to the buffer, in which a token starts at first. It reports false if there is
+// nothing more.
 func (r *ReaderLexer) read(first int) bool {
-	if kept := len(r.buf); kept == cap(r.buf) && r.readErr == nil {
-		if size := 2 * kept; size >= len(r.store) {
-			if size < 65536 {
-				size = 65536
-			}
-			if size/2-first > r.limit {
-				size = 2*(first+lexClamp(r.limit, size)) + 1
-			}
-			if size <= kept { // the limit has been lowered
-				size = kept + 1
-			}
-			r.store = make([]byte, size)
-		}
-		r.buf = append(r.store[:0], r.buf...)
+	if len(r.buf) == cap(r.buf) && r.readErr == nil {
+		r.makeRoom(first)
 	}
 	for empty := 1; r.readErr == nil; empty++ {
 		fresh := r.buf[len(r.buf):cap(r.buf)]
 		n, err := r.in.Read(fresh)
 		if n < 0 || n > len(fresh) {
-			n, err = 0, lexError("bad count from Read")
+			n, err = 0, lexConstantError("bad count from Read")
 		}
-		if r.buf, r.readErr = r.buf[:len(r.buf)+n], err; n > 0 {
+		r.buf, r.readErr = r.buf[:len(r.buf)+n], err
+		if n > 0 {
 			return true
 		}
-		if empty == 100 && err == nil {
+		if empty == lexMaxEmptyReads && err == nil {
 			r.readErr = io.ErrNoProgress
 		}
 	}
 	return false
 }
 
+// makeRoom moves the buffer to the start of the store, or to a larger one if it would fill
+// half of that.
+func (r *ReaderLexer) makeRoom(first int) {
+	kept := len(r.buf)
+	if size := 2 * kept; size >= len(r.store) {
+		if size < lexFirstBuffer {
+			size = lexFirstBuffer
+		}
+		if size/2-first > r.limit {
+			size = 2*(first+lexClamp(r.limit, size)) + 1
+		}
+		if size <= kept { // the limit has been lowered
+			size = kept + 1
+		}
+		r.store = make([]byte, size)
+	}
+	r.buf = append(r.store[:0], r.buf...)
+}
+
 // show makes the first bytes of the buffer the lexer's window.
 func (r *ReaderLexer) show(bytes int) {
 	l := &r.lex
-	l.src, l.markEnd = lexString(r.buf[:bytes]), 0
-	l.wasted, l.failed = 0, nil
-	l.fault = lexFault{}
-	if l.lines.cursor.at > bytes {
-		l.lines.cursor = l.lines.origin
+	l.src = lexAsString(r.buf[:bytes])
+	l.changeText()
+	if l.cursor.at > bytes {
+		l.cursor = lexPlace{}
 	}
 }
 
-// Definition is this lexer for participle: pass participle.Lexer(Definition{}).
-// The symbols are the names of the rules.
+// Definition is this lexer for participle: pass it to participle.Lexer. The symbols are
+// the names of the rules.
 type Definition struct{}
 
 // Symbols returns the token type of each rule, and of EOF.
 func (Definition) Symbols() map[string]lexer.TokenType {
 	symbols := map[string]lexer.TokenType{}
-	for k := int(KindEOF); k < 14; k++ {
+	for k := int(KindEOF); k < lexTokenKinds; k++ {
 		symbols[Kind(k).String()] = lexer.TokenType(-k)
 	}
 	return symbols
@@ -900,127 +1079,322 @@ func (d Definition) Lex(filename string, in io.Reader) (lexer.Lexer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.LexString(filename, lexString(src))
+	return d.LexString(filename, lexAsString(src))
 }
 
 // LexString returns a lexer for src.
 func (Definition) LexString(filename, src string) (lexer.Lexer, error) {
-	return &lexParticiple{*NewLexer(src), filename}, nil
+	return &lexAdapter{lex: *NewLexer(src), filename: filename}, nil
 }
 
-// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of
-// it.
+// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of it.
 func (d Definition) LexBytes(filename string, src []byte) (lexer.Lexer, error) {
 	return d.LexString(filename, string(src))
 }
 
-// lexParticiple gives tokens in participle's form.
-type lexParticiple struct {
+// lexAdapter gives tokens in participle's form.
+type lexAdapter struct {
 	lex      Lexer
 	filename string
 }
 
 // Next returns the next token, or a *lexer.Error for an invalid one.
-func (p *lexParticiple) Next() (token lexer.Token, err error) {
-	t := p.lex.Next()
+func (a *lexAdapter) Next() (token lexer.Token, err error) {
+	t := a.lex.Next()
 	// Offsets come in order here, so over ASCII there is no need to call Position.
-	s, place := p.lex.src, &p.lex.lines.cursor
-	at, line, column := place.at, place.line, place.column
-	for ; at < t.Start && s[at] < 0x80; at++ {
-		if column++; s[at] == '\n' {
-			line, column = line+1, 0
-		}
+	s, p := a.lex.src, a.lex.cursor
+	for ; p.at < t.Start && s[p.at] < 0x80; p.at++ {
+		p = p.after(rune(s[p.at]))
 	}
-	place.at, place.line, place.column = at, line, column
-	if line, column = line+1, column+1; at != t.Start {
-		line, column = p.lex.Position(t.Start)
+	a.lex.cursor = p
+	line, column := p.line+1, p.column+1
+	if p.at != t.Start {
+		line, column = a.lex.Position(t.Start)
 	}
 	if t.Kind == KindInvalid {
-		pos := lexer.Position{Filename: p.filename, Offset: t.Start, Line: line, Column: column}
-		return lexer.Token{}, &lexer.Error{Msg: "invalid input text " + strconv.Quote(s[t.Start:t.End]), Pos: pos}
+		pos := lexer.Position{Filename: a.filename, Offset: t.Start, Line: line, Column: column}
+		return token, &lexer.Error{Msg: "lexer: invalid input text " + strconv.Quote(lexExcerpt(s[t.Start:])), Pos: pos}
 	}
 	token.Type, token.Value = -lexer.TokenType(t.Kind), s[t.Start:t.End]
-	token.Pos.Filename, token.Pos.Offset, token.Pos.Line, token.Pos.Column = p.filename, t.Start, line, column
+	token.Pos.Filename, token.Pos.Offset, token.Pos.Line, token.Pos.Column = a.filename, t.Start, line, column
 	return token, nil
 }
 
-// lexStep returns the state that follows q, which is no leaf, on a class.
-func lexStep(q, class int) int {
-	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), 2*(int(lexBase[q-lexLeaves])+class)))
-	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexLeaves)<<8
-	if next > 0xff {
-		return 0 // the cell belongs to another row
+// lexExcerpt returns the start of s, as participle's own lexers quote it.
+func lexExcerpt(s string) string {
+	const length = 16
+	text, count := "", 0
+	for _, r := range s {
+		if count == length {
+			return text + "..."
+		}
+		text, count = text+string(r), count+1
 	}
-	return next
+	return text
 }
 
-// lexString returns b as a string, without a copy.
-func lexString(b []byte) string {
+// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+const (
+	lexSkips = 1 << iota
+	lexJoinsNext
+	lexPushes
+	lexPops
+	lexSwitches
+	lexTargetShift = iota
+)
+
+// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexCharacterEnd(s string, start int) int {
+	past := len(s)
+	for size := range s[start:] {
+		if size > 0 {
+			past = start + size
+			break
+		}
+	}
+	return past
+}
+
+// lexMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexLessons
+}
+
+// lexLessons is what Position and Err have learned of one text.
+type lexLessons struct {
+	cursor lexPlace     // where Position last was
+	walked int          // bytes that it has moved over
+	index  []lexPlace   // once that is much
+	reread int          // bytes that Err has read
+	stops  []lexAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *Lexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
+	}
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *Lexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *Lexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
+		}
+	}
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexShortText {
+		l.memory = &lexMemory{}
+	}
+}
+
+// lexAttempt is how far the DFA has come with one token.
+type lexAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexBegin(s string, start, mode int) (q, i int) {
+	return lexOnlyStart, start
+}
+
+// lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
+	for {
+		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		var next int
+		{
+			cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+			if cell >= 1<<lexTargetBits {
+				cell = 0 // it belongs to another row
+			}
+			next = cell
+		}
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexAttempt{state: q, stop: i}
+}
+
+// lexEachByte has a 1 in each of its bytes.
+const lexEachByte = 0x0101010101010101
+
+// lexRow is [lexStep] for the transitions that the rows hold.
+func lexRow(q, class int) int {
+	cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+	if cell >= 1<<lexTargetBits {
+		cell = 0 // it belongs to another row
+	}
+	return cell
+}
+
+// lexAsString returns b as a string, without a copy.
+func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexLoad2 is like [lexLoad8], for 2 bytes.
+func lexLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves     = 11 // the states below this have no transitions
-	lexRisky      = 31 // the first state on a loop that never accepts
-	lexRiskyCount = 13 // how many there are
+	lexLeaves         = 11 // the states below this have no transitions
+	lexOnlyStart      = 11 // the state in which a token starts
+	lexFirstRisky     = 31 // the first state on a loop that never accepts
+	lexRiskyStates    = 13 // how many there are
+	lexNoteShift      = 5  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets    = 1  // at so many offsets
+	lexClassCount     = 40 // how many classes there are
+	lexByteClassCount = 40 // how many of them are for bytes
+	lexTargetBits     = 8  // above these, a cell of [lexRows] says whose it is
+	lexTokenKinds     = 14 // how many kinds of token there are
+	lexEffectKinds    = 3  // the kinds below this are in [lexEffects]
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
-// in Next.
-const lexFirst = "" +
-	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05\x00\x00\x06\x00\x09\x0a\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03\x05\x06\x07\x08\x09" +
+	"\x0a\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0c\x03\x03\x03\x03\x03\x03\x0d\x0d\x0d\x0d\x0e\x0d\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x0f\x10\x11\x03\x03" +
+	"\x03\x12\x13\x0d\x0d\x14\x15\x03\x03\x03\x03\x03\x16\x03\x17\x03\x03\x03\x18\x19\x1a\x1b\x03\x03" +
+	"\x03\x03\x03\x1c\x03\x1d\x03\x03\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x20\x20\x20\x20\x20\x20\x20\x20" +
+	"                        " +
+	"\x00\x00\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21" +
+	"!!!!!!!!\"############$##" +
+	"\x25\x26\x26\x26\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexClass holds, in cells of 8 bits, the class of each byte.
-const lexClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03\x05\x06\x07\x08\x09\x0a\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0c\x03\x03\x03\x03\x03" +
-	"\x03\x0d\x0d\x0d\x0d\x0e\x0d\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x0f\x10\x11\x03\x03" +
-	"\x03\x12\x13\x0d\x0d\x14\x15\x03\x03\x03\x03\x03\x16\x03\x17\x03\x03\x03\x18\x19\x1a\x1b\x03\x03\x03\x03\x03\x1c\x03\x1d\x03\x03" +
-	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
-	"                                " +
-	"\x00\x00\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21\x21" +
-	"\x22\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x23\x24\x23\x23\x25\x26\x26\x26\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexStateKinds = "" +
+	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x00\x07\x07\x00\x00\x00\x00" +
+	"\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexKinds holds, in cells of 8 bits, the kind of each state.
-const lexKinds = "" +
-	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x00\x07\x07\x00\x00\x00\x00\x07\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexRowBases holds where each row starts.
+// A cell has 8 bits.
+const lexRowBases = "" +
+	"\x27\x33\x7a\x25\x1e\x23\x3d\x7c\x75\x27\x2a\x27\x25\x65\x71\x2c\x34\x38\x3b\x81\x00\x36\x00\x48" +
+	"T9`lE4stB"
 
-// lexBase holds, in cells of 8 bits, where each row starts.
-const lexBase = "" +
-	"\x27\x33\x7a\x25\x1e\x23\x3d\x7c\x75\x27\x2a\x27\x25\x65\x71\x2c\x34\x38\x3b\x81\x00\x36\x00\x48\x54\x39\x60\x6c\x45\x34\x73\x74" +
-	"B"
-
-// lexRows holds, in cells of 16 bits, the next state, by hot state and class.
+// lexRows holds the next state, by hot state and class.
+// A cell has 16 bits.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
-	"\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16" +
-	"\x1f\x16\x21\x14\x28\x14\x24\x14\x29\x14\x2a\x14\x27\x14\x2b\x14\x0c\x00\x0c\x00\x1e\x0c\x1f\x00\x1e\x0c\x02\x00\x19\x00\x18\x0c" +
-	"\x18\x0c\x13\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x14\x03\x05\x00\x15\x04\x1f\x15\x16\x05\x0e\x00\x1a\x09\x0f\x00\x1f\x15" +
-	"\x1b\x0a\x10\x00\x1c\x0b\x06\x00\x07\x00\x1d\x0f\x1f\x15\x12\x06\x12\x06\x1f\x15\x08\x10\x1f\x15\x09\x11\x1f\x15\x1f\x15\x0a\x12" +
-	"\x1f\x15\x22\x15\x23\x17\x23\x17\x21\x1d\x23\x17\x23\x17\x21\x19\x21\x19\x21\x19\x23\x17\x23\x17\x23\x17\x23\x17\x25\x18\x25\x18" +
-	"\x24\x20\x25\x18\x25\x18\x24\x1c\x24\x1c\x24\x1c\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a\x00\x00\x26\x1a\x26\x1a\x18\x0d" +
-	"\x18\x0d\x00\x00\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x1f\x1b\x1f\x1b\x00\x00\x1f\x1b\x1f\x1b\x13\x0e\x0d\x0e\x11\x08\x1f\x1b\x1f\x1b" +
-	"\x1f\x1b\x1f\x1b\x11\x02\x17\x08\x0d\x02\x0d\x02\x12\x07\x12\x07\x17\x02\x17\x08\x17\x07\x18\x13\x18\x13\x00\x00\x17\x02\x00\x00" +
-	"\x17\x07\x21\x1e\x21\x1e\x24\x1f\x24\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
+	"\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
+	"\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16\x1f\x16\x21\x14\x28\x14\x24\x14" +
+	"\x29\x14\x2a\x14\x27\x14\x2b\x14\x0c\x00\x0c\x00\x1e\x0c\x1f\x00\x1e\x0c\x02\x00\x19\x00\x18\x0c" +
+	"\x18\x0c\x13\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x14\x03\x05\x00\x15\x04\x1f\x15\x16\x05" +
+	"\x0e\x00\x1a\x09\x0f\x00\x1f\x15\x1b\x0a\x10\x00\x1c\x0b\x06\x00\x07\x00\x1d\x0f\x1f\x15\x12\x06" +
+	"\x12\x06\x1f\x15\x08\x10\x1f\x15\x09\x11\x1f\x15\x1f\x15\x0a\x12\x1f\x15\x22\x15\x23\x17\x23\x17" +
+	"\x21\x1d\x23\x17\x23\x17\x21\x19\x21\x19\x21\x19\x23\x17\x23\x17\x23\x17\x23\x17\x25\x18\x25\x18" +
+	"\x24\x20\x25\x18\x25\x18\x24\x1c\x24\x1c\x24\x1c\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a" +
+	"\x00\x00\x26\x1a\x26\x1a\x18\x0d\x18\x0d\x00\x00\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x1f\x1b\x1f\x1b" +
+	"\x00\x00\x1f\x1b\x1f\x1b\x13\x0e\x0d\x0e\x11\x08\x1f\x1b\x1f\x1b\x1f\x1b\x1f\x1b\x11\x02\x17\x08" +
+	"\x0d\x02\x0d\x02\x12\x07\x12\x07\x17\x02\x17\x08\x17\x07\x18\x13\x18\x13\x00\x00\x17\x02\x00\x00" +
+	"\x17\x07\x21\x1e\x21\x1e\x24\x1f\x24\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00"
+
+// lexRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexRunOf = "" +
+	"\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x02"
+
+// lexRuns holds two bounds for each of the four ranges of each run.
+const lexRuns = "" +
+	"\x60\x5f\x77\x75\x73\x72\x00\x00\x50\x46\x00\x00\x00\x00\x00\x00\x23\x00\x5d\x24\x60\x5e\x00\x00"
+
+// lexEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexEffects = "\x00\x00\x01"
+
+// lexFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexFirstSteps = "" +
+	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05" +
+	"\x00\x00\x06\x00\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceTrueFalseNullStri" +
-	"ngNumberLBraceRBraceLBrackRBrack" +
-	"ColonComma"
+	"InvalidEOFSpaceTrueFalse" +
+	"NullStringNumberLBraceRB" +
+	"raceLBrackRBrackColonCom" +
+	"ma"
 
-// lexNameEnds holds, in cells of 8 bits, where each name starts and ends.
+// lexNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0f\x13\x18\x1c\x22\x28\x2e\x34\x3a\x40\x45\x4a"

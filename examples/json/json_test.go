@@ -57,7 +57,7 @@ func TestParticiplesConventions(t *testing.T) {
 	}
 	_, err := Parse("x.json", "[\n \"é\", §]")
 	want := lexer.Position{Filename: "x.json", Offset: 9, Line: 2, Column: 7}
-	if e, ok := errors.AsType[*lexer.Error](err); !ok || e.Pos != want || !strings.Contains(e.Msg, `"§"`) {
+	if e, ok := errors.AsType[*lexer.Error](err); !ok || e.Pos != want || e.Msg != `lexer: invalid input text "§]"` {
 		t.Errorf("an invalid token gives %#v", err)
 	}
 	broken := errors.New("broken")

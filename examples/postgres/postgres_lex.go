@@ -4,7 +4,9 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 92 of 1026 states, 536 words in a lookup table, 9016 bytes of tables.
+// Size: 92 of 1026 states, 536 words in a lookup table, 9261 bytes of tables.
+
+//go:build go1.21
 
 package postgres
 
@@ -12,14 +14,14 @@ import (
 	"math/bits"
 	"strconv"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 )
 
 // Kind says which rule a token matches.
 type Kind uint8
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -54,32 +56,6 @@ const (
 	KindOperator
 )
 
-// Inside the lexer, a rule that shares its name but acts differently has a kind
-// of its own.
-const (
-	lexVariant31 Kind = 31 // ColumnName, seen 1 step after its end
-	lexVariant32 Kind = 32 // Open
-	lexVariant33 Kind = 33 // Operator, seen 1 step after its end
-	lexVariant34 Kind = 34 // Integer, seen 2 steps after its end
-)
-
-// String returns the name of the rule.
-func (k Kind) String() string {
-	if i := int(k); uint(i) < 31 {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
-	}
-	return "Kind(" + lexDecimal(uint(k)) + ")"
-}
-
-// lexDecimal writes a number.
-func lexDecimal(n uint) string {
-	digits := string(rune('0' + n%10))
-	for n /= 10; n > 0; n /= 10 {
-		digits = string(rune('0'+n%10)) + digits
-	}
-	return digits
-}
-
 // Literal returns the text of a kind that is one literal, and otherwise "".
 func (k Kind) Literal() string {
 	switch k {
@@ -105,73 +81,87 @@ func (k Kind) Literal() string {
 	return ""
 }
 
-// Match returns the kind of all of s, or KindInvalid.
-func Match(s string) Kind {
-	q := 9
-	// Each step is one load. Only a long input is checked for the dead state on the
-	// way.
-	rows, rest := unsafe.Pointer(unsafe.StringData(lexRows)), s
-	for ; len(rest) > 64; rest = rest[64:] {
-		for i := 0; i < 64; i++ {
-			column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
-			q = int(*(*byte)(unsafe.Add(column, q)))
-		}
-		if q == 0 {
-			return KindInvalid
-		}
+// String returns the name of the rule.
+func (k Kind) String() string {
+	if i := int(k); uint(i) < lexTokenKinds {
+		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
 	}
-	for i := 0; i < len(rest); i++ {
-		column := unsafe.Add(rows, int(lexClass[rest[i]])*lexStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
-	}
-	kind := Kind(lexKinds[q])
-	i, end := len(s), len(s)
-	if q >= lexLeaves {
-		if k := Kind(lexKinds[lexStep(q, lexEnd)]); k != KindInvalid {
-			kind, end = k, i+1
-		}
-	}
-	if end-lexBack(kind) != i {
-		return KindInvalid
-	}
-	return lexRepair(kind, s, 0, len(s))
+	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
 
-// MatchBytes is like Match. It does not copy b.
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
+	}
+	return digits
+}
+
+// Match returns the kind of all of s, or [KindInvalid].
+func Match(s string) Kind {
+	var kind Kind
+	end, last := len(s), lexAttempt{stop: len(s)}
+	if len(s) <= lexShortMatch {
+		{
+			q, cells := int(lexStarts[0]), unsafe.Pointer(unsafe.StringData(lexDenseRows))
+			for i := 0; i < len(s); i++ {
+				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
+				q = int(*(*byte)(unsafe.Add(column, q)))
+			}
+			last.state = q
+		}
+		kind = Kind(lexStateKinds[last.state])
+	} else {
+		q, i := lexBegin(s, 0, 0)
+		kind, end, last = lexWalk(s, q, i)
+	}
+	{
+		q, i := last.state, last.stop
+		if i == len(s) && q >= lexLeaves {
+			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+				kind, end = k, i+1
+			}
+		}
+	}
+	end -= int(lexBacks[int(kind)])
+	if end != len(s) || last.stop != len(s) {
+		return KindInvalid
+	}
+	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, len(s)))])
+}
+
+// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
+const lexShortMatch = 40
+
+// MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
-	return Match(lexString(b))
+	return Match(lexAsString(b))
 }
 
 // Scan returns the kind and the length of the token at the start of s, or
-// KindInvalid and 0. No token is empty.
+// [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 9, 0
-	kind, end := KindInvalid, 0
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			kind, end = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
-	}
-	if q >= lexLeaves {
-		if k := Kind(lexKinds[lexStep(q, lexEnd)]); k != KindInvalid {
-			kind, end = k, i+1
+	q, i := lexBegin(s, 0, 0)
+	kind, end, last := lexWalk(s, q, i)
+	{
+		q, i := last.state, last.stop
+		if i == len(s) && q >= lexLeaves {
+			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+				kind, end = k, i+1
+			}
 		}
 	}
-	end -= lexBack(kind)
-	if end == 0 {
+	end -= int(lexBacks[int(kind)])
+	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexRepair(kind, s, 0, end), end
+	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, end))]), end
 }
 
-// ScanBytes is like Scan. It does not copy b.
+// ScanBytes is like [Scan]. It does not copy b.
 func ScanBytes(b []byte) (Kind, int) {
-	return Scan(lexString(b))
+	return Scan(lexAsString(b))
 }
 
 // Token is a piece of the input, from the byte at Start up to End.
@@ -183,53 +173,51 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src            string
-	pos            int
-	pending        int       // the bytes before pos that belong to the next token
-	markEnd        int       // where the last match ended
-	mark           Kind      // and its kind
-	mode           uint8     // 0 is the rules outside any mode
-	stack          [32]uint8 // the latest modes to return to, by depth, as a ring
-	depth, spilled int       // how many there are, and how many of those are in frames
-	frames         *lexFrame // the earlier ones
-	wasted         int       // bytes read beyond the ends of tokens
-	failed         []uint32  // 1 for each attempt known to fail, once wasted is high
-	noting         int       // the current attempt fails from here on; or 0
-	fault          lexFault  // the last invalid token
-	lines          lexLines  // for Position
+	src     string
+	pos     int  // where the next token is looked for, or [lexPeeked]
+	pending int  // the bytes before pos that belong to the next token
+	markEnd int  // where the last match that the direct code passed has ended
+	mark    Kind // and its kind
+	modes   lexModeStack
+
+	memory    *lexMemory // shared with all copies; nil for a short text
+	textID    uint32     // tells src from the other texts that have used the memory
+	failsFrom int        // the attempt that is being read again fails from here on; or 0
+	cursor    lexPlace   // where Position last was
+	fault     lexFault   // the last invalid token
+
+	ahead       lexLookahead
+	modesBefore lexModeStack // as they were before Peek
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src}
+	var shared *lexMemory
+	if len(src) > lexShortText {
+		shared = &lexMemory{}
+	}
+	return &Lexer{src: src, memory: shared}
 }
 
-// NewLexerBytes is like NewLexer. It does not copy src, which must not change
+// NewLexerBytes is like [NewLexer]. It does not copy src, which must not change
 // while the lexer is in use.
 func NewLexerBytes(src []byte) *Lexer {
-	return NewLexer(lexString(src))
+	return NewLexer(lexAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src}
+	*l = Lexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final KindEOF.
+// All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for t := l.Next(); t.Kind != KindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *Lexer) Peek() Token {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -239,13 +227,23 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	if l.pos == lexPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *Lexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
+	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -259,123 +257,27 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Mode says which rules apply.
-type Mode uint8
-
-// The modes: the rules outside any mode, and the others in the order of the
-// spec.
-const (
-	ModeMain Mode = iota
-	ModeOuter
-	ModeInner
-)
-
-// String returns the name of the mode.
-func (m Mode) String() string {
-	switch m {
-	case 0:
-		return "main"
-	case 1:
-		return "Outer"
-	case 2:
-		return "Inner"
-	}
-	return "Mode(" + lexDecimal(uint(m)) + ")"
-}
-
-// lexChecked returns the number of a mode, which must exist.
-func lexChecked(m Mode) uint8 {
-	if int(m) >= 3 {
-		panic("the lexer has no mode " + lexDecimal(uint(m)))
-	}
-	return uint8(m)
-}
-
-// Mode returns the mode in which Next will go on.
-func (l *Lexer) Mode() Mode {
-	return Mode(l.mode)
-}
-
-// Depth returns how many modes there are to return to.
-func (l *Lexer) Depth() int {
-	return l.depth
-}
-
-// Push enters a mode, as "-> push" does. It panics if m is no mode of the spec.
-func (l *Lexer) Push(m Mode) {
-	l.push(lexChecked(m))
-}
-
-// Pop returns to the mode before the last push, and reports whether there was
-// one.
-func (l *Lexer) Pop() bool {
-	return l.pop()
-}
-
-// Switch replaces the mode, as "-> switch" does. It panics if m is no mode of
-// the spec.
-func (l *Lexer) Switch(m Mode) {
-	l.mode = lexChecked(m)
-}
-
-// lexFrame holds modes that lie deep in the stack. It never changes, so copies
-// of a lexer share it.
-type lexFrame struct {
-	modes [16]uint8
-	below *lexFrame
-}
-
-// restack moves half of a full ring to a frame, or a frame into an empty ring.
-func (l *Lexer) restack() {
-	if l.depth > l.spilled {
-		l.frames = &lexFrame{*(*[16]uint8)(l.stack[l.spilled&16:]), l.frames}
-		l.spilled += 16
-	} else {
-		l.spilled -= 16
-		*(*[16]uint8)(l.stack[l.spilled&16:]), l.frames = l.frames.modes, l.frames.below
-	}
-}
-
-// push enters a mode, and notes the one to return to.
-func (l *Lexer) push(mode uint8) {
-	if l.depth-l.spilled == len(l.stack) {
-		l.restack()
-	}
-	l.stack[l.depth&31], l.mode = l.mode, mode
-	l.depth++
-}
-
-// pop returns to the mode before the last push, and reports whether there was
-// one.
-func (l *Lexer) pop() bool {
-	if l.depth == 0 {
-		return false
-	}
-	if l.depth == l.spilled {
-		l.restack()
-	}
-	l.depth--
-	l.mode = l.stack[l.depth&31]
-	return true
-}
-
-// Next returns the next token that is not skipped, and KindEOF at the end,
-// again and again. A character that no rule matches is a token of KindInvalid.
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind Kind
 	var c byte
-	var mode uint8 // to push
+	var kind Kind
+	var mode lexModeNumber // to push
 next:
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if c == ' ' && uint64(0b1)>>(l.mode&63)&1 != 0 && l.pending == 0 {
+	if c == ' ' && uint64(0x1)>>(l.modes.current&63)&1 != 0 && l.pending == 0 {
 		i++
 		start = i
 		if uint(i) >= uint(len(s)) {
@@ -384,7 +286,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirst[int(l.mode)*256+int(c)]); {
+	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
 	case first == 1:
 		goto state24
 	case first == 2:
@@ -393,16 +295,16 @@ next:
 		goto state5
 	case first > 21:
 		// An operator: one step in the rows shows whether it has a second byte.
-		row := first - 13
+		state := first - 13
 		if uint(i) < uint(len(s)) {
-			class := int(lexClass[s[i]])
-			if next := lexStep(row, class); next >= lexLeaves {
+			class := int(lexByteClasses[s[i]])
+			if next := int(lexRows[class*lexStates+state]); next >= lexLeaves {
 				goto restart
 			} else if next != 0 {
-				row, i = next, i+1
+				state, i = next, i+1
 			}
 		}
-		kind = Kind(lexKinds[row])
+		kind = Kind(lexStateKinds[state])
 		goto done
 	default:
 		switch first {
@@ -457,7 +359,8 @@ state5: // As after " ".
 	}
 	// One byte at a time: [\t-\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; (c < '\t' || c > '\r') && c != ' ' {
+		c = s[i]
+		if (c < '\t' || c > '\r') && c != ' ' {
 			break
 		}
 	}
@@ -466,7 +369,8 @@ state5: // As after " ".
 state6: // As after "@".
 	// One byte at a time: [!#%&*+<-@\^`|~]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x1806c8)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x1806c8)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			if c == '-' || c == '/' {
 				if c == '-' {
 					l.mark, l.markEnd = KindOperator, i
@@ -474,7 +378,7 @@ state6: // As after "@".
 					goto state28
 				}
 				q = 17
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -482,7 +386,7 @@ state6: // As after "@".
 	goto lookup30
 state7: // As after "\"".
 	if uint(i) >= uint(len(s)) {
-		goto back
+		goto tables
 	}
 	c = s[i]
 	if c <= '!' || c >= '#' {
@@ -493,7 +397,7 @@ state7: // As after "\"".
 state8: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe00000)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe00000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [A-Z_a-z\x80-\xff]
 			l.mark, l.markEnd = KindSymbol, i
 			i++
@@ -520,7 +424,7 @@ state10: // As after "'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 72
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -535,17 +439,17 @@ state10: // As after "'".
 			goto state34
 		}
 	}
-	goto back
+	goto tables
 state12: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x182ec8)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x182ec8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c == '*' || c >= '<' && c <= '>' {
 				i++
 				goto state35
 			}
-			if uint64(0xc8)>>(lexClass[c]&63)&1 != 0 {
+			if uint64(0xc8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state6
@@ -576,13 +480,13 @@ state13: // As after ".".
 state14: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x182ec8)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x182ec8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c >= '<' && c <= '>' {
 				i++
 				goto state35
 			}
-			if uint64(0xc8)>>(lexClass[c]&63)&1 != 0 {
+			if uint64(0xc8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state6
@@ -600,8 +504,9 @@ state14: // As after "/".
 state16: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
-			if uint64(0x40801000)>>(lexClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x40801000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [.E_e] may go on.
 				if c == '.' {
 					i++
@@ -618,7 +523,7 @@ state16: // As after "9".
 					goto state47
 				}
 				q = 15
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -645,7 +550,7 @@ state18: // As after "f".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 12
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -667,7 +572,7 @@ state18: // As after "f".
 state19: // As after "b".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe3c020)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe3c020)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state18
@@ -682,7 +587,7 @@ state19: // As after "b".
 state20: // As after "e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe3c020)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe3c020)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state18
@@ -697,7 +602,7 @@ state20: // As after "e".
 state21: // As after "n".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe3c020)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe3c020)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state18
@@ -712,7 +617,7 @@ state21: // As after "n".
 state22: // As after "u".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe3c020)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe3c020)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state18
@@ -727,7 +632,7 @@ state22: // As after "u".
 state23: // As after "x".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x5fe3c020)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x5fe3c020)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state18
@@ -749,7 +654,7 @@ state24: // As after "a".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 13
-			goto slow
+			goto tables
 		}
 		stop := ((((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) |
 			((w ^ 0x2f2f2f2f2f2f2f2f) - 0x101010101010101)) &^ w) & 0x8080808080808080
@@ -795,20 +700,20 @@ state27: // As after "*".
 state28: // As after "@-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7fe7d137)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x7fe7d137)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [^!#%&*+\-/<-@\^`|~]
 			l.markEnd = 0
 			kind = KindOperator
 			goto done
 		}
-		if uint64(0x1806c8)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x1806c8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [!#%&*+<-@\^`|~]
 			i++
 			goto state6
 		}
 	}
 	q = 46
-	goto slow
+	goto tables
 state30: // As after "\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
@@ -819,7 +724,7 @@ state30: // As after "\"a".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 75
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -834,7 +739,7 @@ state30: // As after "\"a".
 			goto state59
 		}
 	}
-	goto back
+	goto tables
 state33: // As after "$a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
@@ -845,7 +750,7 @@ state33: // As after "$a".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 79
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -867,11 +772,12 @@ state33: // As after "$a".
 			goto state33
 		}
 	}
-	goto back
+	goto tables
 state32: // As after "$9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			break
 		}
 	}
@@ -880,13 +786,13 @@ state32: // As after "$9".
 state34: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x2)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\t\v\f ]
 			l.mark, l.markEnd = KindString, i
 			i++
 			goto state60
 		}
-		if uint64(0x104)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x104)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\n\r'] may go on.
 			if c == '\n' || c == '\r' {
 				l.mark, l.markEnd = KindString, i
@@ -899,7 +805,7 @@ state34: // As after "''".
 				goto state10
 			}
 			q = 16
-			goto slow
+			goto tables
 		}
 	}
 	kind = KindString
@@ -907,16 +813,17 @@ state34: // As after "''".
 state35: // As after ">>".
 	// One byte at a time: [*<->]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c != '*' && (c < '<' || c > '>') {
-			if uint64(0x2cc8)>>(lexClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c != '*' && (c < '<' || c > '>') {
+			if uint64(0x2cc8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [!#%&+\-/?@\^`|~] may go on.
-				if uint64(0xc8)>>(lexClass[c]&63)&1 != 0 {
+				if uint64(0xc8)>>(int(lexByteClasses[c])&63)&1 != 0 {
 					// [!#%&?@\^`|~]
 					i++
 					goto state6
 				}
 				q = 39
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -932,7 +839,7 @@ state39: // As after "--".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 45
-			goto slow
+			goto tables
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -952,8 +859,9 @@ state39: // As after "--".
 state40: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
-			if uint64(0x40800000)>>(lexClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x40800000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [E_e] may go on.
 				if c == 'E' || c == 'e' {
 					l.mark, l.markEnd = KindFloat, i
@@ -961,7 +869,7 @@ state40: // As after ".9".
 					goto state44
 				}
 				q = 30
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -975,7 +883,7 @@ state42: // As after "9.".
 			i++
 			goto state40
 		}
-		if uint64(0x801000)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x801000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [.Ee] may go on.
 			if c == '.' {
 				i--
@@ -989,14 +897,14 @@ state42: // As after "9.".
 				goto state44
 			}
 			q = 31
-			goto slow
+			goto tables
 		}
 	}
 	kind = KindFloat
 	goto done
 state44: // As after "9e".
 	if uint(i) >= uint(len(s)) {
-		goto back
+		goto tables
 	}
 	c = s[i]
 	if c >= '0' && c <= '9' {
@@ -1004,7 +912,7 @@ state44: // As after "9e".
 		goto state70
 	}
 	q = 33
-	goto slow
+	goto tables
 state47: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1013,7 +921,7 @@ state47: // As after "9_".
 			goto state16
 		}
 	}
-	goto back
+	goto tables
 state48: // As after "b'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
@@ -1024,7 +932,7 @@ state48: // As after "b'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 76
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1039,7 +947,7 @@ state48: // As after "b'".
 			goto state75
 		}
 	}
-	goto back
+	goto tables
 state49: // As after "e'".
 	// Eight bytes at a time: [^'\\]
 	for ; ; i += 8 {
@@ -1050,7 +958,7 @@ state49: // As after "e'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 77
-			goto slow
+			goto tables
 		}
 		stop := ((((w ^ 0x2727272727272727) - 0x101010101010101) |
 			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
@@ -1060,7 +968,7 @@ state49: // As after "e'".
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		goto back
+		goto tables
 	}
 	c = s[i]
 	if c == '\'' {
@@ -1068,7 +976,7 @@ state49: // As after "e'".
 		goto state76
 	}
 	q = 77
-	goto slow
+	goto tables
 state51: // As after "u&".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1081,7 +989,7 @@ state51: // As after "u&".
 			goto state79
 		}
 	}
-	goto back
+	goto tables
 state52: // As after "x'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
@@ -1092,7 +1000,7 @@ state52: // As after "x'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 78
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1107,7 +1015,7 @@ state52: // As after "x'".
 			goto state80
 		}
 	}
-	goto back
+	goto tables
 state59: // As after "\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1130,7 +1038,8 @@ state60: // As after "'' ".
 	}
 	// One byte at a time: [\t\v\f ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x2)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			if c == '\n' || c == '\r' {
 				i++
 				goto state61
@@ -1138,7 +1047,7 @@ state60: // As after "'' ".
 			break
 		}
 	}
-	goto back
+	goto tables
 state61: // As after "''\n".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
@@ -1151,7 +1060,8 @@ state61: // As after "''\n".
 	}
 	// One byte at a time: [\t-\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; (c < '\t' || c > '\r') && c != ' ' {
+		c = s[i]
+		if (c < '\t' || c > '\r') && c != ' ' {
 			if c == '\'' {
 				i++
 				goto state10
@@ -1159,14 +1069,15 @@ state61: // As after "''\n".
 			break
 		}
 	}
-	goto back
+	goto tables
 state70: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			if c == '_' {
 				q = 34
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -1176,7 +1087,7 @@ state70: // As after "9e9".
 state75: // As after "b''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x2)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\t\v\f ]
 			l.mark, l.markEnd = KindBitString, i
 			i++
@@ -1193,13 +1104,13 @@ state75: // As after "b''".
 state76: // As after "e''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x2)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\t\v\f ]
 			l.mark, l.markEnd = KindString, i
 			i++
 			goto state83
 		}
-		if uint64(0x104)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x104)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\n\r'] may go on.
 			if c == '\n' || c == '\r' {
 				l.mark, l.markEnd = KindString, i
@@ -1212,14 +1123,14 @@ state76: // As after "e''".
 				goto state49
 			}
 			q = 42
-			goto slow
+			goto tables
 		}
 	}
 	kind = KindString
 	goto done
 state78: // As after "u&\"".
 	if uint(i) >= uint(len(s)) {
-		goto back
+		goto tables
 	}
 	c = s[i]
 	if c <= '!' || c >= '#' {
@@ -1237,7 +1148,7 @@ state79: // As after "u&'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 86
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1252,11 +1163,11 @@ state79: // As after "u&'".
 			goto state87
 		}
 	}
-	goto back
+	goto tables
 state80: // As after "x''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x2)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\t\v\f ]
 			l.mark, l.markEnd = KindHexString, i
 			i++
@@ -1282,7 +1193,8 @@ state81: // As after "b'' ".
 	}
 	// One byte at a time: [\t\v\f ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x2)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			if c == '\n' || c == '\r' {
 				i++
 				goto state82
@@ -1290,7 +1202,7 @@ state81: // As after "b'' ".
 			break
 		}
 	}
-	goto back
+	goto tables
 state82: // As after "b''\n".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
@@ -1303,7 +1215,8 @@ state82: // As after "b''\n".
 	}
 	// One byte at a time: [\t-\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; (c < '\t' || c > '\r') && c != ' ' {
+		c = s[i]
+		if (c < '\t' || c > '\r') && c != ' ' {
 			if c == '\'' {
 				i++
 				goto state48
@@ -1311,7 +1224,7 @@ state82: // As after "b''\n".
 			break
 		}
 	}
-	goto back
+	goto tables
 state83: // As after "e'' ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
@@ -1324,7 +1237,8 @@ state83: // As after "e'' ".
 	}
 	// One byte at a time: [\t\v\f ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x2)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			if c == '\n' || c == '\r' {
 				i++
 				goto state84
@@ -1332,7 +1246,7 @@ state83: // As after "e'' ".
 			break
 		}
 	}
-	goto back
+	goto tables
 state84: // As after "e''\n".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
@@ -1345,7 +1259,8 @@ state84: // As after "e''\n".
 	}
 	// One byte at a time: [\t-\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; (c < '\t' || c > '\r') && c != ' ' {
+		c = s[i]
+		if (c < '\t' || c > '\r') && c != ' ' {
 			if c == '\'' {
 				i++
 				goto state49
@@ -1353,7 +1268,7 @@ state84: // As after "e''\n".
 			break
 		}
 	}
-	goto back
+	goto tables
 state85: // As after "u&\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
@@ -1364,7 +1279,7 @@ state85: // As after "u&\"a".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 87
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1379,11 +1294,11 @@ state85: // As after "u&\"a".
 			goto state90
 		}
 	}
-	goto back
+	goto tables
 state87: // As after "u&''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x106)>>(lexClass[c]&63)&1 != 0 {
+		if uint64(0x106)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\t-\r '] may go on.
 			if c == '\'' {
 				l.mark, l.markEnd = KindUnicodeString, i
@@ -1391,7 +1306,7 @@ state87: // As after "u&''".
 				goto state79
 			}
 			q = 49
-			goto slow
+			goto tables
 		}
 	}
 	kind = KindUnicodeString
@@ -1408,7 +1323,8 @@ state88: // As after "x'' ".
 	}
 	// One byte at a time: [\t\v\f ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x2)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			if c == '\n' || c == '\r' {
 				i++
 				goto state89
@@ -1416,7 +1332,7 @@ state88: // As after "x'' ".
 			break
 		}
 	}
-	goto back
+	goto tables
 state89: // As after "x''\n".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
@@ -1429,7 +1345,8 @@ state89: // As after "x''\n".
 	}
 	// One byte at a time: [\t-\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; (c < '\t' || c > '\r') && c != ' ' {
+		c = s[i]
+		if (c < '\t' || c > '\r') && c != ' ' {
 			if c == '\'' {
 				i++
 				goto state52
@@ -1437,7 +1354,7 @@ state89: // As after "x''\n".
 			break
 		}
 	}
-	goto back
+	goto tables
 state90: // As after "u&\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1449,230 +1366,322 @@ state90: // As after "u&\"a\"".
 	}
 	kind = KindUnicodeName
 	goto done
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		return l.finish()
-	}
-	i, q = start, int(lexStarts[int(l.mode)])
-slow: // They go on from the state q at i.
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	for {
-		if k := Kind(lexKinds[q]); k != KindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&63 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &l.failed[i>>6*lexRiskyCount+q-lexRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
-			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
-			}
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-	if q >= lexLeaves {
-		if k := Kind(lexKinds[lexStep(q, lexEnd)]); k != KindInvalid {
-			l.mark, l.markEnd = k, i+1
-		}
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>6+1)*lexRiskyCount)
-			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		i = start + 1
-		l.fault.from, l.fault.end, l.fault.start, l.fault.mode, l.fault.unmatched = start, i+1, start-l.pending, l.mode, false
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{KindInvalid, first, i}
-	}
-	kind, i = l.mark, l.markEnd
-	i, l.markEnd = i-lexBack(kind), 0
-	switch kind {
-	case KindSpace:
-		l.pending = 0
-		goto next
-	case KindOpen:
-		mode = 1 /* Outer */
-		goto pushMore
-	case KindBlockComment:
-		kind = Kind(lexPlain[int(kind)])
-		goto pop
-	case KindClose:
-		goto popMore
-	case KindBody:
-		l.pending += i - start
-		goto next
-	case KindDollarTag:
-		goto lookup12
-	case KindName:
-		goto lookup17
-	case KindOperator:
-		goto lookup30
-	case lexVariant32:
-		mode = 2 /* Inner */
-		goto pushMore
-	}
-	kind = Kind(lexPlain[int(kind)])
-done:
-	{
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{kind, first, i}
-	}
 lookup12: // Perhaps not DollarTag after all.
 	kind = KindDollarTag
 	if i-start > 8 || start+8 > len(s) {
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{lexLookup0(KindDollarTag, s, start, i), first, i}
+		{
+			kind := Kind(lexLookUp0(int(KindDollarTag), s, start, i))
+			l.pos = i
+			start -= l.pending
+			l.pending = 0
+			return Token{kind, start, i}
+		}
 	}
 	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		head := w & mask
-		h := head * 0xf046953c016fdc21
-		slot := uint32(lexLoad2(lexSlots0, (int(h>>57))*2))
-		at, listed := int(slot>>7), Kind(slot>>2&0x1f)
-		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x3) ^ uint64(n))
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexLoad8(s, start)
+		unused := 8 - n
+		mask := lexLoad8(lexMasks, unused)
+		head &= mask
+
+		key := head
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
 		if diff == 0 {
-			kind = listed
+			value = listed
 		}
+		kind = Kind(value)
 	}
 	goto done
 lookup30: // Perhaps not Operator after all.
 	kind = KindOperator
 	if i-start > 8 || start+8 > len(s) {
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{lexLookup2(KindOperator, s, start, i), first, i}
+		{
+			kind := Kind(lexLookUp2(int(KindOperator), s, start, i))
+			l.pos = i
+			start -= l.pending
+			l.pending = 0
+			return Token{kind, start, i}
+		}
 	}
 	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		head := w & mask
-		h := head * 0x9dcec3ad077dec6d
-		slot := uint32(lexLoad2(lexSlots2, (int(h>>61))*2))
-		at, listed := int(slot>>7), Kind(slot>>2&0x1f)
-		diff := (lexLoad8(lexText2, at)&mask ^ head) | (uint64(slot&0x3) ^ uint64(n))
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexLoad8(s, start)
+		unused := 8 - n
+		mask := lexLoad8(lexMasks, unused)
+		head &= mask
+
+		key := head
+		hash := key * lexWordsMultiplier2
+		index := int(hash >> (64 - lexWordsTopBits2))
+		slot := uint64(lexLoad2(lexWordsSlots2, index*2))
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits2 + lexWordsValueBits2))
+		listed := int(slot >> lexWordsLengthBits2 & (1<<lexWordsValueBits2 - 1))
+		diff := (lexLoad8(lexWordsText2, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits2-1) ^ uint64(n))
 		if diff == 0 {
-			kind = listed
+			value = listed
 		}
+		kind = Kind(value)
 	}
 	goto done
 lookup17: // Perhaps not Name after all.
 	kind = KindName
 	if i-start > 8 || start+8 > len(s) {
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{lexLookup1(KindName, s, start, i), first, i}
+		{
+			kind := Kind(lexLookUp1(int(KindName), s, start, i))
+			l.pos = i
+			start -= l.pending
+			l.pending = 0
+			return Token{kind, start, i}
+		}
 	}
 	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexMasks, 8-n)
-		head := lexLower(w) & mask
-		h := head * 0x3bf98798cae97951
-		by := uint32(lexScatter1[h>>57])
-		slot := uint32(lexLoad4(lexSlots1, (int(uint64(uint32(h>>32)*(2*by+1))*553>>32))*3) & 0xffffff)
-		at, listed := int(slot>>10), Kind(slot>>5&0x1f)
-		diff := (lexLoad8(lexText1, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexLoad8(s, start)
+		unused := 8 - n
+		mask := lexLoad8(lexMasks, unused)
+		head = lexToLower(head)
+		head &= mask
+
+		key := head
+		hash := key * lexWordsMultiplier1
+		index := int(hash >> (64 - lexWordsTopBits1))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter1[index]) + 1)
+			index = int(uint64(scattered) * lexWordsSlotCount1 >> 32)
 		}
+		slot := uint64(lexLoad4(lexWordsSlots1, index*3) & 0xffffff)
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits1 + lexWordsValueBits1))
+		listed := int(slot >> lexWordsLengthBits1 & (1<<lexWordsValueBits1 - 1))
+		diff := (lexLoad8(lexWordsText1, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits1-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
+		kind = Kind(value)
 	}
 	goto done
 pushMore:
-	if l.depth-l.spilled == len(l.stack) {
-		goto restack
+	if l.modes.depth-l.modes.spilled == lexNearModes {
+		goto restart
 	}
-	l.stack[l.depth&31], l.mode = l.mode, mode
-	l.depth++
+	l.modes.ring[l.modes.depth&(lexNearModes-1)], l.modes.current = l.modes.current, mode
+	l.modes.depth++
 	l.pending += i - start
 	goto next
 pop:
-	if l.depth == l.spilled {
-		goto restack
+	if l.modes.depth == l.modes.spilled {
+		goto restart
 	}
-	l.depth--
-	l.mode = l.stack[l.depth&31]
+	l.modes.depth--
+	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	goto done
 popMore:
-	if l.depth == l.spilled {
-		goto restack
+	if l.modes.depth == l.modes.spilled {
+		goto restart
 	}
-	l.depth--
-	l.mode = l.stack[l.depth&31]
+	l.modes.depth--
+	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	l.pending += i - start
 	goto next
-restack: // The ring of modes is full or empty.
-	if l.depth == 0 {
-		l.fault.from, l.fault.end, l.fault.start, l.fault.mode, l.fault.unmatched = start, i+1, start-l.pending, l.mode, true
-		first := start - l.pending
-		l.pos, l.pending = i, 0
-		return Token{KindInvalid, first, i}
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := KindInvalid, start // the last match
+		if l.markEnd > start {
+			kind, end = l.mark, l.markEnd
+			l.markEnd = 0
+		}
+		if i > len(s) {
+			i = len(s) // a run has stepped over the end
+		}
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					if l.pending > 0 {
+						l.fault.from, l.fault.end = end, end+1
+						l.fault.pending = l.pending
+						l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+						{
+							start := end
+							l.pos = end
+							start -= l.pending
+							l.pending = 0
+							return Token{KindInvalid, start, end}
+						}
+					}
+					l.pos = end
+					return Token{KindEOF, end, end}
+				}
+				kind, end = KindInvalid, start
+				q, i = int(lexStarts[int(l.modes.current)]), start
+			}
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			}
+			for {
+				if k := Kind(lexStateKinds[q]); k != KindInvalid {
+					kind, end = k, i
+				}
+				if q < lexLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+						q-lexFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+			if i == len(s) && q >= lexLeaves {
+				if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+					kind, end = k, i+1
+				}
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.fault.pending = l.pending
+				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+				l.pos = end
+				start -= l.pending
+				l.pending = 0
+				return Token{KindInvalid, start, end}
+			}
+
+			end -= int(lexBacks[int(kind)])
+			if uint(kind) < lexEffectKinds {
+				effect := int(lexEffects[int(kind)])
+				if effect >= lexPushes && !l.changeMode(effect) {
+					return l.unmatchedPop(start, end)
+				}
+				if effect&(lexSkips|lexJoinsNext) != 0 {
+					l.pending += end - start
+					if effect&lexSkips != 0 {
+						l.pending = 0
+					}
+					start = end
+					continue
+				}
+			}
+			kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
+			l.pos = end
+			start -= l.pending
+			l.pending = 0
+			return Token{kind, start, end}
+		}
 	}
-	l.restack()
-	goto restart
+done:
+	l.pos = i
+	start -= l.pending
+	l.pending = 0
+	return Token{kind, start, i}
 }
 
-// finish returns the next token at the end of the input.
-func (l *Lexer) finish() Token {
-	start := len(l.src)
-	end := start
-	l.fault.end = 0
-	if l.pending > 0 {
-		l.fault.from, l.fault.end, l.fault.start, l.fault.mode, l.fault.unmatched = start, end+1, start-l.pending, l.mode, false
-		first := start - l.pending
-		l.pos, l.pending = end, 0
-		return Token{KindInvalid, first, end}
+// lexPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexPeeked = -2
+
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexLookahead struct {
+	token Token
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *Lexer) Peek() Token {
+	if l.pos != lexPeeked {
+		l.lexAhead()
 	}
-	l.pos = end
-	return Token{KindEOF, start, end}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *Lexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.modesBefore = l.modes
+	l.ahead.token = l.Next()
+	l.pos = lexPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *Lexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *Lexer) forgetPeek() {
+	if l.pos != lexPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
+	l.modes = l.modesBefore
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
 type lexPlace struct{ at, line, column int }
 
-// lexLines is what Position keeps from call to call.
-type lexLines struct {
-	cursor lexPlace    // where it last was
-	walked int         // bytes that it has moved back
-	index  *[]lexPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -1682,683 +1691,1199 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *Lexer) walkBack(at int) lexPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *Lexer) moveFar(at int) lexPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexDistance(learned.cursor.at, at) < lexDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexIndexStride {
+		from = learned.index[at/lexIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexIndexPlaces returns the last start of a rune at or before each multiple of [lexIndexStride].
+func lexIndexPlaces(s string) []lexPlace {
+	index := make([]lexPlace, len(s)/lexIndexStride+1)
+	var p lexPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexIndexStride - 1) / lexIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexPlace) after(r rune) lexPlace {
+	if r == '\n' {
+		return lexPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexPlace) forward(s string, at int) lexPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexPlace) back(s string, at int) lexPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexPlace, len(s)>>8+1), lexPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexFault is what Next notes of an invalid token.
 type lexFault struct {
-	start     int              // of the token
-	from      int              // where no rule matched
-	end       int              // of the token, plus one; 0 if the last token was valid
-	mode      uint8            // in which it was read
-	unmatched bool             // it would have popped, and nothing was pushed
-	reread    int              // bytes that Err has read, for all tokens
-	stops     *[]atomic.Uint64 // where attempts stop, once reread is high
+	from         int // where no rule matched
+	pending      int // the bytes of the token before that
+	end          int // of the token, plus one; 0 if the last token was valid
+	mode         lexModeNumber
+	unmatchedPop bool // a rule matched, but would have popped with nothing pushed
 }
 
-// lexError is an error that can be a constant.
-type lexError string
-
-// Error returns the message.
-func (e lexError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is KindInvalid, as in:
+// Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain()
+	return l.explain(lexPlace{})
 }
 
-// explain is Err.
-func (l *Lexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *Lexer) explain(origin lexPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.start, l.fault.from
-	if l.fault.unmatched {
-		return lexError(where(start) + ": unmatched " + strconv.Quote(s[from:l.pos]))
+	s, start, from := l.src, l.fault.from, l.fault.from
+	start -= l.fault.pending
+	if l.fault.unmatchedPop {
+		return lexConstantError(where(start) + ": unmatched " + strconv.Quote(s[from:l.pos]))
 	}
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		size := 1
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexError(where(start) + ": " + found)
+		return lexConstantError(where(start) + ": " + found)
 	}
-	kind := lexNearest(q, s[from:stop])
+	kind := lexNearestKind(q, s[from:stop])
 	if start < from {
-		switch l.fault.mode {
-		case 0 /* Main */ :
-			kind = KindSpace
-		case 1 /* Outer */ :
-			kind = KindBlockComment
-		case 2 /* Inner */ :
-			kind = KindBlockComment
-		}
+		kind = lexGoalOf(int(l.fault.mode))
 	}
-	return lexError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return lexConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexConstantError is an error that can be a constant.
+type lexConstantError string
+
+// Error returns the message.
+func (e lexConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, int(lexStarts[int(l.fault.mode)]); q >= lexLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&127 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &(*l.fault.stops)[i>>7*lexRiskyCount+q-lexRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexAttempt
+	a.state, a.stop = int(lexStarts[int(l.fault.mode)]), from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>7+1)*lexRiskyCount)
-		l.fault.stops = &stops
-	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexNearest(q int, text string) Kind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
+	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexClamp(limit, len(s))
+		_, _, a = lexWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexKinds[at.state]); kind != KindInvalid {
-			if len(text) <= 255 {
+		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			return lexRepair(kind, text, 0, len(text))
+			return Kind(lexPlainKinds[int(lexLookUpKind(kind, text, 0, len(text)))])
 		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 257 && at.state >= lexLeaves; n++ {
-			class := n - 225
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
+			class := n - 256 + lexByteClassCount
 			if n < 256 {
-				class = int(lexClass[n])
+				class = int(lexByteClasses[n])
 			}
-			if next := lexStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			if next := int(lexRows[class*lexStates+at.state]); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return KindInvalid
 }
 
-// lexRepair puts right the kind of s[start:end], where shrinking has changed
-// it.
-func lexRepair(kind Kind, s string, start, end int) Kind {
-	switch kind {
-	case KindDollarTag:
-		return lexLookup0(KindDollarTag, s, start, end)
-	case KindName:
-		return lexLookup1(KindName, s, start, end)
-	case KindOperator:
-		return lexLookup2(KindOperator, s, start, end)
+// lexModeNumber is a mode, inside the lexer.
+type lexModeNumber = uint8
+
+// lexGoalOf returns the kind that "more" text in a mode is likely to become.
+func lexGoalOf(mode int) Kind {
+	if mode == 1 /* Outer */ {
+		return KindBlockComment
 	}
-	return Kind(lexPlain[int(kind)])
+	if mode == 2 /* Inner */ {
+		return KindBlockComment
+	}
+	return KindSpace
 }
 
-// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexLookup0(kind Kind, s string, start, end int) Kind {
-	n := end - start
-	if n == 0 || n > 2 {
-		return kind
+// Mode says which rules apply.
+type Mode uint8
+
+// The modes: the rules outside any mode, and the others in the order of the spec.
+const (
+	ModeMain  Mode = 0
+	ModeOuter Mode = 1
+	ModeInner Mode = 2
+)
+
+// String returns the name of the mode.
+func (m Mode) String() string {
+	switch m {
+	case 0:
+		return "main"
+	case 1:
+		return "Outer"
+	case 2:
+		return "Inner"
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
-		}
-	}
-	mask := lexLoad8(lexMasks, 8-n)
-	head := w & mask
-	h := head * 0xf046953c016fdc21
-	slot := uint32(lexLoad2(lexSlots0, (int(h>>57))*2))
-	at, listed := int(slot>>7), Kind(slot>>2&0x1f)
-	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x3) ^ uint64(n))
-	if diff == 0 {
-		kind = listed
-	}
-	return kind
+	return "Mode(" + lexDecimal(uint(m)) + ")"
 }
 
-// lexLookup1 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexLookup1(kind Kind, s string, start, end int) Kind {
-	n := end - start
-	if n == 0 || n > 17 {
-		return kind
+// Mode returns the mode in which Next will go on.
+func (l *Lexer) Mode() Mode {
+	return Mode(l.modesBeforePeek().current)
+}
+
+// Depth returns how many modes there are to return to.
+func (l *Lexer) Depth() int {
+	return l.modesBeforePeek().depth
+}
+
+// Push enters a mode, as "-> push" does. It panics if m is no mode of the spec.
+func (l *Lexer) Push(m Mode) {
+	l.forgetPeek()
+	l.push(lexCheckedMode(m))
+}
+
+// Pop returns to the mode before the last push, and reports whether there was one.
+func (l *Lexer) Pop() bool {
+	l.forgetPeek()
+	return l.pop()
+}
+
+// Switch replaces the mode, as "-> switch" does. It panics if m is no mode of the spec.
+func (l *Lexer) Switch(m Mode) {
+	l.forgetPeek()
+	l.modes.current = lexCheckedMode(m)
+}
+
+// modesBeforePeek returns the modes as they stand after the last token that Next has returned.
+func (l *Lexer) modesBeforePeek() *lexModeStack {
+	if l.pos == lexPeeked {
+		return &l.modesBefore
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+	return &l.modes
+}
+
+// lexCheckedMode returns the number of a mode, which must exist.
+func lexCheckedMode(m Mode) lexModeNumber {
+	if int(m) >= lexModeCount {
+		panic("the lexer has no mode " + lexDecimal(uint(m)))
+	}
+	return lexModeNumber(m)
+}
+
+// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+const (
+	lexSkips = 1 << iota
+	lexJoinsNext
+	lexPushes
+	lexPops
+	lexSwitches
+	lexTargetShift = iota
+)
+
+// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+func (l *Lexer) unmatchedPop(start, end int) Token {
+	l.fault.from, l.fault.end = start, end+1
+	l.fault.pending = l.pending
+	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+	l.fault.unmatchedPop = true
+	l.pos = end
+	start -= l.pending
+	l.pending = 0
+	return Token{KindInvalid, start, end}
+}
+
+// lexNearModes is how many of the modes to return to a lexer holds in itself.
+const lexNearModes = 32
+
+// lexModeStack is part of a lexer's value, so that a copy has its own. When the ring is
+// full, its older half moves to a frame. To move only half keeps a lexer that goes up
+// and down at that depth from allocating each time.
+type lexModeStack struct {
+	current lexModeNumber               // 0 is the rules outside any mode
+	ring    [lexNearModes]lexModeNumber // the latest modes to return to, by depth
+	depth   int                         // how many there are
+	spilled int                         // how many of those are in frames
+	frames  *lexFrame
+}
+
+// lexFrame holds modes that lie deep in the stack. It never changes, so copies share it.
+type lexFrame struct {
+	modes [lexNearModes / 2]lexModeNumber
+	below *lexFrame
+}
+
+// changeMode carries out the action of an effect. It reports false for a pop with
+// nothing pushed.
+func (l *Lexer) changeMode(effect int) bool {
+	switch {
+	case effect&lexPushes != 0:
+		l.push(lexModeNumber(effect >> lexTargetShift))
+	case effect&lexSwitches != 0:
+		l.modes.current = lexModeNumber(effect >> lexTargetShift)
+	case effect&lexPops != 0:
+		return l.pop()
+	}
+	return true
+}
+
+// push enters a mode, and notes the one to return to.
+func (l *Lexer) push(mode lexModeNumber) {
+	m := &l.modes
+	if m.depth-m.spilled == lexNearModes {
+		top := &lexFrame{modes: *(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):])}
+		if m.frames != nil {
+			// To point at the frame itself would make Go put all that a lexer refers to
+			// on the heap.
+			below := *m.frames
+			top.below = &below
+		}
+		m.frames = top
+		m.spilled += lexNearModes / 2
+	}
+	m.ring[m.depth&(lexNearModes-1)], m.current = m.current, mode
+	m.depth++
+}
+
+// pop returns to the mode before the last push, and reports whether there was one.
+func (l *Lexer) pop() bool {
+	m := &l.modes
+	if m.depth == 0 {
+		return false
+	}
+	if m.depth == m.spilled {
+		m.spilled -= lexNearModes / 2
+		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames = m.frames.modes, m.frames.below
+	}
+	m.depth--
+	m.current = m.ring[m.depth&(lexNearModes-1)]
+	return true
+}
+
+// lexMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexLessons
+}
+
+// lexLessons is what Position and Err have learned of one text.
+type lexLessons struct {
+	cursor lexPlace     // where Position last was
+	walked int          // bytes that it has moved over
+	index  []lexPlace   // once that is much
+	reread int          // bytes that Err has read
+	stops  []lexAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *Lexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
+	}
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *Lexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *Lexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
 		}
 	}
-	rest := 8 - n
-	if rest < 0 {
-		rest = 0
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexShortText {
+		l.memory = &lexMemory{}
 	}
-	mask := lexLoad8(lexMasks, rest)
-	head := lexLower(w) & mask
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, 29) + lexLower(lexLoad8(s, start+n-8))
-	}
-	h := key * 0x3bf98798cae97951
-	by := uint32(lexScatter1[h>>57])
-	slot := uint32(lexLoad4(lexSlots1, (int(uint64(uint32(h>>32)*(2*by+1))*553>>32))*3) & 0xffffff)
-	at, listed := int(slot>>10), Kind(slot>>5&0x1f)
-	diff := (lexLoad8(lexText1, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-	for j := n - 8; diff == 0; j -= 8 {
-		if j <= 0 {
-			kind = listed
+}
+
+// lexAttempt is how far the DFA has come with one token.
+type lexAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexBegin(s string, start, mode int) (q, i int) {
+	return int(lexStarts[mode]), start
+}
+
+// lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
+	for {
+		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		diff = lexLower(lexLoad8(s, start+j)) ^ lexLoad8(lexText1, at+j)
-	}
-	return kind
-}
-
-// lexLookup2 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexLookup2(kind Kind, s string, start, end int) Kind {
-	n := end - start
-	if n == 0 || n > 2 {
-		return kind
-	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+		var next int
+		next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+		if next == 0 {
+			break
 		}
+		i++
+		if next == q {
+			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
 	}
-	mask := lexLoad8(lexMasks, 8-n)
-	head := w & mask
-	h := head * 0x9dcec3ad077dec6d
-	slot := uint32(lexLoad2(lexSlots2, (int(h>>61))*2))
-	at, listed := int(slot>>7), Kind(slot>>2&0x1f)
-	diff := (lexLoad8(lexText2, at)&mask ^ head) | (uint64(slot&0x3) ^ uint64(n))
-	if diff == 0 {
-		kind = listed
+	return kind, end, lexAttempt{state: q, stop: i}
+}
+
+// lexEachByte has a 1 in each of its bytes.
+const lexEachByte = 0x0101010101010101
+
+// lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexLookUpKind(kind Kind, s string, start, end int) Kind {
+	switch kind {
+	case KindDollarTag:
+		kind = Kind(lexLookUp0(int(KindDollarTag), s, start, end))
+	case KindName:
+		kind = Kind(lexLookUp1(int(KindName), s, start, end))
+	case KindOperator:
+		kind = Kind(lexLookUp2(int(KindOperator), s, start, end))
 	}
 	return kind
 }
 
-// lexLower returns 8 bytes with their ASCII letters in lower case.
-func lexLower(w uint64) uint64 {
-	x := w & 0x7f7f7f7f7f7f7f7f
-	return w | ((x+0x3f3f3f3f3f3f3f3f)&^(x+0x2525252525252525)&^w&0x8080808080808080)>>2
+// lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexWordsLongest0 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexLoad8(s, start)
+	} else {
+		head = lexLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	mask := lexLoad8(lexMasks, unused)
+	head &= mask
+
+	key := head
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> (64 - lexWordsTopBits0))
+	slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexStep returns the state that follows q, which is no leaf, on a class.
-func lexStep(q, class int) int {
-	return int(lexRows[class*lexStates+q])
+// lexLookUp1 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexLookUp1(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexWordsLongest1 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexLoad8(s, start)
+	} else {
+		head = lexLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	if unused < 0 {
+		unused = 0
+	}
+	mask := lexLoad8(lexMasks, unused)
+	head = lexToLower(head)
+	head &= mask
+
+	key := head
+	if n > 8 {
+		key = bits.RotateLeft64(key, lexKeyTurn) + lexToLower(lexLoad8(s, end-8))
+	}
+	hash := key * lexWordsMultiplier1
+	index := int(hash >> (64 - lexWordsTopBits1))
+	{
+		scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter1[index]) + 1)
+		index = int(uint64(scattered) * lexWordsSlotCount1 >> 32)
+	}
+	slot := uint64(lexLoad4(lexWordsSlots1, index*3) & 0xffffff)
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexWordsLengthBits1 + lexWordsValueBits1))
+	listed := int(slot >> lexWordsLengthBits1 & (1<<lexWordsValueBits1 - 1))
+	diff := (lexLoad8(lexWordsText1, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits1-1) ^ uint64(n))
+	for i := n - 8; diff == 0 && i > 0; i -= 8 {
+		diff = lexToLower(lexLoad8(s, start+i)) ^ lexToLower(lexLoad8(lexWordsText1, at+i))
+	}
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexBack returns by how many steps a token of a kind has ended before it is
-// seen.
-func lexBack(kind Kind) int {
-	return int(lexBacks[int(kind)])
+// lexLookUp2 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexLookUp2(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexWordsLongest2 {
+		return value
+	}
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexLoad8(s, start)
+	} else {
+		head = lexLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	mask := lexLoad8(lexMasks, unused)
+	head &= mask
+
+	key := head
+	hash := key * lexWordsMultiplier2
+	index := int(hash >> (64 - lexWordsTopBits2))
+	slot := uint64(lexLoad2(lexWordsSlots2, index*2))
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexWordsLengthBits2 + lexWordsValueBits2))
+	listed := int(slot >> lexWordsLengthBits2 & (1<<lexWordsValueBits2 - 1))
+	diff := (lexLoad8(lexWordsText2, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits2-1) ^ uint64(n))
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexString returns b as a string, without a copy.
-func lexString(b []byte) string {
+// lexAsString returns b as a string, without a copy.
+func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad2(s string, i int) uint32 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8
-}
-
-// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexLoad4 is like [lexLoad8], for 4 bytes.
+func lexLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexLoad2 is like [lexLoad8], for 2 bytes.
+func lexLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// lexToLower returns 8 bytes with their ASCII letters in lower case.
+func lexToLower(w uint64) uint64 {
+	ascii := w & (0x7f * lexEachByte)
+	capitals := (ascii + (0x80-'A')*lexEachByte) &^ (ascii + (0x7f-'Z')*lexEachByte) &^ w & (0x80 * lexEachByte)
+	return w | capitals>>2
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves     = 9  // the states below this have no transitions
-	lexStates     = 93 // how many states there are; all have rows
-	lexRisky      = 72 // the first state on a loop that never accepts
-	lexRiskyCount = 21 // how many there are
-	lexEnd        = 31 // the class of the end of the input
+	lexLeaves           = 9                  // the states below this have no transitions
+	lexStates           = 93                 // how many states there are; all have rows
+	lexFirstRisky       = 72                 // the first state on a loop that never accepts
+	lexRiskyStates      = 21                 // how many there are
+	lexNoteShift        = 6                  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets      = 1                  // at so many offsets
+	lexClassCount       = 32                 // how many classes there are
+	lexByteClassCount   = 31                 // how many of them are for bytes
+	lexEndClass         = 31                 // the class of the end of the input
+	lexTokenKinds       = 31                 // how many kinds of token there are
+	lexEffectKinds      = 33                 // the kinds below this are in [lexEffects]
+	lexModeCount        = 3                  // how many modes there are
+	lexLongestListed    = 255                // no word in a table is longer
+	lexKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexWordsLongest0    = 2                  // the longest word of table 0
+	lexWordsMultiplier0 = 0xf046953c016fdc21 // its hash
+	lexWordsTopBits0    = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsLengthBits0 = 2                  // the bits of a slot for the length
+	lexWordsValueBits0  = 5                  // and for the value
+	lexWordsLongest1    = 17                 // the longest word of table 1
+	lexWordsMultiplier1 = 0x3bf98798cae97951 // its hash
+	lexWordsTopBits1    = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsSlotCount1  = 553                // its slots
+	lexWordsLengthBits1 = 5                  // the bits of a slot for the length
+	lexWordsValueBits1  = 5                  // and for the value
+	lexWordsLongest2    = 2                  // the longest word of table 2
+	lexWordsMultiplier2 = 0x9dcec3ad077dec6d // its hash
+	lexWordsTopBits2    = 3                  // the bits of the hash that pick a slot or a bucket
+	lexWordsLengthBits2 = 2                  // the bits of a slot for the length
+	lexWordsValueBits2  = 5                  // and for the value
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
-// in Next.
-const lexFirst = "" +
-	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x03\x03\x03\x03\x03\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
-	"\x03\x0e\x07\x0e\x15\x35\x0e\x0f\x04\x04\x23\x23\x04\x10\x06\x11\x2d\x05\x05\x05\x05\x05\x05\x05\x05\x05\x12\x04\x23\x23\x23\x0e" +
-	"\x0e\x02\x08\x02\x02\x09\x02\x02\x02\x02\x02\x02\x02\x02\x0a\x02\x02\x02\x02\x02\x02\x0b\x02\x02\x0c\x02\x02\x04\x04\x04\x35\x02" +
-	"\x0e\x02\x08\x02\x02\x09\x02\x02\x02\x02\x02\x02\x02\x02\x0a\x02\x02\x02\x02\x02\x02\x0b\x02\x02\x0c\x02\x02\x04\x0e\x04\x0e\x04" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x13\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x14\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+// lexByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x01\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x03\x04\x03\x05\x06\x07\x08\x00\x00\x09\x0a\x00\x0b\x0c\x0d" +
+	"\x0e\x0f\x10\x10\x10\x10\x10\x10\x11\x11\x12\x00\x13\x14\x13\x03\x03\x15\x16\x15\x15\x17\x15\x18" +
+	"\x18\x18\x18\x18\x18\x18\x19\x1a\x18\x18\x18\x18\x18\x1b\x18\x18\x1c\x18\x18\x00\x1d\x00\x06\x1e" +
+	"\x03\x15\x16\x15\x15\x17\x15\x18\x18\x18\x18\x18\x18\x18\x19\x1a\x18\x18\x18\x18\x18\x1b\x18\x18" +
+	"\x1c\x18\x18\x00\x03\x00\x03\x00\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18"
 
-// lexClass holds, in cells of 8 bits, the class of each byte.
-const lexClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x01\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x03\x04\x03\x05\x06\x07\x08\x00\x00\x09\x0a\x00\x0b\x0c\x0d\x0e\x0f\x10\x10\x10\x10\x10\x10\x11\x11\x12\x00\x13\x14\x13\x03" +
-	"\x03\x15\x16\x15\x15\x17\x15\x18\x18\x18\x18\x18\x18\x18\x19\x1a\x18\x18\x18\x18\x18\x1b\x18\x18\x1c\x18\x18\x00\x1d\x00\x06\x1e" +
-	"\x03\x15\x16\x15\x15\x17\x15\x18\x18\x18\x18\x18\x18\x18\x19\x1a\x18\x18\x18\x18\x18\x1b\x18\x18\x1c\x18\x18\x00\x03\x00\x03\x00" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18"
+// lexStateKinds holds the kind of each state.
+// A cell has 8 bits.
+const lexStateKinds = "" +
+	"\x00\x0c\x05\x20\x06\x21\x22\x1f\x04\x00\x00\x00\x11\x07\x02\x13\x08\x1e\x07\x07\x07\x1d\x1d\x11" +
+	"\x11\x11\x11\x11\x00\x11\x14\x14\x13\x00\x14\x1d\x1d\x1d\x00\x1e\x1d\x0a\x08\x0b\x1d\x03\x00\x15" +
+	"\x00\x09\x00\x12\x00\x00\x00\x00\x00\x00\x00\x13\x13\x00\x13\x21\x00\x21\x00\x21\x00\x21\x21\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexKinds holds, in cells of 8 bits, the kind of each state.
-const lexKinds = "" +
-	"\x00\x0c\x05\x20\x06\x21\x22\x1f\x04\x00\x00\x00\x11\x07\x02\x13\x08\x1e\x07\x07\x07\x1d\x1d\x11\x11\x11\x11\x11\x00\x11\x14\x14" +
-	"\x13\x00\x14\x1d\x1d\x1d\x00\x1e\x1d\x0a\x08\x0b\x1d\x03\x00\x15\x00\x09\x00\x12\x00\x00\x00\x00\x00\x00\x00\x13\x13\x00\x13\x21" +
-	"\x00\x21\x00\x21\x00\x21\x21\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexStarts holds the state in which a token starts, by what stands before it and by mode.
+// A cell has 8 bits.
+const lexStarts = "\x09\x0a\x0b"
 
-// lexRows holds, in cells of 8 bits, the next state, by hot state and class.
+// lexRows holds the next state, by hot state and class.
+// A cell has 8 bits.
 const lexRows = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x0d\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05" +
-	"\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x0e\x0d\x0d\x00\x0d\x0e\x00\x49\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x50\x54\x52\x00\x2d\x05\x00\x00\x5b\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00" +
-	"\x05\x00\x00\x00\x00\x48\x49\x4a\x4b\x4c\x4d\x4e\x00\x50\x51\x52\x53\x54\x55\x56\x57\x00\x4d\x00\x5b\x5c\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x0e\x0d\x0d\x00\x0d\x0e\x00\x4a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x51\x55\x53\x00\x00\x05\x00\x00\x5c\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00" +
-	"\x00\x00\x48\x4a\x4a\x4b\x4c\x4d\x4e\x00\x51\x51\x53\x53\x55\x55\x56\x57\x00\x4d\x00\x5c\x5c\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x11\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x11\x11\x00\x00\x11\x11" +
-	"\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x11\x00\x11\x00\x11\x00\x11\x11\x00\x48" +
-	"\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x11\x4d\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x0d\x0d" +
-	"\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x36\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x2d\x05\x00\x32\x00\x47\x57\x05\x00\x4b\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x57\x48\x00\x00\x1d" +
-	"\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x33\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2c\x0d\x0d\x0c\x0d\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x2d\x05" +
-	"\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e" +
-	"\x01\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x0d\x0d\x00\x0d\x00\x00\x00\x11" +
-	"\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x11\x11\x00\x00\x11\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00" +
-	"\x57\x00\x11\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x11\x00\x11\x00\x11\x00\x11\x11\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00" +
-	"\x00\x00\x00\x00\x56\x57\x11\x4d\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00" +
-	"\x00\x11\x00\x00\x00\x30\x00\x4b\x00\x00\x00\x00\x00\x00\x11\x11\x00\x00\x11\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11" +
-	"\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x11\x00\x11\x00\x11\x00\x11\x11\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00" +
-	"\x00\x56\x57\x11\x4d\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x48\x0d\x0d\x00\x0d\x00\x00\x48\x00\x00\x00\x00\x00\x00\x4c" +
-	"\x4d\x07\x00\x4e\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x00\x00\x2d\x05\x00\x56\x56\x57\x00\x05\x00\x00\x05" +
-	"\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x10\x00\x48\x4b\x29\x2a\x2b\x00\x00\x4c\x00\x4e\x00\x4d\x31\x57" +
-	"\x00\x4d\x00\x00\x56\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x12\x14\x00\x00\x00\x00\x00\x11\x00\x03\x00\x00\x27\x00\x00\x00\x00" +
-	"\x00\x4b\x00\x00\x00\x00\x00\x00\x27\x08\x00\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x27\x27\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x27\x4d\x27" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x58\x00\x00\x00\x00\x00\x4b\x00" +
-	"\x00\x00\x00\x35\x00\x58\x58\x00\x00\x58\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x46\x00\x00\x00\x00\x00\x00" +
-	"\x00\x11\x00\x46\x00\x11\x00\x58\x58\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x58\x4d\x58\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x23\x0d\x0d\x00\x0d\x00\x00\x00\x2e\x00\x00\x00\x00\x5a\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00" +
-	"\x35\x00\x2d\x5a\x00\x00\x5a\x2e\x00\x00\x00\x00\x2d\x00\x00\x00\x00\x57\x00\x43\x00\x00\x45\x00\x00\x00\x00\x00\x00\x00\x43\x00" +
-	"\x45\x00\x00\x00\x00\x5a\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x5a\x4d\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x15\x0d\x0d\x00\x0d\x00\x1f\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x06\x1f\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05" +
-	"\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x24\x13\x13\x00\x00\x00\x00\x00\x34\x02\x00\x04\x00\x37\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x37\x37\x00\x00" +
-	"\x37\x34\x00\x00\x00\x00\x2d\x3f\x00\x00\x00\x57\x00\x3f\x00\x00\x41\x00\x00\x00\x00\x00\x00\x00\x3f\x00\x41\x00\x3f\x00\x37\x37" +
-	"\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x37\x4d\x37\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20" +
-	"\x0d\x0d\x0c\x0d\x00\x0f\x00\x00\x00\x00\x00\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00" +
-	"\x00\x00\x2f\x2d\x05\x2f\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x3b\x3c\x3b\x3c\x3e\x3e\x05\x3b\x05\x3c\x05\x3e\x00\x00\x00\x48\x00" +
-	"\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c" +
-	"\x0d\x00\x0f\x00\x00\x00\x00\x00\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f" +
-	"\x2d\x05\x2f\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x3b\x3c\x3b\x3c\x3e\x3e\x05\x3b\x05\x3c\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c" +
-	"\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c\x0d\x00\x0f" +
-	"\x00\x00\x00\x00\x00\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f\x2d\x05\x2f" +
-	"\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x00\x3c\x00\x3c\x3e\x3e\x05\x00\x05\x3c\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f" +
-	"\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c\x0d\x00\x0f\x00\x00\x00" +
-	"\x00\x00\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f\x2d\x05\x2f\x00\x00\x57" +
-	"\x00\x05\x22\x00\x05\x1e\x00\x00\x00\x00\x3e\x3e\x05\x00\x05\x00\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00" +
-	"\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x25\x0d\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00" +
-	"\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00" +
-	"\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x27\x00\x00" +
-	"\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x27\x27\x00\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x27\x00" +
-	"\x00\x00\x00\x00\x00\x00\x11\x00\x27\x00\x11\x00\x27\x27\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x27" +
-	"\x4d\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x27\x00\x00\x00\x00\x00" +
-	"\x4b\x00\x00\x00\x00\x00\x00\x27\x27\x01\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x27\x00\x00\x00\x00" +
-	"\x00\x00\x00\x11\x00\x27\x00\x11\x00\x27\x27\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x27\x4d\x27\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e" +
-	"\x05\x00\x05\x00\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x17\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x39\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e\x05\x00\x05" +
-	"\x00\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x18\x0d\x0d\x0c\x0d\x00\x21\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x21\x21\x21\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e\x05\x00\x05\x00\x05\x3e" +
-	"\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x0c\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00" +
-	"\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x0d" +
-	"\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00" +
-	"\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x3a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d" +
-	"\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d" +
-	"\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1a\x0d\x0d\x0c\x0d\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00" +
-	"\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00" +
-	"\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x3d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00" +
-	"\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00" +
-	"\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x0d\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00" +
-	"\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x59\x4e\x00\x00\x00\x00\x00\x00\x00\x56" +
-	"\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00\x26\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c" +
-	"\x0c\x0c\x4b\x00\x38\x00\x26\x00\x35\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x40" +
-	"\x42\x40\x42\x44\x44\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00" +
-	"\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x0d\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00" +
+	"\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00" +
+	"\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x0e\x0d\x0d\x00\x0d\x0e\x00\x49\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x50\x54\x52\x00\x2d\x05\x00\x00\x5b\x57" +
+	"\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x49\x4a" +
+	"\x4b\x4c\x4d\x4e\x00\x50\x51\x52\x53\x54\x55\x56\x57\x00\x4d\x00\x5b\x5c\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x0e\x0d\x0d\x00\x0d\x0e\x00\x4a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x51\x55\x53\x00\x00\x05\x00\x00\x5c\x57\x00\x05\x00" +
+	"\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x4a\x4a\x4b\x4c\x4d" +
+	"\x4e\x00\x51\x51\x53\x53\x55\x55\x56\x57\x00\x4d\x00\x5c\x5c\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x11\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00" +
+	"\x00\x00\x11\x11\x00\x00\x11\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x11\x00" +
+	"\x00\x00\x00\x00\x00\x00\x11\x00\x11\x00\x11\x00\x11\x11\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00" +
+	"\x00\x00\x00\x00\x00\x56\x57\x11\x4d\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1c\x0d\x0d" +
+	"\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x36\x4b\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x32\x00\x47\x57\x05\x00\x4b\x05\x00\x00\x00\x00" +
+	"\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x57\x48\x00\x00\x1d\x4c\x4d\x4e\x00\x00\x00\x00\x00" +
+	"\x00\x00\x56\x33\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2c\x0d\x0d\x0c\x0d\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x01\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00" +
+	"\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x01\x00\x00\x00\x00\x00\x00\x56" +
+	"\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x28\x0d\x0d\x00\x0d\x00\x00\x00\x11" +
+	"\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x11\x11\x00\x00\x11\x11\x00" +
+	"\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x11\x00\x11" +
+	"\x00\x11\x00\x11\x11\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x11\x4d" +
+	"\x11\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00" +
+	"\x00\x11\x00\x00\x00\x30\x00\x4b\x00\x00\x00\x00\x00\x00\x11\x11\x00\x00\x11\x11\x00\x00\x00\x00" +
+	"\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\x11\x00\x11\x00\x11\x00" +
+	"\x11\x11\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x11\x4d\x11\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x48\x0d\x0d\x00\x0d\x00\x00\x48\x00\x00\x00\x00\x00\x00\x4c" +
+	"\x4d\x07\x00\x4e\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4d\x00\x00\x2d\x05\x00" +
+	"\x56\x56\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00" +
+	"\x10\x00\x48\x4b\x29\x2a\x2b\x00\x00\x4c\x00\x4e\x00\x4d\x31\x57\x00\x4d\x00\x00\x56\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x16\x12\x14\x00\x00\x00\x00\x00\x11\x00\x03\x00\x00\x27\x00\x00\x00\x00" +
+	"\x00\x4b\x00\x00\x00\x00\x00\x00\x27\x08\x00\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x27\x27\x00\x48\x00\x00" +
+	"\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x27\x4d\x27\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x16\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x58\x00\x00\x00\x00\x00\x4b\x00" +
+	"\x00\x00\x00\x35\x00\x58\x58\x00\x00\x58\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00" +
+	"\x00\x46\x00\x00\x00\x00\x00\x00\x00\x11\x00\x46\x00\x11\x00\x58\x58\x00\x48\x00\x00\x4b\x4c\x4d" +
+	"\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x58\x4d\x58\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x23\x0d\x0d\x00\x0d\x00\x00\x00\x2e\x00\x00\x00\x00\x5a\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00" +
+	"\x35\x00\x2d\x5a\x00\x00\x5a\x2e\x00\x00\x00\x00\x2d\x00\x00\x00\x00\x57\x00\x43\x00\x00\x45\x00" +
+	"\x00\x00\x00\x00\x00\x00\x43\x00\x45\x00\x00\x00\x00\x5a\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00" +
+	"\x00\x00\x00\x00\x00\x56\x57\x5a\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x15\x0d\x0d" +
+	"\x00\x0d\x00\x1f\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x06\x1f\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00" +
+	"\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00" +
+	"\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x24\x13\x13\x00\x00\x00" +
+	"\x00\x00\x34\x02\x00\x04\x00\x37\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x37\x37\x00\x00" +
+	"\x37\x34\x00\x00\x00\x00\x2d\x3f\x00\x00\x00\x57\x00\x3f\x00\x00\x41\x00\x00\x00\x00\x00\x00\x00" +
+	"\x3f\x00\x41\x00\x3f\x00\x37\x37\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00\x00\x00\x56" +
+	"\x57\x37\x4d\x37\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x20\x0d\x0d\x0c\x0d\x00\x0f\x00\x00" +
+	"\x00\x00\x00\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00" +
+	"\x00\x00\x2f\x2d\x05\x2f\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x3b\x3c\x3b\x3c\x3e\x3e\x05\x3b\x05" +
+	"\x3c\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c\x0d\x00\x0f\x00\x00\x00\x00\x00" +
+	"\x1e\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f" +
+	"\x2d\x05\x2f\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x3b\x3c\x3b\x3c\x3e\x3e\x05\x3b\x05\x3c\x05\x3e" +
+	"\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c\x0d\x00\x0f\x00\x00\x00\x00\x00\x1e\x00\x0c" +
+	"\x0c\x0c\x0c\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f\x2d\x05\x2f" +
+	"\x00\x00\x57\x00\x05\x22\x00\x05\x1e\x00\x3c\x00\x3c\x3e\x3e\x05\x00\x05\x3c\x05\x3e\x00\x00\x00" +
+	"\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x0f\x0d\x0d\x0c\x0d\x00\x0f\x00\x00\x00\x00\x00\x1e\x00\x0c\x0c\x0c\x0c" +
+	"\x0c\x4b\x00\x1e\x1e\x0f\x22\x22\x00\x00\x00\x0f\x00\x00\x00\x00\x00\x2f\x2d\x05\x2f\x00\x00\x57" +
+	"\x00\x05\x22\x00\x05\x1e\x00\x00\x00\x00\x3e\x3e\x05\x00\x05\x00\x05\x3e\x00\x00\x00\x48\x00\x00" +
+	"\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x25\x0d\x0d\x00\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00" +
+	"\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d" +
+	"\x4e\x00\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x16\x0d\x0d\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x27\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00" +
+	"\x00\x00\x27\x27\x00\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x27\x00" +
+	"\x00\x00\x00\x00\x00\x00\x11\x00\x27\x00\x11\x00\x27\x27\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00" +
+	"\x00\x00\x00\x00\x00\x56\x57\x27\x4d\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x0d\x0d" +
+	"\x00\x0d\x00\x00\x00\x11\x00\x00\x00\x00\x27\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x27" +
+	"\x27\x01\x00\x27\x11\x00\x00\x00\x00\x2d\x11\x00\x00\x00\x57\x00\x11\x00\x00\x27\x00\x00\x00\x00" +
+	"\x00\x00\x00\x11\x00\x27\x00\x11\x00\x27\x27\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x00\x00\x00\x00\x00" +
+	"\x00\x00\x56\x57\x27\x4d\x27\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e" +
+	"\x05\x00\x05\x00\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56" +
+	"\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x0d\x0d\x0c\x0d\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x39\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e\x05\x00\x05" +
+	"\x00\x05\x3e\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x18\x0d\x0d\x0c\x0d\x00\x21\x00\x00\x00\x00\x00" +
+	"\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x21\x21\x21\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f" +
+	"\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x3e\x3e\x05\x00\x05\x00\x05\x3e" +
+	"\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c" +
+	"\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00" +
+	"\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00" +
+	"\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x19\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c" +
+	"\x0c\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57" +
+	"\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00" +
+	"\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00" +
+	"\x00\x00\x3a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00" +
+	"\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d" +
+	"\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x1a\x0d\x0d\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00" +
+	"\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00" +
+	"\x00\x00\x00\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1b\x0d\x0d" +
+	"\x0c\x0d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x00\x00\x3d\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00" +
+	"\x00\x00\x00\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00" +
+	"\x00\x00\x56\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x0d\x0d\x00\x0d\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00" +
+	"\x05\x00\x05\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x59\x4e\x00\x00\x00\x00\x00\x00\x00\x56" +
+	"\x57\x00\x4d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0c\x0d\x0d\x0c\x0d\x00\x26\x00\x00" +
+	"\x00\x00\x00\x00\x00\x0c\x0c\x0c\x0c\x0c\x4b\x00\x38\x00\x26\x00\x35\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x4f\x2d\x05\x00\x00\x00\x57\x00\x05\x00\x00\x05\x00\x40\x42\x40\x42\x44\x44\x05\x00\x05" +
+	"\x00\x05\x00\x00\x00\x00\x48\x00\x00\x4b\x4c\x4d\x4e\x4f\x00\x00\x00\x00\x00\x00\x56\x57\x00\x4d" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x05\x00\x05\x00\x05\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexStarts holds, in cells of 8 bits, the state in which a token starts, by
-// what stands before it and by mode.
-const lexStarts = "" +
-	"\x09\x0a\x0b"
+// lexDenseRows is [lexRows], for code that reads it through a pointer.
+const lexDenseRows = lexRows
 
-// lexPlain holds, in cells of 8 bits, the kind of token that each kind gives.
-const lexPlain = "" +
-	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x0f" +
-	"\x04\x1e\x13"
+// lexRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexRunOf = "" +
+	"\x00\x00\x00\x00\x01\x02\x03\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00" +
+	"\x00\x03\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x06\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x07\x08\x00\x09\x0a\x00\x0a\x00\x00\x00\x00\x00\x00\x0b\x0c\x02\x0d\x0b\x0e\x0b\x00\x0c" +
+	"\x02\x0c\x02\x0c\x02\x0b\x0d\x0f\x00\x00\x0c\x02"
 
-// lexBacks holds, in cells of 8 bits, the results of lexBack.
+// lexRuns holds two bounds for each of the four ranges of each run.
+const lexRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x50\x00\x80\x56\x55\x51\x00\x00\x60\x5f\x77\x72\x00\x00\x00\x00" +
+	"\x50\x46\x00\x00\x00\x00\x00\x00\x44\x3f\x56\x54\x5b\x59\x5f\x5e\x44\x41\x56\x55\x00\x00\x00\x00" +
+	"\x72\x00\x80\x76\x75\x73\x00\x00\x50\x4e\x00\x00\x00\x00\x00\x00\x50\x48\x00\x00\x00\x00\x00\x00" +
+	"\x1f\x19\x50\x46\x3f\x39\x00\x00\x51\x50\x00\x00\x00\x00\x00\x00\x58\x00\x80\x59\x00\x00\x00\x00" +
+	"\x60\x5f\x77\x76\x75\x73\x00\x00\x5d\x00\x80\x5e\x00\x00\x00\x00\x23\x00\x58\x24\x80\x59\x00\x00" +
+	"\x55\x54\x00\x00\x00\x00\x00\x00"
+
+// lexEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexEffects = "" +
+	"\x00\x00\x01\x00\x26\x08\x0a\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x46"
+
+// lexPlainKinds holds the kind of token that each kind gives.
+// A cell has 8 bits.
+const lexPlainKinds = "" +
+	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17" +
+	"\x18\x19\x1a\x1b\x1c\x1d\x1e\x0f\x04\x1e\x13"
+
+// lexBacks holds by how many steps a token of each kind has ended before it is seen.
+// A cell has 8 bits.
 const lexBacks = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01" +
-	"\x00\x01\x02"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x01\x02"
 
-// lexSlots0 holds, in cells of 16 bits, the length, kind and offset of each
-// word.
-const lexSlots0 = "" +
-	"\xf5\x02\x00\x00\x75\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x07\x00\x00\xf5\x0f\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x75\x07\x00\x00\x00\x00\x75\x0f\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x14\x00\x00\xf5\x0e\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xe2\x01\x00\x00\x00\x00\x75\x0e\x75\x13\x00\x00\x75\x11\x00\x00\x00\x00\x75\x14\x00\x00\xf5\x0d\xf5\x12\x00\x00\x00\x00\x00\x00" +
-	"\xf5\x11\x00\x00\x00\x00\x75\x0d\x75\x12\x00\x00\x5a\x01\x00\x00\xf5\x13\x00\x00\x00\x00\xf5\x0c\x00\x00\xf5\x10\x00\x00\x00\x00" +
-	"\x00\x00\xf5\x06\x00\x00\x75\x0c\x00\x00\x75\x10\x00\x00\x00\x00\x75\x06\x00\x00\x00\x00\xf5\x0b\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xf5\x05\x00\x00\x00\x00\x75\x0b\x00\x00\x00\x00\x00\x00\x00\x00\x75\x05\x00\x00\xf5\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\xf5\x04\x00\x00\x75\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x75\x04\x00\x00\xf5\x09\x00\x00\x00\x00\x5e\x00\x00\x00\x00\x00" +
-	"\xf5\x03\x00\x00\x75\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x75\x03\x00\x00\xf5\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+// lexFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexFirstSteps = "" +
+	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x03\x03\x03\x03\x03\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
+	"\x04\x04\x04\x04\x04\x04\x04\x04\x03\x0e\x07\x0e\x15\x35\x0e\x0f\x04\x04\x23\x23\x04\x10\x06\x11" +
+	"\x2d\x05\x05\x05\x05\x05\x05\x05\x05\x05\x12\x04\x23\x23\x23\x0e\x0e\x02\x08\x02\x02\x09\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x0a\x02\x02\x02\x02\x02\x02\x0b\x02\x02\x0c\x02\x02\x04\x04\x04\x35\x02" +
+	"\x0e\x02\x08\x02\x02\x09\x02\x02\x02\x02\x02\x02\x02\x02\x0a\x02\x02\x02\x02\x02\x02\x0b\x02\x02" +
+	"\x0c\x02\x02\x04\x0e\x04\x0e\x04\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
+	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x13\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x14\x01\x01\x01\x01\x0d\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
 
-// lexText0 holds the words, overlapping where they can.
-const lexText0 = "" +
-	"\x2e\x2e\x3a\x3a\x3d\x00\x01\x02\x03\x04\x05\x06\x07\x08\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f" +
-	"\x28\x29\x2c\x3b\x5b\x5c\x5d\x7b\x7d\x7f\x20\x20\x20\x20\x20\x20\x20"
+// lexWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 16 bits.
+const lexWordsSlots0 = "" +
+	"\xf5\x02\x00\x00\x75\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x07\x00\x00" +
+	"\xf5\x0f\x00\x00\x00\x00\x00\x00\x00\x00\x75\x07\x00\x00\x00\x00\x75\x0f\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\xf5\x14\x00\x00\xf5\x0e\x00\x00\x00\x00\x00\x00\x00\x00\xe2\x01\x00\x00\x00\x00\x75\x0e" +
+	"\x75\x13\x00\x00\x75\x11\x00\x00\x00\x00\x75\x14\x00\x00\xf5\x0d\xf5\x12\x00\x00\x00\x00\x00\x00" +
+	"\xf5\x11\x00\x00\x00\x00\x75\x0d\x75\x12\x00\x00\x5a\x01\x00\x00\xf5\x13\x00\x00\x00\x00\xf5\x0c" +
+	"\x00\x00\xf5\x10\x00\x00\x00\x00\x00\x00\xf5\x06\x00\x00\x75\x0c\x00\x00\x75\x10\x00\x00\x00\x00" +
+	"\x75\x06\x00\x00\x00\x00\xf5\x0b\x00\x00\x00\x00\x00\x00\x00\x00\xf5\x05\x00\x00\x00\x00\x75\x0b" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x75\x05\x00\x00\xf5\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xf5\x04\x00\x00\x75\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x75\x04\x00\x00\xf5\x09\x00\x00" +
+	"\x00\x00\x5e\x00\x00\x00\x00\x00\xf5\x03\x00\x00\x75\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x75\x03\x00\x00\xf5\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexScatter1 holds, in cells of 8 bits, the displacement of each bucket.
-const lexScatter1 = "" +
-	"\x24\x08\x05\x12\x1c\x1c\x04\x06\x20\x12\x16\x0e\x08\x08\x0c\x05\x05\x07\x3f\x06\x11\x0c\x0a\x03\x0b\x09\x04\x03\x05\x0a\x17\x10" +
-	"\x45\x07\x12\x6b\x25\x26\x01\x04\x03\x02\x0b\x0a\x00\x14\x82\x05\x08\x09\x4c\x1b\x19\x09\x27\x2d\x05\x3a\x07\x27\x10\x0c\x12\x68" +
-	"\x05\x02\x12\x0e\x16\x5e\x05\x23\x46\x49\x02\x3b\x13\x0c\x04\x43\x2c\x41\x1b\x03\x09\x03\x00\x0f\x25\x21\x10\x00\x04\x09\x0e\x31" +
-	"\x0b\x19\x00\x4d\x0c\x0f\x06\x18\x09\x79\x08\x10\x1f\x21\x02\x14\x25\x0c\x04\x0a\x01\x03\x01\x53\x3f\x08\x06\x8e\x0d\x56\x00\x05"
+// lexWordsText0 holds the words, overlapping where they can.
+const lexWordsText0 = "" +
+	"\x2e\x2e\x3a\x3a\x3d\x00\x01\x02\x03\x04\x05\x06\x07\x08\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17" +
+	"\x18\x19\x1a\x1b\x1c\x1d\x1e\x1f\x28\x29\x2c\x3b\x5b\x5c\x5d\x7b\x7d\x7f\x20\x20\x20\x20\x20\x20" +
+	" "
 
-// lexSlots1 holds, in cells of 24 bits, the length, kind and offset of each
-// word.
-const lexSlots1 = "" +
-	"\x07\x96\x16\x03\xaa\x27\x06\xda\x20\x05\xae\x02\xe3\xd5\x29\xa3\xc9\x29\x05\xb6\x23\x04\xf6\x27\x09\xf2\x0b\x06\x86\x1d\x05\xf2" +
-	"\x24\x08\xaa\x15\xaa\xd9\x07\x04\xf6\x28\x0b\x42\x02\xae\x65\x01\xa4\x6d\x29\xa4\x7d\x29\x06\x16\x06\x05\xb6\x24\xec\xc5\x03\x08" +
-	"\xb2\x13\x04\xb6\x27\xa5\x19\x02\x07\x62\x19\x0f\x46\x00\x07\x6a\x18\x00\x00\x00\xea\xd1\x0a\xe9\x45\x00\x0a\xf2\x08\xc5\x51\x23" +
-	"\x00\x00\x00\x04\x1a\x27\x07\x3e\x17\x00\x00\x00\xa8\x89\x15\xa5\x65\x26\x05\xc6\x03\xa6\x81\x21\x06\xea\x1f\x04\x66\x28\xa2\x41" +
-	"\x0f\x09\x5a\x0d\x08\xf6\x11\x07\x22\x17\xc4\x95\x27\xe8\x95\x11\xea\x05\x02\x03\x06\x2a\xa7\xb9\x10\x00\x00\x00\x07\x42\x1a\x05" +
-	"\x8e\x23\x06\x92\x20\x00\x00\x00\x00\x00\x00\xcb\x15\x06\xed\xa1\x02\x05\x62\x1b\x06\x0a\x21\xe4\xf5\x00\x00\x00\x00\xe5\x19\x26" +
-	"\xea\xc9\x08\xc4\x31\x24\x03\xbe\x29\xe6\x59\x22\xe3\x55\x14\x06\xa6\x1f\x04\xe6\x28\x07\x86\x18\xe9\x21\x00\x03\x86\x20\x09\x12" +
-	"\x0d\x06\xaa\x20\x03\xf6\x27\xcd\x9d\x01\x07\x8e\x1b\x07\x76\x1b\x08\x4a\x15\xe9\x99\x0e\x00\x00\x00\x05\x3e\x23\x07\x26\x1a\x07" +
-	"\x52\x14\x07\xf6\x18\x08\x76\x11\xc5\x2d\x24\x0a\x2a\x08\xc6\xe5\x1e\xe7\x09\x1a\x06\x2a\x22\x08\xf2\x0b\x00\x00\x00\xc4\x15\x28" +
-	"\x07\xc6\x17\x06\xfa\x21\xe9\x4d\x0f\xa5\xc9\x23\xa9\xed\x0c\x00\x00\x00\x07\x92\x17\xe4\x45\x00\xe3\x05\x17\x05\x2a\x23\x06\x42" +
-	"\x22\xe5\xdd\x24\x05\xde\x25\x08\x7a\x10\xc6\xbd\x1f\x08\xf2\x13\x0a\x8a\x07\xeb\xf5\x00\x05\xf2\x25\xa6\x71\x22\x09\x32\x0e\xa4" +
-	"\xf9\x26\x09\x76\x06\x03\xfa\x29\x04\xf6\x17\x04\x56\x25\xe4\x21\x00\x09\x1e\x0b\xa5\x3d\x26\x06\x7e\x0a\xa6\x79\x20\x02\x3e\x20" +
-	"\x04\x8e\x29\xe7\x41\x16\xe7\xd9\x18\xa7\x29\x19\x00\x00\x00\x07\x26\x04\x0a\x6a\x09\xed\x6d\x02\x00\x00\x00\xac\x25\x04\xe7\x05" +
-	"\x17\x09\xa2\x06\xe5\xb5\x26\x08\xda\x10\x07\x3a\x10\xc7\x7d\x19\x00\x00\x00\x07\x2e\x1c\x00\x00\x00\x00\x00\x00\x06\x32\x15\x00" +
-	"\x00\x00\x03\xbe\x05\x00\x00\x00\x07\x4a\x1c\x06\xb6\x1e\x05\xa2\x18\xa4\xe9\x26\x08\x12\x14\xab\xe9\x05\x08\xd6\x11\x04\x0a\x27" +
-	"\x00\x00\x00\x05\x66\x01\xac\x35\x03\xea\x79\x08\x06\x32\x1c\x07\xde\x17\x05\xde\x08\x06\xea\x05\x07\x22\x1b\x0a\xc6\x06\x04\x4a" +
-	"\x27\x06\xa6\x0e\x06\xde\x03\xe9\xc5\x0d\x06\x26\x1d\xb1\x01\x00\x00\x00\x00\x0a\xee\x06\xe7\xd1\x19\xa4\x85\x27\xaa\x15\x07\x05" +
-	"\x7a\x23\x04\xce\x1d\x06\x5e\x1f\x03\xee\x29\x07\xc2\x1b\x09\xe2\x0e\x06\x16\x1f\x00\x00\x00\x03\x2a\x2a\x05\x52\x26\xa9\xc9\x0c" +
-	"\xe6\x4d\x05\x07\x12\x1c\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\xa2\xad\x01\xa4\x85\x03\x06\xfe\x1e\x0d\xd2\x01\x06\x46\x1e\x00\x00" +
-	"\x00\x06\x2e\x1e\x0b\x9a\x06\x08\xba\x10\x05\xda\x20\x05\xee\x22\xe5\x55\x24\x04\x56\x03\x03\x1e\x2a\x05\x7e\x24\x09\xfa\x0a\x07" +
-	"\x76\x17\xe5\x05\x24\xa4\x69\x27\x07\x5a\x1b\x06\x52\x21\xe8\xb5\x11\xe8\x71\x13\x06\x3e\x1d\x03\x6e\x02\x00\x00\x00\x00\x00\x00" +
-	"\xa6\x85\x1e\x00\x00\x00\xe5\xa1\x24\x05\x16\x23\x06\x6e\x1d\x08\x72\x12\x06\x5e\x1e\x06\xca\x21\x04\x56\x28\xe8\x8d\x14\x04\x86" +
-	"\x28\x05\x6a\x24\x05\x62\x19\x06\xc2\x20\x08\x92\x12\x00\x00\x00\x06\x86\x22\xc5\x19\x25\x00\x00\x00\x06\x7a\x05\xa4\xb9\x1c\x06" +
-	"\x76\x1f\x00\x00\x00\x06\x22\x21\xa9\x19\x07\x04\x02\x29\x05\x7a\x25\x05\x2e\x25\x06\x9e\x1e\x09\x7a\x02\x09\x06\x0f\x06\xbe\x13" +
-	"\x06\x0e\x1d\xa7\x79\x1a\xe7\xf1\x1c\xa2\xfd\x00\x04\x36\x28\x06\xd2\x1f\x05\xb2\x22\xa5\x4d\x18\x04\x4e\x29\x04\x5a\x27\x09\x5e" +
-	"\x0c\x00\x00\x00\x0a\xba\x09\xa5\x39\x07\xaa\xe1\x09\x07\x32\x18\x0a\x92\x09\x06\x32\x20\x04\x9e\x29\xa7\x09\x16\xa3\x65\x17\x08" +
-	"\x6a\x15\xe8\x35\x12\x04\x2a\x26\x04\xa6\x27\x07\x46\x19\x06\x56\x1d\xac\x65\x03\xc5\x41\x24\x07\x02\x00\x05\xda\x22\x04\xca\x26" +
-	"\x06\x0a\x01\xa8\xe9\x14\x04\x7e\x16\x07\xa2\x00\xa9\x65\x01\x09\x7e\x0d\x08\x52\x13\x09\x76\x0e\x05\x66\x23\x04\xe6\x27\xa7\xb1" +
-	"\x16\x0a\x3a\x07\xa7\x25\x16\xa2\xc5\x06\x00\x00\x00\x05\x1a\x24\x09\xba\x09\xe4\x75\x28\xe4\x5d\x29\xa4\xc5\x27\xa2\xfd\x04\xed" +
-	"\x05\x02\xe6\x9d\x1d\x04\x7a\x26\x08\x5a\x10\x0b\x6e\x06\x04\x46\x28\x00\x00\x00\x05\x2a\x0f\x08\x0a\x15\x06\xce\x1d\xe9\xf1\x08" +
-	"\x05\xca\x24\x02\xa6\x00\xc7\xa5\x1b\x00\x00\x00\x07\xa2\x18\x05\x8e\x25\xa3\xfd\x0f\xcc\xd5\x02\x0b\x92\x05\x03\x12\x2a\x06\x52" +
-	"\x15\xea\xa1\x08\xac\x05\x03\xa7\x15\x18\x08\xba\x0f\x07\x9a\x19\x08\x56\x0e\x04\xae\x29\x00\x00\x00\x00\x00\x00\x08\x56\x11\x08" +
-	"\xfa\x0f\xe9\x95\x0f\x07\xce\x16\x06\x1a\x14\x09\xce\x0b\xa4\xa5\x28\x06\x3a\x21\xa3\xf5\x0e\xc8\x11\x13\xa9\x0d\x0e\x07\xae\x17" +
-	"\xee\x2d\x01\x00\x00\x00\x04\x2a\x27\x0a\x1a\x09\xa5\xb5\x11\xeb\x65\x05\xa4\x39\x27\x07\x7a\x16\x05\x7a\x26\x08\x16\x12\xa7\x5d" +
-	"\x1a\x09\x02\x08\x0d\x3a\x02\xc7\xb5\x19\x07\xea\x1a\xe7\xf9\x17\x00\x00\x00\x00\x00\x00\x0a\xaa\x0a\x00\x00\x00\x00\x00\x00\xa4" +
-	"\xd9\x26\x06\xde\x00\xa5\x15\x06\x00\x00\x00\x05\xca\x25\x0c\x96\x03\x0a\x52\x08\x08\xb2\x12\xc6\xb5\x1d\x07\xf6\x1b\x00\x00\x00" +
-	"\x04\x96\x28\x0c\xf6\x03\x04\xd2\x1f\x04\xae\x02\x06\xe2\x21\x02\x52\x0d\x09\xaa\x0b\x00\x00\x00\x0b\x42\x06\x03\xe2\x29\xe7\x5d" +
-	"\x16\x07\xb2\x1a\x08\x52\x12\xe8\xc9\x15\x04\x26\x28\x00\x00\x00\xe8\xe9\x15\x06\x4a\x20\x08\x9a\x10\x04\x76\x27\x09\xbe\x0e\xe8" +
-	"\xd1\x12\x09\x2a\x0f\xa3\x39\x0a\x08\x3a\x10\x06\xf2\x20\x06\x1a\x20\xac\x01\x00\x06\x76\x06\x0a\x62\x07\xa4\x3d\x29\x09\x8a\x0b" +
-	"\x04\x42\x09\x07\xba\x1c\xee\xf5\x00\xa5\xdd\x23\x05\x02\x23\xce\xbd\x00\x08\x92\x13\x09\x3a\x0c\xa3\x99\x19\x07\x16\x12\x0a\x02" +
-	"\x08\x05\xa2\x23\x09\xa6\x0c\xc5\xa1\x25\x00\x00\x00\x09\xea\x0d\x00\x00\x00\x07\x96\x1a\x0b\xbe\x05\xe5\xb5\x25\xa6\xe5\x1d\x09" +
-	"\xa2\x0d\x08\x32\x13\x07\xfa\x0f\x08\x36\x11\x08\xf2\x12\xa3\xb9\x07\x03\x7a\x20\x07\x5a\x17\x00\x00\x00\x0c\x56\x04\x00\x00\x00" +
-	"\x04\x9a\x10\x00\x00\x00\x07\x96\x07\x07\x4e\x18\x07\xee\x19\x08\xd2\x13\xa5\x8d\x26\x05\x06\x26\x05\xc6\x22\x08\xca\x14\x00\x00" +
-	"\x00\xe6\x61\x20\xc7\x9d\x1c\x00\x00\x00\x06\x6a\x21\x06\x0e\x0e\x07\xde\x1b\x04\xbe\x0e\x0b\xb6\x04\x00\x00\x00\xa8\xf5\x10\x00" +
-	"\x00\x00\xc4\xd5\x27\x0a\x5a\x0a\x08\x16\x11\x00\x00\x00\x0a\x82\x0a\x06\xfe\x1d\x07\xbe\x18\x05\xf2\x23\x05\x2a\x26\x06\xce\x1e" +
-	"\xe3\x29\x25\x07\xce\x1a\xa6\xcd\x16\x00\x00\x00\x0b\x0e\x05\x09\x66\x0b\x06\x46\x1f\xa6\x2d\x1f\x06\xee\x19\xec\x85\x04\x04\xd6" +
-	"\x28\x08\xda\x0f\x00\x00\x00\xa7\x11\x19\xe9\x71\x0f\x06\xb2\x21\x00\x00\x00\xa5\x05\x25\xaf\x81\x00\x04\x12\x29\x04\xb6\x28\x00" +
-	"\x00\x00\x07\xea\x16\x08\x2a\x15\x00\x00\x00\x05\x6a\x25\xe3\xfd\x04\x02\x36\x2a\xe4\xc5\x28\x06\x72\x1e\xaa\xe1\x04\xe7\x65\x1c" +
-	"\x0a\x32\x0a\x06\x9a\x21\x09\x36\x0d\xc2\x69\x00\x06\x8e\x1f\x05\x8e\x24\x0a\x42\x09\xa4\xc1\x19\x05\x42\x25\xe8\x19\x10\x07\x92" +
-	"\x13\x08\xae\x14\x00\x00\x00\x04\x32\x29\x06\x16\x1e\x05\x56\x25\xa5\x09\x08\x05\xa2\x26\x0a\xb2\x07\x09\x16\x0c\x09\x56\x0e\xa6" +
-	"\x11\x22\x04\x06\x28\x0b\xe2\x04\x08\x6e\x14\x07\x82\x1c\x07\x3e\x1b\x00\x00\x00\x08\x32\x14\x07\x06\x1b\xa4\x21\x29\x06\x02\x20" +
-	"\xeb\x39\x05\x00\x00\x00\xa2\x15\x09\x09\x82\x0c\x05\x9e\x22\x08\x52\x14\x02\xf2\x08\xc9\x41\x0b\x07\xd6\x1c\x00"
+// lexWordsScatter1 holds the displacement of each bucket.
+// A cell has 8 bits.
+const lexWordsScatter1 = "" +
+	"\x24\x08\x05\x12\x1c\x1c\x04\x06\x20\x12\x16\x0e\x08\x08\x0c\x05\x05\x07\x3f\x06\x11\x0c\x0a\x03" +
+	"\x0b\x09\x04\x03\x05\x0a\x17\x10\x45\x07\x12\x6b\x25\x26\x01\x04\x03\x02\x0b\x0a\x00\x14\x82\x05" +
+	"\x08\x09\x4c\x1b\x19\x09\x27\x2d\x05\x3a\x07\x27\x10\x0c\x12\x68\x05\x02\x12\x0e\x16\x5e\x05\x23" +
+	"\x46\x49\x02\x3b\x13\x0c\x04\x43\x2c\x41\x1b\x03\x09\x03\x00\x0f\x25\x21\x10\x00\x04\x09\x0e\x31" +
+	"\x0b\x19\x00\x4d\x0c\x0f\x06\x18\x09\x79\x08\x10\x1f\x21\x02\x14\x25\x0c\x04\x0a\x01\x03\x01\x53" +
+	"\x3f\x08\x06\x8e\x0d\x56\x00\x05"
 
-// lexText1 holds the words, overlapping where they can.
-const lexText1 = "" +
-	"current_timestampcharacteristics" +
-	"current_catalogcurrent_schemajso" +
-	"n_objectaggjson_serializelocalti" +
-	"mestampauthorizationconfiguratio" +
-	"njson_arrayaggunconditionalxmlat" +
-	"tributesxmlnamespacesconcurrentl" +
-	"ycurrent_datecurrent_rolecurrent" +
-	"_usermaterializedmerge_actionser" +
-	"ializablesession_usersubscriptio" +
-	"nxmlserializecompressionconstrai" +
-	"ntsinsensitivejson_existsjson_sc" +
-	"alarpublicationreferencingsystem" +
-	"_usertablesampletransactionuncom" +
-	"mittedunencryptedasensitiveassig" +
-	"nmentasymmetricheckpointconnecti" +
-	"onconversiondeallocatedeferrable" +
-	"delimitersdictionaryexpressionjs" +
-	"on_queryjson_tablejson_valuenorm" +
-	"alizedordinalityoverridingprivil" +
-	"egesproceduralproceduresreferenc" +
-	"esrepeatablestandalonestatistics" +
-	"tablespacewhitespacexmlelementag" +
-	"gregateassertioncollationexcludi" +
-	"ngexclusivextensionfollowingfunc" +
-	"tionsgeneratedimmediateimmutable" +
-	"includingincrementinitiallyinter" +
-	"sectisolationleakproofparameterp" +
-	"artitionprecedingprecisionrecurs" +
-	"ivereturningsavepointsequencesta" +
-	"tementsubstringtemporarytransfor" +
-	"munboundedvalidatorxmlconcatxmle" +
-	"xistsxmlforestabsolutebackwardca" +
-	"scadedcoalescecommentsconflictco" +
-	"ntinuedatabasedefaultsdeferredis" +
-	"tinctdocumentencodingexternalfin" +
-	"alizegreatestgroupingidentityimp" +
-	"licitinheritsintervalanguageloca" +
-	"tionmaxvalueminvaluenationaloper" +
-	"atoroverlapsparallelpasswordposi" +
-	"tionpreparedpreservereassignrela" +
-	"tiverestrictrollbackroutinesecur" +
-	"itysmallintsnapshotemplatetraili" +
-	"ngtruncateunlistenunloggedvalida" +
-	"tevariadicvolatilexmlparsexmltab" +
-	"leanalyseanalyzebetweenbooleanbr" +
-	"eadthclustercollatecolumnsconten" +
-	"tdecimaldeclaredefinerdependsdis" +
-	"ablediscardexcludexecutexplainex" +
-	"tractforeignforwardgrantedhandle" +
-	"rincludeindexesinsteadintegerinv" +
-	"okerlateraleadingmappingmatchedn" +
-	"aturalnothingnotnullnumericoptio" +
-	"nsoverlaypartialpassingplacingpr" +
-	"imaryprogramrecheckrefreshreinde" +
-	"xreleasereplacereplicarestartret" +
-	"urnschemasimilarstoragesupportri" +
-	"ggertrusteduescapeunknownvarchar" +
-	"varyingverbosewithoutwrapperxmlr" +
-	"ootabsentaccessalwaysatomicattac" +
-	"hbeforebigintbinarycalledcreatec" +
-	"ursordeletedetachdomaindoublenab" +
-	"lexceptfamilyfilterformatfreezeg" +
-	"lobalgroupshavingheaderimportind" +
-	"entinlineinsertisnullockedmethod" +
-	"minutenestednotifynowaitnullifof" +
-	"fsetothersparserpolicyquotesrena" +
-	"merevokerollupscrollsearchsecond" +
-	"selectsimplesourcestdoutstoredta" +
-	"rgetuniqueupdatevacuumvalueswind" +
-	"owithinabortadminafteralterbegin" +
-	"cachechainclassclosecrosscyclede" +
-	"pthemptyerroreventfalsefetchfirs" +
-	"tfloatforceilikeinnerinoutinputl" +
-	"abelargeleastlevelmonthncharnull" +
-	"sorderouterownedownerplanspriora" +
-	"ngeresetrightsetofsharestdinstri" +
-	"psysidtreatypesunionuntilusingvi" +
-	"ewswherewritexmlpialsobothcaseca" +
-	"stcopycostcubedescdropeachelsenu" +
-	"mfromfullholdhourintojoinkeepkey" +
-	"slastleftloadmodemovenfkcnfkdnon" +
-	"eoidsomitonlypathrealrowsruleset" +
-	"showskipsometexthentiestrimtruew" +
-	"henworkyearzoneaddanybitcsvdayne" +
+// lexWordsSlots1 holds the length, the value and the offset of each word.
+// A cell has 24 bits.
+const lexWordsSlots1 = "" +
+	"\x07\x96\x16\x03\xaa\x27\x06\xda\x20\x05\xae\x02\xe3\xd5\x29\xa3\xc9\x29\x05\xb6\x23\x04\xf6\x27" +
+	"\x09\xf2\x0b\x06\x86\x1d\x05\xf2\x24\x08\xaa\x15\xaa\xd9\x07\x04\xf6\x28\x0b\x42\x02\xae\x65\x01" +
+	"\xa4\x6d\x29\xa4\x7d\x29\x06\x16\x06\x05\xb6\x24\xec\xc5\x03\x08\xb2\x13\x04\xb6\x27\xa5\x19\x02" +
+	"\x07\x62\x19\x0f\x46\x00\x07\x6a\x18\x00\x00\x00\xea\xd1\x0a\xe9\x45\x00\x0a\xf2\x08\xc5\x51\x23" +
+	"\x00\x00\x00\x04\x1a\x27\x07\x3e\x17\x00\x00\x00\xa8\x89\x15\xa5\x65\x26\x05\xc6\x03\xa6\x81\x21" +
+	"\x06\xea\x1f\x04\x66\x28\xa2\x41\x0f\x09\x5a\x0d\x08\xf6\x11\x07\x22\x17\xc4\x95\x27\xe8\x95\x11" +
+	"\xea\x05\x02\x03\x06\x2a\xa7\xb9\x10\x00\x00\x00\x07\x42\x1a\x05\x8e\x23\x06\x92\x20\x00\x00\x00" +
+	"\x00\x00\x00\xcb\x15\x06\xed\xa1\x02\x05\x62\x1b\x06\x0a\x21\xe4\xf5\x00\x00\x00\x00\xe5\x19\x26" +
+	"\xea\xc9\x08\xc4\x31\x24\x03\xbe\x29\xe6\x59\x22\xe3\x55\x14\x06\xa6\x1f\x04\xe6\x28\x07\x86\x18" +
+	"\xe9\x21\x00\x03\x86\x20\x09\x12\x0d\x06\xaa\x20\x03\xf6\x27\xcd\x9d\x01\x07\x8e\x1b\x07\x76\x1b" +
+	"\x08\x4a\x15\xe9\x99\x0e\x00\x00\x00\x05\x3e\x23\x07\x26\x1a\x07\x52\x14\x07\xf6\x18\x08\x76\x11" +
+	"\xc5\x2d\x24\x0a\x2a\x08\xc6\xe5\x1e\xe7\x09\x1a\x06\x2a\x22\x08\xf2\x0b\x00\x00\x00\xc4\x15\x28" +
+	"\x07\xc6\x17\x06\xfa\x21\xe9\x4d\x0f\xa5\xc9\x23\xa9\xed\x0c\x00\x00\x00\x07\x92\x17\xe4\x45\x00" +
+	"\xe3\x05\x17\x05\x2a\x23\x06\x42\x22\xe5\xdd\x24\x05\xde\x25\x08\x7a\x10\xc6\xbd\x1f\x08\xf2\x13" +
+	"\x0a\x8a\x07\xeb\xf5\x00\x05\xf2\x25\xa6\x71\x22\x09\x32\x0e\xa4\xf9\x26\x09\x76\x06\x03\xfa\x29" +
+	"\x04\xf6\x17\x04\x56\x25\xe4\x21\x00\x09\x1e\x0b\xa5\x3d\x26\x06\x7e\x0a\xa6\x79\x20\x02\x3e\x20" +
+	"\x04\x8e\x29\xe7\x41\x16\xe7\xd9\x18\xa7\x29\x19\x00\x00\x00\x07\x26\x04\x0a\x6a\x09\xed\x6d\x02" +
+	"\x00\x00\x00\xac\x25\x04\xe7\x05\x17\x09\xa2\x06\xe5\xb5\x26\x08\xda\x10\x07\x3a\x10\xc7\x7d\x19" +
+	"\x00\x00\x00\x07\x2e\x1c\x00\x00\x00\x00\x00\x00\x06\x32\x15\x00\x00\x00\x03\xbe\x05\x00\x00\x00" +
+	"\x07\x4a\x1c\x06\xb6\x1e\x05\xa2\x18\xa4\xe9\x26\x08\x12\x14\xab\xe9\x05\x08\xd6\x11\x04\x0a\x27" +
+	"\x00\x00\x00\x05\x66\x01\xac\x35\x03\xea\x79\x08\x06\x32\x1c\x07\xde\x17\x05\xde\x08\x06\xea\x05" +
+	"\x07\x22\x1b\x0a\xc6\x06\x04\x4a\x27\x06\xa6\x0e\x06\xde\x03\xe9\xc5\x0d\x06\x26\x1d\xb1\x01\x00" +
+	"\x00\x00\x00\x0a\xee\x06\xe7\xd1\x19\xa4\x85\x27\xaa\x15\x07\x05\x7a\x23\x04\xce\x1d\x06\x5e\x1f" +
+	"\x03\xee\x29\x07\xc2\x1b\x09\xe2\x0e\x06\x16\x1f\x00\x00\x00\x03\x2a\x2a\x05\x52\x26\xa9\xc9\x0c" +
+	"\xe6\x4d\x05\x07\x12\x1c\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\xa2\xad\x01\xa4\x85\x03\x06\xfe\x1e" +
+	"\x0d\xd2\x01\x06\x46\x1e\x00\x00\x00\x06\x2e\x1e\x0b\x9a\x06\x08\xba\x10\x05\xda\x20\x05\xee\x22" +
+	"\xe5\x55\x24\x04\x56\x03\x03\x1e\x2a\x05\x7e\x24\x09\xfa\x0a\x07\x76\x17\xe5\x05\x24\xa4\x69\x27" +
+	"\x07\x5a\x1b\x06\x52\x21\xe8\xb5\x11\xe8\x71\x13\x06\x3e\x1d\x03\x6e\x02\x00\x00\x00\x00\x00\x00" +
+	"\xa6\x85\x1e\x00\x00\x00\xe5\xa1\x24\x05\x16\x23\x06\x6e\x1d\x08\x72\x12\x06\x5e\x1e\x06\xca\x21" +
+	"\x04\x56\x28\xe8\x8d\x14\x04\x86\x28\x05\x6a\x24\x05\x62\x19\x06\xc2\x20\x08\x92\x12\x00\x00\x00" +
+	"\x06\x86\x22\xc5\x19\x25\x00\x00\x00\x06\x7a\x05\xa4\xb9\x1c\x06\x76\x1f\x00\x00\x00\x06\x22\x21" +
+	"\xa9\x19\x07\x04\x02\x29\x05\x7a\x25\x05\x2e\x25\x06\x9e\x1e\x09\x7a\x02\x09\x06\x0f\x06\xbe\x13" +
+	"\x06\x0e\x1d\xa7\x79\x1a\xe7\xf1\x1c\xa2\xfd\x00\x04\x36\x28\x06\xd2\x1f\x05\xb2\x22\xa5\x4d\x18" +
+	"\x04\x4e\x29\x04\x5a\x27\x09\x5e\x0c\x00\x00\x00\x0a\xba\x09\xa5\x39\x07\xaa\xe1\x09\x07\x32\x18" +
+	"\x0a\x92\x09\x06\x32\x20\x04\x9e\x29\xa7\x09\x16\xa3\x65\x17\x08\x6a\x15\xe8\x35\x12\x04\x2a\x26" +
+	"\x04\xa6\x27\x07\x46\x19\x06\x56\x1d\xac\x65\x03\xc5\x41\x24\x07\x02\x00\x05\xda\x22\x04\xca\x26" +
+	"\x06\x0a\x01\xa8\xe9\x14\x04\x7e\x16\x07\xa2\x00\xa9\x65\x01\x09\x7e\x0d\x08\x52\x13\x09\x76\x0e" +
+	"\x05\x66\x23\x04\xe6\x27\xa7\xb1\x16\x0a\x3a\x07\xa7\x25\x16\xa2\xc5\x06\x00\x00\x00\x05\x1a\x24" +
+	"\x09\xba\x09\xe4\x75\x28\xe4\x5d\x29\xa4\xc5\x27\xa2\xfd\x04\xed\x05\x02\xe6\x9d\x1d\x04\x7a\x26" +
+	"\x08\x5a\x10\x0b\x6e\x06\x04\x46\x28\x00\x00\x00\x05\x2a\x0f\x08\x0a\x15\x06\xce\x1d\xe9\xf1\x08" +
+	"\x05\xca\x24\x02\xa6\x00\xc7\xa5\x1b\x00\x00\x00\x07\xa2\x18\x05\x8e\x25\xa3\xfd\x0f\xcc\xd5\x02" +
+	"\x0b\x92\x05\x03\x12\x2a\x06\x52\x15\xea\xa1\x08\xac\x05\x03\xa7\x15\x18\x08\xba\x0f\x07\x9a\x19" +
+	"\x08\x56\x0e\x04\xae\x29\x00\x00\x00\x00\x00\x00\x08\x56\x11\x08\xfa\x0f\xe9\x95\x0f\x07\xce\x16" +
+	"\x06\x1a\x14\x09\xce\x0b\xa4\xa5\x28\x06\x3a\x21\xa3\xf5\x0e\xc8\x11\x13\xa9\x0d\x0e\x07\xae\x17" +
+	"\xee\x2d\x01\x00\x00\x00\x04\x2a\x27\x0a\x1a\x09\xa5\xb5\x11\xeb\x65\x05\xa4\x39\x27\x07\x7a\x16" +
+	"\x05\x7a\x26\x08\x16\x12\xa7\x5d\x1a\x09\x02\x08\x0d\x3a\x02\xc7\xb5\x19\x07\xea\x1a\xe7\xf9\x17" +
+	"\x00\x00\x00\x00\x00\x00\x0a\xaa\x0a\x00\x00\x00\x00\x00\x00\xa4\xd9\x26\x06\xde\x00\xa5\x15\x06" +
+	"\x00\x00\x00\x05\xca\x25\x0c\x96\x03\x0a\x52\x08\x08\xb2\x12\xc6\xb5\x1d\x07\xf6\x1b\x00\x00\x00" +
+	"\x04\x96\x28\x0c\xf6\x03\x04\xd2\x1f\x04\xae\x02\x06\xe2\x21\x02\x52\x0d\x09\xaa\x0b\x00\x00\x00" +
+	"\x0b\x42\x06\x03\xe2\x29\xe7\x5d\x16\x07\xb2\x1a\x08\x52\x12\xe8\xc9\x15\x04\x26\x28\x00\x00\x00" +
+	"\xe8\xe9\x15\x06\x4a\x20\x08\x9a\x10\x04\x76\x27\x09\xbe\x0e\xe8\xd1\x12\x09\x2a\x0f\xa3\x39\x0a" +
+	"\x08\x3a\x10\x06\xf2\x20\x06\x1a\x20\xac\x01\x00\x06\x76\x06\x0a\x62\x07\xa4\x3d\x29\x09\x8a\x0b" +
+	"\x04\x42\x09\x07\xba\x1c\xee\xf5\x00\xa5\xdd\x23\x05\x02\x23\xce\xbd\x00\x08\x92\x13\x09\x3a\x0c" +
+	"\xa3\x99\x19\x07\x16\x12\x0a\x02\x08\x05\xa2\x23\x09\xa6\x0c\xc5\xa1\x25\x00\x00\x00\x09\xea\x0d" +
+	"\x00\x00\x00\x07\x96\x1a\x0b\xbe\x05\xe5\xb5\x25\xa6\xe5\x1d\x09\xa2\x0d\x08\x32\x13\x07\xfa\x0f" +
+	"\x08\x36\x11\x08\xf2\x12\xa3\xb9\x07\x03\x7a\x20\x07\x5a\x17\x00\x00\x00\x0c\x56\x04\x00\x00\x00" +
+	"\x04\x9a\x10\x00\x00\x00\x07\x96\x07\x07\x4e\x18\x07\xee\x19\x08\xd2\x13\xa5\x8d\x26\x05\x06\x26" +
+	"\x05\xc6\x22\x08\xca\x14\x00\x00\x00\xe6\x61\x20\xc7\x9d\x1c\x00\x00\x00\x06\x6a\x21\x06\x0e\x0e" +
+	"\x07\xde\x1b\x04\xbe\x0e\x0b\xb6\x04\x00\x00\x00\xa8\xf5\x10\x00\x00\x00\xc4\xd5\x27\x0a\x5a\x0a" +
+	"\x08\x16\x11\x00\x00\x00\x0a\x82\x0a\x06\xfe\x1d\x07\xbe\x18\x05\xf2\x23\x05\x2a\x26\x06\xce\x1e" +
+	"\xe3\x29\x25\x07\xce\x1a\xa6\xcd\x16\x00\x00\x00\x0b\x0e\x05\x09\x66\x0b\x06\x46\x1f\xa6\x2d\x1f" +
+	"\x06\xee\x19\xec\x85\x04\x04\xd6\x28\x08\xda\x0f\x00\x00\x00\xa7\x11\x19\xe9\x71\x0f\x06\xb2\x21" +
+	"\x00\x00\x00\xa5\x05\x25\xaf\x81\x00\x04\x12\x29\x04\xb6\x28\x00\x00\x00\x07\xea\x16\x08\x2a\x15" +
+	"\x00\x00\x00\x05\x6a\x25\xe3\xfd\x04\x02\x36\x2a\xe4\xc5\x28\x06\x72\x1e\xaa\xe1\x04\xe7\x65\x1c" +
+	"\x0a\x32\x0a\x06\x9a\x21\x09\x36\x0d\xc2\x69\x00\x06\x8e\x1f\x05\x8e\x24\x0a\x42\x09\xa4\xc1\x19" +
+	"\x05\x42\x25\xe8\x19\x10\x07\x92\x13\x08\xae\x14\x00\x00\x00\x04\x32\x29\x06\x16\x1e\x05\x56\x25" +
+	"\xa5\x09\x08\x05\xa2\x26\x0a\xb2\x07\x09\x16\x0c\x09\x56\x0e\xa6\x11\x22\x04\x06\x28\x0b\xe2\x04" +
+	"\x08\x6e\x14\x07\x82\x1c\x07\x3e\x1b\x00\x00\x00\x08\x32\x14\x07\x06\x1b\xa4\x21\x29\x06\x02\x20" +
+	"\xeb\x39\x05\x00\x00\x00\xa2\x15\x09\x09\x82\x0c\x05\x9e\x22\x08\x52\x14\x02\xf2\x08\xc9\x41\x0b" +
+	"\x07\xd6\x1c\x00"
+
+// lexWordsText1 holds the words, overlapping where they can.
+const lexWordsText1 = "" +
+	"current_timestampcharact" +
+	"eristicscurrent_catalogc" +
+	"urrent_schemajson_object" +
+	"aggjson_serializelocalti" +
+	"mestampauthorizationconf" +
+	"igurationjson_arrayaggun" +
+	"conditionalxmlattributes" +
+	"xmlnamespacesconcurrentl" +
+	"ycurrent_datecurrent_rol" +
+	"ecurrent_usermaterialize" +
+	"dmerge_actionserializabl" +
+	"esession_usersubscriptio" +
+	"nxmlserializecompression" +
+	"constraintsinsensitivejs" +
+	"on_existsjson_scalarpubl" +
+	"icationreferencingsystem" +
+	"_usertablesampletransact" +
+	"ionuncommittedunencrypte" +
+	"dasensitiveassignmentasy" +
+	"mmetricheckpointconnecti" +
+	"onconversiondeallocatede" +
+	"ferrabledelimitersdictio" +
+	"naryexpressionjson_query" +
+	"json_tablejson_valuenorm" +
+	"alizedordinalityoverridi" +
+	"ngprivilegesproceduralpr" +
+	"oceduresreferencesrepeat" +
+	"ablestandalonestatistics" +
+	"tablespacewhitespacexmle" +
+	"lementaggregateassertion" +
+	"collationexcludingexclus" +
+	"ivextensionfollowingfunc" +
+	"tionsgeneratedimmediatei" +
+	"mmutableincludingincreme" +
+	"ntinitiallyintersectisol" +
+	"ationleakproofparameterp" +
+	"artitionprecedingprecisi" +
+	"onrecursivereturningsave" +
+	"pointsequencestatementsu" +
+	"bstringtemporarytransfor" +
+	"munboundedvalidatorxmlco" +
+	"ncatxmlexistsxmlforestab" +
+	"solutebackwardcascadedco" +
+	"alescecommentsconflictco" +
+	"ntinuedatabasedefaultsde" +
+	"ferredistinctdocumentenc" +
+	"odingexternalfinalizegre" +
+	"atestgroupingidentityimp" +
+	"licitinheritsintervalang" +
+	"uagelocationmaxvalueminv" +
+	"aluenationaloperatorover" +
+	"lapsparallelpasswordposi" +
+	"tionpreparedpreservereas" +
+	"signrelativerestrictroll" +
+	"backroutinesecuritysmall" +
+	"intsnapshotemplatetraili" +
+	"ngtruncateunlistenunlogg" +
+	"edvalidatevariadicvolati" +
+	"lexmlparsexmltableanalys" +
+	"eanalyzebetweenbooleanbr" +
+	"eadthclustercollatecolum" +
+	"nscontentdecimaldeclared" +
+	"efinerdependsdisabledisc" +
+	"ardexcludexecutexplainex" +
+	"tractforeignforwardgrant" +
+	"edhandlerincludeindexesi" +
+	"nsteadintegerinvokerlate" +
+	"raleadingmappingmatchedn" +
+	"aturalnothingnotnullnume" +
+	"ricoptionsoverlaypartial" +
+	"passingplacingprimarypro" +
+	"gramrecheckrefreshreinde" +
+	"xreleasereplacereplicare" +
+	"startreturnschemasimilar" +
+	"storagesupportriggertrus" +
+	"teduescapeunknownvarchar" +
+	"varyingverbosewithoutwra" +
+	"pperxmlrootabsentaccessa" +
+	"lwaysatomicattachbeforeb" +
+	"igintbinarycalledcreatec" +
+	"ursordeletedetachdomaind" +
+	"oublenablexceptfamilyfil" +
+	"terformatfreezeglobalgro" +
+	"upshavingheaderimportind" +
+	"entinlineinsertisnullock" +
+	"edmethodminutenestednoti" +
+	"fynowaitnullifoffsetothe" +
+	"rsparserpolicyquotesrena" +
+	"merevokerollupscrollsear" +
+	"chsecondselectsimplesour" +
+	"cestdoutstoredtargetuniq" +
+	"ueupdatevacuumvalueswind" +
+	"owithinabortadminafteral" +
+	"terbegincachechainclassc" +
+	"losecrosscycledepthempty" +
+	"erroreventfalsefetchfirs" +
+	"tfloatforceilikeinnerino" +
+	"utinputlabelargeleastlev" +
+	"elmonthncharnullsorderou" +
+	"terownedownerplanspriora" +
+	"ngeresetrightsetofshares" +
+	"tdinstripsysidtreatypesu" +
+	"nionuntilusingviewswhere" +
+	"writexmlpialsobothcaseca" +
+	"stcopycostcubedescdropea" +
+	"chelsenumfromfullholdhou" +
+	"rintojoinkeepkeyslastlef" +
+	"tloadmodemovenfkcnfkdnon" +
+	"eoidsomitonlypathrealrow" +
+	"srulesetshowskipsometext" +
+	"hentiestrimtruewhenworky" +
+	"earzoneaddanybitcsvdayne" +
 	"wnfcnfdsqlyesby       "
 
-// lexSlots2 holds, in cells of 16 bits, the length, kind and offset of each
-// word.
-const lexSlots2 = "" +
+// lexWordsSlots2 holds the length, the value and the offset of each word.
+// A cell has 16 bits.
+const lexWordsSlots2 = "" +
 	"\x72\x02\x00\x00\x6a\x01\xee\x02\x72\x00\x66\x03\x00\x00\x00\x00"
 
-// lexText2 holds the words, overlapping where they can.
-const lexText2 = "" +
+// lexWordsText2 holds the words, overlapping where they can.
+const lexWordsText2 = "" +
 	"!=<=<>=>       "
 
-// lexMasks has, at offset 8-n, the mask for a word of n bytes.
+// lexMasks holds at offset 8-n the mask for a word of n bytes.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentOpenBlockC" +
-	"ommentCloseBodyStringUnicodeStri" +
-	"ngBitStringHexStringDollarTagRes" +
-	"ervedTypeOrFunctionNameColumnNam" +
-	"eUnreservedNameUnicodeNameIntege" +
-	"rFloatParameterCastRangeAssignAr" +
-	"rowLessEqualGreaterEqualNotEqual" +
-	"SymbolOperator"
+	"InvalidEOFSpaceCommentOp" +
+	"enBlockCommentCloseBodyS" +
+	"tringUnicodeStringBitStr" +
+	"ingHexStringDollarTagRes" +
+	"ervedTypeOrFunctionNameC" +
+	"olumnNameUnreservedNameU" +
+	"nicodeNameIntegerFloatPa" +
+	"rameterCastRangeAssignAr" +
+	"rowLessEqualGreaterEqual" +
+	"NotEqualSymbolOperator"
 
-// lexNameEnds holds, in cells of 8 bits, where each name starts and ends.
+// lexNameEnds holds where each name starts and ends.
+// A cell has 8 bits.
 const lexNameEnds = "" +
-	"\x00\x07\x0a\x0f\x16\x1a\x26\x2b\x2f\x35\x42\x4b\x54\x5d\x65\x77\x81\x8b\x8f\x9a\xa1\xa6\xaf\xb3\xb8\xbe\xc3\xcc\xd8\xe0\xe6\xee"
+	"\x00\x07\x0a\x0f\x16\x1a\x26\x2b\x2f\x35\x42\x4b\x54\x5d\x65\x77\x81\x8b\x8f\x9a\xa1\xa6\xaf\xb3" +
+	"\xb8\xbe\xc3\xcc\xd8\xe0\xe6\xee"

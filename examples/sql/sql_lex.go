@@ -4,7 +4,9 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 41 of 1934 states, 471 words in a lookup table, 5805 bytes of tables.
+// Size: 41 of 1934 states, 471 words in a lookup table, 5896 bytes of tables.
+
+//go:build go1.21
 
 package sql
 
@@ -13,6 +15,7 @@ import (
 	"math/bits"
 	"strconv"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -21,8 +24,7 @@ import (
 // Kind says which rule a token matches.
 type Kind uint16
 
-// The kinds: no match, the end of the input, and the rules in the order of the
-// spec.
+// The kinds: no match, the end of the input, and the rules in the order of the spec.
 const (
 	KindInvalid Kind = iota
 	KindEOF
@@ -528,23 +530,6 @@ const (
 	KindDot
 	KindOp
 )
-
-// String returns the name of the rule.
-func (k Kind) String() string {
-	if i := int(k); uint(i) < 503 {
-		return lexNames[int(lexLoad2(lexNameEnds, i*2)):int(lexLoad2(lexNameEnds, (i+1)*2))]
-	}
-	return "Kind(" + lexDecimal(uint(k)) + ")"
-}
-
-// lexDecimal writes a number.
-func lexDecimal(n uint) string {
-	digits := string(rune('0' + n%10))
-	for n /= 10; n > 0; n /= 10 {
-		digits = string(rune('0'+n%10)) + digits
-	}
-	return digits
-}
 
 // Literal returns the text of a kind that is one literal, and otherwise "".
 func (k Kind) Literal() string {
@@ -1537,75 +1522,60 @@ func (k Kind) Literal() string {
 	return ""
 }
 
-// Match returns the kind of all of s, or KindInvalid.
-func Match(s string) Kind {
-	q := 18
-	for i := 0; i < len(s); {
-		if q < lexLeaves {
-			return KindInvalid
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
+// String returns the name of the rule.
+func (k Kind) String() string {
+	if i := int(k); uint(i) < lexTokenKinds {
+		return lexNames[int(lexLoad2(lexNameEnds, i*2)):int(lexLoad2(lexNameEnds, (i+1)*2))]
 	}
-	kind := lexKindOf(q)
-	if n := len(s); n > 0 && n <= 8 {
-		var w uint64
-		if n >= 4 {
-			tail := s[n-4:]
-			w = uint64(uint32(s[0]) | uint32(s[1])<<8 | uint32(s[2])<<16 | uint32(s[3])<<24)
-			w |= uint64(uint32(tail[0])|uint32(tail[1])<<8|uint32(tail[2])<<16|uint32(tail[3])<<24) << ((n - 4) * 8 & 63)
-		} else {
-			w = uint64(s[0]) | uint64(s[n/2])<<(n/2*8&63) | uint64(s[n-1])<<((n-1)*8&63)
-		}
-		from := kind
-		{
-			mask := lexLoad8(lexFoldMasks, 8-n)
-			head := w & mask
-			h := head * 0xcbedc0dcb63ac19b
-			by := uint32(lexScatter0[h>>57])
-			slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-			at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-			diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-			diff |= uint64(from ^ KindIdent)
-			if diff == 0 {
-				kind = listed
-			}
-		}
-	} else if n <= 17 {
-		kind = lexRepair(kind, s, 0, n)
+	return "Kind(" + lexDecimal(uint(k)) + ")"
+}
+
+// lexDecimal writes a number.
+func lexDecimal(n uint) string {
+	digits := string(rune('0' + n%10))
+	for n /= 10; n > 0; n /= 10 {
+		digits = string(rune('0'+n%10)) + digits
+	}
+	return digits
+}
+
+// Match returns the kind of all of s, or [KindInvalid].
+func Match(s string) Kind {
+	var kind Kind
+	end, last := len(s), lexAttempt{stop: len(s)}
+	{
+		q, i := lexBegin(s, 0, 0)
+		kind, end, last = lexWalk(s, q, i)
+	}
+	if end != len(s) || last.stop != len(s) {
+		return KindInvalid
+	}
+	switch kind {
+	case KindIdent:
+		kind = Kind(lexLookUp0(int(KindIdent), s, 0, len(s)))
 	}
 	return kind
 }
 
-// MatchBytes is like Match. It does not copy b.
+// MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
-	return Match(lexString(b))
+	return Match(lexAsString(b))
 }
 
 // Scan returns the kind and the length of the token at the start of s, or
-// KindInvalid and 0. No token is empty.
+// [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := 18, 0
-	kind, end := KindInvalid, 0
-	for {
-		if k := lexKindOf(q); k != KindInvalid {
-			kind, end = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		q, i = next, i+1
-	}
-	if end == 0 {
+	q, i := lexBegin(s, 0, 0)
+	kind, end, last := lexWalk(s, q, i)
+	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexRepair(kind, s, 0, end), end
+	return lexLookUpKind(kind, s, 0, end), end
 }
 
-// ScanBytes is like Scan. It does not copy b.
+// ScanBytes is like [Scan]. It does not copy b.
 func ScanBytes(b []byte) (Kind, int) {
-	return Scan(lexString(b))
+	return Scan(lexAsString(b))
 }
 
 // Token is a piece of the input, from the byte at Start up to End.
@@ -1618,47 +1588,47 @@ type Token struct {
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
 	src     string
-	pos     int
-	markEnd int      // where the last match ended
-	mark    Kind     // and its kind
-	wasted  int      // bytes read beyond the ends of tokens
-	failed  []uint32 // 1 for each attempt known to fail, once wasted is high
-	noting  int      // the current attempt fails from here on; or 0
-	fault   lexFault // the last invalid token
-	lines   lexLines // for Position
+	pos     int  // where the next token is looked for, or [lexPeeked]
+	markEnd int  // where the last match that the direct code passed has ended
+	mark    Kind // and its kind
+
+	memory    *lexMemory // shared with all copies; nil for a short text
+	textID    uint32     // tells src from the other texts that have used the memory
+	failsFrom int        // the attempt that is being read again fails from here on; or 0
+	cursor    lexPlace   // where Position last was
+	fault     lexFault   // the last invalid token
+
+	ahead lexLookahead
 }
 
 // NewLexer returns a lexer for src.
 func NewLexer(src string) *Lexer {
-	return &Lexer{src: src}
+	var shared *lexMemory
+	if len(src) > lexShortText {
+		shared = &lexMemory{}
+	}
+	return &Lexer{src: src, memory: shared}
 }
 
-// NewLexerBytes is like NewLexer. It does not copy src, which must not change
+// NewLexerBytes is like [NewLexer]. It does not copy src, which must not change
 // while the lexer is in use.
 func NewLexerBytes(src []byte) *Lexer {
-	return NewLexer(lexString(src))
+	return NewLexer(lexAsString(src))
 }
 
 // Reset starts over on src, as a new lexer would.
 func (l *Lexer) Reset(src string) {
-	*l = Lexer{src: src}
+	*l = Lexer{src: src, memory: l.memory}
+	l.changeText()
 }
 
-// All yields the tokens that are left, without the final KindEOF.
+// All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
 		for t := l.Next(); t.Kind != KindEOF && yield(t); {
 			t = l.Next()
 		}
 	}
-}
-
-// Peek returns the token that Next will.
-func (l *Lexer) Peek() Token {
-	ahead := *l
-	t := ahead.Next()
-	l.wasted, l.failed = ahead.wasted, ahead.failed
-	return t
 }
 
 // Text returns the text of a token.
@@ -1668,13 +1638,23 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	if l.pos == lexPeeked {
+		return l.ahead.from
+	}
 	return l.pos
 }
 
-// SetOffset makes Next go on at an offset, forward or back. The modes stay as
-// they are. An offset outside the input stands for its start or its end.
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
 func (l *Lexer) SetOffset(offset int) {
-	l.pos, l.markEnd, l.fault.end = lexClamp(offset, len(l.src)), 0, 0
+	l.forgetPeek()
+	l.moveTo(lexClamp(offset, len(l.src)))
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *Lexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
+	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -1688,18 +1668,22 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and KindEOF at the end,
-// again and again. A character that no rule matches is a token of KindInvalid.
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it
-	// cannot go on.
+	// The common tokens have code of their own, and the tables take over where it cannot go on.
 	s, i := l.src, l.pos
 	var start, q int
-	var kind Kind
 	var c byte
+	var kind Kind
 next:
 	start = i
-	if uint(i) >= uint(len(s)) || l.failed != nil {
+	if l.memory != nil {
+		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			goto restart // only the tables look for notes
+		}
+	}
+	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
@@ -1712,7 +1696,7 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirst[int(c)]); {
+	switch first := int(lexFirstSteps[int(c)]); {
 	case first == 1:
 		goto state21
 	case first == 2:
@@ -1722,16 +1706,16 @@ next:
 		goto done
 	case first > 7:
 		// An operator: one step in the rows shows whether it has a second byte.
-		row := first + 10
+		state := first + 10
 		if uint(i) < uint(len(s)) {
-			class := int(lexClass[s[i]])
-			if next := lexStep(row, class); next >= lexLeaves {
+			class := int(lexByteClasses[s[i]])
+			if next := lexRow(state, class); next >= lexLeaves {
 				goto restart
 			} else if next != 0 {
-				row, i = next, i+1
+				state, i = next, i+1
 			}
 		}
-		kind = lexKindOf(row)
+		kind = Kind(lexLoad2(lexStateKinds, state*2))
 		goto done
 	default:
 		switch first {
@@ -1760,7 +1744,8 @@ state2: // As after " ".
 	}
 	// One byte at a time: [\t\n\f\r ]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; uint64(0x6)>>(lexClass[c]&63)&1 == 0 {
+		c = s[i]
+		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
 			break
 		}
 	}
@@ -1775,7 +1760,7 @@ state4: // As after "\"".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 38
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1790,7 +1775,7 @@ state4: // As after "\"".
 			goto state25
 		}
 	}
-	goto back
+	goto tables
 state6: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
@@ -1801,7 +1786,7 @@ state6: // As after "'".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 39
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1816,7 +1801,7 @@ state6: // As after "'".
 			goto state27
 		}
 	}
-	goto back
+	goto tables
 state12: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1841,8 +1826,9 @@ state14: // As after "/".
 state15: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
-			if uint64(0x402000)>>(lexClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x402000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
 					i++
@@ -1854,7 +1840,7 @@ state15: // As after "9".
 					goto state31
 				}
 				q = 22
-				goto slow
+				goto tables
 			}
 			break
 		}
@@ -1871,7 +1857,7 @@ state21: // As after "a".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 19
-			goto slow
+			goto tables
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -1922,7 +1908,7 @@ state28: // As after "--".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 35
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1942,7 +1928,7 @@ state30: // As after "/*".
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
 			q = 40
-			goto slow
+			goto tables
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1957,11 +1943,12 @@ state30: // As after "/*".
 			goto state38
 		}
 	}
-	goto back
+	goto tables
 state29: // As after "9.".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			if c == 'E' || c == 'e' {
 				l.mark, l.markEnd = KindNumber, i
 				i++
@@ -1984,12 +1971,13 @@ state31: // As after "9e".
 			goto state39
 		}
 	}
-	goto back
+	goto tables
 state38: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c != '*' {
-			if uint64(0x3ffbdff)>>(lexClass[c]&63)&1 != 0 {
+		c = s[i]
+		if c != '*' {
+			if uint64(0x3ffbdff)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [^*/]
 				i++
 				goto state30
@@ -2002,11 +1990,12 @@ state38: // As after "/**".
 			break
 		}
 	}
-	goto back
+	goto tables
 state40: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
-		if c = s[i]; c < '0' || c > '9' {
+		c = s[i]
+		if c < '0' || c > '9' {
 			break
 		}
 	}
@@ -2020,114 +2009,198 @@ state39: // As after "9e-".
 			goto state40
 		}
 	}
-	goto back
-restart: // The tables read the token from its start.
-	if uint(start) >= uint(len(s)) {
-		l.pos, l.fault.end = start, 0
-		return Token{KindEOF, start, start}
-	}
-	i, q = start, 18
-slow: // They go on from the state q at i.
-	if i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
-	for {
-		if k := lexKindOf(q); k != KindInvalid {
-			l.mark, l.markEnd = k, i
-		}
-		if q < lexLeaves || uint(i) >= uint(len(s)) {
-			break
-		}
-		if l.failed != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &l.failed[i>>4*lexRiskyCount+q-lexRisky]
-			if atomic.LoadUint32(note) != 0 { // a copy may be on another goroutine
-				goto back
-			}
-			if uint(i) > uint(l.noting-1) {
-				atomic.StoreUint32(note, 1)
-			}
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			goto back
-		}
-		q, i = next, i+1
-	}
-back: // The token is the last match.
-	if l.markEnd < start {
-		l.markEnd = start
-	}
-	if lost := i - l.markEnd; lost > 16 {
-		// Once backing up has cost more than the text itself, go over each
-		// failure again, and note it.
-		if l.wasted += lost; l.wasted>>1 > len(s) && l.noting == 0 {
-			if l.noting = l.markEnd + 1; l.failed == nil {
-				l.failed = make([]uint32, (len(s)>>4+1)*lexRiskyCount)
-			}
-			goto restart
-		}
-	}
-	l.noting = 0
-	if l.markEnd <= start {
-		i = start + 1
-		l.fault.from, l.fault.end = start, i+1
-		l.pos = i
-		return Token{KindInvalid, start, i}
-	}
-	kind, i = l.mark, l.markEnd
-	switch kind {
-	case KindSpace:
-		goto next
-	case KindIdent:
-		goto lookup475
-	}
-done:
-	l.pos = i
-	return Token{kind, start, i}
+	goto tables
 lookup475: // Perhaps not Ident after all.
 	kind = KindIdent
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return Token{lexLookup0(KindIdent, s, start, i), start, i}
+		return Token{Kind(lexLookUp0(int(KindIdent), s, start, i)), start, i}
 	}
 	{
-		n, w := i-start, lexLoad8(s, start)
-		mask := lexLoad8(lexFoldMasks, 8-n)
-		head := w & mask
-		h := head * 0xcbedc0dcb63ac19b
-		by := uint32(lexScatter0[h>>57])
-		slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-		at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-		diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-		if diff == 0 {
-			kind = listed
+		value, end := int(kind), i
+		n := end - start
+		var head uint64
+		head = lexLoad8(s, start)
+		unused := 8 - n
+		mask := lexLoad8(lexFoldingMasks, unused)
+		head &= mask
+
+		key := head
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
 		}
+		slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
+		kind = Kind(value)
 	}
 	goto done
+restart: // The tables read the token from its start.
+	i = start
+tables: // They go on from the state q at i.
+	{
+		kind, end := KindInvalid, start // the last match
+		if l.markEnd > start {
+			kind, end = l.mark, l.markEnd
+			l.markEnd = 0
+		}
+		if i > len(s) {
+			i = len(s) // a run has stepped over the end
+		}
+		for ; ; i = start {
+			if i == start {
+				if uint(start) >= uint(len(s)) {
+					if l.pos == lexPeeked {
+						l.pos = l.ahead.token.End
+						return l.ahead.token
+					}
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return Token{KindEOF, end, end}
+				}
+				kind, end = KindInvalid, start
+				q, i = lexOnlyStart, start
+			}
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			}
+			for {
+				if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
+					kind, end = k, i
+				}
+				if q < lexLeaves || uint(i) >= uint(len(s)) {
+					break
+				}
+				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+						q-lexFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				{
+					cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					if cell >= 1<<lexTargetBits {
+						cell = 0 // it belongs to another row
+					}
+					next = cell
+				}
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return Token{KindInvalid, start, end}
+			}
+
+			if uint(kind) < lexEffectKinds {
+				effect := int(lexEffects[int(kind)])
+				if effect&(lexSkips|lexJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case KindIdent:
+				kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
+			}
+			l.pos = end
+			return Token{kind, start, end}
+		}
+	}
+done:
+	l.pos = i
+	return Token{kind, start, i}
+}
+
+// lexPeeked is the position of a lexer that holds its next token. No text has such an
+// offset, so Next needs no test of its own for it.
+const lexPeeked = -2
+
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
+// from its modes.
+type lexLookahead struct {
+	token Token
+	from  int
+}
+
+// Peek returns the token that Next will, and keeps it for Next.
+func (l *Lexer) Peek() Token {
+	if l.pos != lexPeeked {
+		l.lexAhead()
+	}
+	return l.ahead.token
+}
+
+// lexAhead puts the next token in l.ahead.
+func (l *Lexer) lexAhead() {
+	if l.fault.end == l.pos+1 {
+		l.lexAheadAfterFault()
+		return
+	}
+	l.ahead.from = l.pos
+	l.ahead.token = l.Next()
+	l.pos = lexPeeked
+}
+
+// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
+// last token.
+func (l *Lexer) lexAheadAfterFault() {
+	scout := *l
+	l.ahead.token = scout.Next()
+}
+
+// forgetPeek puts the lexer back to where it was before Peek.
+func (l *Lexer) forgetPeek() {
+	if l.pos != lexPeeked {
+		return
+	}
+	l.moveTo(l.ahead.from)
 }
 
 // lexPlace is an offset with its line and its column, both from 0.
 type lexPlace struct{ at, line, column int }
 
-// lexLines is what Position keeps from call to call.
-type lexLines struct {
-	cursor lexPlace    // where it last was
-	walked int         // bytes that it has moved back
-	index  *[]lexPlace // a place for each 256 bytes, once walked is high
-}
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const lexIndexStride = 256
 
-// pass moves p over a character.
-func (p *lexPlace) pass(r rune) {
-	if p.column++; r == '\n' {
-		p.line, p.column = p.line+1, 0
-	}
-}
-
-// Position returns the line and the column of a byte offset. Both count from 1,
-// columns count runes, and only \n ends a line. Calls in any order are cheap in
-// sum.
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
 func (l *Lexer) Position(offset int) (line, column int) {
-	s, p := l.src, l.lines.cursor
+	s := l.src
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
@@ -2137,165 +2210,240 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if index := l.lines.index; index != nil && uint(at-p.at) > 256 {
-		p = (*index)[at>>8]
+	if uint(at-l.cursor.at) <= lexIndexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
 	}
-	if at < p.at {
-		p = l.walkBack(at)
-	}
-	for _, r := range s[p.at:at] {
-		p.pass(r)
-	}
-	p.at = at
-	l.lines.cursor = p
-	for _, r := range s[at:offset] {
-		p.pass(r)
-	}
+	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// walkBack returns a place at or before an offset that the cursor has passed.
-func (l *Lexer) walkBack(at int) lexPlace {
-	s, p := l.src, l.lines.cursor
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *Lexer) moveFar(at int) lexPlace {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if lexDistance(learned.cursor.at, at) < lexDistance(from.at, at) {
+		from = learned.cursor
+	}
+	if learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = lexIndexPlaces(s)
+	}
+	if learned.index != nil && uint(at-from.at) > lexIndexStride {
+		from = learned.index[at/lexIndexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func lexDistance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// lexIndexPlaces returns the last start of a rune at or before each multiple of [lexIndexStride].
+func lexIndexPlaces(s string) []lexPlace {
+	index := make([]lexPlace, len(s)/lexIndexStride+1)
+	var p lexPlace
+	for i, r := range s {
+		p.at = i
+		if n := (i + lexIndexStride - 1) / lexIndexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p lexPlace) after(r rune) lexPlace {
+	if r == '\n' {
+		return lexPlace{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p lexPlace) forward(s string, at int) lexPlace {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p lexPlace) back(s string, at int) lexPlace {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
 	for _, r := range s[at:p.at] {
-		if p.column--; r == '\n' {
+		p.column--
+		if r == '\n' {
 			p.line--
 		}
 	}
-	if p.at = at; p.line < l.lines.cursor.line {
-		for p.column = 0; p.at > 0 && s[p.at-1] != '\n'; {
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
 			p.at--
 		}
-		if p.at == 0 {
-			p = lexPlace{}
-		}
-	}
-	if l.lines.walked += l.lines.cursor.at - p.at; l.lines.walked>>1 > len(s)+256 {
-		index, next := make([]lexPlace, len(s)>>8+1), lexPlace{}
-		for i, r := range s {
-			if n := (i + 255) >> 8; n < len(index) {
-				next.at = i
-				index[n] = next
-			}
-			next.pass(r)
-		}
-		l.lines.index = &index
+		p.column = 0
 	}
 	return p
 }
 
 // lexFault is what Next notes of an invalid token.
 type lexFault struct {
-	from   int              // where no rule matched
-	end    int              // of the token, plus one; 0 if the last token was valid
-	reread int              // bytes that Err has read, for all tokens
-	stops  *[]atomic.Uint64 // where attempts stop, once reread is high
+	from int // where no rule matched
+	end  int // of the token, plus one; 0 if the last token was valid
 }
 
-// lexError is an error that can be a constant.
-type lexError string
-
-// Error returns the message.
-func (e lexError) Error() string {
-	return string(e)
-}
-
-// Err says why the token that Next has just returned is KindInvalid, as in:
+// Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain()
+	return l.explain(lexPlace{})
 }
 
-// explain is Err.
-func (l *Lexer) explain() error {
+// explain is Err for a text that starts at a place of its stream.
+func (l *Lexer) explain(origin lexPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
 	where := func(offset int) string {
-		line, column := l.Position(offset)
+		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
 	s, start, from := l.src, l.fault.from, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		size := 1
-		found = "unexpected " + strconv.Quote(s[stop:stop+size])
+		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexError(where(start) + ": " + found)
+		return lexConstantError(where(start) + ": " + found)
 	}
-	return lexError(where(start) + ": unfinished " + lexNearest(q, s[from:stop]).String() + ": " + found + " at " + where(stop))
+	kind := lexNearestKind(q, s[from:stop])
+	return lexConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
 }
 
-// retry returns where an attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (i, q int) {
+// add returns the line and the column in a stream for those in a text that starts at p.
+func (p lexPlace) add(line, column int) (int, int) {
+	if line == 1 {
+		column += p.column
+	}
+	return line + p.line, column
+}
+
+// lexConstantError is an error that can be a constant.
+type lexConstantError string
+
+// Error returns the message.
+func (e lexConstantError) Error() string {
+	return string(e)
+}
+
+// retry returns where the attempt from an offset stops, and its last state.
+func (l *Lexer) retry(from int) (stop, q int) {
 	s := l.src
-	var trail []*atomic.Uint64
-	for i, q = from, 18; q >= lexLeaves && i < len(s); {
-		if l.fault.reread++; l.fault.stops != nil && i&15 == 0 && uint(q-lexRisky) < lexRiskyCount {
-			note := &(*l.fault.stops)[i>>4*lexRiskyCount+q-lexRisky]
-			if known := note.Load(); known != 0 {
-				i, q = int(known>>28), int(known&0xfffffff)
-				break
-			}
-			trail = append(trail, note)
-		}
-		next := lexStep(q, int(lexClass[s[i]]))
-		if next == 0 {
-			break
-		}
-		q, i = next, i+1
+	var a lexAttempt
+	a.state, a.stop = lexOnlyStart, from
+	if l.lock() {
+		a = l.retryWithStops(a)
+		l.unlock()
+	} else {
+		_, _, a = lexWalk(s, a.state, a.stop)
 	}
-	// The notes keep Err linear where many attempts run into the same failure.
-	for _, note := range trail {
-		note.Store(uint64(i)<<28 | uint64(q))
-	}
-	if l.fault.reread>>1 > len(s) && l.fault.stops == nil {
-		stops := make([]atomic.Uint64, (len(s)>>4+1)*lexRiskyCount)
-		l.fault.stops = &stops
-	}
-	return i, q
+	return a.stop, a.state
 }
 
-// lexNearest returns the kind that the fewest further steps give to a text
-// which has led to q.
-func lexNearest(q int, text string) Kind {
+// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
+// at regular offsets where each attempt ends, so that the next one to get there need not read
+// on. The memory must be locked.
+func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
+	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	s, from, learned := l.src, a.stop, &l.memory.lessons
+	var trail []*lexAttempt
+	for goesOn := true; goesOn; {
+		limit := a.stop | (stride - 1) + 1
+		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
+			limit++ // so as to cut no character in two
+		}
+		limit = lexClamp(limit, len(s))
+		_, _, a = lexWalk(s[:limit], a.state, a.stop)
+		goesOn = a.stop == limit && limit < len(s)
+		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+			trail = append(trail, known)
+			if known.state != 0 {
+				a, goesOn = *known, false
+			}
+		}
+	}
+	for _, passed := range trail {
+		*passed = a
+	}
+	if learned.stops == nil {
+		learned.reread += a.stop - from
+		if learned.reread>>1 > len(s) {
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+		}
+	}
+	return a
+}
+
+// lexNearestKind returns the kind that the fewest further steps give to a text which has
+// led to the state q.
+func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
 		rest  string
 	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{q, ""}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := lexKindOf(at.state); kind != KindInvalid {
-			if len(text) <= 255 {
+		if kind := Kind(lexLoad2(lexStateKinds, at.state*2)); kind != KindInvalid {
+			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			return lexRepair(kind, text, 0, len(text))
-		}
-		// First the bytes, then the classes that no byte has.
-		for n := 0; n < 256 && at.state >= lexLeaves; n++ {
-			class := n - 230
-			if n < 256 {
-				class = int(lexClass[n])
+			switch kind {
+			case KindIdent:
+				kind = Kind(lexLookUp0(int(KindIdent), text, 0, len(text)))
 			}
-			if next := lexStep(at.state, class); next != 0 && !seen[next] {
-				seen[next], queue = true, append(queue, way{next, at.rest + string([]byte{byte(n)})})
+			return kind
+		}
+		// First come the bytes, and then the classes that no byte has.
+		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
+			class := n - 256 + lexByteClassCount
+			if n < 256 {
+				class = int(lexByteClasses[n])
+			}
+			if next := lexRow(at.state, class); next != 0 && !seen[next] {
+				seen[next] = true
+				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
 		}
 	}
 	return KindInvalid
 }
 
-// Definition is this lexer for participle: pass participle.Lexer(Definition{}).
-// The symbols are the names of the rules.
+// Definition is this lexer for participle: pass it to participle.Lexer. The symbols are
+// the names of the rules.
 type Definition struct{}
 
 // Symbols returns the token type of each rule, and of EOF.
 func (Definition) Symbols() map[string]lexer.TokenType {
 	symbols := map[string]lexer.TokenType{}
-	for k := int(KindEOF); k < 503; k++ {
+	for k := int(KindEOF); k < lexTokenKinds; k++ {
 		symbols[Kind(k).String()] = lexer.TokenType(-k)
 	}
 	return symbols
@@ -2307,528 +2455,828 @@ func (d Definition) Lex(filename string, in io.Reader) (lexer.Lexer, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.LexString(filename, lexString(src))
+	return d.LexString(filename, lexAsString(src))
 }
 
 // LexString returns a lexer for src.
 func (Definition) LexString(filename, src string) (lexer.Lexer, error) {
-	return &lexParticiple{*NewLexer(src), filename}, nil
+	return &lexAdapter{lex: *NewLexer(src), filename: filename}, nil
 }
 
-// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of
-// it.
+// LexBytes returns a lexer for a copy of src, since a parse tree keeps parts of it.
 func (d Definition) LexBytes(filename string, src []byte) (lexer.Lexer, error) {
 	return d.LexString(filename, string(src))
 }
 
-// lexParticiple gives tokens in participle's form.
-type lexParticiple struct {
+// lexAdapter gives tokens in participle's form.
+type lexAdapter struct {
 	lex      Lexer
 	filename string
 }
 
 // Next returns the next token, or a *lexer.Error for an invalid one.
-func (p *lexParticiple) Next() (token lexer.Token, err error) {
-	t := p.lex.Next()
+func (a *lexAdapter) Next() (token lexer.Token, err error) {
+	t := a.lex.Next()
 	// Offsets come in order here, so over ASCII there is no need to call Position.
-	s, place := p.lex.src, &p.lex.lines.cursor
-	at, line, column := place.at, place.line, place.column
-	for ; at < t.Start && s[at] < 0x80; at++ {
-		if column++; s[at] == '\n' {
-			line, column = line+1, 0
-		}
+	s, p := a.lex.src, a.lex.cursor
+	for ; p.at < t.Start && s[p.at] < 0x80; p.at++ {
+		p = p.after(rune(s[p.at]))
 	}
-	place.at, place.line, place.column = at, line, column
-	if line, column = line+1, column+1; at != t.Start {
-		line, column = p.lex.Position(t.Start)
+	a.lex.cursor = p
+	line, column := p.line+1, p.column+1
+	if p.at != t.Start {
+		line, column = a.lex.Position(t.Start)
 	}
 	if t.Kind == KindInvalid {
-		pos := lexer.Position{Filename: p.filename, Offset: t.Start, Line: line, Column: column}
-		return lexer.Token{}, &lexer.Error{Msg: "invalid input text " + strconv.Quote(s[t.Start:t.End]), Pos: pos}
+		pos := lexer.Position{Filename: a.filename, Offset: t.Start, Line: line, Column: column}
+		return token, &lexer.Error{Msg: "lexer: invalid input text " + strconv.Quote(lexExcerpt(s[t.Start:])), Pos: pos}
 	}
 	token.Type, token.Value = -lexer.TokenType(t.Kind), s[t.Start:t.End]
-	token.Pos.Filename, token.Pos.Offset, token.Pos.Line, token.Pos.Column = p.filename, t.Start, line, column
+	token.Pos.Filename, token.Pos.Offset, token.Pos.Line, token.Pos.Column = a.filename, t.Start, line, column
 	return token, nil
 }
 
-// lexRepair puts right the kind of s[start:end], where shrinking has changed
-// it.
-func lexRepair(kind Kind, s string, start, end int) Kind {
-	switch kind {
-	case KindIdent:
-		return lexLookup0(KindIdent, s, start, end)
+// lexExcerpt returns the start of s, as participle's own lexers quote it.
+func lexExcerpt(s string) string {
+	const length = 16
+	text, count := "", 0
+	for _, r := range s {
+		if count == length {
+			return text + "..."
+		}
+		text, count = text+string(r), count+1
 	}
-	return kind
+	return text
 }
 
-// lexLookup0 returns the kind that a perfect hash holds for s[start:end], or
-// else kind.
-func lexLookup0(kind Kind, s string, start, end int) Kind {
-	n := end - start
-	if n == 0 || n > 17 {
-		return kind
+// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+const (
+	lexSkips = 1 << iota
+	lexJoinsNext
+	lexPushes
+	lexPops
+	lexSwitches
+	lexTargetShift = iota
+)
+
+// lexMemory holds what a lexer and its copies have learned about a text. It is true of the
+// text whoever reads it, so it changes no result. But a parser that goes back to a copy
+// does not have to learn it again, which would take quadratic time. A copy may be on another
+// goroutine, or have been reset to another text.
+type lexMemory struct {
+	lastID uint32 // the last that was given to a text
+
+	// The notes are made once, for one text, and then only added to.
+	wasted    uintptr  // bytes read beyond the ends of tokens
+	claimed   uint32   // 1 once a lexer has set out to make them
+	notedText uint32   // its textID plus one, once it has
+	notes     []uint32 // 1 for each attempt that is known to fail
+
+	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
+	locked     uint32
+	lessonText uint32
+	lessons    lexLessons
+}
+
+// lexLessons is what Position and Err have learned of one text.
+type lexLessons struct {
+	cursor lexPlace     // where Position last was
+	walked int          // bytes that it has moved over
+	index  []lexPlace   // once that is much
+	reread int          // bytes that Err has read
+	stops  []lexAttempt // where attempts end, once that is much
+}
+
+// A text of up to this many bytes needs no memory, since nothing on it takes long.
+const lexShortText = 256
+
+// An attempt may read this many bytes in vain without being counted.
+const lexShortLoss = 16
+
+// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
+// another goroutine has them just now.
+func (l *Lexer) lock() bool {
+	m := l.memory
+	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
+		return false
 	}
-	var w uint64
-	if start+8 <= len(s) {
-		w = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			w = w<<8 | uint64(s[i])
+	if m.lessonText != l.textID {
+		m.lessonText, m.lessons = l.textID, lexLessons{}
+	}
+	return true
+}
+
+// unlock gives the lessons back.
+func (l *Lexer) unlock() {
+	atomic.StoreUint32(&l.memory.locked, 0)
+}
+
+// changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
+// It keeps the memory if it can, so as not to allocate.
+func (l *Lexer) changeText() {
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
+		atomic.StoreUintptr(&m.wasted, 0)
+		l.textID = atomic.AddUint32(&m.lastID, 1)
+		// Should the IDs ever come round, some lessons could pass for those of this text.
+		if l.textID < 1<<31 {
+			return
 		}
 	}
-	rest := 8 - n
-	if rest < 0 {
-		rest = 0
+	l.memory, l.textID = nil, 0
+	if len(l.src) > lexShortText {
+		l.memory = &lexMemory{}
 	}
-	mask := lexLoad8(lexFoldMasks, rest)
-	head := w & mask
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, 29) + lexLoad8(s, start+n-8)&0xdfdfdfdfdfdfdfdf
-	}
-	h := key * 0xcbedc0dcb63ac19b
-	by := uint32(lexScatter0[h>>57])
-	slot := uint32(lexLoad4(lexSlots0, (int(uint64(uint32(h>>32)*(2*by+1))*516>>32))*4))
-	at, listed := int(slot>>14), Kind(slot>>5&0x1ff)
-	diff := (lexLoad8(lexText0, at)&mask ^ head) | (uint64(slot&0x1f) ^ uint64(n))
-	for j := n - 8; diff == 0; j -= 8 {
-		if j <= 0 {
-			kind = listed
+}
+
+// lexAttempt is how far the DFA has come with one token.
+type lexAttempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+func lexBegin(s string, start, mode int) (q, i int) {
+	return lexOnlyStart, start
+}
+
+// lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
+	for {
+		if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		diff = lexLoad8(s, start+j)&0xdfdfdfdfdfdfdfdf ^ lexLoad8(lexText0, at+j)&0xdfdfdfdfdfdfdfdf
+		var next int
+		{
+			cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+			if cell >= 1<<lexTargetBits {
+				cell = 0 // it belongs to another row
+			}
+			next = cell
+		}
+		if next == 0 {
+			break
+		}
+		i++
+		if next == q {
+			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
+		q = next
+	}
+	return kind, end, lexAttempt{state: q, stop: i}
+}
+
+// lexEachByte has a 1 in each of its bytes.
+const lexEachByte = 0x0101010101010101
+
+// lexRow is [lexStep] for the transitions that the rows hold.
+func lexRow(q, class int) int {
+	cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+	if cell >= 1<<lexTargetBits {
+		cell = 0 // it belongs to another row
+	}
+	return cell
+}
+
+// lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lexLookUpKind(kind Kind, s string, start, end int) Kind {
+	switch kind {
+	case KindIdent:
+		kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
 	}
 	return kind
 }
 
-// lexStep returns the state that follows q, which is no leaf, on a class.
-func lexStep(q, class int) int {
-	cell := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), 2*(int(lexBase[q-lexLeaves])+class)))
-	next := int(uint16(cell[0])|uint16(cell[1])<<8) ^ (q-lexLeaves)<<8
-	if next > 0xff {
-		return 0 // the cell belongs to another row
+// lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
+func lexLookUp0(value int, s string, start, end int) int {
+	n := end - start
+	if n == 0 || n > lexWordsLongest0 {
+		return value
 	}
-	return next
+	var head uint64
+	if start+8 <= len(s) {
+		head = lexLoad8(s, start)
+	} else {
+		head = lexLoadFew(s[start:end])
+	}
+	unused := 8 - n
+	if unused < 0 {
+		unused = 0
+	}
+	mask := lexLoad8(lexFoldingMasks, unused)
+	head &= mask
+
+	key := head
+	if n > 8 {
+		key = bits.RotateLeft64(key, lexKeyTurn) + lexLoad8(s, end-8)&^(0x20*lexEachByte)
+	}
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> (64 - lexWordsTopBits0))
+	{
+		scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+		index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+	}
+	slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+
+	// Whether the word is there is hard to predict, so a short one is compared without a branch.
+	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+	for i := n - 8; diff == 0 && i > 0; i -= 8 {
+		diff = lexLoad8(s, start+i)&^(0x20*lexEachByte) ^ lexLoad8(lexWordsText0, at+i)&^(0x20*lexEachByte)
+	}
+	if diff == 0 {
+		value = listed
+	}
+	return value
 }
 
-// lexKindOf returns the kind of the text that leads to a state.
-func lexKindOf(q int) Kind {
-	return Kind(lexLoad2(lexKinds, q*2))
-}
-
-// lexString returns b as a string, without a copy.
-func lexString(b []byte) string {
+// lexAsString returns b as a string, without a copy.
+func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad2(s string, i int) uint32 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8
-}
-
-// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
-func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller
-// has checked that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
+// that they are there, or reads a table that is padded for it.
 func lexLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// How the states and the classes are numbered. State 0 is the dead state.
+// lexLoad4 is like [lexLoad8], for 4 bytes.
+func lexLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexLoad2 is like [lexLoad8], for 2 bytes.
+func lexLoad2(s string, i int) uint16 {
+	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
+// that the length takes only one branch.
+func lexLoadFew(word string) uint64 {
+	n := len(word)
+	if n >= 4 {
+		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
+	}
+	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
+}
+
+// The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves     = 18 // the states below this have no transitions
-	lexRisky      = 38 // the first state on a loop that never accepts
-	lexRiskyCount = 4  // how many there are
+	lexLeaves           = 18                 // the states below this have no transitions
+	lexOnlyStart        = 18                 // the state in which a token starts
+	lexFirstRisky       = 38                 // the first state on a loop that never accepts
+	lexRiskyStates      = 4                  // how many there are
+	lexNoteShift        = 4                  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets      = 1                  // at so many offsets
+	lexClassCount       = 26                 // how many classes there are
+	lexByteClassCount   = 26                 // how many of them are for bytes
+	lexTargetBits       = 8                  // above these, a cell of [lexRows] says whose it is
+	lexTokenKinds       = 503                // how many kinds of token there are
+	lexEffectKinds      = 3                  // the kinds below this are in [lexEffects]
+	lexLongestListed    = 255                // no word in a table is longer
+	lexKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexWordsLongest0    = 17                 // the longest word of table 0
+	lexWordsMultiplier0 = 0xcbedc0dcb63ac19b // its hash
+	lexWordsTopBits0    = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsSlotCount0  = 516                // its slots
+	lexWordsLengthBits0 = 5                  // the bits of a slot for the length
+	lexWordsValueBits0  = 9                  // and for the value
 )
 
-// lexFirst holds, in cells of 8 bits, what each first byte of a token calls for
-// in Next.
-const lexFirst = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x28\x04\x28\x15\x28\x28\x05\x20\x21\x1e\x1c\x24\x06\x0f\x07\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x14\x25\x16\x19\x17\x28" +
-	"\x28\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x22\x28\x23\x28\x01" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x18\x00\x28\x00" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+// lexByteClasses holds the class of each byte.
+// A cell has 8 bits.
+const lexByteClasses = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x03\x04\x03\x05\x03\x03\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
+	"\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x10\x11\x12\x13\x14\x03\x03\x15\x15\x15\x15\x16\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x17\x03\x18\x03\x15" +
+	"\x00\x15\x15\x15\x15\x16\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x00\x19\x00\x03\x00\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15"
 
-// lexClass holds, in cells of 8 bits, the class of each byte.
-const lexClass = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x01\x03\x04\x03\x05\x03\x03\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x10\x11\x12\x13\x14\x03" +
-	"\x03\x15\x15\x15\x15\x16\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x17\x03\x18\x03\x15" +
-	"\x00\x15\x15\x15\x15\x16\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x00\x19\x00\x03\x00" +
-	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
-	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
-	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
-	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15"
+// lexStateKinds holds the kind of each state.
+// A cell has 16 bits.
+const lexStateKinds = "" +
+	"\x00\x00\xe7\x01\xee\x01\xef\x01\xf2\x01\xf6\x01\xec\x01\xf3\x01\xf0\x01\xf1\x01\xea\x01\xe2\x01" +
+	"\xe1\x01\xe4\x01\xe3\x01\xe6\x01\xe5\x01\x03\x00\x00\x00\xdb\x01\x02\x00\xdc\x01\xde\x01\xdd\x01" +
+	"\xdf\x01\xf5\x01\x00\x00\xdf\x01\xeb\x01\xed\x01\xf4\x01\xf6\x01\xe8\x01\xe9\x01\xf6\x01\x03\x00" +
+	"\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexKinds holds, in cells of 16 bits, the kind of each state.
-const lexKinds = "" +
-	"\x00\x00\xe7\x01\xee\x01\xef\x01\xf2\x01\xf6\x01\xec\x01\xf3\x01\xf0\x01\xf1\x01\xea\x01\xe2\x01\xe1\x01\xe4\x01\xe3\x01\xe6\x01" +
-	"\xe5\x01\x03\x00\x00\x00\xdb\x01\x02\x00\xdc\x01\xde\x01\xdd\x01\xdf\x01\xf5\x01\x00\x00\xdf\x01\xeb\x01\xed\x01\xf4\x01\xf6\x01" +
-	"\xe8\x01\xe9\x01\xf6\x01\x03\x00\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexBase holds, in cells of 8 bits, where each row starts.
-const lexBase = "" +
+// lexRowBases holds where each row starts.
+// A cell has 8 bits.
+const lexRowBases = "" +
 	"\x67\x96\xa1\x7f\x90\x9e\x91\x9f\x92\xa0\xa4\xa8\x9a\xa3\x95\xa0\x9b\x81\xa6\xa7\x00\x1a\x34\x4e"
 
-// lexRows holds, in cells of 16 bits, the next state, by hot state and class.
+// lexRows holds the next state, by hot state and class.
+// A cell has 16 bits.
 const lexRows = "" +
-	"\x26\x14\x26\x14\x26\x14\x26\x14\x15\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14" +
-	"\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15" +
-	"\x17\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15" +
-	"\x27\x15\x27\x15\x27\x15\x27\x15\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x29\x16\x28\x16\x28\x16" +
-	"\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x17\x28\x17" +
-	"\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x29\x17\x28\x17\x28\x17\x28\x17\x28\x17\x11\x17\x28\x17\x28\x17\x28\x17" +
-	"\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x14\x00\x14\x00\x05\x00\x26\x00\x1f\x00\x27\x00\x02\x00\x03\x00" +
-	"\x06\x00\x0a\x00\x04\x00\x1c\x00\x19\x00\x1d\x00\x16\x00\x1e\x00\x07\x00\x20\x00\x01\x00\x21\x00\x13\x00\x13\x00\x08\x00\x09\x00" +
-	"\x22\x00\x23\x11\x23\x11\x26\x03\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11" +
-	"\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x13\x01\x25\x08\x18\x04\x25\x08\x16\x04" +
-	"\x18\x06\x1b\x08\x14\x02\x14\x02\x27\x05\x13\x01\x1a\x04\x1a\x06\x0e\x0e\x10\x0e\x0c\x0c\x13\x01\x13\x01\x0b\x0c\x18\x07\x1b\x09" +
-	"\x23\x0a\x28\x0b\x24\x0d\x0d\x0f\x0f\x10\x24\x12\x1b\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x26\x14\x26\x14\x26\x14\x26\x14\x15\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14" +
+	"\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14\x26\x14" +
+	"\x26\x14\x26\x14\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x17\x15\x27\x15\x27\x15\x27\x15" +
+	"\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15\x27\x15" +
+	"\x27\x15\x27\x15\x27\x15\x27\x15\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16" +
+	"\x28\x16\x29\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16" +
+	"\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x16\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17" +
+	"\x28\x17\x28\x17\x28\x17\x29\x17\x28\x17\x28\x17\x28\x17\x28\x17\x11\x17\x28\x17\x28\x17\x28\x17" +
+	"\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x28\x17\x14\x00\x14\x00\x05\x00\x26\x00" +
+	"\x1f\x00\x27\x00\x02\x00\x03\x00\x06\x00\x0a\x00\x04\x00\x1c\x00\x19\x00\x1d\x00\x16\x00\x1e\x00" +
+	"\x07\x00\x20\x00\x01\x00\x21\x00\x13\x00\x13\x00\x08\x00\x09\x00\x22\x00\x23\x11\x23\x11\x26\x03" +
+	"\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11" +
+	"\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x23\x11\x13\x01" +
+	"\x25\x08\x18\x04\x25\x08\x16\x04\x18\x06\x1b\x08\x14\x02\x14\x02\x27\x05\x13\x01\x1a\x04\x1a\x06" +
+	"\x0e\x0e\x10\x0e\x0c\x0c\x13\x01\x13\x01\x0b\x0c\x18\x07\x1b\x09\x23\x0a\x28\x0b\x24\x0d\x0d\x0f" +
+	"\x0f\x10\x24\x12\x1b\x13\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00"
 
-// lexScatter0 holds, in cells of 8 bits, the displacement of each bucket.
-const lexScatter0 = "" +
-	"\x02\x03\x02\x03\x11\x02\x14\x01\x20\x00\x07\x05\x1d\x0a\x02\x00\x1f\x15\x06\x04\x0b\x02\x08\x11\x05\x5e\x10\x24\x11\x09\x12\x0e" +
-	"\x1a\x25\x04\x06\x3c\x34\x04\x1a\x03\x01\x03\x04\x20\x0c\x0b\x08\x6b\x0f\x00\x0f\x05\x01\x48\x12\x26\x03\x08\x00\x06\x02\x00\x0a" +
-	"\x0f\x0e\x04\x0e\x4f\x04\x00\x3f\x06\x15\x4f\x6d\x0d\x14\x01\x39\x22\x2a\x0e\x02\xd2\x58\x25\x22\x0c\x00\x6d\x19\x06\x2e\x04\x0a" +
-	"\x02\x0a\x22\x1e\x0d\x08\x1e\x18\x30\x3b\x10\x08\x0a\x49\x04\x82\x0b\x05\x38\xe3\x05\x05\x24\x7a\x08\x4e\x08\x16\x09\x49\x04\x0d"
+// lexRunOf holds the run of each state that loops.
+// A cell has 8 bits.
+const lexRunOf = "" +
+	"\x00\x00\x01\x00\x02\x00\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x02\x00\x04\x05\x06\x07"
 
-// lexSlots0 holds, in cells of 32 bits, the length, kind and offset of each
-// word.
-const lexSlots0 = "" +
-	"\x4d\x7a\x23\x00\xe7\x8d\x5e\x01\x25\x5c\x2d\x02\x46\xd1\xe0\x00\xc4\x41\x51\x02\x42\x22\xbe\x00\xe7\x85\xe8\x00\xc8\x51\xfe\x00" +
-	"\x6d\xda\x1c\x00\x8b\x5a\x0f\x00\xc7\xd8\x74\x01\xc5\x1d\x7f\x01\x00\x00\x00\x00\xe8\x26\x24\x01\x86\x1d\x3e\x01\x00\x00\x00\x00" +
-	"\xc6\xc5\xc5\x01\x86\x2b\xf8\x01\x24\x2c\x70\x02\xe8\xb5\x3d\x01\x4a\xa7\x7f\x00\xa3\x41\x6c\x00\x00\x00\x00\x00\x87\x37\xb1\x01" +
-	"\xe3\xc2\xe8\x00\x09\x75\xd9\x00\x44\xb4\x78\x02\x27\xc8\x55\x01\xad\x39\x20\x00\x88\x2a\x2a\x01\xa7\x4c\x59\x01\x07\xc5\x4e\x01" +
-	"\x65\x36\x4b\x02\xc7\x37\x6a\x00\x47\x88\xec\x00\xe5\x1b\x2c\x02\x06\x2d\xfe\x01\x43\x8c\x80\x02\x69\x71\x62\x00\x85\x3a\x50\x02" +
-	"\x09\xd0\x5a\x00\x46\xad\xff\x01\xc6\xd9\xe4\x01\xa5\x1f\x31\x02\xe7\x6a\xa0\x01\x44\xab\x2e\x00\xe4\xb2\x75\x02\xe8\x4f\xfc\x00" +
-	"\xc9\xea\xc9\x00\x00\x00\x00\x00\x09\x17\xb1\x00\x45\xdb\x2a\x02\x48\x8d\xf6\x00\x25\xe4\x34\x02\xe9\x97\xb5\x00\xe4\x1a\x63\x02" +
-	"\xeb\xe7\x49\x00\x08\x55\x04\x01\xa7\x2b\x2e\x01\x28\x1e\x12\x01\xa7\x89\x57\x01\x87\x1b\x7a\x01\x05\xf6\x49\x02\x05\x0e\x1c\x02" +
-	"\x83\xca\x7f\x02\xa4\x46\x04\x00\xa8\x1e\x14\x01\x68\x1f\x16\x01\x28\xef\x31\x01\xc8\x26\x22\x01\xcb\x88\x41\x00\x63\x82\x8c\x00" +
-	"\xa5\xb6\xdb\x00\xc6\xcb\xc8\x01\xea\x39\x96\x00\x87\x47\x52\x01\x68\x2b\x2c\x01\xaa\x24\x7d\x00\xc8\x2b\x2e\x01\x8b\x49\x44\x00" +
-	"\xef\x0a\x08\x00\xc3\x1a\x63\x02\x24\xb4\x77\x02\x44\xb6\x31\x00\xef\x46\x04\x00\xc6\xb0\x2a\x01\xa6\xc0\xb9\x01\x2b\xa9\x4c\x00" +
-	"\x88\x52\x00\x01\xc6\xed\x24\x01\x26\xa2\x10\x00\xa5\x02\x1e\x00\x07\x2a\x9b\x01\x05\x92\x1e\x02\x65\x5c\x71\x00\x47\x95\x6f\x01" +
-	"\x88\x29\x28\x01\x86\x4d\xca\x01\x25\xeb\x3e\x02\xaa\xa7\x84\x00\xa5\x12\x21\x02\x47\x77\xaf\x01\x00\x00\x00\x00\x44\xbb\x7c\x02" +
-	"\x83\xaf\x83\x02\x64\x28\x6e\x02\x64\x2e\x71\x02\xc6\x2c\xfb\x01\x00\x00\x00\x00\xa4\x4a\x57\x02\x65\xc1\x10\x02\x00\x00\x00\x00" +
-	"\x26\x37\x0a\x02\x04\x8c\xf2\x00\x85\x40\x0e\x02\xe5\x2f\x9f\x01\x28\x8c\xf2\x00\x45\x1f\x24\x00\xa6\x43\xbe\x01\xa6\xc4\xc2\x01" +
-	"\x65\x8a\x19\x02\x66\x1d\xe6\x01\x88\x28\x26\x01\x03\xa1\x82\x01\x44\x46\x54\x02\x45\x9e\x2e\x02\xc5\xdc\x12\x00\xa7\x69\x99\x01" +
-	"\xe6\xac\xfc\x01\xc8\x80\xe4\x00\x00\x00\x00\x00\x67\x65\x8b\x01\x8a\xb8\x93\x00\xa9\x08\x58\x00\x08\x25\x1c\x01\x45\x2e\x40\x02" +
-	"\x4a\xda\x1c\x00\x04\x23\x6d\x02\x48\x26\x20\x01\xa9\xcd\x70\x00\x25\xe7\x39\x02\x64\x1b\x64\x02\xe3\x04\x7f\x02\x25\x93\x23\x02" +
-	"\x07\x22\x86\x01\x62\x33\xdd\x00\x06\xab\xf6\x01\x00\x00\x00\x00\xca\xa3\x7a\x00\x04\x1a\x62\x02\x48\xef\x33\x01\x24\x4a\x56\x02" +
-	"\x6c\x0b\x00\x00\x06\x01\x56\x00\xa7\x0e\x62\x01\xa4\x74\x47\x02\x66\x9e\xe7\x01\x86\x1c\x3c\x01\x44\x1c\x25\x02\x66\xd3\xd5\x01" +
-	"\x86\x21\xec\x01\x0c\x9e\x32\x00\x69\xd6\xae\x00\xe2\xe2\x0f\x00\x46\x4a\xc7\x01\xa6\xd6\xde\x01\xa6\xb8\x0b\x02\xc7\x0a\x00\x00" +
-	"\x68\x88\xec\x00\xc6\xc3\xbf\x01\xe8\xba\x47\x01\xe9\xdc\x12\x00\x65\x17\x73\x01\x4a\xc9\x66\x00\xe7\xad\x38\x00\x00\x00\x00\x00" +
-	"\x06\x32\x52\x00\xa6\x30\x04\x02\x45\x07\x17\x02\x89\x66\xc5\x00\x00\x00\x00\x00\xc8\x57\x0a\x01\xe9\xc3\x20\x00\xe3\x18\x46\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x23\xe0\x82\x02\xa4\x4f\x5b\x02\x05\x47\x64\x00\x0c\xb1\x3b\x00\x04\xb3\x76\x02\xc7\x07\x54\x01" +
-	"\x05\xf7\x12\x01\xc5\x52\x22\x02\x27\xa1\x82\x01\xc8\xb6\x3f\x01\x4a\x32\x91\x00\x27\xea\x9c\x01\x87\x34\xaa\x01\x0e\xdd\x12\x00" +
-	"\xc4\xf2\x74\x02\x68\xba\x45\x01\x00\x00\x00\x00\x00\x00\x00\x00\xae\x5a\x0f\x00\x03\x20\x82\x02\x03\x64\x2e\x01\x44\x24\x7d\x00" +
-	"\x62\x05\x85\x02\xa9\xf2\xd4\x00\xe7\x1d\x7f\x01\x66\xd5\xdb\x01\x23\xee\xef\x01\xcb\x71\x4f\x00\xe4\x13\x5e\x02\x86\x55\xdd\x01" +
-	"\x29\x57\xb3\x00\x83\x42\x7e\x02\x85\xd4\x6d\x01\x68\xb4\x39\x01\x67\xaa\x9e\x01\xe3\xeb\x35\x02\x6a\xcc\x6b\x00\x00\x00\x00\x00" +
-	"\x46\x25\xf2\x01\x28\xed\x2f\x01\xe5\xf0\x43\x02\x83\x4c\x59\x01\x49\x96\xac\x00\x46\xe3\x87\x01\xa6\x53\xd7\x01\xe8\x55\x06\x01" +
-	"\x66\xd4\xd8\x01\xe7\xf4\xab\x01\x45\x81\x0f\x02\x82\x43\x0a\x00\x46\xce\xcb\x01\xc4\x13\x5d\x02\xe6\x2e\x01\x02\x04\x2c\x6f\x02" +
-	"\x68\x6d\xce\x00\x68\x24\x1a\x01\x85\x85\x14\x02\x47\x79\xb6\x01\xc6\x29\xf5\x01\xc6\x44\xc4\x01\x66\xac\xf9\x01\x44\xb8\x79\x02" +
-	"\x08\x4f\xfa\x00\x67\xd1\x66\x01\x27\x51\x65\x01\x45\x58\x27\x02\x85\xc6\x15\x02\x49\x33\x02\x00\xca\x2f\x8c\x00\x4e\xcb\x0b\x00" +
-	"\xac\xad\x35\x00\x87\xdf\x80\x01\x8a\xd1\x75\x00\x07\x74\xa8\x01\xe2\x4e\x7a\x00\xa6\x58\xe3\x01\x2b\xb5\x57\x00\x26\xa6\xf3\x01" +
-	"\x66\xb0\x02\x02\x4a\x83\x5f\x00\x45\xb0\x42\x02\x44\x10\x5c\x02\xc5\x74\x47\x02\x47\x42\x4b\x01\xc8\x4e\xf8\x00\x87\xa4\x89\x01" +
-	"\xa7\x57\x0a\x01\x00\x00\x00\x00\x28\xb8\x43\x01\x44\x20\x69\x02\x46\xcf\xce\x01\xc6\x0f\xd0\x01\x24\x5a\x0f\x00\xa7\xb5\xad\x01" +
-	"\xe9\x19\xba\x00\x4b\x75\x5a\x00\x65\xb8\x4d\x02\x09\x70\xd0\x00\xa7\x26\x22\x01\x6a\x4e\x73\x00\x24\xb9\x7a\x02\x88\xb3\x37\x01" +
-	"\x00\x00\x00\x00\x46\x57\xe0\x01\x00\x00\x00\x00\xec\x88\x26\x00\x64\x20\x6a\x02\x00\x00\x00\x00\x28\x84\xe6\x00\xe7\x8c\xf4\x00" +
-	"\x0d\x89\x19\x00\xc8\xb5\x3b\x01\x89\x6d\xce\x00\x29\xd9\xb7\x00\x46\x44\xc1\x01\x0c\xae\x38\x00\x0c\x8b\x29\x00\x04\x1c\x65\x02" +
-	"\x00\x00\x00\x00\x04\x4a\x55\x02\xa7\x9b\x7b\x01\x25\x68\x3c\x02\x00\x00\x00\x00\x29\x14\xa8\x00\x83\x39\x20\x00\x65\xb5\x48\x02" +
-	"\xc3\x62\x5f\x02\xe9\x50\x9f\x00\xc4\x1e\x67\x02\x25\x18\x26\x02\x6a\x03\x62\x00\x82\x20\x78\x00\xa7\xf7\xb2\x01\xe5\x01\x12\x02" +
-	"\x00\x00\x00\x00\x06\xc2\xbc\x01\x0a\x03\x5d\x00\x29\x7a\xe2\x00\x00\x00\x00\x00\xe6\xa3\xf0\x01\x00\x00\x00\x00\x09\x3a\xe0\x00" +
-	"\x86\x22\xef\x01\xa7\x25\x8d\x01\x00\x00\x00\x00\xa4\x22\x6c\x02\xcc\xba\x3e\x00\x66\x10\xac\x01\x86\x08\x58\x00\x00\x00\x00\x00" +
-	"\x49\x54\xaa\x00\xc2\x16\x46\x00\x28\x1b\x0e\x01\x05\xdb\x29\x02\x00\x00\x00\x00\x04\xef\x72\x02\xa7\xec\xa1\x01\x29\xc3\x9a\x00" +
-	"\xe9\xb6\xdb\x00\xa4\xc5\xc5\x01\xe5\x31\x52\x00\xca\xcd\x70\x00\x05\x28\x3b\x02\x26\xd2\xd2\x01\x67\xcd\x5c\x01\x27\x82\x49\x01" +
-	"\xa9\x91\xa3\x00\xc9\x20\x78\x00\xa4\x1c\x66\x02\x00\x00\x00\x00\x28\x1d\x10\x01\x47\x53\x6a\x01\xab\xf3\x54\x00\x04\xbb\x7b\x02" +
-	"\x88\xb2\x35\x01\xc7\x0c\x5b\x01\x00\x00\x00\x00\x23\x81\x7d\x02\x47\xe9\x95\x01\x26\x4f\xcd\x01\x45\xaa\x3d\x02\x47\xf1\xa6\x01" +
-	"\x84\x4f\x5a\x02\x00\x00\x00\x00\xa6\x50\xd1\x01\xa2\x99\x06\x00\x85\x31\x45\x02\x24\x45\x52\x02\xc9\xf9\xdd\x00\x48\x59\x0c\x01" +
-	"\x89\xa7\x84\x00\x02\x56\xeb\x01\x6a\x27\x82\x00\x00\x00\x00\x00\x6a\x49\x44\x00\x85\x50\x1d\x02\xa7\x5d\x7d\x01\x64\xf2\xd4\x00" +
-	"\xc6\xa1\xed\x01\xe5\x73\x46\x02\x23\x7b\x84\x02\x25\xd6\x24\x02\x89\x81\x98\x00\x00\x00\x00\x00\x08\x14\xa8\x00\x86\x1e\xe9\x01" +
-	"\xe7\x56\x71\x01\x2b\x32\x52\x00\xc7\x67\x92\x01\xc2\x02\x5d\x00\xa4\xee\x71\x02\xe7\x91\x68\x01\xc4\x15\x60\x02\x07\x99\x76\x01" +
-	"\xa4\x20\x6b\x02\x47\x85\x50\x01\x26\x55\xda\x01\x08\x8d\xf4\x00\x86\xb6\x08\x02\x24\x46\x53\x02\x88\x56\x08\x01\x00\x00\x00\x00" +
-	"\x87\x04\x4d\x01\xa7\x3a\xb8\x01\x08\x86\xe8\x00\x00\x00\x00\x00\xe5\x64\x37\x02\xc4\xb8\xb4\x01\x65\xf9\x4e\x02\xa8\x87\xea\x00" +
-	"\x2a\x4d\x6e\x00\x64\x4f\x59\x02\xa4\x21\x85\x01\xe4\x5f\x68\x01\xe5\x54\x04\x01\x63\x22\xef\x01\x00\x00\x00\x00\x28\x89\xee\x00" +
-	"\x68\xb7\x41\x01\xea\xa9\x89\x00\xe7\xe5\x8e\x01\x67\x61\x84\x01\x05\xa6\x38\x02\xc9\x33\xd7\x00\x06\xc8\x55\x01\x0a\x29\x87\x00" +
-	"\x00\x00\x00\x00\x07\xb9\xb4\x01\xa7\x28\x94\x01\xc9\x46\x04\x00\x00\x00\x00\x00\x87\x4e\x60\x01\x2a\x47\x64\x00\x29\xb1\xd2\x00" +
-	"\x00\x00\x00\x00\xac\x8b\x2f\x00\xe5\xde\x2f\x02\x45\xd2\x1f\x02\x00\x00\x00\x00\x64\xef\x73\x02\x28\x23\x18\x01\x64\x19\x61\x02" +
-	"\x04\x1f\x68\x02\x0d\x44\x16\x00\x00\x00\x00\x00\xa4\x15\x5f\x02\xe5\xcb\x1a\x02\xe4\x77\x4c\x02\x65\x44\x13\x02\xc8\x89\xf0\x00" +
-	"\x06\xd8\xe1\x01\xe6\x40\xbb\x01\x67\xa9\x97\x01\xa7\xd4\x6d\x01\xc7\xd0\x63\x01\xc9\xa8\xc7\x00\x67\x06\x0a\x00\x24\x33\x02\x00" +
-	"\x24\x4e\x58\x02\xa6\x71\x4f\x00\x65\x47\x18\x02\x05\x78\x4c\x02\x8b\x18\x47\x00\x87\x17\x73\x01\x91\x0b\x00\x00\xc8\x54\x02\x01" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x69\x26\xc3\x00\xea\x49\x69\x00\xe9\x07\x9d\x00\x67\xe3\x87\x01\x87\x59\x78\x01\xe9\xd2\xa5\x00" +
-	"\x00\x00\x00\x00\x66\x52\xd4\x01\x87\x13\x6c\x01\xc8\x25\x1e\x01\xa6\xef\x90\x00\xc7\x6e\xa3\x01\xa6\xea\xc9\x00\x23\x50\x5f\x01" +
-	"\xe5\x61\x32\x02\xc3\x5f\x81\x02\x00\x00\x00\x00\x82\x63\x17\x00\x49\x2c\xcc\x00\x44\xe8\x50\x01\x65\x98\x28\x02\xe3\xa8\x4c\x00" +
-	"\x44\x1d\xe6\x01\x29\xa5\xbe\x00\x46\xa1\xea\x01\xa5\xa3\x33\x02\xc9\x5b\xbc\x00\x86\xb5\x05\x02\xc5\x24\x36\x02\xe6\xf8\x0c\x02" +
-	"\x03\x53\xd8\x00\x89\xe5\xc0\x00\x07\xa7\x90\x01\x85\x6e\x41\x02\x86\xec\x0d\x00\xea\x20\x78\x00\x2a\xb0\x8e\x00\x24\x1f\x24\x00" +
-	"\x26\x36\x07\x02\x09\x91\xa1\x00\x2c\x8b\x2c\x00\x87\x30\xa5\x01"
+// lexRuns holds two bounds for each of the four ranges of each run.
+const lexRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x60\x5f\x77\x75\x74\x72\x00\x00\x50\x46\x00\x00\x00\x00\x00\x00" +
+	"\x75\x00\x80\x76\x00\x00\x00\x00\x5d\x00\x80\x5e\x00\x00\x00\x00\x58\x00\x80\x59\x00\x00\x00\x00" +
+	"\x55\x00\x80\x56\x00\x00\x00\x00\x56\x55\x00\x00\x00\x00\x00\x00"
 
-// lexText0 holds the words, overlapping where they can.
-const lexText0 = "" +
-	"current_timestampcharacteristics" +
-	"current_catalogcurrent_schemajso" +
-	"n_objectagglocaltimestampauthori" +
-	"zationconfigurationjson_arrayagg" +
-	"xmlattributesxmlnamespacesconcur" +
-	"rentlycurrent_datecurrent_rolecu" +
-	"rrent_usermaterializedserializab" +
-	"lesession_usersubscriptionxmlser" +
-	"ializecompressionconstraintsinse" +
-	"nsitivepublicationreferencingsys" +
-	"tem_usertablesampletransactionun" +
-	"committedunencryptedasensitiveas" +
-	"signmentasymmetricheckpointconne" +
-	"ctionconversiondeallocatedeferra" +
-	"bledelimitersdictionaryexpressio" +
-	"normalizedordinalityoverridingpr" +
-	"ivilegesproceduralproceduresrefe" +
-	"rencesrepeatablestandalonestatis" +
-	"ticstablespacewhitespacexmleleme" +
-	"ntaggregateassertioncollationexc" +
-	"ludingexclusivextensionfollowing" +
-	"functionsgeneratedimmediateimmut" +
-	"ableincludingincrementinitiallyi" +
-	"ntersectisolationleakproofparame" +
-	"terpartitionprecedingprecisionre" +
-	"cursivereturningsavepointsequenc" +
-	"estatementsubstringtemporarytran" +
-	"sformunboundedvalidatorxmlconcat" +
-	"xmlexistsxmlforestabsolutebackwa" +
-	"rdcascadedcoalescecommentsconfli" +
-	"ctcontinuedatabasedefaultsdeferr" +
-	"edistinctdocumentencodingexterna" +
-	"lfinalizegreatestgroupingidentit" +
-	"yimplicitinheritsintervalanguage" +
-	"locationmaxvalueminvaluenational" +
-	"operatoroverlapsparallelpassword" +
-	"positionpreparedpreservereassign" +
-	"relativerestrictrollbackroutines" +
-	"ecuritysmallintsnapshotemplatetr" +
-	"ailingtruncateunlistenunloggedva" +
-	"lidatevariadicvolatilexmlparsexm" +
-	"ltableanalyseanalyzebetweenboole" +
-	"anbreadthclustercollatecolumnsco" +
-	"ntentdecimaldeclaredefinerdepend" +
-	"sdisablediscardexcludexecutexpla" +
-	"inextractforeignforwardgrantedha" +
-	"ndlerincludeindexesinsteadintege" +
-	"rinvokerlateraleadingmappingmatc" +
-	"hednaturalnothingnotnullnumerico" +
-	"ptionsoverlaypartialpassingplaci" +
-	"ngprimaryprogramrecheckrefreshre" +
-	"indexreleasereplacereplicarestar" +
-	"treturnschemasimilarstoragesuppo" +
-	"rtriggertrusteduescapeunknownvar" +
-	"charvaryingverbosewithoutwrapper" +
-	"xmlrootabsentaccessalwaysatomica" +
-	"ttachbeforebigintbinarycalledcre" +
-	"atecursordeletedetachdomaindoubl" +
-	"enablexceptfamilyfilterformatfre" +
-	"ezeglobalgroupshavingheaderimpor" +
-	"tindentinlineinsertisnullockedme" +
-	"thodminutenotifynowaitnullifoffs" +
-	"etothersparserpolicyrenamerevoke" +
-	"rollupscalarscrollsearchsecondse" +
-	"lectsimplestdoutstoreduniqueupda" +
-	"tevacuumvalueswindowithinabortad" +
-	"minafteralterbegincachechainclas" +
-	"sclosecrosscycledeptheventfalsef" +
-	"etchfirstfloatforceilikeinnerino" +
-	"utinputlabelargeleastlevelmergem" +
-	"onthncharnullsorderouterownedown" +
-	"erplanspriorquoterangeresetright" +
-	"setofsharestdinstripsysidtreatyp" +
-	"esunionuntilusingviewswherewrite" +
-	"xmlpialsobothcasecastcopycostcub" +
-	"edescdropeachelsenumfromfullhold" +
-	"hourintojoinkeyslastleftloadmode" +
-	"movenfkcnfkdnoneoidsonlyrealrows" +
-	"rulesetshowskipsometexthentiestr" +
-	"imtruewhenworkyearzoneaddanybitc" +
-	"svdaynewnfcnfdsqlyesby       "
+// lexEffects holds what each kind does besides being a token.
+// A cell has 8 bits.
+const lexEffects = "\x00\x00\x01"
 
-// lexFoldMasks has, at offset 8-n, the mask for a word of n bytes.
-const lexFoldMasks = "" +
+// lexFirstSteps holds what each first byte of a token calls for in Next.
+// A cell has 8 bits.
+const lexFirstSteps = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x02\x28\x04\x28\x15\x28\x28\x05\x20\x21\x1e\x1c\x24\x06\x0f\x07" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x14\x25\x16\x19\x17\x28\x28\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x22\x28\x23\x28\x01" +
+	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x00\x18\x00\x28\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+
+// lexWordsScatter0 holds the displacement of each bucket.
+// A cell has 8 bits.
+const lexWordsScatter0 = "" +
+	"\x02\x03\x02\x03\x11\x02\x14\x01\x20\x00\x07\x05\x1d\x0a\x02\x00\x1f\x15\x06\x04\x0b\x02\x08\x11" +
+	"\x05\x5e\x10\x24\x11\x09\x12\x0e\x1a\x25\x04\x06\x3c\x34\x04\x1a\x03\x01\x03\x04\x20\x0c\x0b\x08" +
+	"\x6b\x0f\x00\x0f\x05\x01\x48\x12\x26\x03\x08\x00\x06\x02\x00\x0a\x0f\x0e\x04\x0e\x4f\x04\x00\x3f" +
+	"\x06\x15\x4f\x6d\x0d\x14\x01\x39\x22\x2a\x0e\x02\xd2\x58\x25\x22\x0c\x00\x6d\x19\x06\x2e\x04\x0a" +
+	"\x02\x0a\x22\x1e\x0d\x08\x1e\x18\x30\x3b\x10\x08\x0a\x49\x04\x82\x0b\x05\x38\xe3\x05\x05\x24\x7a" +
+	"\x08\x4e\x08\x16\x09\x49\x04\x0d"
+
+// lexWordsSlots0 holds the length, the value and the offset of each word.
+// A cell has 32 bits.
+const lexWordsSlots0 = "" +
+	"\x4d\x7a\x23\x00\xe7\x8d\x5e\x01\x25\x5c\x2d\x02\x46\xd1\xe0\x00\xc4\x41\x51\x02\x42\x22\xbe\x00" +
+	"\xe7\x85\xe8\x00\xc8\x51\xfe\x00\x6d\xda\x1c\x00\x8b\x5a\x0f\x00\xc7\xd8\x74\x01\xc5\x1d\x7f\x01" +
+	"\x00\x00\x00\x00\xe8\x26\x24\x01\x86\x1d\x3e\x01\x00\x00\x00\x00\xc6\xc5\xc5\x01\x86\x2b\xf8\x01" +
+	"\x24\x2c\x70\x02\xe8\xb5\x3d\x01\x4a\xa7\x7f\x00\xa3\x41\x6c\x00\x00\x00\x00\x00\x87\x37\xb1\x01" +
+	"\xe3\xc2\xe8\x00\x09\x75\xd9\x00\x44\xb4\x78\x02\x27\xc8\x55\x01\xad\x39\x20\x00\x88\x2a\x2a\x01" +
+	"\xa7\x4c\x59\x01\x07\xc5\x4e\x01\x65\x36\x4b\x02\xc7\x37\x6a\x00\x47\x88\xec\x00\xe5\x1b\x2c\x02" +
+	"\x06\x2d\xfe\x01\x43\x8c\x80\x02\x69\x71\x62\x00\x85\x3a\x50\x02\x09\xd0\x5a\x00\x46\xad\xff\x01" +
+	"\xc6\xd9\xe4\x01\xa5\x1f\x31\x02\xe7\x6a\xa0\x01\x44\xab\x2e\x00\xe4\xb2\x75\x02\xe8\x4f\xfc\x00" +
+	"\xc9\xea\xc9\x00\x00\x00\x00\x00\x09\x17\xb1\x00\x45\xdb\x2a\x02\x48\x8d\xf6\x00\x25\xe4\x34\x02" +
+	"\xe9\x97\xb5\x00\xe4\x1a\x63\x02\xeb\xe7\x49\x00\x08\x55\x04\x01\xa7\x2b\x2e\x01\x28\x1e\x12\x01" +
+	"\xa7\x89\x57\x01\x87\x1b\x7a\x01\x05\xf6\x49\x02\x05\x0e\x1c\x02\x83\xca\x7f\x02\xa4\x46\x04\x00" +
+	"\xa8\x1e\x14\x01\x68\x1f\x16\x01\x28\xef\x31\x01\xc8\x26\x22\x01\xcb\x88\x41\x00\x63\x82\x8c\x00" +
+	"\xa5\xb6\xdb\x00\xc6\xcb\xc8\x01\xea\x39\x96\x00\x87\x47\x52\x01\x68\x2b\x2c\x01\xaa\x24\x7d\x00" +
+	"\xc8\x2b\x2e\x01\x8b\x49\x44\x00\xef\x0a\x08\x00\xc3\x1a\x63\x02\x24\xb4\x77\x02\x44\xb6\x31\x00" +
+	"\xef\x46\x04\x00\xc6\xb0\x2a\x01\xa6\xc0\xb9\x01\x2b\xa9\x4c\x00\x88\x52\x00\x01\xc6\xed\x24\x01" +
+	"\x26\xa2\x10\x00\xa5\x02\x1e\x00\x07\x2a\x9b\x01\x05\x92\x1e\x02\x65\x5c\x71\x00\x47\x95\x6f\x01" +
+	"\x88\x29\x28\x01\x86\x4d\xca\x01\x25\xeb\x3e\x02\xaa\xa7\x84\x00\xa5\x12\x21\x02\x47\x77\xaf\x01" +
+	"\x00\x00\x00\x00\x44\xbb\x7c\x02\x83\xaf\x83\x02\x64\x28\x6e\x02\x64\x2e\x71\x02\xc6\x2c\xfb\x01" +
+	"\x00\x00\x00\x00\xa4\x4a\x57\x02\x65\xc1\x10\x02\x00\x00\x00\x00\x26\x37\x0a\x02\x04\x8c\xf2\x00" +
+	"\x85\x40\x0e\x02\xe5\x2f\x9f\x01\x28\x8c\xf2\x00\x45\x1f\x24\x00\xa6\x43\xbe\x01\xa6\xc4\xc2\x01" +
+	"\x65\x8a\x19\x02\x66\x1d\xe6\x01\x88\x28\x26\x01\x03\xa1\x82\x01\x44\x46\x54\x02\x45\x9e\x2e\x02" +
+	"\xc5\xdc\x12\x00\xa7\x69\x99\x01\xe6\xac\xfc\x01\xc8\x80\xe4\x00\x00\x00\x00\x00\x67\x65\x8b\x01" +
+	"\x8a\xb8\x93\x00\xa9\x08\x58\x00\x08\x25\x1c\x01\x45\x2e\x40\x02\x4a\xda\x1c\x00\x04\x23\x6d\x02" +
+	"\x48\x26\x20\x01\xa9\xcd\x70\x00\x25\xe7\x39\x02\x64\x1b\x64\x02\xe3\x04\x7f\x02\x25\x93\x23\x02" +
+	"\x07\x22\x86\x01\x62\x33\xdd\x00\x06\xab\xf6\x01\x00\x00\x00\x00\xca\xa3\x7a\x00\x04\x1a\x62\x02" +
+	"\x48\xef\x33\x01\x24\x4a\x56\x02\x6c\x0b\x00\x00\x06\x01\x56\x00\xa7\x0e\x62\x01\xa4\x74\x47\x02" +
+	"\x66\x9e\xe7\x01\x86\x1c\x3c\x01\x44\x1c\x25\x02\x66\xd3\xd5\x01\x86\x21\xec\x01\x0c\x9e\x32\x00" +
+	"\x69\xd6\xae\x00\xe2\xe2\x0f\x00\x46\x4a\xc7\x01\xa6\xd6\xde\x01\xa6\xb8\x0b\x02\xc7\x0a\x00\x00" +
+	"\x68\x88\xec\x00\xc6\xc3\xbf\x01\xe8\xba\x47\x01\xe9\xdc\x12\x00\x65\x17\x73\x01\x4a\xc9\x66\x00" +
+	"\xe7\xad\x38\x00\x00\x00\x00\x00\x06\x32\x52\x00\xa6\x30\x04\x02\x45\x07\x17\x02\x89\x66\xc5\x00" +
+	"\x00\x00\x00\x00\xc8\x57\x0a\x01\xe9\xc3\x20\x00\xe3\x18\x46\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x23\xe0\x82\x02\xa4\x4f\x5b\x02\x05\x47\x64\x00\x0c\xb1\x3b\x00\x04\xb3\x76\x02\xc7\x07\x54\x01" +
+	"\x05\xf7\x12\x01\xc5\x52\x22\x02\x27\xa1\x82\x01\xc8\xb6\x3f\x01\x4a\x32\x91\x00\x27\xea\x9c\x01" +
+	"\x87\x34\xaa\x01\x0e\xdd\x12\x00\xc4\xf2\x74\x02\x68\xba\x45\x01\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xae\x5a\x0f\x00\x03\x20\x82\x02\x03\x64\x2e\x01\x44\x24\x7d\x00\x62\x05\x85\x02\xa9\xf2\xd4\x00" +
+	"\xe7\x1d\x7f\x01\x66\xd5\xdb\x01\x23\xee\xef\x01\xcb\x71\x4f\x00\xe4\x13\x5e\x02\x86\x55\xdd\x01" +
+	"\x29\x57\xb3\x00\x83\x42\x7e\x02\x85\xd4\x6d\x01\x68\xb4\x39\x01\x67\xaa\x9e\x01\xe3\xeb\x35\x02" +
+	"\x6a\xcc\x6b\x00\x00\x00\x00\x00\x46\x25\xf2\x01\x28\xed\x2f\x01\xe5\xf0\x43\x02\x83\x4c\x59\x01" +
+	"\x49\x96\xac\x00\x46\xe3\x87\x01\xa6\x53\xd7\x01\xe8\x55\x06\x01\x66\xd4\xd8\x01\xe7\xf4\xab\x01" +
+	"\x45\x81\x0f\x02\x82\x43\x0a\x00\x46\xce\xcb\x01\xc4\x13\x5d\x02\xe6\x2e\x01\x02\x04\x2c\x6f\x02" +
+	"\x68\x6d\xce\x00\x68\x24\x1a\x01\x85\x85\x14\x02\x47\x79\xb6\x01\xc6\x29\xf5\x01\xc6\x44\xc4\x01" +
+	"\x66\xac\xf9\x01\x44\xb8\x79\x02\x08\x4f\xfa\x00\x67\xd1\x66\x01\x27\x51\x65\x01\x45\x58\x27\x02" +
+	"\x85\xc6\x15\x02\x49\x33\x02\x00\xca\x2f\x8c\x00\x4e\xcb\x0b\x00\xac\xad\x35\x00\x87\xdf\x80\x01" +
+	"\x8a\xd1\x75\x00\x07\x74\xa8\x01\xe2\x4e\x7a\x00\xa6\x58\xe3\x01\x2b\xb5\x57\x00\x26\xa6\xf3\x01" +
+	"\x66\xb0\x02\x02\x4a\x83\x5f\x00\x45\xb0\x42\x02\x44\x10\x5c\x02\xc5\x74\x47\x02\x47\x42\x4b\x01" +
+	"\xc8\x4e\xf8\x00\x87\xa4\x89\x01\xa7\x57\x0a\x01\x00\x00\x00\x00\x28\xb8\x43\x01\x44\x20\x69\x02" +
+	"\x46\xcf\xce\x01\xc6\x0f\xd0\x01\x24\x5a\x0f\x00\xa7\xb5\xad\x01\xe9\x19\xba\x00\x4b\x75\x5a\x00" +
+	"\x65\xb8\x4d\x02\x09\x70\xd0\x00\xa7\x26\x22\x01\x6a\x4e\x73\x00\x24\xb9\x7a\x02\x88\xb3\x37\x01" +
+	"\x00\x00\x00\x00\x46\x57\xe0\x01\x00\x00\x00\x00\xec\x88\x26\x00\x64\x20\x6a\x02\x00\x00\x00\x00" +
+	"\x28\x84\xe6\x00\xe7\x8c\xf4\x00\x0d\x89\x19\x00\xc8\xb5\x3b\x01\x89\x6d\xce\x00\x29\xd9\xb7\x00" +
+	"\x46\x44\xc1\x01\x0c\xae\x38\x00\x0c\x8b\x29\x00\x04\x1c\x65\x02\x00\x00\x00\x00\x04\x4a\x55\x02" +
+	"\xa7\x9b\x7b\x01\x25\x68\x3c\x02\x00\x00\x00\x00\x29\x14\xa8\x00\x83\x39\x20\x00\x65\xb5\x48\x02" +
+	"\xc3\x62\x5f\x02\xe9\x50\x9f\x00\xc4\x1e\x67\x02\x25\x18\x26\x02\x6a\x03\x62\x00\x82\x20\x78\x00" +
+	"\xa7\xf7\xb2\x01\xe5\x01\x12\x02\x00\x00\x00\x00\x06\xc2\xbc\x01\x0a\x03\x5d\x00\x29\x7a\xe2\x00" +
+	"\x00\x00\x00\x00\xe6\xa3\xf0\x01\x00\x00\x00\x00\x09\x3a\xe0\x00\x86\x22\xef\x01\xa7\x25\x8d\x01" +
+	"\x00\x00\x00\x00\xa4\x22\x6c\x02\xcc\xba\x3e\x00\x66\x10\xac\x01\x86\x08\x58\x00\x00\x00\x00\x00" +
+	"\x49\x54\xaa\x00\xc2\x16\x46\x00\x28\x1b\x0e\x01\x05\xdb\x29\x02\x00\x00\x00\x00\x04\xef\x72\x02" +
+	"\xa7\xec\xa1\x01\x29\xc3\x9a\x00\xe9\xb6\xdb\x00\xa4\xc5\xc5\x01\xe5\x31\x52\x00\xca\xcd\x70\x00" +
+	"\x05\x28\x3b\x02\x26\xd2\xd2\x01\x67\xcd\x5c\x01\x27\x82\x49\x01\xa9\x91\xa3\x00\xc9\x20\x78\x00" +
+	"\xa4\x1c\x66\x02\x00\x00\x00\x00\x28\x1d\x10\x01\x47\x53\x6a\x01\xab\xf3\x54\x00\x04\xbb\x7b\x02" +
+	"\x88\xb2\x35\x01\xc7\x0c\x5b\x01\x00\x00\x00\x00\x23\x81\x7d\x02\x47\xe9\x95\x01\x26\x4f\xcd\x01" +
+	"\x45\xaa\x3d\x02\x47\xf1\xa6\x01\x84\x4f\x5a\x02\x00\x00\x00\x00\xa6\x50\xd1\x01\xa2\x99\x06\x00" +
+	"\x85\x31\x45\x02\x24\x45\x52\x02\xc9\xf9\xdd\x00\x48\x59\x0c\x01\x89\xa7\x84\x00\x02\x56\xeb\x01" +
+	"\x6a\x27\x82\x00\x00\x00\x00\x00\x6a\x49\x44\x00\x85\x50\x1d\x02\xa7\x5d\x7d\x01\x64\xf2\xd4\x00" +
+	"\xc6\xa1\xed\x01\xe5\x73\x46\x02\x23\x7b\x84\x02\x25\xd6\x24\x02\x89\x81\x98\x00\x00\x00\x00\x00" +
+	"\x08\x14\xa8\x00\x86\x1e\xe9\x01\xe7\x56\x71\x01\x2b\x32\x52\x00\xc7\x67\x92\x01\xc2\x02\x5d\x00" +
+	"\xa4\xee\x71\x02\xe7\x91\x68\x01\xc4\x15\x60\x02\x07\x99\x76\x01\xa4\x20\x6b\x02\x47\x85\x50\x01" +
+	"\x26\x55\xda\x01\x08\x8d\xf4\x00\x86\xb6\x08\x02\x24\x46\x53\x02\x88\x56\x08\x01\x00\x00\x00\x00" +
+	"\x87\x04\x4d\x01\xa7\x3a\xb8\x01\x08\x86\xe8\x00\x00\x00\x00\x00\xe5\x64\x37\x02\xc4\xb8\xb4\x01" +
+	"\x65\xf9\x4e\x02\xa8\x87\xea\x00\x2a\x4d\x6e\x00\x64\x4f\x59\x02\xa4\x21\x85\x01\xe4\x5f\x68\x01" +
+	"\xe5\x54\x04\x01\x63\x22\xef\x01\x00\x00\x00\x00\x28\x89\xee\x00\x68\xb7\x41\x01\xea\xa9\x89\x00" +
+	"\xe7\xe5\x8e\x01\x67\x61\x84\x01\x05\xa6\x38\x02\xc9\x33\xd7\x00\x06\xc8\x55\x01\x0a\x29\x87\x00" +
+	"\x00\x00\x00\x00\x07\xb9\xb4\x01\xa7\x28\x94\x01\xc9\x46\x04\x00\x00\x00\x00\x00\x87\x4e\x60\x01" +
+	"\x2a\x47\x64\x00\x29\xb1\xd2\x00\x00\x00\x00\x00\xac\x8b\x2f\x00\xe5\xde\x2f\x02\x45\xd2\x1f\x02" +
+	"\x00\x00\x00\x00\x64\xef\x73\x02\x28\x23\x18\x01\x64\x19\x61\x02\x04\x1f\x68\x02\x0d\x44\x16\x00" +
+	"\x00\x00\x00\x00\xa4\x15\x5f\x02\xe5\xcb\x1a\x02\xe4\x77\x4c\x02\x65\x44\x13\x02\xc8\x89\xf0\x00" +
+	"\x06\xd8\xe1\x01\xe6\x40\xbb\x01\x67\xa9\x97\x01\xa7\xd4\x6d\x01\xc7\xd0\x63\x01\xc9\xa8\xc7\x00" +
+	"\x67\x06\x0a\x00\x24\x33\x02\x00\x24\x4e\x58\x02\xa6\x71\x4f\x00\x65\x47\x18\x02\x05\x78\x4c\x02" +
+	"\x8b\x18\x47\x00\x87\x17\x73\x01\x91\x0b\x00\x00\xc8\x54\x02\x01\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x69\x26\xc3\x00\xea\x49\x69\x00\xe9\x07\x9d\x00\x67\xe3\x87\x01\x87\x59\x78\x01\xe9\xd2\xa5\x00" +
+	"\x00\x00\x00\x00\x66\x52\xd4\x01\x87\x13\x6c\x01\xc8\x25\x1e\x01\xa6\xef\x90\x00\xc7\x6e\xa3\x01" +
+	"\xa6\xea\xc9\x00\x23\x50\x5f\x01\xe5\x61\x32\x02\xc3\x5f\x81\x02\x00\x00\x00\x00\x82\x63\x17\x00" +
+	"\x49\x2c\xcc\x00\x44\xe8\x50\x01\x65\x98\x28\x02\xe3\xa8\x4c\x00\x44\x1d\xe6\x01\x29\xa5\xbe\x00" +
+	"\x46\xa1\xea\x01\xa5\xa3\x33\x02\xc9\x5b\xbc\x00\x86\xb5\x05\x02\xc5\x24\x36\x02\xe6\xf8\x0c\x02" +
+	"\x03\x53\xd8\x00\x89\xe5\xc0\x00\x07\xa7\x90\x01\x85\x6e\x41\x02\x86\xec\x0d\x00\xea\x20\x78\x00" +
+	"\x2a\xb0\x8e\x00\x24\x1f\x24\x00\x26\x36\x07\x02\x09\x91\xa1\x00\x2c\x8b\x2c\x00\x87\x30\xa5\x01"
+
+// lexWordsText0 holds the words, overlapping where they can.
+const lexWordsText0 = "" +
+	"current_timestampcharact" +
+	"eristicscurrent_catalogc" +
+	"urrent_schemajson_object" +
+	"agglocaltimestampauthori" +
+	"zationconfigurationjson_" +
+	"arrayaggxmlattributesxml" +
+	"namespacesconcurrentlycu" +
+	"rrent_datecurrent_rolecu" +
+	"rrent_usermaterializedse" +
+	"rializablesession_usersu" +
+	"bscriptionxmlserializeco" +
+	"mpressionconstraintsinse" +
+	"nsitivepublicationrefere" +
+	"ncingsystem_usertablesam" +
+	"pletransactionuncommitte" +
+	"dunencryptedasensitiveas" +
+	"signmentasymmetricheckpo" +
+	"intconnectionconversiond" +
+	"eallocatedeferrabledelim" +
+	"itersdictionaryexpressio" +
+	"normalizedordinalityover" +
+	"ridingprivilegesprocedur" +
+	"alproceduresreferencesre" +
+	"peatablestandalonestatis" +
+	"ticstablespacewhitespace" +
+	"xmlelementaggregateasser" +
+	"tioncollationexcludingex" +
+	"clusivextensionfollowing" +
+	"functionsgeneratedimmedi" +
+	"ateimmutableincludinginc" +
+	"rementinitiallyintersect" +
+	"isolationleakproofparame" +
+	"terpartitionprecedingpre" +
+	"cisionrecursivereturning" +
+	"savepointsequencestateme" +
+	"ntsubstringtemporarytran" +
+	"sformunboundedvalidatorx" +
+	"mlconcatxmlexistsxmlfore" +
+	"stabsolutebackwardcascad" +
+	"edcoalescecommentsconfli" +
+	"ctcontinuedatabasedefaul" +
+	"tsdeferredistinctdocumen" +
+	"tencodingexternalfinaliz" +
+	"egreatestgroupingidentit" +
+	"yimplicitinheritsinterva" +
+	"languagelocationmaxvalue" +
+	"minvaluenationaloperator" +
+	"overlapsparallelpassword" +
+	"positionpreparedpreserve" +
+	"reassignrelativerestrict" +
+	"rollbackroutinesecuritys" +
+	"mallintsnapshotemplatetr" +
+	"ailingtruncateunlistenun" +
+	"loggedvalidatevariadicvo" +
+	"latilexmlparsexmltablean" +
+	"alyseanalyzebetweenboole" +
+	"anbreadthclustercollatec" +
+	"olumnscontentdecimaldecl" +
+	"aredefinerdependsdisable" +
+	"discardexcludexecutexpla" +
+	"inextractforeignforwardg" +
+	"rantedhandlerincludeinde" +
+	"xesinsteadintegerinvoker" +
+	"lateraleadingmappingmatc" +
+	"hednaturalnothingnotnull" +
+	"numericoptionsoverlaypar" +
+	"tialpassingplacingprimar" +
+	"yprogramrecheckrefreshre" +
+	"indexreleasereplacerepli" +
+	"carestartreturnschemasim" +
+	"ilarstoragesupportrigger" +
+	"trusteduescapeunknownvar" +
+	"charvaryingverbosewithou" +
+	"twrapperxmlrootabsentacc" +
+	"essalwaysatomicattachbef" +
+	"orebigintbinarycalledcre" +
+	"atecursordeletedetachdom" +
+	"aindoublenablexceptfamil" +
+	"yfilterformatfreezegloba" +
+	"lgroupshavingheaderimpor" +
+	"tindentinlineinsertisnul" +
+	"lockedmethodminutenotify" +
+	"nowaitnullifoffsetothers" +
+	"parserpolicyrenamerevoke" +
+	"rollupscalarscrollsearch" +
+	"secondselectsimplestdout" +
+	"storeduniqueupdatevacuum" +
+	"valueswindowithinabortad" +
+	"minafteralterbegincachec" +
+	"hainclassclosecrosscycle" +
+	"deptheventfalsefetchfirs" +
+	"tfloatforceilikeinnerino" +
+	"utinputlabelargeleastlev" +
+	"elmergemonthncharnullsor" +
+	"derouterownedownerplansp" +
+	"riorquoterangeresetright" +
+	"setofsharestdinstripsysi" +
+	"dtreatypesunionuntilusin" +
+	"gviewswherewritexmlpials" +
+	"obothcasecastcopycostcub" +
+	"edescdropeachelsenumfrom" +
+	"fullholdhourintojoinkeys" +
+	"lastleftloadmodemovenfkc" +
+	"nfkdnoneoidsonlyrealrows" +
+	"rulesetshowskipsometexth" +
+	"entiestrimtruewhenworkye" +
+	"arzoneaddanybitcsvdaynew" +
+	"nfcnfdsqlyesby       "
+
+// lexFoldingMasks holds at offset 8-n the mask for a word of n bytes in any case.
+const lexFoldingMasks = "" +
 	"\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xdf\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentKwAbortKwA" +
-	"bsentKwAbsoluteKwAccessKwActionK" +
-	"wAddKwAdminKwAfterKwAggregateKwA" +
-	"llKwAlsoKwAlterKwAlwaysKwAnalyse" +
-	"KwAnalyzeKwAndKwAnyKwArrayKwAsKw" +
-	"AscKwAsensitiveKwAssertionKwAssi" +
-	"gnmentKwAsymmetricKwAtKwAtomicKw" +
-	"AttachKwAttributeKwAuthorization" +
-	"KwBackwardKwBeforeKwBeginKwBetwe" +
-	"enKwBigintKwBinaryKwBitKwBoolean" +
-	"KwBothKwBreadthKwByKwCacheKwCall" +
-	"KwCalledKwCascadeKwCascadedKwCas" +
-	"eKwCastKwCatalogKwChainKwCharKwC" +
-	"haracterKwCharacteristicsKwCheck" +
-	"KwCheckpointKwClassKwCloseKwClus" +
-	"terKwCoalesceKwCollateKwCollatio" +
-	"nKwColumnKwColumnsKwCommentKwCom" +
-	"mentsKwCommitKwCommittedKwCompre" +
-	"ssionKwConcurrentlyKwConfigurati" +
-	"onKwConflictKwConnectionKwConstr" +
-	"aintKwConstraintsKwContentKwCont" +
-	"inueKwConversionKwCopyKwCostKwCr" +
-	"eateKwCrossKwCsvKwCubeKwCurrentK" +
-	"wCurrentCatalogKwCurrentDateKwCu" +
-	"rrentRoleKwCurrentSchemaKwCurren" +
-	"tTimeKwCurrentTimestampKwCurrent" +
-	"UserKwCursorKwCycleKwDataKwDatab" +
-	"aseKwDayKwDeallocateKwDecKwDecim" +
-	"alKwDeclareKwDefaultKwDefaultsKw" +
-	"DeferrableKwDeferredKwDefinerKwD" +
-	"eleteKwDelimiterKwDelimitersKwDe" +
-	"pendsKwDepthKwDescKwDetachKwDict" +
-	"ionaryKwDisableKwDiscardKwDistin" +
-	"ctKwDoKwDocumentKwDomainKwDouble" +
-	"KwDropKwEachKwElseKwEnableKwEnco" +
-	"dingKwEncryptedKwEndKwEnumKwEsca" +
-	"peKwEventKwExceptKwExcludeKwExcl" +
-	"udingKwExclusiveKwExecuteKwExist" +
-	"sKwExplainKwExpressionKwExtensio" +
-	"nKwExternalKwExtractKwFalseKwFam" +
-	"ilyKwFetchKwFilterKwFinalizeKwFi" +
-	"rstKwFloatKwFollowingKwForKwForc" +
-	"eKwForeignKwFormatKwForwardKwFre" +
-	"ezeKwFromKwFullKwFunctionKwFunct" +
-	"ionsKwGeneratedKwGlobalKwGrantKw" +
-	"GrantedKwGreatestKwGroupKwGroupi" +
-	"ngKwGroupsKwHandlerKwHavingKwHea" +
-	"derKwHoldKwHourKwIdentityKwIfKwI" +
-	"likeKwImmediateKwImmutableKwImpl" +
-	"icitKwImportKwInKwIncludeKwInclu" +
-	"dingKwIncrementKwIndentKwIndexKw" +
-	"IndexesKwInheritKwInheritsKwInit" +
-	"iallyKwInlineKwInnerKwInoutKwInp" +
-	"utKwInsensitiveKwInsertKwInstead" +
-	"KwIntKwIntegerKwIntersectKwInter" +
-	"valKwIntoKwInvokerKwIsKwIsnullKw" +
-	"IsolationKwJoinKwJsonKwJsonArray" +
-	"KwJsonArrayaggKwJsonObjectKwJson" +
-	"ObjectaggKwKeyKwKeysKwLabelKwLan" +
-	"guageKwLargeKwLastKwLateralKwLea" +
-	"dingKwLeakproofKwLeastKwLeftKwLe" +
-	"velKwLikeKwLimitKwListenKwLoadKw" +
-	"LocalKwLocaltimeKwLocaltimestamp" +
-	"KwLocationKwLockKwLockedKwLogged" +
-	"KwMappingKwMatchKwMatchedKwMater" +
-	"ializedKwMaxvalueKwMergeKwMethod" +
-	"KwMinuteKwMinvalueKwModeKwMonthK" +
-	"wMoveKwNameKwNamesKwNationalKwNa" +
-	"turalKwNcharKwNewKwNextKwNfcKwNf" +
-	"dKwNfkcKwNfkdKwNoKwNoneKwNormali" +
-	"zeKwNormalizedKwNotKwNothingKwNo" +
-	"tifyKwNotnullKwNowaitKwNullKwNul" +
-	"lifKwNullsKwNumericKwObjectKwOfK" +
-	"wOffKwOffsetKwOidsKwOldKwOnKwOnl" +
-	"yKwOperatorKwOptionKwOptionsKwOr" +
-	"KwOrderKwOrdinalityKwOthersKwOut" +
-	"KwOuterKwOverKwOverlapsKwOverlay" +
-	"KwOverridingKwOwnedKwOwnerKwPara" +
-	"llelKwParameterKwParserKwPartial" +
-	"KwPartitionKwPassingKwPasswordKw" +
-	"PlacingKwPlansKwPolicyKwPosition" +
-	"KwPrecedingKwPrecisionKwPrepareK" +
-	"wPreparedKwPreserveKwPrimaryKwPr" +
-	"iorKwPrivilegesKwProceduralKwPro" +
-	"cedureKwProceduresKwProgramKwPub" +
-	"licationKwQuoteKwRangeKwReadKwRe" +
-	"alKwReassignKwRecheckKwRecursive" +
-	"KwRefKwReferencesKwReferencingKw" +
-	"RefreshKwReindexKwRelativeKwRele" +
-	"aseKwRenameKwRepeatableKwReplace" +
-	"KwReplicaKwResetKwRestartKwRestr" +
-	"ictKwReturnKwReturningKwReturnsK" +
-	"wRevokeKwRightKwRoleKwRollbackKw" +
-	"RollupKwRoutineKwRoutinesKwRowKw" +
-	"RowsKwRuleKwSavepointKwScalarKwS" +
-	"chemaKwSchemasKwScrollKwSearchKw" +
-	"SecondKwSecurityKwSelectKwSequen" +
-	"ceKwSequencesKwSerializableKwSer" +
-	"verKwSessionKwSessionUserKwSetKw" +
-	"SetofKwSetsKwShareKwShowKwSimila" +
-	"rKwSimpleKwSkipKwSmallintKwSnaps" +
-	"hotKwSomeKwSqlKwStableKwStandalo" +
-	"neKwStartKwStatementKwStatistics" +
-	"KwStdinKwStdoutKwStorageKwStored" +
-	"KwStrictKwStripKwSubscriptionKwS" +
-	"ubstringKwSupportKwSymmetricKwSy" +
-	"sidKwSystemKwSystemUserKwTableKw" +
-	"TablesKwTablesampleKwTablespaceK" +
-	"wTempKwTemplateKwTemporaryKwText" +
-	"KwThenKwTiesKwTimeKwTimestampKwT" +
-	"oKwTrailingKwTransactionKwTransf" +
-	"ormKwTreatKwTriggerKwTrimKwTrueK" +
-	"wTruncateKwTrustedKwTypeKwTypesK" +
-	"wUescapeKwUnboundedKwUncommitted" +
-	"KwUnencryptedKwUnionKwUniqueKwUn" +
-	"knownKwUnlistenKwUnloggedKwUntil" +
-	"KwUpdateKwUserKwUsingKwVacuumKwV" +
-	"alidKwValidateKwValidatorKwValue" +
-	"KwValuesKwVarcharKwVariadicKwVar" +
-	"yingKwVerboseKwVersionKwViewKwVi" +
-	"ewsKwVolatileKwWhenKwWhereKwWhit" +
-	"espaceKwWindowKwWithKwWithinKwWi" +
-	"thoutKwWorkKwWrapperKwWriteKwXml" +
-	"KwXmlattributesKwXmlconcatKwXmle" +
-	"lementKwXmlexistsKwXmlforestKwXm" +
-	"lnamespacesKwXmlparseKwXmlpiKwXm" +
-	"lrootKwXmlserializeKwXmltableKwY" +
-	"earKwYesKwZoneIdentQuotedStringI" +
-	"ntegerNumberParamCastAssignLeqGe" +
-	"qNeqConcatEqLtGtPlusMinusStarSla" +
-	"shLParenRParenLBrackRBrackCommaS" +
-	"emicolonColonDotOp"
+	"InvalidEOFSpaceCommentKw" +
+	"AbortKwAbsentKwAbsoluteK" +
+	"wAccessKwActionKwAddKwAd" +
+	"minKwAfterKwAggregateKwA" +
+	"llKwAlsoKwAlterKwAlwaysK" +
+	"wAnalyseKwAnalyzeKwAndKw" +
+	"AnyKwArrayKwAsKwAscKwAse" +
+	"nsitiveKwAssertionKwAssi" +
+	"gnmentKwAsymmetricKwAtKw" +
+	"AtomicKwAttachKwAttribut" +
+	"eKwAuthorizationKwBackwa" +
+	"rdKwBeforeKwBeginKwBetwe" +
+	"enKwBigintKwBinaryKwBitK" +
+	"wBooleanKwBothKwBreadthK" +
+	"wByKwCacheKwCallKwCalled" +
+	"KwCascadeKwCascadedKwCas" +
+	"eKwCastKwCatalogKwChainK" +
+	"wCharKwCharacterKwCharac" +
+	"teristicsKwCheckKwCheckp" +
+	"ointKwClassKwCloseKwClus" +
+	"terKwCoalesceKwCollateKw" +
+	"CollationKwColumnKwColum" +
+	"nsKwCommentKwCommentsKwC" +
+	"ommitKwCommittedKwCompre" +
+	"ssionKwConcurrentlyKwCon" +
+	"figurationKwConflictKwCo" +
+	"nnectionKwConstraintKwCo" +
+	"nstraintsKwContentKwCont" +
+	"inueKwConversionKwCopyKw" +
+	"CostKwCreateKwCrossKwCsv" +
+	"KwCubeKwCurrentKwCurrent" +
+	"CatalogKwCurrentDateKwCu" +
+	"rrentRoleKwCurrentSchema" +
+	"KwCurrentTimeKwCurrentTi" +
+	"mestampKwCurrentUserKwCu" +
+	"rsorKwCycleKwDataKwDatab" +
+	"aseKwDayKwDeallocateKwDe" +
+	"cKwDecimalKwDeclareKwDef" +
+	"aultKwDefaultsKwDeferrab" +
+	"leKwDeferredKwDefinerKwD" +
+	"eleteKwDelimiterKwDelimi" +
+	"tersKwDependsKwDepthKwDe" +
+	"scKwDetachKwDictionaryKw" +
+	"DisableKwDiscardKwDistin" +
+	"ctKwDoKwDocumentKwDomain" +
+	"KwDoubleKwDropKwEachKwEl" +
+	"seKwEnableKwEncodingKwEn" +
+	"cryptedKwEndKwEnumKwEsca" +
+	"peKwEventKwExceptKwExclu" +
+	"deKwExcludingKwExclusive" +
+	"KwExecuteKwExistsKwExpla" +
+	"inKwExpressionKwExtensio" +
+	"nKwExternalKwExtractKwFa" +
+	"lseKwFamilyKwFetchKwFilt" +
+	"erKwFinalizeKwFirstKwFlo" +
+	"atKwFollowingKwForKwForc" +
+	"eKwForeignKwFormatKwForw" +
+	"ardKwFreezeKwFromKwFullK" +
+	"wFunctionKwFunctionsKwGe" +
+	"neratedKwGlobalKwGrantKw" +
+	"GrantedKwGreatestKwGroup" +
+	"KwGroupingKwGroupsKwHand" +
+	"lerKwHavingKwHeaderKwHol" +
+	"dKwHourKwIdentityKwIfKwI" +
+	"likeKwImmediateKwImmutab" +
+	"leKwImplicitKwImportKwIn" +
+	"KwIncludeKwIncludingKwIn" +
+	"crementKwIndentKwIndexKw" +
+	"IndexesKwInheritKwInheri" +
+	"tsKwInitiallyKwInlineKwI" +
+	"nnerKwInoutKwInputKwInse" +
+	"nsitiveKwInsertKwInstead" +
+	"KwIntKwIntegerKwIntersec" +
+	"tKwIntervalKwIntoKwInvok" +
+	"erKwIsKwIsnullKwIsolatio" +
+	"nKwJoinKwJsonKwJsonArray" +
+	"KwJsonArrayaggKwJsonObje" +
+	"ctKwJsonObjectaggKwKeyKw" +
+	"KeysKwLabelKwLanguageKwL" +
+	"argeKwLastKwLateralKwLea" +
+	"dingKwLeakproofKwLeastKw" +
+	"LeftKwLevelKwLikeKwLimit" +
+	"KwListenKwLoadKwLocalKwL" +
+	"ocaltimeKwLocaltimestamp" +
+	"KwLocationKwLockKwLocked" +
+	"KwLoggedKwMappingKwMatch" +
+	"KwMatchedKwMaterializedK" +
+	"wMaxvalueKwMergeKwMethod" +
+	"KwMinuteKwMinvalueKwMode" +
+	"KwMonthKwMoveKwNameKwNam" +
+	"esKwNationalKwNaturalKwN" +
+	"charKwNewKwNextKwNfcKwNf" +
+	"dKwNfkcKwNfkdKwNoKwNoneK" +
+	"wNormalizeKwNormalizedKw" +
+	"NotKwNothingKwNotifyKwNo" +
+	"tnullKwNowaitKwNullKwNul" +
+	"lifKwNullsKwNumericKwObj" +
+	"ectKwOfKwOffKwOffsetKwOi" +
+	"dsKwOldKwOnKwOnlyKwOpera" +
+	"torKwOptionKwOptionsKwOr" +
+	"KwOrderKwOrdinalityKwOth" +
+	"ersKwOutKwOuterKwOverKwO" +
+	"verlapsKwOverlayKwOverri" +
+	"dingKwOwnedKwOwnerKwPara" +
+	"llelKwParameterKwParserK" +
+	"wPartialKwPartitionKwPas" +
+	"singKwPasswordKwPlacingK" +
+	"wPlansKwPolicyKwPosition" +
+	"KwPrecedingKwPrecisionKw" +
+	"PrepareKwPreparedKwPrese" +
+	"rveKwPrimaryKwPriorKwPri" +
+	"vilegesKwProceduralKwPro" +
+	"cedureKwProceduresKwProg" +
+	"ramKwPublicationKwQuoteK" +
+	"wRangeKwReadKwRealKwReas" +
+	"signKwRecheckKwRecursive" +
+	"KwRefKwReferencesKwRefer" +
+	"encingKwRefreshKwReindex" +
+	"KwRelativeKwReleaseKwRen" +
+	"ameKwRepeatableKwReplace" +
+	"KwReplicaKwResetKwRestar" +
+	"tKwRestrictKwReturnKwRet" +
+	"urningKwReturnsKwRevokeK" +
+	"wRightKwRoleKwRollbackKw" +
+	"RollupKwRoutineKwRoutine" +
+	"sKwRowKwRowsKwRuleKwSave" +
+	"pointKwScalarKwSchemaKwS" +
+	"chemasKwScrollKwSearchKw" +
+	"SecondKwSecurityKwSelect" +
+	"KwSequenceKwSequencesKwS" +
+	"erializableKwServerKwSes" +
+	"sionKwSessionUserKwSetKw" +
+	"SetofKwSetsKwShareKwShow" +
+	"KwSimilarKwSimpleKwSkipK" +
+	"wSmallintKwSnapshotKwSom" +
+	"eKwSqlKwStableKwStandalo" +
+	"neKwStartKwStatementKwSt" +
+	"atisticsKwStdinKwStdoutK" +
+	"wStorageKwStoredKwStrict" +
+	"KwStripKwSubscriptionKwS" +
+	"ubstringKwSupportKwSymme" +
+	"tricKwSysidKwSystemKwSys" +
+	"temUserKwTableKwTablesKw" +
+	"TablesampleKwTablespaceK" +
+	"wTempKwTemplateKwTempora" +
+	"ryKwTextKwThenKwTiesKwTi" +
+	"meKwTimestampKwToKwTrail" +
+	"ingKwTransactionKwTransf" +
+	"ormKwTreatKwTriggerKwTri" +
+	"mKwTrueKwTruncateKwTrust" +
+	"edKwTypeKwTypesKwUescape" +
+	"KwUnboundedKwUncommitted" +
+	"KwUnencryptedKwUnionKwUn" +
+	"iqueKwUnknownKwUnlistenK" +
+	"wUnloggedKwUntilKwUpdate" +
+	"KwUserKwUsingKwVacuumKwV" +
+	"alidKwValidateKwValidato" +
+	"rKwValueKwValuesKwVarcha" +
+	"rKwVariadicKwVaryingKwVe" +
+	"rboseKwVersionKwViewKwVi" +
+	"ewsKwVolatileKwWhenKwWhe" +
+	"reKwWhitespaceKwWindowKw" +
+	"WithKwWithinKwWithoutKwW" +
+	"orkKwWrapperKwWriteKwXml" +
+	"KwXmlattributesKwXmlconc" +
+	"atKwXmlelementKwXmlexist" +
+	"sKwXmlforestKwXmlnamespa" +
+	"cesKwXmlparseKwXmlpiKwXm" +
+	"lrootKwXmlserializeKwXml" +
+	"tableKwYearKwYesKwZoneId" +
+	"entQuotedStringIntegerNu" +
+	"mberParamCastAssignLeqGe" +
+	"qNeqConcatEqLtGtPlusMinu" +
+	"sStarSlashLParenRParenLB" +
+	"rackRBrackCommaSemicolon" +
+	"ColonDotOp"
 
-// lexNameEnds holds, in cells of 16 bits, where each name starts and ends.
+// lexNameEnds holds where each name starts and ends.
+// A cell has 16 bits.
 const lexNameEnds = "" +
-	"\x00\x00\x07\x00\x0a\x00\x0f\x00\x16\x00\x1d\x00\x25\x00\x2f\x00\x37\x00\x3f\x00\x44\x00\x4b\x00\x52\x00\x5d\x00\x62\x00\x68\x00" +
-	"\x6f\x00\x77\x00\x80\x00\x89\x00\x8e\x00\x93\x00\x9a\x00\x9e\x00\xa3\x00\xaf\x00\xba\x00\xc6\x00\xd2\x00\xd6\x00\xde\x00\xe6\x00" +
-	"\xf1\x00\x00\x01\x0a\x01\x12\x01\x19\x01\x22\x01\x2a\x01\x32\x01\x37\x01\x40\x01\x46\x01\x4f\x01\x53\x01\x5a\x01\x60\x01\x68\x01" +
-	"\x71\x01\x7b\x01\x81\x01\x87\x01\x90\x01\x97\x01\x9d\x01\xa8\x01\xb9\x01\xc0\x01\xcc\x01\xd3\x01\xda\x01\xe3\x01\xed\x01\xf6\x01" +
-	"\x01\x02\x09\x02\x12\x02\x1b\x02\x25\x02\x2d\x02\x38\x02\x45\x02\x53\x02\x62\x02\x6c\x02\x78\x02\x84\x02\x91\x02\x9a\x02\xa4\x02" +
-	"\xb0\x02\xb6\x02\xbc\x02\xc4\x02\xcb\x02\xd0\x02\xd6\x02\xdf\x02\xef\x02\xfc\x02\x09\x03\x18\x03\x25\x03\x37\x03\x44\x03\x4c\x03" +
-	"\x53\x03\x59\x03\x63\x03\x68\x03\x74\x03\x79\x03\x82\x03\x8b\x03\x94\x03\x9e\x03\xaa\x03\xb4\x03\xbd\x03\xc5\x03\xd0\x03\xdc\x03" +
-	"\xe5\x03\xec\x03\xf2\x03\xfa\x03\x06\x04\x0f\x04\x18\x04\x22\x04\x26\x04\x30\x04\x38\x04\x40\x04\x46\x04\x4c\x04\x52\x04\x5a\x04" +
-	"\x64\x04\x6f\x04\x74\x04\x7a\x04\x82\x04\x89\x04\x91\x04\x9a\x04\xa5\x04\xb0\x04\xb9\x04\xc1\x04\xca\x04\xd6\x04\xe1\x04\xeb\x04" +
-	"\xf4\x04\xfb\x04\x03\x05\x0a\x05\x12\x05\x1c\x05\x23\x05\x2a\x05\x35\x05\x3a\x05\x41\x05\x4a\x05\x52\x05\x5b\x05\x63\x05\x69\x05" +
-	"\x6f\x05\x79\x05\x84\x05\x8f\x05\x97\x05\x9e\x05\xa7\x05\xb1\x05\xb8\x05\xc2\x05\xca\x05\xd3\x05\xdb\x05\xe3\x05\xe9\x05\xef\x05" +
-	"\xf9\x05\xfd\x05\x04\x06\x0f\x06\x1a\x06\x24\x06\x2c\x06\x30\x06\x39\x06\x44\x06\x4f\x06\x57\x06\x5e\x06\x67\x06\x70\x06\x7a\x06" +
-	"\x85\x06\x8d\x06\x94\x06\x9b\x06\xa2\x06\xaf\x06\xb7\x06\xc0\x06\xc5\x06\xce\x06\xd9\x06\xe3\x06\xe9\x06\xf2\x06\xf6\x06\xfe\x06" +
-	"\x09\x07\x0f\x07\x15\x07\x20\x07\x2e\x07\x3a\x07\x49\x07\x4e\x07\x54\x07\x5b\x07\x65\x07\x6c\x07\x72\x07\x7b\x07\x84\x07\x8f\x07" +
-	"\x96\x07\x9c\x07\xa3\x07\xa9\x07\xb0\x07\xb8\x07\xbe\x07\xc5\x07\xd0\x07\xe0\x07\xea\x07\xf0\x07\xf8\x07\x00\x08\x09\x08\x10\x08" +
-	"\x19\x08\x27\x08\x31\x08\x38\x08\x40\x08\x48\x08\x52\x08\x58\x08\x5f\x08\x65\x08\x6b\x08\x72\x08\x7c\x08\x85\x08\x8c\x08\x91\x08" +
-	"\x97\x08\x9c\x08\xa1\x08\xa7\x08\xad\x08\xb1\x08\xb7\x08\xc2\x08\xce\x08\xd3\x08\xdc\x08\xe4\x08\xed\x08\xf5\x08\xfb\x08\x03\x09" +
-	"\x0a\x09\x13\x09\x1b\x09\x1f\x09\x24\x09\x2c\x09\x32\x09\x37\x09\x3b\x09\x41\x09\x4b\x09\x53\x09\x5c\x09\x60\x09\x67\x09\x73\x09" +
-	"\x7b\x09\x80\x09\x87\x09\x8d\x09\x97\x09\xa0\x09\xac\x09\xb3\x09\xba\x09\xc4\x09\xcf\x09\xd7\x09\xe0\x09\xeb\x09\xf4\x09\xfe\x09" +
-	"\x07\x0a\x0e\x0a\x16\x0a\x20\x0a\x2b\x0a\x36\x0a\x3f\x0a\x49\x0a\x53\x0a\x5c\x0a\x63\x0a\x6f\x0a\x7b\x0a\x86\x0a\x92\x0a\x9b\x0a" +
-	"\xa8\x0a\xaf\x0a\xb6\x0a\xbc\x0a\xc2\x0a\xcc\x0a\xd5\x0a\xe0\x0a\xe5\x0a\xf1\x0a\xfe\x0a\x07\x0b\x10\x0b\x1a\x0b\x23\x0b\x2b\x0b" +
-	"\x37\x0b\x40\x0b\x49\x0b\x50\x0b\x59\x0b\x63\x0b\x6b\x0b\x76\x0b\x7f\x0b\x87\x0b\x8e\x0b\x94\x0b\x9e\x0b\xa6\x0b\xaf\x0b\xb9\x0b" +
-	"\xbe\x0b\xc4\x0b\xca\x0b\xd5\x0b\xdd\x0b\xe5\x0b\xee\x0b\xf6\x0b\xfe\x0b\x06\x0c\x10\x0c\x18\x0c\x22\x0c\x2d\x0c\x3b\x0c\x43\x0c" +
-	"\x4c\x0c\x59\x0c\x5e\x0c\x65\x0c\x6b\x0c\x72\x0c\x78\x0c\x81\x0c\x89\x0c\x8f\x0c\x99\x0c\xa3\x0c\xa9\x0c\xae\x0c\xb6\x0c\xc2\x0c" +
-	"\xc9\x0c\xd4\x0c\xe0\x0c\xe7\x0c\xef\x0c\xf8\x0c\x00\x0d\x08\x0d\x0f\x0d\x1d\x0d\x28\x0d\x31\x0d\x3c\x0d\x43\x0d\x4b\x0d\x57\x0d" +
-	"\x5e\x0d\x66\x0d\x73\x0d\x7f\x0d\x85\x0d\x8f\x0d\x9a\x0d\xa0\x0d\xa6\x0d\xac\x0d\xb2\x0d\xbd\x0d\xc1\x0d\xcb\x0d\xd8\x0d\xe3\x0d" +
-	"\xea\x0d\xf3\x0d\xf9\x0d\xff\x0d\x09\x0e\x12\x0e\x18\x0e\x1f\x0e\x28\x0e\x33\x0e\x40\x0e\x4d\x0e\x54\x0e\x5c\x0e\x65\x0e\x6f\x0e" +
-	"\x79\x0e\x80\x0e\x88\x0e\x8e\x0e\x95\x0e\x9d\x0e\xa4\x0e\xae\x0e\xb9\x0e\xc0\x0e\xc8\x0e\xd1\x0e\xdb\x0e\xe4\x0e\xed\x0e\xf6\x0e" +
-	"\xfc\x0e\x03\x0f\x0d\x0f\x13\x0f\x1a\x0f\x26\x0f\x2e\x0f\x34\x0f\x3c\x0f\x45\x0f\x4b\x0f\x54\x0f\x5b\x0f\x60\x0f\x6f\x0f\x7a\x0f" +
-	"\x86\x0f\x91\x0f\x9c\x0f\xab\x0f\xb5\x0f\xbc\x0f\xc5\x0f\xd3\x0f\xdd\x0f\xe3\x0f\xe8\x0f\xee\x0f\xf3\x0f\xf9\x0f\xff\x0f\x06\x10" +
-	"\x0c\x10\x11\x10\x15\x10\x1b\x10\x1e\x10\x21\x10\x24\x10\x2a\x10\x2c\x10\x2e\x10\x30\x10\x34\x10\x39\x10\x3d\x10\x42\x10\x48\x10" +
-	"\x4e\x10\x54\x10\x5a\x10\x5f\x10\x68\x10\x6d\x10\x70\x10\x72\x10"
+	"\x00\x00\x07\x00\x0a\x00\x0f\x00\x16\x00\x1d\x00\x25\x00\x2f\x00\x37\x00\x3f\x00\x44\x00\x4b\x00" +
+	"\x52\x00\x5d\x00\x62\x00\x68\x00\x6f\x00\x77\x00\x80\x00\x89\x00\x8e\x00\x93\x00\x9a\x00\x9e\x00" +
+	"\xa3\x00\xaf\x00\xba\x00\xc6\x00\xd2\x00\xd6\x00\xde\x00\xe6\x00\xf1\x00\x00\x01\x0a\x01\x12\x01" +
+	"\x19\x01\x22\x01\x2a\x01\x32\x01\x37\x01\x40\x01\x46\x01\x4f\x01\x53\x01\x5a\x01\x60\x01\x68\x01" +
+	"\x71\x01\x7b\x01\x81\x01\x87\x01\x90\x01\x97\x01\x9d\x01\xa8\x01\xb9\x01\xc0\x01\xcc\x01\xd3\x01" +
+	"\xda\x01\xe3\x01\xed\x01\xf6\x01\x01\x02\x09\x02\x12\x02\x1b\x02\x25\x02\x2d\x02\x38\x02\x45\x02" +
+	"\x53\x02\x62\x02\x6c\x02\x78\x02\x84\x02\x91\x02\x9a\x02\xa4\x02\xb0\x02\xb6\x02\xbc\x02\xc4\x02" +
+	"\xcb\x02\xd0\x02\xd6\x02\xdf\x02\xef\x02\xfc\x02\x09\x03\x18\x03\x25\x03\x37\x03\x44\x03\x4c\x03" +
+	"\x53\x03\x59\x03\x63\x03\x68\x03\x74\x03\x79\x03\x82\x03\x8b\x03\x94\x03\x9e\x03\xaa\x03\xb4\x03" +
+	"\xbd\x03\xc5\x03\xd0\x03\xdc\x03\xe5\x03\xec\x03\xf2\x03\xfa\x03\x06\x04\x0f\x04\x18\x04\x22\x04" +
+	"\x26\x04\x30\x04\x38\x04\x40\x04\x46\x04\x4c\x04\x52\x04\x5a\x04\x64\x04\x6f\x04\x74\x04\x7a\x04" +
+	"\x82\x04\x89\x04\x91\x04\x9a\x04\xa5\x04\xb0\x04\xb9\x04\xc1\x04\xca\x04\xd6\x04\xe1\x04\xeb\x04" +
+	"\xf4\x04\xfb\x04\x03\x05\x0a\x05\x12\x05\x1c\x05\x23\x05\x2a\x05\x35\x05\x3a\x05\x41\x05\x4a\x05" +
+	"\x52\x05\x5b\x05\x63\x05\x69\x05\x6f\x05\x79\x05\x84\x05\x8f\x05\x97\x05\x9e\x05\xa7\x05\xb1\x05" +
+	"\xb8\x05\xc2\x05\xca\x05\xd3\x05\xdb\x05\xe3\x05\xe9\x05\xef\x05\xf9\x05\xfd\x05\x04\x06\x0f\x06" +
+	"\x1a\x06\x24\x06\x2c\x06\x30\x06\x39\x06\x44\x06\x4f\x06\x57\x06\x5e\x06\x67\x06\x70\x06\x7a\x06" +
+	"\x85\x06\x8d\x06\x94\x06\x9b\x06\xa2\x06\xaf\x06\xb7\x06\xc0\x06\xc5\x06\xce\x06\xd9\x06\xe3\x06" +
+	"\xe9\x06\xf2\x06\xf6\x06\xfe\x06\x09\x07\x0f\x07\x15\x07\x20\x07\x2e\x07\x3a\x07\x49\x07\x4e\x07" +
+	"\x54\x07\x5b\x07\x65\x07\x6c\x07\x72\x07\x7b\x07\x84\x07\x8f\x07\x96\x07\x9c\x07\xa3\x07\xa9\x07" +
+	"\xb0\x07\xb8\x07\xbe\x07\xc5\x07\xd0\x07\xe0\x07\xea\x07\xf0\x07\xf8\x07\x00\x08\x09\x08\x10\x08" +
+	"\x19\x08\x27\x08\x31\x08\x38\x08\x40\x08\x48\x08\x52\x08\x58\x08\x5f\x08\x65\x08\x6b\x08\x72\x08" +
+	"\x7c\x08\x85\x08\x8c\x08\x91\x08\x97\x08\x9c\x08\xa1\x08\xa7\x08\xad\x08\xb1\x08\xb7\x08\xc2\x08" +
+	"\xce\x08\xd3\x08\xdc\x08\xe4\x08\xed\x08\xf5\x08\xfb\x08\x03\x09\x0a\x09\x13\x09\x1b\x09\x1f\x09" +
+	"\x24\x09\x2c\x09\x32\x09\x37\x09\x3b\x09\x41\x09\x4b\x09\x53\x09\x5c\x09\x60\x09\x67\x09\x73\x09" +
+	"\x7b\x09\x80\x09\x87\x09\x8d\x09\x97\x09\xa0\x09\xac\x09\xb3\x09\xba\x09\xc4\x09\xcf\x09\xd7\x09" +
+	"\xe0\x09\xeb\x09\xf4\x09\xfe\x09\x07\x0a\x0e\x0a\x16\x0a\x20\x0a\x2b\x0a\x36\x0a\x3f\x0a\x49\x0a" +
+	"\x53\x0a\x5c\x0a\x63\x0a\x6f\x0a\x7b\x0a\x86\x0a\x92\x0a\x9b\x0a\xa8\x0a\xaf\x0a\xb6\x0a\xbc\x0a" +
+	"\xc2\x0a\xcc\x0a\xd5\x0a\xe0\x0a\xe5\x0a\xf1\x0a\xfe\x0a\x07\x0b\x10\x0b\x1a\x0b\x23\x0b\x2b\x0b" +
+	"\x37\x0b\x40\x0b\x49\x0b\x50\x0b\x59\x0b\x63\x0b\x6b\x0b\x76\x0b\x7f\x0b\x87\x0b\x8e\x0b\x94\x0b" +
+	"\x9e\x0b\xa6\x0b\xaf\x0b\xb9\x0b\xbe\x0b\xc4\x0b\xca\x0b\xd5\x0b\xdd\x0b\xe5\x0b\xee\x0b\xf6\x0b" +
+	"\xfe\x0b\x06\x0c\x10\x0c\x18\x0c\x22\x0c\x2d\x0c\x3b\x0c\x43\x0c\x4c\x0c\x59\x0c\x5e\x0c\x65\x0c" +
+	"\x6b\x0c\x72\x0c\x78\x0c\x81\x0c\x89\x0c\x8f\x0c\x99\x0c\xa3\x0c\xa9\x0c\xae\x0c\xb6\x0c\xc2\x0c" +
+	"\xc9\x0c\xd4\x0c\xe0\x0c\xe7\x0c\xef\x0c\xf8\x0c\x00\x0d\x08\x0d\x0f\x0d\x1d\x0d\x28\x0d\x31\x0d" +
+	"\x3c\x0d\x43\x0d\x4b\x0d\x57\x0d\x5e\x0d\x66\x0d\x73\x0d\x7f\x0d\x85\x0d\x8f\x0d\x9a\x0d\xa0\x0d" +
+	"\xa6\x0d\xac\x0d\xb2\x0d\xbd\x0d\xc1\x0d\xcb\x0d\xd8\x0d\xe3\x0d\xea\x0d\xf3\x0d\xf9\x0d\xff\x0d" +
+	"\x09\x0e\x12\x0e\x18\x0e\x1f\x0e\x28\x0e\x33\x0e\x40\x0e\x4d\x0e\x54\x0e\x5c\x0e\x65\x0e\x6f\x0e" +
+	"\x79\x0e\x80\x0e\x88\x0e\x8e\x0e\x95\x0e\x9d\x0e\xa4\x0e\xae\x0e\xb9\x0e\xc0\x0e\xc8\x0e\xd1\x0e" +
+	"\xdb\x0e\xe4\x0e\xed\x0e\xf6\x0e\xfc\x0e\x03\x0f\x0d\x0f\x13\x0f\x1a\x0f\x26\x0f\x2e\x0f\x34\x0f" +
+	"\x3c\x0f\x45\x0f\x4b\x0f\x54\x0f\x5b\x0f\x60\x0f\x6f\x0f\x7a\x0f\x86\x0f\x91\x0f\x9c\x0f\xab\x0f" +
+	"\xb5\x0f\xbc\x0f\xc5\x0f\xd3\x0f\xdd\x0f\xe3\x0f\xe8\x0f\xee\x0f\xf3\x0f\xf9\x0f\xff\x0f\x06\x10" +
+	"\x0c\x10\x11\x10\x15\x10\x1b\x10\x1e\x10\x21\x10\x24\x10\x2a\x10\x2c\x10\x2e\x10\x30\x10\x34\x10" +
+	"\x39\x10\x3d\x10\x42\x10\x48\x10\x4e\x10\x54\x10\x5a\x10\x5f\x10\x68\x10\x6d\x10\x70\x10\x72\x10"

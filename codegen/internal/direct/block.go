@@ -116,7 +116,7 @@ func (p *planner) fill(b *Block) {
 		live, tests = live.with(high), tests+1
 	}
 	// After a digit or a letter, another is likelier than the end of the token.
-	for b.Run == (Run{}) && b.Unguarded < len(b.Ways) && p.heat.Flow(q, targets[b.Unguarded]) >= likelyWay {
+	for likelyWays.on() && b.Run == (Run{}) && b.Unguarded < len(b.Ways) && p.heat.Flow(q, targets[b.Unguarded]) >= likelyWay {
 		live, tests = live.without(b.Ways[b.Unguarded].Test.Set), tests-1
 		b.Unguarded++
 	}
@@ -135,10 +135,10 @@ func (p *planner) fill(b *Block) {
 func (p *planner) run(b *Block, loop Set) Set {
 	switch {
 	case loop.empty():
-	case loop.share() >= heat.LongRun:
+	case loop.share() >= heat.LongRun && wordRuns.on():
 		b.Run.Words = newWordTest(loop)
 		return b.Run.Words.Passes
-	case loop[' ']:
+	case loop[' '] && spaceRuns.on():
 		b.Run = Run{spaces, p.test(loop)}
 	default:
 		b.Run.Bytes = p.test(loop)

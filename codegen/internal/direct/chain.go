@@ -48,7 +48,7 @@ func (p *planner) link(q dfa.State) (to dfa.State, onlyWay bool) {
 
 // chain returns the chain of up to 8 bytes from q, or nil.
 func (p *planner) chain(q dfa.State) *chain {
-	if c, known := p.chains[q]; known {
+	if c, known := p.chains[q]; known || !chains.on() {
 		return c
 	}
 	c := p.follow(q, true)

@@ -9,6 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -67,7 +68,7 @@ type planner struct {
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
-		Plan: &Plan{ByClass: small, Tails: !small}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
+		Plan: &Plan{ByClass: small, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
 		chainEnds: map[dfa.State]bool{}, chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
 	}
 	p.chooseOperators()
@@ -76,10 +77,13 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	} else {
 		p.chooseStates(min(maxRoom, baseRoom+inner/statesPerRoom))
 	}
-	p.dispatch()
+	if directCode.on() {
+		p.dispatch()
+	}
 	for i := 0; i < len(p.Blocks); i++ {
 		p.fill(p.Blocks[i])
 	}
+	p.HasAllRuns = p.hasAllRuns()
 	p.describe()
 	p.settleMarks()
 	p.quicken()
@@ -92,6 +96,15 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 		}
 	}
 	return p.Plan
+}
+
+func (p *planner) hasAllRuns() bool {
+	for q := range dfabuild.States(p.d) {
+		if heat.RunsLong(p.d, q) && p.blocks[Action{Op: Enter, State: q}] == nil {
+			return false
+		}
+	}
+	return p.First.Width > 0
 }
 
 func (p *planner) leaf(q dfa.State) bool { return len(p.d.Edges(q)) == 0 }
@@ -113,7 +126,7 @@ func (p *planner) chooseOperators() {
 			}
 		}
 	}
-	if len(p.operators) < minOperators {
+	if len(p.operators) < minOperators || !operators.on() {
 		clear(p.operators)
 	}
 	for q := range p.operators {
@@ -162,7 +175,7 @@ func (p *planner) onAny(q dfa.State) dfa.State {
 
 // text returns that state if it has a block and loops on them all, or else Dead.
 func (p *planner) text(q dfa.State) dfa.State {
-	if to := p.onAny(q); p.has[to] && p.onAny(to) == to {
+	if to := p.onAny(q); p.has[to] && p.onAny(to) == to && anyText.on() {
 		return to
 	}
 	return dfa.Dead

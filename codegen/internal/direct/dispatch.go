@@ -121,13 +121,13 @@ func (p *planner) dispatch() {
 		p.Tested = append(p.Tested, SmallTokens)
 	}
 	for i := range p.Entries {
-		if share(i+1) >= commonEntry {
+		if share(i+1) >= commonEntry && testedEntries.on() {
 			p.Tested = append(p.Tested, i+1)
 		}
 	}
 	slices.SortStableFunc(p.Tested, func(a, b int) int { return cmp.Compare(share(b), share(a)) })
 	for mode := range min(p.m.Modes(), 64) {
-		if skipsSpace(p.m, p.d, mode, true) {
+		if droppedSpace.on() && skipsSpace(p.m, p.d, mode, true) {
 			p.SpaceModes |= 1 << mode
 			p.SpaceInLine = p.SpaceInLine || !skipsSpace(p.m, p.d, mode, false)
 		}

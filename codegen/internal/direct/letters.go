@@ -113,7 +113,7 @@ func (c *checker) alphabets() bool {
 
 // quicken gives a Quick to the hottest blocks that loop on many characters.
 func (p *planner) quicken() {
-	blocks := slices.DeleteFunc(slices.Clone(p.Blocks), func(b *Block) bool { return b.Runes == nil || b.Runes.Loop == 0 })
+	blocks := slices.DeleteFunc(slices.Clone(p.Blocks), func(b *Block) bool { return b.Runes == nil || b.Runes.Loop == 0 || !commonLetters.on() })
 	slices.SortStableFunc(blocks, func(a, b *Block) int { return cmp.Compare(p.heat.Of[b.State], p.heat.Of[a.State]) })
 	var sets []uint64 // of each table
 	for _, b := range blocks {
@@ -137,7 +137,7 @@ func (p *planner) quicken() {
 			index, sets, p.Letters = len(sets), append(sets, classes), append(p.Letters, table)
 		}
 		b.Runes.Quick = &Quick{Letters: index}
-		if index == 0 && len(p.Blocks) <= proseBlocks && p.Tails {
+		if index == 0 && len(p.Blocks) <= proseBlocks && !p.small && alphabetRanges.on() {
 			b.Runes.Quick.Alphabets, p.Alphabets = true, alphabets(p.Letters[0])
 		}
 		if ends := bytesTo(p.d, b.State, dfa.Dead).ascii(); b.Otherwise.Op == Accept && !ends.empty() {

@@ -32,7 +32,7 @@ func (p *planner) guardLookups() {
 	}
 	p.Listed = map[dfa.Kind]*ByteTest{}
 	for kind, span := range spans {
-		if span.share() <= rareListed {
+		if span.share() <= rareListed && guardedLookup.on() {
 			p.Listed[kind] = p.test(setOf(func(b int) bool { return span.Lo <= b && b <= span.Hi }))
 		}
 	}

@@ -13,7 +13,7 @@ const nearStart = 4
 
 func (p *planner) settleMarks() {
 	levels := p.d.InLevels()
-	for changed := p.small; changed; {
+	for changed := p.small || !marks.on(); changed; {
 		changed = false
 		for _, b := range p.Blocks {
 			for _, m := range b.Moves() {
@@ -26,7 +26,7 @@ func (p *planner) settleMarks() {
 	}
 	for _, b := range p.Blocks {
 		for _, m := range b.Moves() {
-			if p.small {
+			if p.small || !marks.on() {
 				m.Mark, m.MarkAt = dfa.None, 0
 			}
 		}

@@ -51,6 +51,11 @@ type Plan struct {
 	Alphabets cells.Table
 	// Listed has, for some kinds that are looked up, the rare first bytes of their words.
 	Listed map[dfa.Kind]*ByteTest
+	// LookupInPlace says that a short word is looked up with no call.
+	LookupInPlace bool
+	// HasAllRuns says that each state with long runs has a block, so that the tables in Next can do
+	// without runs.
+	HasAllRuns bool
 	// Tails says that a run reads the last bytes of the input as a word too. Otherwise
 	// the tables take them.
 	Tails bool
@@ -61,6 +66,13 @@ const SmallTokens = -1
 
 // LastRow is the highest value in First that does not stand for a kind.
 func (p *Plan) LastRow() int { return len(p.Entries) + p.OperatorRows }
+
+// HasMarks reports whether some move notes a token.
+func (p *Plan) HasMarks() bool {
+	return slices.ContainsFunc(p.Blocks, func(b *Block) bool {
+		return slices.ContainsFunc(b.Moves(), func(m *Move) bool { return m.Mark != dfa.None })
+	})
+}
 
 // Texts returns the states that Text actions name.
 func (p *Plan) Texts() (states []dfa.State) {
@@ -244,7 +256,7 @@ func (p *Plan) Size() int {
 		n += len(t.Data)
 	}
 	if s := p.Sieve; s != nil {
-		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data)
+		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data) + len(s.Ends.Data)
 	}
 	if p.Openings != nil {
 		n += len(p.Openings.Bits.Data)

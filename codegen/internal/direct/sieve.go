@@ -9,6 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/nfa"
 )
 
 // Under "match anywhere", most places start no match. A sieve passes over them with
@@ -25,6 +26,8 @@ type Sieve struct {
 	// Idle holds, for each mode, the state with no attempt under way, or 0 if the mode
 	// is not sifted.
 	Idle cells.Table
+	// Ends has a 1 for each state in which the end of the input may complete a match.
+	Ends cells.Table
 	// Skip, if not nil, passes the bytes that leave the one mode idle.
 	Skip *WordTest
 
@@ -63,6 +66,10 @@ func advance(m *machine.Machine, mode int, attempts []dfa.State, b int) (next []
 	}
 	slices.Sort(next)
 	return slices.Compact(next), match
+}
+
+func matchesAtEnd(m *machine.Machine, attempts []dfa.State) bool {
+	return slices.ContainsFunc(attempts, func(q dfa.State) bool { return m.Bytes.Kind(m.Bytes.Step(q, nfa.End)) != dfa.None })
 }
 
 func newSieve(m *machine.Machine, tableBytes int) *Sieve {
@@ -127,6 +134,13 @@ func newSieve(m *machine.Machine, tableBytes int) *Sieve {
 	for mode := range idle {
 		idleStates[mode] = idle[mode].state
 	}
+	ends := make([]int, s.States)
+	for q, attempts := range s.attempts {
+		if matchesAtEnd(m, attempts) {
+			ends[q] = 1
+		}
+	}
+	s.Ends = cells.Tight(ends)
 	s.Next, s.Idle = cells.Fast(next), cells.Fast(idleStates)
 	if q := idleStates[0]; m.Modes() == 1 && q != 0 {
 		stays := setOf(func(b int) bool { return s.step(q, b) == q })
@@ -148,6 +162,9 @@ func (c *checker) sieve(s *Sieve) bool {
 		}
 	}
 	for q := 1; q < s.States; q++ {
+		if matchesAtEnd(c.m, s.attempts[q]) && s.Ends.At(q) == 0 {
+			return false
+		}
 		for b := range 256 {
 			to := s.step(q, b)
 			if to == 0 {

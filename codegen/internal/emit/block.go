@@ -1,102 +1,127 @@
 package emit
 
+// The generated code of one state.
+
 import (
 	"fmt"
-
-	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/dfa"
 )
 
-// The generated code of one state.
-
 func (n *nextWriter) block(b *direct.Block) {
-	s := section{label: blockLabel(b.State), remark: fmt.Sprintf("As after %q.", b.Example)}
-	if c := b.Chain; c != nil {
-		s.code = append(s.code,
-			remark("At once: %s", setText(c.Sets...)),
-			n.when("i+8 <= len(s)", jen.If(n.x("w := #; "+word(c.Fails)+" == 0", n.load(8, "s", "i"))).Block(n.move(c.Move, len(c.Sets)))),
-		)
+	var c code
+	if chain := b.Chain; chain != nil {
+		c.printf(`
+			// At once: %s
+			if i+8 <= len(s) {
+				w := load8(s, i)
+				if misfits := %s; misfits == 0 {
+					%s
+				}
+			}`, setText(chain.Sets...), word(chain.Fails), n.move(chain.Move, len(chain.Sets)))
 	}
-	s.code = append(s.code, n.wordLoop(b))
-	ways := n.ways(b)
-	var atEnd *jen.Statement
-	if a := b.AtEnd; n.opt.Reader && b.GiveUp() != b.Otherwise { // only the tables know whether a stream goes on
-		atEnd = n.do(b.GiveUp(), 0)
-	} else if a != b.Otherwise && !n.opt.Reader {
-		atEnd = n.do(a, 0)
-	}
+	c.add(n.wordLoop(b))
+	ways, atEnd := n.ways(b), n.atEnd(b)
 	switch run := b.Run.Bytes; {
-	case run != nil && atEnd != nil:
-		s.code = append(s.code, remark("One byte at a time: %v", run.Set),
-			n.loop("; ; i++", n.peek(atEnd), jen.If(n.test(*run, false)).Block(jen.Break())), ways)
+	case run != nil && atEnd != "":
+		c.printf("// One byte at a time: %s\nfor ; ; i++ {\n%s", setText(run.Set), readByte(atEnd))
+		c.when(n.test(*run, false), "break")
+		c.add("}")
+		c.add(ways)
 	case run != nil:
-		s.code = append(s.code, remark("One byte at a time: %v", run.Set),
-			n.loop("; uint(i) < uint(len(s)); i++", jen.If(n.x("c = s[i]; #", n.test(*run, false))).Block(ways, jen.Break())))
-	case ways != nil && atEnd != nil:
-		s.code = append(s.code, n.peek(atEnd), ways)
-	case ways != nil:
-		s.code = append(s.code, n.when("uint(i) < uint(len(s))", n.x("c = s[i]"), ways))
-	case atEnd != nil:
-		s.code = append(s.code, n.when("i >= len(s)", atEnd))
+		c.printf("// One byte at a time: %s\nfor ; uint(i) < uint(len(s)); i++ {\nc = s[i]", setText(run.Set))
+		c.when(n.test(*run, false), lines(ways, "break"))
+		c.add("}")
+	case ways != "" && atEnd != "":
+		c.add(lines(readByte(atEnd), ways))
+	case ways != "":
+		c.when("uint(i) < uint(len(s))", lines("c = s[i]", ways))
+	case atEnd != "":
+		c.when("i >= len(s)", atEnd)
 	}
-	code, label := n.action(b.Otherwise, 0)
-	s.code, s.then = append(s.code, code), label
-	n.add(s)
+	otherwise, label := n.action(b.Otherwise, 0)
+	c.add(otherwise)
+	n.add(section{label: blockLabel(b.State), remark: fmt.Sprintf("As after %.20q.", b.Example), code: c.String(), then: label})
 }
 
-// ways returns the tests on c, or nil. They fall through to the block's Otherwise.
-func (n *nextWriter) ways(b *direct.Block) *jen.Statement {
-	var ways []jen.Code
-	for _, way := range b.Ways {
-		ways = append(ways, jen.If(n.test(way.Test, true)).Block(only(way.Test.Classes != 0, remark("%v", way.Test.Set)), n.move(way.Move, 1)))
+// atEnd returns what a block does at the end of the input, if that is not its Otherwise.
+func (n *nextWriter) atEnd(b *direct.Block) string {
+	action := b.AtEnd
+	if n.opt.Reader { // only the tables know whether a stream goes on
+		action = b.GiveUp()
+	}
+	if action == b.Otherwise {
+		return ""
+	}
+	return n.do(action, 0)
+}
+
+// ways returns the tests on c. They fall through to the block's Otherwise.
+func (n *nextWriter) ways(b *direct.Block) string {
+	var unguarded, guarded code
+	for i, way := range b.Ways {
+		c := &guarded
+		if i < b.Unguarded {
+			c = &unguarded
+		}
+		c.when(n.test(way.Test, true), lines(classRemark(way.Test, ""), n.move(way.Move, 1)))
 	}
 	if b.Text != nil {
-		ways = append(ways, n.when("c >= 0x80", n.move(*b.Text, 0)))
+		guarded.when("c >= 0x80", n.move(*b.Text, 0))
 	} else if b.Runes != nil {
-		ways = append(ways, n.when("c >= 0x80", n.do(direct.Action{Op: direct.Wide, State: b.State}, 0)))
+		guarded.when("c >= 0x80", n.do(direct.Action{Op: direct.Wide, State: b.State}, 0))
 	}
 	if b.Guard == nil {
-		return lines(ways...)
+		return lines(unguarded.String(), guarded.String())
 	}
-	return lines(lines(ways[:b.Unguarded]...), jen.If(n.test(*b.Guard, true)).Block(
-		only(b.Guard.Classes != 0, remark("%v may go on.", b.Guard.Set)), lines(ways[b.Unguarded:]...), n.do(b.GiveUp(), 0)))
+	unguarded.when(n.test(*b.Guard, true), lines(classRemark(*b.Guard, " may go on."), guarded.String(), n.do(b.GiveUp(), 0)))
+	return lines(unguarded.String())
 }
 
-func (n *nextWriter) move(m direct.Move, bytes int) jen.Code {
+// classRemark returns a comment with the set of a test, if the code does not show it.
+func classRemark(t direct.ByteTest, rest string) string {
+	if t.Classes == 0 {
+		return ""
+	}
+	return "// " + setText(t.Set) + rest
+}
+
+func (n *nextWriter) move(m direct.Move, bytes int) string {
 	return lines(n.mark(m), n.do(m.Then, bytes))
 }
 
-func (n *nextWriter) mark(m direct.Move) *jen.Statement {
-	return only(m.Mark != dfa.None, n.x("l.mark, l.markEnd = #, i"+plus(m.MarkAt), n.kind(m.Mark)))
+func (n *nextWriter) mark(m direct.Move) string {
+	if m.Mark == dfa.None {
+		return ""
+	}
+	return fmt.Sprintf("l.mark, l.markEnd = %s, i%s", n.kind(m.Mark), plus(m.MarkAt))
 }
 
-// wordLoop returns the loop of a run that takes eight bytes at a time, or nil.
-func (n *nextWriter) wordLoop(b *direct.Block) *jen.Statement {
+// wordLoop returns the loop of a run that takes eight bytes at a time, if there is one.
+func (n *nextWriter) wordLoop(b *direct.Block) string {
 	t := b.Run.Words
 	if t == nil {
-		return nil
+		return ""
 	}
-	about := remark("Eight bytes at a time: %v", t.Passes)
-	if b.Run.Bytes != nil {
-		return lines(about, n.loop("; i+8 <= len(s); i += 8", n.x("w := #", n.load(8, "s", "i")), n.stopAt(t)))
+	head := "for ; i+8 <= len(s); i += 8 {\nw := load8(s, i)"
+	if b.Run.Bytes == nil {
+		head = "for ; ; i += 8 {\n" + n.loadWord(n.do(b.GiveUp(), 0))
 	}
-	return lines(about, n.loop("; ; i += 8", n.loadWord(n.do(b.GiveUp(), 0)), n.stopAt(t)))
+	return lines("// Eight bytes at a time: "+setText(t.Passes), head, stopAt(t), "}")
 }
 
 // loadWord declares w as the bytes from i on. Where it cannot, it does something else.
-func (n *nextWriter) loadWord(otherwise jen.Code) jen.Code {
+func (n *nextWriter) loadWord(otherwise string) string {
 	if !n.plan.Tails {
-		return lines(n.when("i+8 > len(s)", otherwise), n.x("w := #", n.load(8, "s", "i")))
+		return fmt.Sprintf("if i+8 > len(s) {\n%s\n}\nw := load8(s, i)", otherwise)
 	}
-	return n.x(`
-		var w uint64
+	return fmt.Sprintf(`var w uint64
 		if i+8 <= len(s) {
-			w = #
+			w = load8(s, i)
 		} else if i < len(s) && len(s) >= 8 {
-			w = # >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = load8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			#
-		}`, n.load(8, "s", "i"), n.load(8, "s", "len(s)-8"), otherwise)
+			%s
+		}`, otherwise)
 }

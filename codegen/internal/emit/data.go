@@ -2,125 +2,188 @@ package emit
 
 import (
 	"fmt"
-	"strconv"
-
-	"github.com/dave/jennifer/jen"
+	"strings"
+	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 )
 
-// The generated tables.
+// A dataWriter writes the constants and the tables. Those that the code does not use are
+// dropped later.
+type dataWriter struct {
+	*writer
+	constants, declarations code
+}
 
-func (w *writer) data() {
-	t := w.tables
-	constant := func(wanted bool, name string, n int, comment string) jen.Code {
-		return only(wanted, w.x(name+" = #", num(n)).Comment(w.spell(comment)))
+func (d *dataWriter) constant(name string, value int, about string) {
+	d.constants.printf("%s = %d // %s", name, value, about)
+}
+
+func (d *dataWriter) hexadecimal(name string, value uint64, about string) {
+	d.constants.printf("%s = %#x // %s", name, value, about)
+}
+
+// table declares packed cells, which the code indexes as a slice.
+func (d *dataWriter) table(name string, t cells.Table, about string) {
+	d.settings.Tables[name] = t
+	d.text(name, t.Data, fmt.Sprintf("%s.\n// A cell has %d bits", about, t.Width))
+}
+
+// text declares bytes that the code reads as a string.
+func (d *dataWriter) text(name, data, about string) {
+	d.strings[name] = data
+	d.declarations.add(fmt.Sprintf("\n// %s holds %s.\nconst %[1]s = \"\"", name, about))
+}
+
+// data returns the declarations of all constants and tables, and notes the tables in the settings.
+func (w *writer) data() string {
+	d := &dataWriter{writer: w}
+	d.transitions()
+	d.meanings()
+	d.characters()
+	d.directCode()
+	d.wordTables()
+	ends := []int{0}
+	for _, name := range w.m.TokenMap.Names {
+		ends = append(ends, ends[len(ends)-1]+len(name))
 	}
-	top := 0
-	if t.Stream != nil {
-		top = t.Stream.Top
-	}
-	w.declare("How the states and the classes are numbered. State 0 is the dead state.", jen.Const().Defs(
-		constant(true, "$leaves", t.Leaves, "the states below this have no transitions"),
-		constant(t.Wide > 0, "$wide", t.Wide, "this one stands for: decode the character, and step on its class"),
-		constant(w.rowName() == "$row" || !t.Rows.IsComb() && t.Rows.Spare == 0, "$hot", t.Hot, "how many states after the leaves have rows"),
-		constant(t.Rows.Spare > 0, "$states", t.Count, "how many states there are; all have rows"),
-		constant(t.Columns < t.Classes, "$columns", t.Columns, "the classes below this are in the rows"),
-		constant(t.Stream != nil, "$top", top, "the state at the start of $stream"),
-		constant(w.hasMemo(), "$risky", t.Risky.First, "the first state on a loop that never accepts"),
-		constant(w.hasMemo(), "$riskyCount", t.Risky.Count, "how many there are"),
-		constant(t.End > 0, "$end", t.End, "the class of the end of the input"),
-		constant(t.Wide > 0, "$runeClasses", t.Runes, "add this to the class of a character"),
-	))
-	table := func(name string, c cells.Table, comment string) {
-		if c.Width > 0 {
-			w.table(name, c.Data, fmt.Sprintf("$%s holds, in cells of %d bits, %s.", name, c.Width, comment))
-		}
-	}
-	table("first", w.plan.First, "what each first byte of a token calls for in Next")
-	table("class", t.Class, "the class of each byte")
-	table("kinds", t.Kinds, "the kind of each state")
-	table("base", t.Rows.Base, "where each row starts")
-	table("rows", t.Rows.Cells, "the next state, by hot state and class")
-	if len(t.Starts) > 1 {
-		table("starts", cells.Fast(t.Starts), "the state in which a token starts, by what stands before it and by mode")
-	}
-	table("sides", w.m.Sides(), "what each byte is for $before")
-	plain, back := w.m.Variants()
-	table("plain", plain, "the kind of token that each kind gives")
-	table("backs", back, "the results of $back")
+	d.text("names", strings.Join(w.m.TokenMap.Names, ""), "the names of the kinds")
+	d.table("nameEnds", cells.Fast(ends), "where each name starts and ends")
+	return "// The layout of the tables. State 0 is the dead state.\nconst (\n" + d.constants.String() + ")\n" + d.declarations.String()
+}
+
+func (d *dataWriter) transitions() {
+	t := d.tables
+	d.constant("leaves", t.Leaves, "the states below this have no transitions")
+	d.constant("hotStates", t.Hot, "how many states after the leaves have rows")
+	d.constant("states", t.Count, "how many states there are; all have rows")
+	d.constant("statesWithKinds", t.WithKinds, "the states below this are in [stateKinds]")
+	d.constant("onlyStart", t.Starts[0], "the state in which a token starts")
+	d.constant("firstRisky", t.Risky.First, "the first state on a loop that never accepts")
+	d.constant("riskyStates", t.Risky.Count, "how many there are")
+	shift, offsets := noteGrid(t)
+	d.constant("noteShift", shift, "the log of the bytes in a stretch that has notes")
+	d.constant("noteOffsets", offsets, "at so many offsets")
+	d.constant("classCount", t.Classes, "how many classes there are")
+	d.constant("byteClassCount", t.ByteClasses, "how many of them are for bytes")
+	d.constant("columns", t.Columns, "the classes below this are in the rows")
+	d.constant("endClass", t.End, "the class of the end of the input")
+	d.constant("targetBits", t.Rows.TargetBits, "above these, a cell of [rows] says whose it is")
+	d.table("byteClasses", t.Class, "the class of each byte")
+	d.table("stateKinds", t.Kinds, "the kind of each state")
+	d.table("starts", t.StartStates, "the state in which a token starts, by what stands before it and by mode")
+	d.table("rowBases", t.Rows.Base, "where each row starts")
+	d.table("rows", t.Rows.Cells, "the next state, by hot state and class")
+	d.declarations.add("\n// denseRows is [rows], for code that reads it through a pointer.\nconst denseRows = rows")
+	d.table("runOf", t.Runs.Of, "the run of each state that loops")
+	d.text("runs", t.Runs.Bounds, "two bounds for each of the four ranges of each run")
 	if l := t.Lists; l != nil {
-		table("list", l.First, "where the entries of each state begin")
-		table("lo", l.Lo, "the first class of each entry")
-		table("span", l.Span, "how many more classes each entry covers")
-		table("to", l.To, "the next state of each entry")
-		table("like", l.Like, "the state to ask when no entry fits")
+		d.table("listStarts", l.First, "where the entries of each state begin")
+		d.table("listClasses", l.Lo, "the first class of each entry")
+		d.table("listSpans", l.Span, "how many more classes each entry covers")
+		d.table("listTargets", l.To, "the next state of each entry")
+		d.table("listModels", l.Like, "the state to ask when no entry fits")
 	}
 	if s := t.Stream; s != nil {
-		table("ops", s.Ops, "the meaning of each opcode")
-		w.table("stream", s.Data, "$stream holds the edges of the states that have no rows.")
+		d.constant("streamTop", s.Top, "the state at the start of [stream]")
+		d.hexadecimal("opSizeMask", tables.OpSizeMask, "the bytes of an edge")
+		d.hexadecimal("opLast", tables.OpLast, "it is the last of its state")
+		d.hexadecimal("opRelative", tables.OpRelative, "its operand is a distance")
+		d.hexadecimal("opNoClass", tables.OpNoClass, "its opcode does not say its class")
+		d.constant("opOperandShift", tables.OpOperandShift, "the bytes of its operand")
+		d.constant("opClassShift", tables.OpClassShift, "its class")
+		d.constant("opKindShift", tables.OpKindShift, "the kind of its state")
+		d.constant("opBaseShift", tables.OpBaseShift, "what is added to its operand")
+		d.table("streamOps", s.Ops, "the meaning of each opcode")
+		d.text("stream", s.Data, "the edges of the states that have no rows")
 	}
-	if r := w.m.Runes; r != nil {
-		table("runeTop", r.Top, "a block of $runeMid for the high bits of a character")
-		table("runeMid", r.Mid, "a block of $runeLeaves for its middle bits")
-		table("runeLeaves", r.Leaves, "its class for its low bits")
-	}
-	for i, letters := range w.plan.Letters {
-		table(fmt.Sprint("letters", i), letters, "a bit for each second byte that makes a common letter, by the low 6 bits of the first")
-	}
-	table("alphabets", w.plan.Alphabets, "for each first byte of two, the numbers with which $alphabet tests a range of letters")
-	if s := w.plan.Sieve; s != nil {
-		table("idle", s.Idle, "the first state of the sieve for each mode, or 0 for none")
-		table("sieveClass", s.Class, "the sieve's class of each byte")
-		table("sieve", s.Next, "its next state by class and state, or 0 where a match may end")
-	}
-	if o := w.plan.Openings; o != nil {
-		table("openings", o.Bits, "a bit for each hash of four bytes, which is set if a match may start so")
-	}
-	for i, t := range w.words {
-		table(fmt.Sprint("scatter", i), t.Scatter, "the displacement of each bucket")
-		table(fmt.Sprint("slots", i), t.Slots, "the length, kind and offset of each word")
-		w.table(fmt.Sprint("text", i), t.Text, fmt.Sprintf("$text%d holds the words, overlapping where they can.", i))
-	}
-	for _, m := range []struct{ name, data string }{{"masks", wordhash.Masks(w.words, false)}, {"foldMasks", wordhash.Masks(w.words, true)}} {
-		if m.data != "" {
-			w.table(m.name, m.data, "$"+m.name+" has, at offset 8-n, the mask for a word of n bytes.")
-		}
-	}
-	names, ends := joined(w.m.TokenMap.Names)
-	w.table("names", names, "$names holds the names of the kinds.")
-	table("nameEnds", ends, "where each name starts and ends")
 }
 
-// table declares a constant string, in lines of a fair length.
-func (w *writer) table(name, data string, doc string) {
-	const lineBytes, linesPerSum = 32, 500 // a long sum is slow to compile, and can be too deep
-	var sums []jen.Code
-	for rest := data; rest != "" || sums == nil; {
-		sum := jen.Lit("")
-		for n := 0; n < linesPerSum && rest != ""; n++ {
-			line := rest[:min(lineBytes, len(rest))]
-			sum, rest = sum.Op("+").Line().Op(quoteBytes(line)), rest[len(line):]
-		}
-		sums = append(sums, sum)
+// noteGrid returns the closest offsets at which the notes of failed attempts take no more
+// than two bytes for each byte of input.
+func noteGrid(t *tables.Tables) (shift, offsets int) {
+	const noteBytes = 4
+	shift, offsets = 4, 1
+	if t.Wide > 0 {
+		offsets = utf8.UTFMax
 	}
-	value := jen.Add(sums[0])
-	for _, sum := range sums[1:] {
-		value.Op("+").Parens(sum)
+	for t.Risky.Count*offsets*noteBytes > 2<<shift {
+		shift++
 	}
-	w.declare(doc, jen.Const().Id(w.name(name)).Op("=").Add(value))
+	return shift, offsets
 }
 
-// quoteBytes quotes text as text, and other data as hexadecimal throughout.
-func quoteBytes(s string) string {
-	const digits = "0123456789abcdef"
-	quoted, isText := []byte{'"'}, true
-	for _, c := range []byte(s) {
-		quoted, isText = append(quoted, '\\', 'x', digits[c>>4], digits[c&15]), isText && c >= ' ' && c <= '~'
+func (d *dataWriter) meanings() {
+	m := d.m
+	plain, back := m.Variants()
+	d.constant("tokenKinds", len(m.TokenMap.Names), "how many kinds of token there are")
+	d.constant("effectKinds", m.Effects().Kinds, "the kinds below this are in [effects]")
+	d.constant("modeCount", m.Modes(), "how many modes there are")
+	d.table("effects", m.Effects().Cells, "what each kind does besides being a token")
+	d.table("plainKinds", plain, "the kind of token that each kind gives")
+	d.table("backs", back, "by how many steps a token of each kind has ended before it is seen")
+	d.table("sides", m.Sides(), "what each byte is for [sideBefore]")
+	d.table("elsePops", m.ElsePops(), `a 1 for each mode that says "else pop"`)
+	d.table("endKinds", m.EndKinds(), "the kind that each mode gives at the end of the input, if any")
+}
+
+func (d *dataWriter) characters() {
+	r := d.m.Runes
+	if r == nil {
+		return
 	}
-	if isText {
-		return strconv.Quote(s)
+	d.constant("wide", d.tables.Wide, "this state means: decode the character, and step on its class")
+	d.constant("runeClasses", d.tables.Runes, "add this to the class of a character")
+	d.hexadecimal("runeLimit", uint64(r.Limit), "from here on, all characters are in one class")
+	d.constant("lastRuneClass", r.Rest, "that class")
+	d.constant("runeMidBits", r.MidBits, "the bits of a character that index a block of [runeMid]")
+	d.constant("runeLeafBits", r.LeafBits, "and those that index one of [runeLeaves]")
+	d.table("runeTop", r.Top, "a block of [runeMid] for the high bits of a character")
+	d.table("runeMid", r.Mid, "a block of [runeLeaves] for its middle bits")
+	d.table("runeLeaves", r.Leaves, "its class for its low bits")
+}
+
+func (d *dataWriter) directCode() {
+	p := d.plan
+	d.table("firstSteps", p.First, "what each first byte of a token calls for in Next")
+	for i, letters := range p.Letters {
+		d.table(fmt.Sprint("letters", i), letters, "for each first byte, a bit for each second one that makes a common letter")
 	}
-	return string(append(quoted, '"'))
+	d.table("alphabets", p.Alphabets, "for each first byte of two, the range of letters for [countLetters]")
+	if s := p.Sieve; s != nil {
+		d.constant("sieveStates", s.States, "how many states the sieve has")
+		d.table("sieveIdle", s.Idle, "the first state of the sieve for each mode, or 0 for none")
+		d.table("sieveClasses", s.Class, "the sieve's class of each byte")
+		d.table("sieveEnds", s.Ends, "a 1 for each of its states in which the end of the input may complete a match")
+		d.text("sieve", s.Next.Data, "its next state by class and state, or 0 where a match may end")
+	}
+	if o := p.Openings; o != nil {
+		d.hexadecimal("openingFold", direct.OpeningFold, "makes all letter cases one")
+		d.hexadecimal("openingMultiplier", direct.OpeningMultiplier, "spreads four bytes over the top bits")
+		d.constant("openingShift", o.Shift, "keeps those that index [openings]")
+		d.text("openings", o.Bits.Data, "a bit for each hash of four bytes, which is set if a match may start so")
+	}
+}
+
+func (d *dataWriter) wordTables() {
+	d.constant("longestListed", machine.MaxRepairLen, "no word in a table is longer")
+	d.constant("keyTurn", wordhash.KeyTurn, "keeps the bytes of two parts of a word from adding up in step")
+	for i, t := range d.words {
+		name := func(base string) string { return fmt.Sprint(base, i) }
+		d.constant(name("wordsLongest"), t.Longest, fmt.Sprintf("the longest word of table %d", i))
+		d.hexadecimal(name("wordsMultiplier"), t.Multiplier, "its hash")
+		d.constant(name("wordsTopBits"), t.TopBits, "the bits of the hash that pick a slot or a bucket")
+		d.constant(name("wordsSlotCount"), t.SlotCount, "its slots")
+		d.constant(name("wordsLengthBits"), t.LenBits, "the bits of a slot for the length")
+		d.constant(name("wordsValueBits"), t.KindBits, "and for the value")
+		d.table(name("wordsScatter"), t.Scatter, "the displacement of each bucket")
+		d.table(name("wordsSlots"), t.Slots, "the length, the value and the offset of each word")
+		d.text(name("wordsText"), t.Text, "the words, overlapping where they can")
+	}
+	d.text("masks", wordhash.Masks(d.words, false), "at offset 8-n the mask for a word of n bytes")
+	d.text("foldingMasks", wordhash.Masks(d.words, true), "at offset 8-n the mask for a word of n bytes in any case")
 }

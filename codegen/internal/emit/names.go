@@ -3,6 +3,7 @@ package emit
 import (
 	"fmt"
 	"go/token"
+	"go/types"
 	"maps"
 	"slices"
 	"strings"
@@ -30,9 +31,9 @@ func newNamer(opt Options) namer {
 	return n
 }
 
-// name returns the name that the file declares for a base name: a part of the API
+// Name returns the name that the file declares for a base name: a part of the API
 // if that starts in upper case, and a private one otherwise.
-func (n namer) name(base string) string {
+func (n namer) Name(base string) string {
 	if !unicode.IsUpper(rune(base[0])) {
 		name := "lex" + n.prefix + casefold.Capitalize(base)
 		for n.taken[name] {
@@ -52,9 +53,9 @@ func (n namer) name(base string) string {
 	return n.prefix + base
 }
 
-// member returns the name of a private field or method.
-func (n namer) member(name string) string {
-	for n.taken[n.name("Lexer")+"."+name] || n.taken[n.name("ReaderLexer")+"."+name] {
+// Member returns the name of a private field or method.
+func (n namer) Member(name string) string {
+	for n.taken[n.Name("Lexer")+"."+name] || n.taken[n.Name("ReaderLexer")+"."+name] {
 		name += "_"
 	}
 	return name
@@ -81,7 +82,7 @@ var explainNeeds = []string{"error", "make", "append"}
 // predeclared name.
 func (n namer) declared(part string) string {
 	if base, _, _ := strings.Cut(part, "."); unicode.IsUpper(rune(base[0])) {
-		return n.name(base) + part[len(base):]
+		return n.Name(base) + part[len(base):]
 	}
 	return part
 }
@@ -96,7 +97,33 @@ func (n namer) obstacle(part string) string {
 	return ""
 }
 
-func (n namer) offers(part string) bool { return n.obstacle(part) == "" }
+// Offers reports whether a part is in the file. One that the first release had always is, and
+// if its name is taken, the command reports the collision.
+func (n namer) Offers(part string) bool {
+	return !givesWay(part) || n.obstacle(part) == ""
+}
+
+// The parts of the API that came after the first release, by what a lexer must have for them.
+var (
+	laterParts   = strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset")
+	searchParts  = strings.Fields("Find FindBytes")
+	laterMethods = strings.Fields("Err") // of both Lexer and ReaderLexer
+	modeMethods  = strings.Fields("Mode Depth Push Pop Switch")
+)
+
+func givesWay(part string) bool {
+	_, method, _ := strings.Cut(part, ".")
+	return strings.HasPrefix(part, "Mode") || types.Universe.Lookup(part) != nil ||
+		slices.Contains(slices.Concat(laterParts, searchParts), part) || slices.Contains(slices.Concat(laterMethods, modeMethods), method)
+}
+
+// Import returns the name under which the file imports a package.
+func (n namer) Import(name string) string {
+	for n.taken[name] {
+		name += "pkg"
+	}
+	return name
+}
 
 // modeConstant returns the base name of the constant for a mode, or nothing if an
 // earlier mode has that name.
@@ -111,13 +138,13 @@ func modeConstant(modes []string, mode int) string {
 // Notes says which parts of the API the file leaves out, and why.
 func Notes(m *machine.Machine, opt Options) (notes []string) {
 	n, spec := newNamer(opt), m.TokenMap.Spec
-	parts := strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset")
+	parts := slices.Clone(laterParts)
 	if spec.Anywhere {
-		parts = append(parts, "Find", "FindBytes")
+		parts = append(parts, searchParts...)
 	}
-	methods := []string{"Err"}
+	methods := laterMethods
 	if hasModes(m) {
-		parts, methods = append(parts, "Mode"), append(methods, "Mode", "Depth", "Push", "Pop", "Switch")
+		parts, methods = append(parts, "Mode"), slices.Concat(methods, modeMethods)
 		for mode, name := range spec.Modes {
 			if constant := modeConstant(spec.Modes, mode); constant != "" {
 				parts = append(parts, constant)
@@ -127,7 +154,8 @@ func Notes(m *machine.Machine, opt Options) (notes []string) {
 		}
 	}
 	for _, method := range methods {
-		if parts = append(parts, "Lexer."+method); opt.Reader {
+		parts = append(parts, "Lexer."+method)
+		if opt.Reader {
 			parts = append(parts, "ReaderLexer."+method)
 		}
 	}

@@ -1,54 +1,78 @@
 package emit
 
+// The generated tests on one byte, and on eight at once.
+
 import (
 	"fmt"
+	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 )
 
-// The generated tests on one byte, and on eight at once.
+// lineRoom is about how much of a test fits a line, beside its indentation and its keyword.
+const lineRoom = 80
 
-func char(b int) jen.Code {
+func char(b int) string {
 	if b < utf8.RuneSelf {
-		return jen.LitRune(rune(b))
+		return strconv.QuoteRune(rune(b))
 	}
-	return hex(uint64(b))
+	return fmt.Sprintf("%#x", b)
 }
 
 // test returns the condition that a test holds for c, or else that it does not.
-func (w *writer) test(t direct.ByteTest, holds bool) *jen.Statement {
-	var terms []jen.Code
-	term := func(text, opposite string, args ...jen.Code) {
-		terms = append(terms, w.x(pick(holds, text, opposite), args...))
-	}
+func (w *writer) test(t direct.ByteTest, holds bool) string {
+	var inside, outside []string
+	term := func(in, out string) { inside, outside = append(inside, in), append(outside, out) }
 	if t.Classes != 0 {
-		bit := "uint64(#)>>" + pick(w.tables.ByteClasses <= 64, "($class[c]&63)", "$class[c]") + "&1"
-		term(bit+" != 0", bit+" == 0", hex(t.Classes))
+		class := "byteClasses[c]"
+		if w.tables.ByteClasses <= 64 {
+			class = "(byteClasses[c]&63)"
+		}
+		bit := fmt.Sprintf("uint64(%#x)>>%s&1", t.Classes, class)
+		term(bit+" != 0", bit+" == 0")
 	}
 	for _, r := range t.Ranges {
+		lo, hi := char(r.Lo), char(r.Hi)
 		switch {
 		case r.Lo == r.Hi:
-			term("c == #", "c != #", char(r.Lo))
+			term("c == "+lo, "c != "+lo)
 		case r.Lo == 0 && r.Hi == 0xff:
 			term("uint(c) < 256", "uint(c) >= 256")
 		case r.Hi == 0xff:
-			term("c >= #", "c < #", char(r.Lo))
+			term("c >= "+lo, "c < "+lo)
 		case r.Lo == 0:
-			term("c <= #", "c > #", char(r.Hi))
+			term("c <= "+hi, "c > "+hi)
 		case len(t.Ranges) > 1 || t.Classes != 0:
-			term("c >= # && c <= #", "(c < # || c > #)", char(r.Lo), char(r.Hi))
+			term("c >= "+lo+" && c <= "+hi, "(c < "+lo+" || c > "+hi+")")
 		default:
-			term("c >= # && c <= #", "c < # || c > #", char(r.Lo), char(r.Hi))
+			term("c >= "+lo+" && c <= "+hi, "c < "+lo+" || c > "+hi)
 		}
 	}
-	return jen.Custom(jen.Options{Separator: pick(holds, "||", "&&")}, terms...)
+	if holds {
+		return joinInLines(inside, "||")
+	}
+	return joinInLines(outside, "&&")
 }
 
-// setText writes a set for a comment, in plain Go text that x and spell never see.
+// joinInLines joins terms with an operator, and starts a new line where one is full.
+func joinInLines(terms []string, operator string) string {
+	text := terms[0]
+	for _, term := range terms[1:] {
+		lastLine := text[strings.LastIndexByte(text, '\n')+1:]
+		firstLine, _, _ := strings.Cut(term, "\n")
+		if len(lastLine)+len(firstLine) > lineRoom {
+			text += " " + operator + "\n" + term
+		} else {
+			text += " " + operator + " " + term
+		}
+	}
+	return text
+}
+
+// setText writes sets for a comment, cut short if they would not fit its line.
 func setText(sets ...direct.Set) string {
 	text := ""
 	for _, s := range sets {
@@ -58,17 +82,14 @@ func setText(sets ...direct.Set) string {
 			text += one
 		}
 	}
+	if len(text) > lineRoom {
+		return text[:lineRoom] + "…"
+	}
 	return text
 }
 
-// remark returns a comment that holds text from a spec.
-func remark(format string, args ...any) *jen.Statement {
-	return jen.Comment("// " + fmt.Sprintf(format, args...))
-}
-
-// word returns the Go for arithmetic on w. A long term starts a line of its own.
+// word returns the Go for arithmetic on w.
 func word(x *direct.Word) string {
-	const longTerm = 20
 	operand := func(y *direct.Word, bare bool) string {
 		if y.X == nil || bare {
 			return word(y)
@@ -76,20 +97,22 @@ func word(x *direct.Word) string {
 		return "(" + word(y) + ")"
 	}
 	switch {
+	case x.Op == direct.Constant && x.Value < 64:
+		return fmt.Sprint(x.Value)
 	case x.Op == direct.Constant:
-		return fmt.Sprintf(pick(x.Value < 64, "%d", "%#x"), x.Value)
+		return fmt.Sprintf("%#x", x.Value)
 	case x.X == nil:
 		return x.Op
 	}
-	left, right := operand(x.X, x.X.Op == x.Op), operand(x.Y, false)
-	return left + " " + x.Op + pick(len(right) > longTerm && len(left) > 2*longTerm, "\n", " ") + right
+	return joinInLines([]string{operand(x.X, x.X.Op == x.Op), operand(x.Y, false)}, x.Op)
 }
 
 // stopAt returns the statements that end a loop over words at the first byte of w
 // that a test does not pass.
-func (w *writer) stopAt(t *direct.WordTest) jen.Code {
-	return lines(
-		w.x("stop := "+word(t.Stop)),
-		w.when("stop != 0", w.x("i += @bits.TrailingZeros64(stop) >> 3"), jen.Break()),
-	)
+func stopAt(t *direct.WordTest) string {
+	return fmt.Sprintf(`stop := %s
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}`, word(t.Stop))
 }

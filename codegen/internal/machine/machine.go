@@ -15,7 +15,6 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
@@ -75,7 +74,8 @@ func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
 		}
 		v, known := values[key]
 		if !known {
-			if v = dfa.Kind(key.Token); key.Back > 0 || m.Kinds[v].Source != dfa.None {
+			v = dfa.Kind(key.Token)
+			if key.Back > 0 || m.Kinds[v].Source != dfa.None {
 				v, m.Kinds = dfa.Kind(len(m.Kinds)), append(m.Kinds, Kind{})
 			}
 			values[key], m.Kinds[v] = v, Kind{key.Outcome, key.Repaired, k}
@@ -123,27 +123,8 @@ func (m *Machine) Final(k dfa.Kind) bool {
 // Any reports whether some kind is such.
 func (m *Machine) Any(such func(Kind) bool) bool { return slices.ContainsFunc(m.Kinds, such) }
 
-// Variants returns, for each kind, its plain kind and its Back. Both are empty if
-// there are no variants.
-func (m *Machine) Variants() (plain, back cells.Table) {
-	if len(m.Kinds) == len(m.TokenMap.Names) {
-		return plain, back
-	}
-	var tokens, backs []int
-	for _, k := range m.Kinds {
-		tokens, backs = append(tokens, int(k.Token)), append(backs, k.Back)
-	}
-	return cells.Fast(tokens), cells.Tight(backs)
-}
-
-// Sides returns the side that each byte makes, if the DFA looks behind.
-func (m *Machine) Sides() cells.Table {
-	var sides []int
-	for b := 0; b < 256 && m.TokenMap.LooksBehind(m.DFA); b++ {
-		sides = append(sides, int(neighbor.Of(byte(b))))
-	}
-	return cells.Pack(sides, min(8, len(sides)))
-}
+// LooksBehind reports whether what stands before a token picks its start.
+func (m *Machine) LooksBehind() bool { return m.TokenMap.LooksBehind(m.DFA) }
 
 // Step returns the state after the first label of text, and the bytes that it takes.
 func (m *Machine) Step(q dfa.State, text string) (dfa.State, int) {

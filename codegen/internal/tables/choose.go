@@ -162,7 +162,7 @@ const (
 	hotSafe
 	hotRisky
 	coldRisky
-	coldTarget // of a row: numbered early, so that rows have narrow cells
+	coldTarget // of a row, or of itself: numbered early, so that rows have narrow cells and runs a short table
 	coldAccepting
 	cold
 	places
@@ -171,7 +171,8 @@ const (
 func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.State) {
 	place := make([]int, len(b.edges))
 	for q := range dfabuild.States(b.dfa) {
-		if place[q] = cold; b.dfa.Kind(q) != dfa.None {
+		place[q] = cold
+		if b.dfa.Kind(q) != dfa.None {
 			place[q] = coldAccepting
 		}
 	}
@@ -187,10 +188,13 @@ func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.S
 			place[q] = leaf
 		} else if b.risky[q] {
 			place[q] = coldRisky
+		} else if loopsOnBytes(b.dfa, dfa.State(q)) {
+			place[q] = coldTarget
 		}
 	}
 	for _, q := range hot {
-		if place[q] = hotSafe; b.risky[q] {
+		place[q] = hotSafe
+		if b.risky[q] {
 			place[q] = hotRisky
 		}
 	}
@@ -250,5 +254,9 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	for _, q := range b.dfa.Starts() {
 		t.Starts = append(t.Starts, number[q])
 	}
+	if len(t.Starts) > 1 {
+		t.StartStates = cells.Tight(t.Starts)
+	}
+	t.Runs = newRuns(b.dfa, order[t.Leaves:])
 	return &t
 }

@@ -7,7 +7,8 @@
 // A leaf has no edges. A hot state has a row (rows.go), with one cell for each of
 // the first Columns classes. All other transitions are either in lists (lists.go),
 // or, for a large acyclic DFA, in a stream (stream.go). A risky state lies on a loop
-// that never accepts, where a scan can run far and then fail.
+// that never accepts, where a scan can run far and then fail. A state that loops has
+// a run (runs.go).
 //
 // A state that steps on classes of characters sends every byte above ASCII to the
 // leaf Wide, which tells the lexer to decode the character and step again.
@@ -32,6 +33,7 @@ type Tables struct {
 	Wide               int   // 0 if no state steps on characters
 	Number             []int // of each state of the DFA
 	Starts             []int
+	StartStates        cells.Table // the same, if there are several
 
 	Class            cells.Table // of each byte
 	Classes, Columns int
@@ -42,17 +44,14 @@ type Tables struct {
 	Kinds     cells.Table
 	WithKinds int // the states from here on are not in Kinds
 	Rows      Rows
+	Runs      Runs
 	Lists     *Lists  // may be nil
 	Stream    *Stream // may be nil, and is if Lists is not
 }
 
 // Size returns the bytes of all tables.
 func (t *Tables) Size() int {
-	starts := 0
-	if len(t.Starts) > 1 {
-		starts = len(cells.Fast(t.Starts).Data)
-	}
-	return starts + len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Lists.size() + t.Stream.size()
+	return len(t.StartStates.Data) + len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Runs.size() + t.Lists.size() + t.Stream.size()
 }
 
 // Code estimates the bytes of the code that only some layouts need.
@@ -127,6 +126,10 @@ func (t *Tables) Decode() (*dfa.DFA, error) {
 		for class := range next {
 			next[class] = t.step(q, class)
 		}
+		loopsOn := func(b int) bool { return next[t.Class.At(b)] == q }
+		if t.Runs.Bounds != "" && slices.Contains(next[:t.ByteClasses], q) && !t.Runs.fits(q-t.Leaves, loopsOn) {
+			return nil, fmt.Errorf("codegen: the run of state %d passes a byte on which it does not loop", q)
+		}
 		edges = edges[:0]
 		wide := t.Wide > 0 && next[t.Class.At(0xff)] == t.Wide
 		for _, e := range runs {
@@ -146,7 +149,10 @@ func (t *Tables) Decode() (*dfa.DFA, error) {
 		b.Add(t.kind(q), edges...)
 	}
 	var starts []dfa.State
-	for _, q := range t.Starts {
+	for i, q := range t.Starts {
+		if t.StartStates.Width > 0 {
+			q = t.StartStates.At(i)
+		}
 		starts = append(starts, state[q])
 	}
 	return b.Build(starts...)

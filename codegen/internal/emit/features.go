@@ -1,0 +1,68 @@
+package emit
+
+import (
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// features returns the value of each feature of the skeleton, where standin.go says what
+// they mean. Those of a word table are in words.go.
+func (w *writer) features() map[string]bool {
+	m, spec, t, p := w.m, w.m.TokenMap.Spec, w.tables, w.plan
+	return map[string]bool{
+		"readsBytes":   spec.Bytes,
+		"searches":     spec.Anywhere,
+		"hasModes":     hasModes(m),
+		"hasEffects":   m.Effects().Kinds > 0,
+		"hasActions":   m.Any(func(k machine.Kind) bool { return k.Action != regex.Stay }),
+		"hasMore":      w.hasMore(),
+		"hasElsePop":   m.ElsePops().Width > 0,
+		"hasEndRules":  slices.Max(m.AtEnd) != dfa.None,
+		"looksBehind":  m.LooksBehind(),
+		"hasLookahead": m.Any(func(k machine.Kind) bool { return k.Back > 0 }),
+		"readsEnd":     t.End > 0,
+		"hasVariants":  w.hasVariants(),
+
+		"hasStarts":          t.StartStates.Width > 0,
+		"allInRows":          t.Lists == nil && t.Stream == nil,
+		"hasAllColumns":      t.Columns == t.Classes,
+		"hasSpareRows":       t.Rows.Spare > 0,
+		"hasDenseRows":       t.Rows.Spare > 0 && t.Rows.Cells.Width == 8,
+		"hasComb":            t.Rows.IsComb(),
+		"hasSpans":           t.Lists != nil && t.Lists.Span.Width > 0,
+		"hasModels":          t.Lists != nil && t.Lists.Like.Width > 0,
+		"hasStream":          t.Stream != nil,
+		"allHaveKinds":       t.WithKinds == t.Count && t.Stream == nil,
+		"hasRuns":            t.Runs.Bounds != "",
+		"nextHasRuns":        t.Runs.Bounds != "" && !p.HasAllRuns,
+		"hasDirectCode":      w.hasDirect(),
+		"hasRunes":           m.Runes != nil,
+		"hasManyRuneClasses": m.Runes != nil && m.Runes.Classes > 64,
+		"hasLongFailures":    t.Risky.Count > 0,
+		"hasLookups":         len(w.words) > 0,
+		"hasShortcuts":       false,
+		"listsPrefixes":      false,
+		"hasSieve":           p.Sieve != nil,
+		"sieveSkips":         p.Sieve != nil && p.Sieve.Skip != nil,
+		"hasOpenings":        p.Openings != nil,
+		"hasMarks":           p.HasMarks(),
+		"hasTails":           p.Tails && w.hasDirect(),
+
+		"hasReader": w.opt.Reader,
+		"canMake":   w.Offers("make"),
+	}
+}
+
+func hasModes(m *machine.Machine) bool {
+	spec := m.TokenMap.Spec
+	return m.Modes() > 1 || len(spec.ElsePop) > 0 || slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
+}
+
+func (w *writer) hasMore() bool { return w.m.Any(func(k machine.Kind) bool { return k.More }) }
+
+func (w *writer) hasVariants() bool { return len(w.m.Kinds) > len(w.m.TokenMap.Names) }
+
+func (w *writer) hasDirect() bool { return w.plan.First.Width > 0 }

@@ -1,0 +1,257 @@
+package skeleton
+
+// The loop here is that of walk, with the guard against quadratic time added.
+
+import "sync/atomic"
+
+// The bits of a cell of [effects]. Above them stands the mode that is entered.
+const (
+	skips = 1 << iota
+	joinsNext
+	pushes
+	pops
+	switches
+	targetShift = iota
+)
+
+// nextByTables can lex any token of s, which is l.src. The direct code calls it with a token
+// that it has begun at start, and has read up to i, where it is in the state q.
+//
+//tailor:paste
+func (l *Lexer) nextByTables(s string, start, i, q int) Token {
+	kind, end := KindInvalid, start // the last match
+	if hasMarks && l.markEnd > start {
+		kind, end = l.mark, l.markEnd
+		l.markEnd = 0
+	}
+	if hasTails && i > len(s) {
+		i = len(s) // a run has stepped over the end
+	}
+	if hasReader && l.streaming {
+		// The limit of a stream also counts a space that the direct code has dropped.
+		start, i = l.pos, l.pos
+	}
+	for ; ; i = start {
+		if !hasDirectCode || i == start {
+			if hasSieve && start >= l.sifted {
+				start = l.sift(start)
+			}
+			if hasOpenings {
+				start = nextOpening(s, start)
+			}
+			if uint(start) >= uint(len(s)) {
+				return l.finish()
+			}
+			if hasReader && hasShortcuts && l.streaming && listedEnd(s, start) == len(s) {
+				return l.awaitInput(start, attempt{})
+			}
+			kind, end = KindInvalid, start
+			q, i = begin(s, start, l.mode())
+		}
+		var noting bool
+		if hasLongFailures && l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := kindOf(q); k != KindInvalid {
+				kind, end = k, i
+			}
+			if q < leaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			if hasLongFailures && noting && isNoted(q, i) {
+				note := &l.memory.notes[noteIndex(q, i)]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			next = stepOnByte(q, s[i])
+			if next == 0 {
+				break
+			}
+			if hasRunes && next == wide {
+				_, class, size := passRunes(s, i, 0)
+				next = step(q, runeClasses+class)
+				if next == 0 {
+					break
+				}
+				i += size - 1
+			}
+			i++
+			if nextHasRuns && next == q && (!hasLongFailures || !noting) {
+				i = passRun(s, i, q)
+			}
+			q = next
+		}
+		if hasReader && l.streaming && isCutShort(s, q, i) {
+			return l.awaitInput(start, attempt{state: q, stop: i})
+		}
+		if hasLookahead {
+			kind, end = overEnd(s, q, i, kind, end)
+		}
+		if hasLongFailures {
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > shortLoss && l.failsFrom == 0 && l.memory != nil {
+				if l.lossOutweighs(s, i-end) {
+					l.startNotes(s)
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+		}
+
+		if end == start { // no rule matches
+			if hasElsePop && elsePops[l.mode()] != 0 && l.pop() {
+				continue
+			}
+			if searches {
+				start = l.passUnmatched(start, i)
+				continue
+			}
+			if hasReader && !readsBytes && l.streaming && endsInCharacter(s, start, i) {
+				return l.awaitInput(start, attempt{})
+			}
+			end = characterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		if hasLookahead {
+			end -= backs[int(kind)]
+		}
+		if hasEffects && uint(kind) < effectKinds {
+			effect := effects[int(kind)]
+			if hasActions && effect >= pushes && !l.changeMode(effect) {
+				return l.unmatchedPop(start, end)
+			}
+			if effect&(skips|joinsNext) != 0 {
+				if hasMore {
+					l.holdBack(effect, end-start)
+				}
+				start = end
+				continue
+			}
+		}
+		if hasLookups || hasVariants {
+			kind = tokenKind(kind, s, start, end)
+		}
+		return l.emit(kind, start, end)
+	}
+}
+
+// holdBack deals with so many bytes of a match that is not returned. They are either
+// pending, or skipped with all that was.
+//
+//tailor:paste
+func (l *Lexer) holdBack(effect, bytes int) {
+	l.pending += bytes
+	if effect&skips != 0 {
+		l.pending = 0
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+//
+//tailor:paste
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	if hasMore {
+		start -= l.pending
+		l.pending = 0
+	}
+	return Token{kind, start, end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+//
+//tailor:paste
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+	if hasMore {
+		l.fault.pending = l.pending
+	}
+	if hasModes {
+		l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+	}
+}
+
+// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+func (l *Lexer) unmatchedPop(start, end int) Token {
+	l.noteFault(start, end)
+	l.fault.unmatchedPop = true
+	return l.emit(KindInvalid, start, end)
+}
+
+// characterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+//
+//tailor:paste
+func characterEnd(s string, start int) int {
+	if readsBytes {
+		return start + 1
+	}
+	past := len(s)
+	for size := range s[start:] {
+		if size > 0 {
+			past = start + size
+			break
+		}
+	}
+	return past
+}
+
+// finish returns the next token when there is no more text to lex.
+//
+//tailor:paste
+func (l *Lexer) finish() Token {
+	if l.pos == peeked {
+		l.pos = l.ahead.token.End
+		return l.ahead.token
+	}
+	end := len(l.src)
+	if hasReader && l.streaming {
+		return l.awaitInput(end, attempt{})
+	}
+	l.fault.end = 0
+	if hasElsePop {
+		for l.leavesAtEnd() && l.pop() {
+		}
+	}
+	if hasEndRules && !l.ended && endKinds[l.mode()] != 0 {
+		l.ended = true
+		kind, effect := Kind(endKinds[l.mode()]), 0
+		if hasEffects && uint(kind) < effectKinds {
+			effect = effects[int(kind)]
+		}
+		if hasActions && !l.changeMode(effect) {
+			return l.unmatchedPop(end, end)
+		}
+		if effect&skips == 0 {
+			return l.emit(tokenKind(kind, l.src, end, end), end, end)
+		}
+		if hasMore {
+			l.pending = 0
+		}
+	}
+	if hasMore && l.pending > 0 {
+		l.noteFault(end, end)
+		return l.emit(KindInvalid, end, end)
+	}
+	l.pos = end
+	return Token{KindEOF, end, end}
+}
+
+// leavesAtEnd reports whether the mode's "else pop" applies at the end of the input.
+//
+//tailor:paste
+func (l *Lexer) leavesAtEnd() bool {
+	if hasEndRules && (l.ended || endKinds[l.mode()] != 0) {
+		return false
+	}
+	return elsePops[l.mode()] != 0
+}

@@ -1,0 +1,18 @@
+// Package skeleton is the code that all generated lexers share. No program imports it:
+// package emit embeds its source, and package tailor cuts that to fit one lexer.
+//
+// It is ordinary Go, and runs here on the small machine in standin.go, which declares all
+// that emit writes for a spec. A few conventions let it be tailored:
+//
+//   - A feature is a boolean constant. A branch that it rules out is dropped, and so is each
+//     private declaration or field that is then unused. A feature stands first in its
+//     condition, since whatever it makes needless is dropped unevaluated.
+//   - A table is a slice of ints, and is only ever indexed, by an int. In a lexer it is a
+//     constant string, and each index becomes the load that its cells need.
+//   - A function under //tailor:paste is pasted where it is called, which saves linked bytes.
+//   - A name gets the lexer's prefix, also where it begins a comment or stands in [brackets].
+//   - It builds as Go 1.21, and does without min, max, copy, clear and new, which a user's
+//     package may declare for itself.
+//
+// The first comment of a file, above its first declaration, is for readers here and is left out.
+package skeleton

@@ -1,0 +1,107 @@
+package skeleton
+
+// Token is a piece of the input, from the byte at Start up to End.
+type Token struct {
+	Kind       Kind
+	Start, End int
+}
+
+// Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
+// checkpoint: nothing done to one changes what the other returns.
+type Lexer struct {
+	src     string
+	pos     int  // where the next token is looked for, or [peeked]
+	pending int  // the bytes before pos that belong to the next token
+	markEnd int  // where the last match that the direct code passed has ended
+	mark    Kind // and its kind
+	ended   bool // the token for the end of the input has been given
+	modes   modeStack
+	sifted  int // the sieve has read up to here
+
+	streaming bool    // src is a window, and the stream goes on beyond it
+	cutShort  attempt // how far the token has come that the window cuts short
+
+	memory    *memory // shared with all copies; nil for a short text
+	textID    uint32  // tells src from the other texts that have used the memory
+	failsFrom int     // the attempt that is being read again fails from here on; or 0
+	cursor    place   // where Position last was
+	fault     fault   // the last invalid token
+
+	ahead       lookahead
+	modesBefore modeStack // as they were before Peek
+}
+
+// NewLexer returns a lexer for src.
+func NewLexer(src string) *Lexer {
+	var shared *memory
+	if len(src) > shortText {
+		shared = &memory{}
+	}
+	return &Lexer{src: src, memory: shared}
+}
+
+// NewLexerBytes is like [NewLexer]. It does not copy src, which must not change
+// while the lexer is in use.
+func NewLexerBytes(src []byte) *Lexer {
+	return NewLexer(asString(src))
+}
+
+// Reset starts over on src, as a new lexer would.
+func (l *Lexer) Reset(src string) {
+	*l = Lexer{src: src, memory: l.memory}
+	l.changeText()
+}
+
+// All yields the tokens that are left, without the final [KindEOF].
+func (l *Lexer) All() func(yield func(Token) bool) {
+	return func(yield func(Token) bool) {
+		for t := l.Next(); t.Kind != KindEOF && yield(t); {
+			t = l.Next()
+		}
+	}
+}
+
+// Text returns the text of a token.
+func (l *Lexer) Text(t Token) string {
+	return l.src[t.Start:t.End]
+}
+
+// Offset returns where Next will go on.
+func (l *Lexer) Offset() int {
+	if l.pos == peeked {
+		return l.ahead.from
+	}
+	return l.pos
+}
+
+// SetOffset makes Next go on at an offset, forward or back. The modes stay as they
+// are. An offset outside the input stands for its start or its end.
+func (l *Lexer) SetOffset(offset int) {
+	l.forgetPeek()
+	l.moveTo(clamp(offset, len(l.src)))
+	if hasEndRules {
+		l.ended = false
+	}
+}
+
+// moveTo sets the offset, and drops all that holds only at the old one.
+func (l *Lexer) moveTo(offset int) {
+	l.pos, l.fault.end = offset, 0
+	if hasMarks {
+		l.markEnd = 0
+	}
+	if hasSieve {
+		l.sifted = 0
+	}
+}
+
+// clamp returns the number from 0 to limit that is nearest to n.
+func clamp(n, limit int) int {
+	if n > limit {
+		n = limit
+	}
+	if n < 0 {
+		n = 0
+	}
+	return n
+}

@@ -1,0 +1,65 @@
+package skeleton
+
+import "unsafe"
+
+// Match returns the kind of all of s, or [KindInvalid].
+func Match(s string) Kind {
+	var kind Kind
+	end, last := len(s), attempt{stop: len(s)}
+	if hasDenseRows && len(s) <= shortMatch {
+		last.state = stepOverAll(s)
+		kind = kindOf(last.state)
+	} else {
+		q, i := begin(s, 0, 0)
+		kind, end, last = walk(s, q, i)
+	}
+	if hasLookahead {
+		kind, end = overEnd(s, last.state, last.stop, kind, end)
+		end -= backs[int(kind)]
+	}
+	if end != len(s) || last.stop != len(s) {
+		return KindInvalid
+	}
+	return tokenKind(kind, s, 0, len(s))
+}
+
+// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
+const shortMatch = 40
+
+// stepOverAll returns the state that s leads to. Every state has a row, even the dead
+// one, so each step is one load and no test.
+//
+//tailor:paste
+func stepOverAll(s string) int {
+	q, cells := startState(0), unsafe.Pointer(unsafe.StringData(denseRows))
+	for i := 0; i < len(s); i++ {
+		column := unsafe.Add(cells, byteClasses[int(s[i])]*states)
+		q = int(*(*byte)(unsafe.Add(column, q)))
+	}
+	return q
+}
+
+// MatchBytes is like [Match]. It does not copy b.
+func MatchBytes(b []byte) Kind {
+	return Match(asString(b))
+}
+
+// Scan returns the kind and the length of the token at the start of s, or
+// [KindInvalid] and 0. No token is empty.
+func Scan(s string) (Kind, int) {
+	q, i := begin(s, 0, 0)
+	kind, end, last := walk(s, q, i)
+	if hasLookahead {
+		kind, end = overEnd(s, last.state, last.stop, kind, end)
+		end -= backs[int(kind)]
+	}
+	if end == 0 || last.stop == 0 {
+		return KindInvalid, 0
+	}
+	return tokenKind(kind, s, 0, end), end
+}
+
+// ScanBytes is like [Scan]. It does not copy b.
+func ScanBytes(b []byte) (Kind, int) {
+	return Scan(asString(b))
+}

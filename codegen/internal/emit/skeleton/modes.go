@@ -1,0 +1,85 @@
+package skeleton
+
+// nearModes is how many of the modes to return to a lexer holds in itself.
+const nearModes = 32
+
+// modeStack is part of a lexer's value, so that a copy has its own. When the ring is
+// full, its older half moves to a frame. To move only half keeps a lexer that goes up
+// and down at that depth from allocating each time.
+type modeStack struct {
+	current modeNumber            // 0 is the rules outside any mode
+	ring    [nearModes]modeNumber // the latest modes to return to, by depth
+	depth   int                   // how many there are
+	spilled int                   // how many of those are in frames
+	frames  *frame
+}
+
+// frame holds modes that lie deep in the stack. It never changes, so copies share it.
+type frame struct {
+	modes [nearModes / 2]modeNumber
+	below *frame
+}
+
+// mode returns the number of the current mode.
+//
+//tailor:paste
+func (l *Lexer) mode() int {
+	if hasModes {
+		return int(l.modes.current)
+	}
+	return 0
+}
+
+// changeMode carries out the action of an effect. It reports false for a pop with
+// nothing pushed.
+func (l *Lexer) changeMode(effect int) bool {
+	switch {
+	case effect&pushes != 0:
+		l.push(modeNumber(effect >> targetShift))
+	case effect&switches != 0:
+		l.modes.current = modeNumber(effect >> targetShift)
+	case effect&pops != 0:
+		return l.pop()
+	}
+	return true
+}
+
+// push enters a mode, and notes the one to return to.
+func (l *Lexer) push(mode modeNumber) {
+	m := &l.modes
+	if m.depth-m.spilled == nearModes {
+		top := &frame{modes: *m.oldestHalf()}
+		if m.frames != nil {
+			// To point at the frame itself would make Go put all that a lexer refers to
+			// on the heap.
+			below := *m.frames
+			top.below = &below
+		}
+		m.frames = top
+		m.spilled += nearModes / 2
+	}
+	m.ring[m.depth&(nearModes-1)], m.current = m.current, mode
+	m.depth++
+}
+
+// pop returns to the mode before the last push, and reports whether there was one.
+func (l *Lexer) pop() bool {
+	m := &l.modes
+	if m.depth == 0 {
+		return false
+	}
+	if m.depth == m.spilled {
+		m.spilled -= nearModes / 2
+		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
+	}
+	m.depth--
+	m.current = m.ring[m.depth&(nearModes-1)]
+	return true
+}
+
+// oldestHalf returns the half of the ring that lies next to the frames.
+//
+//tailor:paste
+func (m *modeStack) oldestHalf() *[nearModes / 2]modeNumber {
+	return (*[nearModes / 2]modeNumber)(m.ring[m.spilled&(nearModes/2):])
+}

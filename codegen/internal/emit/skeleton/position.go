@@ -1,0 +1,115 @@
+package skeleton
+
+// Position moves a cursor, so offsets that come in order cost nothing extra. Once long
+// moves have cost several times the text, it builds an index to jump by.
+
+// place is an offset with its line and its column, both from 0.
+type place struct{ at, line, column int }
+
+// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+const indexStride = 256
+
+// Position returns the line and the column of a byte offset. Both count from 1, columns
+// count runes, and only \n ends a line. Calls in any order are cheap in sum.
+func (l *Lexer) Position(offset int) (line, column int) {
+	s := l.src
+	offset = clamp(offset, len(s))
+	// Counting can resume only at the start of a rune.
+	at := offset
+	for i := offset - 1; i >= 0 && i > offset-4; i-- {
+		if s[i]&0xc0 != 0x80 {
+			at = i
+			break
+		}
+	}
+	if uint(at-l.cursor.at) <= indexStride || !l.lock() {
+		l.cursor = l.cursor.back(s, at).forward(s, at)
+	} else {
+		l.cursor = l.moveFar(at)
+		l.unlock()
+	}
+	p := l.cursor.forward(s, offset)
+	return p.line + 1, p.column + 1
+}
+
+// moveFar returns the place of an offset, from the nearest one that any copy knows.
+// The memory must be locked.
+func (l *Lexer) moveFar(at int) place {
+	s, from, learned := l.src, l.cursor, &l.memory.lessons
+	if distance(learned.cursor.at, at) < distance(from.at, at) {
+		from = learned.cursor
+	}
+	if canMake && learned.index == nil && learned.walked>>2 > len(s) {
+		learned.index = indexPlaces(s)
+	}
+	if canMake && learned.index != nil && uint(at-from.at) > indexStride {
+		from = learned.index[at/indexStride]
+	}
+	before := from.back(s, at)
+	p := before.forward(s, at)
+	learned.walked += from.at - before.at + at - before.at
+	learned.cursor = p
+	return p
+}
+
+func distance(a, b int) int {
+	if a < b {
+		return b - a
+	}
+	return a - b
+}
+
+// indexPlaces returns the last start of a rune at or before each multiple of [indexStride].
+func indexPlaces(s string) []place {
+	index := make([]place, len(s)/indexStride+1)
+	var p place
+	for i, r := range s {
+		p.at = i
+		if n := (i + indexStride - 1) / indexStride; n < len(index) {
+			index[n] = p
+		}
+		p = p.after(r)
+	}
+	return index
+}
+
+// after returns p with the line and the column that follow a rune.
+func (p place) after(r rune) place {
+	if r == '\n' {
+		return place{at: p.at, line: p.line + 1}
+	}
+	p.column++
+	return p
+}
+
+// forward returns the place of an offset that is not before p.
+func (p place) forward(s string, at int) place {
+	for _, r := range s[p.at:at] {
+		p = p.after(r)
+	}
+	p.at = at
+	return p
+}
+
+// back returns a place that is not after an offset: p if that will do, the offset itself
+// if it is on the same line, and otherwise the start of its line.
+func (p place) back(s string, at int) place {
+	if p.at <= at {
+		return p
+	}
+	line := p.line
+	for _, r := range s[at:p.at] {
+		p.column--
+		if r == '\n' {
+			p.line--
+		}
+	}
+	p.at = at
+	if p.line < line {
+		for p.at > 0 && s[p.at-1] != '\n' {
+			p.at--
+		}
+		p.column = 0
+	}
+	return p
+}

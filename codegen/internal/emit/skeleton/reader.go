@@ -1,0 +1,224 @@
+package skeleton
+
+// A ReaderLexer runs a Lexer on a window of its stream. When the window cuts a token short,
+// it widens it, following the DFA over the new bytes only, until the token is settled; then
+// it lexes the token again. So it never waits for input that it does not need, and stays linear.
+//
+// The window never reaches further than the limit beyond the start of a token, whatever has
+// been read. So no result depends on how the reader cuts the stream.
+
+import (
+	"io"
+	"unicode/utf8"
+)
+
+const (
+	defaultLimit  = 64 << 20
+	firstBuffer   = 64 << 10
+	maxEmptyReads = 100 // as bufio allows
+)
+
+// ReaderLexer cuts a stream into the tokens that [Lexer] would give. It holds only the
+// current token and what it has read beyond.
+type ReaderLexer struct {
+	lex        Lexer // on the start of buf
+	in         io.Reader
+	store      []byte // holds buf
+	buf        []byte
+	origin     place // of buf in the stream
+	start, end int   // of the current token, in buf
+	limit      int
+	readErr    error // what follows buf, if that is known
+	err        error // why the lexer has stopped
+}
+
+// ErrTooLong is the error for a token that, with what must be read beyond it, does not
+// fit the limit.
+const ErrTooLong = constantError("token too long")
+
+// NewReaderLexer returns a lexer for in, with a limit of 64 MiB.
+func NewReaderLexer(in io.Reader) *ReaderLexer {
+	return &ReaderLexer{lex: Lexer{streaming: true}, in: in, limit: defaultLimit}
+}
+
+// SetLimit sets how many bytes a token and what is read beyond it may take. The buffer
+// grows to at most twice that.
+func (r *ReaderLexer) SetLimit(bytes int) {
+	r.limit = bytes
+	if l := &r.lex; r.err == nil && len(l.src)-l.pos > bytes {
+		r.show(l.pos + clamp(bytes, len(l.src)))
+		l.streaming = true
+	}
+}
+
+// Next returns the next token, with offsets into the stream. At the end it returns
+// [KindEOF] and no error. After the last token before a read error or [ErrTooLong], it
+// returns [KindEOF] and that error, again and again.
+func (r *ReaderLexer) Next() (Token, error) {
+	for {
+		t := r.lex.Next()
+		r.start, r.end = t.Start, t.End
+		t.Start, t.End = r.origin.at+t.Start, r.origin.at+t.End
+		if t.Kind != KindEOF || !r.lex.streaming {
+			return t, nil
+		}
+		if r.err != nil {
+			return t, r.err
+		}
+		r.fill()
+	}
+}
+
+// Bytes returns the text of the current token. The next call of Next overwrites it.
+func (r *ReaderLexer) Bytes() []byte {
+	return r.buf[r.start:r.end:r.end]
+}
+
+// Text returns a copy of the text of the current token.
+func (r *ReaderLexer) Text() string {
+	return string(r.Bytes())
+}
+
+// Position returns the line and the column of an offset from the start to the end of the
+// current token.
+func (r *ReaderLexer) Position(offset int) (line, column int) {
+	return r.origin.add(r.lex.Position(offset - r.origin.at))
+}
+
+// Err says why the token that Next has just returned is [KindInvalid], as in:
+// 3:7: unexpected "@". After any other token it returns nil. It is not for the errors
+// that Next returns.
+func (r *ReaderLexer) Err() error {
+	return r.lex.explain(r.origin)
+}
+
+// awaitInput returns from a lexer whose window ends before the token at start is settled.
+// With no state in the attempt, any further byte may settle it.
+func (l *Lexer) awaitInput(start int, a attempt) Token {
+	l.pos, l.cutShort, l.fault.end = start, a, 0
+	if hasMore {
+		start -= l.pending
+	}
+	return Token{KindEOF, start, start}
+}
+
+// isCutShort reports whether an attempt has stopped in the state q at s[i] only because s ends.
+func isCutShort(s string, q, i int) bool {
+	if q < leaves {
+		return false
+	}
+	if hasRunes && i < len(s) && !utf8.FullRuneInString(s[i:]) {
+		return step(q, byteClasses[int(s[i])]) == wide
+	}
+	return i == len(s)
+}
+
+// endsInCharacter reports whether s ends within a character that starts from start to stop.
+// An invalid token and its Err must hold whole characters.
+func endsInCharacter(s string, start, stop int) bool {
+	for i := len(s) - 1; i >= start && i > len(s)-utf8.UTFMax; i-- {
+		if i <= stop && !utf8.FullRuneInString(s[i:]) {
+			return true
+		}
+	}
+	return false
+}
+
+// fill drops what has been lexed, and widens the window until the next token is settled.
+func (r *ReaderLexer) fill() {
+	l, first := &r.lex, r.start
+	dropped := r.dropBefore(first)
+	first -= dropped
+	shown, a := len(l.src)-dropped, l.cutShort
+	a.stop -= dropped
+	for {
+		if shown == len(r.buf) && !r.read(first) {
+			l.streaming = r.readErr != io.EOF
+			if l.streaming {
+				r.err = r.readErr
+			}
+			break
+		}
+		if shown-first >= r.limit {
+			r.err = ErrTooLong
+			break
+		}
+		shown = first + clamp(r.limit, len(r.buf)-first)
+		window := asString(r.buf[:shown])
+		_, _, a = walk(window, a.state, a.stop)
+		if !isCutShort(window, a.state, a.stop) {
+			break
+		}
+	}
+	r.show(shown)
+}
+
+// dropBefore drops the text before an offset, but for the last character, which the next
+// token may look back at. It returns how many bytes that was.
+func (r *ReaderLexer) dropBefore(offset int) int {
+	l := &r.lex
+	l.Position(offset - 1)
+	dropped := l.cursor.at
+	line, column := r.origin.add(l.cursor.line+1, l.cursor.column+1)
+	r.origin = place{at: r.origin.at + dropped, line: line - 1, column: column - 1}
+	r.buf, l.pos, l.cursor = r.buf[dropped:], l.pos-dropped, place{}
+	return dropped
+}
+
+// read adds to the buffer, in which a token starts at first. It reports false if there is
+// nothing more.
+func (r *ReaderLexer) read(first int) bool {
+	if len(r.buf) == cap(r.buf) && r.readErr == nil {
+		r.makeRoom(first)
+	}
+	for empty := 1; r.readErr == nil; empty++ {
+		fresh := r.buf[len(r.buf):cap(r.buf)]
+		n, err := r.in.Read(fresh)
+		if n < 0 || n > len(fresh) {
+			n, err = 0, constantError("bad count from Read")
+		}
+		r.buf, r.readErr = r.buf[:len(r.buf)+n], err
+		if n > 0 {
+			return true
+		}
+		if empty == maxEmptyReads && err == nil {
+			r.readErr = io.ErrNoProgress
+		}
+	}
+	return false
+}
+
+// makeRoom moves the buffer to the start of the store, or to a larger one if it would fill
+// half of that.
+func (r *ReaderLexer) makeRoom(first int) {
+	kept := len(r.buf)
+	if size := 2 * kept; size >= len(r.store) {
+		if size < firstBuffer {
+			size = firstBuffer
+		}
+		if size/2-first > r.limit {
+			size = 2*(first+clamp(r.limit, size)) + 1
+		}
+		if size <= kept { // the limit has been lowered
+			size = kept + 1
+		}
+		r.store = make([]byte, size)
+	}
+	r.buf = append(r.store[:0], r.buf...)
+}
+
+// show makes the first bytes of the buffer the lexer's window.
+func (r *ReaderLexer) show(bytes int) {
+	l := &r.lex
+	l.src = asString(r.buf[:bytes])
+	l.changeText()
+	if hasMarks {
+		l.markEnd = 0
+	}
+	if hasSieve {
+		l.sifted = 0
+	}
+	if l.cursor.at > bytes {
+		l.cursor = place{}
+	}
+}

@@ -1,0 +1,110 @@
+package skeleton
+
+// What "match anywhere" adds. Package direct has the ideas behind the sieve and the openings.
+
+import "unsafe"
+
+// Find returns the first match in s that is not skipped, and whether there is one.
+func Find(s string) (Token, bool) {
+	t := NewLexer(s).Next()
+	return t, t.Kind != KindEOF
+}
+
+// FindBytes is like [Find]. It does not copy b.
+func FindBytes(b []byte) (Token, bool) {
+	t := NewLexerBytes(b).Next()
+	return t, t.Kind != KindEOF
+}
+
+// sift returns the first offset from i on at which a match may start. It notes how far
+// it has read, since to sift that text again would take quadratic time.
+func (l *Lexer) sift(from int) int {
+	s, start, idle := l.src, from, sieveIdle[l.mode()]
+	if idle == 0 {
+		return from
+	}
+	i, q, cells := from, idle, unsafe.Pointer(unsafe.StringData(sieve))
+	for ; uint(i) < uint(len(s)) && q != 0; i++ {
+		if sieveSkips && q == idle {
+			i = skipIdle(s, i)
+		}
+		if q == idle { // no attempt is under way
+			start = i
+		}
+		column := unsafe.Add(cells, sieveClasses[int(s[i])]*sieveStates)
+		q = int(*(*byte)(unsafe.Add(column, q)))
+	}
+	l.sifted = i
+	if q == idle || q != 0 && !l.mayMatchAtEnd(q) {
+		start = i
+	}
+	if hasMore && l.pending > 0 {
+		l.pending += start - from
+	}
+	return start
+}
+
+// mayMatchAtEnd reports whether an attempt can still match, with the sieve in the state q
+// at the end of the text.
+//
+//tailor:paste
+func (l *Lexer) mayMatchAtEnd(q int) bool {
+	if hasReader && l.streaming {
+		return true
+	}
+	return readsEnd && sieveEnds[q] != 0
+}
+
+// nextOpening returns the first offset from i on at which a match may start, or one that
+// is too near the end to tell.
+func nextOpening(s string, i int) int {
+	for ; i != peeked && i+4 <= len(s); i++ {
+		bit := (load4(s, i) | openingFold) * openingMultiplier >> openingShift
+		if openings[bit>>3]>>(bit&7)&1 != 0 {
+			break
+		}
+	}
+	return i
+}
+
+// passUnmatched returns where a search goes on, after the attempt from start has read up
+// to stop and found nothing.
+func (l *Lexer) passUnmatched(start, stop int) int {
+	next := start + 1
+	if hasLongFailures && stop-start > shortLoss {
+		next = l.passFollowers(start, stop)
+	}
+	if hasMore && l.pending > 0 {
+		l.pending += next - start
+	}
+	return next
+}
+
+// passFollowers passes over the attempts that are bound to fail as the one from start did.
+// Where a rule begins with a loop, they all come to the same state within a few bytes.
+func (l *Lexer) passFollowers(start, stop int) int {
+	s, mode := l.src, l.mode()
+	leader := startState(startIndex(s, start, mode))
+	for from := start + 1; from < stop; from++ {
+		leader = stepOrDie(leader, s[from-1])
+		ahead, follower := leader, startState(startIndex(s, from, mode))
+		for i := from; follower != ahead && follower != 0; i++ {
+			if i == stop || i-from == shortLoss {
+				return from
+			}
+			ahead, follower = stepOrDie(ahead, s[i]), stepOrDie(follower, s[i])
+			if hasRunes && follower == wide || kindOf(follower) != KindInvalid {
+				return from
+			}
+		}
+	}
+	return stop
+}
+
+// stepOrDie returns the state that follows any state on a byte.
+func stepOrDie(q int, b byte) int {
+	if q < leaves {
+		return 0
+	}
+	return step(q, byteClasses[int(b)])
+}

@@ -1,0 +1,38 @@
+package skeleton
+
+// Package shortcut, in the pipeline, says what shortcuts are for.
+
+// shortcut returns the state that the longest listed word at s[start:] leads to from the
+// start with an index, and the end of that word. If there is none, those are the start's own.
+func shortcut(s string, start, index int) (q, end int) {
+	targets := shortcutRows[index] - 1
+	if targets < 0 {
+		return startState(index), start
+	}
+	for end = listedEnd(s, start); end > start; end-- {
+		if !listsPrefixes && end < len(s) && isWordByte(s[end]) && isWordByte(s[end-1]) {
+			continue // no word ends here
+		}
+		if class := wordClass(s, start, end); class != 0 {
+			q = shortcutTargets[targets*wordClasses+class-1]
+			if q != 0 {
+				return q, end
+			}
+		}
+	}
+	return startState(index), start
+}
+
+// listedEnd returns the offset beyond which no listed word from start can reach.
+func listedEnd(s string, start int) int {
+	end := start
+	for end < len(s) && end-start < longestShortcut && shortcutBytes[s[end]>>3]>>(s[end]&7)&1 != 0 {
+		end++
+	}
+	return end
+}
+
+// isWordByte reports whether b is an ASCII letter or digit, or _.
+func isWordByte(b byte) bool {
+	return b|0x20-'a' < 26 || b-'0' < 10 || b == '_'
+}

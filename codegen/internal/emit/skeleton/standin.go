@@ -1,0 +1,236 @@
+package skeleton
+
+// The stand-in for all that package emit writes. It is the machine for this spec:
+//
+//	encoding bytes
+//	skip Space = `[ \n]+`
+//	Name       = `[a-z]+`
+//	String     = `"[^"]*"`
+//	Open       = "(" -> push Inner
+//	Close      = ")" -> pop
+//	more Minus = "-"
+//	mode Inner {
+//		Number = `[0-9]+`
+//		include main
+//	}
+//
+// An invalid token is a whole character, though, as it is without "encoding bytes".
+
+// Kind says which rule a token matches.
+type Kind uint8
+
+// The kinds.
+const (
+	KindInvalid Kind = iota
+	KindEOF
+	KindSpace
+	KindName
+	KindString
+	KindOpen
+	KindClose
+	KindMinus
+	KindNumber
+	tokenKinds = iota
+)
+
+const names = "InvalidEOFSpaceNameStringOpenCloseMinusNumber"
+
+var nameEnds = []int{0, 7, 10, 15, 19, 25, 29, 34, 39, 45}
+
+// Mode says which rules apply.
+type Mode uint8
+
+// The modes.
+const (
+	ModeMain Mode = iota
+	ModeInner
+	modeCount = iota
+)
+
+// modeNumber is a Mode, under a name that no user's package takes away.
+type modeNumber = uint8
+
+// The features of a spec.
+const (
+	readsBytes   = false // "encoding bytes"
+	searches     = false // "match anywhere"
+	hasModes     = true
+	hasEffects   = true // some kind is skipped, joins the next token, or changes the mode
+	hasActions   = true // some kind changes the mode
+	hasMore      = true
+	hasElsePop   = false
+	hasEndRules  = false // a \z rule
+	looksBehind  = false // what stands before a token picks its start
+	hasLookahead = false // some token is known only after its end
+	readsEnd     = false // and some only at the end of the input
+	hasVariants  = false // some kinds of the DFA are not kinds of token
+)
+
+// The features of a layout.
+const (
+	hasStarts          = true // more than one
+	allInRows          = true
+	hasAllColumns      = true
+	hasSpareRows       = true
+	hasDenseRows       = true // spare rows, with cells of a byte
+	hasComb            = false
+	hasSpans           = false
+	hasModels          = false
+	hasStream          = false
+	allHaveKinds       = true
+	hasRuns            = true
+	nextHasRuns        = true // not if the direct code has all that matter
+	hasDirectCode      = false
+	hasRunes           = false
+	hasManyRuneClasses = false // over 64
+	hasLongFailures    = true  // some state lies on a loop that never accepts
+	hasLookups         = false
+	hasShortcuts       = false
+	listsPrefixes      = false // a listed word may end within a longer one
+	hasSieve           = false
+	sieveSkips         = false
+	hasOpenings        = false
+	hasMarks           = false // the direct code notes the matches that it passes
+	hasTails           = false // its runs may step over the end of the input
+)
+
+// The features of a file.
+const (
+	hasReader = true
+	canMake   = true // the user's package has not hidden make
+)
+
+// The features of a word table.
+const (
+	inPlace       = false
+	hasLongWords  = false // of over 8 bytes
+	hashesEnd     = false
+	hashesAll     = false
+	hasBuckets    = false
+	foldsExactly  = false
+	foldsCoarsely = false
+)
+
+// The classes of bytes.
+const (
+	otherByte = iota
+	spaceByte
+	letterByte
+	digitByte
+	quoteByte
+	openByte
+	closeByte
+	minusByte
+	byteClassCount
+
+	classCount, columns = byteClassCount, byteClassCount
+)
+
+// The states. After the dead one come the leaves, which have no transitions.
+const (
+	_ = iota
+	afterString
+	afterOpen
+	afterClose
+	afterMinus
+	mainStart
+	innerStart
+	inSpace
+	inName
+	inNumber
+	inString
+	states
+
+	leaves, hotStates, statesWithKinds = mainStart, states - mainStart, states
+	firstRisky, riskyStates            = inString, 1
+	noteShift, noteOffsets             = 4, 1
+	effectKinds                        = tokenKinds
+)
+
+var (
+	starts     = []int{mainStart, innerStart}
+	stateKinds = []int{
+		afterString: int(KindString), afterOpen: int(KindOpen), afterClose: int(KindClose), afterMinus: int(KindMinus),
+		inSpace: int(KindSpace), inName: int(KindName), inNumber: int(KindNumber), inString: int(KindInvalid),
+	}
+	effects = []int{
+		KindSpace: skips, KindOpen: pushes | int(ModeInner)<<targetShift, KindClose: pops, KindMinus: joinsNext, KindNumber: 0,
+	}
+	runOf = []int{inName - leaves: 1, inString - leaves: 2}
+
+	byteClasses     = standInClasses()
+	rows, denseRows = standInRows()
+)
+
+// runs holds an empty run, that of a to z, and that of all ASCII but the quote.
+const runs = "\x00\x00\x00\x00\x00\x00\x00\x00" + "\x1f\x05\x00\x00\x00\x00\x00\x00" + "\x80\x5e\x5d\x00\x00\x00\x00\x00"
+
+func standInClasses() []int {
+	classes := make([]int, 256)
+	for class, members := range map[int]string{
+		spaceByte: " \n", letterByte: "abcdefghijklmnopqrstuvwxyz", digitByte: "0123456789",
+		quoteByte: `"`, openByte: "(", closeByte: ")", minusByte: "-",
+	} {
+		for _, b := range members {
+			classes[b] = class
+		}
+	}
+	return classes
+}
+
+func standInRows() (cells []int, asBytes string) {
+	cells = make([]int, classCount*states)
+	for _, start := range starts {
+		for class, to := range map[int]int{
+			spaceByte: inSpace, letterByte: inName, quoteByte: inString, openByte: afterOpen, closeByte: afterClose, minusByte: afterMinus,
+		} {
+			cells[class*states+start] = to
+		}
+	}
+	for class := range classCount {
+		cells[class*states+inString] = inString
+	}
+	cells[quoteByte*states+inString] = afterString
+	cells[spaceByte*states+inSpace] = inSpace
+	cells[letterByte*states+inName] = inName
+	cells[digitByte*states+innerStart] = inNumber
+	cells[digitByte*states+inNumber] = inNumber
+	for _, cell := range cells {
+		asBytes += string(rune(cell))
+	}
+	return cells, asBytes
+}
+
+// goalOf returns the kind that "more" text in a mode is likely to become.
+func goalOf(mode int) Kind { return KindName }
+
+// lookUpKind puts right the kind of s[start:end], where shrinking has changed it.
+func lookUpKind(kind Kind, s string, start, end int) Kind {
+	return Kind(lookUp(int(kind), s, start, end))
+}
+
+// wordClass returns the class of s[start:end] among the words with shortcuts, or 0.
+func wordClass(s string, start, end int) int { return lookUp(0, s, start, end) }
+
+// skipIdle moves i over text that leaves the sieve idle, but not onto the end.
+func skipIdle(s string, i int) int { return i }
+
+// What only the features that are off need.
+const (
+	onlyStart, endClass, wide, runeClasses, targetBits, streamTop = 0, 0, 0, 0, 0, 0
+	runeLimit, lastRuneClass, runeMidBits, runeLeafBits           = 0, 0, 0, 0
+	opSizeMask, opLast, opRelative, opNoClass                     = 7, 8, 16, 32
+	opOperandShift, opClassShift, opKindShift, opBaseShift        = 6, 8, 16, 24
+	sieveStates, openingFold, openingMultiplier, openingShift     = 1, 1, 3, 1
+	longestListed, longestShortcut, wordClasses, keyTurn          = 0, 0, 1, 1
+	wordsLongest, wordsMultiplier, wordsTopBits, wordsSlotCount   = 0, 3, 1, 1
+	wordsLengthBits, wordsValueBits                               = 1, 1
+	stream, sieve, openings, shortcutBytes, wordsMasks, wordsText = "", "", "", "", "", ""
+)
+
+var (
+	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps []int
+	listStarts, listClasses, listSpans, listTargets, listModels       []int
+	runeTop, runeMid, runeLeaves, sieveIdle, sieveClasses, sieveEnds  []int
+	shortcutRows, shortcutTargets, wordsScatter, wordsSlots           []int
+)

@@ -1,0 +1,117 @@
+package skeleton
+
+// Reading the transitions. Package tables describes each layout, and reads them in the same way.
+
+// step returns the state that follows q, which is no leaf, on a class.
+//
+//tailor:paste
+func step(q, class int) int {
+	if allInRows || inRows(q, class) {
+		return row(q, class)
+	}
+	return search(q, class)
+}
+
+// inRows reports whether the rows hold the step from q on a class.
+//
+//tailor:paste
+func inRows(q, class int) bool {
+	if hasAllColumns {
+		return q < leaves+hotStates
+	}
+	return q < leaves+hotStates && class < columns
+}
+
+// row is [step] for the transitions that the rows hold.
+//
+//tailor:paste
+func row(q, class int) int {
+	if hasSpareRows {
+		return rows[class*states+q]
+	}
+	if !hasComb {
+		return rows[class*hotStates-leaves+q]
+	}
+	cell := rows[rowBases[q-leaves]+class] ^ (q-leaves)<<targetBits
+	if cell >= 1<<targetBits {
+		cell = 0 // it belongs to another row
+	}
+	return cell
+}
+
+// search is [step] for the transitions that the rows do not hold.
+func search(q, class int) int {
+	if hasStream {
+		return searchStream(q, class)
+	}
+	for {
+		first, end := listStarts[q-leaves], listStarts[q-leaves+1]
+		i := first
+		for i < end {
+			if middle := (i + end) >> 1; listClasses[middle] <= class {
+				i = middle + 1
+			} else {
+				end = middle
+			}
+		}
+		if i > first && class <= lastClass(i-1) {
+			return listTargets[i-1]
+		}
+		if !hasModels {
+			return 0
+		}
+		q = listModels[q-leaves]
+		if q == 0 {
+			return 0
+		}
+		if inRows(q, class) {
+			return row(q, class)
+		}
+	}
+}
+
+// lastClass returns the last class that an entry of the lists covers.
+//
+//tailor:paste
+func lastClass(entry int) int {
+	if hasSpans {
+		return listClasses[entry] + listSpans[entry]
+	}
+	return listClasses[entry]
+}
+
+// searchStream reads the edges of q in turn.
+func searchStream(q, class int) int {
+	for {
+		edge := load8(stream, streamTop-q)
+		op := uint32(streamOps[int(byte(edge))])
+		on, operand := byte(op>>opClassShift), uint32(edge>>8)
+		if op&opNoClass != 0 { // the class follows the opcode
+			on, operand = byte(operand), uint32(edge>>16)
+		}
+		q -= int(op & opSizeMask)
+		if int(on) == class {
+			operand &= 1<<(op>>opOperandShift&3*8) - 1
+			if op&opRelative != 0 { // the operand counts from the end of the edge
+				return q - int(operand)
+			}
+			return int(op>>opBaseShift + operand)
+		}
+		if op&opLast != 0 {
+			return 0
+		}
+	}
+}
+
+// kindOf returns the kind of the text that leads to a state.
+//
+//tailor:paste
+func kindOf(q int) Kind {
+	if allHaveKinds || uint(q) < statesWithKinds {
+		return Kind(stateKinds[q])
+	}
+	if hasStream {
+		return Kind(uint32(streamOps[int(stream[streamTop-q])]) >> opKindShift & 0xff)
+	}
+	return KindInvalid
+}

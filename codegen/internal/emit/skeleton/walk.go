@@ -1,0 +1,133 @@
+package skeleton
+
+// The steps of the loop over the tables.
+
+import "math/bits"
+
+// attempt is how far the DFA has come with one token.
+type attempt struct {
+	state int // the last that is not dead
+	stop  int // the offset that it has reached
+}
+
+// begin returns the state and the offset from which the tables read a token at s[start:], in a mode.
+//
+//tailor:paste
+func begin(s string, start, mode int) (q, i int) {
+	if hasShortcuts {
+		return shortcut(s, start, startIndex(s, start, mode))
+	}
+	return startState(startIndex(s, start, mode)), start
+}
+
+// startIndex says which start is for a token at s[i], in a mode.
+//
+//tailor:paste
+func startIndex(s string, i, mode int) int {
+	if looksBehind {
+		return sideBefore(s, i)*modeCount + mode
+	}
+	return mode
+}
+
+// startState returns the state of a start.
+//
+//tailor:paste
+func startState(index int) int {
+	if hasStarts {
+		return starts[index]
+	}
+	return onlyStart
+}
+
+// sideBefore returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for a
+// word character, and 3 for any other.
+func sideBefore(s string, i int) int {
+	if uint(i-1) >= uint(len(s)) {
+		return 0
+	}
+	return sides[int(s[i-1])]
+}
+
+// walk goes on from the state q at s[i] until it can go no further. It returns the kind and
+// the end of the last match on the way, if there was one.
+func walk(s string, q, i int) (kind Kind, end int, last attempt) {
+	for {
+		if k := kindOf(q); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < leaves || uint(i) >= uint(len(s)) {
+			break
+		}
+		var next int
+		next = stepOnByte(q, s[i])
+		if next == 0 {
+			break
+		}
+		if hasRunes && next == wide {
+			_, class, size := passRunes(s, i, 0)
+			next = step(q, runeClasses+class)
+			if next == 0 {
+				break
+			}
+			i += size - 1
+		}
+		i++
+		if hasRuns && next == q {
+			i = passRun(s, i, q)
+		}
+		q = next
+	}
+	return kind, end, attempt{state: q, stop: i}
+}
+
+// stepOnByte returns the state that follows q, which is no leaf, on a byte.
+//
+//tailor:paste
+func stepOnByte(q int, b byte) int {
+	if allInRows {
+		return row(q, byteClasses[int(b)])
+	}
+	class, to := byteClasses[int(b)], 0
+	if inRows(q, class) {
+		to = row(q, class)
+	} else {
+		to = search(q, class)
+	}
+	return to
+}
+
+// overEnd returns the last match of an attempt that has stopped in the state q at s[i]. If
+// that is the end of the input, it may complete a longer one.
+//
+//tailor:paste
+func overEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
+	if readsEnd && i == len(s) && q >= leaves {
+		if k := kindOf(step(q, endClass)); k != KindInvalid {
+			kind, end = k, i+1
+		}
+	}
+	return kind, end
+}
+
+// eachByte has a 1 in each of its bytes.
+const eachByte = 0x0101010101010101
+
+// passRun moves i over bytes on which the state q loops, eight at a time. It leaves the
+// last few bytes of s, and any that are not ASCII, to its caller.
+//
+//tailor:paste
+func passRun(s string, i, q int) int {
+	for run := load8(runs, runOf[q-leaves]*8); i+8 <= len(s); i += 8 {
+		w, inside := load8(s, i), uint64(0)
+		for bounds := run; bounds != 0; bounds >>= 16 {
+			// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+			inside |= (w + bounds&0xff*eachByte) &^ (w + bounds>>8&0xff*eachByte)
+		}
+		if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}

@@ -1,0 +1,107 @@
+package machine
+
+// The tables that say what kinds, bytes and modes mean. Each is empty if a lexer has no use for it.
+
+import (
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// The bits of an effect, as the skeleton reads them. Above them stands the mode that is entered.
+const (
+	skips = 1 << iota
+	joinsNext
+	pushes
+	pops
+	switches
+	targetShift = iota
+)
+
+// Effects says what kinds do besides being a token.
+type Effects struct {
+	Kinds int // those from here on do nothing
+	Cells cells.Table
+}
+
+// Effects returns the effect of each kind, up to the last that has one.
+func (m *Machine) Effects() Effects {
+	var effects []int
+	for _, k := range m.Kinds {
+		effect := map[regex.Action]int{regex.Push: pushes, regex.Pop: pops, regex.Switch: switches}[k.Action]
+		if effect == pushes || effect == switches {
+			effect |= k.Target << targetShift
+		}
+		if k.Skip {
+			effect |= skips
+		}
+		if k.More {
+			effect |= joinsNext
+		}
+		effects = append(effects, effect)
+	}
+	for len(effects) > 0 && effects[len(effects)-1] == 0 {
+		effects = effects[:len(effects)-1]
+	}
+	return Effects{len(effects), cells.Tight(effects)}
+}
+
+// Variants returns, for each kind, its plain kind and its Back.
+func (m *Machine) Variants() (plain, back cells.Table) {
+	if len(m.Kinds) == len(m.TokenMap.Names) {
+		return plain, back
+	}
+	var tokens, backs []int
+	for _, k := range m.Kinds {
+		tokens, backs = append(tokens, int(k.Token)), append(backs, k.Back)
+	}
+	return cells.Tight(tokens), cells.Tight(backs)
+}
+
+// Sides returns the side that each byte makes.
+func (m *Machine) Sides() cells.Table {
+	if !m.LooksBehind() {
+		return cells.Table{}
+	}
+	sides := make([]int, 256)
+	for b := range sides {
+		sides[b] = int(neighbor.Of(byte(b)))
+	}
+	return cells.Fast(sides)
+}
+
+// ElsePops returns a 1 for each mode that says "else pop".
+func (m *Machine) ElsePops() cells.Table {
+	leaves := make([]int, m.Modes())
+	for mode := range leaves {
+		if m.TokenMap.Spec.ElsePop[mode] {
+			leaves[mode] = 1
+		}
+	}
+	return cells.Tight(leaves)
+}
+
+// EndKinds returns the kind of each mode's \z rule.
+func (m *Machine) EndKinds() cells.Table {
+	if slices.Max(m.AtEnd) == dfa.None {
+		return cells.Table{}
+	}
+	var kinds []int
+	for _, k := range m.AtEnd {
+		kinds = append(kinds, int(k))
+	}
+	return cells.Tight(kinds)
+}
+
+// MeaningBytes returns the size of all these tables.
+func (m *Machine) MeaningBytes() int {
+	plain, back := m.Variants()
+	size := 0
+	for _, t := range []cells.Table{m.Effects().Cells, plain, back, m.Sides(), m.ElsePops(), m.EndKinds()} {
+		size += len(t.Data)
+	}
+	return size
+}
