@@ -7,12 +7,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // fastPaths holds the names in codegen/internal/direct/paths.go.
 var fastPaths = []string{
-	"direct code", "dropped space", "operators", "tested entries", "chains", "runs by words", "runs of spaces", "tails",
-	"likely ways", "marks", "any text", "common letters", "alphabets", "guarded lookup", "lookup in place",
+	"direct code", "dropped space", "chains", "runs by words", "runs of spaces", "tails",
+	"likely ways", "any text", "common letters", "alphabets", "guarded lookup", "lookup in place",
 }
 
 // withoutPath returns our generator with one fast path switched off.
@@ -81,6 +82,9 @@ func paths(w *workspace) error {
 	}
 	best, users := map[string]gain{}, map[string]int{}
 	for _, load := range workloads {
+		if o := os.Getenv("ONLY"); o != "" && !strings.Contains(o, load.name) {
+			continue
+		}
 		gains, err := w.gains(load, generators)
 		if err != nil {
 			return err

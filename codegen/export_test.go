@@ -19,7 +19,7 @@ func (l *Layout) Features() map[string]bool {
 	accepts := func(such func(machine.Kind) bool) bool {
 		is := func(a direct.Action) bool { return a.Op == direct.Accept && such(m.Kinds[a.Kind]) }
 		return entry(func(e direct.Entry) bool { return is(e[0]) }) || block(func(b *direct.Block) bool {
-			return is(b.Otherwise) || slices.ContainsFunc(b.Moves(), func(m *direct.Move) bool { return is(m.Then) })
+			return is(b.Otherwise) || slices.ContainsFunc(b.Ways, func(w direct.Way) bool { return is(w.Then) })
 		})
 	}
 	return map[string]bool{
@@ -41,16 +41,16 @@ func (l *Layout) Features() map[string]bool {
 		"runes by table":       m.Runes.Size() > 0,
 		"text in one state":    len(p.Texts()) == 1,
 		"text in several":      len(p.Texts()) > 1,
-		"unmarked tokens":      block(func(b *direct.Block) bool { return b.Unmarked }),
 		"runes and lists":      m.Runes != nil && lists,
 		"over 64 rune classes": m.Runes != nil && m.Runes.Classes > 64,
+		"runs in Next":         t.Runs.Bounds != "" && !p.HasAllRuns,
+		"runs in Match only":   t.Runs.Bounds != "" && p.HasAllRuns,
 		"memo":                 t.Risky.Count > 0,
 		"no memo":              t.Risky.Count == 0,
 		"no direct code":       p.First.Width == 0,
 		"first by byte":        p.First.Width > 0 && !p.ByClass,
 		"first by class":       p.First.Width > 0 && p.ByClass,
 		"wide first":           p.First.Width > 8,
-		"operators":            p.OperatorRows > 0,
 		"dropped space":        p.SpaceModes == 1<<m.Modes()-1,
 		"dropped in some mode": p.SpaceModes != 0 && p.SpaceModes != 1<<m.Modes()-1,
 		"dropped in a line":    p.SpaceInLine,
@@ -62,10 +62,8 @@ func (l *Layout) Features() map[string]bool {
 		"direct switch":        accepts(func(k machine.Kind) bool { return k.Action == regex.Switch }),
 		"direct more":          accepts(func(k machine.Kind) bool { return k.More }),
 		"direct lookahead":     accepts(func(k machine.Kind) bool { return k.Back > 0 }),
-		"stepping back":        block(func(b *direct.Block) bool { return b.Otherwise.Op == direct.StepBack }),
 		"chain of one word":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op == "^" }),
 		"chain of sets":        block(func(b *direct.Block) bool { return b.Chain != nil && b.Chain.Fails.Op != "^" }),
-		"chain beside ways":    block(func(b *direct.Block) bool { return b.Chain != nil && b.Ways != nil }),
 		"run by words":         block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Bytes == nil }),
 		"run over high bytes":  block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Words.Passes[0xff] }),
 		"run by bytes":         block(func(b *direct.Block) bool { return b.Run.Words == nil && b.Run.Bytes != nil }),
@@ -92,7 +90,7 @@ func (l *Layout) Features() map[string]bool {
 // Tables returns pointers to the data of the tables that l has, to spoil them.
 func (l *Layout) Tables() map[string]*string {
 	t := l.lexer.Tables
-	all := map[string]*string{"class": &t.Class.Data, "kinds": &t.Kinds.Data, "rows": &t.Rows.Cells.Data, "first": &l.lexer.Plan.First.Data}
+	all := map[string]*string{"class": &t.Class.Data, "kinds": &t.Kinds.Data, "rows": &t.Rows.Cells.Data, "runs": &t.Runs.Bounds, "first": &l.lexer.Plan.First.Data}
 	if r := l.lexer.Machine.Runes; r.Size() > 0 {
 		all["rune blocks"] = &r.Mid.Data
 	}

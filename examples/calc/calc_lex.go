@@ -181,9 +181,9 @@ func lexcalcClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [calcKindEOF] at the end, again
 // and again. A character that no rule matches is a token of [calcKindInvalid].
 func (l *calcLexer) Next() calcToken {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind calcKind
 next:
@@ -202,13 +202,13 @@ next:
 	}
 	i++
 	switch first := int(lexcalcFirstSteps[int(lexcalcByteClasses[c])]); {
-	case first == 1:
-		goto state2
 	case first > 3:
 		kind = calcKind(first + 1) // a token of one byte
 		goto done
 	default:
 		switch first {
+		case 1:
+			goto state2
 		case 2:
 			goto state4
 		case 3:
@@ -245,8 +245,7 @@ state4: // As after "9".
 					i++
 					goto state6
 				}
-				q = 5
-				goto tables
+				goto restart
 			}
 			break
 		}
@@ -280,82 +279,75 @@ state9: // As after "9.9".
 		c = s[i]
 		if c < '0' || c > '9' {
 			if c == 'E' || c == 'e' {
-				q = 8
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = calcKindNumber
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := calcKindInvalid, start // the last match
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexcalcPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return calcToken{calcKindEOF, end, end}
-				}
-				kind, end = calcKindInvalid, start
-				q, i = lexcalcOnlyStart, start
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexcalcPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
 			}
-			for {
-				if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				var next int
-				{
-					cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
-					if cell >= 1<<lexcalcTargetBits {
-						cell = 0 // it belongs to another row
-					}
-					next = cell
-				}
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return calcToken{calcKindInvalid, start, end}
-			}
-
-			if uint(kind) < lexcalcEffectKinds {
-				effect := int(lexcalcEffects[int(kind)])
-				if effect&(lexcalcSkips|lexcalcJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
+			end := len(l.src)
+			l.fault.end = 0
 			l.pos = end
-			return calcToken{kind, start, end}
+			return calcToken{calcKindEOF, end, end}
 		}
+		kind, end := calcKindInvalid, start // the last match
+		var q, i int
+		q, i = lexcalcOnlyStart, start
+		for {
+			if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			var next int
+			{
+				cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+				if cell >= 1<<lexcalcTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
+						break
+					}
+				}
+				end = past
+			}
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return calcToken{calcKindInvalid, start, end}
+		}
+
+		if uint(kind) < lexcalcEffectKinds {
+			effect := int(lexcalcEffects[int(kind)])
+			if effect&(lexcalcSkips|lexcalcJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		l.pos = end
+		return calcToken{kind, start, end}
 	}
 done:
 	l.pos = i

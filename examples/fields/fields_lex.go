@@ -200,9 +200,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	start = i
@@ -212,14 +212,14 @@ func (l *Lexer) Next() Token {
 	c = s[i]
 	i++
 	switch first := int(lexFirstSteps[int(c)]); {
-	case first == 1:
-		goto state2
 	default:
 		switch first {
+		case 1:
+			goto state2
 		case 2:
-			goto state9
-		case 3:
 			goto state3
+		case 3:
+			goto state9
 		}
 	}
 	goto restart
@@ -229,11 +229,13 @@ state2: // As after "g".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 2
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -252,11 +254,13 @@ state3: // As after "/".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 3
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -277,16 +281,6 @@ state3: // As after "/".
 	kind = KindPath
 	goto done
 state9: // As after "a".
-	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
-	if i+8 <= len(s) {
-		w := lexLoad8(s, i)
-		if misfits := 0x80808080808080 &^ ((((w + 0x50505050505050) &^ (w + 0x46464646464646)) |
-			((w + 0x1f1f1f1f1f1f1f) &^ (w + 0x19191919191919))) &^ w); misfits == 0 {
-			i += 7
-			q = 22
-			goto tables
-		}
-	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if uint64(0x100c)>>(int(lexByteClasses[c])&63)&1 != 0 {
@@ -331,68 +325,59 @@ lookup11: // Perhaps not Word after all.
 		kind = Kind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := KindInvalid, start // the last match
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = lexOnlyStart, start
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				var next int
-				next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			switch kind {
-			case KindWord:
-				kind = Kind(lexLookUp0(int(KindWord), s, start, end))
-			}
+			end := len(l.src)
+			l.fault.end = 0
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindEOF, end, end}
 		}
+		kind, end := KindInvalid, start // the last match
+		var q, i int
+		q, i = lexOnlyStart, start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
+			}
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			var next int
+			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
+						break
+					}
+				}
+				end = past
+			}
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return Token{KindInvalid, start, end}
+		}
+
+		switch kind {
+		case KindWord:
+			kind = Kind(lexLookUp0(int(KindWord), s, start, end))
+		}
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -796,7 +781,9 @@ func lexLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexLoad8(s, start)
 	} else {
-		head = lexLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	mask := lexLoad8(lexMasks, unused)
@@ -830,26 +817,10 @@ func lexLoad8(s string, i int) uint64 {
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
-func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
 // lexLoad2 is like [lexLoad8], for 2 bytes.
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
@@ -1008,10 +979,10 @@ const lexRuns = "" +
 // A cell has 8 bits.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x02" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
-	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x00\x03\x03\x03\x03\x03\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

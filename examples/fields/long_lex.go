@@ -198,9 +198,9 @@ func lexlongClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [longKindEOF] at the end, again
 // and again. A character that no rule matches is a token of [longKindInvalid].
 func (l *longLexer) Next() longToken {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind longKind
 	start = i
@@ -210,14 +210,14 @@ func (l *longLexer) Next() longToken {
 	c = s[i]
 	i++
 	switch first := int(lexlongFirstSteps[int(c)]); {
-	case first == 1:
-		goto state2
 	default:
 		switch first {
+		case 1:
+			goto state2
 		case 2:
-			goto state5
-		case 3:
 			goto state3
+		case 3:
+			goto state5
 		}
 	}
 	goto restart
@@ -227,11 +227,13 @@ state2: // As after "g".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexlongLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 2
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -251,11 +253,13 @@ state3: // As after "/".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexlongLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 3
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -276,16 +280,6 @@ state3: // As after "/".
 	kind = longKindPath
 	goto done
 state5: // As after "a".
-	// At once: [0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f][0-9a-f]
-	if i+8 <= len(s) {
-		w := lexlongLoad8(s, i)
-		if misfits := 0x80808080808080 &^ ((((w + 0x50505050505050) &^ (w + 0x46464646464646)) |
-			((w + 0x1f1f1f1f1f1f1f) &^ (w + 0x19191919191919))) &^ w); misfits == 0 {
-			i += 7
-			q = 79
-			goto tables
-		}
-	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if uint64(0xc)>>(int(lexlongByteClasses[c])&63)&1 != 0 {
@@ -299,64 +293,55 @@ state5: // As after "a".
 	}
 	kind = longKindWord
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := longKindInvalid, start // the last match
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexlongPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return longToken{longKindEOF, end, end}
-				}
-				kind, end = longKindInvalid, start
-				q, i = lexlongOnlyStart, start
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexlongPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
 			}
-			for {
-				if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexlongLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				var next int
-				next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return longToken{longKindInvalid, start, end}
-			}
-
+			end := len(l.src)
+			l.fault.end = 0
 			l.pos = end
-			return longToken{kind, start, end}
+			return longToken{longKindEOF, end, end}
 		}
+		kind, end := longKindInvalid, start // the last match
+		var q, i int
+		q, i = lexlongOnlyStart, start
+		for {
+			if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexlongLeaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			var next int
+			next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
+						break
+					}
+				}
+				end = past
+			}
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return longToken{longKindInvalid, start, end}
+		}
+
+		l.pos = end
+		return longToken{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -840,10 +825,10 @@ const lexlongRuns = "" +
 // A cell has 8 bits.
 const lexlongFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x03" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x02" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x01" +
-	"\x00\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x00\x03\x03\x03\x03\x03\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

@@ -329,10 +329,8 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
+	src string
+	pos int // where the next token is looked for, or [lexPeeked]
 
 	memory    *lexMemory // shared with all copies; nil for a short text
 	textID    uint32     // tells src from the other texts that have used the memory
@@ -396,7 +394,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -413,9 +410,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	var from int // the block that reads characters beyond ASCII
@@ -442,39 +439,52 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(c)]); {
-	case first == 1:
-		goto state23
-	case first > 33:
-		kind = Kind(first + 38) // a token of one byte
+	case first > 21:
+		kind = Kind(first + 50) // a token of one byte
 		goto done
-	case first > 8:
-		// An operator: one step in the rows shows whether it has a second byte.
-		state := first + 28
-		if uint(i) < uint(len(s)) {
-			class := int(lexByteClasses[s[i]])
-			if next := lexRow(state, class); next >= lexLeaves {
-				goto restart
-			} else if next != 0 {
-				state, i = next, i+1
-			}
-		}
-		kind = Kind(lexStateKinds[state])
-		goto done
-	case first == 2:
-		goto state2
 	default:
 		switch first {
+		case 1:
+			goto state2
+		case 2:
+			goto state3
 		case 3:
-			goto state17
-		case 4:
 			goto state4
+		case 4:
+			goto state5
 		case 5:
-			goto state7
+			goto state6
 		case 6:
-			goto state15
+			goto state7
 		case 7:
-			goto state27
+			goto state10
 		case 8:
+			goto state11
+		case 9:
+			goto state13
+		case 10:
+			goto state14
+		case 11:
+			goto state15
+		case 12:
+			goto state16
+		case 13:
+			goto state17
+		case 14:
+			goto state18
+		case 15:
+			goto state20
+		case 16:
+			goto state21
+		case 17:
+			goto state22
+		case 18:
+			goto state23
+		case 19:
+			goto state26
+		case 20:
+			goto state27
+		case 21:
 			i = start
 			from = 1
 			goto letters23
@@ -499,17 +509,30 @@ state2: // As after " ".
 		}
 	}
 	goto next
+state3: // As after "!".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindNeq
+			goto done
+		}
+	}
+	kind = KindNot
+	goto done
 state4: // As after "\"".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 81
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -535,7 +558,38 @@ state4: // As after "\"".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
+state5: // As after "%".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindRemAssign
+			goto done
+		}
+	}
+	kind = KindRem
+	goto done
+state6: // As after "&".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x800800040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [&=\^] may go on.
+			if c == '=' {
+				i++
+				kind = KindAndAssign
+				goto done
+			}
+			if c == '&' {
+				i++
+				kind = KindLAnd
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindAnd
+	goto done
 state7: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -544,16 +598,74 @@ state7: // As after "'".
 			i++
 			goto state39
 		}
-		if c == '\\' {
-			i++
-			goto state40
-		}
 		if c >= 0x80 {
 			from = 1
 			goto text
 		}
 	}
-	goto tables
+	goto restart
+state10: // As after "*".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindMulAssign
+			goto done
+		}
+	}
+	kind = KindMul
+	goto done
+state11: // As after "+".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '+' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindAddAssign
+				goto done
+			}
+			if c == '+' {
+				i++
+				kind = KindInc
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindAdd
+	goto done
+state13: // As after "-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '-' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindSubAssign
+				goto done
+			}
+			if c == '-' {
+				i++
+				kind = KindDec
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindSub
+	goto done
+state14: // As after ".".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state47
+		}
+		if c == '.' {
+			goto restart
+		}
+	}
+	kind = KindPeriod
+	goto done
 state15: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -565,7 +677,6 @@ state15: // As after "/".
 				goto done
 			}
 			if c == '*' {
-				l.mark, l.markEnd = KindQuo, i
 				i++
 				goto state48
 			}
@@ -577,6 +688,29 @@ state15: // As after "/".
 		}
 	}
 	kind = KindQuo
+	goto done
+state16: // As after "0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x50ac0f4000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [.0-9BEOX_beiox] may go on.
+			if c == '.' {
+				i++
+				goto state51
+			}
+			if c == 'E' || c == 'e' {
+				i++
+				goto state55
+			}
+			if c == 'i' {
+				i++
+				kind = KindImag
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindInt
 	goto done
 state17: // As after "9".
 	// One byte at a time: [0-9]
@@ -590,7 +724,6 @@ state17: // As after "9".
 					goto state51
 				}
 				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindInt, i
 					i++
 					goto state55
 				}
@@ -600,17 +733,70 @@ state17: // As after "9".
 					goto done
 				}
 				if c == '_' {
-					l.mark, l.markEnd = KindInt, i
 					i++
 					goto state60
 				}
-				q = 40
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindInt
+	goto done
+state18: // As after ":".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindDefine
+			goto done
+		}
+	}
+	kind = KindColon
+	goto done
+state20: // As after "<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '-' || c >= '<' && c <= '=' {
+			if c == '=' {
+				i++
+				kind = KindLeq
+				goto done
+			}
+			if c == '-' {
+				i++
+				kind = KindArrow
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindLss
+	goto done
+state21: // As after "=".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindEql
+			goto done
+		}
+	}
+	kind = KindAssign
+	goto done
+state22: // As after ">".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			if c == '=' {
+				i++
+				kind = KindGeq
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindGtr
 	goto done
 state23: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
@@ -618,11 +804,13 @@ state23: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 38
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -640,17 +828,30 @@ state23: // As after "a".
 		}
 	}
 	goto lookup29
+state26: // As after "^".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindXorAssign
+			goto done
+		}
+	}
+	kind = KindXor
+	goto done
 state27: // As after "`".
 	// Eight bytes at a time: [\x00-_a-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 82
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x6060606060606060) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -670,7 +871,7 @@ state27: // As after "`".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state34: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -683,18 +884,20 @@ state34: // As after "\"\\".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state39: // As after "'a".
 	// Eight bytes at a time: [\x00-\t\v-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 83
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2727272727272727) - 0x101010101010101) |
@@ -711,40 +914,48 @@ state39: // As after "'a".
 			kind = KindChar
 			goto done
 		}
-		if c == '\\' {
-			i++
-			goto state40
-		}
 		if c >= 0x80 {
 			from = 1
 			goto text
 		}
 	}
-	goto tables
-state40: // As after "'\\".
-	if uint(i) < uint(len(s)) {
+	goto restart
+state47: // As after ".9".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if c <= '\t' || c >= '\v' && c <= '\x7f' {
-			i++
-			goto state39
-		}
-		if c >= 0x80 {
-			from = 1
-			goto text
+		if c < '0' || c > '9' {
+			if uint64(0x5008000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+				// [E_ei] may go on.
+				if c == 'E' || c == 'e' {
+					i++
+					goto state55
+				}
+				if c == 'i' {
+					i++
+					kind = KindImag
+					goto done
+				}
+				goto restart
+			}
+			break
 		}
 	}
-	goto tables
+	kind = KindFloat
+	goto done
 state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 85
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -763,18 +974,20 @@ state48: // As after "/*".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state49: // As after "//".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 63
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -801,7 +1014,6 @@ state51: // As after "9.".
 		if uint64(0x4008000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [Eei] may go on.
 			if c == 'E' || c == 'e' {
-				l.mark, l.markEnd = KindFloat, i
 				i++
 				goto state55
 			}
@@ -810,8 +1022,7 @@ state51: // As after "9.".
 				kind = KindImag
 				goto done
 			}
-			q = 44
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindFloat
@@ -823,12 +1034,8 @@ state55: // As after "9e".
 			i++
 			goto state80
 		}
-		if c == '+' || c == '-' {
-			i++
-			goto state79
-		}
 	}
-	goto tables
+	goto restart
 state60: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -837,7 +1044,7 @@ state60: // As after "9_".
 			goto state17
 		}
 	}
-	goto tables
+	goto restart
 state75: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -860,37 +1067,7 @@ state75: // As after "/**".
 			break
 		}
 	}
-	goto tables
-state47: // As after ".9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if uint64(0x5008000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-				// [E_ei] may go on.
-				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindFloat, i
-					i++
-					goto state55
-				}
-				if c == 'i' {
-					i++
-					kind = KindImag
-					goto done
-				}
-				if c == '_' {
-					l.mark, l.markEnd = KindFloat, i
-					i++
-					goto state74
-				}
-				q = 43
-				goto tables
-			}
-			break
-		}
-	}
-	kind = KindFloat
-	goto done
+	goto restart
 state80: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -902,48 +1079,24 @@ state80: // As after "9e9".
 					kind = KindImag
 					goto done
 				}
-				if c == '_' {
-					l.mark, l.markEnd = KindFloat, i
-					i++
-					goto state79
-				}
-				q = 52
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindFloat
 	goto done
-state79: // As after "9e-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state80
-		}
-	}
-	goto tables
-state74: // As after ".9_".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state47
-		}
-	}
-	goto tables
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			if i < len(s) {
-				goto restart
-			}
+			i = len(s)
 			break
 		}
 		if w&0x80 == 0 {
@@ -1036,57 +1189,57 @@ lookup29: // Perhaps not Ident after all.
 		kind = Kind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
+		var q, i int
+		q, i = lexOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = lexOnlyStart, start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
-				var next int
+			}
+			var next int
+			{
+				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				if cell >= 1<<lexTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				_, class, size := lexPassRunes(s, i, 0)
 				{
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1095,66 +1248,53 @@ tables: // They go on from the state q at i.
 				if next == 0 {
 					break
 				}
-				if next == lexWide {
-					_, class, size := lexPassRunes(s, i, 0)
-					{
-						cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
-						if cell >= 1<<lexTargetBits {
-							cell = 0 // it belongs to another row
-						}
-						next = cell
-					}
-					if next == 0 {
+				i += size - 1
+			}
+			i++
+			q = next
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
 						break
 					}
-					i += size - 1
 				}
-				i++
-				q = next
+				end = past
 			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case KindIdent:
-				kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
-			}
+			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindInvalid, start, end}
 		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		switch kind {
+		case KindIdent:
+			kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
+		}
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1753,7 +1893,9 @@ func lexLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexLoad8(s, start)
 	} else {
-		head = lexLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -1803,16 +1945,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
@@ -2126,17 +2258,17 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x02\x1a\x04\x00\x00\x1b\x1c\x05\x22\x27\x13\x1d\x25\x14\x0d\x06" +
-	"\x11\x03\x03\x03\x03\x03\x03\x03\x03\x03\x16\x2a\x1e\x0e\x1f\x00\x00\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x23\x00\x28\x20\x01" +
-	"\x07\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x24\x21\x29\x2c\x00\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x00\x00\x04\x05\x06\x16\x1b\x07\x08\x19\x09\x0a\x0b" +
+	"\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0e\x1e\x0f\x10\x11\x00\x00\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x17\x00\x1c\x13\x12" +
+	"\x14\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x18\x00\x1d\x20\x00\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15"
 
 // lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
 // A cell has 64 bits.

@@ -124,11 +124,9 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
-	modes   lexModeStack
+	src   string
+	pos   int // where the next token is looked for, or [lexPeeked]
+	modes lexModeStack
 
 	memory    *lexMemory // shared with all copies; nil for a short text
 	textID    uint32     // tells src from the other texts that have used the memory
@@ -193,7 +191,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -210,9 +207,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	var mode lexModeNumber // to push
@@ -240,78 +237,42 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first == 1:
-		goto state24
-	case first == 2:
-		goto state40
-	case first == 3:
-		goto state35
-	case first > 62:
-		kind = Kind(first - 60) // a token of one byte
+	case first > 31:
+		kind = Kind(first - 29) // a token of one byte
 		goto done
-	case first > 28:
-		// An operator: one step in the rows shows whether it has a second byte.
-		state := first - 9
-		if uint(i) < uint(len(s)) {
-			class := int(lexByteClasses[s[i]])
-			if next := lexRow(state, class); next >= lexLeaves {
-				goto restart
-			} else if next != 0 {
-				state, i = next, i+1
-			}
-		}
-		kind = Kind(lexStateKinds[state])
-		goto done
-	case first == 4:
-		goto state10
-	case first == 5:
-		goto state20
 	default:
 		switch first {
-		case 6:
+		case 1:
+			goto state10
+		case 2:
+			goto state13
+		case 3:
 			kind = KindOpenQuote
 			mode = 4 /* Quoted */
 			goto push
+		case 4:
+			goto state15
+		case 5:
+			goto state17
+		case 6:
+			goto state18
 		case 7:
-			kind = KindCloseQuote
-			goto pop
-		case 8:
 			goto state19
+		case 8:
+			goto state20
 		case 9:
+			goto state21
+		case 10:
+			goto state22
+		case 11:
+			goto state23
+		case 12:
+			goto state24
+		case 13:
 			kind = KindOpenBrace
 			mode = 1 /* Block */
 			goto push
-		case 10:
-			kind = KindCloseBrace
-			goto pop
-		case 11:
-			kind = KindSequenceEnd
-			goto pop
-		case 12:
-			goto state15
-		case 13:
-			goto state17
 		case 14:
-			goto state26
-		case 15:
-			goto state28
-		case 16:
-			goto state32
-		case 17:
-			goto state33
-		case 18:
-			goto state34
-		case 19:
-			goto state39
-		case 20:
-			goto state43
-		case 21:
-			goto state44
-		case 22:
-			goto state12
-		case 23:
-			goto state42
-		case 24:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -322,7 +283,10 @@ next:
 				from = 2
 				goto letters24
 			}
-		case 25:
+		case 15:
+			kind = KindCloseBrace
+			goto pop
+		case 16:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -333,7 +297,10 @@ next:
 				from = 4
 				goto letters24
 			}
-		case 26:
+		case 17:
+			kind = KindSequenceEnd
+			goto pop
+		case 18:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -344,11 +311,34 @@ next:
 				from = 6
 				goto letters24
 			}
-		case 27:
+		case 19:
+			goto state33
+		case 20:
+			goto state34
+		case 21:
+			goto state35
+		case 22:
+			kind = KindCloseQuote
+			goto pop
+		case 23:
+			goto state37
+		case 24:
+			goto state38
+		case 25:
+			goto state39
+		case 26:
 			i = start
 			from = 1
 			goto text
+		case 27:
+			goto state40
 		case 28:
+			goto state42
+		case 29:
+			goto state43
+		case 30:
+			goto state44
+		case 31:
 			i = start
 			from = 2
 			goto text
@@ -373,27 +363,30 @@ state10: // As after " ".
 		}
 	}
 	goto next
-state12: // As after "\r".
+state13: // As after "!".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c == '\n' {
+		if c == '=' {
 			i++
-			kind = KindNewline
+			kind = KindSymbol
 			goto done
 		}
 	}
-	goto tables
+	kind = KindSymbol
+	goto done
 state15: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 39
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -413,8 +406,7 @@ state15: // As after "#".
 				from = 0
 				goto text
 			}
-			q = 39
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindComment
@@ -428,13 +420,21 @@ state17: // As after "&".
 			goto done
 		}
 	}
-	goto tables
+	goto restart
+state18: // As after ".".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '.' {
+			goto restart
+		}
+	}
+	kind = KindSymbol
+	goto done
 state19: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' || c == '/' {
 			if c == '*' {
-				l.mark, l.markEnd = KindSymbol, i
 				i++
 				goto state47
 			}
@@ -455,22 +455,59 @@ state20: // As after "9".
 			if uint64(0x404000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state48
 				}
 				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state49
 				}
-				q = 35
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindNumber
+	goto done
+state21: // As after ":".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ':' {
+			i++
+			kind = KindSymbol
+			goto done
+		}
+	}
+	kind = KindSymbol
+	goto done
+state22: // As after "<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '<' && c <= '=' {
+			if c == '=' {
+				i++
+				kind = KindSymbol
+				goto done
+			}
+			if c == '<' {
+				i++
+				goto state50
+			}
+			goto restart
+		}
+	}
+	kind = KindSymbol
+	goto done
+state23: // As after "=".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			i++
+			kind = KindSymbol
+			goto done
+		}
+	}
+	kind = KindSymbol
 	goto done
 state24: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
@@ -478,11 +515,13 @@ state24: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 29
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -502,36 +541,6 @@ state24: // As after "a".
 	}
 	kind = KindName
 	goto done
-state26: // As after "|".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '|' {
-			i++
-			kind = KindSymbol
-			goto done
-		}
-	}
-	goto tables
-state28: // As after "~".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '}' {
-			i++
-			kind = KindSequenceEnd
-			goto done
-		}
-	}
-	goto tables
-state32: // As after "~".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '}' {
-			i++
-			kind = KindSequenceEnd
-			goto pop
-		}
-	}
-	goto tables
 state33: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -540,7 +549,7 @@ state33: // As after "$".
 			goto state52
 		}
 	}
-	goto tables
+	goto restart
 state34: // As after "%".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -549,18 +558,20 @@ state34: // As after "%".
 			goto state53
 		}
 	}
-	goto tables
+	goto restart
 state35: // As after "a".
 	// Eight bytes at a time: [\x0e-!#&-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 30
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
 			((w ^ 0x2424242424242424) - 0x101010101010101) |
@@ -575,7 +586,6 @@ state35: // As after "a".
 		c = s[i]
 		if c <= '\t' || c >= '\v' && c <= '\f' || c == '\\' || c >= 0x80 {
 			if c == '\\' {
-				l.mark, l.markEnd = KindQuotedText, i
 				i++
 				goto state39
 			}
@@ -587,8 +597,33 @@ state35: // As after "a".
 				from = 1
 				goto text
 			}
-			q = 30
-			goto tables
+			goto restart
+		}
+	}
+	kind = KindQuotedText
+	goto done
+state37: // As after "$".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '$' || c == '{' {
+			if c == '{' {
+				i++
+				goto state52
+			}
+			goto restart
+		}
+	}
+	kind = KindQuotedText
+	goto done
+state38: // As after "%".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '%' || c == '{' {
+			if c == '{' {
+				i++
+				goto state53
+			}
+			goto restart
 		}
 	}
 	kind = KindQuotedText
@@ -606,18 +641,20 @@ state39: // As after "\\".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state40: // As after "a".
 	// Eight bytes at a time: [\x0e-#&-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 31
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2424242424242424) - 0x101010101010101) |
 			((w ^ 0x2525252525252525) - 0x101010101010101) | w) & 0x8080808080808080
@@ -635,7 +672,6 @@ state40: // As after "a".
 				goto done
 			}
 			if c == '\r' {
-				l.mark, l.markEnd = KindText, i
 				i++
 				goto state42
 			}
@@ -647,8 +683,7 @@ state40: // As after "a".
 				from = 2
 				goto text
 			}
-			q = 31
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindText
@@ -662,22 +697,17 @@ state42: // As after "\r".
 			goto done
 		}
 	}
-	goto tables
+	goto restart
 state43: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if uint64(0xeffff7b)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\x00-\t\v-#%-z|-\x7f]
-			l.mark, l.markEnd = KindText, i
 			i++
 			goto state55
 		}
 		if uint64(0x1000084)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\n${] may go on.
-			if c == '\n' {
-				i++
-				goto state56
-			}
 			if c == '{' {
 				i++
 				goto state52
@@ -692,16 +722,11 @@ state44: // As after "%".
 		c = s[i]
 		if uint64(0xefffefb)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\x00-\t\v-$&-z|-\x7f]
-			l.mark, l.markEnd = KindText, i
 			i++
 			goto state55
 		}
 		if uint64(0x1000104)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [\n%{] may go on.
-			if c == '\n' {
-				i++
-				goto state56
-			}
 			if c == '{' {
 				i++
 				goto state53
@@ -717,11 +742,13 @@ state47: // As after "/*".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 71
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -740,7 +767,7 @@ state47: // As after "/*".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state48: // As after "9.".
 	// One byte at a time: [.]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -757,7 +784,7 @@ state48: // As after "9.".
 			break
 		}
 	}
-	goto tables
+	goto restart
 state49: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -765,12 +792,23 @@ state49: // As after "9e".
 			i++
 			goto state20
 		}
-		if c == '+' || c == '-' {
+	}
+	goto restart
+state50: // As after "<<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x600000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [A-Z_a-z]
 			i++
-			goto state59
+			goto state61
+		}
+		if c >= 0x80 {
+			loop = 0x0
+			from = 7
+			goto wide
 		}
 	}
-	goto tables
+	goto restart
 state52: // As after "${".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -801,35 +839,11 @@ state55: // As after "$a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '\n' {
-			l.markEnd = 0
 			kind = KindText
 			goto done
 		}
-		if c == '\r' {
-			i++
-			goto state66
-		}
 	}
-	goto tables
-state56: // As after "$\n".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\n' || c == '\r' {
-			if c == '\n' {
-				l.markEnd = 0
-				kind = KindText
-				goto done
-			}
-			if c == '\r' {
-				l.mark, l.markEnd = KindText, i
-				i++
-				goto state66
-			}
-			goto restart
-		}
-	}
-	kind = KindText
-	goto done
+	goto restart
 state58: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -852,38 +866,55 @@ state58: // As after "/**".
 			break
 		}
 	}
-	goto tables
-state59: // As after "9e-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state20
+	goto restart
+state61: // As after "<<a".
+	// Eight bytes at a time: [\-0-9A-Z_a-z]
+	for ; ; i += 8 {
+		var w uint64
+		if i+8 <= len(s) {
+			w = lexLoad8(s, i)
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
+			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+		} else {
+			i = len(s)
+			break
+		}
+		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
+			((w | 0x2020202020202020) + 0x505050505050505)) &
+			((w ^ 0x3030303030303030) + 0x7676767676767676) &
+			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f) &
+			((w ^ 0x2d2d2d2d2d2d2d2d) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
 		}
 	}
-	goto tables
-state66: // As after "$a\r".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '\n' {
-			i--
-			l.markEnd = 0
-			kind = KindText
-			goto done
+			i++
+			kind = KindOpenDoc
+			mode = 5 /* Heredoc */
+			goto push
+		}
+		if c >= 0x80 {
+			goto letters61
 		}
 	}
-	goto tables
+	goto restart
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			if i < len(s) {
-				goto restart
-			}
+			i = len(s)
 			break
 		}
 		if w&0x80 == 0 {
@@ -931,7 +962,23 @@ letters24: // The common characters beyond ASCII, as after "a".
 		loop = 0xc
 		from = 0
 	}
-	// Characters beyond ASCII, while their classes have a bit in loop.
+	goto wide
+letters61: // The common characters beyond ASCII, as after "<<a".
+	for i+4 <= len(s) {
+		w := lexLoad4(s, i)
+		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+			i += 2
+		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+			i += 3
+		} else if w&0x80 == 0 {
+			goto state61
+		} else {
+			break
+		}
+	}
+	loop = 0xc
+	from = 8
+wide: // Characters beyond ASCII, while their classes have a bit in loop.
 	i, class, size = lexPassRunes(s, i, loop)
 	if from == 0 {
 		if size != 0 {
@@ -987,11 +1034,27 @@ letters24: // The common characters beyond ASCII, as after "a".
 		}
 		goto restart
 	}
-	if class == 2 {
-		i += size
-		goto letters24
+	if from == 6 {
+		if class == 2 {
+			i += size
+			goto letters24
+		}
+		goto restart
 	}
-	goto restart
+	if from == 7 {
+		if class == 2 {
+			i += size
+			goto letters61
+		}
+		if size != 0 {
+			goto restart
+		}
+		goto state50
+	}
+	if size != 0 {
+		goto restart
+	}
+	goto state61
 push:
 	if l.modes.depth-l.modes.spilled == lexNearModes {
 		goto restart
@@ -1006,57 +1069,57 @@ pop:
 	l.modes.depth--
 	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
+		var q, i int
+		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
-				var next int
+			}
+			var next int
+			{
+				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				if cell >= 1<<lexTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				_, class, size := lexPassRunes(s, i, 0)
 				{
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1065,82 +1128,56 @@ tables: // They go on from the state q at i.
 				if next == 0 {
 					break
 				}
-				if next == lexWide {
-					_, class, size := lexPassRunes(s, i, 0)
-					{
-						cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
-						if cell >= 1<<lexTargetBits {
-							cell = 0 // it belongs to another row
-						}
-						next = cell
-					}
-					if next == 0 {
+				i += size - 1
+			}
+			i++
+			q = next
+		}
+
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
 						break
 					}
-					i += size - 1
 				}
-				i++
-				if next == q && !noting {
-					for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
-						w, inside := lexLoad8(s, i), uint64(0)
-						for bounds := run; bounds != 0; bounds >>= 16 {
-							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-							inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
-						}
-						if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-							i += bits.TrailingZeros64(stop) >> 3
-							break
-						}
-					}
-				}
-				q = next
+				end = past
 			}
-
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			end -= int(lexBacks[int(kind)])
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect >= lexPushes && !l.changeMode(effect) {
-					return l.unmatchedPop(start, end)
-				}
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			kind = Kind(lexPlainKinds[int(kind)])
+			l.fault.from, l.fault.end = start, end+1
+			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindInvalid, start, end}
 		}
+
+		end -= int(lexBacks[int(kind)])
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect >= lexPushes && !l.changeMode(effect) {
+				return l.unmatchedPop(start, end)
+			}
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = Kind(lexPlainKinds[int(kind)])
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -2422,70 +2459,70 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x3f\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x04\x3b\x06\x0c\x00\x43\x0d\x00\x43\x43\x43\x43\x43\x43\x31\x08" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x36\x00\x3e\x32\x3b\x43\x00\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x43\x00\x43\x00\x01" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x09\x0e\x45\x0f\x00\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x04\x3f\x00\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x04\x3b\x06\x0c\x00\x43\x0d\x00\x43\x43\x43\x43\x43\x43\x31\x08\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x36\x00\x3e\x32\x3b\x43\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x43\x00\x43\x00\x01\x00\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x09\x0e\x0a\x0f\x00" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x3f\x00\x00\x16\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x3b\x06\x0c\x00\x43\x0d\x00" +
-	"\x43\x43\x43\x43\x43\x43\x31\x08\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x36\x00\x3e\x32\x3b\x43" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x43\x00\x43\x00\x01\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x09\x0e\x0b\x10\x00\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x00\x24\x05\x00\x24\x24\x24\x24\x24\x24\x06\x07" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x09\x00\x0a\x0b\x02\x24\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x24\x00\x24\x00\x0c" +
+	"\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0d\x00\x26\x00\x00\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
+	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
+	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
+	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
+	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e" +
+	"\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x0e\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x01\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x01\x02\x03\x04\x00\x24\x05\x00\x24\x24\x24\x24\x24\x24\x06\x07\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x09\x00\x0a\x0b\x02\x24\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x24\x00\x24\x00\x0c\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0d\x00\x0f\x00\x00" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x20\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x00\x24\x05\x00" +
+	"\x24\x24\x24\x24\x24\x24\x06\x07\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x09\x00\x0a\x0b\x02\x24" +
+	"\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x24\x00\x24\x00\x0c\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0d\x00\x11\x00\x00\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x14\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x00\x15\x15\x00\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x16\x15\x17\x18\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x19\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x12\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x00\x03\x03\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x07\x03\x39\x3a\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x13\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x2f\x1b\x1b\x1c\x1b\x1b" +
+	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1d\x1e\x1b\x1b" +
 	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
 	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
 	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
-	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
-	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
-	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x4e\x02\x02\x17\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x14\x15\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
-	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
-	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
-	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
-	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
-	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1c"
+	"\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f"
 
 // lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
 // A cell has 64 bits.

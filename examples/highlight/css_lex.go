@@ -111,10 +111,8 @@ type cssToken struct {
 // cssLexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type cssLexer struct {
-	src     string
-	pos     int     // where the next token is looked for, or [lexcssPeeked]
-	markEnd int     // where the last match that the direct code passed has ended
-	mark    cssKind // and its kind
+	src string
+	pos int // where the next token is looked for, or [lexcssPeeked]
 
 	memory    *lexcssMemory // shared with all copies; nil for a short text
 	textID    uint32        // tells src from the other texts that have used the memory
@@ -178,7 +176,6 @@ func (l *cssLexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *cssLexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexcssClamp returns the number from 0 to limit that is nearest to n.
@@ -195,9 +192,9 @@ func lexcssClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [cssKindEOF] at the end, again
 // and again. A character that no rule matches is a token of [cssKindInvalid].
 func (l *cssLexer) Next() cssToken {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind cssKind
 next:
@@ -221,24 +218,24 @@ next:
 	}
 	i++
 	switch first := int(lexcssFirstSteps[int(c)]); {
-	case first == 1:
-		goto state6
-	case first == 2:
-		goto next
 	default:
 		switch first {
-		case 3:
-			goto state9
-		case 4:
-			goto state7
-		case 5:
+		case 1:
+			goto next
+		case 2:
 			goto state3
-		case 6:
+		case 3:
+			goto state4
+		case 4:
 			goto state5
+		case 5:
+			goto state6
+		case 6:
+			goto state7
 		case 7:
 			goto state8
 		case 8:
-			goto state4
+			goto state9
 		case 9:
 			goto state10
 		}
@@ -249,7 +246,6 @@ state3: // As after "\"".
 		c = s[i]
 		if uint64(0xdff9)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [^\n"\\]
-			l.mark, l.markEnd = cssKindOther, i
 			i++
 			goto state11
 		}
@@ -260,7 +256,6 @@ state3: // As after "\"".
 				goto done
 			}
 			if c == '\\' {
-				l.mark, l.markEnd = cssKindOther, i
 				i++
 				goto state13
 			}
@@ -290,7 +285,6 @@ state5: // As after "'".
 		c = s[i]
 		if uint64(0xdfdd)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
 			// [^\n'\\]
-			l.mark, l.markEnd = cssKindOther, i
 			i++
 			goto state16
 		}
@@ -301,7 +295,6 @@ state5: // As after "'".
 				goto done
 			}
 			if c == '\\' {
-				l.mark, l.markEnd = cssKindOther, i
 				i++
 				goto state17
 			}
@@ -315,11 +308,13 @@ state6: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 6
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -350,7 +345,6 @@ state8: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' {
-			l.mark, l.markEnd = cssKindOther, i
 			i++
 			goto state19
 		}
@@ -368,7 +362,6 @@ state9: // As after "9".
 					goto state22
 				}
 				if c == '.' {
-					l.mark, l.markEnd = cssKindNumber, i
 					i++
 					goto state21
 				}
@@ -377,8 +370,7 @@ state9: // As after "9".
 					kind = cssKindNumber
 					goto done
 				}
-				q = 7
-				goto tables
+				goto restart
 			}
 			break
 		}
@@ -401,11 +393,13 @@ state11: // As after "\"a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 23
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -427,7 +421,7 @@ state11: // As after "\"a".
 			goto state13
 		}
 	}
-	goto tables
+	goto restart
 state13: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -436,7 +430,7 @@ state13: // As after "\"\\".
 			goto state11
 		}
 	}
-	goto tables
+	goto restart
 state15: // As after "#a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -457,11 +451,13 @@ state16: // As after "'a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 24
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2727272727272727) - 0x101010101010101) |
@@ -483,7 +479,7 @@ state16: // As after "'a".
 			goto state17
 		}
 	}
-	goto tables
+	goto restart
 state17: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -492,7 +488,7 @@ state17: // As after "'\\".
 			goto state16
 		}
 	}
-	goto tables
+	goto restart
 state18: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -508,8 +504,7 @@ state18: // As after ".9".
 					kind = cssKindNumber
 					goto done
 				}
-				q = 12
-				goto tables
+				goto restart
 			}
 			break
 		}
@@ -522,11 +517,13 @@ state19: // As after "/*".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 25
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -541,18 +538,20 @@ state19: // As after "/*".
 			goto state25
 		}
 	}
-	goto tables
+	goto restart
 state22: // As after "9a".
 	// Eight bytes at a time: [a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 8
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((0xe0e0e0e0e0e0e0e0 - w) | (w + 0x505050505050505) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -570,7 +569,7 @@ state21: // As after "9.".
 			goto state18
 		}
 	}
-	goto tables
+	goto restart
 state25: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -589,7 +588,7 @@ state25: // As after "/**".
 			break
 		}
 	}
-	goto tables
+	goto restart
 lookup7: // Perhaps not Name after all.
 	kind = cssKindName
 	if i-start > 8 || start+8 > len(s) {
@@ -625,96 +624,83 @@ lookup7: // Perhaps not Name after all.
 		kind = cssKind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := cssKindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
-		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexcssPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return cssToken{cssKindEOF, end, end}
-				}
-				kind, end = cssKindInvalid, start
-				q, i = lexcssOnlyStart, start
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexcssPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
-			}
-			for {
-				if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexcssLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
-					note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*lexcssRiskyStates+
-						q-lexcssFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				end = start + 1
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return cssToken{cssKindInvalid, start, end}
-			}
-
-			if uint(kind) < lexcssEffectKinds {
-				effect := int(lexcssEffects[int(kind)])
-				if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case cssKindName:
-				kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
-			}
+			end := len(l.src)
+			l.fault.end = 0
 			l.pos = end
-			return cssToken{kind, start, end}
+			return cssToken{cssKindEOF, end, end}
 		}
+		kind, end := cssKindInvalid, start // the last match
+		var q, i int
+		q, i = lexcssOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexcssLeaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
+				note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*lexcssRiskyStates+
+					q-lexcssFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = start + 1
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return cssToken{cssKindInvalid, start, end}
+		}
+
+		if uint(kind) < lexcssEffectKinds {
+			effect := int(lexcssEffects[int(kind)])
+			if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		switch kind {
+		case cssKindName:
+			kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
+		}
+		l.pos = end
+		return cssToken{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1157,7 +1143,9 @@ func lexcssLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexcssLoad8(s, start)
 	} else {
-		head = lexcssLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -1209,16 +1197,6 @@ func lexcssLoad8(s string, i int) uint64 {
 func lexcssLoad4(s string, i int) uint32 {
 	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexcssLoadFew is like [lexcssLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexcssLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexcssLoad4(word, 0)) | uint64(lexcssLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // The layout of the tables. State 0 is the dead state.
@@ -1303,17 +1281,17 @@ const lexcssEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 // lexcssFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexcssFirstSteps = "" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x05\x08\x02\x02\x02\x06\x02\x02\x02\x02\x02\x01\x04\x07" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x02\x02\x02\x02\x02\x02\x09\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x02\x02\x02\x01" +
-	"\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02"
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x03\x01\x01\x01\x04\x01\x01\x01\x01\x01\x05\x06\x07" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x01\x01\x01\x01\x01\x01\x09\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x01\x01\x01\x01\x05" +
+	"\x01\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
 
 // lexcssWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.

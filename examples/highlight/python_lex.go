@@ -205,9 +205,9 @@ func lexpythonClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [pythonKindEOF] at the end, again
 // and again. A character that no rule matches is a token of [pythonKindInvalid].
 func (l *pythonLexer) Next() pythonToken {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind pythonKind
 next:
@@ -231,22 +231,22 @@ next:
 	}
 	i++
 	switch first := int(lexpythonFirstSteps[int(lexpythonByteClasses[c])]); {
-	case first == 1:
-		goto state7
-	case first == 2:
-		goto next
 	default:
 		switch first {
-		case 3:
-			goto state6
-		case 4:
-			goto state8
-		case 5:
+		case 1:
+			goto next
+		case 2:
 			goto state3
-		case 6:
-			goto state5
-		case 7:
+		case 3:
 			goto state4
+		case 4:
+			goto state5
+		case 5:
+			goto state6
+		case 6:
+			goto state7
+		case 7:
+			goto state8
 		}
 	}
 	goto restart
@@ -271,8 +271,7 @@ state4: // As after "#".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 7
-			goto tables
+			goto restart
 		}
 		w := lexpythonLoad8(s, i)
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
@@ -304,8 +303,7 @@ state6: // As after "9".
 	// Eight bytes at a time: [.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 5
-			goto tables
+			goto restart
 		}
 		w := lexpythonLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -324,8 +322,7 @@ state7: // As after "g".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 4
-			goto tables
+			goto restart
 		}
 		w := lexpythonLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -569,102 +566,96 @@ lookup7: // Perhaps not Name after all.
 		kind = pythonKind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexpythonPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return pythonToken{pythonKindEOF, end, end}
+		}
 		kind, end := pythonKindInvalid, start // the last match
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexpythonPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return pythonToken{pythonKindEOF, end, end}
-				}
-				kind, end = pythonKindInvalid, start
-				q, i = lexpythonOnlyStart, start
+		var q, i int
+		q, i = lexpythonOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 && uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
+				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*lexpythonRiskyStates+
+					q-lexpythonFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 && uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
-					note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*lexpythonRiskyStates+
-						q-lexpythonFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
+			if next == 0 {
+				break
+			}
+			i++
+			if next == q && !noting {
+				for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+					w, inside := lexpythonLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
 						break
 					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
-				if next == 0 {
-					break
-				}
-				i++
-				if next == q && !noting {
-					for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
-						w, inside := lexpythonLoad8(s, i), uint64(0)
-						for bounds := run; bounds != 0; bounds >>= 16 {
-							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-							inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
-						}
-						if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
-							i += bits.TrailingZeros64(stop) >> 3
-							break
-						}
-					}
-				}
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
 				}
 			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				end = start + 1
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return pythonToken{pythonKindInvalid, start, end}
-			}
-
-			if uint(kind) < lexpythonEffectKinds {
-				effect := int(lexpythonEffects[int(kind)])
-				if effect&(lexpythonSkips|lexpythonJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case pythonKindName:
-				kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
-			}
-			l.pos = end
-			return pythonToken{kind, start, end}
+			q = next
 		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = start + 1
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return pythonToken{pythonKindInvalid, start, end}
+		}
+
+		if uint(kind) < lexpythonEffectKinds {
+			effect := int(lexpythonEffects[int(kind)])
+			if effect&(lexpythonSkips|lexpythonJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		switch kind {
+		case pythonKindName:
+			kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
+		}
+		l.pos = end
+		return pythonToken{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1107,7 +1098,9 @@ func lexpythonLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexpythonLoad8(s, start)
 	} else {
-		head = lexpythonLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -1158,16 +1151,6 @@ func lexpythonLoad8(s string, i int) uint64 {
 func lexpythonLoad4(s string, i int) uint32 {
 	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexpythonLoadFew is like [lexpythonLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexpythonLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexpythonLoad4(word, 0)) | uint64(lexpythonLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // The layout of the tables. State 0 is the dead state.
@@ -1250,7 +1233,7 @@ const lexpythonEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
 // lexpythonFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
-const lexpythonFirstSteps = "\x02\x02\x05\x07\x06\x02\x03\x01\x04\x02"
+const lexpythonFirstSteps = "\x01\x01\x02\x03\x04\x01\x05\x06\x07\x01"
 
 // lexpythonWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.

@@ -192,9 +192,9 @@ func lexsqlClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [sqlKindEOF] at the end, again
 // and again. A character that no rule matches is a token of [sqlKindInvalid].
 func (l *sqlLexer) Next() sqlToken {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind sqlKind
 next:
@@ -218,22 +218,22 @@ next:
 	}
 	i++
 	switch first := int(lexsqlFirstSteps[int(lexsqlByteClasses[c])]); {
-	case first == 1:
-		goto state8
-	case first == 2:
-		goto next
 	default:
 		switch first {
-		case 3:
-			goto state7
-		case 4:
+		case 1:
+			goto next
+		case 2:
 			goto state3
-		case 5:
+		case 3:
 			goto state4
-		case 6:
+		case 4:
 			goto state5
-		case 7:
+		case 5:
 			goto state6
+		case 6:
+			goto state7
+		case 7:
+			goto state8
 		}
 	}
 	goto restart
@@ -294,8 +294,7 @@ state8: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 5
-			goto tables
+			goto restart
 		}
 		w := lexsqlLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -340,8 +339,7 @@ state13: // As after "--".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 13
-			goto tables
+			goto restart
 		}
 		w := lexsqlLoad8(s, i)
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
@@ -437,102 +435,96 @@ lookup7: // Perhaps not Name after all.
 		kind = sqlKind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexsqlPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return sqlToken{sqlKindEOF, end, end}
+		}
 		kind, end := sqlKindInvalid, start // the last match
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexsqlPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return sqlToken{sqlKindEOF, end, end}
-				}
-				kind, end = sqlKindInvalid, start
-				q, i = lexsqlOnlyStart, start
+		var q, i int
+		q, i = lexsqlOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
+				note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
+					q-lexsqlFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
-					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
-						q-lexsqlFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+			if next == 0 {
+				break
+			}
+			i++
+			if next == q && !noting {
+				for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+					w, inside := lexsqlLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
 						break
 					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
-				if next == 0 {
-					break
-				}
-				i++
-				if next == q && !noting {
-					for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
-						w, inside := lexsqlLoad8(s, i), uint64(0)
-						for bounds := run; bounds != 0; bounds >>= 16 {
-							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-							inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
-						}
-						if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-							i += bits.TrailingZeros64(stop) >> 3
-							break
-						}
-					}
-				}
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
 				}
 			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				end = start + 1
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return sqlToken{sqlKindInvalid, start, end}
-			}
-
-			if uint(kind) < lexsqlEffectKinds {
-				effect := int(lexsqlEffects[int(kind)])
-				if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case sqlKindName:
-				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
-			}
-			l.pos = end
-			return sqlToken{kind, start, end}
+			q = next
 		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = start + 1
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return sqlToken{sqlKindInvalid, start, end}
+		}
+
+		if uint(kind) < lexsqlEffectKinds {
+			effect := int(lexsqlEffects[int(kind)])
+			if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		switch kind {
+		case sqlKindName:
+			kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+		}
+		l.pos = end
+		return sqlToken{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -975,7 +967,9 @@ func lexsqlLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexsqlLoad8(s, start)
 	} else {
-		head = lexsqlLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -1023,26 +1017,10 @@ func lexsqlLoad8(s string, i int) uint64 {
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexsqlLoad4 is like [lexsqlLoad8], for 4 bytes.
-func lexsqlLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
 // lexsqlLoad2 is like [lexsqlLoad8], for 2 bytes.
 func lexsqlLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexsqlLoadFew is like [lexsqlLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexsqlLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexsqlLoad4(word, 0)) | uint64(lexsqlLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
@@ -1123,7 +1101,7 @@ const lexsqlEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
 // lexsqlFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
-const lexsqlFirstSteps = "\x02\x02\x04\x02\x05\x02\x06\x02\x07\x03\x01"
+const lexsqlFirstSteps = "\x01\x01\x02\x01\x03\x01\x04\x01\x05\x06\x07"
 
 // lexsqlWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.

@@ -149,11 +149,9 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
-	modes   lexModeStack
+	src   string
+	pos   int // where the next token is looked for, or [lexPeeked]
+	modes lexModeStack
 
 	memory    *lexMemory // shared with all copies; nil for a short text
 	textID    uint32     // tells src from the other texts that have used the memory
@@ -218,7 +216,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -235,9 +232,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	var mode lexModeNumber // to push
@@ -265,71 +262,68 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first == 1:
-		goto state33
-	case first == 2:
-		goto state9
-	case first == 3:
-		goto state5
-	case first > 58:
-		kind = Kind(first - 48) // a token of one byte
-		goto done
-	case first > 18:
-		// An operator: one step in the rows shows whether it has a second byte.
-		state := first - 1
-		if uint(i) < uint(len(s)) {
-			class := int(lexByteClasses[s[i]])
-			if class >= lexColumns {
-				goto restart
-			}
-			if next := lexRow(state, class); next >= lexLeaves {
-				goto restart
-			} else if next != 0 {
-				state, i = next, i+1
-			}
-		}
-		kind = Kind(lexStateKinds[state])
+	case first > 30:
+		kind = Kind(first - 20) // a token of one byte
 		goto done
 	default:
 		switch first {
-		case 4:
-			goto state22
-		case 5:
+		case 1:
+			goto state5
+		case 2:
+			goto state6
+		case 3:
 			goto state7
-		case 6:
-			goto state12
-		case 7:
-			goto state20
-		case 8:
-			kind = KindLBrace
-			mode = 0 /* Main */
-			goto push
-		case 9:
-			kind = KindRBrace
-			goto pop
-		case 10:
-			goto state37
-		case 11:
+		case 4:
 			switch lexSideBefore(s, start) {
 			case 0:
 				goto state8
 			case 1, 2, 3:
 				goto state38
 			}
+		case 5:
+			goto state9
+		case 6:
+			goto state10
+		case 7:
+			goto state11
+		case 8:
+			goto state12
+		case 9:
+			goto state15
+		case 10:
+			goto state16
+		case 11:
+			goto state18
 		case 12:
-			goto state27
+			goto state19
 		case 13:
+			goto state20
+		case 14:
+			goto state21
+		case 15:
+			goto state22
+		case 16:
+			goto state23
+		case 17:
+			goto state24
+		case 18:
+			goto state25
+		case 19:
+			goto state26
+		case 20:
 			kind = KindBackquote
 			mode = 1 /* Template */
 			goto push
-		case 14:
-			goto state34
-		case 15:
-			goto state35
-		case 16:
-			kind = KindBackquote
+		case 21:
+			kind = KindLBrace
+			mode = 0 /* Main */
+			goto push
+		case 22:
+			goto state31
+		case 23:
+			kind = KindRBrace
 			goto pop
-		case 17:
+		case 24:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -340,10 +334,21 @@ next:
 				from = 5
 				goto letters9
 			}
-		case 18:
+		case 25:
+			goto state33
+		case 26:
+			goto state34
+		case 27:
+			goto state35
+		case 28:
+			kind = KindBackquote
+			goto pop
+		case 29:
 			i = start
 			from = 2
 			goto text
+		case 30:
+			goto state37
 		}
 	}
 	goto restart
@@ -370,17 +375,29 @@ state5: // As after " ".
 		}
 	}
 	goto next
+state6: // As after "!".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			goto state10
+		}
+	}
+	kind = KindPunctuator
+	goto done
 state7: // As after "\"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 77
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
 			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
@@ -409,41 +426,39 @@ state7: // As after "\"".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state8: // As after "#".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [$A-Z_a-z]
-		i++
-		goto state42
-	}
-	if c == '!' {
-		i++
-		goto state41
-	}
-	if c >= 0x80 {
-		loop = 0x0
-		from = 1
-		goto wide
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [$A-Z_a-z]
+			i++
+			goto state42
+		}
+		if c == '!' {
+			i++
+			goto state41
+		}
+		if c >= 0x80 {
+			loop = 0x0
+			from = 1
+			goto wide
+		}
 	}
 	goto restart
 state38: // As after "#".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [$A-Z_a-z]
-		i++
-		goto state42
-	}
-	if c >= 0x80 {
-		loop = 0x0
-		from = 2
-		goto wide
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [$A-Z_a-z]
+			i++
+			goto state42
+		}
+		if c >= 0x80 {
+			loop = 0x0
+			from = 2
+			goto wide
+		}
 	}
 	goto restart
 state9: // As after "a".
@@ -452,11 +467,13 @@ state9: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 22
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -471,11 +488,6 @@ state9: // As after "a".
 		c = s[i]
 		if uint64(0x3ff80400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$\\\x80-\xff] may go on.
-			if c == '\\' {
-				l.mark, l.markEnd = KindName, i
-				i++
-				goto state27
-			}
 			if c == '$' {
 				i++
 				goto state9
@@ -483,22 +495,52 @@ state9: // As after "a".
 			if c >= 0x80 {
 				goto letters9
 			}
-			q = 22
-			goto tables
+			goto restart
 		}
 	}
 	goto lookup7
+state10: // As after "%".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindPunctuator
+			goto done
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state11: // As after "&".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '&' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '&' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
 state12: // As after "'".
 	// Eight bytes at a time: [\x0e-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 78
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2727272727272727) - 0x101010101010101) |
 			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
@@ -527,7 +569,76 @@ state12: // As after "'".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
+state15: // As after "*".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '*' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '*' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state16: // As after "+".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '+' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '+' {
+				i++
+				kind = KindIncrement
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state18: // As after "-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '-' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '-' {
+				i++
+				kind = KindIncrement
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state19: // As after ".".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state47
+		}
+		if c == '.' {
+			goto restart
+		}
+	}
+	kind = KindDot
+	goto done
 state20: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -539,7 +650,6 @@ state20: // As after "/".
 				goto done
 			}
 			if c == '*' {
-				l.mark, l.markEnd = KindSlash, i
 				i++
 				goto state48
 			}
@@ -551,6 +661,37 @@ state20: // As after "/".
 		}
 	}
 	kind = KindSlash
+	goto done
+state21: // As after "0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state22
+		}
+		if uint64(0x51b0020000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [.BEOX_benox] may go on.
+			if c == '.' {
+				i++
+				goto state50
+			}
+			if c == 'E' || c == 'e' {
+				i++
+				goto state52
+			}
+			if c == 'n' {
+				i++
+				kind = KindNumber
+				goto done
+			}
+			if c == '_' {
+				i++
+				goto state55
+			}
+			goto restart
+		}
+	}
+	kind = KindNumber
 	goto done
 state22: // As after "9".
 	// One byte at a time: [0-9]
@@ -564,7 +705,6 @@ state22: // As after "9".
 					goto state50
 				}
 				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state52
 				}
@@ -574,38 +714,110 @@ state22: // As after "9".
 					goto done
 				}
 				if c == '_' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state55
 				}
-				q = 29
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindNumber
 	goto done
-state27: // As after "\\".
+state23: // As after "<".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c == 'u' {
-			i++
-			goto state59
+		if c >= '<' && c <= '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '<' {
+				i++
+				goto state10
+			}
+			goto restart
 		}
 	}
-	goto tables
+	kind = KindPunctuator
+	goto done
+state24: // As after "=".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			if c == '=' {
+				i++
+				goto state10
+			}
+			if c == '>' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state25: // As after ">".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state26: // As after "?".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '.' || c == '?' {
+			if c == '?' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state31: // As after "|".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' || c == '|' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '|' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
 state33: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\[\]-_a-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 23
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2424242424242424) - 0x101010101010101) |
 			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) |
@@ -620,12 +832,10 @@ state33: // As after "a".
 		if uint64(0x3ff80400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [$\\\x80-\xff] may go on.
 			if c == '$' {
-				l.mark, l.markEnd = KindText, i
 				i++
 				goto state60
 			}
 			if c == '\\' {
-				l.mark, l.markEnd = KindText, i
 				i++
 				goto state35
 			}
@@ -633,8 +843,7 @@ state33: // As after "a".
 				from = 2
 				goto text
 			}
-			q = 23
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindText
@@ -656,12 +865,10 @@ state34: // As after "$".
 				goto push
 			}
 			if c == '$' {
-				l.mark, l.markEnd = KindText, i
 				i++
 				goto state60
 			}
 			if c == '\\' {
-				l.mark, l.markEnd = KindText, i
 				i++
 				goto state35
 			}
@@ -686,7 +893,7 @@ state35: // As after "\\".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state37: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -709,33 +916,33 @@ state37: // As after "/".
 			goto wide
 		}
 	}
-	goto tables
+	goto restart
 state40: // As after "\"\\".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
+			i++
+			goto state7
+		}
+		if c >= 0x80 {
+			from = 0
+			goto text
+		}
 	}
-	c = s[i]
-	if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
-		i++
-		goto state7
-	}
-	if c >= 0x80 {
-		from = 0
-		goto text
-	}
-	q = 82
-	goto tables
+	goto restart
 state42: // As after "#a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 59
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -757,8 +964,7 @@ state42: // As after "#a".
 			if c >= 0x80 {
 				goto letters42
 			}
-			q = 59
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindPrivateName
@@ -769,11 +975,13 @@ state41: // As after "//".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 60
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -791,37 +999,54 @@ state41: // As after "//".
 			if c >= 0x80 {
 				goto letters41
 			}
-			q = 60
-			goto tables
+			goto restart
 		}
 	}
 	goto next
 state44: // As after "'\\".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
+			i++
+			goto state12
+		}
+		if c >= 0x80 {
+			from = 1
+			goto text
+		}
 	}
-	c = s[i]
-	if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
-		i++
-		goto state12
+	goto restart
+state47: // As after ".9".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x1020000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+				// [E_e] may go on.
+				if c == 'E' || c == 'e' {
+					i++
+					goto state52
+				}
+				goto restart
+			}
+			break
+		}
 	}
-	if c >= 0x80 {
-		from = 1
-		goto text
-	}
-	q = 81
-	goto tables
+	kind = KindNumber
+	goto done
 state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 83
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -840,7 +1065,7 @@ state48: // As after "/*".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state50: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -849,7 +1074,6 @@ state50: // As after "9.".
 			goto state47
 		}
 		if c == 'E' || c == 'e' {
-			l.mark, l.markEnd = KindNumber, i
 			i++
 			goto state52
 		}
@@ -863,12 +1087,8 @@ state52: // As after "9e".
 			i++
 			goto state72
 		}
-		if c == '+' || c == '-' {
-			i++
-			goto state71
-		}
 	}
-	goto tables
+	goto restart
 state55: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -877,21 +1097,7 @@ state55: // As after "9_".
 			goto state22
 		}
 	}
-	goto tables
-state59: // As after "\\u".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0x38780000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [0-9A-Fa-f]
-			i++
-			goto state76
-		}
-		if c == '{' {
-			i++
-			goto state77
-		}
-	}
-	goto tables
+	goto restart
 state60: // As after "a$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -902,7 +1108,6 @@ state60: // As after "a$".
 		}
 		if uint64(0x782000000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [`\x80-\xc1\xf5-\xff]
-			l.markEnd = 0
 			kind = KindText
 			goto done
 		}
@@ -914,28 +1119,21 @@ state60: // As after "a$".
 			i++
 			goto state79
 		}
-		if c >= 0xc2 && c <= 0xdf {
-			i++
-			goto state81
-		}
-		if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
-			i++
-			goto state83
-		}
 	}
-	q = 28
-	goto tables
+	goto restart
 state62: // As after "/a".
 	// Eight bytes at a time: [\x0e-.0-Z\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 75
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2f2f2f2f2f2f2f2f) - 0x101010101010101) |
 			((w ^ 0x5b5b5b5b5b5b5b5b) - 0x101010101010101) |
@@ -967,18 +1165,20 @@ state62: // As after "/a".
 			goto letters62
 		}
 	}
-	goto tables
+	goto restart
 state63: // As after "/[".
 	// Eight bytes at a time: [\x0e-\[\^-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 76
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) |
 			((w ^ 0x5d5d5d5d5d5d5d5d) - 0x101010101010101) | w) & 0x8080808080808080
@@ -1005,7 +1205,7 @@ state63: // As after "/[".
 			goto letters63
 		}
 	}
-	goto tables
+	goto restart
 state64: // As after "/\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1020,7 +1220,7 @@ state64: // As after "/\\".
 			goto wide
 		}
 	}
-	goto tables
+	goto restart
 state69: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1042,85 +1242,25 @@ state69: // As after "/**".
 			break
 		}
 	}
-	goto tables
-state47: // As after ".9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if uint64(0x1020000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-				// [E_e] may go on.
-				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindNumber, i
-					i++
-					goto state52
-				}
-				if c == '_' {
-					l.mark, l.markEnd = KindNumber, i
-					i++
-					goto state68
-				}
-				q = 35
-				goto tables
-			}
-			break
-		}
-	}
-	kind = KindNumber
-	goto done
+	goto restart
 state72: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
 			if c == '_' {
-				l.mark, l.markEnd = KindNumber, i
-				i++
-				goto state71
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindNumber
 	goto done
-state71: // As after "9e-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state72
-		}
-	}
-	goto tables
-state76: // As after "\\ua".
-	// At once: [0-9A-Fa-f][0-9A-Fa-f][0-9A-Fa-f]
-	if i+8 <= len(s) {
-		w := lexLoad8(s, i)
-		if misfits := 0x808080 &^
-			((((w + 0x505050) &^ (w + 0x464646)) | ((w + 0x3f3f3f) &^ (w + 0x393939)) |
-				((w + 0x1f1f1f) &^ (w + 0x191919))) &^ w); misfits == 0 {
-			i += 3
-			goto state9
-		}
-	}
-	q = 44
-	goto tables
-state77: // As after "\\u{".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0x38780000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [0-9A-Fa-f]
-			i++
-			goto state94
-		}
-	}
-	goto tables
 state78: // As after "a$$".
 	// One byte at a time: [$]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 33
-			goto tables
+			goto restart
 		}
 		c = s[i]
 		if c != '$' {
@@ -1136,7 +1276,6 @@ state78: // As after "a$$".
 		}
 		if uint64(0x782000000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [`\x80-\xc1\xf5-\xff]
-			l.markEnd = 0
 			kind = KindText
 			goto done
 		}
@@ -1144,19 +1283,9 @@ state78: // As after "a$$".
 			i++
 			goto state79
 		}
-		if c >= 0xc2 && c <= 0xdf {
-			i++
-			goto state81
-		}
-		if c >= 0xe1 && c <= 0xec || c >= 0xee && c <= 0xef {
-			i++
-			goto state83
-		}
-		q = 33
-		goto tables
+		goto restart
 	}
 	i--
-	l.markEnd = 0
 	kind = KindText
 	goto done
 state79: // As after "a$\\".
@@ -1172,31 +1301,6 @@ state79: // As after "a$\\".
 		}
 	}
 	i--
-	l.markEnd = 0
-	kind = KindText
-	goto done
-state81: // As after "a$\xc2".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= 0x80 && c <= 0xbf {
-			i++
-			goto state33
-		}
-	}
-	i--
-	l.markEnd = 0
-	kind = KindText
-	goto done
-state83: // As after "a$\xe1".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= 0x80 {
-			q = 92
-			goto tables
-		}
-	}
-	i--
-	l.markEnd = 0
 	kind = KindText
 	goto done
 state88: // As after "/a/".
@@ -1205,11 +1309,13 @@ state88: // As after "/a/".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 25
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -1236,40 +1342,18 @@ state89: // As after "/[\\".
 			goto wide
 		}
 	}
-	goto tables
-state68: // As after ".9_".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state47
-		}
-	}
-	goto tables
-state94: // As after "\\u{a".
-	// One byte at a time: [0-9A-Fa-f]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if uint64(0x38780000)>>(int(lexByteClasses[c])&63)&1 == 0 {
-			if c == '}' {
-				i++
-				goto state9
-			}
-			break
-		}
-	}
-	goto tables
+	goto restart
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			if i < len(s) {
-				goto restart
-			}
+			i = len(s)
 			break
 		}
 		if w&0x80 == 0 {
@@ -1455,7 +1539,7 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 			goto letters62
 		}
 		if size != 0 {
-			goto tables
+			goto restart
 		}
 		goto state37
 	}
@@ -1474,13 +1558,13 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 	}
 	if from == 9 {
 		if size != 0 {
-			goto tables
+			goto restart
 		}
 		goto state62
 	}
 	if from == 10 {
 		if size != 0 {
-			goto tables
+			goto restart
 		}
 		goto state63
 	}
@@ -1490,7 +1574,7 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 			goto letters62
 		}
 		if size != 0 {
-			goto tables
+			goto restart
 		}
 		goto state64
 	}
@@ -1499,7 +1583,7 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		goto letters63
 	}
 	if size != 0 {
-		goto tables
+		goto restart
 	}
 	goto state89
 lookup7: // Perhaps not Name after all.
@@ -1546,132 +1630,119 @@ pop:
 	l.modes.depth--
 	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
+		var q, i int
+		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
-				var next int
-				{
-					class, to := int(lexByteClasses[int(s[i])]), 0
-					if q < lexLeaves+lexHotStates && class < lexColumns {
-						cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
-						if cell >= 1<<lexTargetBits {
-							cell = 0 // it belongs to another row
-						}
-						to = cell
-					} else {
-						to = lexSearch(q, class)
+			}
+			var next int
+			{
+				class, to := int(lexByteClasses[int(s[i])]), 0
+				if q < lexLeaves+lexHotStates && class < lexColumns {
+					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+					if cell >= 1<<lexTargetBits {
+						cell = 0 // it belongs to another row
 					}
-					next = to
+					to = cell
+				} else {
+					to = lexSearch(q, class)
 				}
+				next = to
+			}
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				_, class, size := lexPassRunes(s, i, 0)
+				next = lexStep(q, lexRuneClasses+class)
 				if next == 0 {
 					break
 				}
-				if next == lexWide {
-					_, class, size := lexPassRunes(s, i, 0)
-					next = lexStep(q, lexRuneClasses+class)
-					if next == 0 {
+				i += size - 1
+			}
+			i++
+			q = next
+		}
+		if i == len(s) && q >= lexLeaves {
+			if k := Kind(lexStateKinds[lexStep(q, lexEndClass)]); k != KindInvalid {
+				kind, end = k, i+1
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
 						break
 					}
-					i += size - 1
 				}
-				i++
-				q = next
+				end = past
 			}
-			if i == len(s) && q >= lexLeaves {
-				if k := Kind(lexStateKinds[lexStep(q, lexEndClass)]); k != KindInvalid {
-					kind, end = k, i+1
-				}
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			end -= int(lexBacks[int(kind)])
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect >= lexPushes && !l.changeMode(effect) {
-					return l.unmatchedPop(start, end)
-				}
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
+			l.fault.from, l.fault.end = start, end+1
+			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindInvalid, start, end}
 		}
+
+		end -= int(lexBacks[int(kind)])
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect >= lexPushes && !l.changeMode(effect) {
+				return l.unmatchedPop(start, end)
+			}
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -2303,15 +2374,6 @@ func lexStep(q, class int) int {
 	return lexSearch(q, class)
 }
 
-// lexRow is [lexStep] for the transitions that the rows hold.
-func lexRow(q, class int) int {
-	cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
-	if cell >= 1<<lexTargetBits {
-		cell = 0 // it belongs to another row
-	}
-	return cell
-}
-
 // lexSearch is [lexStep] for the transitions that the rows do not hold.
 func lexSearch(q, class int) int {
 	for {
@@ -2396,7 +2458,9 @@ func lexLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexLoad8(s, start)
 	} else {
-		head = lexLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -2446,16 +2510,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
@@ -3151,30 +3205,30 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x03\x33\x05\x0b\x02\x30\x35\x06\x3b\x3c\x28\x36\x43\x29\x1f\x07" +
-	"\x27\x04\x04\x04\x04\x04\x04\x04\x04\x04\x43\x43\x37\x21\x38\x39\x00\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x43\x0c\x3d\x30\x02" +
-	"\x0d\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x08\x3a\x09\x43\x00\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x0e\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x0f\x01\x01\x01\x10\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x07\x08\x1f\x20\x09\x0a\x27\x0b\x0c\x0d" +
+	"\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x27\x27\x10\x11\x12\x13\x00\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x27\x00\x21\x06\x05" +
+	"\x14\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x15\x16\x17\x27\x00\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x1a\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x1b\x19\x19\x19\x1c\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
+	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

@@ -212,9 +212,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 next:
@@ -239,27 +239,27 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
-	case first == 1:
-		goto state2
 	case first > 8:
 		kind = Kind(first - 1) // a token of one byte
 		goto done
 	default:
 		switch first {
+		case 1:
+			goto state2
 		case 2:
-			goto state7
-		case 3:
 			goto state3
-		case 4:
-			goto state11
-		case 5:
-			goto state12
-		case 6:
-			goto state13
-		case 7:
-			goto state6
-		case 8:
+		case 3:
 			goto state5
+		case 4:
+			goto state6
+		case 5:
+			goto state7
+		case 6:
+			goto state11
+		case 7:
+			goto state12
+		case 8:
+			goto state13
 		}
 	}
 	goto restart
@@ -276,8 +276,7 @@ state2: // As after " ".
 	// One byte at a time: [\t\n\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 12
-			goto tables
+			goto restart
 		}
 		c = s[i]
 		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
@@ -289,8 +288,7 @@ state3: // As after "\"".
 	// Eight bytes at a time: [ !#-\[\]-\x7f]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 31
-			goto tables
+			goto restart
 		}
 		w := lexLoad8(s, i)
 		stop := ((w - 0x2020202020202020) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -300,38 +298,35 @@ state3: // As after "\"".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		q = 31
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			i++
+			kind = KindString
+			goto done
+		}
+		if c == '\\' {
+			i++
+			goto state17
+		}
+		if c >= 0x80 {
+			goto text
+		}
 	}
-	c = s[i]
-	if c == '"' {
-		i++
-		kind = KindString
-		goto done
-	}
-	if c == '\\' {
-		i++
-		goto state17
-	}
-	if c >= 0x80 {
-		goto text
-	}
-	goto tables
+	goto restart
 state5: // As after "-".
-	if uint(i) >= uint(len(s)) {
-		goto restart
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '1' && c <= '9' {
+			i++
+			goto state7
+		}
+		if c == '0' {
+			i++
+			goto state6
+		}
 	}
-	c = s[i]
-	if c >= '1' && c <= '9' {
-		i++
-		goto state7
-	}
-	if c == '0' {
-		i++
-		goto state6
-	}
-	goto tables
+	goto restart
 state6: // As after "0".
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -351,8 +346,7 @@ state7: // As after "9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 13
-			goto tables
+			goto restart
 		}
 		c = s[i]
 		if c < '0' || c > '9' {
@@ -365,8 +359,7 @@ state7: // As after "9".
 			i++
 			goto state25
 		}
-		q = 13
-		goto tables
+		goto restart
 	}
 	kind = KindNumber
 	goto done
@@ -412,8 +405,7 @@ state17: // As after "\"\\".
 			goto state3
 		}
 	}
-	q = 32
-	goto tables
+	goto restart
 state25: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -427,8 +419,7 @@ state31: // As after "9.9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 18
-			goto tables
+			goto restart
 		}
 		c = s[i]
 		if c < '0' || c > '9' {
@@ -436,8 +427,7 @@ state31: // As after "9.9".
 		}
 	}
 	if c == 'E' || c == 'e' {
-		q = 18
-		goto tables
+		goto restart
 	}
 	kind = KindNumber
 	goto done
@@ -460,113 +450,106 @@ text: // Any characters beyond ASCII.
 		}
 	}
 	goto state3
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := KindInvalid, start // the last match
-		if l.streaming {
-			// The limit of a stream also counts a space that the direct code has dropped.
-			start, i = l.pos, l.pos
+restart: // The tables lex the token from its start.
+	if l.streaming {
+		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
+	}
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			if l.streaming {
+				return l.awaitInput(end, lexAttempt{})
+			}
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
 		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					if l.streaming {
-						return l.awaitInput(end, lexAttempt{})
-					}
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = lexOnlyStart, start
+		kind, end := KindInvalid, start // the last match
+		var q, i int
+		q, i = lexOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			{
+				cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				if cell >= 1<<lexTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+		if l.streaming && lexIsCutShort(s, q, i) {
+			return l.awaitInput(start, lexAttempt{state: q, stop: i})
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			if l.streaming && lexEndsInCharacter(s, start, i) {
+				return l.awaitInput(start, lexAttempt{})
+			}
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
 						break
 					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
 				}
-				var next int
-				{
-					cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
-					if cell >= 1<<lexTargetBits {
-						cell = 0 // it belongs to another row
-					}
-					next = cell
-				}
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
+				end = past
 			}
-			if l.streaming && lexIsCutShort(s, q, i) {
-				return l.awaitInput(start, lexAttempt{state: q, stop: i})
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				if l.streaming && lexEndsInCharacter(s, start, i) {
-					return l.awaitInput(start, lexAttempt{})
-				}
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
+			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindInvalid, start, end}
 		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1384,8 +1367,8 @@ const lexEffects = "\x00\x00\x01"
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x01\x01\x00\x03\x00\x0e\x08\x00\x00\x07\x02\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x04\x00\x05" +
-	"\x00\x00\x06\x00\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x01\x01\x00\x02\x00\x0e\x03\x00\x00\x04\x05\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x06\x00\x07" +
+	"\x00\x00\x08\x00\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

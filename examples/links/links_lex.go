@@ -210,9 +210,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. It passes over text that no rule matches.
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	if i >= l.sifted {
@@ -230,40 +230,40 @@ func (l *Lexer) Next() Token {
 	c = s[i]
 	i++
 	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
-	case first == 1:
-		goto state3
 	default:
 		switch first {
+		case 1:
+			goto state3
 		case 2:
-			switch lexSideBefore(s, start) {
-			case 0, 1, 3:
-				goto state7
-			case 2:
-				goto state3
-			}
-		case 3:
-			goto state8
-		case 4:
 			switch lexSideBefore(s, start) {
 			case 0, 1, 3:
 				goto state4
 			case 2:
 				goto state3
 			}
-		case 5:
+		case 3:
 			switch lexSideBefore(s, start) {
 			case 0, 1, 3:
 				goto state5
 			case 2:
 				goto state3
 			}
-		case 6:
+		case 4:
 			switch lexSideBefore(s, start) {
 			case 0, 1, 3:
 				goto state6
 			case 2:
 				goto state3
 			}
+		case 5:
+			switch lexSideBefore(s, start) {
+			case 0, 1, 3:
+				goto state7
+			case 2:
+				goto state3
+			}
+		case 6:
+			goto state8
 		}
 	}
 	goto restart
@@ -271,8 +271,7 @@ state3: // As after "i".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 45
-			goto tables
+			goto restart
 		}
 		w := lexLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -296,7 +295,7 @@ state3: // As after "i".
 			goto state3
 		}
 	}
-	goto tables
+	goto restart
 state4: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -314,7 +313,7 @@ state4: // As after "0".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state5: // As after "1".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -336,32 +335,31 @@ state5: // As after "1".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state6: // As after "2".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-A-Z_a-z]
-		i++
-		goto state3
-	}
-	if c >= '0' && c <= '4' {
-		i++
-		goto state7
-	}
-	if c >= '6' && c <= '9' {
-		i++
-		goto state4
-	}
-	if c == '.' {
-		i++
-		goto state10
-	}
-	if c == '@' {
-		i++
-		goto state9
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-A-Z_a-z]
+			i++
+			goto state3
+		}
+		if c >= '0' && c <= '4' {
+			i++
+			goto state7
+		}
+		if c >= '6' && c <= '9' {
+			i++
+			goto state4
+		}
+		if c == '.' {
+			i++
+			goto state10
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
 	goto restart
 state7: // As after "9".
@@ -385,7 +383,7 @@ state7: // As after "9".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state8: // As after "h".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -403,7 +401,7 @@ state8: // As after "h".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state9: // As after "i@".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -413,24 +411,23 @@ state9: // As after "i@".
 			goto state13
 		}
 	}
-	goto tables
+	goto restart
 state10: // As after "9.".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-.A-Z_a-z]
-		i++
-		goto state3
-	}
-	if c >= '3' && c <= '9' {
-		i++
-		goto state17
-	}
-	if c == '@' {
-		i++
-		goto state9
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-.A-Z_a-z]
+			i++
+			goto state3
+		}
+		if c >= '3' && c <= '9' {
+			i++
+			goto state17
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
 	goto restart
 state12: // As after "ht".
@@ -450,7 +447,7 @@ state12: // As after "ht".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state13: // As after "i@a".
 	// Eight bytes at a time: [\-0-9A-Za-z]
 	for ; ; i += 8 {
@@ -476,25 +473,23 @@ state13: // As after "i@a".
 	}
 	goto restart
 state17: // As after "9.9".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-A-Z_a-z]
+			i++
+			goto state3
+		}
+		if c == '.' {
+			i++
+			goto state20
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
-	c = s[i]
-	if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-A-Z_a-z]
-		i++
-		goto state3
-	}
-	if c == '.' {
-		i++
-		goto state20
-	}
-	if c == '@' {
-		i++
-		goto state9
-	}
-	q = 12
-	goto tables
+	goto restart
 state18: // As after "htt".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -512,7 +507,7 @@ state18: // As after "htt".
 			goto state9
 		}
 	}
-	goto tables
+	goto restart
 state19: // As after "i@a.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -527,42 +522,39 @@ state19: // As after "i@a.".
 	}
 	goto restart
 state20: // As after "9.9.".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-.A-Z_a-z]
+			i++
+			goto state3
+		}
+		if c >= '3' && c <= '9' {
+			i++
+			goto state27
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
-	c = s[i]
-	if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-.A-Z_a-z]
-		i++
-		goto state3
-	}
-	if c >= '3' && c <= '9' {
-		i++
-		goto state27
-	}
-	if c == '@' {
-		i++
-		goto state9
-	}
-	q = 14
-	goto tables
+	goto restart
 state22: // As after "http".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0x179fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-.0-9A-Z_a-rt-z]
-		i++
-		goto state3
-	}
-	if c == ':' {
-		i++
-		goto state28
-	}
-	if c == '@' {
-		i++
-		goto state9
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x179fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-.0-9A-Z_a-rt-z]
+			i++
+			goto state3
+		}
+		if c == ':' {
+			i++
+			goto state28
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
 	goto restart
 state23: // As after "i@a.a".
@@ -583,21 +575,19 @@ state23: // As after "i@a.a".
 	}
 	goto restart
 state27: // As after "9.9.9".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [%+\-A-Z_a-z]
+			i++
+			goto state3
+		}
+		if c == '@' {
+			i++
+			goto state9
+		}
 	}
-	c = s[i]
-	if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [%+\-A-Z_a-z]
-		i++
-		goto state3
-	}
-	if c == '@' {
-		i++
-		goto state9
-	}
-	q = 16
-	goto tables
+	goto restart
 state28: // As after "http:".
 	// At once: [/][/]
 	if i+8 <= len(s) {
@@ -607,14 +597,12 @@ state28: // As after "http:".
 			goto state38
 		}
 	}
-	q = 17
-	goto tables
+	goto restart
 state30: // As after "i@a.aa".
 	// Eight bytes at a time: [A-Za-z]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 4
-			goto tables
+			goto restart
 		}
 		w := lexLoad8(s, i)
 		stop := ((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -635,8 +623,7 @@ state30: // As after "i@a.aa".
 				i++
 				goto state19
 			}
-			q = 4
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindEmail
@@ -662,8 +649,7 @@ state43: // As after "http://a".
 	// Eight bytes at a time: [(*+\-/-9=A-\x7f]
 	for ; ; i += 8 {
 		if i+8 > len(s) {
-			q = 19
-			goto tables
+			goto restart
 		}
 		w := lexLoad8(s, i)
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
@@ -697,8 +683,7 @@ state43: // As after "http://a".
 			if c >= 0x80 {
 				goto text
 			}
-			q = 19
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindURL
@@ -722,86 +707,80 @@ text: // Any characters beyond ASCII.
 		}
 	}
 	goto state43
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if start >= l.sifted {
+			start = l.sift(start)
+		}
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		for ; ; i = start {
-			if i == start {
-				if start >= l.sifted {
-					start = l.sift(start)
-				}
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+0]), start
+		var q, i int
+		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+0]), start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-			if i == len(s) && q >= lexLeaves {
-				if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
-					kind, end = k, i+1
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
 			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
+			var next int
+			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+			if next == 0 {
+				break
 			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				start = l.passUnmatched(start, i)
+			i++
+			q = next
+		}
+		if i == len(s) && q >= lexLeaves {
+			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+				kind, end = k, i+1
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
 				continue
 			}
-
-			end -= int(lexBacks[int(kind)])
-			kind = Kind(lexPlainKinds[int(kind)])
-			l.pos = end
-			return Token{kind, start, end}
 		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			start = l.passUnmatched(start, i)
+			continue
+		}
+
+		end -= int(lexBacks[int(kind)])
+		kind = Kind(lexPlainKinds[int(kind)])
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1476,7 +1455,7 @@ const lexSides = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x01\x01\x01\x00\x04\x05\x06\x02\x02\x02\x00\x00\x01\x01\x03\x01\x01\x01\x00\x00\x00" +
+	"\x00\x00\x00\x01\x01\x01\x00\x02\x03\x04\x05\x05\x05\x00\x00\x01\x01\x06\x01\x01\x01\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00"
 
 // lexSieveIdle holds the first state of the sieve for each mode, or 0 for none.

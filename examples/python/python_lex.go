@@ -106,11 +106,9 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
-	modes   lexModeStack
+	src   string
+	pos   int // where the next token is looked for, or [lexPeeked]
+	modes lexModeStack
 
 	memory    *lexMemory // shared with all copies; nil for a short text
 	textID    uint32     // tells src from the other texts that have used the memory
@@ -175,7 +173,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -192,9 +189,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	var mode lexModeNumber // to push
@@ -222,65 +219,59 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first == 1:
-		goto state27
-	case first > 50:
-		kind = Kind(first - 46) // a token of one byte
+	case first > 25:
+		kind = Kind(first - 21) // a token of one byte
 		goto done
-	case first > 19:
-		// An operator: one step in the rows shows whether it has a second byte.
-		state := first - 9
-		if uint(i) < uint(len(s)) {
-			class := int(lexByteClasses[s[i]])
-			if next := lexRow(state, class); next >= lexLeaves {
-				goto restart
-			} else if next != 0 {
-				state, i = next, i+1
-			}
-		}
-		kind = Kind(lexStateKinds[state])
-		goto done
-	case first == 2:
-		goto state33
-	case first == 3:
-		goto state24
-	case first == 4:
-		switch lexSideBefore(s, start) {
-		case 0, 1:
-			goto state8
-		case 2, 3:
-			goto state33
-		}
 	default:
 		switch first {
+		case 1:
+			switch lexSideBefore(s, start) {
+			case 0, 1:
+				goto state8
+			case 2, 3:
+				goto state33
+			}
+		case 2:
+			goto state11
+		case 3:
+			goto state12
+		case 4:
+			goto state13
 		case 5:
-			goto state28
+			goto state14
 		case 6:
+			goto state15
+		case 7:
 			kind = KindOpen
 			mode = 1 /* Brackets */
 			goto push
-		case 7:
-			goto state12
 		case 8:
-			goto state29
+			goto state18
 		case 9:
-			goto state30
+			goto state20
 		case 10:
-			kind = KindClose
-			goto pop
+			goto state21
 		case 11:
-			goto state15
+			goto state22
 		case 12:
-			goto state11
+			goto state23
 		case 13:
-			goto state13
+			goto state24
 		case 14:
-			goto state31
+			goto state25
 		case 15:
-			goto state10
+			goto state26
 		case 16:
-			goto state35
+			goto state27
 		case 17:
+			goto state28
+		case 18:
+			goto state29
+		case 19:
+			goto state30
+		case 20:
+			goto state31
+		case 21:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -295,7 +286,12 @@ next:
 				from = 6
 				goto letters27
 			}
-		case 18:
+		case 22:
+			goto state33
+		case 23:
+			kind = KindClose
+			goto pop
+		case 24:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -306,7 +302,7 @@ next:
 				from = 8
 				goto letters27
 			}
-		case 19:
+		case 25:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -357,16 +353,6 @@ state33: // As after " ".
 		}
 	}
 	goto next
-state10: // As after "\r".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\n' {
-			i++
-			kind = KindNewline
-			goto done
-		}
-	}
-	goto tables
 state11: // As after "!".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -376,7 +362,7 @@ state11: // As after "!".
 			goto done
 		}
 	}
-	goto tables
+	goto restart
 state12: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -389,27 +375,25 @@ state12: // As after "\"".
 			i++
 			goto state38
 		}
-		if c == '\\' {
-			i++
-			goto state39
-		}
 		if c >= 0x80 {
 			from = 0
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state13: // As after "#".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 22
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((w - 0xe0e0e0e0e0e0e0e) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -428,11 +412,21 @@ state13: // As after "#".
 				from = 1
 				goto text
 			}
-			q = 22
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindComment
+	goto done
+state14: // As after "=".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindOperator
+			goto done
+		}
+	}
+	kind = KindOperator
 	goto done
 state15: // As after "'".
 	if uint(i) < uint(len(s)) {
@@ -441,10 +435,6 @@ state15: // As after "'".
 			// [\x00-\t\v-&(-\[\]-\x7f]
 			i++
 			goto state40
-		}
-		if c == '\'' {
-			i++
-			goto state41
 		}
 		if c == '\\' {
 			i++
@@ -455,7 +445,95 @@ state15: // As after "'".
 			goto text
 		}
 	}
-	goto tables
+	goto restart
+state18: // As after "*".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '*' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindOperator
+				goto done
+			}
+			if c == '*' {
+				i++
+				goto state14
+			}
+			goto restart
+		}
+	}
+	kind = KindOperator
+	goto done
+state20: // As after "-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			i++
+			kind = KindOperator
+			goto done
+		}
+	}
+	kind = KindOperator
+	goto done
+state21: // As after ".".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state44
+		}
+		if c == '.' {
+			i++
+			goto state43
+		}
+	}
+	kind = KindOperator
+	goto done
+state22: // As after "/".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '/' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindOperator
+				goto done
+			}
+			if c == '/' {
+				i++
+				goto state14
+			}
+			goto restart
+		}
+	}
+	kind = KindOperator
+	goto done
+state23: // As after "0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '1' && c <= '9' {
+			i++
+			goto state47
+		}
+		if uint64(0xa66028000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [.0BEJOX_bejox] may go on.
+			if c == '.' {
+				i++
+				goto state45
+			}
+			if c == 'E' || c == 'e' {
+				i++
+				goto state49
+			}
+			if c == 'J' || c == 'j' {
+				i++
+				kind = KindNumber
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindNumber
+	goto done
 state24: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -468,7 +546,6 @@ state24: // As after "9".
 					goto state45
 				}
 				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state49
 				}
@@ -478,17 +555,51 @@ state24: // As after "9".
 					goto done
 				}
 				if c == '_' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state54
 				}
-				q = 21
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindNumber
+	goto done
+state25: // As after "<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '<' && c <= '=' {
+			if c == '=' {
+				i++
+				kind = KindOperator
+				goto done
+			}
+			if c == '<' {
+				i++
+				goto state14
+			}
+			goto restart
+		}
+	}
+	kind = KindOperator
+	goto done
+state26: // As after ">".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			if c == '=' {
+				i++
+				kind = KindOperator
+				goto done
+			}
+			if c == '>' {
+				i++
+				goto state14
+			}
+			goto restart
+		}
+	}
+	kind = KindOperator
 	goto done
 state27: // As after "g".
 	// Eight bytes at a time: [0-9A-Z_a-z]
@@ -496,11 +607,13 @@ state27: // As after "g".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 18
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -530,7 +643,6 @@ state28: // As after "b".
 		if uint64(0x1080000120)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// ["'Rr\x80-\xff] may go on.
 			if c == '"' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state12
 			}
@@ -539,7 +651,6 @@ state28: // As after "b".
 				goto state30
 			}
 			if c == '\'' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state15
 			}
@@ -569,12 +680,10 @@ state29: // As after "r".
 				goto state30
 			}
 			if c == '"' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state12
 			}
 			if c == '\'' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state15
 			}
@@ -599,12 +708,10 @@ state30: // As after "u".
 		if uint64(0x1000000120)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// ["'\x80-\xff] may go on.
 			if c == '"' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state12
 			}
 			if c == '\'' {
-				l.mark, l.markEnd = KindName, i
 				i++
 				goto state15
 			}
@@ -625,33 +732,21 @@ state31: // As after "\\".
 			i++
 			goto state33
 		}
-		if c == '\r' {
-			i++
-			goto state55
-		}
 	}
-	goto tables
-state35: // As after "\r".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\n' {
-			i++
-			kind = KindNL
-			goto done
-		}
-	}
-	goto tables
+	goto restart
 state37: // As after "\"a".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 62
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2222222222222222) - 0x101010101010101) |
@@ -668,53 +763,35 @@ state37: // As after "\"a".
 			kind = KindString
 			goto done
 		}
-		if c == '\\' {
-			i++
-			goto state39
-		}
 		if c >= 0x80 {
 			from = 0
 			goto text
 		}
 	}
-	goto tables
+	goto restart
 state38: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
-			l.mark, l.markEnd = KindString, i
 			i++
 			goto state57
 		}
 	}
 	kind = KindString
 	goto done
-state39: // As after "\"\\".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
-		i++
-		goto state37
-	}
-	if c >= 0x80 {
-		from = 0
-		goto text
-	}
-	q = 68
-	goto tables
 state40: // As after "'a".
 	// Eight bytes at a time: [\x00-\t\v-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 63
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
 			((w ^ 0x2727272727272727) - 0x101010101010101) |
@@ -740,31 +817,75 @@ state40: // As after "'a".
 			goto text
 		}
 	}
-	goto tables
-state41: // As after "''".
+	goto restart
+state42: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c == '\'' {
-			goto restart
+		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
+			i++
+			goto state40
+		}
+		if c >= 0x80 {
+			from = 2
+			goto text
 		}
 	}
-	kind = KindString
+	goto restart
+state44: // As after ".9".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if uint64(0x824000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+				// [EJ_ej] may go on.
+				if c == 'E' || c == 'e' {
+					i++
+					goto state49
+				}
+				if c == 'J' || c == 'j' {
+					i++
+					kind = KindNumber
+					goto done
+				}
+				goto restart
+			}
+			break
+		}
+	}
+	kind = KindNumber
 	goto done
-state42: // As after "'\\".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+state43: // As after "..".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '.' {
+			i++
+			kind = KindOperator
+			goto done
+		}
 	}
-	c = s[i]
-	if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
-		i++
-		goto state40
+	goto restart
+state47: // As after "09".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if c == '.' {
+				i++
+				goto state45
+			}
+			if c == 'E' || c == 'e' {
+				i++
+				goto state49
+			}
+			if c == 'J' || c == 'j' {
+				i++
+				kind = KindNumber
+				goto done
+			}
+			break
+		}
 	}
-	if c >= 0x80 {
-		from = 2
-		goto text
-	}
-	q = 65
-	goto tables
+	goto restart
 state45: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -775,7 +896,6 @@ state45: // As after "9.".
 		if uint64(0x24000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
 			// [EJej] may go on.
 			if c == 'E' || c == 'e' {
-				l.mark, l.markEnd = KindNumber, i
 				i++
 				goto state49
 			}
@@ -784,8 +904,7 @@ state45: // As after "9.".
 				kind = KindNumber
 				goto done
 			}
-			q = 31
-			goto tables
+			goto restart
 		}
 	}
 	kind = KindNumber
@@ -802,7 +921,7 @@ state49: // As after "9e".
 			goto state65
 		}
 	}
-	goto tables
+	goto restart
 state54: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -811,27 +930,20 @@ state54: // As after "9_".
 			goto state24
 		}
 	}
-	goto tables
-state55: // As after "\\\r".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\n' {
-			i++
-			goto state33
-		}
-	}
-	goto tables
+	goto restart
 state57: // As after "\"\"\"".
 	// Eight bytes at a time: [\x00-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 66
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) |
 			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
@@ -840,50 +952,18 @@ state57: // As after "\"\"\"".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if c == '"' {
-		i++
-		goto state71
-	}
-	if c >= 0x80 {
-		from = 3
-		goto text
-	}
-	q = 66
-	goto tables
-state44: // As after ".9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
+	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c < '0' || c > '9' {
-			if uint64(0x824000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-				// [EJ_ej] may go on.
-				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindNumber, i
-					i++
-					goto state49
-				}
-				if c == 'J' || c == 'j' {
-					i++
-					kind = KindNumber
-					goto done
-				}
-				if c == '_' {
-					l.mark, l.markEnd = KindNumber, i
-					i++
-					goto state61
-				}
-				q = 29
-				goto tables
-			}
-			break
+		if c == '"' {
+			i++
+			goto state71
+		}
+		if c >= 0x80 {
+			from = 3
+			goto text
 		}
 	}
-	kind = KindNumber
-	goto done
+	goto restart
 state66: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -897,12 +977,10 @@ state66: // As after "9e9".
 					goto done
 				}
 				if c == '_' {
-					l.mark, l.markEnd = KindNumber, i
 					i++
 					goto state65
 				}
-				q = 37
-				goto tables
+				goto restart
 			}
 			break
 		}
@@ -917,68 +995,55 @@ state65: // As after "9e-".
 			goto state66
 		}
 	}
-	goto tables
+	goto restart
 state71: // As after "\"\"\"\"".
-	if uint(i) >= uint(len(s)) {
-		goto tables
-	}
-	c = s[i]
-	if uint64(0xbffffffdf)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [\x00-!#-\[\]-\x7f]
-		i++
-		goto state57
-	}
-	if c == '"' {
-		i++
-		goto state75
-	}
-	if c >= 0x80 {
-		from = 3
-		goto text
-	}
-	q = 67
-	goto tables
-state61: // As after ".9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c >= '0' && c <= '9' {
+		if uint64(0xbffffffdf)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [\x00-!#-\[\]-\x7f]
 			i++
-			goto state44
+			goto state57
+		}
+		if c == '"' {
+			i++
+			goto state75
+		}
+		if c >= 0x80 {
+			from = 3
+			goto text
 		}
 	}
-	goto tables
+	goto restart
 state75: // As after "\"\"\"\"\"".
-	if uint(i) >= uint(len(s)) {
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xbffffffdf)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [\x00-!#-\[\]-\x7f]
+			i++
+			goto state57
+		}
+		if c == '"' {
+			i++
+			kind = KindString
+			goto done
+		}
+		if c >= 0x80 {
+			from = 3
+			goto text
+		}
 	}
-	c = s[i]
-	if uint64(0xbffffffdf)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [\x00-!#-\[\]-\x7f]
-		i++
-		goto state57
-	}
-	if c == '"' {
-		i++
-		kind = KindString
-		goto done
-	}
-	if c >= 0x80 {
-		from = 3
-		goto text
-	}
-	q = 72
-	goto tables
+	goto restart
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			if i < len(s) {
-				goto restart
-			}
+			i = len(s)
 			break
 		}
 		if w&0x80 == 0 {
@@ -1141,57 +1206,57 @@ pop:
 	l.modes.depth--
 	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
+		var q, i int
+		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
-				var next int
+			}
+			var next int
+			{
+				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				if cell >= 1<<lexTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				_, class, size := lexPassRunes(s, i, 0)
 				{
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1200,80 +1265,67 @@ tables: // They go on from the state q at i.
 				if next == 0 {
 					break
 				}
-				if next == lexWide {
-					_, class, size := lexPassRunes(s, i, 0)
-					{
-						cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
-						if cell >= 1<<lexTargetBits {
-							cell = 0 // it belongs to another row
-						}
-						next = cell
+				i += size - 1
+			}
+			i++
+			if next == q && !noting {
+				for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
 					}
-					if next == 0 {
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
 						break
 					}
-					i += size - 1
-				}
-				i++
-				if next == q && !noting {
-					for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
-						w, inside := lexLoad8(s, i), uint64(0)
-						for bounds := run; bounds != 0; bounds >>= 16 {
-							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-							inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
-						}
-						if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-							i += bits.TrailingZeros64(stop) >> 3
-							break
-						}
-					}
-				}
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
 				}
 			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect >= lexPushes && !l.changeMode(effect) {
-					return l.unmatchedPop(start, end)
-				}
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			kind = Kind(lexPlainKinds[int(kind)])
-			l.pos = end
-			return Token{kind, start, end}
+			q = next
 		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
+						break
+					}
+				}
+				end = past
+			}
+			l.fault.from, l.fault.end = start, end+1
+			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+			l.pos = end
+			return Token{KindInvalid, start, end}
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect >= lexPushes && !l.changeMode(effect) {
+				return l.unmatchedPop(start, end)
+			}
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = Kind(lexPlainKinds[int(kind)])
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -2600,38 +2652,38 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x33\x00\x04\x0f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x04\x0c\x07\x0d\x00\x21\x21\x0b\x06\x34\x2a\x21\x3c\x2b\x22\x2c" +
-	"\x27\x03\x03\x03\x03\x03\x03\x03\x03\x03\x21\x3c\x31\x21\x32\x00\x21\x01\x05\x01\x01\x01\x05\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x08\x01\x01\x09\x01\x01\x01\x01\x01\x06\x0e\x34\x21\x01" +
-	"\x00\x01\x05\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x08\x01\x01\x09\x01\x01" +
-	"\x01\x01\x01\x06\x21\x34\x3c\x00\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11" +
-	"\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x11\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x02\x35\x00\x02\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x02\x0c\x07\x0d\x00\x21\x21\x0b\x06\x0a\x2a\x21\x3c\x2b\x22\x2c\x27\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x21\x3c\x31\x21\x32\x00\x21\x01\x05\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x08\x01\x01\x09\x01\x01\x01\x01\x01\x06\x0e\x0a\x21\x01\x00\x01\x05\x01\x01\x01\x05\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x08\x01\x01\x09\x01\x01\x01\x01\x01\x06\x21\x0a\x3c\x00" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x02\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x0c\x07\x0d\x00\x21\x21\x0b" +
-	"\x06\x00\x2a\x21\x3c\x2b\x22\x2c\x27\x03\x03\x03\x03\x03\x03\x03\x03\x03\x21\x3c\x31\x21\x32\x00" +
-	"\x21\x01\x05\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x08\x01\x01\x09\x01\x01" +
-	"\x01\x01\x01\x06\x0e\x00\x21\x01\x00\x01\x05\x01\x01\x01\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x08\x01\x01\x09\x01\x01\x01\x01\x01\x06\x21\x00\x3c\x00\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x1a\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x00\x05\x05\x06\x07\x1b\x08\x05\x23\x09\x0a\x0b" +
+	"\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x05\x23\x0e\x05\x0f\x00\x05\x10\x11\x10\x10\x10\x11\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x12\x10\x10\x13\x10\x10\x10\x10\x10\x07\x14\x1b\x05\x10" +
+	"\x00\x10\x11\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x12\x10\x10\x13\x10\x10" +
+	"\x10\x10\x10\x07\x05\x1b\x23\x00\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x16\x1c\x00\x16\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x16\x02\x03\x04\x00\x05\x05\x06\x07\x17\x08\x05\x23\x09\x0a\x0b\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
+	"\x0d\x0d\x05\x23\x0e\x05\x0f\x00\x05\x10\x11\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x12\x10\x10\x13\x10\x10\x10\x10\x10\x07\x14\x17\x05\x10\x00\x10\x11\x10\x10\x10\x11\x10" +
+	"\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x12\x10\x10\x13\x10\x10\x10\x10\x10\x07\x05\x17\x23\x00" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
+	"\x18\x18\x18\x18\x18\x18\x18\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x00\x00\x16\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x16\x02\x03\x04\x00\x05\x05\x06" +
+	"\x07\x00\x08\x05\x23\x09\x0a\x0b\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x05\x23\x0e\x05\x0f\x00" +
+	"\x05\x10\x11\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x10\x12\x10\x10\x13\x10\x10" +
+	"\x10\x10\x10\x07\x14\x00\x05\x10\x00\x10\x11\x10\x10\x10\x11\x10\x10\x10\x10\x10\x10\x10\x10\x10" +
+	"\x10\x10\x12\x10\x10\x13\x10\x10\x10\x10\x10\x07\x05\x00\x23\x00\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19"
 
 // lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
 // A cell has 64 bits.

@@ -1587,10 +1587,8 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
+	src string
+	pos int // where the next token is looked for, or [lexPeeked]
 
 	memory    *lexMemory // shared with all copies; nil for a short text
 	textID    uint32     // tells src from the other texts that have used the memory
@@ -1654,7 +1652,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -1671,9 +1668,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 next:
@@ -1697,38 +1694,35 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(c)]); {
-	case first == 1:
-		goto state21
-	case first == 2:
-		goto state2
-	case first > 24:
-		kind = Kind(first + 462) // a token of one byte
-		goto done
-	case first > 7:
-		// An operator: one step in the rows shows whether it has a second byte.
-		state := first + 10
-		if uint(i) < uint(len(s)) {
-			class := int(lexByteClasses[s[i]])
-			if next := lexRow(state, class); next >= lexLeaves {
-				goto restart
-			} else if next != 0 {
-				state, i = next, i+1
-			}
-		}
-		kind = Kind(lexLoad2(lexStateKinds, state*2))
+	case first > 12:
+		kind = Kind(first + 474) // a token of one byte
 		goto done
 	default:
 		switch first {
-		case 3:
-			goto state15
-		case 4:
+		case 1:
+			goto state2
+		case 2:
 			goto state4
-		case 5:
+		case 3:
+			goto state5
+		case 4:
 			goto state6
-		case 6:
+		case 5:
 			goto state12
+		case 6:
+			goto state13
 		case 7:
 			goto state14
+		case 8:
+			goto state15
+		case 9:
+			goto state16
+		case 10:
+			goto state18
+		case 11:
+			goto state20
+		case 12:
+			goto state21
 		}
 	}
 	goto restart
@@ -1756,11 +1750,13 @@ state4: // As after "\"".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 38
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1775,18 +1771,29 @@ state4: // As after "\"".
 			goto state25
 		}
 	}
-	goto tables
+	goto restart
+state5: // As after "$".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			goto restart
+		}
+	}
+	kind = KindOp
+	goto done
 state6: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 39
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1801,7 +1808,7 @@ state6: // As after "'".
 			goto state27
 		}
 	}
-	goto tables
+	goto restart
 state12: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1812,11 +1819,20 @@ state12: // As after "-".
 	}
 	kind = KindMinus
 	goto done
+state13: // As after ".".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			goto state29
+		}
+	}
+	kind = KindDot
+	goto done
 state14: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' {
-			l.mark, l.markEnd = KindSlash, i
 			i++
 			goto state30
 		}
@@ -1835,17 +1851,64 @@ state15: // As after "9".
 					goto state29
 				}
 				if c == 'E' || c == 'e' {
-					l.mark, l.markEnd = KindInteger, i
 					i++
 					goto state31
 				}
-				q = 22
-				goto tables
+				goto restart
 			}
 			break
 		}
 	}
 	kind = KindInteger
+	goto done
+state16: // As after ":".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ':' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindAssign
+				goto done
+			}
+			if c == ':' {
+				i++
+				kind = KindCast
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindColon
+	goto done
+state18: // As after "<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '=' && c <= '>' {
+			if c == '=' {
+				i++
+				kind = KindLeq
+				goto done
+			}
+			if c == '>' {
+				i++
+				kind = KindNeq
+				goto done
+			}
+			goto restart
+		}
+	}
+	kind = KindLt
+	goto done
+state20: // As after ">".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindGeq
+			goto done
+		}
+	}
+	kind = KindGt
 	goto done
 state21: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
@@ -1853,11 +1916,13 @@ state21: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 19
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -1880,7 +1945,6 @@ state25: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
-			l.mark, l.markEnd = KindQuoted, i
 			i++
 			goto state4
 		}
@@ -1891,7 +1955,6 @@ state27: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '\'' {
-			l.mark, l.markEnd = KindString, i
 			i++
 			goto state6
 		}
@@ -1904,11 +1967,13 @@ state28: // As after "--".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 35
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1918,17 +1983,33 @@ state28: // As after "--".
 	}
 	kind = KindComment
 	goto done
+state29: // As after "9.".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if c == 'E' || c == 'e' {
+				i++
+				goto state31
+			}
+			break
+		}
+	}
+	kind = KindNumber
+	goto done
 state30: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 40
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
 		if stop != 0 {
@@ -1943,22 +2024,7 @@ state30: // As after "/*".
 			goto state38
 		}
 	}
-	goto tables
-state29: // As after "9.".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if c == 'E' || c == 'e' {
-				l.mark, l.markEnd = KindNumber, i
-				i++
-				goto state31
-			}
-			break
-		}
-	}
-	kind = KindNumber
-	goto done
+	goto restart
 state31: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1966,12 +2032,8 @@ state31: // As after "9e".
 			i++
 			goto state40
 		}
-		if c == '+' || c == '-' {
-			i++
-			goto state39
-		}
 	}
-	goto tables
+	goto restart
 state38: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1990,7 +2052,7 @@ state38: // As after "/**".
 			break
 		}
 	}
-	goto tables
+	goto restart
 state40: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -2001,15 +2063,6 @@ state40: // As after "9e9".
 	}
 	kind = KindNumber
 	goto done
-state39: // As after "9e-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state40
-		}
-	}
-	goto tables
 lookup475: // Perhaps not Ident after all.
 	kind = KindIdent
 	if i-start > 8 || start+8 > len(s) {
@@ -2044,102 +2097,89 @@ lookup475: // Perhaps not Ident after all.
 		kind = Kind(value)
 	}
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
-		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
-		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = lexOnlyStart, start
+restart: // The tables lex the token from its start.
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
-			}
-			for {
-				if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				{
-					cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
-					if cell >= 1<<lexTargetBits {
-						cell = 0 // it belongs to another row
-					}
-					next = cell
-				}
-				if next == 0 {
-					break
-				}
-				i++
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				end = start + 1
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case KindIdent:
-				kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
-			}
+			end := len(l.src)
+			l.fault.end = 0
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindEOF, end, end}
 		}
+		kind, end := KindInvalid, start // the last match
+		var q, i int
+		q, i = lexOnlyStart, start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+		}
+		for {
+			if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
+				kind, end = k, i
+			}
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
+			}
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			var next int
+			{
+				cell := int(lexLoad2(lexRows, (int(lexRowBases[q-lexLeaves])+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				if cell >= 1<<lexTargetBits {
+					cell = 0 // it belongs to another row
+				}
+				next = cell
+			}
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = start + 1
+			l.fault.from, l.fault.end = start, end+1
+			l.pos = end
+			return Token{KindInvalid, start, end}
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		switch kind {
+		case KindIdent:
+			kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
+		}
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -2670,7 +2710,9 @@ func lexLookUp0(value int, s string, start, end int) int {
 	if start+8 <= len(s) {
 		head = lexLoad8(s, start)
 	} else {
-		head = lexLoadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if unused < 0 {
@@ -2727,16 +2769,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexLoadFew is like [lexLoad8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func lexLoadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(lexLoad4(word, 0)) | uint64(lexLoad4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
 }
 
 // The layout of the tables. State 0 is the dead state.
@@ -2829,17 +2861,17 @@ const lexEffects = "\x00\x00\x01"
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x02\x00\x02\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x02\x28\x04\x28\x15\x28\x28\x05\x20\x21\x1e\x1c\x24\x06\x0f\x07" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x14\x25\x16\x19\x17\x28\x28\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x22\x28\x23\x28\x01" +
-	"\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x00\x18\x00\x28\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x1c\x02\x1c\x03\x1c\x1c\x04\x14\x15\x12\x10\x18\x05\x06\x07" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x09\x19\x0a\x0d\x0b\x1c\x1c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x16\x1c\x17\x1c\x0c" +
+	"\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x00\x00\x00\x1c\x00\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
+	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c"
 
 // lexWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.

@@ -123,11 +123,9 @@ type Token struct {
 // Lexer cuts a text into tokens, in time linear in the text. A copy of it is a
 // checkpoint: nothing done to one changes what the other returns.
 type Lexer struct {
-	src     string
-	pos     int  // where the next token is looked for, or [lexPeeked]
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
-	modes   lexModeStack
+	src   string
+	pos   int // where the next token is looked for, or [lexPeeked]
+	modes lexModeStack
 
 	streaming bool       // src is a window, and the stream goes on beyond it
 	cutShort  lexAttempt // how far the token has come that the window cuts short
@@ -195,7 +193,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	l.markEnd = 0
 }
 
 // lexClamp returns the number from 0 to limit that is nearest to n.
@@ -212,9 +209,9 @@ func lexClamp(n, limit int) int {
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again. A character that no rule matches is a token of [KindInvalid].
 func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take over where it cannot go on.
+	// The common tokens have code of their own, and the tables take all others.
 	s, i := l.src, l.pos
-	var start, q int
+	var start int
 	var c byte
 	var kind Kind
 	var mode lexModeNumber // to push
@@ -243,43 +240,43 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first == 1:
-		goto state4
-	case first == 2:
-		goto state11
-	case first == 3:
-		goto state8
-	case first == 4:
-		goto state6
 	case first > 13:
 		kind = Kind(first - 6) // a token of one byte
 		goto done
 	default:
 		switch first {
+		case 1:
+			goto state4
+		case 2:
+			goto state5
+		case 3:
+			i = start
+			from = 0
+			goto text
+		case 4:
+			goto state6
 		case 5:
 			kind = KindQuote
 			mode = 2 /* String */
 			goto push
 		case 6:
-			kind = KindUnquote
-			goto pop
+			goto state8
 		case 7:
 			kind = KindClose
 			goto pop
 		case 8:
-			goto state5
-		case 9:
-			goto state13
-		case 10:
-			goto state14
-		case 11:
-			i = start
-			from = 0
-			goto text
-		case 12:
 			i = start
 			from = 1
 			goto letters8
+		case 9:
+			goto state11
+		case 10:
+			kind = KindUnquote
+			goto pop
+		case 11:
+			goto state13
+		case 12:
+			goto state14
 		case 13:
 			i = start
 			from = 1
@@ -293,11 +290,13 @@ state4: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 13
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2424242424242424) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -306,8 +305,7 @@ state4: // As after "a".
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		q = 13
-		goto tables
+		goto restart
 	}
 	c = s[i]
 	if c >= 0x80 {
@@ -348,8 +346,7 @@ state6: // As after " ".
 	// One byte at a time: [\t\n\f\r ]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
-			q = 16
-			goto tables
+			goto restart
 		}
 		c = s[i]
 		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
@@ -363,11 +360,13 @@ state8: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 14
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
 			((w | 0x2020202020202020) + 0x505050505050505)) &
@@ -379,8 +378,7 @@ state8: // As after "a".
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		q = 14
-		goto tables
+		goto restart
 	}
 	c = s[i]
 	if c >= 0x80 {
@@ -394,11 +392,13 @@ state11: // As after "a".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 15
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) |
 			((w ^ 0x2424242424242424) - 0x101010101010101) |
@@ -409,8 +409,7 @@ state11: // As after "a".
 		}
 	}
 	if uint(i) >= uint(len(s)) {
-		q = 15
-		goto tables
+		goto restart
 	}
 	c = s[i]
 	if c >= 0x80 {
@@ -433,28 +432,26 @@ state13: // As after "$".
 	kind = KindChars
 	goto done
 state14: // As after "\\".
-	if uint(i) >= uint(len(s)) {
-		goto restart
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\x7f' {
+			i++
+			kind = KindEscape
+			goto done
+		}
+		if c >= 0x80 {
+			loop = 0x0
+			from = 2
+			goto wide
+		}
 	}
-	c = s[i]
-	if c <= '\t' || c >= '\v' && c <= '\x7f' {
-		i++
-		kind = KindEscape
-		goto done
-	}
-	if c >= 0x80 {
-		loop = 0x0
-		from = 2
-		goto wide
-	}
-	goto tables
+	goto restart
 state16: // As after "${".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	if c == '#' {
-		l.mark, l.markEnd = KindOpen, i
 		i++
 		goto state19
 	}
@@ -467,11 +464,13 @@ state19: // As after "${#".
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			q = 21
-			goto tables
+			i = len(s)
+			break
 		}
 		stop := (((w ^ 0x2323232323232323) - 0x101010101010101) | w) & 0x8080808080808080
 		if stop != 0 {
@@ -479,57 +478,51 @@ state19: // As after "${#".
 			break
 		}
 	}
-	if uint(i) >= uint(len(s)) {
-		q = 21
-		goto tables
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '#' {
+			i++
+			goto state20
+		}
+		if c >= 0x80 {
+			from = 2
+			goto text
+		}
 	}
-	c = s[i]
-	if c == '#' {
-		i++
-		goto state20
-	}
-	if c >= 0x80 {
-		from = 2
-		goto text
-	}
-	goto tables
+	goto restart
 state20: // As after "${##".
 	// One byte at a time: [#]
-	for ; ; i++ {
-		if uint(i) >= uint(len(s)) {
-			q = 22
-			goto tables
-		}
+	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '#' {
+			if uint64(0x7ef)>>(int(lexByteClasses[c])&63)&1 != 0 {
+				// [\x00-"$-|~\x7f]
+				i++
+				goto state19
+			}
+			if c == '}' {
+				i++
+				goto next
+			}
+			if c >= 0x80 {
+				from = 2
+				goto text
+			}
 			break
 		}
 	}
-	if uint64(0x7ef)>>(int(lexByteClasses[c])&63)&1 != 0 {
-		// [\x00-"$-|~\x7f]
-		i++
-		goto state19
-	}
-	if c == '}' {
-		i++
-		goto next
-	}
-	if c >= 0x80 {
-		from = 2
-		goto text
-	}
-	goto tables
+	goto restart
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			goto restart
+		} else if i < len(s) {
 			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			if i < len(s) {
-				goto restart
-			}
+			i = len(s)
 			break
 		}
 		if w&0x80 == 0 {
@@ -587,8 +580,7 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 	i, class, size = lexPassRunes(s, i, loop)
 	if from == 0 {
 		if class == 0 && size != 0 {
-			q = 14
-			goto tables
+			goto restart
 		}
 		if size != 0 {
 			kind = KindName
@@ -608,11 +600,8 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		kind = KindEscape
 		goto done
 	}
-	if class == 0 && size != 0 {
-		goto restart
-	}
 	if size != 0 {
-		goto tables
+		goto restart
 	}
 	goto state14
 push:
@@ -629,126 +618,112 @@ pop:
 	l.modes.depth--
 	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
 	goto done
-restart: // The tables read the token from its start.
-	i = start
-tables: // They go on from the state q at i.
-	{
+restart: // The tables lex the token from its start.
+	if l.streaming {
+		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
+	}
+	for {
+		if uint(start) >= uint(len(s)) {
+			if l.pos == lexPeeked {
+				l.pos = l.ahead.token.End
+				return l.ahead.token
+			}
+			end := len(l.src)
+			if l.streaming {
+				return l.awaitInput(end, lexAttempt{})
+			}
+			l.fault.end = 0
+			l.pos = end
+			return Token{KindEOF, end, end}
+		}
 		kind, end := KindInvalid, start // the last match
-		if l.markEnd > start {
-			kind, end = l.mark, l.markEnd
-			l.markEnd = 0
+		var q, i int
+		q, i = int(lexStarts[int(l.modes.current)]), start
+		var noting bool
+		if l.memory != nil {
+			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		if i > len(s) {
-			i = len(s) // a run has stepped over the end
-		}
-		if l.streaming {
-			// The limit of a stream also counts a space that the direct code has dropped.
-			start, i = l.pos, l.pos
-		}
-		for ; ; i = start {
-			if i == start {
-				if uint(start) >= uint(len(s)) {
-					if l.pos == lexPeeked {
-						l.pos = l.ahead.token.End
-						return l.ahead.token
-					}
-					end := len(l.src)
-					if l.streaming {
-						return l.awaitInput(end, lexAttempt{})
-					}
-					l.fault.end = 0
-					l.pos = end
-					return Token{KindEOF, end, end}
-				}
-				kind, end = KindInvalid, start
-				q, i = int(lexStarts[int(l.modes.current)]), start
+		for {
+			if k := Kind(lexStateKinds[q]); k != KindInvalid {
+				kind, end = k, i
 			}
-			var noting bool
-			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			if q < lexLeaves || uint(i) >= uint(len(s)) {
+				break
 			}
-			for {
-				if k := Kind(lexStateKinds[q]); k != KindInvalid {
-					kind, end = k, i
-				}
-				if q < lexLeaves || uint(i) >= uint(len(s)) {
+			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
+					q-lexFirstRisky]
+				if atomic.LoadUint32(note) != 0 {
 					break
 				}
-				if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-					note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-						q-lexFirstRisky]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
 				}
-				var next int
-				next = int(lexRows[int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q])
+			}
+			var next int
+			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q])
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				_, class, size := lexPassRunes(s, i, 0)
+				next = int(lexRows[(lexRuneClasses+class)*lexHotStates-lexLeaves+q])
 				if next == 0 {
 					break
 				}
-				if next == lexWide {
-					_, class, size := lexPassRunes(s, i, 0)
-					next = int(lexRows[(lexRuneClasses+class)*lexHotStates-lexLeaves+q])
-					if next == 0 {
+				i += size - 1
+			}
+			i++
+			q = next
+		}
+		if l.streaming && lexIsCutShort(s, q, i) {
+			return l.awaitInput(start, lexAttempt{state: q, stop: i})
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+				}
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			if l.streaming && lexEndsInCharacter(s, start, i) {
+				return l.awaitInput(start, lexAttempt{})
+			}
+			{
+				past := len(s)
+				for size := range s[start:] {
+					if size > 0 {
+						past = start + size
 						break
 					}
-					i += size - 1
 				}
-				i++
-				q = next
+				end = past
 			}
-			if l.streaming && lexIsCutShort(s, q, i) {
-				return l.awaitInput(start, lexAttempt{state: q, stop: i})
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				if l.streaming && lexEndsInCharacter(s, start, i) {
-					return l.awaitInput(start, lexAttempt{})
-				}
-				{
-					past := len(s)
-					for size := range s[start:] {
-						if size > 0 {
-							past = start + size
-							break
-						}
-					}
-					end = past
-				}
-				l.fault.from, l.fault.end = start, end+1
-				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				l.pos = end
-				return Token{KindInvalid, start, end}
-			}
-
-			if uint(kind) < lexEffectKinds {
-				effect := int(lexEffects[int(kind)])
-				if effect >= lexPushes && !l.changeMode(effect) {
-					return l.unmatchedPop(start, end)
-				}
-				if effect&(lexSkips|lexJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
+			l.fault.from, l.fault.end = start, end+1
+			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{kind, start, end}
+			return Token{KindInvalid, start, end}
 		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[int(kind)])
+			if effect >= lexPushes && !l.changeMode(effect) {
+				return l.unmatchedPop(start, end)
+			}
+			if effect&(lexSkips|lexJoinsNext) != 0 {
+				start = end
+				continue
+			}
+		}
+		l.pos = end
+		return Token{kind, start, end}
 	}
 done:
 	l.pos = i
@@ -1327,7 +1302,6 @@ func (r *ReaderLexer) show(bytes int) {
 	l := &r.lex
 	l.src = lexAsString(r.buf[:bytes])
 	l.changeText()
-	l.markEnd = 0
 	if l.cursor.at > bytes {
 		l.cursor = lexPlace{}
 	}
@@ -1975,32 +1949,32 @@ const lexRuneLeaves = "" +
 // A cell has 8 bits.
 const lexFirstSteps = "" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x08\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x01\x01\x01\x01\x01\x01\x01\x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
+	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x04\x04\x00\x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x04\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x00\x00\x00\x03\x00\x03\x03\x03\x03\x03\x03\x03" +
-	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x00\x0e\x07\x00\x00" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c" +
-	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x06\x02\x09\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x0a\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02" +
-	"\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06" +
+	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x00\x00\x00\x06\x00\x06\x06\x06\x06\x06\x06\x06" +
+	"\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x00\x0e\x07\x00\x00" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08" +
+	"\x08\x08\x08\x08\x08\x08\x08\x08\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0a\x09\x0b\x09\x09\x09" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
+	"\x09\x09\x09\x09\x0c\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
 	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
 	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
 	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +

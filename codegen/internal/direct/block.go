@@ -37,19 +37,7 @@ func (p *planner) enter(q dfa.State) Action {
 	case p.has[q]:
 		return p.into(Enter, q)
 	}
-	return Action{Op: Resume, State: q}
-}
-
-// move returns the move through some states, the last of which it enters.
-func (p *planner) move(states ...dfa.State) Move {
-	end := states[len(states)-1]
-	m := Move{Then: p.enter(end)}
-	for i, q := range states {
-		if p.d.Kind(end) == dfa.None && p.d.Kind(q) != dfa.None {
-			m.Mark, m.MarkAt = p.d.Kind(q), i
-		}
-	}
-	return m
+	return Action{Op: Restart}
 }
 
 func (p *planner) test(set Set) *ByteTest {
@@ -60,34 +48,31 @@ func (p *planner) test(set Set) *ByteTest {
 // ending returns the action for a state from which the input leads nowhere.
 func ending(d *dfa.DFA, q dfa.State) Action {
 	if d.Kind(q) == dfa.None {
-		return Action{Op: StepBack}
+		return Action{Op: Restart}
 	}
 	return Action{Op: Accept, Kind: d.Kind(q)}
 }
 
 func (p *planner) fill(b *Block) {
 	d, q := p.d, b.State
-	resume := Action{Op: Resume, State: q}
+	restart := Action{Op: Restart}
 	b.AtEnd, b.Otherwise = ending(d, q), ending(d, q)
 	if d.Step(q, nfa.End) != dfa.Dead {
-		b.AtEnd = resume
+		b.AtEnd = restart
 	}
 	if b.Start {
-		b.Runes, b.AtEnd, b.Otherwise = p.runeWays(b), resume, resume
+		b.Runes, b.AtEnd, b.Otherwise = p.runeWays(b), restart, restart
 		return
 	}
-	if c := p.chain(q); c != nil && (p.reaches(c.end) || !p.small) {
-		b.Chain = &Chain{c.sets, chainFails(c.sets), p.move(append(slices.Clone(c.states), c.end)...)}
-		if c.onlyWay {
-			b.AtEnd, b.Otherwise = resume, resume
-			return
-		}
+	if c := p.chain(q); c != nil && p.reaches(c.end) {
+		b.Chain = &Chain{c.sets, chainFails(c.sets), p.enter(c.end)}
+		b.AtEnd, b.Otherwise = restart, restart
+		return
 	}
 	passed := p.run(b, bytesTo(d, q, q))
 	text := p.text(q)
 	if text != dfa.Dead {
-		move := p.move(q, text)
-		move.Then.Op, b.Text, passed = Text, &move, passed.with(high)
+		b.Text, passed = &Action{Op: Text, State: p.enter(text).State}, passed.with(high)
 	}
 	live := bytesTo(d, q, dfa.Dead).not().without(passed)
 	unhandled := live
@@ -106,7 +91,7 @@ func (p *planner) fill(b *Block) {
 	slices.SortStableFunc(targets, func(x, y dfa.State) int { return cmp.Compare(flow(y), flow(x)) })
 	for _, to := range targets[:min(len(targets), maxWays)] {
 		set := bytesTo(d, q, to).without(passed)
-		b.Ways, unhandled = append(b.Ways, Way{*p.test(set), p.move(q, to)}), unhandled.without(set)
+		b.Ways, unhandled = append(b.Ways, Way{*p.test(set), p.enter(to)}), unhandled.without(set)
 	}
 	tests := len(b.Ways)
 	if text == dfa.Dead && runes.Reads(d, q) {
@@ -120,10 +105,7 @@ func (p *planner) fill(b *Block) {
 		live, tests = live.without(b.Ways[b.Unguarded].Test.Set), tests-1
 		b.Unguarded++
 	}
-	switch {
-	case d.Kind(q) == dfa.None && !unhandled.empty():
-		b.Otherwise = resume // to end here is rare, and not worth a test
-	case d.Kind(q) != dfa.None && (!unhandled.empty() || tests > 1):
+	if d.Kind(q) != dfa.None && (!unhandled.empty() || tests > 1) {
 		if live != live.ascii() {
 			live = live.with(high) // which is quicker to test
 		}
@@ -159,12 +141,12 @@ func (p *planner) runeWays(b *Block) *RuneWays {
 			r.Loop |= bit
 		default:
 			if _, has := ways[to]; !has {
-				move := p.move(q, to)
+				then := p.enter(to)
 				// After one such character, more are likely.
-				if move.Then.Op == Enter && p.d.Step(to, runes.Label(class)) == to && p.text(to) == dfa.Dead {
-					move.Then.Op = Wide
+				if then.Op == Enter && p.d.Step(to, runes.Label(class)) == to && p.text(to) == dfa.Dead {
+					then.Op = Wide
 				}
-				ways[to], r.Ways = len(r.Ways), append(r.Ways, RuneWay{Move: move})
+				ways[to], r.Ways = len(r.Ways), append(r.Ways, RuneWay{Then: then})
 			}
 			r.Ways[ways[to]].Classes |= bit
 		}

@@ -71,10 +71,8 @@ func (c *checker) first(mode, b int) bool {
 		start, right := c.m.Start(mode, neighbor.Side(before)), true
 		switch {
 		case cell == 0:
-		case cell > c.LastRow():
-			right = c.enters(Action{Op: Accept, Kind: dfa.Kind(cell + c.KindShift)}, q) && c.m.Final(c.d.Kind(q))
 		case cell > len(c.Entries):
-			right = c.tables.Row(q) == cell-len(c.Entries)-1 && c.tables.Row(q) < c.tables.Hot && isOperator(c.m, c.d, q)
+			right = c.enters(Action{Op: Accept, Kind: dfa.Kind(cell + c.KindShift)}, q) && c.m.Final(c.d.Kind(q))
 		default:
 			switch a := c.Entries[cell-1][before]; a.Op {
 			case Restart:
@@ -103,39 +101,19 @@ func (c *checker) enters(a Action, q dfa.State) bool {
 	case Accept:
 		return a.Kind == c.d.Kind(q) && a.Kind != dfa.None && len(c.d.Edges(q)) == 0
 	}
-	return a == Action{Op: Resume, State: q} && q != dfa.Dead
-}
-
-// moves reports whether a move is right for passing through some states. The last
-// token among them must be marked, unless the last state has one of its own, or its
-// block knows of the lack.
-func (c *checker) moves(from *Block, m Move, states ...dfa.State) bool {
-	end, want := states[len(states)-1], Move{Then: m.Then}
-	for i, q := range slices.Backward(states) {
-		if c.d.Kind(q) != dfa.None {
-			if i < len(states)-1 {
-				want.Mark, want.MarkAt = c.d.Kind(q), i
-			}
-			break
-		}
-	}
-	if owes := c.d.Kind(end) == dfa.None && m.Mark == dfa.None && (want.Mark != dfa.None || from.Unmarked); owes {
-		to := c.blocks[Action{Op: Enter, State: end}]
-		return m.Then.Op != Resume && to != nil && to.Unmarked && c.enters(m.Then, end)
-	}
-	return m == want && c.enters(m.Then, end)
+	return a.Op == Restart
 }
 
 // stays reports whether an action is right for a block before a label that it does not read.
 func (c *checker) stays(a Action, b *Block, next dfa.Label) bool {
-	return a == b.GiveUp() || !b.Start && !b.Unmarked && c.d.Step(b.State, next) == dfa.Dead && a == ending(c.d, b.State)
+	return a.Op == Restart || !b.Start && c.d.Step(b.State, next) == dfa.Dead && a == ending(c.d, b.State)
 }
 
 // wrongPart returns the first part of a block that is wrong, if any.
 func (c *checker) wrongPart(b *Block) string {
 	q, class := b.State, c.tables.Class
 	switch {
-	case b.Text != nil && (b.Text.Then.Op != Text || !c.moves(b, *b.Text, q, c.m.Runes.Any(c.d, q))):
+	case b.Text != nil && (b.Text.Op != Text || !c.enters(*b.Text, c.m.Runes.Any(c.d, q))):
 		return "its text beyond ASCII"
 	case b.Chain != nil && !c.chain(b):
 		return "its chain"
@@ -158,12 +136,12 @@ func (c *checker) wrongPart(b *Block) string {
 		case b.Guard != nil && !b.Guard.Holds(n, class) && (way < 0 || way >= b.Unguarded):
 			right = !wide && c.stays(b.Otherwise, b, dfa.Label(n))
 		case way >= 0:
-			right = b.Ways[way].Then.Op != Text && c.moves(b, b.Ways[way].Move, q, to)
+			right = b.Ways[way].Then.Op != Text && c.enters(b.Ways[way].Then, to)
 		case b.Text != nil && n >= utf8.RuneSelf:
 		case b.Runes != nil && n >= utf8.RuneSelf:
 			right = wide
 		case b.Guard == nil:
-			right = c.stays(b.Otherwise, b, dfa.Label(n)) && (!wide || b.Otherwise == b.GiveUp())
+			right = c.stays(b.Otherwise, b, dfa.Label(n)) && (!wide || b.Otherwise.Op == Restart)
 		}
 		if !right {
 			return fmt.Sprintf("what it does with byte 0x%02x", n)
@@ -179,7 +157,7 @@ func (c *checker) runeWays(b *Block) bool {
 		way := slices.IndexFunc(b.Runes.Ways, func(w RuneWay) bool { return w.Classes&bit != 0 })
 		switch loops := b.Runes.Loop&bit != 0; {
 		case loops && to != b.State,
-			!loops && way >= 0 && !c.moves(b, b.Runes.Ways[way].Move, b.State, to),
+			!loops && way >= 0 && !c.enters(b.Runes.Ways[way].Then, to),
 			!loops && way < 0 && b.Runes.Complete && !c.stays(b.Otherwise, b, label):
 			return false
 		}
@@ -211,18 +189,18 @@ func (c *checker) wordTest(t *WordTest) bool {
 // chain tries each byte in each place, with the lowest and then the highest bytes
 // of the sets around it.
 func (c *checker) chain(from *Block) bool {
-	chain, states := from.Chain, []dfa.State{from.State}
+	chain, q := from.Chain, from.State
 	var lowest, highest uint64 = 0, math.MaxUint64
 	for i, set := range chain.Sets {
 		ranges := set.ranges()
 		if len(ranges) == 0 {
 			return false
 		}
-		to := c.d.Step(states[i], dfa.Label(ranges[0].Lo))
-		if !set.without(bytesTo(c.d, states[i], to)).empty() {
+		to := c.d.Step(q, dfa.Label(ranges[0].Lo))
+		if !set.without(bytesTo(c.d, q, to)).empty() {
 			return false
 		}
-		states = append(states, to)
+		q = to
 		lowest, highest = lowest|uint64(ranges[0].Lo)<<(8*i), highest^uint64(0xff^ranges[len(ranges)-1].Hi)<<(8*i)
 	}
 	for i, set := range chain.Sets {
@@ -234,5 +212,5 @@ func (c *checker) chain(from *Block) bool {
 			}
 		}
 	}
-	return c.moves(from, chain.Move, states...)
+	return c.enters(chain.Then, q)
 }

@@ -32,14 +32,12 @@ const (
 	fewForks     = 16
 	hottestForks = 1
 	// Beside tables this small, of so few states, a few hundred bytes count. The first
-	// byte is then looked up by its class, which takes one more load. No token is marked,
-	// and the tables take the last bytes of the input.
+	// byte is then looked up by its class, which takes one more load. The tables also
+	// take the last bytes of the input.
 	smallTables = 2 << 10
 	smallStates = 64
 	// stateCode is about the size of one block.
 	stateCode = 70
-	// One step in the rows is less code than so many operators' own.
-	minOperators = 3
 	// A state that this many bytes take to one target starts a name or a number.
 	wideEdge = 11
 	// Of the bytes above ASCII, only so many in a row are worth a way: the usual first
@@ -54,14 +52,10 @@ type planner struct {
 	heat   *heat.Heat
 	tables *tables.Tables
 
-	small     bool
-	anyTo     map[dfa.State]dfa.State // see onAny
-	operators map[dfa.State]bool
-	chainEnds map[dfa.State]bool
-	linked    map[dfa.State]bool // see inChain
-	chains    map[dfa.State]*chain
-	has       map[dfa.State]bool // a block
-	blocks    map[Action]*Block  // those made so far
+	small  bool
+	anyTo  map[dfa.State]dfa.State // see onAny
+	has    map[dfa.State]bool      // a block
+	blocks map[Action]*Block       // those made so far
 }
 
 // New plans the direct code. The lexer's tables take so many bytes in all.
@@ -69,9 +63,8 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
 		Plan: &Plan{ByClass: small, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
-		chainEnds: map[dfa.State]bool{}, chains: map[dfa.State]*chain{}, blocks: map[Action]*Block{},
+		blocks: map[Action]*Block{},
 	}
-	p.chooseOperators()
 	if inner := t.Count - t.Leaves; small {
 		p.chooseStates(baseRoom + inner/smallStatesPerRoom)
 	} else {
@@ -85,17 +78,22 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	}
 	p.HasAllRuns = p.hasAllRuns()
 	p.describe()
-	p.settleMarks()
 	p.quicken()
 	p.guardLookups()
 	if m.TokenMap.Spec.Anywhere {
-		if p.Sieve = newSieve(m, tableBytes); p.Sieve.leaks > maxLeaks {
-			if p.Openings = newOpenings(m); p.Openings != nil {
-				p.Sieve = nil
-			}
-		}
+		p.chooseSearch(tableBytes)
 	}
 	return p.Plan
+}
+
+func (p *planner) chooseSearch(tableBytes int) {
+	p.Sieve = newSieve(p.m, tableBytes)
+	if p.Sieve.leaks > maxLeaks {
+		p.Openings = newOpenings(p.m)
+	}
+	if p.Openings != nil {
+		p.Sieve = nil
+	}
 }
 
 func (p *planner) hasAllRuns() bool {
@@ -113,43 +111,12 @@ func (p *planner) leaf(q dfa.State) bool { return len(p.d.Edges(q)) == 0 }
 // straight to its token.
 func (p *planner) reaches(q dfa.State) bool { return p.has[q] || q != dfa.Dead && p.leaf(q) }
 
-// chooseOperators finds the tokens of one byte that a second may extend, but not
-// to a run, such as = beside ==.
-func (p *planner) chooseOperators() {
-	d := p.d
-	p.operators = map[dfa.State]bool{}
-	for _, start := range d.Starts() {
-		for _, first := range d.Edges(start) {
-			if q := first.To; first.Lo < nfa.End && !p.leaf(q) && p.tables.Row(q) < p.tables.Hot && isOperator(p.m, d, q) &&
-				!slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q || e.Width() >= wideEdge || heat.RunsLong(d, e.To) }) {
-				p.operators[q] = true
-			}
-		}
-	}
-	if len(p.operators) < minOperators || !operators.on() {
-		clear(p.operators)
-	}
-	for q := range p.operators {
-		p.OperatorRows = max(p.OperatorRows, p.tables.Row(q)+1)
-	}
-}
-
-// isOperator reports whether the code for operators is right for q: that returns
-// the kind of q, or of the leaf after it, as it is.
-func isOperator(m *machine.Machine, d *dfa.DFA, q dfa.State) bool {
-	return m.Final(d.Kind(q)) && !slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool {
-		return e.Hi >= nfa.End || len(d.Edges(e.To)) == 0 && !m.Final(d.Kind(e.To))
-	})
-}
-
 // next returns the states that the block of q could go on to.
-func (p *planner) next(q dfa.State) (targets []dfa.State) {
+func (p *planner) next(q dfa.State) []dfa.State {
 	if c := p.chain(q); c != nil {
-		if targets = append(targets, c.end); c.onlyWay {
-			return targets
-		}
+		return []dfa.State{c.end}
 	}
-	return append(targets, p.successors(q)...)
+	return p.successors(q)
 }
 
 func (p *planner) successors(q dfa.State) (targets []dfa.State) {
@@ -187,9 +154,7 @@ func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa
 	before = map[dfa.State]dfa.State{}
 	for _, q := range p.d.Starts() {
 		for _, to := range p.successors(q) {
-			if !p.operators[to] {
-				before[to] = dfa.Dead
-			}
+			before[to] = dfa.Dead
 		}
 	}
 	waiting := slices.DeleteFunc(slices.Clone(p.heat.Order), func(q dfa.State) bool { return p.leaf(q) || p.heat.Of[q] < minHeat })
@@ -254,13 +219,15 @@ func (p *planner) chooseStates(room int) {
 			runs--
 		} else {
 			for _, q := range best {
-				if room--; p.chain(q) != nil && !p.chain(q).literal {
+				room--
+				if c := p.chain(q); c != nil && !c.literal {
 					room-- // its test has two constants for each range
 				}
 			}
 		}
 		for _, q := range best {
-			if p.has[q] = true; fork[q] {
+			p.has[q] = true
+			if fork[q] {
 				forks--
 			}
 		}

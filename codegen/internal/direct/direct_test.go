@@ -11,7 +11,6 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/testspec"
-	"github.com/lexshrink/lexshrink/dfa"
 )
 
 type planned struct {
@@ -47,8 +46,8 @@ func TestDump(t *testing.T) {
 
 const wantDump = `drop a space in modes 1
 entry 1: state 2
-entry 2: state 4
-entry 3: state 3
+entry 2: state 3
+entry 3: state 4
 state 2, after " ":
 	run by words [ ]
 	run by bytes [ ]
@@ -57,14 +56,14 @@ state 3, after "\"":
 	run by words [\x00-!#-\x7f]
 	["]: kind 5
 	beyond ASCII: text, then state 3
-	else: step back
+	else: restart
 state 4, after "9":
 	run by bytes [0-9]
-	[:]: mark kind 3 at 0, state 13
+	[:]: state 13
 	else: kind 3
 state 13, after "9:":
 	chain [[0-9] [0-9]]: kind 4
-	else: resume in 13
+	else: restart
 `
 
 func TestPlantedFaultsAreCaught(t *testing.T) {
@@ -91,13 +90,12 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		"a chain that is too short":           func(p planned) { c := p.after("#").Chain; c.Sets = c.Sets[:2] },
 		"a wrong target":                      func(p planned) { p.after("1.").Ways[0].Then.State = p.after("1").State },
 		"a wrong target of a first byte":      func(p planned) { p.Entries[0], p.Entries[1] = p.Entries[1], p.Entries[0] },
-		"a wrong target of a character":       func(p planned) { p.after(`"`).Text.Then.State = p.after("a").State },
+		"a wrong target of a character":       func(p planned) { p.after(`"`).Text.State = p.after("a").State },
 		"a wrong kind":                        func(p planned) { p.after("1").Otherwise.Kind++ },
 		"a wrong kind at the end":             func(p planned) { p.after("a").AtEnd.Kind++ },
 		"a wrong kind after a way":            func(p planned) { p.after(`"`).Ways[0].Then.Kind-- },
 		"a wrong kind of a token of one byte": func(p planned) { p.KindShift-- },
 		"a way that is missing":               func(p planned) { p.after("1").Ways = nil },
-		"a mark that is missing":              func(p planned) { p.after("1").Ways[0].Mark = dfa.None },
 		"a class too many in a loop":          func(p planned) { p.after("a").Runes.Loop = 0b110 },
 		"a letter too many":                   func(p planned) { spoil(&p.Letters[0].Data, 2*8, 1) },
 		"an alphabet that is too long":        func(p planned) { spoil(&p.Alphabets.Data, 0x10*4+2, 0x10) },
@@ -106,29 +104,34 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		if err := p.check(); err != nil {
 			t.Fatal(err)
 		}
-		if plant(p); p.check() == nil {
+		plant(p)
+		if p.check() == nil {
 			t.Errorf("%s goes unseen", name)
 		}
 	}
 
-	p := plan(t, "Int = '\\d+'\nFloat = '\\d+\\.\\d+'", small)
-	if p.after("1.").Unmarked = false; p.check() == nil {
-		t.Error("to lose an unmarked token goes unseen")
-	}
-	p = plan(t, "Space = ' +'", large)
-	if p.SpaceModes = 1; p.check() == nil {
+	p := plan(t, "Space = ' +'", large)
+	p.SpaceModes = 1
+	if p.check() == nil {
 		t.Error("to drop a token goes unseen")
 	}
 	p = plan(t, "match anywhere\nA = 'ab'", large)
-	if spoil(&p.Sieve.Next.Data, p.Sieve.Class.At('b')*p.Sieve.States+2, 1); p.check() == nil {
+	spoil(&p.Sieve.Next.Data, p.Sieve.Class.At('b')*p.Sieve.States+2, 1)
+	if p.check() == nil {
 		t.Error("to pass over a match goes unseen")
+	}
+	p = plan(t, "match anywhere\nA = 'ab$'", large)
+	p.Sieve.Ends.Data = strings.Repeat("\x00", len(p.Sieve.Ends.Data))
+	if p.check() == nil {
+		t.Error("to pass over a match at the end goes unseen")
 	}
 	var words []string
 	for i := 1; i < 300; i++ {
 		words = append(words, strconv.FormatInt(int64(i)*7919*7919, 36))
 	}
 	p = plan(t, "match anywhere\nA = '"+strings.Join(words, "|")+"'", large)
-	if p.Openings.Bits.Data = strings.Repeat("\xfe", len(p.Openings.Bits.Data)); p.check() == nil {
+	p.Openings.Bits.Data = strings.Repeat("\xfe", len(p.Openings.Bits.Data))
+	if p.check() == nil {
 		t.Error("to pass over an opening goes unseen")
 	}
 }

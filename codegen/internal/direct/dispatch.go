@@ -1,7 +1,6 @@
 package direct
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -17,11 +16,6 @@ import (
 )
 
 // What the first byte of a token calls for.
-
-const (
-	// An entry that about this part of all tokens takes is tested for on its own.
-	commonEntry = 0.15
-)
 
 // Cell returns where First has the cell for a mode and a byte.
 func (p *Plan) Cell(mode, b int, class cells.Table) int {
@@ -60,72 +54,41 @@ func (p *planner) entry(mode, b int) (e Entry) {
 }
 
 func (p *planner) dispatch() {
-	if p.PerMode = 256; p.ByClass {
+	p.PerMode = 256
+	if p.ByClass {
 		p.PerMode = p.tables.ByteClasses
 	}
-	type choice struct {
-		token, operator dfa.State
-		entry           Entry
-	}
-	choices := make([]choice, p.m.Modes()*p.PerMode)
-	flow, small, lowestKind := map[Entry]float64{}, 0.0, math.MaxInt
+	// A cell is for a token of one byte, or else for an entry.
+	tokens, entries := make([]dfa.Kind, p.m.Modes()*p.PerMode), make([]Entry, p.m.Modes()*p.PerMode)
+	lowestKind := math.MaxInt
 	for mode := range p.m.Modes() {
-		counted := map[dfa.State]bool{}
 		for b := range 256 {
-			steps, c := firstSteps(p.m, p.d, mode, b), &choices[p.Cell(mode, b, p.tables.Class)]
-			q, share := steps[neighbor.Other], 0.0
-			if !counted[q] {
-				counted[q], share = true, p.heat.Flow(p.m.Start(mode, neighbor.Other), q)
+			steps, cell := firstSteps(p.m, p.d, mode, b), p.Cell(mode, b, p.tables.Class)
+			q := steps[neighbor.Other]
+			if steps == [...]dfa.State{q, q, q, q} && p.leaf(q) && p.m.Final(p.d.Kind(q)) {
+				tokens[cell], lowestKind = p.d.Kind(q), min(lowestKind, int(p.d.Kind(q)))
+				continue
 			}
-			switch same := steps == [...]dfa.State{q, q, q, q}; {
-			case same && p.leaf(q) && p.m.Final(p.d.Kind(q)):
-				c.token, small, lowestKind = q, small+share, min(lowestKind, int(p.d.Kind(q)))
-			case same && p.operators[q]:
-				c.operator, small = q, small+share
-			default:
-				c.entry = p.entry(mode, b)
-				if _, known := flow[c.entry]; !known && c.entry != (Entry{}) {
-					p.Entries = append(p.Entries, c.entry)
-				}
-				flow[c.entry] += share
+			entries[cell] = p.entry(mode, b)
+			if entries[cell] != (Entry{}) && !slices.Contains(p.Entries, entries[cell]) {
+				p.Entries = append(p.Entries, entries[cell])
 			}
 		}
 	}
-	if lowestKind == math.MaxInt && p.LastRow() == 0 {
+	p.OneByteTokens = lowestKind < math.MaxInt
+	if p.OneByteTokens {
+		p.KindShift = lowestKind - len(p.Entries) - 1
+	} else if p.Entries == nil {
 		return
 	}
-	slices.SortStableFunc(p.Entries, func(a, b Entry) int { return cmp.Compare(flow[b], flow[a]) })
-	if p.OneByteTokens = lowestKind < math.MaxInt; p.OneByteTokens {
-		p.KindShift = lowestKind - p.LastRow() - 1
-	}
-	first := make([]int, len(choices))
-	for i, c := range choices {
-		switch {
-		case c.token != dfa.Dead:
-			first[i] = int(p.d.Kind(c.token)) - p.KindShift
-		case c.operator != dfa.Dead:
-			first[i] = len(p.Entries) + 1 + p.tables.Row(c.operator)
-		default:
-			first[i] = slices.Index(p.Entries, c.entry) + 1
+	first := make([]int, len(tokens))
+	for cell, kind := range tokens {
+		first[cell] = slices.Index(p.Entries, entries[cell]) + 1
+		if kind != dfa.None {
+			first[cell] = int(kind) - p.KindShift
 		}
 	}
 	p.First = cells.Fast(first)
-
-	share := func(value int) float64 {
-		if value == SmallTokens {
-			return small
-		}
-		return flow[p.Entries[value-1]]
-	}
-	if slices.Max(first) > len(p.Entries) {
-		p.Tested = append(p.Tested, SmallTokens)
-	}
-	for i := range p.Entries {
-		if share(i+1) >= commonEntry && testedEntries.on() {
-			p.Tested = append(p.Tested, i+1)
-		}
-	}
-	slices.SortStableFunc(p.Tested, func(a, b int) int { return cmp.Compare(share(b), share(a)) })
 	for mode := range min(p.m.Modes(), 64) {
 		if droppedSpace.on() && skipsSpace(p.m, p.d, mode, true) {
 			p.SpaceModes |= 1 << mode

@@ -3,8 +3,6 @@ package direct
 import (
 	"fmt"
 	"strings"
-
-	"github.com/lexshrink/lexshrink/dfa"
 )
 
 // String lists the plan, one step a line.
@@ -20,9 +18,6 @@ func (p *Plan) String() string {
 	if p.Openings != nil {
 		line("a filter of %d bytes for openings", len(p.Openings.Bits.Data))
 	}
-	if p.OperatorRows > 0 {
-		line("operators in %d rows", p.OperatorRows)
-	}
 	for i, e := range p.Entries {
 		if e.LooksBehind() {
 			line("entry %d: %v", i+1, e)
@@ -33,7 +28,7 @@ func (p *Plan) String() string {
 	for _, b := range p.Blocks {
 		line("%v, after %+q:", b.Entrance(), b.Example)
 		if b.Chain != nil {
-			line("\tchain %v: %v", b.Chain.Sets, b.Chain.Move)
+			line("\tchain %v: %v", b.Chain.Sets, b.Chain.Then)
 		}
 		if b.Run.Words != nil {
 			line("\trun by words %v", b.Run.Words.Passes)
@@ -42,7 +37,7 @@ func (p *Plan) String() string {
 			line("\trun by bytes %v", b.Run.Bytes.Set)
 		}
 		for _, w := range b.Ways {
-			line("\t%v: %v", w.Test.Set, w.Move)
+			line("\t%v: %v", w.Test.Set, w.Then)
 		}
 		if b.Text != nil {
 			line("\tbeyond ASCII: %v", *b.Text)
@@ -55,11 +50,11 @@ func (p *Plan) String() string {
 				line("\trun of classes %b", r.Loop)
 			}
 			for _, w := range r.Ways {
-				line("\tclasses %b: %v", w.Classes, w.Move)
+				line("\tclasses %b: %v", w.Classes, w.Then)
 			}
 		}
 		if b.Guard != nil {
-			line("\trest of %v: resume", b.Guard.Set)
+			line("\trest of %v: restart", b.Guard.Set)
 		}
 		if b.AtEnd != b.Otherwise {
 			line("\tat the end: %v", b.AtEnd)
@@ -67,13 +62,6 @@ func (p *Plan) String() string {
 		line("\telse: %v", b.Otherwise)
 	}
 	return out.String()
-}
-
-func (m Move) String() string {
-	if m.Mark == dfa.None {
-		return m.Then.String()
-	}
-	return fmt.Sprintf("mark kind %d at %d, %v", m.Mark, m.MarkAt, m.Then)
 }
 
 func (a Action) String() string {
@@ -86,12 +74,8 @@ func (a Action) String() string {
 		return fmt.Sprint("characters in state ", a.State)
 	case Reenter:
 		return fmt.Sprint("start ", a.State)
-	case Resume:
-		return fmt.Sprint("resume in ", a.State)
 	case Accept:
 		return fmt.Sprint("kind ", a.Kind)
-	case StepBack:
-		return "step back"
 	case Leave:
 		return "leave the mode"
 	}

@@ -48,7 +48,8 @@ func letters(t *runes.Table, classes uint64) (table cells.Table, n int) {
 		for second := range 64 {
 			all := false
 			for r := range startingWith(firstLead+i, second) {
-				if all = classes>>t.Class(r)&1 != 0; !all {
+				all = classes>>t.Class(r)&1 != 0
+				if !all {
 					break
 				}
 			}
@@ -153,7 +154,8 @@ func (p *planner) quicken() {
 func (c *checker) quick(b *Block) bool {
 	loop := b
 	if b.Runes.Guess != dfa.Dead {
-		if loop = c.blocks[Action{Op: Enter, State: b.Runes.Guess}]; !b.Start || loop == nil || loop.Runes == nil || loop.Runes.Quick == nil {
+		loop = c.blocks[Action{Op: Enter, State: b.Runes.Guess}]
+		if !b.Start || loop == nil || loop.Runes == nil || loop.Runes.Quick == nil {
 			return false
 		}
 	}
@@ -170,7 +172,8 @@ func (c *checker) quick(b *Block) bool {
 		}
 		right := false
 		for r := range startingWith(firstLead+i/64, i%64) {
-			if right = c.d.Step(b.State, runes.Label(c.m.Runes.Class(r))) == loop.State; !right {
+			right = c.d.Step(b.State, runes.Label(c.m.Runes.Class(r))) == loop.State
+			if !right {
 				break
 			}
 		}

@@ -3,12 +3,11 @@
 // against the DFA.
 //
 //	first byte ─ First ─┬─ a token of one byte
-//	                    ├─ an operator, which one step in the rows settles
 //	                    └─ an Entry ─→ Block ─→ Block ─→ Accept
-//	                                     └─→ Resume: the tables go on from there
+//	                                     └─→ Restart: the tables lex the token from its start
 //
 // A block is the code of one state. It may leave out any transition and still be
-// right, since it can always hand its state to the tables.
+// right, since it can always leave the token to the tables.
 package direct
 
 import (
@@ -22,19 +21,14 @@ import (
 // A Plan is all the direct code of one lexer. With no First, there is none.
 type Plan struct {
 	// First has a cell for each mode and byte, or with ByClass for each mode and
-	// class. From 0 up, its values stand for: the tables; each of Entries; each of the
-	// first OperatorRows rows; and the kinds of one-byte tokens, less KindShift.
+	// class. From 0 up, its values stand for: the tables; each of Entries; and the
+	// kinds of one-byte tokens, less KindShift.
 	First         cells.Table
 	ByClass       bool
 	PerMode       int // cells
 	Entries       []Entry
-	OperatorRows  int
 	KindShift     int
 	OneByteTokens bool // there are some
-	// Tested lists the values of First that get a branch of their own, in order, which
-	// predicts better than the jump table for the rest. SmallTokens stands for all
-	// one-byte tokens and operators.
-	Tested []int
 	// SpaceModes has a bit for each mode in which a space before a token is stepped over.
 	SpaceModes uint64
 	// SpaceInLine says that this holds only if the space does not start a line.
@@ -61,19 +55,6 @@ type Plan struct {
 	Tails bool
 }
 
-// SmallTokens is a value in Plan.Tested.
-const SmallTokens = -1
-
-// LastRow is the highest value in First that does not stand for a kind.
-func (p *Plan) LastRow() int { return len(p.Entries) + p.OperatorRows }
-
-// HasMarks reports whether some move notes a token.
-func (p *Plan) HasMarks() bool {
-	return slices.ContainsFunc(p.Blocks, func(b *Block) bool {
-		return slices.ContainsFunc(b.Moves(), func(m *Move) bool { return m.Mark != dfa.None })
-	})
-}
-
 // Texts returns the states that Text actions name.
 func (p *Plan) Texts() (states []dfa.State) {
 	add := func(a Action) {
@@ -83,7 +64,7 @@ func (p *Plan) Texts() (states []dfa.State) {
 	}
 	for _, b := range p.Blocks {
 		if b.Text != nil {
-			add(b.Text.Then)
+			add(*b.Text)
 		}
 	}
 	for _, e := range p.Entries {
@@ -112,15 +93,13 @@ type Op uint8
 
 // The ops.
 const (
-	Restart  Op = iota // the tables lex the token from its start
-	Enter              // the block of State goes on
-	Text               // all characters beyond ASCII are passed, and then the block of State goes on
-	Wide               // the block of State goes on with its RuneWays
-	Reenter            // the Start block of State reads the first byte again
-	Resume             // the tables go on in State
-	Accept             // the token is of Kind
-	StepBack           // the token is the one last marked, if any
-	Leave              // no rule matches, and the mode says "else pop"
+	Restart Op = iota // the tables lex the token from its start
+	Enter             // the block of State goes on
+	Text              // all characters beyond ASCII are passed, and then the block of State goes on
+	Wide              // the block of State goes on with its RuneWays
+	Reenter           // the Start block of State reads the first byte again
+	Accept            // the token is of Kind
+	Leave             // no rule matches, and the mode says "else pop"
 )
 
 // A Block is the code of one state. Its parts come in this order, and any may be missing.
@@ -128,13 +107,7 @@ type Block struct {
 	State dfa.State
 	// Start marks a second block for a start state, which only reads a first character
 	// beyond ASCII.
-	Start bool
-	// Unmarked says that a shorter token may have been passed without a mark, so that
-	// the tables can only start over.
-	Unmarked bool
-	// Near says that the token is so short here that to start over costs less than the
-	// code for resuming.
-	Near    bool
+	Start   bool
 	Example string // a likely text that leads here
 
 	Chain *Chain
@@ -142,24 +115,16 @@ type Block struct {
 	// AtEnd is for the end of the input.
 	AtEnd Action
 	// Guard holds for every byte that may lead on. Most tokens end where it does not,
-	// with Otherwise. Where it holds and no way fits, the tables resume.
+	// with Otherwise. Where it holds and no way fits, the tables start over.
 	// The first Unguarded ways are likely, and are tried before it.
 	Guard     *ByteTest
 	Unguarded int
 	Ways      []Way
-	// At most one of these is for the bytes above ASCII. Text moves over no byte itself.
-	Text  *Move
+	// At most one of these is for the bytes above ASCII. Text steps over no byte itself.
+	Text  *Action
 	Runes *RuneWays
 	// Otherwise is for a byte that none of the above takes.
 	Otherwise Action
-}
-
-// GiveUp returns the action for what a block has no code for.
-func (b *Block) GiveUp() Action {
-	if b.Unmarked || b.Near {
-		return Action{Op: Restart}
-	}
-	return Action{Op: Resume, State: b.State}
 }
 
 // Entrance returns the action that enters the block.
@@ -170,47 +135,17 @@ func (b *Block) Entrance() Action {
 	return Action{Op: Enter, State: b.State}
 }
 
-// Reads reports whether the block looks at the byte after its run.
-func (b *Block) Reads() bool {
-	return b.Guard != nil || len(b.Ways) > 0 || b.Text != nil || b.Runes != nil
-}
-
-// Moves returns all moves of a block.
-func (b *Block) Moves() (all []*Move) {
-	if b.Chain != nil {
-		all = append(all, &b.Chain.Move)
-	}
-	for i := range b.Ways {
-		all = append(all, &b.Ways[i].Move)
-	}
-	if b.Text != nil {
-		all = append(all, b.Text)
-	}
-	for i := 0; b.Runes != nil && i < len(b.Runes.Ways); i++ {
-		all = append(all, &b.Runes.Ways[i].Move)
-	}
-	return all
-}
-
-// A Move steps over input.
-type Move struct {
-	// Mark, unless None, is a token to note first. It ends MarkAt bytes into the move.
-	Mark   dfa.Kind
-	MarkAt int
-	Then   Action
-}
-
-// A Way is a move over one byte.
+// A Way is a step over one byte.
 type Way struct {
 	Test ByteTest
-	Move
+	Then Action
 }
 
-// A Chain is a move over several bytes, which are tested at once.
+// A Chain is a step over several bytes, which are tested at once.
 type Chain struct {
 	Sets  []Set // of each byte
 	Fails *Word // is 0 if each of the first bytes is in its set
-	Move
+	Then  Action
 }
 
 // A Run steps over the bytes on which a state loops: eight at a time, then one at a time.
@@ -243,10 +178,10 @@ type Quick struct {
 	Ends *ByteTest
 }
 
-// A RuneWay is a move over one character.
+// A RuneWay is a step over one character.
 type RuneWay struct {
 	Classes uint64
-	Move
+	Then    Action
 }
 
 // Size returns the bytes of the plan's own tables.

@@ -27,7 +27,19 @@ func setOf(in func(b int) bool) (s Set) {
 
 // bytesTo returns the bytes that take q to a target.
 func bytesTo(d *dfa.DFA, q, target dfa.State) Set {
-	return setOf(func(b int) bool { return d.Step(q, dfa.Label(b)) == target })
+	if target == dfa.Dead {
+		return bytesWhere(d.Edges(q), func(dfa.State) bool { return true }).not()
+	}
+	return bytesWhere(d.Edges(q), func(to dfa.State) bool { return to == target })
+}
+
+func bytesWhere(edges []dfa.Edge, leadsTo func(dfa.State) bool) (s Set) {
+	for _, e := range edges {
+		for b := e.Lo; leadsTo(e.To) && b <= min(e.Hi, 0xff); b++ {
+			s[b] = true
+		}
+	}
+	return s
 }
 
 func (s Set) not() Set          { return setOf(func(b int) bool { return !s[b] }) }

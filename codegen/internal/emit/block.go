@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
-	"github.com/lexshrink/lexshrink/dfa"
 )
 
 func (n *nextWriter) block(b *direct.Block) {
@@ -19,7 +18,7 @@ func (n *nextWriter) block(b *direct.Block) {
 				if misfits := %s; misfits == 0 {
 					%s
 				}
-			}`, setText(chain.Sets...), word(chain.Fails), n.move(chain.Move, len(chain.Sets)))
+			}`, setText(chain.Sets...), word(chain.Fails), n.do(chain.Then, len(chain.Sets)))
 	}
 	c.add(n.wordLoop(b))
 	ways, atEnd := n.ways(b), n.atEnd(b)
@@ -49,7 +48,7 @@ func (n *nextWriter) block(b *direct.Block) {
 func (n *nextWriter) atEnd(b *direct.Block) string {
 	action := b.AtEnd
 	if n.opt.Reader { // only the tables know whether a stream goes on
-		action = b.GiveUp()
+		action = direct.Action{Op: direct.Restart}
 	}
 	if action == b.Otherwise {
 		return ""
@@ -65,17 +64,17 @@ func (n *nextWriter) ways(b *direct.Block) string {
 		if i < b.Unguarded {
 			c = &unguarded
 		}
-		c.when(n.test(way.Test, true), lines(classRemark(way.Test, ""), n.move(way.Move, 1)))
+		c.when(n.test(way.Test, true), lines(classRemark(way.Test, ""), n.do(way.Then, 1)))
 	}
 	if b.Text != nil {
-		guarded.when("c >= 0x80", n.move(*b.Text, 0))
+		guarded.when("c >= 0x80", n.do(*b.Text, 0))
 	} else if b.Runes != nil {
 		guarded.when("c >= 0x80", n.do(direct.Action{Op: direct.Wide, State: b.State}, 0))
 	}
 	if b.Guard == nil {
 		return lines(unguarded.String(), guarded.String())
 	}
-	unguarded.when(n.test(*b.Guard, true), lines(classRemark(*b.Guard, " may go on."), guarded.String(), n.do(b.GiveUp(), 0)))
+	unguarded.when(n.test(*b.Guard, true), lines(classRemark(*b.Guard, " may go on."), guarded.String(), n.jump("restart")))
 	return lines(unguarded.String())
 }
 
@@ -87,17 +86,6 @@ func classRemark(t direct.ByteTest, rest string) string {
 	return "// " + setText(t.Set) + rest
 }
 
-func (n *nextWriter) move(m direct.Move, bytes int) string {
-	return lines(n.mark(m), n.do(m.Then, bytes))
-}
-
-func (n *nextWriter) mark(m direct.Move) string {
-	if m.Mark == dfa.None {
-		return ""
-	}
-	return fmt.Sprintf("l.mark, l.markEnd = %s, i%s", n.kind(m.Mark), plus(m.MarkAt))
-}
-
 // wordLoop returns the loop of a run that takes eight bytes at a time, if there is one.
 func (n *nextWriter) wordLoop(b *direct.Block) string {
 	t := b.Run.Words
@@ -106,22 +94,27 @@ func (n *nextWriter) wordLoop(b *direct.Block) string {
 	}
 	head := "for ; i+8 <= len(s); i += 8 {\nw := load8(s, i)"
 	if b.Run.Bytes == nil {
-		head = "for ; ; i += 8 {\n" + n.loadWord(n.do(b.GiveUp(), 0))
+		head = "for ; ; i += 8 {\n" + n.loadWord()
 	}
 	return lines("// Eight bytes at a time: "+setText(t.Passes), head, stopAt(t), "}")
 }
 
-// loadWord declares w as the bytes from i on. Where it cannot, it does something else.
-func (n *nextWriter) loadWord(otherwise string) string {
+// loadWord declares w as the bytes from i on, within a loop. Near the end of the input it
+// leaves the loop, or leaves the token to the tables.
+func (n *nextWriter) loadWord() string {
+	otherwise := n.jump("restart")
 	if !n.plan.Tails {
 		return fmt.Sprintf("if i+8 > len(s) {\n%s\n}\nw := load8(s, i)", otherwise)
 	}
 	return fmt.Sprintf(`var w uint64
 		if i+8 <= len(s) {
 			w = load8(s, i)
-		} else if i < len(s) && len(s) >= 8 {
+		} else if len(s) < 8 {
+			%s
+		} else if i < len(s) {
 			w = load8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
 		} else {
-			%s
+			i = len(s)
+			break
 		}`, otherwise)
 }

@@ -44,21 +44,15 @@ func (n *nextWriter) dispatch() {
 		index = fmt.Sprintf("int(l.modes.current)*%d+%s", p.PerMode, index)
 	}
 	c.printf("i++\nswitch first := firstSteps[%s]; {", index)
-	for _, value := range p.Tested {
-		if value == direct.SmallTokens {
-			c.add(n.smallTokens())
-		} else {
-			c.printf("case first == %d:\n%s", value, n.entry(p.Entries[value-1]))
-		}
+	if p.OneByteTokens {
+		c.printf("case first > %d:\nkind = Kind(first%s) // a token of one byte\n%s", len(p.Entries), plus(p.KindShift), n.jump("done"))
 	}
-	var untested code
-	for i, e := range p.Entries {
-		if !slices.Contains(p.Tested, i+1) {
-			untested.printf("case %d:\n%s", i+1, n.entry(e))
+	if p.Entries != nil {
+		c.add("default:\nswitch first {")
+		for i, e := range p.Entries {
+			c.printf("case %d:\n%s", i+1, n.entry(e))
 		}
-	}
-	if untested.Len() > 0 {
-		c.printf("default:\nswitch first {\n%s}", untested.String())
+		c.add("}")
 	}
 	c.add("}")
 	n.add(section{label: "next", code: c.String(), then: "restart"})
@@ -79,37 +73,6 @@ func (n *nextWriter) dropsSpace() string {
 		condition += " && l.pending == 0"
 	}
 	return condition
-}
-
-// smallTokens returns the cases for tokens of one byte, and for those of two that nothing can extend.
-func (n *nextWriter) smallTokens() string {
-	p := n.plan
-	var c code
-	if p.OneByteTokens {
-		c.printf("case first > %d:\nkind = Kind(first%s) // a token of one byte\n%s", p.LastRow(), plus(p.KindShift), n.jump("done"))
-	}
-	if p.OperatorRows > 0 {
-		c.printf(`
-			case first > %d:
-				// An operator: one step in the rows shows whether it has a second byte.
-				state := first%s
-				if uint(i) < uint(len(s)) {
-					class := byteClasses[s[i]]
-					if !hasAllColumns && class >= columns {
-						%[3]s
-					}
-					if next := row(state, class); next >= leaves {
-						%[3]s
-					} else if next != 0 {
-						state, i = next, i+1
-					}
-				} else if hasReader {
-					%[3]s
-				}
-				kind = Kind(stateKinds[state])
-				%s`, len(p.Entries), plus(n.tables.Leaves-len(p.Entries)-1), n.jump("restart"), n.jump("done"))
-	}
-	return c.String()
 }
 
 // entry returns the code for a first byte, which i has passed.

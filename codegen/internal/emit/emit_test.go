@@ -49,9 +49,9 @@ func TestStyle(t *testing.T) {
 	}
 }
 
-// The writer's own marks, and the ends of comments, must mean nothing in a spec.
+// The names and marks of the skeleton, and the ends of comments, must mean nothing in a spec.
 func TestTextStaysText(t *testing.T) {
-	const text = "*/ $Kind # @io.EOF ~src .pos\n`"
+	const text = "*/ [Kind] %d hasModes rows[0] l.pos //\n//tailor:paste\n`"
 	src := source(t, "A = "+strconv.Quote(text)+"\nB = '[#$@~.*/]+x'", Options{Taken: []string{"Lexer.pos"}})
 	f, err := parser.ParseFile(token.NewFileSet(), "", src, 0)
 	if err != nil {
@@ -71,7 +71,7 @@ func TestSmallReadersAreInlined(t *testing.T) {
 		t.Fatal(err)
 	}
 	out, err := exec.Command("go", "build", "-gcflags=-m", path).CombinedOutput()
-	for _, name := range []string{"lexStep", "lexLoad4", "NewLexer", "NewLexerBytes"} {
+	for _, name := range []string{"lexLoad4", "NewLexer", "NewLexerBytes"} {
 		if err != nil || !strings.Contains(string(out), "can inline "+name+"\n") {
 			t.Errorf("%s is not inlined (%v)", name, err)
 		}

@@ -38,7 +38,6 @@ func (w *writer) features() map[string]bool {
 		"allHaveKinds":       t.WithKinds == t.Count && t.Stream == nil,
 		"hasRuns":            t.Runs.Bounds != "",
 		"nextHasRuns":        t.Runs.Bounds != "" && !p.HasAllRuns,
-		"hasDirectCode":      w.hasDirect(),
 		"hasRunes":           m.Runes != nil,
 		"hasManyRuneClasses": m.Runes != nil && m.Runes.Classes > 64,
 		"hasLongFailures":    t.Risky.Count > 0,
@@ -48,8 +47,6 @@ func (w *writer) features() map[string]bool {
 		"hasSieve":           p.Sieve != nil,
 		"sieveSkips":         p.Sieve != nil && p.Sieve.Skip != nil,
 		"hasOpenings":        p.Openings != nil,
-		"hasMarks":           p.HasMarks(),
-		"hasTails":           p.Tails && w.hasDirect(),
 
 		"hasReader": w.opt.Reader,
 		"canMake":   w.Offers("make"),

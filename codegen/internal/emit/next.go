@@ -40,8 +40,7 @@ func (w *writer) next() string {
 	n.text()
 	n.wide()
 	n.acceptances()
-	n.add(section{label: "restart", remark: "The tables read the token from its start.", code: "i = start", then: "tables"})
-	n.add(section{label: "tables", remark: "They go on from the state q at i.", code: "return l.nextByTables(s, start, i, q)"})
+	n.add(section{label: "restart", remark: "The tables lex the token from its start.", code: "return l.nextByTables(s, start)"})
 	if n.uses("done") {
 		n.add(section{label: "done", code: "return l.emit(kind, start, i)"})
 	}
@@ -51,7 +50,7 @@ func (w *writer) next() string {
 		// Next returns the next token that is not skipped, and [KindEOF] at the end, again
 		// and again. %s
 		func (l *Lexer) Next() Token {
-		// The common tokens have code of their own, and the tables take over where it cannot go on.
+		// The common tokens have code of their own, and the tables take all others.
 		s, i := l.src, l.pos`, n.aboutUnmatched())
 	c.add(n.variables())
 	c.add(n.labelledSections())
@@ -72,7 +71,7 @@ func (n *nextWriter) aboutUnmatched() string {
 // variables declares all that the sections share, since no jump may pass a declaration.
 func (n *nextWriter) variables() string {
 	var c code
-	c.add("var start, q int\nvar c byte")
+	c.add("var start int\nvar c byte")
 	if n.uses("done") {
 		c.add("var kind Kind")
 	}
@@ -141,16 +140,9 @@ func (n *nextWriter) action(a direct.Action, bytes int) (statements, label strin
 		statements, label = n.enterText(a.State), "text"
 	case direct.Wide, direct.Reenter:
 		statements, label = n.enterWide(a)
-	case direct.Resume:
-		statements, label = fmt.Sprint("q = ", n.tables.Number[a.State]), "tables"
-	case direct.StepBack:
-		label = "tables" // where q is still the dead state
 	case direct.Accept:
 		statements, label = n.accept(a.Kind)
-		if back := n.m.Kinds[a.Kind].Back; back > 0 {
-			bytes -= back
-			statements = lines("if hasMarks {\nl.markEnd = 0\n}", statements)
-		}
+		bytes -= n.m.Kinds[a.Kind].Back
 	case direct.Leave:
 		label = n.leaveLabel()
 	default:

@@ -41,10 +41,6 @@ func (n *nextWriter) text() {
 	if n.texts == nil {
 		return
 	}
-	nearEnd := n.jump("restart")
-	if n.plan.Tails {
-		nearEnd = fmt.Sprintf("if i < len(s) {\n%s\n}\nbreak", nearEnd)
-	}
 	var c code
 	c.printf(`
 		for {
@@ -60,7 +56,7 @@ func (n *nextWriter) text() {
 			} else {
 				%s
 			}
-		}`, n.loadWord(nearEnd), n.jump("restart"))
+		}`, n.loadWord(), n.jump("restart"))
 	var returns []section
 	for _, q := range n.texts {
 		returns = append(returns, section{then: blockLabel(q)})
@@ -155,14 +151,14 @@ func (n *nextWriter) wide() {
 		}
 		var c code
 		for _, way := range b.Runes.Ways {
-			c.when(n.classTest(way.Classes), lines(n.mark(way.Move), "i += size", n.do(way.Then, 0)))
+			c.when(n.classTest(way.Classes), lines("i += size", n.do(way.Then, 0)))
 		}
-		other, label := b.GiveUp(), "restart"
+		other, label := direct.Action{Op: direct.Restart}, "restart"
 		if b.Runes.Complete {
 			other = b.Otherwise
 		}
-		if n.opt.Reader && other != b.GiveUp() { // a stream may have cut the character short
-			c.when("class == 0 && size != 0", n.do(b.GiveUp(), 0))
+		if n.opt.Reader && other.Op != direct.Restart { // a stream may have cut the character short
+			c.when("class == 0 && size != 0", n.jump("restart"))
 		}
 		readsClass = readsClass || c.Len() > 0
 		if !b.Start {

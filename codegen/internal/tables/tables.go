@@ -68,9 +68,6 @@ func (t *Tables) Code() (n int) {
 	return n
 }
 
-// Row returns the row that a state of the DFA has, if that is below Hot.
-func (t *Tables) Row(q dfa.State) int { return t.Number[q] - t.Leaves }
-
 // step reads the tables as the generated code does.
 func (t *Tables) step(q, class int) int {
 	for q >= t.Leaves {

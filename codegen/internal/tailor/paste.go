@@ -100,6 +100,11 @@ func (p *paster) visit(n ast.Node, parents []ast.Node) bool {
 	switch n := n.(type) {
 	case *ast.CallExpr:
 		return !p.pasteExpression(n, parents[len(parents)-1])
+	case *ast.ForStmt:
+		if runsOnce(n) {
+			p.replace(n.Pos(), n.Body.Lbrace, "")
+			return false
+		}
 	case *ast.ReturnStmt:
 		if len(n.Results) == 1 {
 			x = n.Results[0]
@@ -116,6 +121,25 @@ func (p *paster) visit(n ast.Node, parents []ast.Node) bool {
 		return true
 	}
 	return !p.pasteStatements(n.(ast.Stmt), parents[len(parents)-1], fn, call)
+}
+
+// runsOnce reports whether folding has left a loop that ends in a return, and is never continued.
+// Linters would complain of it.
+func runsOnce(loop *ast.ForStmt) bool {
+	if loop.Init != nil || loop.Cond != nil || loop.Post != nil || !endsInJump(loop.Body) {
+		return false
+	}
+	once := true
+	ast.Inspect(loop.Body, func(n ast.Node) bool {
+		switch n.(type) {
+		case *ast.BranchStmt:
+			once = false
+		case *ast.ForStmt, *ast.RangeStmt:
+			return false
+		}
+		return true
+	})
+	return once
 }
 
 // soleResult returns the expression that is all of a function, or nil.

@@ -14,40 +14,29 @@ const (
 	targetShift = iota
 )
 
-// nextByTables can lex any token of s, which is l.src. The direct code calls it with a token
-// that it has begun at start, and has read up to i, where it is in the state q.
+// nextByTables can lex any token of s, which is l.src, from its start.
 //
 //tailor:paste
-func (l *Lexer) nextByTables(s string, start, i, q int) Token {
-	kind, end := KindInvalid, start // the last match
-	if hasMarks && l.markEnd > start {
-		kind, end = l.mark, l.markEnd
-		l.markEnd = 0
-	}
-	if hasTails && i > len(s) {
-		i = len(s) // a run has stepped over the end
-	}
+func (l *Lexer) nextByTables(s string, start int) Token {
 	if hasReader && l.streaming {
-		// The limit of a stream also counts a space that the direct code has dropped.
-		start, i = l.pos, l.pos
+		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
 	}
-	for ; ; i = start {
-		if !hasDirectCode || i == start {
-			if hasSieve && start >= l.sifted {
-				start = l.sift(start)
-			}
-			if hasOpenings {
-				start = nextOpening(s, start)
-			}
-			if uint(start) >= uint(len(s)) {
-				return l.finish()
-			}
-			if hasReader && hasShortcuts && l.streaming && listedEnd(s, start) == len(s) {
-				return l.awaitInput(start, attempt{})
-			}
-			kind, end = KindInvalid, start
-			q, i = begin(s, start, l.mode())
+	for {
+		if hasSieve && start >= l.sifted {
+			start = l.sift(start)
 		}
+		if hasOpenings {
+			start = nextOpening(s, start)
+		}
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		if hasReader && hasShortcuts && l.streaming && listedEnd(s, start) == len(s) {
+			return l.awaitInput(start, attempt{})
+		}
+		kind, end := KindInvalid, start // the last match
+		var q, i int
+		q, i = begin(s, start, l.mode())
 		var noting bool
 		if hasLongFailures && l.memory != nil {
 			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1

@@ -12,8 +12,6 @@ type Lexer struct {
 	src     string
 	pos     int  // where the next token is looked for, or [peeked]
 	pending int  // the bytes before pos that belong to the next token
-	markEnd int  // where the last match that the direct code passed has ended
-	mark    Kind // and its kind
 	ended   bool // the token for the end of the input has been given
 	modes   modeStack
 	sifted  int // the sieve has read up to here
@@ -87,9 +85,6 @@ func (l *Lexer) SetOffset(offset int) {
 // moveTo sets the offset, and drops all that holds only at the old one.
 func (l *Lexer) moveTo(offset int) {
 	l.pos, l.fault.end = offset, 0
-	if hasMarks {
-		l.markEnd = 0
-	}
 	if hasSieve {
 		l.sifted = 0
 	}

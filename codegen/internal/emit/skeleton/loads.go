@@ -27,16 +27,6 @@ func load2(s string, i int) uint16 {
 	return uint16(b[0]) | uint16(b[1])<<8
 }
 
-// loadFew is like [load8] for all of a word of 1 to 7 bytes. It reads some bytes twice, so
-// that the length takes only one branch.
-func loadFew(word string) uint64 {
-	n := len(word)
-	if n >= 4 {
-		return uint64(load4(word, 0)) | uint64(load4(word, n-4))<<((n-4)*8&63)
-	}
-	return uint64(word[0]) | uint64(word[n/2])<<(n/2*8&63) | uint64(word[n-1])<<((n-1)*8&63)
-}
-
 // bits1 returns the bits of a table from bit i on, as far as one byte holds them.
 func bits1(table string, i int) uint8 {
 	return table[i>>3] >> (i & 7)

@@ -17,7 +17,9 @@ func lookUp(value int, s string, start, end int) int {
 	if inPlace || start+8 <= len(s) {
 		head = load8(s, start)
 	} else {
-		head = loadFew(s[start:end])
+		for i := end - 1; i >= start; i-- {
+			head = head<<8 | uint64(s[i])
+		}
 	}
 	unused := 8 - n
 	if hasLongWords && unused < 0 {

@@ -5,10 +5,11 @@ import "unsafe"
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
-	end, last := len(s), attempt{stop: len(s)}
+	var end int
+	var last attempt
 	if hasDenseRows && len(s) <= shortMatch {
 		last.state = stepOverAll(s)
-		kind = kindOf(last.state)
+		kind, end, last.stop = kindOf(last.state), len(s), len(s)
 	} else {
 		q, i := begin(s, 0, 0)
 		kind, end, last = walk(s, q, i)

@@ -5,5 +5,5 @@ package skeleton
 // Next returns the next token that is not skipped, and [KindEOF] at the end, again
 // and again.
 func (l *Lexer) Next() Token {
-	return l.nextByTables(l.src, l.pos, l.pos, 0)
+	return l.nextByTables(l.src, l.pos)
 }

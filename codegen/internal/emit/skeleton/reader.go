@@ -212,9 +212,6 @@ func (r *ReaderLexer) show(bytes int) {
 	l := &r.lex
 	l.src = asString(r.buf[:bytes])
 	l.changeText()
-	if hasMarks {
-		l.markEnd = 0
-	}
 	if hasSieve {
 		l.sifted = 0
 	}

@@ -83,11 +83,11 @@ func (l *Lexer) passUnmatched(start, stop int) int {
 // passFollowers passes over the attempts that are bound to fail as the one from start did.
 // Where a rule begins with a loop, they all come to the same state within a few bytes.
 func (l *Lexer) passFollowers(start, stop int) int {
-	s, mode := l.src, l.mode()
-	leader := startState(startIndex(s, start, mode))
+	s := l.src
+	leader := startState(startIndex(s, start, l.mode()))
 	for from := start + 1; from < stop; from++ {
 		leader = stepOrDie(leader, s[from-1])
-		ahead, follower := leader, startState(startIndex(s, from, mode))
+		ahead, follower := leader, startState(startIndex(s, from, l.mode()))
 		for i := from; follower != ahead && follower != 0; i++ {
 			if i == stop || i-from == shortLoss {
 				return from

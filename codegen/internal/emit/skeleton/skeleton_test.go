@@ -299,9 +299,7 @@ func TestLoadsReadWhatCellsPacks(t *testing.T) {
 			}
 		}
 	}
-	for n := 1; n < cells.WordBytes; n++ {
-		if word := "AbcdeZ@"[:n]; toLower(loadFew(word)) != cells.Word(strings.ToLower(word)) {
-			t.Errorf("%q loads as %#x", word, loadFew(word))
-		}
+	if got := toLower(cells.Word("Ab@Z[\xc1z`")); got != cells.Word("ab@z[\xc1z`") {
+		t.Errorf("in lower case, a word is %#x", got)
 	}
 }

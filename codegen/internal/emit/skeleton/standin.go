@@ -80,7 +80,6 @@ const (
 	allHaveKinds       = true
 	hasRuns            = true
 	nextHasRuns        = true // not if the direct code has all that matter
-	hasDirectCode      = false
 	hasRunes           = false
 	hasManyRuneClasses = false // over 64
 	hasLongFailures    = true  // some state lies on a loop that never accepts
@@ -90,8 +89,6 @@ const (
 	hasSieve           = false
 	sieveSkips         = false
 	hasOpenings        = false
-	hasMarks           = false // the direct code notes the matches that it passes
-	hasTails           = false // its runs may step over the end of the input
 )
 
 // The features of a file.

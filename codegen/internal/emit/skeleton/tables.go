@@ -44,7 +44,7 @@ func search(q, class int) int {
 	if hasStream {
 		return searchStream(q, class)
 	}
-	for {
+	for q != 0 {
 		first, end := listStarts[q-leaves], listStarts[q-leaves+1]
 		i := first
 		for i < end {
@@ -57,17 +57,16 @@ func search(q, class int) int {
 		if i > first && class <= lastClass(i-1) {
 			return listTargets[i-1]
 		}
-		if !hasModels {
-			return 0
+		if hasModels {
+			q = listModels[q-leaves]
+		} else {
+			q = 0
 		}
-		q = listModels[q-leaves]
-		if q == 0 {
-			return 0
-		}
-		if inRows(q, class) {
+		if hasModels && q != 0 && inRows(q, class) {
 			return row(q, class)
 		}
 	}
+	return 0
 }
 
 // lastClass returns the last class that an entry of the lists covers.
