@@ -2,6 +2,8 @@ package codegen
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/emit"
@@ -20,22 +22,59 @@ type Layout struct {
 
 // NewLayout chooses the tables for m. The same machine always gives the same ones.
 func NewLayout(m Machine) (*Layout, error) {
-	var repairs []machine.Repair
-	for _, r := range m.Repairs {
-		repairs = append(repairs, machine.Repair(r))
-	}
-	inner, err := machine.New(m.Spec, m.DFA, repairs)
+	in, err := m.input()
 	if err != nil {
 		return nil, err
 	}
-	words, err := wordhash.New(inner.Bytes, inner.Repairs)
+	inner, err := machine.New(in)
 	if err != nil {
 		return nil, err
 	}
-	guess := heat.Guess(inner.DFA)
+	words, err := wordhash.New(inner)
+	if err != nil {
+		return nil, err
+	}
+	guess := heat.Guess(inner)
 	l := &Layout{emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
 	l.lexer.Plan = direct.New(inner, guess.Observe(inner, m.Corpus), l.lexer.Tables, l.coreBytes())
 	return l, nil
+}
+
+// input returns m in the terms of package machine, where the targets of shortcuts are further starts.
+func (m Machine) input() (machine.Input, error) {
+	in := machine.Input{Spec: m.Spec, DFA: m.DFA, StartCount: len(m.DFA.Starts()), Aim: machine.Aim(m.Aim)}
+	for _, r := range m.Repairs {
+		in.Repairs = append(in.Repairs, machine.Repair(r))
+	}
+	if m.Shortcuts == nil {
+		return in, nil
+	}
+	in.Shortcuts = &machine.Shortcuts{Prefixes: m.Shortcuts.Prefixes}
+	classes := 0
+	for _, w := range m.Shortcuts.Words {
+		in.Shortcuts.Words = append(in.Shortcuts.Words, machine.Repair{Word: w.Word, Fold: w.Fold, To: dfa.Kind(w.Class)})
+		classes = max(classes, min(w.Class, len(m.Shortcuts.Words)))
+	}
+	starts, index := slices.Clone(m.DFA.Starts()), map[dfa.State]int{}
+	for _, targets := range m.Shortcuts.Targets {
+		row := make([]int, classes)
+		for i := range row {
+			q, has := targets[i+1]
+			if !has {
+				continue
+			}
+			if q < 0 || int(q) > m.DFA.States() {
+				return in, fmt.Errorf("codegen: a shortcut leads to state %d, which does not exist", q)
+			}
+			if index[q] == 0 {
+				index[q], starts = len(starts), append(starts, q)
+			}
+			row[i] = index[q]
+		}
+		in.Shortcuts.Targets = append(in.Shortcuts.Targets, row)
+	}
+	in.DFA = m.DFA.From(starts...)
+	return in, nil
 }
 
 // Bytes returns the size of the tables that the lexer reads. The names of the
@@ -62,7 +101,7 @@ func (l *Layout) Cost() int {
 // DFA reads the tables back, byte by byte as the generated code does, and returns
 // the automaton that they and the repairs amount to. It fails if the direct code
 // would not lex as the tables do. Of several rules that lex alike, the automaton
-// may name any.
+// may name any. With shortcuts it may report a token later than it need.
 func (l *Layout) DFA() (*dfa.DFA, error) {
 	m := l.lexer.Machine
 	plain, err := l.lexer.Tables.Decode()
@@ -77,14 +116,23 @@ func (l *Layout) DFA() (*dfa.DFA, error) {
 	}
 	// The word tables are chosen by the kind that plain gives, not by a repaired one.
 	layers := []*dfa.DFA{plain}
+	var listed []*dfa.DFA
 	for _, t := range l.lexer.Words {
 		words, err := t.Decode(len(plain.Starts()))
 		if err != nil {
 			return nil, err
 		}
-		layers = append(layers, wordsOfKind(words, plain, t.From))
+		if t.From == dfa.None {
+			listed = append(listed, words.From(words.Starts()[0]))
+		} else {
+			layers = append(layers, wordsOfKind(words, plain, t.From))
+		}
 	}
-	return m.Restore(overlay(layers))
+	d, err := m.Restore(overlay(layers))
+	if err != nil || m.Shortcuts == nil {
+		return d, err
+	}
+	return m.ExpandShortcuts(d, overlay(listed), l.lexer.Tables.Target), nil
 }
 
 // wordsOfKind returns those of words to which d gives a kind. Its work does not grow with d.

@@ -16,6 +16,7 @@ import (
 type specFlags struct {
 	Spec           string   `arg:"" help:"A spec, or an OpenFST acceptor if it ends in .att."`
 	KeepBoundaries bool     `group:"Shrinking" help:"Tokens start and end where they did; only kinds change."`
+	Small          bool     `group:"Shrinking" help:"Link the fewest bytes, at some cost in speed; the tokens and the API stay the same."`
 	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of sample input, to measure accuracy and weigh errors. Repeatable."`
 	Lines          bool     `group:"Shrinking" help:"Match each line of the corpus whole, instead of lexing it."`
 	Repair         bool     `group:"Shrinking" help:"Put back the short words that the corpus needs, as far as -k or the budget asks."`
@@ -39,7 +40,7 @@ func (f *specFlags) check() error {
 
 func (f *specFlags) fill(j *job.Job) *job.Job {
 	j.Spec, j.StateLimit, j.KeepBoundaries, j.Corpus, j.Lines = f.Spec, f.StateLimit, f.KeepBoundaries, f.Corpus, f.Lines
-	j.Repair, j.Test = f.Repair, f.Test
+	j.Repair, j.Test, j.Small = f.Repair, f.Test, f.Small
 	return j
 }
 

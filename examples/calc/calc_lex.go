@@ -60,7 +60,8 @@ func lexcalcDecimal(n uint) string {
 // calcMatch returns the kind of all of s, or [calcKindInvalid].
 func calcMatch(s string) calcKind {
 	var kind calcKind
-	end, last := len(s), lexcalcAttempt{stop: len(s)}
+	var end int
+	var last lexcalcAttempt
 	{
 		q, i := lexcalcBegin(s, 0, 0)
 		kind, end, last = lexcalcWalk(s, q, i)

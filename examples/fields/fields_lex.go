@@ -62,7 +62,8 @@ func lexDecimal(n uint) string {
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
-	end, last := len(s), lexAttempt{stop: len(s)}
+	var end int
+	var last lexAttempt
 	if len(s) <= lexShortMatch {
 		{
 			q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
@@ -72,7 +73,7 @@ func Match(s string) Kind {
 			}
 			last.state = q
 		}
-		kind = Kind(lexStateKinds[last.state])
+		kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
 	} else {
 		q, i := lexBegin(s, 0, 0)
 		kind, end, last = lexWalk(s, q, i)
@@ -326,7 +327,7 @@ lookup11: // Perhaps not Word after all.
 	}
 	goto done
 restart: // The tables lex the token from its start.
-	for {
+	{
 		if uint(start) >= uint(len(s)) {
 			if l.pos == lexPeeked {
 				l.pos = l.ahead.token.End

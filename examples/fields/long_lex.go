@@ -64,7 +64,8 @@ func lexlongDecimal(n uint) string {
 // longMatch returns the kind of all of s, or [longKindInvalid].
 func longMatch(s string) longKind {
 	var kind longKind
-	end, last := len(s), lexlongAttempt{stop: len(s)}
+	var end int
+	var last lexlongAttempt
 	if len(s) <= lexlongShortMatch {
 		{
 			q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
@@ -74,7 +75,7 @@ func longMatch(s string) longKind {
 			}
 			last.state = q
 		}
-		kind = longKind(lexlongStateKinds[last.state])
+		kind, end, last.stop = longKind(lexlongStateKinds[last.state]), len(s), len(s)
 	} else {
 		q, i := lexlongBegin(s, 0, 0)
 		kind, end, last = lexlongWalk(s, q, i)
@@ -294,7 +295,7 @@ state5: // As after "a".
 	kind = longKindWord
 	goto done
 restart: // The tables lex the token from its start.
-	for {
+	{
 		if uint(start) >= uint(len(s)) {
 			if l.pos == lexlongPeeked {
 				l.pos = l.ahead.token.End

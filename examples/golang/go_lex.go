@@ -284,7 +284,8 @@ func lexDecimal(n uint) string {
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
-	end, last := len(s), lexAttempt{stop: len(s)}
+	var end int
+	var last lexAttempt
 	{
 		q, i := lexBegin(s, 0, 0)
 		kind, end, last = lexWalk(s, q, i)

@@ -7,11 +7,12 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 601.
-// Accuracy: 99.91% on the corpus of 17,190 tokens, which steered the choice.
-// Test accuracy: 99.28% on 1,395 tokens that steered nothing.
+// Words that change: 572.
+// Accuracy: 100% on the corpus of 17,190 tokens, which steered the choice.
+// Test accuracy: 99.35% on 1,395 tokens that steered nothing.
 //
-// Size: 28 of 1958 states, 111 words in a lookup table, 2473 bytes of tables.
+// Size: 28 of 1958 states, 140 words in a lookup table, 2519 bytes of tables.
+// To fit the budget, it has a smaller and slower layout.
 
 //go:build go1.21
 
@@ -66,7 +67,8 @@ func lexcssDecimal(n uint) string {
 // cssMatch returns the kind of all of s, or [cssKindInvalid].
 func cssMatch(s string) cssKind {
 	var kind cssKind
-	end, last := len(s), lexcssAttempt{stop: len(s)}
+	var end int
+	var last lexcssAttempt
 	{
 		q, i := lexcssBegin(s, 0, 0)
 		kind, end, last = lexcssWalk(s, q, i)
@@ -190,521 +192,101 @@ func lexcssClamp(n, limit int) int {
 }
 
 // Next returns the next token that is not skipped, and [cssKindEOF] at the end, again
-// and again. A character that no rule matches is a token of [cssKindInvalid].
+// and again.
 func (l *cssLexer) Next() cssToken {
-	// The common tokens have code of their own, and the tables take all others.
-	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind cssKind
-next:
-	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notedText) != 0 {
-			goto restart // only the tables look for notes
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto restart
-	}
-	c = s[i]
-	if c == ' ' {
-		i++
-		start = i
-		if uint(i) >= uint(len(s)) {
-			goto restart
-		}
-		c = s[i]
-	}
-	i++
-	switch first := int(lexcssFirstSteps[int(c)]); {
-	default:
-		switch first {
-		case 1:
-			goto next
-		case 2:
-			goto state3
-		case 3:
-			goto state4
-		case 4:
-			goto state5
-		case 5:
-			goto state6
-		case 6:
-			goto state7
-		case 7:
-			goto state8
-		case 8:
-			goto state9
-		case 9:
-			goto state10
-		}
-	}
-	goto restart
-state3: // As after "\"".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0xdff9)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [^\n"\\]
-			i++
-			goto state11
-		}
-		if c == '"' || c == '\\' {
-			if c == '"' {
-				i++
-				kind = cssKindString
-				goto done
-			}
-			if c == '\\' {
-				i++
-				goto state13
-			}
-			goto restart
-		}
-	}
-	goto next
-state4: // As after "#".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [\-G-Z_g-z]
-			i++
-			goto state6
-		}
-		if c >= 'A' && c <= 'F' || c >= 'a' && c <= 'f' {
-			i++
-			goto state15
-		}
-		if c >= '0' && c <= '9' {
-			goto restart
-		}
-	}
-	goto next
-state5: // As after "'".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0xdfdd)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [^\n'\\]
-			i++
-			goto state16
-		}
-		if c == '\'' || c == '\\' {
-			if c == '\'' {
-				i++
-				kind = cssKindString
-				goto done
-			}
-			if c == '\\' {
-				i++
-				goto state17
-			}
-			goto restart
-		}
-	}
-	goto next
-state6: // As after "a".
-	// Eight bytes at a time: [\-0-9A-Z_a-z]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f) &
-			((w ^ 0x2d2d2d2d2d2d2d2d) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	goto lookup7
-state7: // As after ".".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [\-A-Z_a-z]
-			i++
-			goto state6
-		}
-		if c >= '0' && c <= '9' {
-			i++
-			goto state18
-		}
-	}
-	goto next
-state8: // As after "/".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '*' {
-			i++
-			goto state19
-		}
-	}
-	goto next
-state9: // As after "9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if uint64(0xc110)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-				// [%.a-z] may go on.
-				if c >= 'a' && c <= 'z' {
-					i++
-					goto state22
-				}
-				if c == '.' {
-					i++
-					goto state21
-				}
-				if c == '%' {
-					i++
-					kind = cssKindNumber
-					goto done
-				}
-				goto restart
-			}
-			break
-		}
-	}
-	kind = cssKindNumber
-	goto done
-state10: // As after "@".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [\-A-Z_a-z]
-			i++
-			goto state6
-		}
-	}
-	goto next
-state11: // As after "\"a".
-	// Eight bytes at a time: [^\n"\\]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '"' {
-			i++
-			kind = cssKindString
-			goto done
-		}
-		if c == '\\' {
-			i++
-			goto state13
-		}
-	}
-	goto restart
-state13: // As after "\"\\".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c <= '\t' || c >= '\v' {
-			i++
-			goto state11
-		}
-	}
-	goto restart
-state15: // As after "#a".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [\-G-Z_g-z]
-			i++
-			goto state6
-		}
-		if uint64(0x5400)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-			// [0-9A-Fa-f] may go on.
-			goto restart
-		}
-	}
-	goto lookup7
-state16: // As after "'a".
-	// Eight bytes at a time: [^\n'\\]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\'' {
-			i++
-			kind = cssKindString
-			goto done
-		}
-		if c == '\\' {
-			i++
-			goto state17
-		}
-	}
-	goto restart
-state17: // As after "'\\".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c <= '\t' || c >= '\v' {
-			i++
-			goto state16
-		}
-	}
-	goto restart
-state18: // As after ".9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if c == '%' || c >= 'a' && c <= 'z' {
-				if c >= 'a' && c <= 'z' {
-					i++
-					goto state22
-				}
-				if c == '%' {
-					i++
-					kind = cssKindNumber
-					goto done
-				}
-				goto restart
-			}
-			break
-		}
-	}
-	kind = cssKindNumber
-	goto done
-state19: // As after "/*".
-	// Eight bytes at a time: [^*]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '*' {
-			i++
-			goto state25
-		}
-	}
-	goto restart
-state22: // As after "9a".
-	// Eight bytes at a time: [a-z]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := ((0xe0e0e0e0e0e0e0e0 - w) | (w + 0x505050505050505) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	kind = cssKindNumber
-	goto done
-state21: // As after "9.".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state18
-		}
-	}
-	goto restart
-state25: // As after "/**".
-	// One byte at a time: [*]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c != '*' {
-			if uint64(0xfdbf)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
-				// [^*/]
-				i++
-				goto state19
-			}
-			if c == '/' {
-				i++
-				kind = cssKindComment
-				goto done
-			}
-			break
-		}
-	}
-	goto restart
-lookup7: // Perhaps not Name after all.
-	kind = cssKindName
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return cssToken{cssKind(lexcssLookUp0(int(cssKindName), s, start, i)), start, i}
-	}
 	{
-		value, end := int(kind), i
-		n := end - start
-		var head uint64
-		head = lexcssLoad8(s, start)
-		unused := 8 - n
-		mask := lexcssLoad8(lexcssMasks, unused)
-		head &= mask
-
-		key := head
-		key += uint64(n)
-		hash := key * lexcssWordsMultiplier0
-		index := int(hash >> (64 - lexcssWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
-
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
-		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
-		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
-		}
-		kind = cssKind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			if l.pos == lexcssPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return cssToken{cssKindEOF, end, end}
-		}
-		kind, end := cssKindInvalid, start // the last match
-		var q, i int
-		q, i = lexcssOnlyStart, start
-		var noting bool
-		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
-		}
+		s, start := l.src, l.pos
 		for {
-			if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
-				kind, end = k, i
+			if uint(start) >= uint(len(s)) {
+				if l.pos == lexcssPeeked {
+					l.pos = l.ahead.token.End
+					return l.ahead.token
+				}
+				end := len(l.src)
+				l.fault.end = 0
+				l.pos = end
+				return cssToken{cssKindEOF, end, end}
 			}
-			if q < lexcssLeaves || uint(i) >= uint(len(s)) {
-				break
+			kind, end := cssKindInvalid, start // the last match
+			var q, i int
+			q, i = lexcssOnlyStart, start
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 			}
-			if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
-				note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*lexcssRiskyStates+
-					q-lexcssFirstRisky]
-				if atomic.LoadUint32(note) != 0 {
+			for {
+				if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 					break
 				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
+				if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
+					note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*lexcssRiskyStates+
+						q-lexcssFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
+						break
+					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
+				if next == 0 {
+					break
+				}
+				i++
+				if next == q && !noting {
+					for run := lexcssLoad8(lexcssRuns, int(lexcssRunOf[q-lexcssLeaves])*8); i+8 <= len(s); i += 8 {
+						w, inside := lexcssLoad8(s, i), uint64(0)
+						for bounds := run; bounds != 0; bounds >>= 16 {
+							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+							inside |= (w + bounds&0xff*lexcssEachByte) &^ (w + bounds>>8&0xff*lexcssEachByte)
+						}
+						if stop := (^inside | w) & (0x80 * lexcssEachByte); stop != 0 {
+							i += bits.TrailingZeros64(stop) >> 3
+							break
+						}
+					}
+				}
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
 				}
 			}
-			var next int
-			next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
-					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
+			l.failsFrom = 0
 
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return cssToken{cssKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexcssEffectKinds {
+				effect := int(lexcssEffects[int(kind)])
+				if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case cssKindName:
+				kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
+			}
 			l.pos = end
-			return cssToken{cssKindInvalid, start, end}
+			return cssToken{kind, start, end}
 		}
-
-		if uint(kind) < lexcssEffectKinds {
-			effect := int(lexcssEffects[int(kind)])
-			if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case cssKindName:
-			kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
-		}
-		l.pos = end
-		return cssToken{kind, start, end}
 	}
-done:
-	l.pos = i
-	return cssToken{kind, start, i}
 }
 
 // lexcssPeeked is the position of a lexer that holds its next token. No text has such an
@@ -1216,8 +798,8 @@ const (
 	lexcssKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexcssWordsLongest0    = 26                 // the longest word of table 0
 	lexcssWordsMultiplier0 = 0xc8d04605312f8089 // its hash
-	lexcssWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexcssWordsSlotCount0  = 118                // its slots
+	lexcssWordsTopBits0    = 6                  // the bits of the hash that pick a slot or a bucket
+	lexcssWordsSlotCount0  = 149                // its slots
 	lexcssWordsLengthBits0 = 5                  // the bits of a slot for the length
 	lexcssWordsValueBits0  = 3                  // and for the value
 )
@@ -1278,92 +860,90 @@ const lexcssRuns = "" +
 // A cell has 8 bits.
 const lexcssEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexcssFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
-const lexcssFirstSteps = "" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x03\x01\x01\x01\x04\x01\x01\x01\x01\x01\x05\x06\x07" +
-	"\x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x01\x01\x01\x01\x01\x01\x09\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x01\x01\x01\x01\x05" +
-	"\x01\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
-	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
-
 // lexcssWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.
 const lexcssWordsScatter0 = "" +
-	"\x25\x03\x0a\xb0\x00\x00\x1d\x05\x4d\x7b\x06\x2a\x03\x03\x03\x10\x3a\x25\x28\x0d\x2e\x3d\x0d\x03" +
-	"\x0b\x2c\x16\x18\x2f\x48\x04\x13"
+	"\x00\x00\x02\x02\x0d\x0e\xb5\x01\x1e\x00\x0b\x01\x00\x0d\x02\x00\x00\x06\x0b\x46\x05\x03\x01\x00" +
+	"\x02\x02\x02\x05\x0b\x01\x00\x05\x0a\x0b\x1b\x02\x05\x01\x0f\x04\x0a\x04\x10\x02\x0e\x16\x0f\x01" +
+	"\x00\x1d\x00\x08\x02\x1f\x07\x18\x06\x01\x02\x00\x04\x0a\x02\x4a"
 
 // lexcssWordsSlots0 holds the length, the value and the offset of each word.
 // A cell has 24 bits.
 const lexcssWordsSlots0 = "" +
-	"\x00\x00\x00\xaa\xcc\x02\xa4\x74\x02\xa5\x81\x00\xa6\xfb\x03\xa4\x28\x00\xad\xc9\x01\xba\x00\x00" +
-	"\xa9\x88\x03\xb7\x33\x00\xa9\xb5\x03\xb0\xf0\x00\xab\xb6\x02\xad\x00\x00\xaa\x3a\x03\xac\x0a\x02" +
-	"\xae\x7a\x01\xad\xf0\x01\xa6\xf5\x03\xb2\x99\x00\xa9\x7f\x03\xaa\x1c\x03\xaa\x08\x03\xab\xab\x02" +
-	"\xaa\x33\x00\xae\x96\x01\xa6\xf0\x01\xb6\x4a\x00\xa9\xa3\x03\xaf\x6b\x01\xb0\x00\x01\x00\x00\x00" +
-	"\xae\xb2\x01\xab\x74\x02\xa9\x91\x03\xa5\x01\x00\xaa\xf4\x02\xa9\xac\x03\xa5\x0b\x04\xab\x69\x02" +
-	"\xaa\x12\x03\xab\xce\x00\xaf\x30\x01\xaa\x58\x03\xb3\x86\x00\x00\x00\x00\xa8\x3a\x03\xa6\xef\x03" +
-	"\xab\x95\x02\xb1\xdf\x00\xa5\x0e\x00\xac\x3a\x02\xaa\x4e\x03\xac\x22\x02\xaa\x6c\x03\xa5\x01\x04" +
-	"\xae\xc0\x01\xa7\x96\x01\xa7\xc7\x03\xae\x88\x01\xb2\xab\x00\x00\x00\x00\xac\x99\x00\xac\x52\x02" +
-	"\xa4\x7a\x01\xa3\x10\x04\xb9\x1a\x00\xaa\xea\x02\xa7\x65\x01\xaa\xfe\x02\xaf\x4e\x01\xac\x46\x02" +
-	"\xa7\xe3\x03\x00\x00\x00\xb1\xbd\x00\xab\x5e\x02\xaa\x26\x03\xa5\x94\x00\xa4\x3b\x01\xaa\x60\x00" +
-	"\xa7\xdc\x03\xa7\xce\x03\xae\xa4\x01\xa9\xbe\x03\xb3\x60\x00\xac\x2e\x02\xa9\x76\x03\xa8\x6b\x00" +
-	"\xa6\x8f\x02\xa6\x07\x00\xaa\xd6\x02\xaa\x44\x03\xb0\x10\x01\x00\x00\x00\xa9\xb7\x01\xad\xfd\x01" +
-	"\xac\x16\x02\xa7\xd5\x03\xaf\x5d\x01\xa6\x00\x00\xab\xa0\x02\xab\xc1\x02\xa3\x3a\x00\xaa\x30\x03" +
-	"\xab\x8a\x02\xad\xd6\x01\xa5\x06\x04\xaf\x3f\x01\xa6\xea\x03\xb3\x73\x00\xaa\xe0\x02\xab\x7f\x02" +
-	"\x00\x00\x00\xad\xe3\x01\xb1\xce\x00\xaa\x62\x03\xa9\x9a\x03\xb0\x20\x01\x00"
+	"\xa9\xf1\x01\xa6\x89\x04\xac\xa2\x02\xaa\x07\x04\xa7\xd6\x01\xab\x18\x03\xab\x7a\x03\xc3\xb9\x04" +
+	"\xa9\x40\x04\xba\x00\x00\xa5\xa5\x04\xa2\xbe\x04\xa9\x2e\x04\xb3\x9e\x00\xa7\x82\x04\xad\x63\x02" +
+	"\xac\xde\x02\xaa\x1b\x04\xae\x40\x02\xa9\x25\x04\xa1\x03\x00\x00\x00\x00\xab\x5a\x03\x00\x00\x00" +
+	"\xb9\x1a\x00\xa9\x49\x04\xa4\xaf\x04\xb0\x61\x01\xac\xea\x02\xac\xe9\x00\xad\x70\x02\xa9\x37\x04" +
+	"\xa5\x01\x00\x00\x00\x00\xab\x64\x03\xae\x16\x02\xac\x45\x01\xa7\x08\x02\xaa\xa3\x03\xaf\xa1\x01" +
+	"\xb3\xb1\x00\xab\x39\x03\xa3\xb4\x03\xaa\xad\x03\xb1\x2f\x01\xa1\x8a\x00\xab\x23\x03\xac\xba\x02" +
+	"\xc3\xb6\x04\xaa\xdf\x03\x00\x00\x00\xae\x24\x02\xb0\x91\x01\xa7\x74\x04\xa8\xdd\x01\xaa\xfd\x03" +
+	"\xa5\x0e\x00\xaa\x81\x00\xaf\x33\x00\xad\x49\x02\xad\x89\x02\xab\x44\x03\xb7\x4b\x00\xae\xec\x01" +
+	"\xb2\xd7\x00\xaa\x8f\x03\xaa\xc1\x03\xaf\xbf\x01\xa9\x5b\x04\xb0\x51\x01\xa5\xa0\x04\xaf\xb0\x01" +
+	"\xa7\x16\x02\xb0\x81\x01\xae\xfa\x01\xaa\x11\x04\xac\xae\x02\xa6\x9a\x04\xb3\xc4\x00\xa6\x3e\x03" +
+	"\xac\xf5\x02\xad\x7d\x02\xae\x08\x02\xaa\xcb\x03\xa9\x64\x04\xb3\x8b\x00\xa1\x35\x00\xb0\x71\x01" +
+	"\xa2\xc0\x04\xa3\x52\x00\xa4\x28\x00\xab\x6f\x03\x00\x00\x00\xa5\xaa\x04\xae\x32\x02\xad\x00\x00" +
+	"\xa1\x02\x00\xab\x1e\x01\xb2\xfb\x00\xb1\x1e\x01\xaa\xe9\x03\xab\x2e\x03\xa4\x23\x03\xaa\xc4\x00" +
+	"\xa6\x94\x04\xb1\x40\x01\xaf\xdd\x01\xa3\xb3\x04\xb8\x33\x00\xaa\x85\x03\xa5\xac\x00\xb6\x62\x00" +
+	"\xaa\xb7\x03\xa7\x6d\x04\xaa\xd5\x03\xac\xd2\x02\xab\x96\x01\xa2\xc2\x04\x00\x00\x00\xa6\x8e\x04" +
+	"\xaa\x4b\x00\xac\x96\x02\xaa\xf3\x03\xa2\xbc\x04\xaa\x99\x03\x00\x00\x00\xaf\xce\x01\xad\x56\x02" +
+	"\xb2\xe9\x00\xa4\xac\x01\xb1\x0d\x01\xab\x0d\x03\xa6\x00\x00\xa5\xbf\x00\xa6\x70\x02\xa9\x52\x04" +
+	"\xb3\x78\x00\xac\xc6\x02\xaa\x8b\x00\xab\x4f\x03\xa6\x07\x00\xa9\xd7\x00\xa8\x96\x00\xa7\x7b\x04" +
+	"\x00\x00\x00\x00\x00\x00\xac\x01\x03\xa4\xec\x01\xa9\x37\x02\x00"
 
 // lexcssWordsText0 holds the words, overlapping where they can.
 const lexcssWordsText0 = "" +
 	"border-bottom-right-radi" +
 	"usborder-bottom-left-rad" +
-	"iusborder-top-right-radi" +
+	"iustext-decoration-skip-" +
+	"inkborder-top-right-radi" +
 	"usborder-top-left-radius" +
-	"background-positionborde" +
-	"r-bottom-colorborder-bot" +
-	"tom-widthborder-right-co" +
-	"lorborder-right-widthbac" +
-	"kground-repeatborder-lef" +
-	"t-colorborder-left-width" +
-	"background-colorbackgrou" +
-	"nd-imageborder-top-color" +
-	"border-top-widthbackgrou" +
-	"nd-clipbackground-sizebo" +
-	"rder-collapsejustify-con" +
-	"tentext-decorationflex-d" +
-	"irectionletter-spacingpa" +
-	"dding-bottompointer-even" +
-	"tstext-transformvertical" +
-	"-align-contentborder-rad" +
-	"iusjustify-itemsmargin-b" +
-	"ottompadding-rightborder" +
-	"-colorborder-styleborder" +
-	"-widthjustify-selfmargin" +
-	"-rightpadding-leftword-s" +
-	"pacingalign-itemsflex-sh" +
-	"rinkfont-familyfont-weig" +
-	"htline-heightmargin-left" +
-	"padding-toptext-shadowus" +
-	"er-selectwhite-spacealig" +
-	"n-selfappearancebox-shad" +
-	"owbox-sizingflex-basisfo" +
-	"nt-styleline-breaklist-s" +
-	"tylemargin-topmax-height" +
-	"min-heightoverflow-xover" +
-	"flow-ytext-aligntransiti" +
-	"onvisibilityword-breakan" +
-	"imationflex-flowflex-gro" +
-	"wflex-wrapfont-sizemax-w" +
-	"idthmin-widthtranslatewo" +
-	"rd-wrapdisplayopacityorp" +
-	"hansoutlinez-indexcursor" +
-	"esizerotatewidowsclearfl" +
-	"oatscaleall       "
+	"backface-visibilitybackg" +
+	"round-positionborder-bot" +
+	"tom-colorborder-bottom-w" +
+	"idthtransition-propertya" +
+	"nimation-durationborder-" +
+	"right-colorborder-right-" +
+	"widthbackground-repeatbo" +
+	"rder-left-colorborder-le" +
+	"ft-widthpage-break-insid" +
+	"ebackground-colorbackgro" +
+	"und-imageborder-top-colo" +
+	"rborder-top-widthpage-br" +
+	"eak-afterbackground-clip" +
+	"background-sizeborder-co" +
+	"llapsejustify-contentove" +
+	"rflow-anchorflex-directi" +
+	"onletter-spacingoutline-" +
+	"offsetpadding-bottompoin" +
+	"ter-eventstext-transform" +
+	"vertical-align-contentbo" +
+	"rder-radiusjustify-items" +
+	"margin-bottompadding-rig" +
+	"htext-overflowborder-col" +
+	"orborder-styleborder-wid" +
+	"thcaption-sidecolumn-cou" +
+	"ntjustify-selfmargin-rig" +
+	"htpadding-leftouch-actio" +
+	"nword-spacingalign-items" +
+	"flex-shrinkfont-familyfo" +
+	"nt-weightline-heightmarg" +
+	"in-leftpadding-toptext-i" +
+	"ndentext-shadowuser-sele" +
+	"ctwhite-spacealign-selfa" +
+	"ppearancebox-shadowbox-s" +
+	"izingcolumn-gapflex-basi" +
+	"sfont-styleline-breaklis" +
+	"t-stylemargin-topmax-hei" +
+	"ghtmin-heightoverflow-xo" +
+	"verflow-ytext-alignword-" +
+	"breakflex-flowflex-growf" +
+	"lex-wrapfont-sizemax-wid" +
+	"thmin-widthtranslateword" +
+	"-wrapdisplayopacityorpha" +
+	"nsz-indexcursoresizerota" +
+	"tewidowsclearfloatscalez" +
+	"oomallredtancxcyrxry    " +
+	"   "
 
 // lexcssMasks holds at offset 8-n the mask for a word of n bytes.
 const lexcssMasks = "" +

@@ -66,7 +66,8 @@ func lexpythonDecimal(n uint) string {
 // pythonMatch returns the kind of all of s, or [pythonKindInvalid].
 func pythonMatch(s string) pythonKind {
 	var kind pythonKind
-	end, last := len(s), lexpythonAttempt{stop: len(s)}
+	var end int
+	var last lexpythonAttempt
 	if len(s) <= lexpythonShortMatch {
 		{
 			q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
@@ -76,7 +77,7 @@ func pythonMatch(s string) pythonKind {
 			}
 			last.state = q
 		}
-		kind = pythonKind(lexpythonStateKinds[last.state])
+		kind, end, last.stop = pythonKind(lexpythonStateKinds[last.state]), len(s), len(s)
 	} else {
 		q, i := lexpythonBegin(s, 0, 0)
 		kind, end, last = lexpythonWalk(s, q, i)

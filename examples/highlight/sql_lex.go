@@ -7,11 +7,12 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 325,040.
-// Accuracy: 99.97% on the corpus of 11,243 tokens, which steered the choice.
-// Test accuracy: 98.42% on 5,218 tokens that steered nothing.
+// Words that change: 258,400.
+// Accuracy: 100% on the corpus of 11,243 tokens, which steered the choice.
+// Test accuracy: 98.50% on 5,218 tokens that steered nothing.
 //
-// Size: 17 of 878 states, 102 words in a lookup table, 1225 bytes of tables.
+// Size: 17 of 878 states, 112 words in a lookup table, 1187 bytes of tables.
+// To fit the budget, it has a smaller and slower layout.
 
 //go:build go1.21
 
@@ -66,7 +67,8 @@ func lexsqlDecimal(n uint) string {
 // sqlMatch returns the kind of all of s, or [sqlKindInvalid].
 func sqlMatch(s string) sqlKind {
 	var kind sqlKind
-	end, last := len(s), lexsqlAttempt{stop: len(s)}
+	var end int
+	var last lexsqlAttempt
 	{
 		q, i := lexsqlBegin(s, 0, 0)
 		kind, end, last = lexsqlWalk(s, q, i)
@@ -190,345 +192,96 @@ func lexsqlClamp(n, limit int) int {
 }
 
 // Next returns the next token that is not skipped, and [sqlKindEOF] at the end, again
-// and again. A character that no rule matches is a token of [sqlKindInvalid].
+// and again.
 func (l *sqlLexer) Next() sqlToken {
-	// The common tokens have code of their own, and the tables take all others.
-	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind sqlKind
-next:
-	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notedText) != 0 {
-			goto restart // only the tables look for notes
-		}
-	}
-	if uint(i) >= uint(len(s)) {
-		goto restart
-	}
-	c = s[i]
-	if c == ' ' {
-		i++
-		start = i
-		if uint(i) >= uint(len(s)) {
-			goto restart
-		}
-		c = s[i]
-	}
-	i++
-	switch first := int(lexsqlFirstSteps[int(lexsqlByteClasses[c])]); {
-	default:
-		switch first {
-		case 1:
-			goto next
-		case 2:
-			goto state3
-		case 3:
-			goto state4
-		case 4:
-			goto state5
-		case 5:
-			goto state6
-		case 6:
-			goto state7
-		case 7:
-			goto state8
-		}
-	}
-	goto restart
-state3: // As after "\"".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c <= '!' || c >= '#' {
-			i++
-			goto state9
-		}
-		if c == '"' {
-			i++
-			goto lookup7
-		}
-	}
-	goto next
-state4: // As after "'".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint(c) < 256 {
-			goto restart
-		}
-	}
-	goto next
-state5: // As after "-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '-' {
-			i++
-			goto state13
-		}
-	}
-	goto next
-state6: // As after "/".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '*' {
-			i++
-			goto state14
-		}
-	}
-	goto next
-state7: // As after "9".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if c == '.' {
-				i++
-				goto state15
-			}
-			break
-		}
-	}
-	kind = sqlKindNumber
-	goto done
-state8: // As after "a".
-	// Eight bytes at a time: [0-9A-Z_a-z]
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto restart
-		}
-		w := lexsqlLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '$' {
-			i++
-			goto state8
-		}
-	}
-	goto lookup7
-state9: // As after "\"a".
-	// Eight bytes at a time: [^"]
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto restart
-		}
-		w := lexsqlLoad8(s, i)
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '"' {
-			i++
-			goto lookup7
-		}
-	}
-	goto restart
-state13: // As after "--".
-	// Eight bytes at a time: [^\n]
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto restart
-		}
-		w := lexsqlLoad8(s, i)
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	kind = sqlKindComment
-	goto done
-state14: // As after "/*".
-	// Eight bytes at a time: [^*]
-	for ; ; i += 8 {
-		if i+8 > len(s) {
-			goto restart
-		}
-		w := lexsqlLoad8(s, i)
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '*' {
-			i++
-			goto state16
-		}
-	}
-	goto restart
-state15: // As after "9.".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			break
-		}
-	}
-	kind = sqlKindNumber
-	goto done
-state16: // As after "/**".
-	// One byte at a time: [*]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c != '*' {
-			if uint64(0x6df)>>(int(lexsqlByteClasses[c])&63)&1 != 0 {
-				// [^*/]
-				i++
-				goto state14
-			}
-			if c == '/' {
-				i++
-				kind = sqlKindComment
-				goto done
-			}
-			break
-		}
-	}
-	goto restart
-lookup7: // Perhaps not Name after all.
-	kind = sqlKindName
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return sqlToken{sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, i)), start, i}
-	}
 	{
-		value, end := int(kind), i
-		n := end - start
-		var head uint64
-		head = lexsqlLoad8(s, start)
-		unused := 8 - n
-		mask := lexsqlLoad8(lexsqlMasks, unused)
-		head = lexsqlToLower(head)
-		head &= mask
-
-		key := head
-		hash := key * lexsqlWordsMultiplier0
-		index := int(hash >> (64 - lexsqlWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexsqlLoad2(lexsqlWordsSlots0, index*2))
-
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-		listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-		diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
-		}
-		kind = sqlKind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			if l.pos == lexsqlPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return sqlToken{sqlKindEOF, end, end}
-		}
-		kind, end := sqlKindInvalid, start // the last match
-		var q, i int
-		q, i = lexsqlOnlyStart, start
-		var noting bool
-		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
-		}
+		s, start := l.src, l.pos
 		for {
-			if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
-				kind, end = k, i
+			if uint(start) >= uint(len(s)) {
+				if l.pos == lexsqlPeeked {
+					l.pos = l.ahead.token.End
+					return l.ahead.token
+				}
+				end := len(l.src)
+				l.fault.end = 0
+				l.pos = end
+				return sqlToken{sqlKindEOF, end, end}
 			}
-			if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
-				break
+			kind, end := sqlKindInvalid, start // the last match
+			var q, i int
+			q, i = lexsqlOnlyStart, start
+			var noting bool
+			if l.memory != nil {
+				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 			}
-			if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
-				note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
-					q-lexsqlFirstRisky]
-				if atomic.LoadUint32(note) != 0 {
+			for {
+				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+					kind, end = k, i
+				}
+				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 					break
 				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			var next int
-			next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
-			if next == 0 {
-				break
-			}
-			i++
-			if next == q && !noting {
-				for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
-					w, inside := lexsqlLoad8(s, i), uint64(0)
-					for bounds := run; bounds != 0; bounds >>= 16 {
-						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-						inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
+				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
+					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
+						q-lexsqlFirstRisky]
+					if atomic.LoadUint32(note) != 0 {
 						break
 					}
+					if uint(i) > uint(l.failsFrom-1) {
+						atomic.StoreUint32(note, 1)
+					}
+				}
+				var next int
+				{
+					class, to := int(lexsqlBits1(lexsqlByteClasses, int(s[i])*4)&0xf), 0
+					if q < lexsqlLeaves+lexsqlHotStates {
+						to = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
+					} else {
+						to = lexsqlSearch(q, class)
+					}
+					next = to
+				}
+				if next == 0 {
+					break
+				}
+				i++
+				q = next
+			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
+						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					}
+					l.failsFrom = end + 1
+					continue
 				}
 			}
-			q = next
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
-					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
+			l.failsFrom = 0
 
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return sqlToken{sqlKindInvalid, start, end}
+			}
+
+			if uint(kind) < lexsqlEffectKinds {
+				effect := int(lexsqlEffects[int(kind)])
+				if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
+					start = end
+					continue
+				}
+			}
+			switch kind {
+			case sqlKindName:
+				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+			}
 			l.pos = end
-			return sqlToken{sqlKindInvalid, start, end}
+			return sqlToken{kind, start, end}
 		}
-
-		if uint(kind) < lexsqlEffectKinds {
-			effect := int(lexsqlEffects[int(kind)])
-			if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case sqlKindName:
-			kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
-		}
-		l.pos = end
-		return sqlToken{kind, start, end}
 	}
-done:
-	l.pos = i
-	return sqlToken{kind, start, i}
 }
 
 // lexsqlPeeked is the position of a lexer that holds its next token. No text has such an
@@ -810,9 +563,9 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 		for n := 0; n < 256+lexsqlClassCount-lexsqlByteClassCount && at.state >= lexsqlLeaves; n++ {
 			class := n - 256 + lexsqlByteClassCount
 			if n < 256 {
-				class = int(lexsqlByteClasses[n])
+				class = int(lexsqlBits1(lexsqlByteClasses, n*4) & 0xf)
 			}
-			if next := int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+at.state]); next != 0 && !seen[next] {
+			if next := lexsqlStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -922,24 +675,19 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 			break
 		}
 		var next int
-		next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+		{
+			class, to := int(lexsqlBits1(lexsqlByteClasses, int(s[i])*4)&0xf), 0
+			if q < lexsqlLeaves+lexsqlHotStates {
+				to = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
+			} else {
+				to = lexsqlSearch(q, class)
+			}
+			next = to
+		}
 		if next == 0 {
 			break
 		}
 		i++
-		if next == q {
-			for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
-				w, inside := lexsqlLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
-		}
 		q = next
 	}
 	return kind, end, lexsqlAttempt{state: q, stop: i}
@@ -947,6 +695,34 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 
 // lexsqlEachByte has a 1 in each of its bytes.
 const lexsqlEachByte = 0x0101010101010101
+
+// lexsqlStep returns the state that follows q, which is no leaf, on a class.
+func lexsqlStep(q, class int) int {
+	if q < lexsqlLeaves+lexsqlHotStates {
+		return int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
+	}
+	return lexsqlSearch(q, class)
+}
+
+// lexsqlSearch is [lexsqlStep] for the transitions that the rows do not hold.
+func lexsqlSearch(q, class int) int {
+	for q != 0 {
+		first, end := int(lexsqlListStarts[q-lexsqlLeaves]), int(lexsqlListStarts[q-lexsqlLeaves+1])
+		i := first
+		for i < end {
+			if middle := (i + end) >> 1; int(lexsqlListClasses[middle]) <= class {
+				i = middle + 1
+			} else {
+				end = middle
+			}
+		}
+		if i > first && class <= int(lexsqlListClasses[i-1])+int(lexsqlListSpans[i-1]) {
+			return int(lexsqlListTargets[i-1])
+		}
+		q = 0
+	}
+	return 0
+}
 
 // lexsqlLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
@@ -989,7 +765,7 @@ func lexsqlLookUp0(value int, s string, start, end int) int {
 		scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 		index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 	}
-	slot := uint64(lexsqlLoad2(lexsqlWordsSlots0, index*2))
+	slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*3) & 0xffffff)
 
 	// Whether the word is there is hard to predict, so a short one is compared without a branch.
 	at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
@@ -1017,10 +793,15 @@ func lexsqlLoad8(s string, i int) uint64 {
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexsqlLoad2 is like [lexsqlLoad8], for 2 bytes.
-func lexsqlLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexsqlLoad4 is like [lexsqlLoad8], for 4 bytes.
+func lexsqlLoad4(s string, i int) uint32 {
+	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// lexsqlBits1 returns the bits of a table from bit i on, as far as one byte holds them.
+func lexsqlBits1(table string, i int) uint8 {
+	return table[i>>3] >> (i & 7)
 }
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
@@ -1033,9 +814,9 @@ func lexsqlToLower(w uint64) uint64 {
 // The layout of the tables. State 0 is the dead state.
 const (
 	lexsqlLeaves           = 4                  // the states below this have no transitions
-	lexsqlHotStates        = 14                 // how many states after the leaves have rows
-	lexsqlOnlyStart        = 4                  // the state in which a token starts
-	lexsqlFirstRisky       = 14                 // the first state on a loop that never accepts
+	lexsqlHotStates        = 0                  // how many states after the leaves have rows
+	lexsqlOnlyStart        = 17                 // the state in which a token starts
+	lexsqlFirstRisky       = 4                  // the first state on a loop that never accepts
 	lexsqlRiskyStates      = 4                  // how many there are
 	lexsqlNoteShift        = 4                  // the log of the bytes in a stretch that has notes
 	lexsqlNoteOffsets      = 1                  // at so many offsets
@@ -1045,105 +826,108 @@ const (
 	lexsqlEffectKinds      = 9                  // the kinds below this are in [lexsqlEffects]
 	lexsqlLongestListed    = 255                // no word in a table is longer
 	lexsqlKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexsqlWordsLongest0    = 12                 // the longest word of table 0
-	lexsqlWordsMultiplier0 = 0xc8d04605312f8089 // its hash
+	lexsqlWordsLongest0    = 17                 // the longest word of table 0
+	lexsqlWordsMultiplier0 = 0xcbedc0dcb63ac19b // its hash
 	lexsqlWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexsqlWordsSlotCount0  = 109                // its slots
-	lexsqlWordsLengthBits0 = 4                  // the bits of a slot for the length
+	lexsqlWordsSlotCount0  = 123                // its slots
+	lexsqlWordsLengthBits0 = 5                  // the bits of a slot for the length
 	lexsqlWordsValueBits0  = 3                  // and for the value
 )
 
 // lexsqlByteClasses holds the class of each byte.
-// A cell has 8 bits.
+// A cell has 4 bits.
 const lexsqlByteClasses = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\x04\x00\x00\x05\x00\x00\x06\x07\x08" +
-	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x00\x00\x00\x00\x00\x00\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
-	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x0a" +
-	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
-	"\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x40\x00\x05\x60\x87" +
+	"\x99\x99\x99\x99\x99\x00\x00\x00\xa0\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\x0a\x00\xa0" +
+	"\xa0\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexsqlStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexsqlStateKinds = "" +
-	"\x00\x08\x07\x02\x00\x07\x04\x04\x08\x08\x08\x08\x03\x02\x00\x00\x00\x00"
+	"\x00\x08\x07\x02\x00\x00\x00\x00\x07\x04\x04\x02\x08\x08\x08\x08\x03\x00"
 
 // lexsqlRows holds the next state, by hot state and class.
 // A cell has 8 bits.
-const lexsqlRows = "" +
-	"\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x00" +
-	"\x0e\x0f\x10\x10\x08\x00\x00\x00\x02\x0f\x00\x00\x00\x0d\x02\x0f\x10\x10\x01\x05\x00\x00\x0e\x0f" +
-	"\x00\x00\x00\x0d\x0e\x0f\x10\x10\x09\x00\x00\x00\x0e\x0c\x00\x00\x0f\x0d\x0e\x0c\x10\x10\x01\x00" +
-	"\x00\x00\x0e\x0f\x00\x10\x00\x0d\x0e\x0f\x11\x11\x0a\x00\x00\x00\x0e\x0f\x0d\x00\x00\x0d\x0e\x0f" +
-	"\x10\x10\x01\x00\x07\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x0b\x00\x00\x00\x0e\x0f\x00\x00" +
-	"\x00\x0d\x0e\x0f\x10\x03\x06\x05\x06\x07\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x05\x05\x00\x00" +
-	"\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10"
+const lexsqlRows = ""
 
-// lexsqlRunOf holds the run of each state that loops.
+// lexsqlListStarts holds where the entries of each state begin.
 // A cell has 8 bits.
-const lexsqlRunOf = "" +
-	"\x00\x00\x01\x01\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06"
+const lexsqlListStarts = "" +
+	"\x00\x03\x06\x09\x0e\x10\x12\x13\x15\x18\x1b\x1c\x1d\x1e\x28"
 
-// lexsqlRuns holds two bounds for each of the four ranges of each run.
-const lexsqlRuns = "" +
-	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00\x75\x00\x80\x76\x00\x00\x00\x00" +
-	"\x5d\x00\x80\x5e\x00\x00\x00\x00\x58\x00\x80\x59\x00\x00\x00\x00\x55\x00\x80\x56\x00\x00\x00\x00" +
-	"\x56\x55\x00\x00\x00\x00\x00\x00"
+// lexsqlListClasses holds the first class of each entry.
+// A cell has 8 bits.
+const lexsqlListClasses = "" +
+	"\x00\x02\x03\x00\x04\x05\x00\x05\x06\x00\x05\x06\x08\x09\x03\x09\x07\x09\x09\x00\x02\x00\x02\x03" +
+	"\x00\x04\x05\x06\x05\x04\x00\x02\x03\x04\x05\x06\x07\x08\x09\x0a"
+
+// lexsqlListSpans holds how many more classes each entry covers.
+// A cell has 8 bits.
+const lexsqlListSpans = "" +
+	"\x01\x00\x07\x03\x00\x05\x04\x00\x04\x04\x00\x01\x00\x01\x00\x01\x00\x00\x00\x00\x08\x01\x00\x07" +
+	"\x03\x00\x05\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
+// lexsqlListTargets holds the next state of each entry.
+// A cell has 8 bits.
+const lexsqlListTargets = "" +
+	"\x04\x02\x04\x05\x10\x05\x06\x07\x06\x06\x07\x06\x03\x06\x08\x08\x0a\x09\x0a\x0b\x0b\x04\x02\x04" +
+	"\x05\x10\x05\x0b\x06\x05\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x09\x08"
 
 // lexsqlEffects holds what each kind does besides being a token.
 // A cell has 8 bits.
 const lexsqlEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexsqlFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
-const lexsqlFirstSteps = "\x01\x01\x02\x01\x03\x01\x04\x01\x05\x06\x07"
-
 // lexsqlWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.
 const lexsqlWordsScatter0 = "" +
-	"\x1c\x0b\x04\x07\x13\x06\x1b\x06\x35\x05\x0f\x06\x04\x01\x21\x15\x00\x00\x0c\x16\x07\x07\x03\x30" +
-	"\x0c\x02\x35\x04\x0b\x2f\xb7\x20"
+	"\x24\x04\x0d\x01\x03\x01\x04\x0a\x01\x02\x08\x01\x20\x16\x05\x18\x14\x3f\x0b\x01\x4e\x06\x00\x02" +
+	"\x05\x02\xf8\x0b\x04\x04\x1a\x05"
 
 // lexsqlWordsSlots0 holds the length, the value and the offset of each word.
-// A cell has 16 bits.
+// A cell has 24 bits.
 const lexsqlWordsSlots0 = "" +
-	"\x5c\x00\x58\x3e\x58\x32\x00\x00\x58\x19\x52\x53\x64\xc7\x58\x4d\x55\xa0\x57\x2a\xd2\x06\x67\x61" +
-	"\xd7\x54\x54\xc9\x57\x2e\x5a\x06\xe3\x46\xd3\xd0\x57\x51\x57\x5e\xd6\x88\x00\x00\x57\x68\xd4\xb9" +
-	"\x59\x10\xd3\xd6\xd7\x64\x58\x3a\xd4\x7c\xd3\x3f\xe6\x8b\xd5\x93\x52\x6c\x55\xaf\x00\x00\x56\x5e" +
-	"\x68\x26\x5b\x06\xe6\x7c\x00\x00\x65\xa5\x55\xaa\x00\x00\x54\xcb\xd5\x16\xd6\x85\x57\x46\xd4\xb3" +
-	"\x58\x36\xd6\x6b\xe4\xbf\xd4\xac\x56\x6e\xd9\x14\xd4\xc3\xd6\x7f\x54\xcd\xd4\xbb\xe6\x76\x00\x00" +
-	"\xd2\xa2\xd4\xc1\x56\x5b\x54\xa0\x69\x1d\xe5\x98\xd3\xa7\x53\xd2\x67\x58\xe3\x09\xd3\xd3\xe4\xbd" +
-	"\xd5\x8e\xe9\x21\xd4\xb5\xd4\xb1\x53\xcf\x56\x71\xd2\x09\xd6\x16\x68\x42\xd2\x60\x58\x2a\x57\x5b" +
-	"\x58\x46\x52\xd8\xd4\xb7\x55\x96\xd5\xac\xd5\xa2\xd6\x82\x56\x74\xd5\x9d\x55\x91\x59\x19\xe9\x0b" +
-	"\x54\xc5\xe8\x49\xe2\x32\x55\x9b\x58\x2e\xe5\xa7\xd6\x79\x58\x10\x53\xd5\xe4\x21\x00\x00\xd5\x8b" +
-	"\xd6\x54"
+	"\xa3\x6e\x01\xa2\x24\x00\xa7\xd6\x00\xa4\x96\x01\x00\x00\x00\xa7\xea\x00\xc9\x5d\x00\xa2\x71\x01" +
+	"\xa8\x31\x00\xc4\xb4\x01\xa8\x76\x00\xc5\x50\x01\xa4\xbc\x01\xa7\xd0\x00\xa2\x17\x01\xa5\x73\x01" +
+	"\xa2\xc0\x00\xa6\xd6\x00\xc4\x9a\x01\xa4\x5f\x01\xa8\x8e\x00\xa6\x19\x01\xa2\xf2\x00\xa4\xa6\x01" +
+	"\xa4\x8e\x01\xc3\xa7\x00\xa7\x6e\x00\xa4\xa9\x01\xa7\xa6\x00\x00\x00\x00\xc6\x13\x01\xa8\x7e\x00" +
+	"\xa3\xd3\x01\xab\x1d\x00\xa4\xb0\x01\xa8\x55\x00\xa6\x1f\x01\xa5\x41\x01\xa3\xd0\x01\xc5\x6e\x01" +
+	"\xaa\x1d\x00\x00\x00\x00\xc4\x08\x00\x00\x00\x00\xc6\x07\x01\xc7\xdc\x00\xc8\xad\x00\xa2\x1e\x00" +
+	"\xa4\x13\x01\x00\x00\x00\xa5\x5a\x01\xa3\x99\x00\xa3\xc4\x01\xa4\xa2\x01\xa5\x5f\x01\xa6\x0d\x01" +
+	"\xa5\x37\x01\xa6\x25\x01\xa5\x4b\x01\xa2\x64\x01\xa3\xcd\x01\xa3\xc7\x01\xa8\xa6\x00\x00\x00\x00" +
+	"\xa7\xe3\x00\xa3\xca\x01\xa5\x3c\x01\xa4\xb8\x01\xa5\x78\x01\x00\x00\x00\xc9\x08\x00\x00\x00\x00" +
+	"\xa5\x7d\x01\xa8\xb4\x00\xa5\x3e\x00\xa6\x02\x01\xa6\x20\x01\xa4\x92\x01\xa4\x82\x01\xa4\xc0\x01" +
+	"\xa9\x43\x00\xa7\x76\x00\xa8\x86\x00\xa7\xbc\x00\xc8\x9e\x00\xa6\xfc\x00\xc5\x69\x01\xa2\xd0\x01" +
+	"\xa9\x3a\x00\xa5\x46\x01\xc3\x24\x00\xa2\xfc\x00\xa6\x2b\x01\xa6\xc3\x00\xa6\xf1\x00\xa8\x96\x00" +
+	"\xa5\x64\x01\xa4\x86\x01\x00\x00\x00\xa4\x78\x01\xa6\xd0\x00\xa8\x6e\x00\xc6\x31\x01\xc7\xca\x00" +
+	"\xa9\x4c\x00\xa4\xad\x01\xa2\xd6\x01\xa5\x55\x01\xa9\x55\x00\xac\x11\x00\xa6\xf6\x00\xc2\x7f\x00" +
+	"\xc9\x28\x00\xb1\x00\x00\xc4\x9e\x01\xa5\x31\x01\xa7\xc3\x00\x00\x00\x00\xa4\x8a\x01\xa2\xdb\x00" +
+	"\x00\x00\x00\xc8\x66\x00\xa9\x31\x00\x00"
 
 // lexsqlWordsText0 holds the words, overlapping where they can.
 const lexsqlWordsText0 = "" +
-	"current_userconstraintsc" +
-	"haracterfunctionsimmutab" +
-	"lesequencesubstringtimes" +
-	"tampcoalescecommentsdefa" +
-	"ultsdistinctencodinglang" +
-	"uageparallelpositionrout" +
-	"inesmallintrailingcollat" +
-	"ecolumnsintegereturnsche" +
-	"masimilarvaryingversiona" +
-	"tomicreatedomainescapexi" +
-	"stsinsertnullifselectsta" +
-	"blestrictupdatevaluesbeg" +
-	"incheckfalsegrantinnerin" +
-	"putlimitnamesorderouters" +
-	"etofunionviewswherecasec" +
-	"astdescelsefromintojoinl" +
-	"eftovertexthentrimwhenwi" +
-	"thzoneandanyascendnotsql" +
-	"by       "
+	"current_timestampcurrent" +
+	"_userconstraintscharacte" +
+	"rfunctionsimmutableincre" +
+	"mentpartitionsequencesub" +
+	"stringcoalescecommentsde" +
+	"faultsdistinctencodingla" +
+	"nguageparallelpositionro" +
+	"utinesmallintrailingcoll" +
+	"atecolumnsintegereturnsc" +
+	"hemasimilarvaryingversio" +
+	"natomicreatedomainescape" +
+	"xistsinsertnullifselects" +
+	"tablestrictupdatevaluesb" +
+	"egincheckeventfalsegrant" +
+	"innerinputlimitnamesorde" +
+	"routersetofunionviewswhe" +
+	"recasecastdescelsefromin" +
+	"tojoinleftomitoveruletex" +
+	"thentrimwhenwithzoneanda" +
+	"nyascendnotsqlby       "
 
 // lexsqlMasks holds at offset 8-n the mask for a word of n bytes.
 const lexsqlMasks = "" +

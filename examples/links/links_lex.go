@@ -55,7 +55,8 @@ func lexDecimal(n uint) string {
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
-	end, last := len(s), lexAttempt{stop: len(s)}
+	var end int
+	var last lexAttempt
 	if len(s) <= lexShortMatch {
 		{
 			q, cells := int(lexStarts[0]), unsafe.Pointer(unsafe.StringData(lexDenseRows))
@@ -65,7 +66,7 @@ func Match(s string) Kind {
 			}
 			last.state = q
 		}
-		kind = Kind(lexStateKinds[last.state])
+		kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
 	} else {
 		q, i := lexBegin(s, 0, 0)
 		kind, end, last = lexWalk(s, q, i)
@@ -1122,11 +1123,11 @@ func (l *Lexer) passUnmatched(start, stop int) int {
 // passFollowers passes over the attempts that are bound to fail as the one from start did.
 // Where a rule begins with a loop, they all come to the same state within a few bytes.
 func (l *Lexer) passFollowers(start, stop int) int {
-	s, mode := l.src, 0
-	leader := int(lexStarts[lexSideBefore(s, start)*lexModeCount+mode])
+	s := l.src
+	leader := int(lexStarts[lexSideBefore(s, start)*lexModeCount+0])
 	for from := start + 1; from < stop; from++ {
 		leader = lexStepOrDie(leader, s[from-1])
-		ahead, follower := leader, int(lexStarts[lexSideBefore(s, from)*lexModeCount+mode])
+		ahead, follower := leader, int(lexStarts[lexSideBefore(s, from)*lexModeCount+0])
 		for i := from; follower != ahead && follower != 0; i++ {
 			if i == stop || i-from == lexShortLoss {
 				return from

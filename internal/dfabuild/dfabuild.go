@@ -42,6 +42,15 @@ func Rename(d *dfa.DFA, rename func(dfa.Kind) dfa.Kind) *dfa.DFA {
 	})
 }
 
+// WithStarts returns d with other starts, and all its states, even those that they do not reach.
+func WithStarts(d *dfa.DFA, starts []dfa.State) *dfa.DFA {
+	var b dfa.Builder
+	for q := dfa.State(1); int(q) <= d.States(); q++ {
+		b.Add(d.Kind(q), d.Edges(q)...)
+	}
+	return Build(&b, starts...)
+}
+
 // Build is for a caller that makes a DFA from another, and so cannot fail.
 func Build(b *dfa.Builder, starts ...dfa.State) *dfa.DFA {
 	d, err := b.Build(starts...)

@@ -157,7 +157,7 @@ func (p *planner) runeWays(b *Block) *RuneWays {
 // describe gives each block the likeliest of the shortest texts that lead to it.
 func (p *planner) describe() {
 	text, left := map[dfa.State]string{}, len(p.Blocks)
-	for queue := slices.Clone(p.d.Starts()); left > 0 && len(queue) > 0; queue = queue[1:] {
+	for queue := slices.Clone(p.m.Starts()); left > 0 && len(queue) > 0; queue = queue[1:] {
 		for _, e := range slices.SortedStableFunc(slices.Values(p.d.Edges(queue[0])), func(x, y dfa.Edge) int {
 			return cmp.Compare(heat.Share(y.Lo, min(y.Hi, 0xff)), heat.Share(x.Lo, min(x.Hi, 0xff)))
 		}) {

@@ -40,7 +40,7 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 		if p.SpaceModes>>mode&1 != 0 && !skipsSpace(m, d, mode, p.SpaceInLine) {
 			return fmt.Errorf("codegen: the direct code drops a space in mode %d, where it counts", mode)
 		}
-		for b := range 256 {
+		for b := 0; b < 256 && p.First.Width > 0; b++ {
 			if !c.first(mode, b) {
 				return fmt.Errorf("codegen: the direct code is wrong for a token that starts with byte 0x%02x", b)
 			}

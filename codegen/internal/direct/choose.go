@@ -36,6 +36,8 @@ const (
 	// take the last bytes of the input.
 	smallTables = 2 << 10
 	smallStates = 64
+	// So it is with more modes than this, each of which would take 256 cells.
+	fewModes = 3
 	// stateCode is about the size of one block.
 	stateCode = 70
 	// A state that this many bytes take to one target starts a name or a number.
@@ -62,8 +64,11 @@ type planner struct {
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
-		Plan: &Plan{ByClass: small, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
+		Plan: &Plan{ByClass: small || m.Modes() > fewModes, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
 		blocks: map[Action]*Block{},
+	}
+	if m.Aim != machine.Speed {
+		return new(Plan)
 	}
 	if inner := t.Count - t.Leaves; small {
 		p.chooseStates(baseRoom + inner/smallStatesPerRoom)
@@ -152,7 +157,7 @@ func (p *planner) text(q dfa.State) dfa.State {
 // one before it on the hottest way there, or Dead if that is a start.
 func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa.State) {
 	before = map[dfa.State]dfa.State{}
-	for _, q := range p.d.Starts() {
+	for _, q := range p.m.Starts() {
 		for _, to := range p.successors(q) {
 			before[to] = dfa.Dead
 		}

@@ -22,7 +22,7 @@ type planned struct {
 // plan returns the plan that a spec gets beside tables of some size.
 func plan(t *testing.T, spec string, tableBytes int) planned {
 	m := testspec.Machine(t, spec)
-	h := heat.Guess(m.DFA)
+	h := heat.Guess(m)
 	laidOut := tables.New(m, h)
 	return planned{direct.New(m, h, laidOut, tableBytes), m, laidOut}
 }

@@ -108,6 +108,12 @@ func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int, inLine bool) bool {
 	if d.Kind(space) == dfa.None || steps != [...]dfa.State{space, space, space, space} {
 		return false
 	}
+	// A shortcut could start at the space, or at a byte that would have gone on with it.
+	for b, first := 0, m.Shortcuts.Bytes(); b < 256; b++ {
+		if first.At(256+b) != 0 && (b == ' ' || d.Step(space, dfa.Label(b)) != dfa.Dead) {
+			return false
+		}
+	}
 	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, neighbor.Other))) {
 		if e.To != dfa.Dead && e.To != to {
 			return false

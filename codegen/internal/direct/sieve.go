@@ -62,7 +62,7 @@ func advance(m *machine.Machine, mode int, attempts []dfa.State, b int) (next []
 		step(q)
 	}
 	for before := range neighbor.Count {
-		step(d.Starts()[m.TokenMap.Start(d, mode, before)])
+		step(d.Starts()[m.StartIndex(mode, before)])
 	}
 	slices.Sort(next)
 	return slices.Compact(next), match

@@ -184,6 +184,13 @@ func (d *dataWriter) wordTables() {
 		d.table(name("wordsSlots"), t.Slots, "the length, the value and the offset of each word")
 		d.text(name("wordsText"), t.Text, "the words, overlapping where they can")
 	}
+	if s := d.m.Shortcuts; s != nil {
+		d.constant("longestShortcut", s.Longest(), "the longest word that has a shortcut")
+		d.constant("wordClasses", s.Classes(), "how many classes of such words there are")
+		d.table("shortcutBytes", s.Bytes(), "a bit for each byte that stands in such a word, and then for each that starts one")
+		d.table("shortcutRows", d.tables.Shortcuts.Rows, "for each start its row of [shortcutTargets] plus one, or 0")
+		d.table("shortcutTargets", d.tables.Shortcuts.Targets, "the state that each class of words leads to plus one, or 0")
+	}
 	d.text("masks", wordhash.Masks(d.words, false), "at offset 8-n the mask for a word of n bytes")
 	d.text("foldingMasks", wordhash.Masks(d.words, true), "at offset 8-n the mask for a word of n bytes in any case")
 }

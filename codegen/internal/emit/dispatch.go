@@ -36,6 +36,10 @@ func (n *nextWriter) dispatch() {
 	if p.SpaceModes != 0 {
 		c.when(n.dropsSpace(), lines("i++\nstart = i", readByte(n.jump("restart"))))
 	}
+	c.printf(`
+		if hasShortcuts && mayHaveShortcut(s, start, l.mode()) {
+			%s
+		}`, n.jump("restart"))
 	index := "int(c)"
 	if p.ByClass {
 		index = "byteClasses[c]"

@@ -20,7 +20,7 @@ import (
 
 func source(t *testing.T, spec string, opt Options) string {
 	m := testspec.Machine(t, spec)
-	h := heat.Guess(m.DFA)
+	h := heat.Guess(m)
 	laidOut := tables.New(m, h)
 	opt.Package = "p"
 	src, err := Source(Lexer{Machine: m, Tables: laidOut, Plan: direct.New(m, h, laidOut, 5000)}, opt)

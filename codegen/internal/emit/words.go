@@ -47,7 +47,16 @@ func (w *writer) lookups() {
 			c.printf("case %s:\nkind = %s", w.kind(t.From), w.lookupCalls(t.From, "end"))
 		}
 	}
-	c.add("}\nreturn kind\n}")
+	c.printf(`}
+		return kind
+		}
+
+		// wordClass returns the class of s[start:end] among the words with shortcuts, or 0.
+		//
+		//tailor:paste
+		func wordClass(s string, start, end int) int {
+			return %s
+		}`, w.lookupChain(dfa.None, "0", "end"))
 	w.write(c.String())
 	for i := range w.words {
 		w.fold(skeletonFile("lookup"), w.wordSettings(i, false))
@@ -57,13 +66,17 @@ func (w *writer) lookups() {
 // lookupCalls returns the right kind for a token from start to an end, to which the DFA
 // gives the kind from.
 func (w *writer) lookupCalls(from dfa.Kind, end string) string {
-	value := "int(" + w.token(from) + ")"
+	return "Kind(" + w.lookupChain(from, "int("+w.token(from)+")", end) + ")"
+}
+
+// lookupChain returns the calls that ask each table for a kind in turn, starting from a value.
+func (w *writer) lookupChain(from dfa.Kind, value, end string) string {
 	for i, t := range w.words {
 		if t.From == from {
 			value = fmt.Sprintf("lookUp%d(%s, s, start, %s)", i, value, end)
 		}
 	}
-	return "Kind(" + value + ")"
+	return value
 }
 
 // lookupInPlace returns the direct code that sets the kind of a token. Only a long one, or

@@ -130,7 +130,7 @@ func (h *Heat) Observed() bool { return h.steps != nil }
 // Observe returns the heat that the words of a corpus give, with a little of h.
 func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 	corpus = slices.DeleteFunc(slices.Clone(corpus), func(s kmin.Sample) bool {
-		return s.Weight <= 0 || s.Start < 0 || s.Start >= len(m.DFA.Starts())
+		return s.Weight <= 0 || s.Start < 0 || s.Start >= m.StartCount
 	})
 	total := 0.0
 	for _, s := range corpus {
@@ -170,11 +170,13 @@ func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 // Guess follows the likeliest path to each state. The ways out of a state are
 // weighed by the square root of their bytes' share, since a rule that starts with
 // a rare byte was still written to be used.
-func Guess(d *dfa.DFA) *Heat {
+func Guess(m *machine.Machine) *Heat {
+	d := m.DFA
 	h := &Heat{dfa: d, Of: make([]float64, dfabuild.States(d))}
 	bonus := make([]float64, dfabuild.States(d))
 	for q := range dfabuild.States(d) {
-		if bonus[q] = 1; RunsLong(d, q) {
+		bonus[q] = 1
+		if RunsLong(d, q) {
 			bonus[q] = longRunBonus
 		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
 			bonus[q] = runBonus
@@ -183,8 +185,12 @@ func Guess(d *dfa.DFA) *Heat {
 	done := make([]bool, dfabuild.States(d))
 	done[dfa.Dead] = true
 	queue := &heatQueue{}
-	for _, q := range d.Starts() {
-		heap.Push(queue, warm{q, dfa.Dead, 1, 0})
+	for i, q := range d.Starts() {
+		heat := 1.0
+		if i >= m.StartCount {
+			heat = ruleHeat / float64(len(d.Starts())) // it is the target of a shortcut
+		}
+		heap.Push(queue, warm{q, dfa.Dead, heat, 0})
 	}
 	from, hottest := make([]dfa.State, dfabuild.States(d)), map[dfa.Kind]dfa.State{}
 	weight := make([]float64, dfabuild.States(d))
@@ -195,13 +201,15 @@ func Guess(d *dfa.DFA) *Heat {
 			continue
 		}
 		done[q], h.Of[q], h.Order = true, top.heat, append(h.Order, q)
-		if from[q] = top.from; hottest[d.Kind(q)] == dfa.Dead {
+		from[q] = top.from
+		if hottest[d.Kind(q)] == dfa.Dead {
 			hottest[d.Kind(q)] = q
 		}
 		var targets []dfa.State
 		ending := shareBelow[256]
 		for _, e := range d.Edges(q) {
-			if ending -= Share(e.Lo, e.Hi); e.To != q {
+			ending -= Share(e.Lo, e.Hi)
+			if e.To != q {
 				if weight[e.To] == 0 {
 					targets = append(targets, e.To)
 				}

@@ -19,6 +19,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -33,6 +34,30 @@ type Machine struct {
 	Repairs    []Repair
 	Kinds      []Kind     // by value
 	AtEnd      []dfa.Kind // of each mode: its \z rule, or None
+	// The first StartCount starts of the DFAs are for tokens, and the rest are the targets of Shortcuts.
+	StartCount int
+	Shortcuts  *Shortcuts // may be nil
+	Aim        Aim
+}
+
+// An Aim is as in package codegen.
+type Aim uint8
+
+// The aims.
+const (
+	Speed Aim = iota
+	LinkedBytes
+	TableBytes
+)
+
+// Input is what a user of codegen has given.
+type Input struct {
+	Spec       *regex.Spec
+	DFA        *dfa.DFA
+	StartCount int
+	Repairs    []Repair
+	Shortcuts  *Shortcuts
+	Aim        Aim
 }
 
 // A Kind is the meaning of one value.
@@ -49,14 +74,18 @@ type Repair struct {
 	From, To dfa.Kind
 }
 
+func (r Repair) isWellFormed() bool {
+	return r.Word != "" && len(r.Word) <= MaxRepairLen && (!r.Fold || casefold.LowerASCII(r.Word) == r.Word)
+}
+
 // MaxRepairLen is the length of the longest word that can be repaired.
 const MaxRepairLen = 255
 
 // New checks what a user of codegen has given, and converts it.
-func New(spec *regex.Spec, d *dfa.DFA, repairs []Repair) (*Machine, error) {
-	m := &Machine{TokenMap: tokenmap.New(spec)}
-	d = d.Minimize()
-	if err := validate(m.TokenMap, d, repairs); err != nil {
+func New(in Input) (*Machine, error) {
+	m := &Machine{TokenMap: tokenmap.New(in.Spec), StartCount: in.StartCount, Shortcuts: in.Shortcuts, Aim: in.Aim}
+	d, repairs := in.DFA.Minimize(), in.Repairs
+	if err := m.validate(d, repairs); err != nil {
 		return nil, err
 	}
 	for t := range m.TokenMap.Names {
@@ -109,8 +138,19 @@ func (m *Machine) Modes() int { return len(m.TokenMap.Spec.Modes) }
 
 // Start returns the start state for a mode and the side before a token.
 func (m *Machine) Start(mode int, before neighbor.Side) dfa.State {
-	return m.DFA.Starts()[m.TokenMap.Start(m.DFA, mode, before)]
+	return m.DFA.Starts()[m.StartIndex(mode, before)]
 }
+
+// StartIndex returns the index of that start.
+func (m *Machine) StartIndex(mode int, before neighbor.Side) int {
+	if !m.LooksBehind() {
+		return mode
+	}
+	return int(before)*m.Modes() + mode
+}
+
+// Starts returns the states in which a token starts.
+func (m *Machine) Starts() []dfa.State { return m.DFA.Starts()[:m.StartCount] }
 
 // Kind returns the meaning of the kind of a state.
 func (m *Machine) Kind(q dfa.State) Kind { return m.Kinds[m.DFA.Kind(q)] }
@@ -124,7 +164,7 @@ func (m *Machine) Final(k dfa.Kind) bool {
 func (m *Machine) Any(such func(Kind) bool) bool { return slices.ContainsFunc(m.Kinds, such) }
 
 // LooksBehind reports whether what stands before a token picks its start.
-func (m *Machine) LooksBehind() bool { return m.TokenMap.LooksBehind(m.DFA) }
+func (m *Machine) LooksBehind() bool { return m.StartCount > m.Modes() }
 
 // Step returns the state after the first label of text, and the bytes that it takes.
 func (m *Machine) Step(q dfa.State, text string) (dfa.State, int) {

@@ -70,6 +70,9 @@ func (m *Machine) Sides() cells.Table {
 	for b := range sides {
 		sides[b] = int(neighbor.Of(byte(b)))
 	}
+	if m.Aim != Speed {
+		return cells.Tight(sides)
+	}
 	return cells.Fast(sides)
 }
 
@@ -100,7 +103,7 @@ func (m *Machine) EndKinds() cells.Table {
 func (m *Machine) MeaningBytes() int {
 	plain, back := m.Variants()
 	size := 0
-	for _, t := range []cells.Table{m.Effects().Cells, plain, back, m.Sides(), m.ElsePops(), m.EndKinds()} {
+	for _, t := range []cells.Table{m.Effects().Cells, plain, back, m.Sides(), m.ElsePops(), m.EndKinds(), m.Shortcuts.Bytes()} {
 		size += len(t.Data)
 	}
 	return size

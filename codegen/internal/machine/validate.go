@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -8,16 +9,14 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
-	"github.com/lexshrink/lexshrink/internal/text/casefold"
-	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
 // validate refuses what would make a lexer misread its tables or its input.
-func validate(l *tokenmap.Map, d *dfa.DFA, repairs []Repair) error {
-	modes := len(l.Spec.Modes)
-	if n := len(d.Starts()); n != modes && n != modes*int(neighbor.Count) {
+func (m *Machine) validate(d *dfa.DFA, repairs []Repair) error {
+	l, modes := m.TokenMap, m.Modes()
+	if n := m.StartCount; n != modes && n != modes*int(neighbor.Count) {
 		return fmt.Errorf("codegen: %d starts for %d modes", n, modes)
 	}
 	for _, r := range l.Spec.Rules {
@@ -27,8 +26,15 @@ func validate(l *tokenmap.Map, d *dfa.DFA, repairs []Repair) error {
 	}
 	// No token is empty, so a kind steps back less than the shortest way to it.
 	depth := slices.Repeat([]int{math.MaxInt - 1}, int(dfabuild.States(d)))
-	for _, q := range d.Starts() {
-		depth[q] = 0
+	shortest, err := m.Shortcuts.shortestWords(m.StartCount)
+	if err != nil {
+		return err
+	}
+	for i, q := range d.Starts() {
+		depth[q] = min(depth[q], shortest[i])
+	}
+	if m.Shortcuts != nil && (m.TokenMap.Spec.Anywhere || len(repairs) > 0) {
+		return errors.New("codegen: shortcuts cannot go with repairs, or with match anywhere")
 	}
 	for q := range dfabuild.States(d) { // a minimal DFA is numbered breadth first
 		if k := d.Kind(q); k != dfa.None && (len(l.Spec.Rules) == 0 || l.Outcome(k).Back > depth[q]) {
@@ -50,7 +56,7 @@ func validate(l *tokenmap.Map, d *dfa.DFA, repairs []Repair) error {
 	}
 	isRule := func(k dfa.Kind) bool { return k > 0 && int(k) <= len(l.Spec.Rules) }
 	for _, r := range repairs {
-		if !isRule(r.From) || !isRule(r.To) || r.Word == "" || len(r.Word) > MaxRepairLen || r.Fold && casefold.LowerASCII(r.Word) != r.Word {
+		if !isRule(r.From) || !isRule(r.To) || !r.isWellFormed() {
 			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
 		}
 		if from, to := l.Outcome(r.From), l.Outcome(r.To); from.Effect != to.Effect || from.Action != regex.Stay {

@@ -18,6 +18,9 @@ const (
 	maxClasses = 256
 	// Classes pay if some state loops on a character, or takes this many to one target.
 	wideSet = 64
+	// With a single class they pay only if they save so many states. To read any character takes
+	// seven for each place where that is done.
+	minDecoderStates = 100
 )
 
 const surrogates, afterSurrogates = 0xd800, 0xe000
@@ -42,13 +45,13 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 	r := &reader{dfa: d, tails: map[tail][]span{}}
 	steps := map[dfa.State][]span{} // of the states that read characters
 	var order []dfa.State
-	seen, pays := make([]bool, dfabuild.States(d)), false
+	seen, left, pays := make([]bool, dfabuild.States(d)), 0, false
 	for queue := slices.Clone(d.Starts()); len(queue) > 0; queue = queue[1:] {
 		q := queue[0]
 		if seen[q] {
 			continue
 		}
-		seen[q] = true
+		seen[q], left = true, left+1
 		spans := r.characters(q)
 		for _, e := range d.Edges(q) {
 			if spans == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
@@ -69,7 +72,7 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 		return nil, d
 	}
 	classes, examples := classify(order, steps)
-	if len(classes) <= 1 { // valid UTF-8 alone takes only seven states
+	if classes == nil || len(classes) == 1 && d.States()-left < minDecoderStates {
 		return nil, d
 	}
 	return newTable(classes, len(examples)), dfabuild.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
@@ -176,19 +179,25 @@ func (r *reader) tail(t tail) []span {
 // classify returns the class of each character, as spans from 0 up, and a
 // character of each class. Larger classes come first. It returns nil for too many.
 func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, examples []rune) {
-	// Every state within a keyword reads letters as the name does, so one will do.
-	latest := map[span]dfa.State{}
-	order = slices.DeleteFunc(slices.Clone(order), func(q dfa.State) bool {
-		if len(steps[q]) == 0 || slices.Equal(steps[q], steps[latest[steps[q][0]]]) {
-			return true
+	// A state within a keyword reads nearly all letters as the name does. Once that has split the
+	// classes, only the differences can split them further.
+	var distinct [][]span
+	models := map[span][]span{} // by their last span
+	for _, q := range order {
+		if len(steps[q]) == 0 {
+			continue
 		}
-		latest[steps[q][0]] = q
-		return false
-	})
+		last := steps[q][len(steps[q])-1]
+		if models[last] == nil {
+			models[last], distinct = steps[q], append(distinct, steps[q])
+		} else if changed := differences(steps[q], models[last]); changed != nil {
+			distinct = append(distinct, changed)
+		}
+	}
 	// What is no character beyond ASCII goes with the span before or after it.
 	cuts := []rune{utf8.RuneSelf, afterSurrogates, unicode.MaxRune + 1}
-	for _, q := range order {
-		for _, s := range steps[q] {
+	for _, spans := range distinct {
+		for _, s := range spans {
 			cuts = append(cuts, s.lo, s.hi+1)
 		}
 	}
@@ -196,10 +205,10 @@ func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, exam
 	cuts = slices.DeleteFunc(slices.Compact(cuts), func(r rune) bool { return r == surrogates })
 	class := make([]int, len(cuts)-1) // of the characters from each cut to the next
 	size := []int{unicode.MaxRune + 1 - utf8.RuneSelf}
-	for _, q := range order {
+	for _, spans := range distinct {
 		type part struct{ class, target int }
 		split := map[part]int{}
-		for _, s := range steps[q] {
+		for _, s := range spans {
 			for i, _ := slices.BinarySearch(cuts, s.lo); cuts[i] <= s.hi; i++ {
 				p, n := part{class[i], s.value}, int(cuts[i+1]-cuts[i])
 				if split[p] == 0 {
@@ -222,4 +231,35 @@ func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, exam
 	}
 	spans[0].lo = 0
 	return spans, examples
+}
+
+// differences returns the characters to which spans gives another value than a model does,
+// with that value. It is 0 where spans has none.
+func differences(spans, model []span) (changed []span) {
+	// at returns the value of a character in some spans, and the last character that is sure to share it.
+	at := func(rest []span, r rune) (value int, last rune) {
+		switch {
+		case len(rest) == 0:
+			return 0, unicode.MaxRune
+		case rest[0].lo > r:
+			return 0, rest[0].lo - 1
+		}
+		return rest[0].value, rest[0].hi
+	}
+	for r := rune(0); r <= unicode.MaxRune; {
+		value, last := at(spans, r)
+		modelValue, modelLast := at(model, r)
+		last = min(last, modelLast)
+		if value != modelValue {
+			changed = appendSpan(changed, span{r, last, value})
+		}
+		r = last + 1
+		if len(spans) > 0 && spans[0].hi < r {
+			spans = spans[1:]
+		}
+		if len(model) > 0 && model[0].hi < r {
+			model = model[1:]
+		}
+	}
+	return changed
 }

@@ -17,6 +17,7 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -67,9 +68,34 @@ func (t *Table) Class(r rune) int {
 var blockBits = []int{4, 5, 6}
 
 // newTable packs spans, whose values are classes. They cover all from 0 to MaxRune.
+//
+// A spec is laid out many times over, with only a few sets of classes. So the latest tables
+// are kept.
 func newTable(spans []span, classes int) *Table {
+	const kept = 16
+	latest.Lock()
+	defer latest.Unlock()
+	i := slices.IndexFunc(latest.tables, func(p packed) bool { return slices.Equal(p.spans, spans) })
+	if i < 0 {
+		i = min(len(latest.tables), kept-1)
+		latest.tables = append(latest.tables[len(latest.tables)-i:], packed{spans, *pack(spans, classes)})
+	}
+	return new(latest.tables[i].table)
+}
+
+type packed struct {
+	spans []span
+	table Table
+}
+
+var latest struct {
+	sync.Mutex
+	tables []packed
+}
+
+func pack(spans []span, classes int) *Table {
 	last := spans[len(spans)-1]
-	limit := last.lo
+	limit := max(last.lo, utf8.RuneSelf)
 	var best *Table
 	// A class never lies across two bytes.
 	classBits := 1 << bits.Len(uint(bits.Len(uint(classes-1))-1))
@@ -175,7 +201,8 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 					onClasses = append(onClasses, e)
 				}
 			}
-			if kind = d.Kind(p.q); onClasses == nil {
+			kind = d.Kind(p.q)
+			if onClasses == nil {
 				return kind, edges
 			}
 			key := fmt.Sprint(onClasses)

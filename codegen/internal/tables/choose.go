@@ -18,10 +18,12 @@ import (
 const (
 	// Rows are for speed. They get baseCells, and more in step with the states, so
 	// that fewer states mean fewer bytes.
-	baseCells     = 2 << 10
-	cellsPerState = 12
+	baseCells     = 1 << 10
+	cellsPerState = 2
 	// maxCells keeps the rows well inside a processor's first cache.
 	maxCells = 8 << 10
+	// A layout for size still has so many, which hold the states that most bytes pass through.
+	smallCells = 512
 	// Kinds are read often, so they are packed tight or cut short only to save this much.
 	kindSaving = 256
 	// Spare rows may add one part in so many to a grid.
@@ -41,6 +43,9 @@ type tabler struct {
 	edges [][]dfa.Edge // of each state, over classes
 	order []dfa.State  // by heat
 	risky []bool
+
+	shortcuts *machine.Shortcuts
+	aim       machine.Aim
 }
 
 // New gives rows to the hottest states that read ASCII, or to all states if that
@@ -56,21 +61,32 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 			}
 		}
 	}
-	best := b.layOut(hot[:min(len(hot), min(maxCells, baseCells+cellsPerState*len(hot))/b.ascii)], b.ascii, false)
-	var rival *Tables
-	if len(inner)*b.base.Classes <= maxCells {
-		rival = b.layOut(inner, b.base.Classes, false)
+	cellBudget := min(maxCells, baseCells+cellsPerState*len(hot))
+	if m.Aim != machine.Speed {
+		cellBudget = smallCells
+	}
+	rivals := []*Tables{b.layOut(hot[:min(len(hot), cellBudget/b.ascii)], b.ascii, false)}
+	if m.Aim == machine.TableBytes {
+		rivals = append(rivals, b.layOut(nil, b.ascii, false))
+	}
+	if len(inner)*b.base.Classes <= maxCells || m.Aim != machine.Speed && len(inner) < minStream {
+		rivals = append(rivals, b.layOut(inner, b.base.Classes, false))
 	} else if rows, ok := b.rowsBesideStream(inner); ok {
-		rival = b.layOut(rows, b.base.Classes, true)
+		rivals = append(rivals, b.layOut(rows, b.base.Classes, true))
 	}
-	if rival != nil && rival.Size()+rival.Code() <= best.Size()+best.Code() {
-		return rival
+	cost := func(t *Tables) int {
+		if m.Aim == machine.TableBytes {
+			return t.Size()
+		}
+		return t.Size() + t.Code()
 	}
-	return best
+	rivals = slices.DeleteFunc(rivals, func(t *Tables) bool { return t == nil })
+	slices.Reverse(rivals) // so that the simpler one wins a tie
+	return slices.MinFunc(rivals, func(x, y *Tables) int { return cost(x) - cost(y) })
 }
 
 func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
-	b := &tabler{dfa: m.DFA, order: h.Order}
+	b := &tabler{dfa: m.DFA, order: h.Order, shortcuts: m.Shortcuts, aim: m.Aim}
 	if m.Runes != nil {
 		b.wide = dfabuild.States(m.DFA)
 		var with dfa.Builder
@@ -88,6 +104,14 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	d, t := b.dfa, &b.base
 	class, n := d.ByteClasses()
 	t.Class, t.ByteClasses = cells.Table{Data: string(class[:]), Width: 8}, n
+	t.TokenStarts = m.StartCount
+	if m.Aim == machine.TableBytes {
+		var classes []int
+		for _, c := range class {
+			classes = append(classes, int(c))
+		}
+		t.Class = cells.Pack(classes, cells.BitsFor(classes))
+	}
 	var firstLabels []dfa.Label // of each class
 	for c := range class {
 		if int(class[c]) == len(firstLabels) {
@@ -224,18 +248,19 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	t.Count, t.Leaves, t.Hot, t.Columns = len(order), len(parts[leaf]), len(hot), columns
 	t.Risky.First, t.Risky.Count = t.Leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
 	t.Kinds, t.WithKinds = cells.Fast(kinds), len(kinds)
-	if tight := cells.Tight(kinds); len(t.Kinds.Data)-len(tight.Data) > kindSaving && tight.Width > 0 {
+	if tight := cells.Tight(kinds); (len(t.Kinds.Data)-len(tight.Data) > kindSaving || b.aim != machine.Speed) && tight.Width > 0 {
 		t.Kinds = tight
 	}
 	spare := 0
 	switch {
 	case stream:
-		if t.Stream = b.newStream(number, t.Count); t.Stream == nil {
+		t.Stream = b.newStream(number, t.Count)
+		if t.Stream == nil {
 			return nil
 		}
 	case t.Leaves+t.Hot < t.Count || columns < t.Classes:
 		t.Lists = b.bestLists(&t, order, number)
-	case t.Leaves <= t.Hot/sparePart && b.wide == dfa.Dead:
+	case t.Leaves <= t.Hot/sparePart && b.wide == dfa.Dead && b.aim == machine.Speed:
 		spare = t.Leaves
 	}
 	targets := make([][]int, t.Hot)
@@ -251,12 +276,16 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	if b.wide != dfa.Dead {
 		t.Number = number[:b.wide]
 	}
-	for _, q := range b.dfa.Starts() {
-		t.Starts = append(t.Starts, number[q])
+	t.startIndex = map[int]int{}
+	for i, q := range b.dfa.Starts() {
+		t.Starts, t.startIndex[number[q]] = append(t.Starts, number[q]), i+1
 	}
-	if len(t.Starts) > 1 {
-		t.StartStates = cells.Tight(t.Starts)
+	if t.TokenStarts > 1 {
+		t.StartStates = cells.Tight(t.Starts[:t.TokenStarts])
 	}
-	t.Runs = newRuns(b.dfa, order[t.Leaves:])
+	t.Shortcuts = newShortcuts(b.shortcuts, t.Starts)
+	if b.aim != machine.TableBytes {
+		t.Runs = newRuns(b.dfa, order[t.Leaves:])
+	}
 	return &t
 }

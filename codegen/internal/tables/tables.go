@@ -33,7 +33,10 @@ type Tables struct {
 	Wide               int   // 0 if no state steps on characters
 	Number             []int // of each state of the DFA
 	Starts             []int
-	StartStates        cells.Table // the same, if there are several
+	TokenStarts        int         // the starts after these are the targets of shortcuts
+	StartStates        cells.Table // those for tokens, if there are several
+	Shortcuts          Shortcuts
+	startIndex         map[int]int // of each state in Starts, plus one
 
 	Class            cells.Table // of each byte
 	Classes, Columns int
@@ -51,7 +54,7 @@ type Tables struct {
 
 // Size returns the bytes of all tables.
 func (t *Tables) Size() int {
-	return len(t.StartStates.Data) + len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Runs.size() + t.Lists.size() + t.Stream.size()
+	return len(t.StartStates.Data) + t.Shortcuts.size() + len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Runs.size() + t.Lists.size() + t.Stream.size()
 }
 
 // Code estimates the bytes of the code that only some layouts need.
@@ -64,6 +67,9 @@ func (t *Tables) Code() (n int) {
 	}
 	if t.Stream != nil {
 		n += streamCode
+	}
+	if t.Shortcuts.Classes > 0 {
+		n += shortcutCode
 	}
 	return n
 }
@@ -147,7 +153,7 @@ func (t *Tables) Decode() (*dfa.DFA, error) {
 	}
 	var starts []dfa.State
 	for i, q := range t.Starts {
-		if t.StartStates.Width > 0 {
+		if t.StartStates.Width > 0 && i < t.TokenStarts {
 			q = t.StartStates.At(i)
 		}
 		starts = append(starts, state[q])

@@ -29,7 +29,7 @@ func TestEachLayoutReadsBack(t *testing.T) {
 		"A = '\\pL+'\nB = '[0-9]+' !/ '\\.\\.'": func(t *tables.Tables) bool { return t.Wide > 0 && t.End > 0 },
 	} {
 		m := testspec.Machine(t, spec)
-		laidOut := tables.New(m, heat.Guess(m.DFA))
+		laidOut := tables.New(m, heat.Guess(m))
 		if d, err := laidOut.Decode(); err != nil || d.String() != m.DFA.String() || !has(laidOut) {
 			t.Errorf("%.40s: the DFA changes, or has another layout (%v)", spec, err)
 		}
@@ -39,7 +39,7 @@ func TestEachLayoutReadsBack(t *testing.T) {
 func TestAStreamHoldsAChainAsItsText(t *testing.T) {
 	const count, length = 3000, 8
 	m := testspec.Machine(t, "A = "+words(count))
-	if size := tables.New(m, heat.Guess(m.DFA)).Size(); size > count*length {
+	if size := tables.New(m, heat.Guess(m)).Size(); size > count*length {
 		t.Errorf("%d bytes for %d of text", size, count*length)
 	}
 }

@@ -21,7 +21,7 @@ func Machine(t testing.TB, text string, repairs ...machine.Repair) *machine.Mach
 		d, err = dfabuild.Minimal(spec, dfa.DefaultLimit)
 	}
 	if err == nil {
-		m, err = machine.New(spec, d, repairs)
+		m, err = machine.New(machine.Input{Spec: spec, DFA: d, StartCount: len(d.Starts()), Repairs: repairs})
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -41,7 +41,7 @@ const (
 // low bits up, a word's length (0 if there is none), its kind and its offset in
 // Text. Its first 8 bytes are compared at once, so Text is padded.
 type Table struct {
-	From dfa.Kind
+	From dfa.Kind // None for the words of shortcuts, whose kinds are their classes
 	Fold bool
 	// Coarse says that folding may ignore bit 5 of every byte, which is quicker:
 	// no token of this kind has a byte that would pass for another in the table.
@@ -75,7 +75,8 @@ func (t *Table) hash(word string) uint64 {
 	}
 	key := chunk(0)
 	for j := n - cells.WordBytes; j > 0 && t.Form != KeyHead; j -= cells.WordBytes {
-		if key = bits.RotateLeft64(key, KeyTurn) + chunk(j); t.Form == KeyEnds {
+		key = bits.RotateLeft64(key, KeyTurn) + chunk(j)
+		if t.Form == KeyEnds {
 			break
 		}
 	}
@@ -104,7 +105,11 @@ func (t *Table) slot(word string) int {
 
 // New returns the tables in the order in which they are consulted.
 // The last to hold a word decides.
-func New(d *dfa.DFA, repairs []machine.Repair) ([]*Table, error) {
+func New(m *machine.Machine) ([]*Table, error) {
+	d, repairs := m.Bytes, m.Repairs
+	if m.Shortcuts != nil {
+		repairs = m.Shortcuts.Words
+	}
 	group := func(r machine.Repair) int {
 		if r.Fold {
 			return 2 * int(r.From)
@@ -168,7 +173,7 @@ const (
 
 func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 	t := &Table{From: words[0].From, Fold: words[0].Fold}
-	t.Coarse = t.Fold && foldsCoarsely(d, words)
+	t.Coarse = t.Fold && t.From != dfa.None && foldsCoarsely(d, words)
 	random := rand.New(rand.NewPCG(1, 2))
 	hashes := make([]uint64, len(words))
 	rehash := func() {
@@ -178,7 +183,8 @@ func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 		}
 	}
 	for ; t.Form < KeyAll; t.Form++ {
-		if rehash(); len(slices.Compact(slices.Sorted(slices.Values(hashes)))) == len(words) {
+		rehash()
+		if len(slices.Compact(slices.Sorted(slices.Values(hashes)))) == len(words) {
 			break
 		}
 	}
@@ -198,7 +204,8 @@ func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 	}
 	for try := range tries {
 		t.TopBits, t.SlotCount = max(1, bits.Len(uint(len(words)/4))), len(words)+len(words)*(2+try)/32+1
-		if rehash(); t.displace(hashes) {
+		rehash()
+		if t.displace(hashes) {
 			return t.fill(words), nil
 		}
 	}
@@ -224,7 +231,8 @@ func (t *Table) displace(hashes []uint64) bool {
 			for _, h := range bucket[:placed] {
 				taken[t.scattered(h, by)] = false
 			}
-			if by, placed = by+1, 0; by > 0xff {
+			by, placed = by+1, 0
+			if by > 0xff {
 				return false
 			}
 		}
@@ -244,9 +252,13 @@ func (t *Table) fill(words []machine.Repair) *Table {
 		t.KindBits = max(t.KindBits, bits.Len(uint(w.To)))
 	}
 	var text strings.Builder
+	ends := map[string]int{} // where the starts and the ends of the words beyond that are
 	slots := make([]uint64, t.SlotCount)
 	for _, w := range words {
-		offset := strings.Index(text.String()[:min(text.Len(), searched)], w.Word)
+		offset, known := ends[w.Word]
+		if !known {
+			offset = strings.Index(text.String()[:min(text.Len(), searched)], w.Word)
+		}
 		if offset < 0 {
 			shared := len(w.Word) - 1
 			for !strings.HasSuffix(text.String(), w.Word[:shared]) {
@@ -254,10 +266,16 @@ func (t *Table) fill(words []machine.Repair) *Table {
 			}
 			offset = text.Len() - shared
 			text.WriteString(w.Word[shared:])
+			for i := 1; i < len(w.Word) && text.Len() > searched; i++ {
+				ends[w.Word[:i]], ends[w.Word[i:]] = offset, offset+i
+			}
 		}
 		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(w.To))<<t.LenBits | uint64(len(w.Word))
 	}
 	t.Slots, t.Text = cells.Fast(slots), text.String()+strings.Repeat(" ", cells.WordBytes-1)
+	if t.From == dfa.None {
+		t.Slots = cells.Pack(slots, cells.BitsFor(slots)) // a shortcut is slow enough for this not to show
+	}
 	return t
 }
 

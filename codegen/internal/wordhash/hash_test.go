@@ -18,7 +18,7 @@ func TestTablesFindTheirWordsAndNoOthers(t *testing.T) {
 				repairs = append(repairs, machine.Repair{Word: fmt.Sprintf(format, i*7), From: 1, To: 2})
 			}
 			m := testspec.Machine(t, "Name = '\\w+'\nKey = '!'", repairs...)
-			all, err := wordhash.New(m.Bytes, m.Repairs)
+			all, err := wordhash.New(m)
 			if err != nil || len(all) != 1 || all[0].Form != form {
 				t.Fatalf("%d of %s: %v, %v", n, format, all, err)
 			}

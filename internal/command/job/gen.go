@@ -74,7 +74,7 @@ func (j *Job) Gen(opt GenOptions) error {
 	return file.Write()
 }
 
-// generated returns the result for gen. Where a budget on size costs errors, or
+// generated returns the result for gen. Where a budget on states costs errors, or
 // cannot be met, it says if the lossless result would fit.
 func (j *Job) generated() (*shrink.Result, error) {
 	if !j.Lossy() {
@@ -82,8 +82,8 @@ func (j *Job) generated() (*shrink.Result, error) {
 		return j.source.LosslessFor(j.corpora.Steering)
 	}
 	r, err := j.shrunk(j.shrinker())
-	if !j.Repair && (j.Budget.MaxBytes != nil || j.Budget.MaxStates != nil) && (err != nil || r.K > 0) {
-		if lossless, err := j.source.Lossless(); err == nil && j.Budget.Fits(lossless) {
+	if !j.Repair && j.Budget.MaxStates != nil && (err != nil || r.K > 0) {
+		if lossless, err := j.source.Lossless(); err == nil && j.Budget.Fit(lossless) != nil {
 			j.say(j.Spec, "note: the lossless lexer fits too, and changes nothing; drop the budget to get it")
 		}
 	}
@@ -109,10 +109,14 @@ func (j *Job) header(opt GenOptions, r *shrink.Result, layout *codegen.Layout) [
 		lines = append(lines, j.corpora.Measure(r).Lines()...)
 	}
 	size := fmt.Sprintf("Size: %d of %d states", r.DFA.States(), j.source.Exact.States())
-	if len(r.Repairs) > 0 {
-		size += fmt.Sprintf(", %d words in a lookup table", len(r.Repairs))
+	if r.Listed() > 0 {
+		size += fmt.Sprintf(", %d words in a lookup table", r.Listed())
 	}
-	return append(lines, "", fmt.Sprintf("%s, %d bytes of tables.", size, layout.Bytes()))
+	lines = append(lines, "", fmt.Sprintf("%s, %d bytes of tables.", size, layout.Bytes()))
+	if r.Machine().Aim != j.source.Aim {
+		lines = append(lines, "To fit the budget, it has a smaller and slower layout.")
+	}
+	return lines
 }
 
 func (j *Job) promise(r *shrink.Result) []string {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/internal/command/progress"
 	"github.com/lexshrink/lexshrink/internal/command/report"
 	"github.com/lexshrink/lexshrink/internal/command/target"
@@ -31,6 +32,7 @@ type Job struct {
 	K              *int // nil with no budget means lossless
 	Budget         shrink.Budget
 	KeepBoundaries bool
+	Small          bool
 	Corpus, Test   []string
 	Lines, Repair  bool
 
@@ -87,8 +89,12 @@ func (j *Job) specWarnings(dirs ...string) warning.List {
 // or in one of dirs.
 func (j *Job) load(dirs ...string) (err error) {
 	j.Progress.Set("building the DFA")
-	if j.source, err = shrink.Load(j.Spec, j.StateLimit); err != nil {
+	j.source, err = shrink.Load(j.Spec, j.StateLimit)
+	if err != nil {
 		return err
+	}
+	if j.Small {
+		j.source.Aim = codegen.LinkedBytes
 	}
 	j.warn(j.specWarnings(append(dirs, filepath.Dir(j.Spec))...))
 	j.corpora.Steering, err = j.loadCorpus("corpus", j.Corpus)

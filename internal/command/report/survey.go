@@ -31,6 +31,8 @@ type Survey struct {
 	Rows     []Row // for each k
 	Curve    []Row // with Repair: for each budget, the smallest first
 	Lossless Row
+	// Unfolded says which large lists of words the lossless lexer holds as states, and why.
+	Unfolded []string
 }
 
 // NoK is the K of the lossless row.
@@ -39,7 +41,7 @@ const NoK = -1
 // A Row describes one result.
 type Row struct {
 	K, States, Transitions, Bytes int
-	Repairs                       int // words in the lookup table
+	Listed                        int // words in the lookup table
 	Errors                        *big.Int
 	Lossless, OnCurve             bool
 	Beaten                        bool // another is no larger, and no less accurate
@@ -73,11 +75,16 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	} else {
 		v.Rows, err = parallel.Map(s.Sizes, func(z kmin.Size) (Row, error) { return v.row(s.At(z.K), nil) })
 	}
-	if err == nil {
-		v.Lossless, err = v.row(s.Lossless())
-	}
 	if err != nil {
 		return nil, err
+	}
+	lossless, err := s.Lossless()
+	v.Lossless, err = v.row(lossless, err)
+	if err != nil {
+		return nil, err
+	}
+	if v.HasBytes {
+		v.Unfolded = lossless.Unfolded()
 	}
 	v.Lossless.K = NoK
 	rivals := slices.Concat([]Row{v.Lossless}, v.Rows, v.Curve)
@@ -98,11 +105,13 @@ func (v *Survey) addRepaired(s *shrink.Shrinker) error {
 		return parallel.Map(results, func(r *shrink.Result) (Row, error) { return v.row(r, nil) })
 	}
 	var err error
-	if v.Rows, err = describe(s.RepairedRows()); err == nil {
+	v.Rows, err = describe(s.RepairedRows())
+	if err == nil {
 		v.Curve, err = describe(s.Curve())
 	}
 	for i := range v.Curve {
-		if v.Curve[i].OnCurve = true; v.Curve[i].Lossless {
+		v.Curve[i].OnCurve = true
+		if v.Curve[i].Lossless {
 			v.Curve[i].K = NoK
 		}
 	}
@@ -114,7 +123,7 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 		return Row{}, err
 	}
 	row := Row{
-		K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(), Repairs: len(r.Repairs),
+		K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(),
 		Errors: r.Changes().Count(), Lossless: r.Lossless, Measure: v.Measure(r),
 	}
 	if v.HasBytes {
@@ -122,10 +131,11 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 		if err != nil {
 			return row, err
 		}
-		row.Bytes = layout.Bytes()
+		row.Bytes, row.Listed = layout.Bytes(), r.Listed()
 	}
 	if v.Details {
-		if row.Diff = NewDiff(r, examplesPerRow); v.Steering != nil {
+		row.Diff = NewDiff(r, examplesPerRow)
+		if v.Steering != nil {
 			row.Misses = cmp.Or(v.Test, v.Steering).CommonMisses(r.Trial(), examplesPerRow)
 		}
 	}
@@ -168,7 +178,8 @@ func (v *Survey) ks(beaten bool) string {
 			for i+1 < len(v.Rows) && v.Rows[i+1].Beaten == beaten {
 				i++
 			}
-			if runs = append(runs, v.Rows[first].Name()); i > first {
+			runs = append(runs, v.Rows[first].Name())
+			if i > first {
 				runs[len(runs)-1] += " to " + v.Rows[i].Name()
 			}
 		}
@@ -195,13 +206,14 @@ func (v *Survey) Advice() []string {
 	if v.Steering != nil && !v.Repair && v.HasBytes {
 		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
 	}
+	lines = append(lines, v.Unfolded...)
 	switch pick := v.Pick(); {
 	case !pick.Lossless:
 		return append(lines, fmt.Sprintf("This gets the whole corpus right in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
 	case !v.HasBytes:
 		return append(lines, "With no -k nothing changes.")
-	case pick.Repairs > 0:
-		return append(lines, fmt.Sprintf("With no -k nothing changes, since a table repairs %s:", number.Plural(pick.Repairs, "word")))
+	case pick.Listed > 0:
+		return append(lines, fmt.Sprintf("With no -k nothing changes, since a lookup table holds %s:", number.Plural(pick.Listed, "word")))
 	}
 	return append(lines, "With no -k nothing changes:")
 }

@@ -93,7 +93,7 @@ func (l *linter) checkShadowedWords(index int) {
 			continue
 		}
 		if _, known := broad[earlier]; !known {
-			broad[earlier] = contains(winner.Expr, func(e *regex.Expr) bool { return e.Op == regex.OpRepeat && e.Max == regex.Unbounded })
+			broad[earlier] = contains(winner.Expr, isLoop)
 		}
 		if broad[earlier] || length < len(word) {
 			l.warnings.Addf(warning.ShadowedWord, rule.Pos, "rule %s never gives %.60q: %s on line %d comes first, and takes %.60q; move %[1]s above it",

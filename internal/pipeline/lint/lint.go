@@ -6,6 +6,7 @@
 //	choices.go   choices of a rule that cannot do their job
 //	refusals.go  lookaheads and differences that do not refuse what they seem to
 //	modes.go     "more" and "else pop" where they can have no effect
+//	lists.go     the lists of words in a spec, for those who explain its size
 //	samples.go   the choices and the sample words of an expression
 package lint
 

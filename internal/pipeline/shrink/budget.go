@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/kmin"
@@ -39,9 +40,20 @@ func (b Budget) Flags() []string {
 	return flags
 }
 
-// Fits reports whether r is small enough.
-func (b Budget) Fits(r *Result) bool {
-	return (b.MaxStates == nil || r.DFA.States() <= *b.MaxStates) && (b.MaxBytes == nil || tableBytes(r) <= *b.MaxBytes)
+// Fit returns r in the fastest layout in which it is small enough, or nil if there is none.
+func (b Budget) Fit(r *Result) *Result {
+	if b.MaxStates != nil && r.DFA.States() > *b.MaxStates {
+		return nil
+	}
+	if b.MaxBytes == nil {
+		return r
+	}
+	for aim := r.Source.Aim; aim <= codegen.TableBytes; aim++ {
+		if laidOut, err := r.withAim(aim); err == nil && tableBytes(laidOut) <= *b.MaxBytes {
+			return laidOut
+		}
+	}
+	return nil
 }
 
 func (b Budget) rightEnough(r *Result) bool {
@@ -85,49 +97,57 @@ func (s *Shrinker) Choose(b Budget) (*Result, error) {
 	return s.fewestStates(b, sizes, maxStates)
 }
 
+// forBudget is like At, but even k = 0 gets a lookup table.
+func (s *Shrinker) forBudget(k, maxStates int) *Result {
+	r := s.search(k, maxStates)
+	r.baseline = false
+	return r
+}
+
 func (s *Shrinker) leastK(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
 	if b.MaxBytes == nil {
-		return s.search(sizes[0].K, maxStates), nil
+		return s.forBudget(sizes[0].K, maxStates), nil
 	}
-	var nearest *Result
+	var tried []*Result
 	for _, z := range sizes {
-		r := s.At(z.K)
-		if !b.Fits(r) {
-			if nearest == nil || tableBytes(r) < tableBytes(nearest) {
-				nearest = r
-			}
+		r := s.forBudget(z.K, 0)
+		fitted := b.Fit(r)
+		if fitted == nil {
+			tried = append(tried, r)
 			continue
 		}
 		if maxStates > z.States {
-			if better := s.search(z.K, maxStates); b.Fits(better) {
-				return better, nil
-			}
+			return cmp.Or(b.Fit(s.forBudget(z.K, maxStates)), fitted), nil
 		}
-		return r, nil
+		return fitted, nil
 	}
-	return nil, s.unmet(b, "the nearest is "+s.describe(nearest))
+	return nil, s.unmet(b, "the nearest is "+s.describe(b.nearest(tried)))
 }
 
 func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
 	var tried []*Result
-	meets := func(r *Result) bool {
+	try := func(r *Result) *Result {
 		tried = append(tried, r)
-		return b.Fits(r) && b.rightEnough(r)
+		if !b.rightEnough(r) {
+			return nil
+		}
+		return b.Fit(r)
 	}
 	for _, z := range slices.Backward(sizes) {
-		if r := s.At(z.K); meets(r) {
+		if r := try(s.forBudget(z.K, 0)); r != nil {
 			return r, nil
 		}
 	}
 	verdict := ""
 	if b.MaxStates != nil {
 		// Spend the spare states, then drop the limit on the length of an error too.
-		if r := s.search(sizes[0].K, maxStates); meets(r) {
+		if r := try(s.forBudget(sizes[0].K, maxStates)); r != nil {
 			return r, nil
 		}
 		free := s.unweighted(dfa.Infinite, maxStates)
-		if free.K = free.Changes().Longest() + 1; meets(free) {
-			return free, nil
+		free.K = free.Changes().Longest() + 1
+		if r := try(free); r != nil {
+			return r, nil
 		}
 		verdict = "none was found, though one may exist; "
 		optimal := maxStates == s.Sizes[len(s.Sizes)-1].States
@@ -135,7 +155,18 @@ func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Re
 			verdict = "no such DFA exists; "
 		}
 	}
-	return nil, s.unmet(b, verdict+"the nearest is "+s.describe(slices.MinFunc(tried, b.nearer)))
+	return nil, s.unmet(b, verdict+"the nearest is "+s.describe(b.nearest(tried)))
+}
+
+// nearest returns the result that comes nearest to b, in its smallest layout if bytes count.
+func (b Budget) nearest(results []*Result) *Result {
+	results = slices.Clone(results)
+	for i := 0; b.MaxBytes != nil && i < len(results); i++ {
+		if smallest, err := results[i].withAim(codegen.TableBytes); err == nil {
+			results[i] = smallest
+		}
+	}
+	return slices.MinFunc(results, b.nearer)
 }
 
 // nearer orders results by how near they come to b: size first, then errors.

@@ -23,7 +23,19 @@ type Changes struct {
 
 // Compare returns the words to which exact and shrunk give different kinds.
 func Compare(exact, shrunk *dfa.DFA) *Changes {
-	return compare(exact, shrunk, func(old, now dfa.Kind) bool { return old == now })
+	c := new(Changes)
+	kinds := map[Pair]dfa.Kind{}
+	c.DFA = dfa.Product(exact, shrunk, func(x, y dfa.Kind) dfa.Kind {
+		if x == y {
+			return dfa.None
+		}
+		if kinds[Pair{x, y}] == dfa.None {
+			c.Pairs = append(c.Pairs, Pair{x, y})
+			kinds[Pair{x, y}] = dfa.Kind(len(c.Pairs))
+		}
+		return kinds[Pair{x, y}]
+	})
+	return c
 }
 
 // changes is like Compare with the exact DFA, for the words that a lexer can meet.
@@ -42,28 +54,13 @@ func (s *Source) changes(shrunk *dfa.DFA) *Changes {
 			} else {
 				first[key] = i
 			}
-			if c.Before[first[key]] = append(c.Before[first[key]], before); len(c.Before[first[key]]) == int(neighbor.Count) {
+			c.Before[first[key]] = append(c.Before[first[key]], before)
+			if len(c.Before[first[key]]) == int(neighbor.Count) {
 				delete(c.Before, first[key])
 			}
 		}
 		c.DFA = d.From(starts...)
 	}
-	return c
-}
-
-func compare(exact, shrunk *dfa.DFA, same func(old, now dfa.Kind) bool) *Changes {
-	c := new(Changes)
-	kinds := map[Pair]dfa.Kind{}
-	c.DFA = dfa.Product(exact, shrunk, func(x, y dfa.Kind) dfa.Kind {
-		if same(x, y) {
-			return dfa.None
-		}
-		if kinds[Pair{x, y}] == dfa.None {
-			c.Pairs = append(c.Pairs, Pair{x, y})
-			kinds[Pair{x, y}] = dfa.Kind(len(c.Pairs))
-		}
-		return kinds[Pair{x, y}]
-	})
 	return c
 }
 

@@ -120,8 +120,8 @@ func TestKeywordsFoldInAnyContext(t *testing.T) {
 		"match first\nKey = `(?:" + words + `)\b` + "`\nName = `\\w+`",
 		"Key = `" + words + "`\nName = `\\w+`\nOpen = \"(\" -> push M\nmode M {\nName = `\\w+`\n}",
 	} {
-		if r := lossless(t, gentest.Compile(t, spec)); len(r.Repairs) != 10 || r.DFA.States() > 6 {
-			t.Errorf("%d repairs and %d states, for\n%s", len(r.Repairs), r.DFA.States(), spec)
+		if r := lossless(t, gentest.Compile(t, spec)); r.Listed() != 10 || r.DFA.States() > 6 {
+			t.Errorf("%d repairs and %d states, for\n%s", r.Listed(), r.DFA.States(), spec)
 		}
 	}
 }

@@ -24,29 +24,29 @@ const (
 	maxRowsWork = maxSurveyWork / 25
 )
 
-// repaired returns base with some patches.
-func (s *Shrinker) repaired(base *Result, patches []*patch) (*Result, error) {
-	language := *s.Source
-	language.Exact, language.prompted = s.Source.restore(base.DFA, patches), nil
-	r, err := language.Lossless()
-	if err != nil {
-		return nil, err
-	}
-	r.Source, r.language, r.Lossless, r.K, r.groups = s.Source, &language, false, base.K, s.groups
+// repaired returns base with some patches. It has no DFA until it is laid out.
+func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
+	r := &Result{Source: s.Source, K: base.K, groups: s.groups, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}
 	r.Accuracy = s.Corpus.Accuracy(r.Trial())
-	_, err = r.Layout()
-	return r, err
+	return r
+}
+
+// layOut lays out those of some results that are not yet.
+func layOut(results []*Result) error {
+	_, err := parallel.Map(results, (*Result).Layout)
+	return err
 }
 
 // RepairedAt returns the smallest result found that keeps the promise for k and
 // gets the whole corpus right.
 func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 	lossless, err := s.Lossless()
-	if err = cmp.Or(s.Source.NeedBytes(), err); err != nil {
+	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
 		return nil, err
 	}
 	base := s.At(k)
-	best, err := s.repaired(base, s.Source.patches(s.Corpus, base.Trial()))
+	best := s.repaired(base, s.Source.patches(s.Corpus, base.Trial()))
+	_, err = best.Layout()
 	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1) {
 		best = new(*lossless)
 		best.K = k
@@ -63,10 +63,10 @@ func (s *Shrinker) RepairedRows() (rows []*Result, err error) {
 }
 
 // candidates returns the results that a budget chooses from. They do not depend on
-// the budget, so more bytes never give less accuracy.
-func (s *Shrinker) candidates() ([]*Result, error) {
+// the bytes in the budget, so more bytes never give less accuracy.
+func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 	lossless, err := s.Lossless()
-	if err = cmp.Or(s.Source.NeedBytes(), err); err != nil {
+	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
 		return nil, err
 	}
 	base := s.At(s.Forest.MaxK())
@@ -77,7 +77,8 @@ func (s *Shrinker) candidates() ([]*Result, error) {
 	}
 	counts, spent, next := []int{0}, 0, 0
 	for i, p := range patches {
-		if spent += p.cost; spent >= next || i == len(patches)-1 {
+		spent += p.cost
+		if spent >= next || i == len(patches)-1 {
 			counts, next = append(counts, i+1), spent+max(spent/curveStep, total/curveParts)
 		}
 	}
@@ -85,8 +86,8 @@ func (s *Shrinker) candidates() ([]*Result, error) {
 		patches = append(patches, p)
 		counts = append(counts, len(patches))
 	}
-	all, err := parallel.Map(counts, func(n int) (*Result, error) { return s.repaired(base, patches[:n]) })
-	if err == nil && s.surveyWork(s.Sizes) <= maxRowsWork {
+	all, err := parallel.Map(counts, func(n int) (*Result, error) { return s.repaired(base, patches[:n]), nil })
+	if err == nil && lowerKs && s.surveyWork(s.Sizes) <= maxRowsWork {
 		var rows []*Result
 		rows, err = s.RepairedRows()
 		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)
@@ -97,7 +98,10 @@ func (s *Shrinker) candidates() ([]*Result, error) {
 // Curve returns the results of --repair that no other beats, the smallest first.
 // Each is more accurate than the last, or as accurate and changes fewer words.
 func (s *Shrinker) Curve() ([]*Result, error) {
-	all, err := s.candidates()
+	all, err := s.candidates(true)
+	if err == nil {
+		err = layOut(all)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -124,18 +128,32 @@ func byAccuracy(a, b *Result) int {
 // ChooseRepaired is Choose for --repair. Limits on size alone take the most accurate
 // result that fits. A limit on errors or accuracy takes the fewest bytes that meet it.
 func (s *Shrinker) ChooseRepaired(b Budget) (*Result, error) {
-	all, err := s.candidates()
+	// A lower k only adds words that the corpus lacks, which is of no use if accuracy is all that counts.
+	all, err := s.candidates(b != Budget{MinAccuracy: b.MinAccuracy})
 	if err != nil {
 		return nil, err
 	}
-	meeting := slices.DeleteFunc(slices.Clone(all), func(r *Result) bool { return !b.Fits(r) || !b.rightEnough(r) })
+	right := slices.DeleteFunc(slices.Clone(all), func(r *Result) bool { return !b.rightEnough(r) })
+	if err := layOut(right); err != nil {
+		return nil, err
+	}
+	var meeting []*Result
+	for _, r := range right {
+		if fitted := b.Fit(r); fitted != nil {
+			meeting = append(meeting, fitted)
+		}
+	}
 	if len(meeting) == 0 {
-		return nil, s.unmet(b, "with --repair, the nearest is "+s.describe(slices.MinFunc(all, b.nearer)))
+		if err := layOut(all); err != nil {
+			return nil, err
+		}
+		return nil, s.unmet(b, "with --repair, the nearest is "+s.describe(b.nearest(all)))
 	}
 	return slices.MinFunc(meeting, func(x, y *Result) int {
+		faster := cmp.Compare(x.Machine().Aim, y.Machine().Aim)
 		if b.MaxErrors == nil && b.MinAccuracy == nil {
-			return cmp.Or(byAccuracy(x, y), bySize(x, y))
+			return cmp.Or(cmp.Compare(y.Accuracy, x.Accuracy), faster, byAccuracy(x, y), bySize(x, y))
 		}
-		return cmp.Or(bySize(x, y), byAccuracy(x, y))
+		return cmp.Or(faster, bySize(x, y), byAccuracy(x, y))
 	}), nil
 }

@@ -47,6 +47,7 @@ type bundle struct {
 // that its work does not grow with the rules of other modes.
 type folder struct {
 	tokenMap *tokenmap.Map
+	aim      codegen.Aim
 	exact    *dfa.DFA
 	kinds    []dfa.Kind // the source's kind for each of ours
 }
@@ -55,12 +56,13 @@ func (f *folder) outcome(k dfa.Kind) tokenmap.Outcome { return f.tokenMap.Outcom
 
 // fold returns the cheapest part found that lexes as exact does.
 func (s *Source) fold(exact *dfa.DFA) *part {
-	f := &folder{tokenMap: s.TokenMap}
+	f := &folder{tokenMap: s.TokenMap, aim: s.Aim}
 	for q := range dfabuild.States(exact) {
 		f.kinds = append(f.kinds, exact.Kind(q))
 	}
 	slices.Sort(f.kinds)
-	if f.kinds = slices.Compact(f.kinds); len(f.kinds) <= 2 {
+	f.kinds = slices.Compact(f.kinds)
+	if len(f.kinds) <= 2 {
 		return &part{dfa: exact}
 	}
 	f.exact = dfabuild.Rename(exact, func(k dfa.Kind) dfa.Kind {
@@ -85,7 +87,7 @@ func (f *folder) layOut(p *part) (*codegen.Layout, error) {
 	}
 	alone := tokenmap.New(spec)
 	d := dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return alone.Kind(int(k-1), f.outcome(k).Back) })
-	return codegen.NewLayout(codegen.Machine{Spec: spec, DFA: d, Repairs: p.repairs})
+	return codegen.NewLayout(codegen.Machine{Spec: spec, DFA: d, Repairs: p.repairs, Aim: f.aim})
 }
 
 func (f *folder) choose(bundles []bundle) *part {
@@ -168,7 +170,8 @@ func (f *folder) bundles() []bundle {
 		if count := changed[dfa.Kind(i+1)]; listable(count) {
 			n = int(count.Int64())
 		}
-		if words[p.Old] += n; !listable(own[p.New]) && n > most[p.Old] {
+		words[p.Old] += n
+		if !listable(own[p.New]) && n > most[p.Old] {
 			host[p.Old], most[p.Old] = p.New, n
 		}
 	}

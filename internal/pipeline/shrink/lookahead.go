@@ -57,7 +57,8 @@ func (s *Source) prompt() *dfa.DFA {
 		return s.prompted
 	}
 	d := s.mergeRules(s.Exact, false)
-	if s.prompted = d; !s.LooksAhead() {
+	s.prompted = d
+	if !s.LooksAhead() {
 		return d
 	}
 	sure := sureToReport(d)
@@ -95,11 +96,13 @@ func sureToReport(d *dfa.DFA) []bool {
 	for q := range dfabuild.States(d) {
 		labels := 0
 		for _, e := range d.Edges(q) {
-			if labels += e.Width(); d.Kind(e.To) == dfa.None {
+			labels += e.Width()
+			if d.Kind(e.To) == dfa.None {
 				silentlyInto[e.To] = append(silentlyInto[e.To], q)
 			}
 		}
-		if sure[q] = labels > nfa.End; !sure[q] {
+		sure[q] = labels > nfa.End
+		if !sure[q] {
 			unsure = append(unsure, q)
 		}
 	}

@@ -35,7 +35,7 @@ func lossless(t gentest.Failer, s *shrink.Source) *shrink.Result {
 func TestLosslessExamples(t *testing.T) {
 	for name, want := range map[string][2]int{"sql": {41, 471}, "go": {484, 25}, "json": {43, 0}, "fields": {149, 15}} {
 		r := lossless(t, gentest.Load(t, "../../../examples/"+examples[name]))
-		if got := [2]int{r.DFA.States(), len(r.Repairs)}; got != want {
+		if got := [2]int{r.DFA.States(), r.Listed()}; got != want {
 			t.Errorf("%s: states and repairs are %v; want %v", name, got, want)
 		}
 	}
@@ -63,9 +63,9 @@ func TestFoldingFollowsTheWordsNotTheSpelling(t *testing.T) {
 		"Key = `" + list("%s", "|") + "`\nID = `[a-f]{32}`" + name: {0, 11},
 	} {
 		r := lossless(t, gentest.Compile(t, spec))
-		folded := len(slices.DeleteFunc(slices.Clone(r.Repairs), func(r codegen.Repair) bool { return !r.Fold }))
-		if folded != want.folded || len(r.Repairs)-folded != want.exact {
-			t.Errorf("%d folded and %d exact repairs; want %v, for\n%s", folded, len(r.Repairs)-folded, want, spec)
+		folded := len(slices.DeleteFunc(slices.Clone(r.Machine().Repairs), func(r codegen.Repair) bool { return !r.Fold }))
+		if folded != want.folded || r.Listed()-folded != want.exact {
+			t.Errorf("%d folded and %d exact repairs; want %v, for\n%s", folded, r.Listed()-folded, want, spec)
 		}
 	}
 }
@@ -74,7 +74,7 @@ func TestLosslessOnRandomLanguages(t *testing.T) {
 	folded := 0
 	draw.Check(t, 150, func(t *rapid.T) {
 		spec, _ := draw.Language(draw.Even(t))
-		folded += min(1, len(lossless(t, gentest.Compile(t, spec)).Repairs))
+		folded += min(1, lossless(t, gentest.Compile(t, spec)).Listed())
 	})
 	if folded < 50 {
 		t.Errorf("only %d specs had repairs", folded)
@@ -97,7 +97,7 @@ func TestAnyNumberOfRulesFolds(t *testing.T) {
 	}
 	for spec, want := range map[string][2]int{flat + "Name = `\\w+`": {2, 4000}, modes: {202, 2000}} {
 		r := lossless(t, gentest.Compile(t, spec))
-		if got := [2]int{r.DFA.States(), len(r.Repairs)}; got != want {
+		if got := [2]int{r.DFA.States(), r.Listed()}; got != want {
 			t.Errorf("states and repairs are %v; want %v", got, want)
 		}
 	}

@@ -97,7 +97,7 @@ func (s *Shrinker) unweighted(k, maxStates int) *Result {
 }
 
 func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
-	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, groups: s.groups}
+	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, groups: s.groups, baseline: k == 0}
 	if s.Corpus != nil {
 		r.Accuracy = s.Corpus.Accuracy(r.Trial())
 	}

@@ -7,6 +7,7 @@ package shrink
 import (
 	"cmp"
 	"maps"
+	"math/big"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen"
@@ -52,7 +53,8 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 				seen[word] = true
 				l.add(word, states{exact.Starts()[mode], shrunk.Starts()[mode]})
 			}
-			if turns++; len(word) == 0 || max(turns, len(l.repairs)) > maxListed {
+			turns++
+			if len(word) == 0 || max(turns, len(l.repairs)) > maxListed {
 				return nil, false
 			}
 		}
@@ -68,6 +70,26 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 		}
 	}
 	return l.repairs, true
+}
+
+// listWords returns the entries for the words of a DFA, each with its kind as To. One that is
+// an exception to an entry in any case has None.
+func listWords(words *dfa.DFA) ([]codegen.Repair, bool) {
+	// So many further entries take less than the code for a second table.
+	const spareEntries = 48
+	entries, ok := listRepairs(words, words.From(dfa.Dead), &Changes{DFA: words})
+	all := new(big.Int)
+	for _, n := range words.Count() {
+		all.Add(all, n)
+	}
+	if !ok || all.Cmp(big.NewInt(int64(len(entries)+spareEntries))) > 0 {
+		return entries, ok
+	}
+	entries = nil
+	for labels, kind := range words.Words(words.Starts()[0]) {
+		entries = append(entries, codegen.Repair{Word: tokenmap.Text(labels), To: kind})
+	}
+	return entries, true
 }
 
 func isLower(c byte) bool { return c >= 'a' && c <= 'z' }

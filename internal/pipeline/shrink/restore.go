@@ -58,7 +58,8 @@ func (s *Source) patches(c *corpus.Corpus, t corpus.Trial) []*patch {
 	for need := range c.Needs(t) {
 		path, key = append(path[:0], s.Exact.Starts()[need.Entry]), key[:0]
 		for i := 0; i < len(need.Labels) && path[i] != dfa.Dead; i++ {
-			if path = append(path, s.Exact.Step(path[i], need.Labels[i])); i < need.Decisive {
+			path = append(path, s.Exact.Step(path[i], need.Labels[i]))
+			if i < need.Decisive {
 				key = binary.AppendUvarint(key, uint64(path[i+1]))
 			}
 		}
@@ -98,7 +99,8 @@ func (s *Source) byLength(longest int) []*patch {
 		for _, q := range layer {
 			p.moves = append(p.moves, newMove(q, dfa.Dead, isStart))
 			for _, e := range s.Exact.Edges(q) {
-				if p.moves = append(p.moves, newMove(q, e.To, isStart)); !seen[e.To] {
+				p.moves = append(p.moves, newMove(q, e.To, isStart))
+				if !seen[e.To] {
 					seen[e.To], p.ends = true, append(p.ends, e.To)
 				}
 			}

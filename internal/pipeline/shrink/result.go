@@ -8,36 +8,31 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
-	"github.com/lexshrink/lexshrink/kmin"
-	"github.com/lexshrink/lexshrink/regex"
 )
 
 // A Result is a shrunk DFA and the promise that it keeps.
 type Result struct {
-	Source  *Source
-	DFA     *dfa.DFA
-	Repairs []codegen.Repair
-	// spec, if not nil, is the source's spec with further copies of some rules, and
-	// the kinds of DFA and Repairs are its own.
-	spec *regex.Spec
+	Source *Source
+	// DFA is the one whose states are counted: the k-minimal DFA, or for a lossless or a
+	// repaired result the one in the lexer, which is wrong without its lookup table.
+	DFA *dfa.DFA
 
-	// Lossless promises that with its repairs the DFA changes nothing. Otherwise
-	// only words shorter than K change, and only within their group.
+	// Lossless promises that nothing changes. Otherwise only words shorter than K change,
+	// and only within their group.
 	Lossless bool
 	K        int
 	groups   []int
-	// language, if not nil, is what the DFA and its repairs amount to: the source with
-	// the changes that are left after repair.
+	// language, if not nil, is the source with the changes that are left after repair.
 	language *Source
 
 	Accuracy float64 // on the corpus, if there is one
 
-	typical []kmin.Sample
-	layout  *codegen.Layout
-	changes *Changes
+	baseline bool // it is to be laid out as it is, with no lookup table
+	encoding *encoding
+	changes  *Changes
 }
 
-// Effective returns a DFA that needs no repairs and lexes as r does.
+// Effective returns a DFA that needs no lookup table and lexes as r does.
 func (r *Result) Effective() *dfa.DFA {
 	if r.Lossless {
 		return r.Source.Exact
@@ -53,13 +48,54 @@ func (r *Result) Trial() corpus.Trial { return corpus.Trial{DFA: r.Effective(), 
 
 // Layout returns the tables that gen emits.
 func (r *Result) Layout() (*codegen.Layout, error) {
-	var err error
-	if r.layout == nil {
-		if err = r.Source.NeedBytes(); err == nil {
-			r.layout, err = codegen.NewLayout(codegen.Machine{Spec: cmp.Or(r.spec, r.Source.Spec), DFA: r.DFA, Repairs: r.Repairs, Corpus: r.typical})
-		}
+	if r.encoding != nil {
+		return r.encoding.layout, nil
 	}
-	return r.layout, err
+	s := r.Source
+	if err := s.NeedBytes(); err != nil {
+		return nil, err
+	}
+	var e *encoding
+	var err error
+	switch {
+	case r.baseline:
+		e, err = encode(s.plain(r.DFA))
+	case r.language != nil:
+		e, err = r.language.compact()
+	default:
+		e, err = s.withLanguage(s.endingAtEnd(r.DFA).Minimize()).compact()
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.encoding, r.DFA = e, cmp.Or(r.DFA, e.DFA)
+	return e.layout, nil
+}
+
+// Machine returns what the layout is made from. Layout must have succeeded.
+func (r *Result) Machine() codegen.Machine { return r.encoding.Machine }
+
+// Listed returns how many words the lookup table has, once there is a layout.
+func (r *Result) Listed() int {
+	switch {
+	case r.encoding == nil:
+		return 0
+	case r.encoding.Shortcuts != nil:
+		return len(r.encoding.Shortcuts.Words)
+	}
+	return len(r.encoding.Repairs)
+}
+
+// withAim returns r laid out for another aim, with the same words in its lookup table.
+func (r *Result) withAim(aim codegen.Aim) (*Result, error) {
+	if _, err := r.Layout(); err != nil || r.encoding.Aim == aim {
+		return r, err
+	}
+	other, m := *r, r.encoding.Machine
+	m.Aim = aim
+	var err error
+	other.encoding, err = encode(m)
+	return &other, err
 }
 
 // Changes returns the words whose kind r changes.
@@ -89,15 +125,9 @@ func (r *Result) Verify() error {
 // check tests that the emitted DFA lexes as the effective one does, and that this
 // keeps the promise.
 func (r *Result) check(emitted *dfa.DFA) error {
-	s, meant := r.Source, r.Effective()
-	if (r.Lossless || r.language != nil) && r.DFA != meant {
-		meant = cmp.Or(r.language, s).prompt()
-	}
-	// Kinds that lex alike may have become one, or several.
-	theirs := tokenmap.New(cmp.Or(r.spec, s.Spec))
-	differ := compare(s.endingAtEnd(meant), s.endingAtEnd(emitted), func(old, now dfa.Kind) bool { return s.TokenMap.Outcome(old) == theirs.Outcome(now) })
-	if len(differ.Pairs) > 0 {
-		return fmt.Errorf("some word changes from %s to %s", s.KindName(differ.Pairs[0].Old), theirs.Name(differ.Pairs[0].New))
+	s, theirs := r.Source, tokenmap.New(r.encoding.Spec)
+	if input, differ := tokenmap.Disagree(s.TokenMap.Lexer(r.Effective()), theirs.Lexer(emitted), func(string) bool { return true }); differ {
+		return fmt.Errorf("it gives the wrong token for %q", input)
 	}
 	if r.Lossless {
 		return nil

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
@@ -32,8 +33,10 @@ type Source struct {
 	Spec     *regex.Spec
 	TokenMap *tokenmap.Map
 	// Exact is minimal. Of the rules that lex alike, it has only the first.
-	Exact    *dfa.DFA
-	Weights  []int // that stand for the rules in OpenFST's format
+	Exact   *dfa.DFA
+	Weights []int // that stand for the rules in OpenFST's format
+	// Aim is what its layouts are to be best at.
+	Aim      codegen.Aim
 	Warnings warning.List
 
 	prompted *dfa.DFA // see prompt
@@ -127,6 +130,13 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 		s.Warnings.Addf(warning.EmptySource, token.Position{Filename: path}, "it accepts nothing")
 	}
 	return s, nil
+}
+
+// withLanguage returns a source like s, whose exact DFA is another.
+func (s *Source) withLanguage(d *dfa.DFA) *Source {
+	other := *s
+	other.Exact, other.prompted = d, nil
+	return &other
 }
 
 // KindName returns the name that a lexer gives a kind.

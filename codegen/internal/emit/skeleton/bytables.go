@@ -31,7 +31,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if uint(start) >= uint(len(s)) {
 			return l.finish()
 		}
-		if hasReader && hasShortcuts && l.streaming && listedEnd(s, start) == len(s) {
+		if hasReader && hasShortcuts && l.streaming && mayHaveShortcut(s, start, l.mode()) && listedEnd(s, start) == len(s) {
 			return l.awaitInput(start, attempt{})
 		}
 		kind, end := KindInvalid, start // the last match

@@ -7,7 +7,7 @@ func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last attempt
-	if hasDenseRows && len(s) <= shortMatch {
+	if hasDenseRows && !hasShortcuts && len(s) <= shortMatch {
 		last.state = stepOverAll(s)
 		kind, end, last.stop = kindOf(last.state), len(s), len(s)
 	} else {

@@ -222,12 +222,12 @@ const (
 	longestListed, longestShortcut, wordClasses, keyTurn          = 0, 0, 1, 1
 	wordsLongest, wordsMultiplier, wordsTopBits, wordsSlotCount   = 0, 3, 1, 1
 	wordsLengthBits, wordsValueBits                               = 1, 1
-	stream, sieve, openings, shortcutBytes, wordsMasks, wordsText = "", "", "", "", "", ""
+	stream, sieve, openings, wordsMasks, wordsText                = "", "", "", "", ""
 )
 
 var (
-	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps []int
-	listStarts, listClasses, listSpans, listTargets, listModels       []int
-	runeTop, runeMid, runeLeaves, sieveIdle, sieveClasses, sieveEnds  []int
-	shortcutRows, shortcutTargets, wordsScatter, wordsSlots           []int
+	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps      []int
+	listStarts, listClasses, listSpans, listTargets, listModels            []int
+	runeTop, runeMid, runeLeaves, sieveIdle, sieveClasses, sieveEnds       []int
+	shortcutBytes, shortcutRows, shortcutTargets, wordsScatter, wordsSlots []int
 )

@@ -7,12 +7,11 @@ import (
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
-	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// The lossless result is a hyper-minimal DFA with boundaries kept, plus a list of
+// A lookup table of kinds goes with a hyper-minimal DFA in which boundaries are kept. It holds
 // the words whose kind that changes.
 //
 // A word may be a keyword in one mode, or after a space, and not elsewhere. So each
@@ -20,49 +19,19 @@ import (
 // rule needs other repairs in one part than in another, it gets a copy, and with
 // it a lookup table of its own.
 
-// Lossless returns the smallest result found that changes nothing. It is never
-// larger than the exact DFA.
-func (s *Source) Lossless() (*Result, error) {
-	best := &Result{Source: s, DFA: s.Exact, Lossless: true}
-	if s.NeedBytes() != nil {
-		return best, nil
-	}
-	prompt := s.prompt()
+// foldKinds returns a machine that lexes as d does, if it finds one with a lookup table of kinds.
+func (s *Source) foldKinds(d *dfa.DFA) (codegen.Machine, bool) {
 	parts, folded := map[dfa.State]*part{}, false
-	for _, q := range prompt.Starts() {
+	for _, q := range d.Starts() {
 		if parts[q] == nil {
-			parts[q] = s.fold(prompt.From(q))
+			parts[q] = s.fold(d.From(q))
 			folded = folded || len(parts[q].repairs) > 0
 		}
 	}
-	var rivals []*Result
-	if prompt != s.Exact {
-		rivals = append(rivals, &Result{Source: s, DFA: prompt, Lossless: true})
+	if !folded {
+		return codegen.Machine{}, false
 	}
-	if folded {
-		rivals = append(rivals, s.join(prompt.Starts(), parts))
-	}
-	for _, r := range rivals {
-		exact, err := best.Layout()
-		if err != nil {
-			return nil, err
-		}
-		// A layout fails if no perfect hash is found.
-		if layout, err := r.Layout(); err == nil && layout.Bytes() <= exact.Bytes() {
-			best = r
-		}
-	}
-	return best, nil
-}
-
-// LosslessFor is Lossless with direct code for the states that a corpus uses. The
-// corpus may be nil.
-func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
-	r, err := s.Lossless()
-	if err == nil && c != nil {
-		r.typical, r.layout = c.Samples, nil
-	}
-	return r, err
+	return s.join(d.Starts(), parts), true
 }
 
 // A part is a DFA with one start, and its repairs.
@@ -71,11 +40,11 @@ type part struct {
 	repairs []codegen.Repair
 }
 
-// join returns the result that has the part of each of starts.
-func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
+// join returns the machine that has the part of each of starts.
+func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) codegen.Machine {
 	spec := *s.Spec
 	spec.Rules = slices.Clone(spec.Rules)
-	r := &Result{Source: s, spec: &spec, Lossless: true}
+	m := codegen.Machine{Spec: &spec, Aim: s.Aim}
 
 	// A variant is a rule with one list of repairs. The first of each rule is itself.
 	type variant struct {
@@ -102,7 +71,8 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 			rule, _ := s.TokenMap.Split(kind)
 			v := variant{rule, fmt.Sprintf("%#v", repairs[kind])}
 			if _, known := variants[v]; !known {
-				if variants[v] = rule; inUse[rule] {
+				variants[v] = rule
+				if inUse[rule] {
 					variants[v] = len(spec.Rules)
 					spec.Rules = append(spec.Rules, spec.Rules[rule])
 					spec.Rules[variants[v]].Origin = regex.Included
@@ -110,7 +80,7 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 				inUse[rule] = true
 				for _, repair := range repairs[kind] {
 					repair.From = dfa.Kind(variants[v] + 1)
-					r.Repairs = append(r.Repairs, repair)
+					m.Repairs = append(m.Repairs, repair)
 				}
 			}
 			ruleIn[p][kind] = variants[v]
@@ -126,8 +96,9 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 		first = append(first, place{parts[start], parts[start].dfa.Starts()[0]})
 	}
 	joined := tokenmap.New(&spec)
-	r.DFA = dfabuild.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
-		if kind = at.dfa.Kind(at.q); kind != dfa.None {
+	m.DFA = dfabuild.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+		kind = at.dfa.Kind(at.q)
+		if kind != dfa.None {
 			kind = joined.Kind(ruleIn[at.part][kind], s.TokenMap.Outcome(kind).Back)
 		}
 		for _, e := range at.dfa.Edges(at.q) {
@@ -135,5 +106,5 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) *Result {
 		}
 		return kind, edges
 	}).Minimize()
-	return r
+	return m
 }

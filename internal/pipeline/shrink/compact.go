@@ -1,0 +1,138 @@
+package shrink
+
+// Making a language small without changing it. That serves the exact language, which gives
+// the lossless result, and every lossy one.
+//
+// Both ways to do so put a finite set of words in a lookup table. Where those words differ
+// from the rest only in their kind, the table gives that kind (fold.go and join.go). Otherwise
+// it gives a state (package shortcut), which takes longer to lex, and so must save more.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shortcut"
+)
+
+const (
+	// A slower way to look words up is taken if it costs at most this share of the best so far.
+	slowerShare = 0.92
+	// lookupCode is about the code that shortcuts add.
+	lookupCode = 1000
+	// They are not even laid out unless they save so many states, and this share of them.
+	minShortcutStates = 16
+	minShortcutShare  = 0.05
+)
+
+// An encoding is a machine for codegen, with its layout.
+type encoding struct {
+	codegen.Machine
+	layout *codegen.Layout
+}
+
+// encode lays a machine out. That fails if no perfect hash is found for its words.
+func encode(m codegen.Machine) (*encoding, error) {
+	layout, err := codegen.NewLayout(m)
+	return &encoding{m, layout}, err
+}
+
+// plain returns the machine for a DFA with no lookup table.
+func (s *Source) plain(d *dfa.DFA) codegen.Machine {
+	return codegen.Machine{Spec: s.Spec, DFA: d, Aim: s.Aim}
+}
+
+// Lossless returns the smallest result found that changes nothing. It is never
+// larger than the exact DFA.
+func (s *Source) Lossless() (*Result, error) { return s.LosslessFor(nil) }
+
+// LosslessFor is Lossless with direct code for the states that a corpus uses. The
+// corpus may be nil.
+func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
+	r := &Result{Source: s, DFA: s.Exact, Lossless: true}
+	if s.NeedBytes() != nil {
+		return r, nil
+	}
+	e, err := s.compact()
+	if err == nil && c != nil {
+		e.Corpus = c.Samples
+		e, err = encode(e.Machine)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.DFA, r.encoding = e.DFA, e
+	return r, nil
+}
+
+// compact returns the smallest encoding found that lexes as the exact DFA does.
+func (s *Source) compact() (*encoding, error) {
+	prompt := s.prompt()
+	best, err := encode(s.plain(s.Exact))
+	if err != nil {
+		return nil, err
+	}
+	var rivals []codegen.Machine
+	if prompt != s.Exact {
+		rivals = append(rivals, s.plain(prompt))
+	}
+	if folded, ok := s.foldKinds(prompt); ok {
+		rivals = append(rivals, folded)
+	}
+	for _, m := range rivals {
+		if e, err := encode(m); err == nil && e.layout.Bytes() <= best.layout.Bytes() {
+			best = e
+		}
+	}
+	// A search must see from the DFA alone where a match can start.
+	if s.Spec.Anywhere {
+		return best, nil
+	}
+	finder := shortcut.NewFinder(s.TokenMap, prompt)
+	for _, prefixes := range []bool{false, true} {
+		m, ok := s.withShortcuts(finder.Find(prefixes), best.DFA.States())
+		if !ok {
+			continue
+		}
+		e, err := encode(m)
+		if err == nil && e.beats(best) {
+			best = e
+		}
+	}
+	return best, nil
+}
+
+// beats reports whether an encoding with shortcuts is to be taken in place of a rival.
+func (e *encoding) beats(rival *encoding) bool {
+	if e.layout.Bytes() > rival.layout.Bytes() {
+		return false
+	}
+	// A rival with so many more states holds its words in the tables, which is no faster.
+	if 2*e.DFA.States() < rival.DFA.States() && e.layout.Bytes() < rival.layout.Bytes()-lookupCode {
+		return true
+	}
+	return float64(e.layout.Cost()) <= slowerShare*float64(rival.layout.Cost())
+}
+
+// withShortcuts returns the machine for some shortcuts, if they have far fewer states than a rival.
+func (s *Source) withShortcuts(found *shortcut.Result, rivalStates int) (codegen.Machine, bool) {
+	if found == nil || float64(rivalStates-found.DFA.States()) < max(minShortcutStates, minShortcutShare*float64(rivalStates)) {
+		return codegen.Machine{}, false
+	}
+	entries, ok := listWords(found.Words)
+	if !ok {
+		return codegen.Machine{}, false
+	}
+	shortcuts := &codegen.Shortcuts{Targets: found.Targets, Prefixes: found.Prefixes}
+	// A spelling that is an exception to an entry in any case gets a last class, with no targets.
+	exception := 1 + slices.MaxFunc(entries, func(a, b codegen.Repair) int { return cmp.Compare(a.To, b.To) }).To
+	for _, e := range entries {
+		shortcuts.Words = append(shortcuts.Words, codegen.ListedWord{Word: e.Word, Fold: e.Fold, Class: int(cmp.Or(e.To, exception))})
+	}
+	m := s.plain(dfabuild.WithStarts(found.DFA, found.DFA.Starts()[:len(found.Targets)]))
+	m.Shortcuts = shortcuts
+	return m, true
+}

@@ -1,0 +1,100 @@
+package shrink
+
+// Why a large list of words is still in the DFA.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
+	"github.com/lexshrink/lexshrink/internal/text/number"
+)
+
+const (
+	// A list is worth a word if it has so many words, and they take so many states.
+	largeList       = 40
+	largeListStates = 100
+	// So many lists are enough to read about.
+	maxUnfolded = 5
+)
+
+// Unfolded returns a sentence on each of the largest lists of words that r, which has been
+// laid out, holds as states and not in its lookup table.
+func (r *Result) Unfolded() (sentences []string) {
+	lists := lint.WordLists(r.Source.Spec, largeList)
+	slices.SortStableFunc(lists, func(a, b lint.WordList) int { return len(b.Words) - len(a.Words) })
+	for _, list := range lists {
+		if len(sentences) < maxUnfolded && r.holdsAsStates(list) {
+			sentences = append(sentences, fmt.Sprintf("The %s of rule %s on line %d stay in the DFA: %s.",
+				number.Plural(len(list.Words), "word"), list.Rule.Name, list.Rule.Pos.Line, r.obstacle(list)))
+		}
+	}
+	return sentences
+}
+
+// holdsAsStates reports whether the words of a list lead through many states of the lexer's
+// DFA. Other text may stand before them in their rule, so it reads them from the state from
+// which a few of them pass through most.
+func (r *Result) holdsAsStates(list lint.WordList) bool {
+	const tried = 8
+	d := r.encoding.DFA
+	passed := func(from dfa.State, words []string) int {
+		states := map[dfa.State]bool{}
+		for _, word := range words {
+			for i, q := 0, from; i < len(word) && q != dfa.Dead; i++ {
+				q = d.Step(q, dfa.Label(word[i]))
+				states[q] = true
+			}
+		}
+		return len(states)
+	}
+	var some []string
+	for i := range tried {
+		some = append(some, list.Words[i*len(list.Words)/tried])
+	}
+	best, most := dfa.Dead, 0
+	for q := dfa.State(1); int(q) <= d.States(); q++ {
+		if n := passed(q, some); n > most {
+			best, most = q, n
+		}
+	}
+	return passed(best, list.Words) >= largeListStates
+}
+
+// obstacle says what keeps a list out of the lookup table, and what would cure that.
+func (r *Result) obstacle(list lint.WordList) string {
+	switch {
+	case r.Source.Spec.Anywhere && !list.AfterLoop:
+		return "a search must find them in any text; where they are whole words, match them beside a rule such as skip Word = `\\w+`"
+	case list.AfterLoop:
+		return "a loop comes before them, and the lookup table knows only words at the start of a token; make the text before them a token of its own, with more if it is to join them"
+	case len(list.Words) > maxListed:
+		return fmt.Sprintf("the lookup table holds at most %s; only -k or --repair makes the list smaller", number.Plural(maxListed, "word"))
+	case r.hasManySpellings(list):
+		return "the lookup table folds only ASCII, so a word in any case takes an entry for each spelling of its other letters; write the spellings that occur"
+	}
+	return "they share their states so well that a lookup table would be no smaller; only -k or --repair makes the list smaller"
+}
+
+// hasManySpellings reports whether a list has a word that matches alike with a letter beyond
+// ASCII in its other case.
+func (r *Result) hasManySpellings(list lint.WordList) bool {
+	s := r.Source
+	kindOf := func(word string) dfa.Kind {
+		kind, _ := s.TokenMap.Longest(s.Exact, s.Exact.Starts()[list.Rule.Mode], word)
+		return kind
+	}
+	return slices.ContainsFunc(list.Words, func(word string) bool {
+		other := strings.Map(func(letter rune) rune {
+			if letter < utf8.RuneSelf {
+				return letter
+			}
+			return unicode.SimpleFold(letter)
+		}, word)
+		return other != word && s.TokenMap.Name(kindOf(other)) == list.Rule.Name
+	})
+}
