@@ -25,7 +25,8 @@ func (w *workspace) halves(paths []string, edit func([]byte) []byte) (dirs [2]st
 	slices.Sort(paths)
 	for i := 0; i < len(paths) && err == nil; i++ {
 		var data []byte
-		if data, err = os.ReadFile(paths[i]); err == nil {
+		data, err = os.ReadFile(paths[i])
+		if err == nil {
 			err = os.WriteFile(filepath.Join(dirs[i%2], strconv.Itoa(i)), edit(data), 0o644)
 		}
 	}

@@ -29,12 +29,16 @@ var (
 )
 
 const (
-	ouiList  = "/usr/share/ieee-data/oui.csv"
-	styles   = "/usr/share/nodejs/bootstrap/dist/css"
-	mimeList = "/usr/share/mime/packages/freedesktop.org.xml"
-	russian  = "/usr/share/games/fortunes/ru"
-	chinese  = "/usr/share/games/fortunes/chinese"
-	headers  = "/usr/include/linux"
+	ouiList       = "/usr/share/ieee-data/oui.csv"
+	styles        = "/usr/share/nodejs/bootstrap/dist/css"
+	mimeList      = "/usr/share/mime/packages/freedesktop.org.xml"
+	russian       = "/usr/share/games/fortunes/ru"
+	chinese       = "/usr/share/games/fortunes/chinese"
+	headers       = "/usr/include/linux"
+	packageLog    = "/var/log/dpkg.log"
+	penlight      = "/usr/share/lua/5.1/pl"
+	slib          = "/usr/share/slib"
+	pascalLibrary = "/usr/share/fpcsrc/3.2.2/packages/fcl-db/src"
 )
 
 var (
@@ -45,16 +49,20 @@ var (
 		{name: "C", spec: "specs/c.lex", read: below(".h", headers)},
 		{name: "XML", spec: "specs/xml.lex", read: matching(mimeList)},
 		{name: "shell", spec: "specs/shell.lex", read: matching("/var/lib/dpkg/info/*.p[or][es]*[mt]")},
-		{name: "log", spec: "specs/log.lex", read: matching("/var/log/dpkg.log")},
+		{name: "Lua", spec: "specs/lua.lex", read: below(".lua", penlight)},
+		{name: "Scheme", spec: "specs/scheme.lex", read: below(".scm", slib)},
+		{name: "Pascal", spec: "specs/pascal.lex", read: below(".pas", pascalLibrary)},
+		{name: "log", spec: "specs/log.lex", read: matching(packageLog)},
 		{name: "Russian", spec: "specs/prose.lex", read: matching(russian + "/*.u8")},
 		{name: "Chinese", spec: "specs/prose.lex", read: matching(chinese)},
 		{name: "scripts", spec: "specs/prose.lex", read: matching(mimeList)},
 		{name: "SQL-lines", spec: sqlWorkload.spec, read: sqlWorkload.read, byLine: true},
-		{name: "log-lines", spec: "specs/log.lex", read: matching("/var/log/dpkg.log"), byLine: true},
+		{name: "log-lines", spec: "specs/log.lex", read: matching(packageLog), byLine: true},
 	}
 	needWorkloads = append([]need{
 		{ouiList, "ieee-data"}, {styles, "libjs-bootstrap4"}, {headers, "linux-libc-dev"}, {mimeList, "shared-mime-info"},
 		{russian, "fortunes-ru"}, {chinese, "fortunes-zh"},
+		{penlight, "lua-penlight"}, {slib, "slib"}, {pascalLibrary, "fpc-source-3.2.2"},
 	}, needInputs...)
 )
 

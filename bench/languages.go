@@ -121,7 +121,8 @@ func (l language) compare(command *exec.Cmd, paths []string) (c comparison, err 
 	}
 	for results := json.NewDecoder(out); results.More(); {
 		var f reference.File
-		if err = results.Decode(&f); err == nil && f.Text == nil {
+		err = results.Decode(&f)
+		if err == nil && f.Text == nil {
 			f.Text, err = os.ReadFile(f.Path)
 		}
 		if err != nil {

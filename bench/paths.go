@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strings"
 )
 
 // fastPaths holds the names in codegen/internal/direct/paths.go.
@@ -82,9 +81,6 @@ func paths(w *workspace) error {
 	}
 	best, users := map[string]gain{}, map[string]int{}
 	for _, load := range workloads {
-		if o := os.Getenv("ONLY"); o != "" && !strings.Contains(o, load.name) {
-			continue
-		}
 		gains, err := w.gains(load, generators)
 		if err != nil {
 			return err
@@ -94,9 +90,6 @@ func paths(w *workspace) error {
 			if g.ratio > best[name].ratio {
 				best[name] = g
 			}
-		}
-		if os.Getenv("ALL") != "" {
-			fmt.Println(gains)
 		}
 	}
 	heading("Fast path", "Workloads that use it", "Its best", "Speed there, against none")

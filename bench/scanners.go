@@ -32,7 +32,8 @@ func withoutContext(spec *regex.Spec) *regex.Spec {
 	}
 	for i := range spec.Rules {
 		r := &spec.Rules[i]
-		if drop(r.Expr); r.Lookahead != nil && !r.Negative {
+		drop(r.Expr)
+		if r.Lookahead != nil && !r.Negative {
 			r.Expr = nothing
 		}
 		r.Lookahead, r.Negative, r.Skip, r.More = nil, false, r.Skip || r.More, false

@@ -185,7 +185,8 @@ func (w *workspace) race(entrants []entrant) ([]race.Result, error) {
 			continue
 		}
 		pkg := fmt.Sprint("p", i)
-		switch imports += fmt.Sprintf("%s %q\n", pkg, importPath(e.dir)); {
+		imports += fmt.Sprintf("%s %q\n", pkg, importPath(e.dir))
+		switch {
 		case !e.byLine:
 			entries += fmt.Sprintf(lexerEntry, e.name, e.input, pkg)
 		case e.name == re2go.name:

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
@@ -127,6 +128,12 @@ func chosenCases(t *testing.T) []lexerCase {
 		{logs, lossless, withMisses("2024-01-30", "123e4567-e89b-12d3-a456-426614174000")},
 		{"match anywhere\nMail = `\\w+@\\w+`\nIP = `\\b\\d+(\\.\\d+){3}`", lossless, []string{strings.Repeat("a", n) + " a@b", strings.Repeat("1.", n)}},
 		{"match anywhere\nWord = `" + strings.Join(sought, "|") + "`\nShort = `\\bq[a-c]z\\b|x€`", lossless, append(withMisses(sought[0], "- qaz x€"), strings.Join(sought, " e"))},
+		{"match first\nskip Space = ` +`\nKey = `(?i)(" + strings.Join(sought, "|") + "|a-b)\\b` -> push main\nName = `[a-z][\\w$]*`", lossless, withMisses(sought[0], "a-b")},
+		{"match first\nKey = `(" + strings.Join(sought, "|") + ")\\b` -> push main\nName = `[a-z][\\w$]*`", lossless, withMisses(sought[0])},
+		{"Name = `[a-z]+`\nGreek = `#\\p{Greek}+`\nCyrillic = `#\\p{Cyrillic}+`", lossless, []string{"#αβγ #абв and enough text behind"}},
+		{"Key = `" + strings.Join(sought[:100], "|") + "`\nName = `[a-z]+`\nCode = " + strings.ReplaceAll(strings.Join(literals[:100], "|"), `|"`, `|"#`) + "\nHex = `#\\w+`", lossless, withMisses(sought[0])},
+		{"match first\nKey = `" + strings.Join(sought, "|") + "`\nName = `[a-z]+`", lossless, withMisses(sought[0], sought[1]+sought[2])},
+		{"match anywhere\nStyle = `\\S*import\\.css$`\nMap = `[^/]*\\.map\\b`", lossless, withMisses("a/long/path/that/ends/in/an/import.css", "a-long-name-with-é-in-it.mapx a.map")},
 		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
 	} {
 		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})
@@ -146,10 +153,19 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 	for i := range n {
 		spec, keywords := draw.Language(r)
 		c := lexerCase{spec: spec, k: lossless, inputs: withMisses(keywords[:min(1, len(keywords))]...)}
-		if c.inputs = append(c.inputs, keywords...); i%4 == 3 {
+		c.inputs = append(c.inputs, keywords...)
+		if i%4 == 3 {
 			c.k = r.IntN(12)
 		} else if i%4 == 1 {
 			c.k, c.corpus = 20, []string{strings.Join(keywords[:len(keywords)/2], " ")}
+		}
+		cases = append(cases, c)
+	}
+	for range (n + 1) / 2 {
+		spec, keywords := draw.KeywordLists(r)
+		c := lexerCase{spec: spec.String(), k: lossless, reference: new(spec.Language())}
+		for range 60 {
+			c.inputs = append(c.inputs, draw.KeywordText(r, keywords))
 		}
 		cases = append(cases, c)
 	}
@@ -170,8 +186,9 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 	return cases
 }
 
-func (c lexerCase) result(t *testing.T) *shrink.Result {
+func (c lexerCase) result(t *testing.T, aim codegen.Aim) *shrink.Result {
 	source := gentest.Compile(t, c.spec)
+	source.Aim = aim
 	if c.k == lossless {
 		return must(source.Lossless())
 	}

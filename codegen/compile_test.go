@@ -63,14 +63,24 @@ type digest struct{ Whole, Tokens, Jumping []int }
 
 func newModule(t *testing.T) *module {
 	r := rand.New(rand.NewPCG(*seed, 2))
-	m := &module{files: map[string][]byte{"go.mod": []byte("module m\n\ngo 1.21\n")}}
+	m := &module{files: map[string][]byte{"go.mod": []byte("module m\n\ngo 1.18\n")}}
 	for _, path := range must(filepath.Glob("testdata/driver/*.go")) {
 		m.files[filepath.Base(path)] = must(os.ReadFile(path))
 	}
 	registry, used := "package main\n\nimport (\n\"io\"\n\"m/chosen\"\n\"m/random\"\n)\n", map[string]bool{}
-	chosen := chosenCases(t)
-	for i, c := range slices.Concat(chosen, randomCases(r, *random)) {
-		result := c.result(t)
+	chosen, randoms := chosenCases(t), randomCases(r, *random)
+	if testing.Short() {
+		chosen, randoms = everyFew(chosen), everyFew(randoms)
+	}
+	// The chosen cases come a second time for the smaller layouts, which half of the others get too.
+	cases, forSpeed := slices.Concat(chosen, chosen, randoms), len(chosen)
+	chosen = cases[:2*forSpeed]
+	for i, c := range cases {
+		aim := codegen.Speed
+		if i >= forSpeed && (i < len(chosen) || r.IntN(2) == 0) {
+			aim = []codegen.Aim{codegen.LinkedBytes, codegen.LinkedBytes, codegen.TableBytes}[i%3]
+		}
+		result := c.result(t, aim)
 		if err := result.Verify(); err != nil {
 			t.Fatalf("%v, for\n%s", err, c.spec)
 		}
@@ -102,11 +112,19 @@ func newModule(t *testing.T) *module {
 	}
 	m.files["registry.go"] = []byte(registry)
 	for feature, has := range used {
-		if !has {
+		if !has && !testing.Short() {
 			t.Errorf("no chosen spec uses %s", feature)
 		}
 	}
 	return m
+}
+
+// everyFew returns a sample of some cases.
+func everyFew(cases []lexerCase) (sample []lexerCase) {
+	for chunk := range slices.Chunk(cases, 12) {
+		sample = append(sample, chunk[0])
+	}
+	return sample
 }
 
 func (m *module) write(t *testing.T, edit func([]byte) []byte) string {
@@ -199,6 +217,9 @@ func TestGeneratedCode(t *testing.T) {
 		t.Parallel()
 		m.check(t, dir)
 	})
+	if testing.Short() {
+		return
+	}
 	t.Run("with checked loads", func(t *testing.T) {
 		t.Parallel()
 		if !uncheckedLoad.Match(m.files["chosen/l0.go"]) {

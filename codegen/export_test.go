@@ -83,6 +83,9 @@ func (l *Layout) Features() map[string]bool {
 		"key of all bytes":     word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyAll }),
 		"coarse folding":       word(func(w *wordhash.Table) bool { return w.Coarse }),
 		"exact folding":        word(func(w *wordhash.Table) bool { return w.Fold && !w.Coarse }),
+		"shortcuts":            m.Shortcuts != nil && !m.Shortcuts.Prefixes,
+		"shortcuts by prefix":  m.Shortcuts != nil && m.Shortcuts.Prefixes,
+		"packed classes":       t.Class.Width < 8,
 		"two word tables":      len(l.lexer.Words) > 1,
 	}
 }

@@ -99,11 +99,12 @@ func (r *attReader) line(line []byte) error {
 		}
 		start, value := i, int64(0)
 		for ; i < len(line) && !isSpace(line[i]); i++ {
-			if digit := line[i] - '0'; digit > 9 || value < 0 {
-				value = -1
-			} else if value = value*10 + int64(digit); value > int64(MaxLabel) {
-				value = -1
+			digit := line[i] - '0'
+			longer := value*10 + int64(digit)
+			if digit > 9 || value < 0 || longer > int64(MaxLabel) {
+				longer = -1
 			}
+			value = longer
 		}
 		fields[n].start, fields[n].end, fields[n].value = start, i, int(value)
 		n++

@@ -57,7 +57,8 @@ func Determinize(n *nfa.NFA, limit int) (*DFA, error) {
 		if c.count() > limit || c.work > c.maxWork {
 			return nil, &LimitError{limit, c.blame()}
 		}
-		if b.Add(best.kind(n.Rules), edges...); late {
+		b.Add(best.kind(n.Rules), edges...)
+		if late {
 			matches = append(matches, best)
 		}
 	}
@@ -239,7 +240,8 @@ func (c *subsets) blame() int {
 			}
 			if h := hashSet(set[:n]); !seen[h] {
 				seen[h] = true
-				if score[rule] += n; score[rule] > score[worst] {
+				score[rule] += n
+				if score[rule] > score[worst] {
 					worst = rule
 				}
 			}

@@ -117,7 +117,10 @@ func TestProductCountAndWords(t *testing.T) {
 		for labels, kind := range p.Words(p.Starts()[0]) {
 			if len(labels) <= longest {
 				got = append(got, fmt.Sprint(tokenmap.Text(labels), kind))
-			} else if beyond[kind] = true; len(labels) > longest+2 {
+			} else {
+				beyond[kind] = true
+			}
+			if len(labels) > longest+2 {
 				break
 			}
 		}

@@ -81,7 +81,8 @@ func (d *DFA) ByteClasses() (class [256]uint8, n int) {
 			for _, b := range group {
 				old := id[b]
 				if n := count[old]; n > 0 {
-					if count[old], fresh[old] = 0, old; n < size[old] {
+					count[old], fresh[old] = 0, old
+					if n < size[old] {
 						size[old] -= n
 						fresh[old], size = len(size), append(size, n)
 					}

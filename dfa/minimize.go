@@ -121,7 +121,8 @@ func (p *pointLists) add(point Label, q State) {
 		if p.high == nil {
 			p.high = map[Label]int{}
 		}
-		if list = p.high[point]; list == 0 {
+		list = p.high[point]
+		if list == 0 {
 			list = directPoints + len(p.high)
 			p.high[point] = list
 		}

@@ -114,7 +114,8 @@ func TestRE2(t *testing.T) {
 			n, ran, refused := 0, 0, 0
 			for pattern, texts := range re2Cases(t, name) {
 				// The file has each pattern in four wrappings, so the sample takes four at a time.
-				if n++; (n-1)/4%step != 0 {
+				n++
+				if (n-1)/4%step != 0 {
 					continue
 				}
 				if replay(t, pattern, texts) {
@@ -123,7 +124,8 @@ func TestRE2(t *testing.T) {
 					refused++
 				}
 			}
-			if t.Logf("ran %d patterns; %d were refused", ran, refused); ran < 500 || refused > ran/4 {
+			t.Logf("ran %d patterns; %d were refused", ran, refused)
+			if ran < 500 || refused > ran/4 {
 				t.Error("too few ran")
 			}
 		})

@@ -25,7 +25,8 @@ func (d *DFA) topological() []State {
 	}
 	for i := 0; i < len(order); i++ {
 		for _, e := range d.Edges(order[i]) {
-			if waiting[e.To]--; waiting[e.To] == 0 {
+			waiting[e.To]--
+			if waiting[e.To] == 0 {
 				order = append(order, e.To)
 			}
 		}
@@ -157,7 +158,8 @@ func (d *DFA) wordsOfLength(layers [][]State, tier int, yield func([]Label, Kind
 		}
 		s := left[i][0]
 		word[i], isNew[i+1] = s.Lo, isNew[i] || s.new
-		if left[i][0].Lo++; s.Lo == s.Hi {
+		left[i][0].Lo++
+		if s.Lo == s.Hi {
 			left[i] = left[i][1:]
 		}
 		if i+1 < length {

@@ -185,7 +185,8 @@ func check(hash uint64) uint32 { return uint32(hash) | 1 }
 // which the insertions since the last time pay for.
 func (b *builder) insert(s *slot, r dfa.State) {
 	*s, b.rows[r].dirty = slot{check(b.rows[r].hash), r}, false
-	if b.filled++; b.filled < len(b.slots)/4*3 {
+	b.filled++
+	if b.filled < len(b.slots)/4*3 {
 		return
 	}
 	clear(b.slots)

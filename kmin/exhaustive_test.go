@@ -36,7 +36,8 @@ func allTiny(n int) iter.Seq[*tiny] {
 				return true
 			}
 			for to := 0; to <= min(used+1, n) && cell/2 < used; to++ {
-				if d.next[cell/2+1][cell%2] = dfa.State(to); !fill(cell+1, max(used, to)) {
+				d.next[cell/2+1][cell%2] = dfa.State(to)
+				if !fill(cell+1, max(used, to)) {
 					return false
 				}
 			}

@@ -76,7 +76,8 @@ func (s *search) gap(x pair) gap {
 		top, waiting := stack[len(stack)-1], len(stack)
 		if _, done := s.gaps.get(top); !done {
 			distance, errors := 0, &s.gapErrors
-			if errors.reset(); s.dfa.Kind(top.exact) != s.states[top.draft].kind {
+			errors.reset()
+			if s.dfa.Kind(top.exact) != s.states[top.draft].kind {
 				errors.add(countOf(1), countOf(1))
 				distance = 1
 			}
@@ -105,7 +106,8 @@ func (s *search) misses(w *sample, offset int, t dfa.State) bool {
 	for offset < len(w.Word) && t != dfa.Dead {
 		from, edges, a := offset, s.states[t].edges, dfa.Label(w.Word[offset])
 		i := sort.Search(len(edges), func(i int) bool { return edges[i].Hi >= a })
-		switch offset++; {
+		offset++
+		switch {
 		case i == len(edges) || edges[i].Lo > a:
 			t = dfa.Dead
 		case edges[i].To != t:

@@ -93,7 +93,8 @@ func (p problem) inLevels() []int {
 	for length := range 2 * n {
 		var next []dfa.State
 		for _, q := range layer {
-			if levels[q] = length; length >= n {
+			levels[q] = length
+			if length >= n {
 				levels[q] = dfa.Infinite
 			}
 			for _, a := range p.letters {
@@ -120,7 +121,8 @@ func TestForestAndSizesFollowThePaper(t *testing.T) {
 		for x := range n {
 			for y := range x + 1 {
 				want := p.distance(x, p.m, y)
-				if distance[[2]dfa.State{y, x}] = want; p.Distance(x, y) != want || p.Distance(y, x) != want {
+				distance[[2]dfa.State{y, x}] = want
+				if p.Distance(x, y) != want || p.Distance(y, x) != want {
 					t.Fatalf("d(%d, %d) = %d; want %d, in\n%v", x, y, p.Distance(x, y), want, p.m)
 				}
 			}
@@ -142,7 +144,8 @@ func TestForestAndSizesFollowThePaper(t *testing.T) {
 				want = append(want, kmin.Size{K: k, States: size})
 			}
 		}
-		if merged += len(want) - 1; !slices.Equal(p.Sizes(), want) || p.MaxK() != want[len(want)-1].K {
+		merged += len(want) - 1
+		if !slices.Equal(p.Sizes(), want) || p.MaxK() != want[len(want)-1].K {
 			t.Fatalf("the sizes are %v; want %v, in\n%v", p.Sizes(), want, p.m)
 		}
 	})
@@ -205,7 +208,8 @@ func TestSpareStatesAndACorpusKeepThePromise(t *testing.T) {
 		if slices.Compare(costs[0], costs[1]) < 0 || slices.Compare(costs[1], costs[2]) < 0 {
 			t.Fatalf("merging, the search and spare states cost %v", costs)
 		}
-		if helped += slices.Compare(costs[1], costs[2]); roomy.String() != p.FewestErrors(z.K, opt).String() {
+		helped += slices.Compare(costs[1], costs[2])
+		if roomy.String() != p.FewestErrors(z.K, opt).String() {
 			t.Fatalf("a second run differs")
 		}
 	})

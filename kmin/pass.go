@@ -75,7 +75,8 @@ func (s *search) runPass(opt passOptions) *pass {
 	}
 	for _, t := range p.order {
 		in := &p.traffic[p.rank[t]]
-		if in.arrivals = p.combine(in.arrivals); len(in.arrivals) > 0 {
+		in.arrivals = p.combine(in.arrivals)
+		if len(in.arrivals) > 0 {
 			s.states[t].kind = p.chooseKind(*in, s.states[t].kind)
 			s.states[t].edges = p.chooseEdges(*in, t)
 		}
@@ -126,7 +127,8 @@ func (s *search) freeOrder(states []dfa.State, random bool) []dfa.State {
 			order[i], order[j] = order[j], order[i]
 		}
 		for _, e := range s.states[order[i]].edges {
-			if waiting[e.To]--; waiting[e.To] == 0 && !s.frozen(e.To) {
+			waiting[e.To]--
+			if waiting[e.To] == 0 && !s.frozen(e.To) {
 				order = append(order, e.To)
 			}
 		}
@@ -272,7 +274,8 @@ func (p *pass) chooseTarget(out traffic, current dfa.State, after int) dfa.State
 		case order < 0 && !reckless:
 			best, least, equals, p.improved = t, c, 1, true
 		case order == 0 && p.ties || reckless:
-			if equals++; p.random.IntN(equals) == 0 {
+			equals++
+			if p.random.IntN(equals) == 0 {
 				best = t
 			}
 		}
@@ -289,7 +292,8 @@ func (p *pass) chooseTarget(out traffic, current dfa.State, after int) dfa.State
 		middle, _ := slices.BinarySearchFunc(p.line, p.position[a.exact], func(t dfa.State, at int32) int { return cmp.Compare(p.place(t), at) })
 		for _, side := range [][2]int{{middle, 1}, {middle - 1, -1}} {
 			for i, n := side[0], 0; i >= 0 && i < len(p.line) && n < p.width && p.work < p.budget; i, n = i+side[1], n+1 {
-				if p.work++; p.Distance(a.exact, p.states[p.line[i]].origin) > radius {
+				p.work++
+				if p.Distance(a.exact, p.states[p.line[i]].origin) > radius {
 					break
 				}
 				try(p.line[i])
@@ -305,7 +309,8 @@ func (p *pass) price(out traffic, t dfa.State, bound *cost) (cost, bool) {
 	var c cost
 	for _, cur := range out.cursors {
 		if p.misses(cur.sample, cur.offset, t) {
-			if c.corpus += cur.Weight; bound != nil && c.corpus > bound.corpus {
+			c.corpus += cur.Weight
+			if bound != nil && c.corpus > bound.corpus {
 				return c, false
 			}
 		}

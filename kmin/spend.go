@@ -122,7 +122,8 @@ func (s *search) moves(survey *pass, spare int) []move {
 		}
 		m, x := move{start: w.Start}, pair{s.dfa.Starts()[w.Start], s.starts[w.Start]}
 		for _, c := range []byte(w.Word) {
-			if m.path = append(m.path, x); len(survey.traffic[survey.rank[x.draft]].arrivals) == 1 {
+			m.path = append(m.path, x)
+			if len(survey.traffic[survey.rank[x.draft]].arrivals) == 1 {
 				m = move{from: x, start: -1}
 			}
 			x = pair{s.dfa.Step(x.exact, dfa.Label(c)), dfa.Follow(s.states[x.draft].edges, dfa.Label(c))}
@@ -202,7 +203,8 @@ func (s *search) apply(m move) int {
 	for i, x := range m.path {
 		fresh, entered := dfa.State(len(s.states)), false
 		if i == 0 && m.start >= 0 {
-			if entered = s.starts[m.start] == x.draft; entered {
+			entered = s.starts[m.start] == x.draft
+			if entered {
 				s.starts[m.start] = fresh
 			}
 		} else {

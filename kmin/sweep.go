@@ -42,7 +42,8 @@ func (f *Forest) Sweep() iter.Seq[*Stage] {
 			for ; q != noState; q = next[q] {
 				s.merge(q, f.submit[q])
 			}
-			if s.size.K = k; !yield(s) {
+			s.size.K = k
+			if !yield(s) {
 				return
 			}
 		}

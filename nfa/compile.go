@@ -30,7 +30,8 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 		if size > c.ruleSize(largest[0]) {
 			largest = spec.Rules[i:]
 		}
-		if total += size; total > maxSize {
+		total += size
+		if total > maxSize {
 			return nil, scanner.ErrorList{{Pos: largest[0].Pos, Msg: fmt.Sprintf(
 				"rule %s is too large: written out in full, the spec has over %d states and edges; lower its counts, or use * or +",
 				largest[0].Name, maxSize)}}
@@ -45,7 +46,8 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 		c.rule, c.lazy = int32(i), spec.First || c.study(r.Expr).lazy || r.Lookahead != nil && !r.Negative && c.study(r.Lookahead).lazy
 		entry := c.compileRule(r, spec.First)
 		for before := range entry {
-			if entries[before][r.Mode] = append(entries[before][r.Mode], jump(entry[before])); entry[before] != entry[0] {
+			entries[before][r.Mode] = append(entries[before][r.Mode], jump(entry[before]))
+			if entry[before] != entry[0] {
 				sides = len(entries)
 			}
 		}
@@ -159,7 +161,8 @@ func (c *shared) study(e *regex.Expr) *facts {
 
 // graphOf compiles an expression that has been studied on its own.
 func (c *shared) graphOf(e *regex.Expr) *graph {
-	if c.work += c.facts[e].size; c.exhausted() {
+	c.work += c.facts[e].size
+	if c.exhausted() {
 		return &graph{nodes: [][]Edge{nil}}
 	}
 	sub := &compiler{shared: c}

@@ -117,7 +117,8 @@ type resolver struct {
 
 // at moves p to a node, and forgets the side before if nothing there asks for it.
 func (r *resolver) at(p path, node ID) path {
-	if p.node = node; node == exit || !r.needs[node].before {
+	p.node = node
+	if node == exit || !r.needs[node].before {
 		p.before = unknown
 	}
 	return p
@@ -216,7 +217,8 @@ func (c *compiler) inContext(rule regex.Rule, first bool) (entries [neighbor.Cou
 		// A lazy rule takes the first of its paths to accept. So they must accept in
 		// the order in which their tokens end, however soon each y is refuted.
 		if c.lazy && !first {
-			if r.wait = int16(min(refuted.depth(), maxAhead-1)); c.study(y).asserts {
+			r.wait = int16(min(refuted.depth(), maxAhead-1))
+			if c.study(y).asserts {
 				r.wait++
 			}
 		}

@@ -34,12 +34,14 @@ func (c *shared) deterministic(g *graph) *graph {
 		turn++
 		for stack := slices.Clone(roots); len(stack) > 0; c.work++ {
 			n := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; n == exit {
+			stack = stack[:len(stack)-1]
+			if n == exit {
 				set = append(set, exit)
 			} else if seen[n] != turn {
 				seen[n] = turn
 				for _, e := range g.nodes[n] {
-					if asserts = asserts || e.Lo == assertLabel; e.Lo >= 0 {
+					asserts = asserts || e.Lo == assertLabel
+					if e.Lo >= 0 {
 						set = append(set, n)
 					} else if e.Lo == Epsilon || places(e.Hi)&at != 0 {
 						stack = append(stack, e.To)
@@ -132,7 +134,8 @@ func (g *graph) accepts(n ID) bool {
 func (g *graph) follow(n ID, lo, hi int32) (edges []Edge) {
 	if n != nowhere {
 		for _, e := range g.nodes[n] {
-			if e.Lo, e.Hi = max(e.Lo, lo), min(e.Hi, hi); e.Lo <= e.Hi {
+			e.Lo, e.Hi = max(e.Lo, lo), min(e.Hi, hi)
+			if e.Lo <= e.Hi {
 				if lo < e.Lo {
 					edges = append(edges, Edge{lo, e.Lo - 1, nowhere})
 				}

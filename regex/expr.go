@@ -70,7 +70,8 @@ func (p *parser) atom(a *atom) (*Expr, int) {
 		return p.pattern(strings.Trim(*a.Pattern, "`"), a.Pos), 0
 	}
 	e, height := empty(), maxNesting
-	if p.depth++; p.depth <= maxNesting {
+	p.depth++
+	if p.depth <= maxNesting {
 		if a.Group != nil {
 			e, height = p.alternation(a.Group)
 		} else {
@@ -196,7 +197,8 @@ func (p *parser) wordList(a *atom) *Expr {
 	if !ok {
 		return empty()
 	}
-	if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+	path = filepath.FromSlash(path)
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(p.filename), path)
 	}
 	data, err := textfile.Read(path, maxListBytes)

@@ -22,7 +22,8 @@ func (p *parser) study(e *Expr) facts {
 	f.single = e.Op == OpConcat || e.Op == OpAssert || e.Op == OpWhole
 	for i, sub := range e.Subs {
 		s := p.study(sub)
-		if f.single = f.single && s.single && len(f.word) <= maxLookahead; f.single {
+		f.single = f.single && s.single && len(f.word) <= maxLookahead
+		if f.single {
 			f.word += s.word
 		}
 		f.asserts = f.asserts || s.asserts
@@ -53,11 +54,13 @@ func (p *parser) study(e *Expr) facts {
 	if word, ok := p.literals[e]; ok {
 		f.single, f.word = true, word
 	} else if len(e.Ranges) == 1 && e.Ranges[0].Lo == e.Ranges[0].Hi {
-		if f.single, f.word = true, string(e.Ranges[0].Lo); e.Op == OpBytes {
+		f.single, f.word = true, string(e.Ranges[0].Lo)
+		if e.Op == OpBytes {
 			f.word = string([]byte{byte(e.Ranges[0].Lo)})
 		}
 	}
-	if f.single = f.single && len(f.word) <= maxLookahead; !f.single {
+	f.single = f.single && len(f.word) <= maxLookahead
+	if !f.single {
 		f.word = ""
 	}
 	f.longest = min(f.longest, maxLookahead+1)

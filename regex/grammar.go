@@ -92,7 +92,8 @@ func (p *parser) statement(tokens []lexer.Token) *statement {
 	peeker, err := lexer.Upgrade(&source)
 	if err == nil {
 		var s *statement
-		if s, err = grammar.ParseFromLexer(peeker); err == nil {
+		s, err = grammar.ParseFromLexer(peeker)
+		if err == nil {
 			return s
 		}
 	}

@@ -93,7 +93,8 @@ func (p *parser) expandIncludes() {
 		}
 		taken[[2]int{into, mode}], busy[mode] = true, true
 		defer delete(busy, mode)
-		if steps += 1 + len(byMode[mode]); steps > maxIncluded {
+		steps += 1 + len(byMode[mode])
+		if steps > maxIncluded {
 			p.errorf(in.name.Pos, "the modes include over %d rules in all; share fewer, or have fewer modes", maxIncluded)
 			return false
 		}

@@ -124,7 +124,8 @@ func parsePattern(text string) (*syntax.Regexp, int, *syntax.Error) {
 	for _, prop := range slices.Backward(found) {
 		text = prop.before + prop.spelled() + text[len(prop.before)+len(standIn):]
 	}
-	if re, e = parse(text); e != nil {
+	re, e = parse(text)
+	if e != nil {
 		e.Expr = ""
 	}
 	return re, 0, e

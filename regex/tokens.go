@@ -81,7 +81,8 @@ func (p *parser) statements(text string) [][]lexer.Token {
 		case t.Type == strayToken:
 			fail(t.Pos, tokenProblem(t.Value))
 		case t.Value == "(":
-			if open = append(open, t.Pos); len(open) > maxNesting {
+			open = append(open, t.Pos)
+			if len(open) > maxNesting {
 				fail(t.Pos, fmt.Sprintf("parentheses nest more than %d deep", maxNesting))
 			}
 		case t.Value == ")" && len(open) == 0:

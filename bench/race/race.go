@@ -69,6 +69,30 @@ func Lines(src, end string) (lines []string) {
 	return lines
 }
 
+// Spans returns an entrant that calls find on each line of an input. Where there is no
+// match, find returns an empty span.
+func Spans(input string, find func(line string) (start, end int)) Lexer {
+	return Lexer{
+		Input: input,
+		Tokens: func(src string) (matches []Token) {
+			for i, line := range Lines(src, "") {
+				if start, end := find(line); start < end {
+					matches = append(matches, Token{i, start, end})
+				}
+			}
+			return matches
+		},
+		Ready: func(src string) func() {
+			lines := Lines(src, "")
+			return func() {
+				for _, line := range lines {
+					find(line)
+				}
+			}
+		},
+	}
+}
+
 // A Result is how one lexer did.
 type Result struct {
 	Times       Times

@@ -140,7 +140,8 @@ func (*exportCommand) Help() string {
 func (c *exportCommand) Validate() error { return c.check() }
 
 func (c *exportCommand) run(j *job.Job) error {
-	switch c.fill(j); c.Format {
+	c.fill(j)
+	switch c.Format {
 	case "att":
 		return j.ExportATT()
 	case "dot":

@@ -98,7 +98,8 @@ func TestAgainstScannerOnGOROOT(t *testing.T) {
 		}
 		return err
 	})
-	if t.Logf("compared %d files; go/scanner refuses %d", compared, refused); err != nil || compared < 1000 {
+	t.Logf("compared %d files; go/scanner refuses %d", compared, refused)
+	if err != nil || compared < 1000 {
 		t.Fatalf("too few files: %v", err)
 	}
 }

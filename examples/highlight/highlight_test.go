@@ -44,7 +44,8 @@ func TestOnlyRareWordsLoseTheirColour(t *testing.T) {
 			case want == "keyword" || want == "builtin":
 				lost++
 			}
-			if page = page[len(text):]; p.Returned {
+			page = page[len(text):]
+			if p.Returned {
 				tokens++
 			}
 		}

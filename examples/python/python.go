@@ -72,7 +72,8 @@ func (s *Scanner) indent(t Token, width int) Token {
 // end ends a last line that has no line break, and then closes all blocks.
 func (s *Scanner) end(eof Token) Token {
 	unended := !s.ended && strings.TrimSpace(s.src[strings.LastIndexByte(s.src, '\n')+1:]) != ""
-	switch s.ended = true; {
+	s.ended = true
+	switch {
 	case unended && s.inLine:
 		return Token{KindNewline, eof.Start, eof.End}
 	case unended:

@@ -84,7 +84,8 @@ func (r *renderer) expression(depth int) (string, error) {
 			}
 			result += value
 		case KindPipe:
-			if t, text = r.next(); filters[text] == nil {
+			t, text = r.next()
+			if filters[text] == nil {
 				return r.fail(t, "want a filter")
 			}
 			result = filters[text](result)

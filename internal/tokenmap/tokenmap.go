@@ -62,7 +62,8 @@ func New(spec *regex.Spec) *Map {
 		}
 	}
 	for i, r := range spec.Rules {
-		if m.tokens = append(m.tokens, named[r.Name]); r.AtEnd && m.AtEnd[r.Mode] == dfa.None {
+		m.tokens = append(m.tokens, named[r.Name])
+		if r.AtEnd && m.AtEnd[r.Mode] == dfa.None {
 			m.AtEnd[r.Mode] = dfa.Kind(i + 1)
 		}
 	}
@@ -121,7 +122,8 @@ func (m *Map) Goals() []Token {
 	for i, r := range m.Spec.Rules {
 		switch {
 		case r.More:
-			if fallback = cmp.Or(fallback, m.tokens[i]); r.Action == regex.Push {
+			fallback = cmp.Or(fallback, m.tokens[i])
+			if r.Action == regex.Push {
 				near[r.Mode] = append(near[r.Mode], r.Target)
 			}
 			if r.Action == regex.Push || r.Action == regex.Switch {

@@ -49,7 +49,8 @@ func listOpenings(d *dfa.DFA) (all []uint32) {
 			return
 		}
 		edges := d.Edges(q)
-		if matched = matched || n > 0 && d.Kind(q) != dfa.None; matched {
+		matched = matched || n > 0 && d.Kind(q) != dfa.None
+		if matched {
 			edges = every
 		}
 		for _, e := range edges {

@@ -93,7 +93,8 @@ func (s Set) String() string {
 		text, s = "[^", s.not()
 	}
 	for _, r := range s.ranges() {
-		if text += char(r.Lo); r.Hi > r.Lo+1 {
+		text += char(r.Lo)
+		if r.Hi > r.Lo+1 {
 			text += "-"
 		}
 		if r.Hi > r.Lo {

@@ -54,7 +54,8 @@ const (
 func advance(m *machine.Machine, mode int, attempts []dfa.State, b int) (next []dfa.State, match bool) {
 	d := m.Bytes
 	step := func(q dfa.State) {
-		if q = d.Step(q, dfa.Label(b)); q != dfa.Dead {
+		q = d.Step(q, dfa.Label(b))
+		if q != dfa.Dead {
 			next, match = append(next, q), match || d.Kind(q) != dfa.None
 		}
 	}
@@ -101,7 +102,8 @@ func newSieve(m *machine.Machine, tableBytes int) *Sieve {
 	}
 	idle := make([]*set, m.Modes())
 	for mode := range idle {
-		if idle[mode] = new(set); !m.TokenMap.Spec.ElsePop[mode] {
+		idle[mode] = new(set)
+		if !m.TokenMap.Spec.ElsePop[mode] {
 			idle[mode] = meet(mode, nil, 1)
 		}
 	}

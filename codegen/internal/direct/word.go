@@ -127,7 +127,8 @@ func newWordTest(set Set) *WordTest {
 	ranges := rest.ranges()
 	slices.SortStableFunc(ranges, func(a, b Range) int { return cmp.Compare(b.share(), a.share()) })
 	for _, r := range ranges {
-		if terms++; terms <= maxRanges || r.share() >= commonRange {
+		terms++
+		if terms <= maxRanges || r.share() >= commonRange {
 			add(input, r)
 			copy(t.Passes[r.Lo:r.Hi+1], set[r.Lo:])
 		}
@@ -153,7 +154,8 @@ func testByStops(set Set) *WordTest {
 	}
 	for b, n := below, 0; b < utf8.RuneSelf; b++ {
 		if stops[b] {
-			if n++; n > maxStops {
+			n++
+			if n > maxStops {
 				return nil
 			}
 			t.Stop = t.Stop.op("|", input.each("^", b).each("-", 1))

@@ -212,7 +212,7 @@ func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.S
 			place[q] = leaf
 		} else if b.risky[q] {
 			place[q] = coldRisky
-		} else if loopsOnBytes(b.dfa, dfa.State(q)) {
+		} else if loops(b.dfa, dfa.State(q)) {
 			place[q] = coldTarget
 		}
 	}

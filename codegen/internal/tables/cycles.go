@@ -28,14 +28,16 @@ func onCycles(d *dfa.DFA, counts func(dfa.State) bool) []bool {
 		waiting := make([]int, len(in))
 		var free []dfa.State
 		for q := range dfabuild.States(d) {
-			if waiting[q] = len(in[q]); waiting[q] == 0 {
+			waiting[q] = len(in[q])
+			if waiting[q] == 0 {
 				free = append(free, q)
 			}
 		}
 		for i := 0; i < len(free); i++ {
 			cyclic[free[i]] = false
 			for _, t := range out[free[i]] {
-				if waiting[t]--; waiting[t] == 0 {
+				waiting[t]--
+				if waiting[t] == 0 {
 					free = append(free, t)
 				}
 			}

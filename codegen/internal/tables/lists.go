@@ -48,7 +48,8 @@ func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *Lists {
 		}
 		var rest []dfa.Edge
 		for _, e := range edges {
-			if e.Lo = max(e.Lo, dfa.Label(t.Columns)); e.Lo <= e.Hi {
+			e.Lo = max(e.Lo, dfa.Label(t.Columns))
+			if e.Lo <= e.Hi {
 				rest = append(rest, e)
 			}
 		}
@@ -92,7 +93,8 @@ func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State 
 	elect := func(edges []dfa.Edge, choice func(dfa.Edge) dfa.State) (winner dfa.State) {
 		for _, e := range edges {
 			if p := choice(e); isModel[p] {
-				if votes[p] += e.Width(); votes[p] > votes[winner] {
+				votes[p] += e.Width()
+				if votes[p] > votes[winner] {
 					winner = p
 				}
 			}
@@ -116,7 +118,8 @@ func (b *tabler) models(own func(dfa.State, []dfa.Edge) []dfa.Edge) []dfa.State 
 				like[q], fewest = p, n
 			}
 		}
-		if isModel[q] = like[q] == dfa.Dead; isModel[q] {
+		isModel[q] = like[q] == dfa.Dead
+		if isModel[q] {
 			for _, e := range b.edges[q] {
 				owner[e] = cmp.Or(owner[e], q)
 			}

@@ -53,7 +53,8 @@ func newRows(targets [][]int, columns, spare int) Rows {
 	for row := range targets {
 		order[row] = row
 		for class, to := range targets[row] {
-			if grid[class*count+spare+row] = to; to != 0 {
+			grid[class*count+spare+row] = to
+			if to != 0 {
 				live[row] = append(live[row], class)
 			}
 		}

@@ -29,9 +29,10 @@ const (
 
 func (r Runs) size() int { return len(r.Of.Data) + len(r.Bounds) }
 
-// loopsOnBytes reports whether some byte leads from q back to it.
-func loopsOnBytes(d *dfa.DFA, q dfa.State) bool {
-	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q && e.Lo <= 0xff })
+// loops reports whether some label leads from q back to it. Generated code then looks
+// for the run of q, even if it has looped on a character beyond ASCII.
+func loops(d *dfa.DFA, q dfa.State) bool {
+	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
 }
 
 // newRuns returns the runs for the states after the leaves, which are given in order.
@@ -39,7 +40,7 @@ func newRuns(d *dfa.DFA, inner []dfa.State) Runs {
 	var of []int
 	var distinct []string
 	for i, q := range inner {
-		if !loopsOnBytes(d, q) {
+		if !loops(d, q) {
 			continue
 		}
 		bounds := runBounds(d, q)

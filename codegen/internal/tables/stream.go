@@ -153,7 +153,8 @@ func (b *tabler) newStream(number []int, first int) *Stream {
 	for code, o := range ops[:min(len(ops), 256)] {
 		s.opcodes[o], table = code, append(table, o.cell())
 	}
-	if s.write(); s.next() > maxStreamNumber {
+	s.write()
+	if s.next() > maxStreamNumber {
 		return nil
 	}
 	top := s.next()

@@ -100,7 +100,8 @@ func (a api) run(src string, streams bool) (d digest) {
 		if (s.err != "") != (t.kind == invalid) || l.methods.Offset() != t.end {
 			log.Fatalf("%v has the error %q, and the offset %d", t, s.err, l.methods.Offset())
 		}
-		if steps = append(steps, s); t.kind == eof {
+		steps = append(steps, s)
+		if t.kind == eof {
 			break
 		}
 		d.Tokens = append(d.Tokens, t.kind, t.start, t.end)

@@ -1,4 +1,4 @@
-//go:build linux || darwin
+//go:build go1.21 && (linux || darwin)
 
 package main
 
@@ -17,7 +17,8 @@ var memory []byte
 func atEndOfMemory(src string) string {
 	if memory == nil {
 		var err error
-		if memory, err = syscall.Mmap(-1, 0, 2*room, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE); err == nil {
+		memory, err = syscall.Mmap(-1, 0, 2*room, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+		if err == nil {
 			err = syscall.Mprotect(memory[room:], syscall.PROT_NONE)
 		}
 		if err != nil {

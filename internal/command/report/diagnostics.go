@@ -74,7 +74,8 @@ func reread(path string) []byte {
 func excerpt(text []byte, line, column int) string {
 	const before, after = 70, 30
 	for l := range strings.Lines(string(text)) {
-		if line--; line > 0 {
+		line--
+		if line > 0 {
 			continue
 		}
 		chars := []rune(strings.TrimSuffix(l, "\n"))

@@ -52,7 +52,8 @@ func NewDiff(r *shrink.Result, limit int) *Diff {
 		mode, _ := r.Source.TokenMap.Situation(i)
 		n := 0
 		for labels, kind := range c.DFA.Words(start) {
-			if n++; n > limit {
+			n++
+			if n > limit {
 				break
 			}
 			e := Example{Labels: slices.Clone(labels), Old: name(c.Pairs[kind-1].Old), New: name(c.Pairs[kind-1].New)}

@@ -59,7 +59,8 @@ func (v *Survey) Title(r Row) string {
 	} else if r.OnCurve {
 		title = number.Plural(r.Bytes, "byte") + ": " + number.Plural(r.States, "state")
 	}
-	if title += ", " + number.Rounded(r.Errors) + " changed"; v.Steering != nil {
+	title += ", " + number.Rounded(r.Errors) + " changed"
+	if v.Steering != nil {
 		title += ", " + number.Percent(r.Accuracy) + " accurate"
 	}
 	if v.Test != nil {

@@ -103,7 +103,7 @@ func (v *Survey) plots() []plot {
 		size.name = "table bytes"
 	}
 	k := quantity{"k", func(r Row) float64 { return float64(max(0, r.K)) }, whole, 1, true}
-	byK := v.plot("Size at each k", k, size, series{rows: v.Rows, of: size.of, joined: true}, series{rows: []Row{v.Lossless}, of: size.of})
+	byK := v.plot("Size at each k", k, size, series{rows: v.AllRows()[1:], of: size.of, joined: true}, series{rows: v.Rows[:1], of: size.of})
 	if v.Steering == nil {
 		errors := quantity{"changed inputs", magnitude, powerOfTen, 1, true}
 		return []plot{v.plot("Changed inputs against size", size, errors, series{rows: v.AllRows(), of: magnitude}), byK}
@@ -177,7 +177,8 @@ func (v *Survey) plot(title string, across, up quantity, all ...series) plot {
 			case !r.OnCurve && across.name != "k":
 				pt.Label = "k=" + r.Name()
 			}
-			if p.Points = append(p.Points, pt); i == 0 {
+			p.Points = append(p.Points, pt)
+			if i == 0 {
 				path = fmt.Sprint("M", pt.X, " ", pt.Y)
 			} else {
 				path += fmt.Sprint("H", pt.X, "V", pt.Y)

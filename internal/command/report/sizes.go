@@ -48,7 +48,8 @@ func (v *Survey) WriteText(w io.Writer) error {
 		if v.HasBytes {
 			cells = append(cells, bytes)
 		}
-		if cells = append(cells, errors); v.Steering != nil {
+		cells = append(cells, errors)
+		if v.Steering != nil {
 			cells = append(cells, accuracy)
 		}
 		if v.Test != nil {

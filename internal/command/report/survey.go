@@ -142,8 +142,8 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 	return row, nil
 }
 
-// AllRows returns the row for each k, and then the lossless one.
-func (v *Survey) AllRows() []Row { return append(v.Rows, v.Lossless) }
+// AllRows returns the baseline for k = 0, and then the curve that falls from the lossless row.
+func (v *Survey) AllRows() []Row { return slices.Insert(slices.Clone(v.Rows), 1, v.Lossless) }
 
 // size is what bars and plots show.
 func (v *Survey) size(r Row) int {
@@ -164,10 +164,18 @@ func (v *Survey) largest() int {
 // Pick returns the row to start from: the first of the curve that gets the whole
 // corpus right, if it saves a tenth of the bytes, or else the lossless one.
 func (v *Survey) Pick() Row {
-	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 && 10*v.Curve[i].Bytes <= 9*v.Lossless.Bytes {
+	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 && v.savesATenth(v.Curve[i]) {
 		return v.Curve[i]
 	}
 	return v.Lossless
+}
+
+// savesATenth reports whether a row is enough smaller than the lossless one to be worth any errors.
+func (v *Survey) savesATenth(r Row) bool { return 10*r.Bytes <= 9*v.Lossless.Bytes }
+
+// firstThatPays returns the least k that saves a tenth, or 0.
+func (v *Survey) firstThatPays() int {
+	return v.Rows[max(0, slices.IndexFunc(v.Rows, v.savesATenth))].K
 }
 
 // ks lists the k of the rows that are beaten, or of the others, as in "0 to 4, 7".
@@ -205,6 +213,11 @@ func (v *Survey) Advice() []string {
 	}
 	if v.Steering != nil && !v.Repair && v.HasBytes {
 		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
+	}
+	if k := v.firstThatPays(); k > 0 && v.HasBytes && !v.Repair {
+		lines = append(lines, fmt.Sprintf("The first to save a tenth of the lossless bytes is k = %d.", k))
+	} else if v.HasBytes && !v.Repair && len(v.Rows) > 1 {
+		lines = append(lines, "No k saves a tenth of the lossless bytes.")
 	}
 	lines = append(lines, v.Unfolded...)
 	switch pick := v.Pick(); {

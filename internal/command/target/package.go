@@ -69,7 +69,8 @@ func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
 			receiver := ""
 			switch d := decl.(type) {
 			case *ast.FuncDecl:
-				if names = append(names, d.Name); d.Recv != nil && len(d.Recv.List) > 0 {
+				names = append(names, d.Name)
+				if d.Recv != nil && len(d.Recv.List) > 0 {
 					receiver = strings.Trim(types.ExprString(d.Recv.List[0].Type), "(*)") + "."
 				}
 			case *ast.GenDecl:

@@ -71,7 +71,8 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 		if i == 0 || f.text != c.forms[i-1].text {
 			run = lexer.Run(c.texts[f.text].src)
 		}
-		if lengths[i] = int32(f.End - f.From); !c.tooLongToChange(f, t.K) {
+		lengths[i] = int32(f.End - f.From)
+		if !c.tooLongToChange(f, t.K) {
 			verdicts[i] = c.judge(f, run)
 		}
 	}

@@ -144,7 +144,8 @@ func (c *Corpus) add(path string, known *index, words map[word]int) error {
 	if err == nil && c.Lines {
 		data, err = textfile.Normalize(path, data)
 	}
-	if c.size += int64(len(data)); err == nil && c.size > maxBytes {
+	c.size += int64(len(data))
+	if err == nil && c.size > maxBytes {
 		err = errors.New(path + ": with this file the corpus is over the limit of 256 MiB; give a sample of it")
 	}
 	if err != nil {

@@ -106,7 +106,8 @@ func (c *Corpus) digest(src string, x *index) {
 			n, known = tables[behind][src[p.From:seen]]
 		}
 		if !known {
-			if n = int32(len(c.forms)); int(n) == cap(c.forms) {
+			n = int32(len(c.forms))
+			if int(n) == cap(c.forms) {
 				c.forms = slices.Grow(c.forms, int(n)) // append would copy them five times as often
 			}
 			c.forms, c.counts = append(c.forms, form{Piece: p, text: len(c.texts), before: before, seen: seen}), append(c.counts, 0)

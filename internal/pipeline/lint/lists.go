@@ -1,6 +1,11 @@
 package lint
 
 import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -10,6 +15,8 @@ type WordList struct {
 	Words []string
 	// AfterLoop says that the rule can match text of any length before the words.
 	AfterLoop bool
+	// FoldsBeyondASCII says that some of their letters match in a case that is not ASCII.
+	FoldsBeyondASCII bool
 }
 
 // WordLists returns the list of each rule that has at least so many words.
@@ -27,7 +34,7 @@ func WordLists(spec *regex.Spec, least int) (lists []WordList) {
 			}
 			seen[e] = true
 			if words := s.literalWords(e); len(words) > len(best.Words) {
-				best.Words, best.AfterLoop = words, afterLoop
+				best = WordList{rule, words, afterLoop, contains(e, foldsBeyondASCII)}
 			}
 			for _, sub := range e.Subs {
 				search(sub, afterLoop || isLoop(e))
@@ -35,7 +42,10 @@ func WordLists(spec *regex.Spec, least int) (lists []WordList) {
 			}
 		}
 		search(rule.Expr, false)
-		if len(best.Words) >= least {
+		isCopy := func(other WordList) bool {
+			return other.Rule.Name == rule.Name && slices.Equal(other.Words, best.Words)
+		}
+		if len(best.Words) >= least && !slices.ContainsFunc(lists, isCopy) {
 			lists = append(lists, best)
 		}
 	}
@@ -43,3 +53,16 @@ func WordLists(spec *regex.Spec, least int) (lists []WordList) {
 }
 
 func isLoop(e *regex.Expr) bool { return e.Op == regex.OpRepeat && e.Max == regex.Unbounded }
+
+func foldsBeyondASCII(e *regex.Expr) bool {
+	isWide := func(r rune) bool { return r >= utf8.RuneSelf && unicode.SimpleFold(r) != r }
+	if e.Fold {
+		return slices.ContainsFunc(e.Words, func(word string) bool { return strings.ContainsFunc(word, isWide) })
+	}
+	if e.Op != regex.OpRunes || len(e.Ranges) == 0 {
+		return false
+	}
+	last := e.Ranges[len(e.Ranges)-1].Hi
+	other := unicode.SimpleFold(last)
+	return isWide(last) && slices.ContainsFunc(e.Ranges, func(r regex.Range) bool { return r.Lo <= other && other <= r.Hi })
+}

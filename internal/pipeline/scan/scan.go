@@ -119,13 +119,16 @@ func (r *Run) Next(p *Piece) bool {
 	}
 	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
 	pending := outcome.More
-	switch r.ended = r.At == len(r.src); {
+	r.ended = r.At == len(r.src)
+	switch {
 	case p.Kind == dfa.None && r.ended:
 		return r.Pending > 0
 	case p.Kind == dfa.None:
-		if p.End = r.At + 1; !spec.Bytes && !spec.Anywhere { // no token starts inside a character
+		p.End = r.At + 1
+		if !spec.Bytes && !spec.Anywhere { // no token starts inside a character
 			_, size := utf8.DecodeRuneInString(r.src[r.At:])
-			if p.End = r.At + size; size == 1 && r.src[r.At] >= utf8.RuneSelf {
+			p.End = r.At + size
+			if size == 1 && r.src[r.At] >= utf8.RuneSelf {
 				p.Read = max(p.Read, min(r.At+utf8.UTFMax, len(r.src)+1))
 			}
 		}
@@ -140,7 +143,8 @@ func (r *Run) Next(p *Piece) bool {
 	case outcome.Action == regex.Pop:
 		p.Token, p.Returned, pending = tokenmap.Invalid, true, false
 	}
-	if r.At, r.Pending = p.End, 0; pending {
+	r.At, r.Pending = p.End, 0
+	if pending {
 		r.Pending = p.End - p.Start
 	}
 	return true

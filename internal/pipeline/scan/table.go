@@ -23,7 +23,8 @@ const maxCells = 4 << 20
 
 func newTable(l *tokenmap.Map, d *dfa.DFA) *table {
 	t := &table{dfa: d, looksBehind: l.LooksBehind(d)}
-	if t.class, t.classes = d.ByteClasses(); d.States()*t.classes <= maxCells {
+	t.class, t.classes = d.ByteClasses()
+	if d.States()*t.classes <= maxCells {
 		t.next = make([]dfa.State, (d.States()+1)*t.classes)
 	}
 	for q := range dfabuild.States(d) {
@@ -67,10 +68,12 @@ func (t *table) longest(src string, from, entry int, m *memo) (last dfa.State, e
 	end, m.trail = from, m.trail[:0]
 	for i < len(src) && q != dfa.Dead {
 		q = t.step(q, src[i])
-		if i++; t.accepts[q] {
+		i++
+		if t.accepts[q] {
 			last, end = q, i
 		} else if m.failed != nil && i%checkpoint == 0 && q != dfa.Dead {
-			if read = m.failed[visit{i, q}]; read > 0 {
+			read = m.failed[visit{i, q}]
+			if read > 0 {
 				q = dfa.Dead
 				break
 			}
@@ -79,7 +82,8 @@ func (t *table) longest(src string, from, entry int, m *memo) (last dfa.State, e
 	}
 	if q != dfa.Dead {
 		i++
-		if q = t.dfa.Step(q, nfa.End); t.accepts[q] {
+		q = t.dfa.Step(q, nfa.End)
+		if t.accepts[q] {
 			last, end = q, i
 		}
 	}
@@ -89,7 +93,8 @@ func (t *table) longest(src string, from, entry int, m *memo) (last dfa.State, e
 			m.failed[v] = read
 		}
 	}
-	if m.wasted += i - end - 1; m.wasted > 2*len(src) && m.failed == nil {
+	m.wasted += i - end - 1
+	if m.wasted > 2*len(src) && m.failed == nil {
 		m.failed = map[visit]int{}
 	}
 	return last, end - t.outcomes[last].Back, read

@@ -27,7 +27,8 @@ func (s *Source) withoutFalseEnds(d *dfa.DFA) *dfa.DFA {
 // onBytes returns a copy of edges without End.
 func onBytes(edges []dfa.Edge) (kept []dfa.Edge) {
 	for _, e := range edges {
-		if e.Hi = min(e.Hi, nfa.End-1); e.Lo <= e.Hi {
+		e.Hi = min(e.Hi, nfa.End-1)
+		if e.Lo <= e.Hi {
 			kept = append(kept, e)
 		}
 	}

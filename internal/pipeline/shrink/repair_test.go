@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
@@ -43,7 +44,8 @@ func drawTrial(t *testing.T, rt *rapid.T, r *rand.Rand) *trial {
 	for range 1 + r.IntN(6) {
 		text := ""
 		for range 1 + r.IntN(30) {
-			if text += draw.Pick(r, words...); c.lines && r.IntN(2) == 0 {
+			text += draw.Pick(r, words...)
+			if c.lines && r.IntN(2) == 0 {
 				text += "\n"
 			}
 		}
@@ -62,7 +64,8 @@ func drawTrial(t *testing.T, rt *rapid.T, r *rand.Rand) *trial {
 func (c *trial) accuracy(d *dfa.DFA) float64 {
 	l, right, total := c.Source.TokenMap, 0, 0
 	count := func(isRight bool) {
-		if total++; isRight {
+		total++
+		if isRight {
 			right++
 		}
 	}
@@ -121,7 +124,8 @@ func TestRepairGetsItsCorpusRight(t *testing.T) {
 		if err != nil || repaired.Accuracy != 1 {
 			rt.Fatalf("at k = %d, %+v (%v), on %q for\n%s", k, repaired, err, c.texts, c.spec)
 		}
-		if c.check(rt, repaired); plain.Accuracy < 1 && !repaired.Lossless {
+		c.check(rt, repaired)
+		if plain.Accuracy < 1 && !repaired.Lossless {
 			mended++
 		}
 	})
@@ -138,6 +142,7 @@ func TestMoreBytesNeverGiveLessAccuracy(t *testing.T) {
 		if c == nil {
 			return
 		}
+		c.Source.Aim = codegen.TableBytes // so that a budget has no smaller layout than the curve to go to
 		curve, err := c.Curve()
 		if err != nil {
 			rt.Fatal(err)
@@ -149,7 +154,8 @@ func TestMoreBytesNeverGiveLessAccuracy(t *testing.T) {
 			if err != nil || size(got) > budget || got.Accuracy < last || budget == most && got.Accuracy < 1 {
 				rt.Fatalf("%d bytes give %+v after %v (%v), on %q for\n%s", budget, got, last, err, c.texts, c.spec)
 			}
-			if c.check(rt, got); got.Accuracy > last && budget > least {
+			c.check(rt, got)
+			if got.Accuracy > last && budget > least {
 				rises++
 			}
 			last = got.Accuracy
@@ -190,7 +196,8 @@ func TestRepairRestoresPathsNotSpellings(t *testing.T) {
 			t.Errorf("%q is %s; want %s", word, got, want)
 		}
 	}
-	if r.K = 10; r.Verify() == nil {
+	r.K = 10
+	if r.Verify() == nil {
 		t.Error("a promise that the repaired result breaks was not noticed")
 	}
 }

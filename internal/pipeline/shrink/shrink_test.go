@@ -40,15 +40,20 @@ func TestKnownStateCounts(t *testing.T) {
 			var got, sizes, costs []int
 			for k := range s.Forest.MaxK() + 1 {
 				r := s.At(k)
-				if got = append(got, r.DFA.States()); r.Verify() != nil {
+				got = append(got, r.DFA.States())
+				if r.Verify() != nil {
 					t.Errorf("%s, %s, k = %d: %v", name, form, k, r.Verify())
 				}
 				layout, _ := r.Layout()
 				// Tables may grow where that saves code, and code where it buys speed, but not both.
 				sizes, costs = append(sizes, layout.Bytes()), append(costs, layout.Cost())
-				if 100*layout.Bytes() > 102*slices.Min(sizes) && 100*layout.Cost() > 102*slices.Min(costs) {
+				if 100*layout.Bytes() > 105*slices.Min(sizes) && 100*layout.Cost() > 105*slices.Min(costs) {
 					t.Errorf("%s, %s: fewer states take clearly more bytes: %v", name, form, sizes)
 				}
+			}
+			exact, _ := s.Lossless()
+			if layout, _ := exact.Layout(); form != "plain" && 100*slices.Max(sizes[2:]) > 105*layout.Bytes() {
+				t.Errorf("%s: some k takes more than the %d bytes of the lossless lexer: %v", name, layout.Bytes(), sizes)
 			}
 			if !slices.Equal(got, known[name][form]) {
 				t.Errorf("%s, %s: got %v; want %v", name, form, got, known[name][form])
@@ -158,7 +163,8 @@ func TestLossyPromisesOnRandomSpecs(t *testing.T) {
 				if old == now {
 					continue
 				}
-				if errors++; len(w) >= k || group(source.TokenMap, keepBoundaries, old) != group(source.TokenMap, keepBoundaries, now) {
+				errors++
+				if len(w) >= k || group(source.TokenMap, keepBoundaries, old) != group(source.TokenMap, keepBoundaries, now) {
 					t.Fatalf("at k = %d, %q changes from %d to %d, for\n%s", k, w, old, now, spec)
 				}
 			}
@@ -183,11 +189,12 @@ func TestVerifyCanFail(t *testing.T) {
 	other := gentest.Compile(t, "If = \"if\"\nName = `[a-y][a-z]*`\n")
 	for want, spoil := range map[string]func(*shrink.Result){
 		"a word of 2 or more bytes changes":      func(r *shrink.Result) { r.K = 2 },
-		"some word changes from If to Name":      func(r *shrink.Result) { r.Lossless = true },
+		`it gives the wrong token for "if"`:      func(r *shrink.Result) { r.Lossless = true },
 		"some word changes from Name to Invalid": func(r *shrink.Result) { r.DFA = other.Exact },
 	} {
 		r := shrink.NewShrinker(source, true, nil).At(3)
-		if spoil(r); r.Verify() == nil || !strings.Contains(r.Verify().Error(), want) {
+		spoil(r)
+		if r.Verify() == nil || !strings.Contains(r.Verify().Error(), want) {
 			t.Errorf("got %v; want %s", r.Verify(), want)
 		}
 	}

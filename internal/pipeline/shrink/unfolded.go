@@ -5,9 +5,6 @@ package shrink
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
@@ -74,27 +71,9 @@ func (r *Result) obstacle(list lint.WordList) string {
 		return "a loop comes before them, and the lookup table knows only words at the start of a token; make the text before them a token of its own, with more if it is to join them"
 	case len(list.Words) > maxListed:
 		return fmt.Sprintf("the lookup table holds at most %s; only -k or --repair makes the list smaller", number.Plural(maxListed, "word"))
-	case r.hasManySpellings(list):
-		return "the lookup table folds only ASCII, so a word in any case takes an entry for each spelling of its other letters; write the spellings that occur"
+	case list.FoldsBeyondASCII:
+		return "the lookup table folds only ASCII, so a word in any case takes an entry for each spelling of its other letters, and (?i) gives even s and k one; " +
+			"write \"word\"i or words(\"file\")i, and list the other spellings that occur"
 	}
 	return "they share their states so well that a lookup table would be no smaller; only -k or --repair makes the list smaller"
-}
-
-// hasManySpellings reports whether a list has a word that matches alike with a letter beyond
-// ASCII in its other case.
-func (r *Result) hasManySpellings(list lint.WordList) bool {
-	s := r.Source
-	kindOf := func(word string) dfa.Kind {
-		kind, _ := s.TokenMap.Longest(s.Exact, s.Exact.Starts()[list.Rule.Mode], word)
-		return kind
-	}
-	return slices.ContainsFunc(list.Words, func(word string) bool {
-		other := strings.Map(func(letter rune) rune {
-			if letter < utf8.RuneSelf {
-				return letter
-			}
-			return unicode.SimpleFold(letter)
-		}, word)
-		return other != word && s.TokenMap.Name(kindOf(other)) == list.Rule.Name
-	})
 }

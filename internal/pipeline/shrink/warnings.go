@@ -31,7 +31,8 @@ func whyHuge(e *regex.Expr) string {
 			}
 		}
 	}
-	switch walk(e); {
+	walk(e)
+	switch {
 	case counts > 0:
 		return "a long count, most of all after a loop, is the usual cause: simplify the rule"
 	case loops > 1:

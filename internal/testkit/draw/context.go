@@ -50,24 +50,24 @@ func WithContext(r *rand.Rand) naive.Spec {
 	modifiers := map[string]string{}
 	order := r.Perm(len(s.Modes)) // a mode includes only those that come earlier here
 	for i := range s.Modes {
-		mode, used := &s.Modes[i], map[string]bool{}
+		mode := &s.Modes[i]
 		mode.ElsePop = len(s.Modes) > 1 && r.IntN(4) == 0
 		for n := range 1 + r.IntN(5) {
 			if other := r.IntN(len(s.Modes)); n > 0 && order[other] < order[i] && r.IntN(3) == 0 {
 				mode.Rules = append(mode.Rules, naive.Rule{Include: true, Target: other})
 			}
 			rule := ruleWithContext(r, s.First)
-			for rule.Name = fmt.Sprint("R", r.IntN(6)); used[rule.Name] && rule.Ahead == ""; {
-				rule.Name += "x"
-			}
+			rule.Name = fmt.Sprint("R", r.IntN(6))
 			if _, known := modifiers[rule.Name]; !known {
 				modifiers[rule.Name] = Pick(r, "", "", "", "", "skip", "more", "keep")
 			}
-			if used[rule.Name], rule.Modifier = true, modifiers[rule.Name]; rule.Modifier != "more" && n > 0 && r.IntN(8) == 0 && rule.Ahead == "" {
+			rule.Modifier = modifiers[rule.Name]
+			if rule.Modifier != "more" && n > 0 && r.IntN(8) == 0 && rule.Ahead == "" {
 				rule.Pattern, rule.Minus = `\z`, ""
 			}
 			if len(s.Modes) > 1 && r.IntN(2) == 0 || r.IntN(12) == 0 {
-				if rule.Action = []regex.Action{regex.Push, regex.Push, regex.Pop, regex.Switch}[r.IntN(4)]; rule.Action != regex.Pop {
+				rule.Action = []regex.Action{regex.Push, regex.Push, regex.Pop, regex.Switch}[r.IntN(4)]
+				if rule.Action != regex.Pop {
 					rule.Target = r.IntN(len(s.Modes))
 				}
 			}

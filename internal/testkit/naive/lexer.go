@@ -89,7 +89,8 @@ func (l *Lexer) Next() Token {
 		case m.Action == regex.Pop:
 			m = Match{End: m.End}
 		}
-		if l.at = m.End; m.Skip {
+		l.at = m.End
+		if m.Skip {
 			start = l.at
 		} else if !m.More {
 			return Token{m.Kind, start, l.at}
@@ -119,7 +120,8 @@ func Longest(d *dfa.DFA, q dfa.State, src string) (kind dfa.Kind, labels int) {
 		if i < len(src) {
 			label = dfa.Label(src[i])
 		}
-		if q = d.Step(q, label); d.Kind(q) != dfa.None {
+		q = d.Step(q, label)
+		if d.Kind(q) != dfa.None {
 			kind, labels = d.Kind(q), i+1
 		}
 	}

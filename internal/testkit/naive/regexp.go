@@ -130,7 +130,8 @@ func (c regexps) match(r Rule, ordered bool, src string, at int) (end, reach int
 		followed := false
 		for y := x; y <= len(src) && r.Ahead != ""; y++ {
 			if c.matches(r.Ahead, src, x, y) {
-				if followed = true; !r.Negative && y >= reach {
+				followed = true
+				if !r.Negative && y >= reach {
 					end, reach = x, y
 				}
 			}

@@ -80,7 +80,8 @@ func Normalize(name string, data []byte) ([]byte, error) {
 	}
 	if order := utf16Order(data); order != nil {
 		var ok bool
-		if data, ok = fromUTF16(data, order); !ok {
+		data, ok = fromUTF16(data, order)
+		if !ok {
 			return nil, errorAfter(name, data, "the file is in UTF-16, but is cut short or damaged here")
 		}
 	}
@@ -146,7 +147,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) ([]byte, bool) {
 				return text, false
 			}
 			data = data[2:]
-			if r = utf16.DecodeRune(r, rune(order.Uint16(data))); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, rune(order.Uint16(data)))
+			if r == utf8.RuneError {
 				return text, false
 			}
 		}

@@ -1,0 +1,42 @@
+package release
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"slices"
+	"testing"
+
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
+)
+
+// budgets.jsonl holds what sizes said of the first release's examples: for each k, the bytes in
+// the first release and in the second.
+func TestReleasedBudgetsAreMet(t *testing.T) {
+	data, err := os.ReadFile("testdata/budgets.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range bytes.Lines(data) {
+		var released struct {
+			Spec           string
+			KeepBoundaries bool
+			Bytes          map[int][]int
+		}
+		if err := json.Unmarshal(line, &released); err != nil || len(released.Bytes) == 0 {
+			t.Fatalf("%s: %v", line, err)
+		}
+		s := shrink.NewShrinker(gentest.Load(t, "../../examples/"+released.Spec), released.KeepBoundaries, nil)
+		for k, sizes := range released.Bytes {
+			budget := shrink.Budget{MaxBytes: new(slices.Min(sizes))}
+			// To try k itself is quicker than to try each below it, and mostly enough.
+			if k > 0 && budget.Fit(s.At(k)) != nil {
+				continue
+			}
+			if r, err := s.Choose(budget); err != nil || r.K > k || r.Verify() != nil {
+				t.Errorf("%s, with boundaries %v: %d bytes gave k = %d, and now %+v (%v)", released.Spec, released.KeepBoundaries, *budget.MaxBytes, k, r, err)
+			}
+		}
+	}
+}
