@@ -20,6 +20,7 @@ type patternCase struct {
 var patternCases = []patternCase{
 	{"`Match` on log lines", []string{`\d{4}-\d\d-\d\d [\d:]+ \w+ .* \S+`}, false, matching(packageLog)},
 	{"`Find` in paths, one rule", []string{`\S*import\.go$`}, true, goPaths},
+	{"`Find` in paths, two rules", []string{`\S*import\.go$`, `\S*_test\.go$`}, true, goPaths},
 	{"`Find` in paths, three rules", []string{`\S*import\.go$`, `[^/]*_test\.go$`, `\w+/testdata/`}, true, goPaths},
 }
 

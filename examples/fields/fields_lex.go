@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 149 of 199 states, 15 words in a lookup table, 2980 bytes of tables.
+// Size: 149 of 199 states, 15 words in a lookup table, 2974 bytes of tables.
 
 //go:build go1.21
 
@@ -64,20 +64,34 @@ func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	if len(s) <= lexShortMatch {
-		{
-			q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
-			for i := 0; i < len(s); i++ {
-				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				q = int(*(*byte)(unsafe.Add(column, q)))
+	{
+		q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
+		for i := 0; i < len(s) && q != 0; {
+			stretchEnd, previous := len(s), q
+			if stretchEnd-i > 2*lexMatchStretch {
+				stretchEnd = i + lexMatchStretch
 			}
-			last.state = q
+			for ; i < stretchEnd; i++ {
+				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
+				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+			}
+			if i < len(s) && q == previous && q != 0 {
+				for run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
 		}
-		kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
-	} else {
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
+		last.state = q
 	}
+	kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
@@ -88,8 +102,8 @@ func Match(s string) Kind {
 	return kind
 }
 
-// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
-const lexShortMatch = 40
+// Match looks for a run once in so many bytes.
+const lexMatchStretch = 32
 
 // MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
@@ -994,16 +1008,15 @@ const lexFirstSteps = "" +
 // lexWordsSlots0 holds the length, the value and the offset of each word.
 // A cell has 16 bits.
 const lexWordsSlots0 = "" +
-	"\x00\x00\x65\x09\x00\x00\xa7\x03\x00\x00\x00\x00\xeb\x10\x00\x00\x00\x00\x2c\x0f\x2b\x10\xef\x01" +
-	"\x00\x00\x00\x00\x00\x00\x2c\x0d\x00\x00\x6e\x05\x24\x0e\x00\x00\x2f\x00\xa4\x03\x00\x00\x00\x00" +
-	"\xe5\x0b\x00\x00\x00\x00\x00\x00\xad\x0a\x00\x00\xe5\x06\x25\x08"
+	"\x00\x00\x65\x06\x00\x00\xe7\x02\x00\x00\x00\x00\x6b\x0f\x00\x00\x00\x00\x6c\x0e\x6b\x04\xaf\x0c" +
+	"\x00\x00\x00\x00\x00\x00\xac\x08\x00\x00\x6e\x09\xe4\x0b\x00\x00\x2f\x00\xe4\x02\x00\x00\x00\x00" +
+	"\xa5\x01\x00\x00\x00\x00\x00\x00\xad\x07\x00\x00\x25\x05\xa5\x0a"
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"CONNECTOPTIONSWARNINGDEL" +
-	"ETEDEBUGERRORFATALPATCHT" +
-	"RACEHEADINFOPOSTGETPUT  " +
-	"     "
+	"CONNECTRACEWARNINGETDEBU" +
+	"GFATALPATCHEADELETERRORI" +
+	"NFOPTIONSPOSTPUT       "
 
 // lexMasks holds at offset 8-n the mask for a word of n bytes.
 const lexMasks = "" +

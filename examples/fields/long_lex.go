@@ -66,28 +66,42 @@ func longMatch(s string) longKind {
 	var kind longKind
 	var end int
 	var last lexlongAttempt
-	if len(s) <= lexlongShortMatch {
-		{
-			q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
-			for i := 0; i < len(s); i++ {
-				column := unsafe.Add(cells, int(lexlongByteClasses[int(s[i])])*lexlongStates)
-				q = int(*(*byte)(unsafe.Add(column, q)))
+	{
+		q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
+		for i := 0; i < len(s) && q != 0; {
+			stretchEnd, previous := len(s), q
+			if stretchEnd-i > 2*lexlongMatchStretch {
+				stretchEnd = i + lexlongMatchStretch
 			}
-			last.state = q
+			for ; i < stretchEnd; i++ {
+				column := unsafe.Add(cells, int(lexlongByteClasses[int(s[i])])*lexlongStates)
+				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+			}
+			if i < len(s) && q == previous && q != 0 {
+				for run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+					w, inside := lexlongLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexlongEachByte) &^ (w + bounds>>8&0xff*lexlongEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
 		}
-		kind, end, last.stop = longKind(lexlongStateKinds[last.state]), len(s), len(s)
-	} else {
-		q, i := lexlongBegin(s, 0, 0)
-		kind, end, last = lexlongWalk(s, q, i)
+		last.state = q
 	}
+	kind, end, last.stop = longKind(lexlongStateKinds[last.state]), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return longKindInvalid
 	}
 	return kind
 }
 
-// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
-const lexlongShortMatch = 40
+// longMatch looks for a run once in so many bytes.
+const lexlongMatchStretch = 32
 
 // longMatchBytes is like [longMatch]. It does not copy b.
 func longMatchBytes(b []byte) longKind {

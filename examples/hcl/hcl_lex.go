@@ -238,42 +238,38 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*29+int(lexByteClasses[c])]); {
-	case first > 31:
-		kind = Kind(first - 29) // a token of one byte
+	case first > 29:
+		kind = Kind(first - 27) // a token of one byte
 		goto done
 	default:
 		switch first {
 		case 1:
 			goto state10
 		case 2:
-			goto state13
-		case 3:
 			kind = KindOpenQuote
 			mode = 4 /* Quoted */
 			goto push
-		case 4:
+		case 3:
 			goto state15
-		case 5:
-			goto state17
-		case 6:
+		case 4:
 			goto state18
-		case 7:
+		case 5:
 			goto state19
-		case 8:
+		case 6:
 			goto state20
-		case 9:
+		case 7:
 			goto state21
-		case 10:
+		case 8:
 			goto state22
-		case 11:
+		case 9:
 			goto state23
-		case 12:
+		case 10:
 			goto state24
-		case 13:
+		case 11:
 			kind = KindOpenBrace
 			mode = 1 /* Block */
 			goto push
-		case 14:
+		case 12:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -284,10 +280,10 @@ next:
 				from = 2
 				goto letters24
 			}
-		case 15:
+		case 13:
 			kind = KindCloseBrace
 			goto pop
-		case 16:
+		case 14:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -298,10 +294,10 @@ next:
 				from = 4
 				goto letters24
 			}
-		case 17:
+		case 15:
 			kind = KindSequenceEnd
 			goto pop
-		case 18:
+		case 16:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -312,34 +308,34 @@ next:
 				from = 6
 				goto letters24
 			}
-		case 19:
+		case 17:
 			goto state33
-		case 20:
+		case 18:
 			goto state34
-		case 21:
+		case 19:
 			goto state35
-		case 22:
+		case 20:
 			kind = KindCloseQuote
 			goto pop
-		case 23:
+		case 21:
 			goto state37
-		case 24:
+		case 22:
 			goto state38
-		case 25:
+		case 23:
 			goto state39
-		case 26:
+		case 24:
 			i = start
 			from = 1
 			goto text
-		case 27:
+		case 25:
 			goto state40
-		case 28:
+		case 26:
 			goto state42
-		case 29:
+		case 27:
 			goto state43
-		case 30:
+		case 28:
 			goto state44
-		case 31:
+		case 29:
 			i = start
 			from = 2
 			goto text
@@ -364,17 +360,6 @@ state10: // As after " ".
 		}
 	}
 	goto next
-state13: // As after "!".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '=' {
-			i++
-			kind = KindSymbol
-			goto done
-		}
-	}
-	kind = KindSymbol
-	goto done
 state15: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
@@ -412,16 +397,6 @@ state15: // As after "#".
 	}
 	kind = KindComment
 	goto done
-state17: // As after "&".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '&' {
-			i++
-			kind = KindSymbol
-			goto done
-		}
-	}
-	goto restart
 state18: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -702,13 +677,7 @@ state42: // As after "\r".
 state43: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xeffff7b)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [\x00-\t\v-#%-z|-\x7f]
-			i++
-			goto state55
-		}
-		if uint64(0x1000084)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [\n${] may go on.
+		if c <= '\x7f' {
 			if c == '{' {
 				i++
 				goto state52
@@ -721,13 +690,7 @@ state43: // As after "$".
 state44: // As after "%".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xefffefb)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [\x00-\t\v-$&-z|-\x7f]
-			i++
-			goto state55
-		}
-		if uint64(0x1000104)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [\n%{] may go on.
+		if c <= '\x7f' {
 			if c == '{' {
 				i++
 				goto state53
@@ -836,15 +799,6 @@ state53: // As after "%{".
 	kind = KindDirective
 	mode = 2 /* Sequence */
 	goto push
-state55: // As after "$a".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '\n' {
-			kind = KindText
-			goto done
-		}
-	}
-	goto restart
 state58: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1168,8 +1122,18 @@ restart: // The tables lex the token from its start.
 		end -= int(lexBacks[int(kind)])
 		if uint(kind) < lexEffectKinds {
 			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes && !l.changeMode(effect) {
-				return l.unmatchedPop(start, end)
+			if effect >= lexPushes {
+				if effect&lexPops != 0 && l.modes.depth == 0 {
+					return l.unmatchedPop(start, end)
+				}
+				switch {
+				case effect&lexPushes != 0:
+					l.push(lexModeNumber(effect >> lexTargetShift))
+				case effect&lexSwitches != 0:
+					l.modes.current = lexModeNumber(effect >> lexTargetShift)
+				case effect&lexPops != 0:
+					l.pop()
+				}
 			}
 			if effect&(lexSkips|lexJoinsNext) != 0 {
 				start = end
@@ -1609,20 +1573,6 @@ type lexModeStack struct {
 type lexFrame struct {
 	modes [lexNearModes / 2]lexModeNumber
 	below *lexFrame
-}
-
-// changeMode carries out the action of an effect. It reports false for a pop with
-// nothing pushed.
-func (l *Lexer) changeMode(effect int) bool {
-	switch {
-	case effect&lexPushes != 0:
-		l.push(lexModeNumber(effect >> lexTargetShift))
-	case effect&lexSwitches != 0:
-		l.modes.current = lexModeNumber(effect >> lexTargetShift)
-	case effect&lexPops != 0:
-		return l.pop()
-	}
-	return true
 }
 
 // push enters a mode, and notes the one to return to.
@@ -2460,14 +2410,14 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x01\x20\x00\x02\x03\x04\x00\x24\x05\x24\x24\x24\x24\x06\x07\x08\x09\x0a\x0b\x02\x0c\x0c\x00" +
-	"\x0d\x00\x26\x00\x0e\x00\x01\x20\x00\x02\x03\x04\x00\x24\x05\x24\x24\x24\x24\x06\x07\x08\x09\x0a" +
-	"\x0b\x02\x0c\x0c\x00\x0d\x00\x0f\x00\x10\x00\x01\x20\x00\x02\x03\x04\x00\x24\x05\x24\x24\x24\x24" +
-	"\x06\x07\x08\x09\x0a\x0b\x02\x0c\x0c\x00\x0d\x00\x11\x00\x12\x00\x00\x00\x00\x00\x00\x00\x13\x14" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x15\x15\x00\x00" +
-	"\x15\x16\x15\x17\x18\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x19\x15\x15\x15\x15" +
-	"\x1a\x1b\x1b\x2f\x1c\x1b\x1b\x1b\x1d\x1e\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b\x1b" +
-	"\x1b\x1b\x1b\x1b\x1b\x1f"
+	"\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22\x04\x05\x06\x07\x08\x09\x00\x0a\x0a\x00" +
+	"\x0b\x00\x24\x00\x0c\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22\x04\x05\x06\x07\x08" +
+	"\x09\x00\x0a\x0a\x00\x0b\x00\x0d\x00\x0e\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22" +
+	"\x04\x05\x06\x07\x08\x09\x00\x0a\x0a\x00\x0b\x00\x0f\x00\x10\x00\x00\x00\x00\x00\x00\x00\x11\x12" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x13\x00\x00" +
+	"\x13\x14\x13\x15\x16\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x17\x13\x13\x13\x13" +
+	"\x18\x19\x19\x2d\x1a\x19\x19\x19\x1b\x1c\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
+	"\x19\x19\x19\x19\x19\x1d"
 
 // lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
 // A cell has 64 bits.

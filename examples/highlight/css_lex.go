@@ -7,11 +7,11 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 572.
+// Words that change: 549.
 // Accuracy: 100% on the corpus of 17,190 tokens, which steered the choice.
-// Test accuracy: 99.35% on 1,395 tokens that steered nothing.
+// Test accuracy: 99.56% on 1,395 tokens that steered nothing.
 //
-// Size: 28 of 1958 states, 140 words in a lookup table, 2519 bytes of tables.
+// Size: 28 of 1958 states, 163 words in a lookup table, 2511 bytes of tables.
 // To fit the budget, it has a smaller and slower layout.
 
 //go:build go1.21
@@ -747,7 +747,7 @@ func lexcssLookUp0(value int, s string, start, end int) int {
 		scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
 		index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
 	}
-	slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+	slot := uint64(lexcssBits4(lexcssWordsSlots0, index*19) & 0x7ffff)
 
 	// Whether the word is there is hard to predict, so a short one is compared without a branch.
 	at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
@@ -781,6 +781,11 @@ func lexcssLoad4(s string, i int) uint32 {
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
+// lexcssBits4 is like [lexcssBits1], as far as 4 bytes hold them.
+func lexcssBits4(table string, i int) uint32 {
+	return lexcssLoad4(table, i>>3) >> (i & 7)
+}
+
 // The layout of the tables. State 0 is the dead state.
 const (
 	lexcssLeaves           = 5                  // the states below this have no transitions
@@ -799,7 +804,7 @@ const (
 	lexcssWordsLongest0    = 26                 // the longest word of table 0
 	lexcssWordsMultiplier0 = 0xc8d04605312f8089 // its hash
 	lexcssWordsTopBits0    = 6                  // the bits of the hash that pick a slot or a bucket
-	lexcssWordsSlotCount0  = 149                // its slots
+	lexcssWordsSlotCount0  = 174                // its slots
 	lexcssWordsLengthBits0 = 5                  // the bits of a slot for the length
 	lexcssWordsValueBits0  = 3                  // and for the value
 )
@@ -863,87 +868,87 @@ const lexcssEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 // lexcssWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.
 const lexcssWordsScatter0 = "" +
-	"\x00\x00\x02\x02\x0d\x0e\xb5\x01\x1e\x00\x0b\x01\x00\x0d\x02\x00\x00\x06\x0b\x46\x05\x03\x01\x00" +
-	"\x02\x02\x02\x05\x0b\x01\x00\x05\x0a\x0b\x1b\x02\x05\x01\x0f\x04\x0a\x04\x10\x02\x0e\x16\x0f\x01" +
-	"\x00\x1d\x00\x08\x02\x1f\x07\x18\x06\x01\x02\x00\x04\x0a\x02\x4a"
+	"\x05\x0a\x06\x01\x02\x01\x43\x05\x02\x00\x02\x02\x05\x08\x01\x00\x01\x23\x01\x0e\x09\x0b\x02\x00" +
+	"\x03\x03\x01\x03\x10\x01\x00\x03\x00\x0e\x1a\x1a\x02\x03\x08\x08\x0f\x24\x30\x02\x11\x08\x14\x0e" +
+	"\x10\x00\x02\x04\x10\x27\x06\x01\x0b\x05\x60\x05\x07\x06\x11\x91"
 
 // lexcssWordsSlots0 holds the length, the value and the offset of each word.
-// A cell has 24 bits.
+// A cell has 19 bits.
 const lexcssWordsSlots0 = "" +
-	"\xa9\xf1\x01\xa6\x89\x04\xac\xa2\x02\xaa\x07\x04\xa7\xd6\x01\xab\x18\x03\xab\x7a\x03\xc3\xb9\x04" +
-	"\xa9\x40\x04\xba\x00\x00\xa5\xa5\x04\xa2\xbe\x04\xa9\x2e\x04\xb3\x9e\x00\xa7\x82\x04\xad\x63\x02" +
-	"\xac\xde\x02\xaa\x1b\x04\xae\x40\x02\xa9\x25\x04\xa1\x03\x00\x00\x00\x00\xab\x5a\x03\x00\x00\x00" +
-	"\xb9\x1a\x00\xa9\x49\x04\xa4\xaf\x04\xb0\x61\x01\xac\xea\x02\xac\xe9\x00\xad\x70\x02\xa9\x37\x04" +
-	"\xa5\x01\x00\x00\x00\x00\xab\x64\x03\xae\x16\x02\xac\x45\x01\xa7\x08\x02\xaa\xa3\x03\xaf\xa1\x01" +
-	"\xb3\xb1\x00\xab\x39\x03\xa3\xb4\x03\xaa\xad\x03\xb1\x2f\x01\xa1\x8a\x00\xab\x23\x03\xac\xba\x02" +
-	"\xc3\xb6\x04\xaa\xdf\x03\x00\x00\x00\xae\x24\x02\xb0\x91\x01\xa7\x74\x04\xa8\xdd\x01\xaa\xfd\x03" +
-	"\xa5\x0e\x00\xaa\x81\x00\xaf\x33\x00\xad\x49\x02\xad\x89\x02\xab\x44\x03\xb7\x4b\x00\xae\xec\x01" +
-	"\xb2\xd7\x00\xaa\x8f\x03\xaa\xc1\x03\xaf\xbf\x01\xa9\x5b\x04\xb0\x51\x01\xa5\xa0\x04\xaf\xb0\x01" +
-	"\xa7\x16\x02\xb0\x81\x01\xae\xfa\x01\xaa\x11\x04\xac\xae\x02\xa6\x9a\x04\xb3\xc4\x00\xa6\x3e\x03" +
-	"\xac\xf5\x02\xad\x7d\x02\xae\x08\x02\xaa\xcb\x03\xa9\x64\x04\xb3\x8b\x00\xa1\x35\x00\xb0\x71\x01" +
-	"\xa2\xc0\x04\xa3\x52\x00\xa4\x28\x00\xab\x6f\x03\x00\x00\x00\xa5\xaa\x04\xae\x32\x02\xad\x00\x00" +
-	"\xa1\x02\x00\xab\x1e\x01\xb2\xfb\x00\xb1\x1e\x01\xaa\xe9\x03\xab\x2e\x03\xa4\x23\x03\xaa\xc4\x00" +
-	"\xa6\x94\x04\xb1\x40\x01\xaf\xdd\x01\xa3\xb3\x04\xb8\x33\x00\xaa\x85\x03\xa5\xac\x00\xb6\x62\x00" +
-	"\xaa\xb7\x03\xa7\x6d\x04\xaa\xd5\x03\xac\xd2\x02\xab\x96\x01\xa2\xc2\x04\x00\x00\x00\xa6\x8e\x04" +
-	"\xaa\x4b\x00\xac\x96\x02\xaa\xf3\x03\xa2\xbc\x04\xaa\x99\x03\x00\x00\x00\xaf\xce\x01\xad\x56\x02" +
-	"\xb2\xe9\x00\xa4\xac\x01\xb1\x0d\x01\xab\x0d\x03\xa6\x00\x00\xa5\xbf\x00\xa6\x70\x02\xa9\x52\x04" +
-	"\xb3\x78\x00\xac\xc6\x02\xaa\x8b\x00\xab\x4f\x03\xa6\x07\x00\xa9\xd7\x00\xa8\x96\x00\xa7\x7b\x04" +
-	"\x00\x00\x00\x00\x00\x00\xac\x01\x03\xa4\xec\x01\xa9\x37\x02\x00"
+	"\xad\x4c\xc2\x45\x8a\xea\x15\x67\xeb\x30\x1a\xb1\xe2\x22\xaa\x22\x22\x75\x5f\xa2\x73\x04\x00\x80" +
+	"\xe9\x01\x4a\x59\xc1\xba\x2e\x62\xb1\xd9\x7e\x61\x56\x20\xa6\x3f\x6c\xcd\xd2\x69\xac\x54\x3b\x57" +
+	"\xfa\x44\x51\x6e\xaa\x16\x0d\x00\x00\xc4\xa3\x3c\x35\x13\x6b\x32\x48\x9f\x39\x6b\x0b\x56\x68\xa9" +
+	"\x9a\x2d\x16\x2c\xaf\xb4\x51\xc5\x1b\x71\x1e\x89\x57\x09\x00\x80\xd2\x1d\xa8\xda\x72\xd5\x69\xb2" +
+	"\xe0\x48\x05\x5c\xe9\x1a\x55\xdd\x36\xeb\x89\xd4\xdd\xb9\x76\x8f\xd8\x55\xab\x28\x03\x00\x80\xea" +
+	"\xe4\x56\x89\x69\x6a\x93\xd5\x9a\xbd\x4e\x47\x75\x5b\xac\xb8\x6a\x05\xa0\xa9\x36\x00\x00\x40\xac" +
+	"\x09\xe2\x59\x9e\xfa\x8c\x95\x4f\xa4\xf6\x22\x7e\x65\x6a\x0a\x5d\x43\xf5\x8a\x94\xd3\xfc\xb4\xfe" +
+	"\xe7\xf4\x15\xb7\x40\x50\x3d\x1d\xb1\x15\x64\xff\x78\x2a\xc3\x56\x33\xa5\x82\x10\x96\x34\xa9\xcd" +
+	"\x4b\x5d\xdf\x2a\x25\x47\xdb\x06\x3b\x18\xe2\x87\xa9\xc6\x0e\x00\x00\xa1\x87\x50\x05\x42\x6a\xf5" +
+	"\x66\x11\xc1\x7a\x9c\xd3\x09\x15\xc3\x71\x55\x4e\xa1\x02\x58\xad\x48\x69\x00\x44\x45\x03\x00\x00" +
+	"\xe2\x43\xad\x76\x6c\x95\x81\xb0\x93\x51\xf5\x83\xeb\xfc\x48\x7f\xd3\x5a\xa3\x58\x79\xac\x82\x8b" +
+	"\x75\x51\xc4\x75\x24\x15\x4e\x29\x31\x58\x6d\xa2\x3a\x3c\x57\x16\x85\x0e\x60\x35\x48\xae\xf6\xca" +
+	"\x1d\xc1\x30\x60\x00\x00\x00\xfb\x4b\xd2\x18\xac\x82\x31\xf5\x8f\xa8\x93\x08\x5d\xc9\xb0\xcc\x4c" +
+	"\x01\x90\x7a\x41\x5d\x00\x98\x86\x0e\x95\x40\xaa\x59\x03\x00\x40\xaa\x4b\x54\xa5\x69\x5a\x12\x56" +
+	"\x82\xb1\x5e\x8a\x34\x92\xa5\x0e\x00\x00\x80\x6c\x32\x48\x3b\x66\x9a\x85\xd1\x23\xb8\xa6\x84\x95" +
+	"\x58\x00\x00\x50\x15\x48\xb1\x12\x45\xfb\xc8\x0a\x22\xd2\x53\xae\x62\xc0\x34\x87\xc5\x54\x74\x9d" +
+	"\x50\xac\x70\x54\x27\xd6\x0a\x80\xd7\xf8\xbc\x12\x48\x35\x71\xa9\x41\x89\xad\xc8\xab\x78\x60\xe3" +
+	"\x42\xdc\x47\xd2\x4f\x02"
 
 // lexcssWordsText0 holds the words, overlapping where they can.
 const lexcssWordsText0 = "" +
 	"border-bottom-right-radi" +
-	"usborder-bottom-left-rad" +
-	"iustext-decoration-skip-" +
-	"inkborder-top-right-radi" +
-	"usborder-top-left-radius" +
-	"backface-visibilitybackg" +
-	"round-positionborder-bot" +
-	"tom-colorborder-bottom-w" +
-	"idthtransition-propertya" +
-	"nimation-durationborder-" +
-	"right-colorborder-right-" +
-	"widthbackground-repeatbo" +
-	"rder-left-colorborder-le" +
-	"ft-widthpage-break-insid" +
-	"ebackground-colorbackgro" +
-	"und-imageborder-top-colo" +
-	"rborder-top-widthpage-br" +
-	"eak-afterbackground-clip" +
-	"background-sizeborder-co" +
-	"llapsejustify-contentove" +
-	"rflow-anchorflex-directi" +
-	"onletter-spacingoutline-" +
-	"offsetpadding-bottompoin" +
-	"ter-eventstext-transform" +
-	"vertical-align-contentbo" +
-	"rder-radiusjustify-items" +
-	"margin-bottompadding-rig" +
-	"htext-overflowborder-col" +
-	"orborder-styleborder-wid" +
-	"thcaption-sidecolumn-cou" +
-	"ntjustify-selfmargin-rig" +
-	"htpadding-leftouch-actio" +
-	"nword-spacingalign-items" +
-	"flex-shrinkfont-familyfo" +
-	"nt-weightline-heightmarg" +
-	"in-leftpadding-toptext-i" +
-	"ndentext-shadowuser-sele" +
-	"ctwhite-spacealign-selfa" +
-	"ppearancebox-shadowbox-s" +
-	"izingcolumn-gapflex-basi" +
-	"sfont-styleline-breaklis" +
-	"t-stylemargin-topmax-hei" +
-	"ghtmin-heightoverflow-xo" +
-	"verflow-ytext-alignword-" +
-	"breakflex-flowflex-growf" +
-	"lex-wrapfont-sizemax-wid" +
-	"thmin-widthtranslateword" +
-	"-wrapdisplayopacityorpha" +
-	"nsz-indexcursoresizerota" +
-	"tewidowsclearfloatscalez" +
-	"oomallredtancxcyrxry    " +
-	"   "
+	"user-selectborder-bottom" +
+	"-left-radiuscaleborder-t" +
+	"op-right-radiusnowidowsb" +
+	"order-top-left-radiusbac" +
+	"kface-visibilitybackgrou" +
+	"nd-positionavyborder-bot" +
+	"tom-colorphansborder-bot" +
+	"tom-widthborder-right-co" +
+	"loresizeborder-right-wid" +
+	"thbackground-repeatransi" +
+	"tion-propertyborder-left" +
+	"-colorotatext-transforma" +
+	"rgin-rightranslatext-dec" +
+	"oration-skip-inkborder-l" +
+	"eft-widthbackground-colo" +
+	"redbackground-imageborde" +
+	"r-top-colorxborder-top-w" +
+	"idthbackground-clipage-b" +
+	"reak-insidebackground-si" +
+	"zeborder-collapsejustify" +
+	"-contentext-overflow-anc" +
+	"horoutline-offsetouch-ac" +
+	"tionvertical-align-conte" +
+	"ntext-indentborder-radiu" +
+	"sjustify-itemspadding-ri" +
+	"ghtext-shadoword-spacing" +
+	"rayborder-colorborder-st" +
+	"yletter-spacingoldisplay" +
+	"border-widthcaption-side" +
+	"column-countext-align-it" +
+	"emsjustify-selflex-direc" +
+	"tionpadding-leftealline-" +
+	"breakfont-familyfont-wei" +
+	"ghtanpadding-topacitybox" +
+	"-shadowhite-spacebox-siz" +
+	"ingreycolumn-gappearance" +
+	"flex-basisolationfont-st" +
+	"ylelist-stylemin-heighto" +
+	"verflow-xoverflow-yflex-" +
+	"floword-breakflex-growor" +
+	"d-wrapointer-eventsflex-" +
+	"wrapadding-bottomargin-b" +
+	"ottomargin-leftfont-size" +
+	"max-widthmin-widthz-inde" +
+	"xcursorfilterblackbrownc" +
+	"learcoralign-selflex-shr" +
+	"inkfloativoryaquabluecya" +
+	"nimation-durationfilline" +
+	"-heightgridlimemaskperup" +
+	"inkplumargin-topage-brea" +
+	"k-afterzoomax-heightcx  " +
+	"     "
 
 // lexcssMasks holds at offset 8-n the mask for a word of n bytes.
 const lexcssMasks = "" +

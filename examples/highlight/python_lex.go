@@ -2,16 +2,16 @@
 //
 // Command: lexshrink gen python.lex --max-bytes 1400 --keep-boundaries --repair --corpus testdata/argparse.py --test testdata/shutil.py --prefix python
 //
-// Promise (k = 26): every word of 26 or more bytes keeps its kind.
+// Promise (k = 21): every word of 21 or more bytes keeps its kind.
 // Tokens start and end where the spec says. A shorter one may change kind,
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 99.
+// Words that change: 98.
 // Accuracy: 100% on the corpus of 6,304 tokens, which steered the choice.
 // Test accuracy: 99.49% on 3,598 tokens that steered nothing.
 //
-// Size: 26 of 592 states, 77 words in a lookup table, 1329 bytes of tables.
+// Size: 26 of 592 states, 78 words in a lookup table, 1391 bytes of tables.
 
 //go:build go1.21
 
@@ -68,20 +68,34 @@ func pythonMatch(s string) pythonKind {
 	var kind pythonKind
 	var end int
 	var last lexpythonAttempt
-	if len(s) <= lexpythonShortMatch {
-		{
-			q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
-			for i := 0; i < len(s); i++ {
-				column := unsafe.Add(cells, int(lexpythonByteClasses[int(s[i])])*lexpythonStates)
-				q = int(*(*byte)(unsafe.Add(column, q)))
+	{
+		q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
+		for i := 0; i < len(s) && q != 0; {
+			stretchEnd, previous := len(s), q
+			if stretchEnd-i > 2*lexpythonMatchStretch {
+				stretchEnd = i + lexpythonMatchStretch
 			}
-			last.state = q
+			for ; i < stretchEnd; i++ {
+				column := unsafe.Add(cells, int(lexpythonByteClasses[int(s[i])])*lexpythonStates)
+				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+			}
+			if i < len(s) && q == previous && q != 0 {
+				for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+					w, inside := lexpythonLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
 		}
-		kind, end, last.stop = pythonKind(lexpythonStateKinds[last.state]), len(s), len(s)
-	} else {
-		q, i := lexpythonBegin(s, 0, 0)
-		kind, end, last = lexpythonWalk(s, q, i)
+		last.state = q
 	}
+	kind, end, last.stop = pythonKind(lexpythonStateKinds[last.state]), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return pythonKindInvalid
 	}
@@ -92,8 +106,8 @@ func pythonMatch(s string) pythonKind {
 	return kind
 }
 
-// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
-const lexpythonShortMatch = 40
+// pythonMatch looks for a run once in so many bytes.
+const lexpythonMatchStretch = 32
 
 // pythonMatchBytes is like [pythonMatch]. It does not copy b.
 func pythonMatchBytes(b []byte) pythonKind {
@@ -1169,10 +1183,10 @@ const (
 	lexpythonEffectKinds      = 9                  // the kinds below this are in [lexpythonEffects]
 	lexpythonLongestListed    = 255                // no word in a table is longer
 	lexpythonKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexpythonWordsLongest0    = 19                 // the longest word of table 0
+	lexpythonWordsLongest0    = 25                 // the longest word of table 0
 	lexpythonWordsMultiplier0 = 0xc8d04605312f8089 // its hash
 	lexpythonWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexpythonWordsSlotCount0  = 82                 // its slots
+	lexpythonWordsSlotCount0  = 83                 // its slots
 	lexpythonWordsLengthBits0 = 5                  // the bits of a slot for the length
 	lexpythonWordsValueBits0  = 3                  // and for the value
 )
@@ -1239,43 +1253,45 @@ const lexpythonFirstSteps = "\x01\x01\x02\x03\x04\x01\x05\x06\x07\x01"
 // lexpythonWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.
 const lexpythonWordsScatter0 = "" +
-	"\x07\x02\x00\x02\x06\x01\x00\x08\x03\x01\x02\x01\x04\x00\x05\x15\x0a\x07\x04\x05\x02\x10\x07\x26" +
-	"\x02\x1a\x06\x0a\x09\x03\x00\x04"
+	"\x08\x03\x00\x01\x05\x01\x00\x01\x03\x01\x02\x01\x04\x03\x0f\x01\x05\x05\x07\x0e\x03\x27\x04\x00" +
+	"\x02\x13\x0d\x09\x0b\x06\x86\x04"
 
 // lexpythonWordsSlots0 holds the length, the value and the offset of each word.
 // A cell has 24 bits.
 const lexpythonWordsSlots0 = "" +
-	"\xa2\x22\x00\xc9\x52\x00\xc7\x85\x00\xa2\x22\x01\xd2\x13\x00\xa6\xcf\x00\xd3\x00\x00\xc3\x68\x01" +
-	"\xa5\x0f\x01\xc4\x40\x01\xa4\x14\x01\xc6\xe1\x00\xa6\xdb\x00\xa7\xa1\x00\xc9\x64\x00\xcb\x33\x00" +
-	"\xc9\x5b\x00\xc3\x6b\x01\xa6\xbd\x00\xc4\x38\x01\xa2\xb0\x00\xc3\x65\x01\xc6\xc9\x00\xa5\xf6\x00" +
-	"\x00\x00\x00\xc4\x30\x01\xca\x48\x00\xa4\x18\x01\xc7\x1e\x00\xc3\x56\x01\xa6\xc3\x00\xa4\x3c\x01" +
-	"\x00\x00\x00\xc5\x05\x01\xc7\x8c\x00\xc4\x2c\x01\xa3\xc9\x00\xc5\xfb\x00\xc3\x59\x01\xa2\x48\x00" +
-	"\xc6\xd5\x00\xc7\x9a\x00\xa5\xe7\x00\xa3\x53\x01\xc3\xb6\x00\xa4\x24\x01\xa8\x7d\x00\xc2\x7a\x01" +
-	"\xc4\x44\x01\xa3\x6d\x01\xc8\x75\x00\xc7\xb6\x00\xa2\x11\x00\xa4\x28\x01\x00\x00\x00\xc7\xa8\x00" +
-	"\xce\x25\x00\xa4\x4c\x01\xc3\x70\x01\xa4\x20\x01\xa5\xf1\x00\xa3\x5f\x01\xc7\x93\x00\xc3\x62\x01" +
-	"\x00\x00\x00\xc3\x77\x01\xca\x3e\x00\xc3\x73\x01\xc5\x00\x01\xce\x00\x00\xa5\xec\x00\xa3\x74\x01" +
-	"\xc8\x6d\x00\xc4\x1c\x01\xa5\x0a\x01\xc3\x50\x01\xc4\x48\x01\xc4\x34\x01\xc3\x5c\x01\xc7\xaf\x00" +
-	"\x00\x00\x00\xa3\x9a\x00\x00"
+	"\x00\x00\x00\xc9\xe0\x00\xa2\x4b\x00\xa2\x80\x01\xd2\x07\x00\xa6\x1e\x01\xd3\x6c\x00\xa2\x25\x00" +
+	"\xa5\x87\x01\xa5\x49\x00\x00\x00\x00\xa3\xa1\x01\xa4\x5b\x01\xc6\x5e\x01\xa6\x2e\x00\xc4\x58\x01" +
+	"\xa4\x4e\x01\x00\x00\x00\xc9\xeb\x00\xa7\x81\x01\xc3\xb1\x01\xa4\x7e\x01\xa4\x0c\x01\xd6\x34\x00" +
+	"\xa2\x04\x00\xa5\x2a\x01\xc3\x2d\x01\xc4\x74\x01\x00\x00\x00\xc4\xdc\x00\xc3\x55\x01\xc7\x2d\x01" +
+	"\xa4\x4a\x01\xc7\x65\x00\xc4\x6b\x01\xa6\xd7\x00\xc9\x76\x01\xa5\x39\x01\xcf\x82\x00\xc7\x9a\x01" +
+	"\xc6\x24\x01\xa3\xa5\x01\xc7\x63\x01\xc3\xab\x01\xc6\xa5\x01\xa2\x3b\x01\xc4\x6f\x01\xa3\x68\x01" +
+	"\xa8\x05\x01\xc7\x12\x00\xa3\xe8\x00\xc8\xfc\x00\xa3\xa3\x01\xa4\x52\x01\xa4\x97\x01\x00\x00\x00" +
+	"\xa3\x63\x01\xce\x91\x00\xa6\x3b\x01\xc3\xae\x01\xca\xce\x00\xd6\x19\x00\xd5\x4e\x00\xc7\x17\x01" +
+	"\xc3\x02\x01\xc3\xb4\x01\xcb\xb9\x00\xca\xc4\x00\xc3\x71\x01\xc5\x92\x01\xce\x6c\x00\xa5\x34\x01" +
+	"\xc5\x40\x01\xc8\xf4\x00\xc4\x8b\x01\xa5\x45\x01\xc4\x8f\x01\xc7\x10\x01\xce\x9f\x00\xc4\x7e\x00" +
+	"\xcc\xad\x00\xc5\x62\x00\xd9\x00\x00\x00"
 
 // lexpythonWordsText0 holds the words, overlapping where they can.
 const lexpythonWordsText0 = "" +
-	"NotImplementedErrorDepre" +
-	"cationWarningAttributeEr" +
-	"rorImportErrorValueError" +
-	"isinstanceExceptionTypeE" +
-	"rrorenumerateKeyErrorcal" +
-	"lablecontinueIOErrorOSEr" +
-	"rorcompiledelattrfinally" +
-	"getattrhasattrsetattrass" +
-	"ertexceptformatimportobj" +
-	"ectreturnsortedFalsebrea" +
-	"kclassraiserangesupertup" +
-	"lewhileyieldNoneTruedict" +
-	"elifelsefromhelpiterlist" +
-	"openpassreprtypevarswith" +
-	"absandanybinchrdeflenmap" +
-	"maxminotoctstryzipid    " +
-	"   "
+	"PendingDeprecationWarnin" +
+	"gConnectionAbortedErrore" +
+	"turnConnectionRefusedErr" +
+	"oraiseUnicodeTranslateEr" +
+	"rorangetattrNotImplement" +
+	"edErroreprConnectionErro" +
+	"rAttributeErrorUnicodeWa" +
+	"rningUnicodeErrorImportE" +
+	"rrorValueErrorisinstance" +
+	"xceptypeExceptionotTypeE" +
+	"rrorKeyErrorcallablencon" +
+	"tinuelseOSErrorcompileim" +
+	"portobjectFalsetattrbrea" +
+	"kclassertuplewhileNoneTr" +
+	"uefromaphelpassortedelat" +
+	"tryiterlistropenumeratel" +
+	"ifinallyieldictvarsuperw" +
+	"ithasattrandeformatanyma" +
+	"xminzip       "
 
 // lexpythonMasks holds at offset 8-n the mask for a word of n bytes.
 const lexpythonMasks = "" +

@@ -11,7 +11,7 @@
 // Accuracy: 100% on the corpus of 11,243 tokens, which steered the choice.
 // Test accuracy: 98.50% on 5,218 tokens that steered nothing.
 //
-// Size: 17 of 878 states, 112 words in a lookup table, 1187 bytes of tables.
+// Size: 17 of 878 states, 112 words in a lookup table, 1240 bytes of tables.
 // To fit the budget, it has a smaller and slower layout.
 
 //go:build go1.21
@@ -232,19 +232,24 @@ func (l *sqlLexer) Next() sqlToken {
 					}
 				}
 				var next int
-				{
-					class, to := int(lexsqlBits1(lexsqlByteClasses, int(s[i])*4)&0xf), 0
-					if q < lexsqlLeaves+lexsqlHotStates {
-						to = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
-					} else {
-						to = lexsqlSearch(q, class)
-					}
-					next = to
-				}
+				next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
 				if next == 0 {
 					break
 				}
 				i++
+				if next == q && !noting {
+					for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+						w, inside := lexsqlLoad8(s, i), uint64(0)
+						for bounds := run; bounds != 0; bounds >>= 16 {
+							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+							inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+						}
+						if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+							i += bits.TrailingZeros64(stop) >> 3
+							break
+						}
+					}
+				}
 				q = next
 			}
 			// Once backing up has cost more than the text, each failure is read again, and noted.
@@ -563,9 +568,9 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 		for n := 0; n < 256+lexsqlClassCount-lexsqlByteClassCount && at.state >= lexsqlLeaves; n++ {
 			class := n - 256 + lexsqlByteClassCount
 			if n < 256 {
-				class = int(lexsqlBits1(lexsqlByteClasses, n*4) & 0xf)
+				class = int(lexsqlByteClasses[n])
 			}
-			if next := lexsqlStep(at.state, class); next != 0 && !seen[next] {
+			if next := int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+at.state]); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -675,19 +680,24 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 			break
 		}
 		var next int
-		{
-			class, to := int(lexsqlBits1(lexsqlByteClasses, int(s[i])*4)&0xf), 0
-			if q < lexsqlLeaves+lexsqlHotStates {
-				to = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
-			} else {
-				to = lexsqlSearch(q, class)
-			}
-			next = to
-		}
+		next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
 		if next == 0 {
 			break
 		}
 		i++
+		if next == q {
+			for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+				w, inside := lexsqlLoad8(s, i), uint64(0)
+				for bounds := run; bounds != 0; bounds >>= 16 {
+					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+					inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+				}
+				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+					i += bits.TrailingZeros64(stop) >> 3
+					break
+				}
+			}
+		}
 		q = next
 	}
 	return kind, end, lexsqlAttempt{state: q, stop: i}
@@ -695,34 +705,6 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 
 // lexsqlEachByte has a 1 in each of its bytes.
 const lexsqlEachByte = 0x0101010101010101
-
-// lexsqlStep returns the state that follows q, which is no leaf, on a class.
-func lexsqlStep(q, class int) int {
-	if q < lexsqlLeaves+lexsqlHotStates {
-		return int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
-	}
-	return lexsqlSearch(q, class)
-}
-
-// lexsqlSearch is [lexsqlStep] for the transitions that the rows do not hold.
-func lexsqlSearch(q, class int) int {
-	for q != 0 {
-		first, end := int(lexsqlListStarts[q-lexsqlLeaves]), int(lexsqlListStarts[q-lexsqlLeaves+1])
-		i := first
-		for i < end {
-			if middle := (i + end) >> 1; int(lexsqlListClasses[middle]) <= class {
-				i = middle + 1
-			} else {
-				end = middle
-			}
-		}
-		if i > first && class <= int(lexsqlListClasses[i-1])+int(lexsqlListSpans[i-1]) {
-			return int(lexsqlListTargets[i-1])
-		}
-		q = 0
-	}
-	return 0
-}
 
 // lexsqlLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
@@ -765,7 +747,7 @@ func lexsqlLookUp0(value int, s string, start, end int) int {
 		scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 		index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 	}
-	slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*3) & 0xffffff)
+	slot := uint64(lexsqlBits4(lexsqlWordsSlots0, index*17) & 0x1ffff)
 
 	// Whether the word is there is hard to predict, so a short one is compared without a branch.
 	at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
@@ -799,9 +781,9 @@ func lexsqlLoad4(s string, i int) uint32 {
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexsqlBits1 returns the bits of a table from bit i on, as far as one byte holds them.
-func lexsqlBits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
+// lexsqlBits4 is like [lexsqlBits1], as far as 4 bytes hold them.
+func lexsqlBits4(table string, i int) uint32 {
+	return lexsqlLoad4(table, i>>3) >> (i & 7)
 }
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
@@ -814,9 +796,9 @@ func lexsqlToLower(w uint64) uint64 {
 // The layout of the tables. State 0 is the dead state.
 const (
 	lexsqlLeaves           = 4                  // the states below this have no transitions
-	lexsqlHotStates        = 0                  // how many states after the leaves have rows
-	lexsqlOnlyStart        = 17                 // the state in which a token starts
-	lexsqlFirstRisky       = 4                  // the first state on a loop that never accepts
+	lexsqlHotStates        = 14                 // how many states after the leaves have rows
+	lexsqlOnlyStart        = 4                  // the state in which a token starts
+	lexsqlFirstRisky       = 14                 // the first state on a loop that never accepts
 	lexsqlRiskyStates      = 4                  // how many there are
 	lexsqlNoteShift        = 4                  // the log of the bytes in a stretch that has notes
 	lexsqlNoteOffsets      = 1                  // at so many offsets
@@ -835,46 +817,46 @@ const (
 )
 
 // lexsqlByteClasses holds the class of each byte.
-// A cell has 4 bits.
+// A cell has 8 bits.
 const lexsqlByteClasses = "" +
-	"\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x40\x00\x05\x60\x87" +
-	"\x99\x99\x99\x99\x99\x00\x00\x00\xa0\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\x0a\x00\xa0" +
-	"\xa0\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\xaa\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\x04\x00\x00\x05\x00\x00\x06\x07\x08" +
+	"\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x00\x00\x00\x00\x00\x00\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
+	"\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x00\x00\x00\x00\x0a" +
+	"\x00\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a\x0a" +
+	"\x0a\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexsqlStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexsqlStateKinds = "" +
-	"\x00\x08\x07\x02\x00\x00\x00\x00\x07\x04\x04\x02\x08\x08\x08\x08\x03\x00"
+	"\x00\x08\x07\x02\x00\x07\x04\x04\x08\x08\x08\x08\x03\x02\x00\x00\x00\x00"
 
 // lexsqlRows holds the next state, by hot state and class.
 // A cell has 8 bits.
-const lexsqlRows = ""
+const lexsqlRows = "" +
+	"\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x00" +
+	"\x0e\x0f\x10\x10\x08\x00\x00\x00\x02\x0f\x00\x00\x00\x0d\x02\x0f\x10\x10\x01\x05\x00\x00\x0e\x0f" +
+	"\x00\x00\x00\x0d\x0e\x0f\x10\x10\x09\x00\x00\x00\x0e\x0c\x00\x00\x0f\x0d\x0e\x0c\x10\x10\x01\x00" +
+	"\x00\x00\x0e\x0f\x00\x10\x00\x0d\x0e\x0f\x11\x11\x0a\x00\x00\x00\x0e\x0f\x0d\x00\x00\x0d\x0e\x0f" +
+	"\x10\x10\x01\x00\x07\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x0b\x00\x00\x00\x0e\x0f\x00\x00" +
+	"\x00\x0d\x0e\x0f\x10\x03\x06\x05\x06\x07\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x05\x05\x00\x00" +
+	"\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10"
 
-// lexsqlListStarts holds where the entries of each state begin.
+// lexsqlRunOf holds the run of each state that loops.
 // A cell has 8 bits.
-const lexsqlListStarts = "" +
-	"\x00\x03\x06\x09\x0e\x10\x12\x13\x15\x18\x1b\x1c\x1d\x1e\x28"
+const lexsqlRunOf = "" +
+	"\x00\x00\x01\x01\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06"
 
-// lexsqlListClasses holds the first class of each entry.
-// A cell has 8 bits.
-const lexsqlListClasses = "" +
-	"\x00\x02\x03\x00\x04\x05\x00\x05\x06\x00\x05\x06\x08\x09\x03\x09\x07\x09\x09\x00\x02\x00\x02\x03" +
-	"\x00\x04\x05\x06\x05\x04\x00\x02\x03\x04\x05\x06\x07\x08\x09\x0a"
-
-// lexsqlListSpans holds how many more classes each entry covers.
-// A cell has 8 bits.
-const lexsqlListSpans = "" +
-	"\x01\x00\x07\x03\x00\x05\x04\x00\x04\x04\x00\x01\x00\x01\x00\x01\x00\x00\x00\x00\x08\x01\x00\x07" +
-	"\x03\x00\x05\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexsqlListTargets holds the next state of each entry.
-// A cell has 8 bits.
-const lexsqlListTargets = "" +
-	"\x04\x02\x04\x05\x10\x05\x06\x07\x06\x06\x07\x06\x03\x06\x08\x08\x0a\x09\x0a\x0b\x0b\x04\x02\x04" +
-	"\x05\x10\x05\x0b\x06\x05\x01\x0c\x01\x0d\x01\x0e\x01\x0f\x09\x08"
+// lexsqlRuns holds two bounds for each of the four ranges of each run.
+const lexsqlRuns = "" +
+	"\x1f\x05\x3f\x25\x50\x46\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00\x75\x00\x80\x76\x00\x00\x00\x00" +
+	"\x5d\x00\x80\x5e\x00\x00\x00\x00\x58\x00\x80\x59\x00\x00\x00\x00\x55\x00\x80\x56\x00\x00\x00\x00" +
+	"\x56\x55\x00\x00\x00\x00\x00\x00"
 
 // lexsqlEffects holds what each kind does besides being a token.
 // A cell has 8 bits.
@@ -887,47 +869,40 @@ const lexsqlWordsScatter0 = "" +
 	"\x05\x02\xf8\x0b\x04\x04\x1a\x05"
 
 // lexsqlWordsSlots0 holds the length, the value and the offset of each word.
-// A cell has 24 bits.
+// A cell has 17 bits.
 const lexsqlWordsSlots0 = "" +
-	"\xa3\x6e\x01\xa2\x24\x00\xa7\xd6\x00\xa4\x96\x01\x00\x00\x00\xa7\xea\x00\xc9\x5d\x00\xa2\x71\x01" +
-	"\xa8\x31\x00\xc4\xb4\x01\xa8\x76\x00\xc5\x50\x01\xa4\xbc\x01\xa7\xd0\x00\xa2\x17\x01\xa5\x73\x01" +
-	"\xa2\xc0\x00\xa6\xd6\x00\xc4\x9a\x01\xa4\x5f\x01\xa8\x8e\x00\xa6\x19\x01\xa2\xf2\x00\xa4\xa6\x01" +
-	"\xa4\x8e\x01\xc3\xa7\x00\xa7\x6e\x00\xa4\xa9\x01\xa7\xa6\x00\x00\x00\x00\xc6\x13\x01\xa8\x7e\x00" +
-	"\xa3\xd3\x01\xab\x1d\x00\xa4\xb0\x01\xa8\x55\x00\xa6\x1f\x01\xa5\x41\x01\xa3\xd0\x01\xc5\x6e\x01" +
-	"\xaa\x1d\x00\x00\x00\x00\xc4\x08\x00\x00\x00\x00\xc6\x07\x01\xc7\xdc\x00\xc8\xad\x00\xa2\x1e\x00" +
-	"\xa4\x13\x01\x00\x00\x00\xa5\x5a\x01\xa3\x99\x00\xa3\xc4\x01\xa4\xa2\x01\xa5\x5f\x01\xa6\x0d\x01" +
-	"\xa5\x37\x01\xa6\x25\x01\xa5\x4b\x01\xa2\x64\x01\xa3\xcd\x01\xa3\xc7\x01\xa8\xa6\x00\x00\x00\x00" +
-	"\xa7\xe3\x00\xa3\xca\x01\xa5\x3c\x01\xa4\xb8\x01\xa5\x78\x01\x00\x00\x00\xc9\x08\x00\x00\x00\x00" +
-	"\xa5\x7d\x01\xa8\xb4\x00\xa5\x3e\x00\xa6\x02\x01\xa6\x20\x01\xa4\x92\x01\xa4\x82\x01\xa4\xc0\x01" +
-	"\xa9\x43\x00\xa7\x76\x00\xa8\x86\x00\xa7\xbc\x00\xc8\x9e\x00\xa6\xfc\x00\xc5\x69\x01\xa2\xd0\x01" +
-	"\xa9\x3a\x00\xa5\x46\x01\xc3\x24\x00\xa2\xfc\x00\xa6\x2b\x01\xa6\xc3\x00\xa6\xf1\x00\xa8\x96\x00" +
-	"\xa5\x64\x01\xa4\x86\x01\x00\x00\x00\xa4\x78\x01\xa6\xd0\x00\xa8\x6e\x00\xc6\x31\x01\xc7\xca\x00" +
-	"\xa9\x4c\x00\xa4\xad\x01\xa2\xd6\x01\xa5\x55\x01\xa9\x55\x00\xac\x11\x00\xa6\xf6\x00\xc2\x7f\x00" +
-	"\xc9\x28\x00\xb1\x00\x00\xc4\x9e\x01\xa5\x31\x01\xa7\xc3\x00\x00\x00\x00\xa4\x8a\x01\xa2\xdb\x00" +
-	"\x00\x00\x00\xc8\x66\x00\xa9\x31\x00\x00"
+	"\xa3\x46\x44\x0f\x9c\x56\x21\x5d\x0a\x00\xe0\x74\x6b\xb2\x02\xd1\x24\xa8\xc1\x88\xdf\xa2\x36\x2e" +
+	"\xae\x4a\xba\xf7\xb4\xa4\x28\xb0\x52\x8c\xa2\x8c\x4c\xab\x10\x4f\x25\x1d\x84\x0a\xc7\xd4\xa5\x28" +
+	"\x12\x52\xad\xa4\x44\x86\xd1\x9c\xc2\x20\xfd\x70\x7a\x06\x00\x80\x31\x2f\x54\xb4\xa3\x6e\x56\x01" +
+	"\x90\xf6\x45\x6d\x62\x6a\xb3\xf4\xce\x68\xd8\x62\x23\xaa\x00\x00\x00\x10\xb3\x02\x00\x60\xac\xe2" +
+	"\xf8\x06\x72\x32\xd1\x00\xa4\xbc\x00\x00\x94\x3a\x1c\x0d\x32\xba\x98\xf4\x68\xe9\x20\x53\x7f\xa5" +
+	"\xfb\x4c\x29\x97\x4a\x10\x75\x3a\x6a\x76\x54\x33\xea\x19\x00\x00\xa7\x98\x46\xb5\x94\x12\x24\x25" +
+	"\x5b\xda\x11\x00\x40\x32\x2b\x00\x00\xa5\x22\x51\xcf\x95\xde\x34\xfd\x69\x5a\x97\xb4\x28\x29\x4b" +
+	"\xd2\xc3\xa9\xdf\x4e\x1b\xa3\xfe\x3d\x45\x84\xcc\xc7\x74\x5b\xf1\x44\xd1\xb0\xa9\x71\x4b\x95\x0c" +
+	"\x1f\x10\xdd\x66\xfa\xce\x34\x92\xe9\x27\x54\x1f\xa5\x4e\x49\x69\x02\x00\x20\xed\x68\x5a\x12\x15" +
+	"\x86\x71\xbd\x63\x67\xa9\xb4\x48\x1b\x89\x76\x2e\x4d\x98\xda\x84\x95\x8b\x69\x35\x61\x16\xc9\x17" +
+	"\x62\x49\x11\xeb\x2c\xad\x77\x1a\x09\x00\x00\xa9\x4f\x51\x2d\x00\x00\x90\x47\xa4\x06\x03\x00"
 
 // lexsqlWordsText0 holds the words, overlapping where they can.
 const lexsqlWordsText0 = "" +
-	"current_timestampcurrent" +
-	"_userconstraintscharacte" +
-	"rfunctionsimmutableincre" +
-	"mentpartitionsequencesub" +
-	"stringcoalescecommentsde" +
-	"faultsdistinctencodingla" +
-	"nguageparallelpositionro" +
-	"utinesmallintrailingcoll" +
-	"atecolumnsintegereturnsc" +
-	"hemasimilarvaryingversio" +
-	"natomicreatedomainescape" +
-	"xistsinsertnullifselects" +
-	"tablestrictupdatevaluesb" +
-	"egincheckeventfalsegrant" +
-	"innerinputlimitnamesorde" +
-	"routersetofunionviewswhe" +
-	"recasecastdescelsefromin" +
-	"tojoinleftomitoveruletex" +
-	"thentrimwhenwithzoneanda" +
-	"nyascendnotsqlby       "
+	"constraintsubstringrantc" +
+	"haracterulecoalescexists" +
+	"commentsimilarparallelse" +
+	"tofalsequenceschemascurr" +
+	"ent_useroutinesqlanguage" +
+	"ventpositionamescollatex" +
+	"tcolumnsvaryingatomicurr" +
+	"ent_timestampartitionull" +
+	"ifunctionsmallintegercre" +
+	"atedomaincrementrailingu" +
+	"pdatevaluesbeginsertchec" +
+	"kinputlimitouterunionvie" +
+	"wswhereturnscaselectcast" +
+	"ableftdescapefromitintor" +
+	"derjoinneroversionotwhen" +
+	"distinctrimmutableswithe" +
+	"ncodingzoneandefaultstri" +
+	"ctanyby       "
 
 // lexsqlMasks holds at offset 8-n the mask for a word of n bytes.
 const lexsqlMasks = "" +

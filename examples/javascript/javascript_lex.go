@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 1060 of 1156 states, 35 words in a lookup table, 14127 bytes of tables.
+// Size: 1060 of 1156 states, 35 words in a lookup table, 14110 bytes of tables.
 
 //go:build go1.21
 
@@ -263,8 +263,8 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first > 30:
-		kind = Kind(first - 20) // a token of one byte
+	case first > 24:
+		kind = Kind(first - 14) // a token of one byte
 		goto done
 	default:
 		switch first {
@@ -279,76 +279,64 @@ next:
 			case 0:
 				goto state8
 			case 1, 2, 3:
-				goto state38
+				goto restart
 			}
 		case 5:
 			goto state9
 		case 6:
 			goto state10
 		case 7:
-			goto state11
-		case 8:
 			goto state12
-		case 9:
+		case 8:
 			goto state15
-		case 10:
-			goto state16
-		case 11:
+		case 9:
 			goto state18
-		case 12:
+		case 10:
 			goto state19
-		case 13:
+		case 11:
 			goto state20
-		case 14:
+		case 12:
 			goto state21
-		case 15:
+		case 13:
 			goto state22
-		case 16:
-			goto state23
-		case 17:
+		case 14:
 			goto state24
-		case 18:
-			goto state25
-		case 19:
-			goto state26
-		case 20:
+		case 15:
 			kind = KindBackquote
 			mode = 1 /* Template */
 			goto push
-		case 21:
+		case 16:
 			kind = KindLBrace
 			mode = 0 /* Main */
 			goto push
-		case 22:
-			goto state31
-		case 23:
+		case 17:
 			kind = KindRBrace
 			goto pop
-		case 24:
+		case 18:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
-				from = 4
+				from = 3
 				goto letters9
 			case 1, 2, 3:
 				i = start
-				from = 5
+				from = 4
 				goto letters9
 			}
-		case 25:
+		case 19:
 			goto state33
-		case 26:
+		case 20:
 			goto state34
-		case 27:
+		case 21:
 			goto state35
-		case 28:
+		case 22:
 			kind = KindBackquote
 			goto pop
-		case 29:
+		case 23:
 			i = start
 			from = 2
 			goto text
-		case 30:
+		case 24:
 			goto state37
 		}
 	}
@@ -447,21 +435,6 @@ state8: // As after "#".
 		}
 	}
 	goto restart
-state38: // As after "#".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [$A-Z_a-z]
-			i++
-			goto state42
-		}
-		if c >= 0x80 {
-			loop = 0x0
-			from = 2
-			goto wide
-		}
-	}
-	goto restart
 state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
@@ -507,24 +480,6 @@ state10: // As after "%".
 			i++
 			kind = KindPunctuator
 			goto done
-		}
-	}
-	kind = KindPunctuator
-	goto done
-state11: // As after "&".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '&' || c == '=' {
-			if c == '=' {
-				i++
-				kind = KindPunctuator
-				goto done
-			}
-			if c == '&' {
-				i++
-				goto state10
-			}
-			goto restart
 		}
 	}
 	kind = KindPunctuator
@@ -583,25 +538,6 @@ state15: // As after "*".
 			if c == '*' {
 				i++
 				goto state10
-			}
-			goto restart
-		}
-	}
-	kind = KindPunctuator
-	goto done
-state16: // As after "+".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '+' || c == '=' {
-			if c == '=' {
-				i++
-				kind = KindPunctuator
-				goto done
-			}
-			if c == '+' {
-				i++
-				kind = KindIncrement
-				goto done
 			}
 			goto restart
 		}
@@ -725,24 +661,6 @@ state22: // As after "9".
 	}
 	kind = KindNumber
 	goto done
-state23: // As after "<".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '<' && c <= '=' {
-			if c == '=' {
-				i++
-				kind = KindPunctuator
-				goto done
-			}
-			if c == '<' {
-				i++
-				goto state10
-			}
-			goto restart
-		}
-	}
-	kind = KindPunctuator
-	goto done
 state24: // As after "=".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -755,51 +673,6 @@ state24: // As after "=".
 				i++
 				kind = KindPunctuator
 				goto done
-			}
-			goto restart
-		}
-	}
-	kind = KindPunctuator
-	goto done
-state25: // As after ">".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '=' && c <= '>' {
-			if c == '=' {
-				i++
-				kind = KindPunctuator
-				goto done
-			}
-			goto restart
-		}
-	}
-	kind = KindPunctuator
-	goto done
-state26: // As after "?".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '.' || c == '?' {
-			if c == '?' {
-				i++
-				goto state10
-			}
-			goto restart
-		}
-	}
-	kind = KindPunctuator
-	goto done
-state31: // As after "|".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '=' || c == '|' {
-			if c == '=' {
-				i++
-				kind = KindPunctuator
-				goto done
-			}
-			if c == '|' {
-				i++
-				goto state10
 			}
 			goto restart
 		}
@@ -913,7 +786,7 @@ state37: // As after "/".
 		}
 		if c >= 0x80 {
 			loop = 0x0
-			from = 6
+			from = 5
 			goto wide
 		}
 	}
@@ -1217,7 +1090,7 @@ state64: // As after "/\\".
 		}
 		if c >= 0x80 {
 			loop = 0x0
-			from = 11
+			from = 10
 			goto wide
 		}
 	}
@@ -1339,7 +1212,7 @@ state89: // As after "/[\\".
 		}
 		if c >= 0x80 {
 			loop = 0x0
-			from = 12
+			from = 11
 			goto wide
 		}
 	}
@@ -1399,7 +1272,7 @@ letters9: // The common characters beyond ASCII, as after "a".
 	loop = 0
 	if i > start {
 		loop = 0xc
-		from = 3
+		from = 2
 	}
 	goto wide
 letters42: // The common characters beyond ASCII, as after "#a".
@@ -1421,7 +1294,7 @@ letters42: // The common characters beyond ASCII, as after "#a".
 		}
 	}
 	loop = 0xc
-	from = 7
+	from = 6
 	goto wide
 letters41: // The common characters beyond ASCII, as after "//".
 	for i+4 <= len(s) {
@@ -1441,7 +1314,7 @@ letters41: // The common characters beyond ASCII, as after "//".
 		}
 	}
 	loop = 0x1e
-	from = 8
+	from = 7
 	goto wide
 letters62: // The common characters beyond ASCII, as after "/a".
 	for i+4 <= len(s) {
@@ -1457,7 +1330,7 @@ letters62: // The common characters beyond ASCII, as after "/a".
 		}
 	}
 	loop = 0x1e
-	from = 9
+	from = 8
 	goto wide
 letters63: // The common characters beyond ASCII, as after "/[".
 	for i+4 <= len(s) {
@@ -1473,7 +1346,7 @@ letters63: // The common characters beyond ASCII, as after "/[".
 		}
 	}
 	loop = 0x1e
-	from = 10
+	from = 9
 wide: // Characters beyond ASCII, while their classes have a bit in loop.
 	i, class, size = lexPassRunes(s, i, loop)
 	if from == 0 {
@@ -1493,20 +1366,23 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		goto state8
 	}
 	if from == 2 {
-		if class == 2 {
-			i += size
-			goto letters42
-		}
-		if size != 0 {
-			goto restart
-		}
-		goto state38
-	}
-	if from == 3 {
 		if size != 0 {
 			goto lookup7
 		}
 		goto state9
+	}
+	if from == 3 {
+		if class == 2 {
+			i += size
+			goto letters9
+		}
+		if uint64(0x30)>>(class&63)&1 != 0 {
+			i += size
+			loop = 0x30
+			from = 0
+			goto wide
+		}
+		goto restart
 	}
 	if from == 4 {
 		if class == 2 {
@@ -1522,19 +1398,6 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		goto restart
 	}
 	if from == 5 {
-		if class == 2 {
-			i += size
-			goto letters9
-		}
-		if uint64(0x30)>>(class&63)&1 != 0 {
-			i += size
-			loop = 0x30
-			from = 0
-			goto wide
-		}
-		goto restart
-	}
-	if from == 6 {
 		if uint64(0x1e)>>(class&63)&1 != 0 {
 			i += size
 			goto letters62
@@ -1544,32 +1407,32 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		}
 		goto state37
 	}
-	if from == 7 {
+	if from == 6 {
 		if size != 0 {
 			kind = KindPrivateName
 			goto done
 		}
 		goto state42
 	}
-	if from == 8 {
+	if from == 7 {
 		if size != 0 {
 			goto next
 		}
 		goto state41
 	}
-	if from == 9 {
+	if from == 8 {
 		if size != 0 {
 			goto restart
 		}
 		goto state62
 	}
-	if from == 10 {
+	if from == 9 {
 		if size != 0 {
 			goto restart
 		}
 		goto state63
 	}
-	if from == 11 {
+	if from == 10 {
 		if uint64(0x1e)>>(class&63)&1 != 0 {
 			i += size
 			goto letters62
@@ -1729,8 +1592,18 @@ restart: // The tables lex the token from its start.
 		end -= int(lexBacks[int(kind)])
 		if uint(kind) < lexEffectKinds {
 			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes && !l.changeMode(effect) {
-				return l.unmatchedPop(start, end)
+			if effect >= lexPushes {
+				if effect&lexPops != 0 && l.modes.depth == 0 {
+					return l.unmatchedPop(start, end)
+				}
+				switch {
+				case effect&lexPushes != 0:
+					l.push(lexModeNumber(effect >> lexTargetShift))
+				case effect&lexSwitches != 0:
+					l.modes.current = lexModeNumber(effect >> lexTargetShift)
+				case effect&lexPops != 0:
+					l.pop()
+				}
 			}
 			if effect&(lexSkips|lexJoinsNext) != 0 {
 				start = end
@@ -2164,20 +2037,6 @@ type lexModeStack struct {
 type lexFrame struct {
 	modes [lexNearModes / 2]lexModeNumber
 	below *lexFrame
-}
-
-// changeMode carries out the action of an effect. It reports false for a pop with
-// nothing pushed.
-func (l *Lexer) changeMode(effect int) bool {
-	switch {
-	case effect&lexPushes != 0:
-		l.push(lexModeNumber(effect >> lexTargetShift))
-	case effect&lexSwitches != 0:
-		l.modes.current = lexModeNumber(effect >> lexTargetShift)
-	case effect&lexPops != 0:
-		return l.pop()
-	}
-	return true
 }
 
 // push enters a mode, and notes the one to return to.
@@ -3134,29 +2993,29 @@ const lexRuneLeaves = "" +
 // A cell has 8 bits.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x07\x08\x1f\x20\x09\x0a\x27\x0b\x0c\x0d" +
-	"\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x27\x27\x10\x11\x12\x13\x00\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x27\x00\x21\x06\x05" +
-	"\x14\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x15\x16\x17\x27\x00\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
-	"\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x1a\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x1b\x19\x19\x19\x1c\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d" +
-	"\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x00\x07\x19\x1a\x08\x00\x21\x09\x0a\x0b" +
+	"\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x21\x21\x00\x0e\x00\x00\x00\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x21\x00\x1b\x06\x05" +
+	"\x0f\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x10\x00\x11\x21\x00\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
+	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x13\x13\x13\x13\x13\x13\x13\x13" +
+	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
+	"\x13\x13\x13\x13\x14\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
+	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
+	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x15\x13\x13\x13\x16\x13\x13\x13\x13\x13\x13\x13" +
+	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
+	"\x17\x17\x17\x17\x17\x17\x17\x17\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x1e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -3189,28 +3048,27 @@ const lexLetters0 = "" +
 // lexWordsSlots0 holds the length, the value and the offset of each word.
 // A cell has 16 bits.
 const lexWordsSlots0 = "" +
-	"\x66\x27\x00\x00\x00\x00\x00\x00\x67\x11\x00\x00\x00\x00\x00\x00\x00\x00\x54\x46\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x54\x48\x00\x00\x00\x00\x67\x18\x00\x00\x00\x00\x00\x00\xe5\x2f\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\xe6\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x65\x2d\x00\x00\x66\x2a\x54\x44\x00\x00" +
-	"\x00\x00\x00\x00\x66\x21\x00\x00\x00\x00\x00\x00\x00\x00\x62\x54\x44\x4c\x00\x00\x00\x00\x64\x4a" +
-	"\x00\x00\x00\x00\x00\x00\x65\x32\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x68\x05\x00\x00\xd5\x39\x00\x00\x66\x1e\xe3\x4f\x00\x00\x68\x09\xe7\x14\x00\x00\x00\x00\x66\x24" +
-	"\x00\x00\x55\x37\x00\x00\x00\x00\x62\x00\x63\x51\x00\x00\x00\x00\x00\x00\x00\x00\x45\x3e\x00\x00" +
-	"\x00\x00\x00\x00\xe3\x52\x00\x00\x00\x00\x00\x00\xe5\x34\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\xe6\x10\x00\x00\x00\x00\x00\x00\xe7\x13\x00\x00\x00\x00\x00\x00\x00\x00\xd4\x21\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x54\x26\x00\x00\x00\x00\x67\x19\x00\x00\x00\x00\x00\x00\xe5\x2a\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\xe6\x1c\x00\x00\x00\x00\x00\x00\x00\x00\x65\x28\x00\x00\xe6\x16\x54\x08\x00\x00" +
+	"\x00\x00\x00\x00\xe6\x23\x00\x00\x00\x00\x00\x00\x00\x00\x62\x48\xc4\x3f\x00\x00\x00\x00\x64\x37" +
+	"\x00\x00\x00\x00\x00\x00\x65\x2d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x68\x0a\x00\x00\x55\x2f\x00\x00\x66\x1f\xe3\x3e\x00\x00\xe8\x38\xe7\x0d\x00\x00\x00\x00\x66\x3c" +
+	"\x00\x00\xd5\x49\x00\x00\x00\x00\x62\x00\xe3\x33\x00\x00\x00\x00\x00\x00\x00\x00\xc5\x42\x00\x00" +
+	"\x00\x00\x00\x00\xe3\x46\x00\x00\x00\x00\x00\x00\xe5\x31\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x6a\x00\x00\x00\x65\x3c\x42\x55\x68\x0d\x64\x42\x00\x00\x00\x00\x00\x00\x00\x00\xe4\x40\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x43\x4e"
+	"\x6a\x00\x00\x00\xe5\x40\x42\x49\xe8\x04\xe4\x4b\x00\x00\x00\x00\x00\x00\x00\x00\x64\x35\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x43\x45"
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"instanceofcontinuedebugg" +
-	"erfunctiondefaultextends" +
-	"finallydeletexportimport" +
-	"returnswitchtypeofbreakc" +
-	"atchclassconstfalsesuper" +
-	"throwhilecaselsenullthis" +
-	"truevoidwithfornewtryvar" +
-	"doif       "
+	"instanceofunctionullcont" +
+	"inuextendswitchdefaultyp" +
+	"eofinallydeletexporthisi" +
+	"mportruebreakcatchclassu" +
+	"perconstrycasevoidebugge" +
+	"returnewithrowhileforvar" +
+	"doifalselse       "
 
 // lexMasks holds at offset 8-n the mask for a word of n bytes.
 const lexMasks = "" +

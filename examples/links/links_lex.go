@@ -57,20 +57,34 @@ func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	if len(s) <= lexShortMatch {
-		{
-			q, cells := int(lexStarts[0]), unsafe.Pointer(unsafe.StringData(lexDenseRows))
-			for i := 0; i < len(s); i++ {
-				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				q = int(*(*byte)(unsafe.Add(column, q)))
+	{
+		q, cells := int(lexStarts[0]), unsafe.Pointer(unsafe.StringData(lexDenseRows))
+		for i := 0; i < len(s) && q != 0; {
+			stretchEnd, previous := len(s), q
+			if stretchEnd-i > 2*lexMatchStretch {
+				stretchEnd = i + lexMatchStretch
 			}
-			last.state = q
+			for ; i < stretchEnd; i++ {
+				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
+				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+			}
+			if i < len(s) && q == previous && q != 0 {
+				for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					for bounds := run; bounds != 0; bounds >>= 16 {
+						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
+						inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
 		}
-		kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
-	} else {
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
+		last.state = q
 	}
+	kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
 	{
 		q, i := last.state, last.stop
 		if i == len(s) && q >= lexLeaves {
@@ -86,8 +100,8 @@ func Match(s string) Kind {
 	return Kind(lexPlainKinds[int(kind)])
 }
 
-// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
-const lexShortMatch = 40
+// Match looks for a run once in so many bytes.
+const lexMatchStretch = 32
 
 // MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {

@@ -437,10 +437,6 @@ state15: // As after "'".
 			i++
 			goto state40
 		}
-		if c == '\\' {
-			i++
-			goto state42
-		}
 		if c >= 0x80 {
 			from = 2
 			goto text
@@ -484,8 +480,7 @@ state21: // As after ".".
 			goto state44
 		}
 		if c == '.' {
-			i++
-			goto state43
+			goto restart
 		}
 	}
 	kind = KindOperator
@@ -511,12 +506,8 @@ state22: // As after "/".
 state23: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c >= '1' && c <= '9' {
-			i++
-			goto state47
-		}
-		if uint64(0xa66028000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [.0BEJOX_bejox] may go on.
+		if uint64(0xa661e8000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [.0-9BEJOX_bejox] may go on.
 			if c == '.' {
 				i++
 				goto state45
@@ -809,23 +800,6 @@ state40: // As after "'a".
 			kind = KindString
 			goto done
 		}
-		if c == '\\' {
-			i++
-			goto state42
-		}
-		if c >= 0x80 {
-			from = 2
-			goto text
-		}
-	}
-	goto restart
-state42: // As after "'\\".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
-			i++
-			goto state40
-		}
 		if c >= 0x80 {
 			from = 2
 			goto text
@@ -855,38 +829,6 @@ state44: // As after ".9".
 	}
 	kind = KindNumber
 	goto done
-state43: // As after "..".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '.' {
-			i++
-			kind = KindOperator
-			goto done
-		}
-	}
-	goto restart
-state47: // As after "09".
-	// One byte at a time: [0-9]
-	for ; uint(i) < uint(len(s)); i++ {
-		c = s[i]
-		if c < '0' || c > '9' {
-			if c == '.' {
-				i++
-				goto state45
-			}
-			if c == 'E' || c == 'e' {
-				i++
-				goto state49
-			}
-			if c == 'J' || c == 'j' {
-				i++
-				kind = KindNumber
-				goto done
-			}
-			break
-		}
-	}
-	goto restart
 state45: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -916,10 +858,6 @@ state49: // As after "9e".
 		if c >= '0' && c <= '9' {
 			i++
 			goto state66
-		}
-		if c == '+' || c == '-' {
-			i++
-			goto state65
 		}
 	}
 	goto restart
@@ -977,10 +915,6 @@ state66: // As after "9e9".
 					kind = KindNumber
 					goto done
 				}
-				if c == '_' {
-					i++
-					goto state65
-				}
 				goto restart
 			}
 			break
@@ -988,15 +922,6 @@ state66: // As after "9e9".
 	}
 	kind = KindNumber
 	goto done
-state65: // As after "9e-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '0' && c <= '9' {
-			i++
-			goto state66
-		}
-	}
-	goto restart
 state71: // As after "\"\"\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1312,8 +1237,18 @@ restart: // The tables lex the token from its start.
 
 		if uint(kind) < lexEffectKinds {
 			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes && !l.changeMode(effect) {
-				return l.unmatchedPop(start, end)
+			if effect >= lexPushes {
+				if effect&lexPops != 0 && l.modes.depth == 0 {
+					return l.unmatchedPop(start, end)
+				}
+				switch {
+				case effect&lexPushes != 0:
+					l.push(lexModeNumber(effect >> lexTargetShift))
+				case effect&lexSwitches != 0:
+					l.modes.current = lexModeNumber(effect >> lexTargetShift)
+				case effect&lexPops != 0:
+					l.pop()
+				}
 			}
 			if effect&(lexSkips|lexJoinsNext) != 0 {
 				start = end
@@ -1744,20 +1679,6 @@ type lexModeStack struct {
 type lexFrame struct {
 	modes [lexNearModes / 2]lexModeNumber
 	below *lexFrame
-}
-
-// changeMode carries out the action of an effect. It reports false for a pop with
-// nothing pushed.
-func (l *Lexer) changeMode(effect int) bool {
-	switch {
-	case effect&lexPushes != 0:
-		l.push(lexModeNumber(effect >> lexTargetShift))
-	case effect&lexSwitches != 0:
-		l.modes.current = lexModeNumber(effect >> lexTargetShift)
-	case effect&lexPops != 0:
-		return l.pop()
-	}
-	return true
 }
 
 // push enters a mode, and notes the one to return to.

@@ -715,8 +715,18 @@ restart: // The tables lex the token from its start.
 
 		if uint(kind) < lexEffectKinds {
 			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes && !l.changeMode(effect) {
-				return l.unmatchedPop(start, end)
+			if effect >= lexPushes {
+				if effect&lexPops != 0 && l.modes.depth == 0 {
+					return l.unmatchedPop(start, end)
+				}
+				switch {
+				case effect&lexPushes != 0:
+					l.push(lexModeNumber(effect >> lexTargetShift))
+				case effect&lexSwitches != 0:
+					l.modes.current = lexModeNumber(effect >> lexTargetShift)
+				case effect&lexPops != 0:
+					l.pop()
+				}
 			}
 			if effect&(lexSkips|lexJoinsNext) != 0 {
 				start = end
@@ -1383,20 +1393,6 @@ type lexModeStack struct {
 type lexFrame struct {
 	modes [lexNearModes / 2]lexModeNumber
 	below *lexFrame
-}
-
-// changeMode carries out the action of an effect. It reports false for a pop with
-// nothing pushed.
-func (l *Lexer) changeMode(effect int) bool {
-	switch {
-	case effect&lexPushes != 0:
-		l.push(lexModeNumber(effect >> lexTargetShift))
-	case effect&lexSwitches != 0:
-		l.modes.current = lexModeNumber(effect >> lexTargetShift)
-	case effect&lexPops != 0:
-		return l.pop()
-	}
-	return true
 }
 
 // push enters a mode, and notes the one to return to.

@@ -22,8 +22,9 @@ const (
 	maxRuns = 32
 	// The room for the others grows with the DFA, so that a small lexer stays small,
 	// and is bounded, so that a word list does not turn into code.
-	baseRoom           = 4
-	statesPerRoom      = 3
+	baseRoom           = 8
+	statesPerRoom      = 5
+	smallBaseRoom      = 4
 	smallStatesPerRoom = 6
 	maxRoom            = 96
 	// A fork spells a keyword that did not fold, beside the name that it may become. Its
@@ -71,7 +72,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 		return new(Plan)
 	}
 	if inner := t.Count - t.Leaves; small {
-		p.chooseStates(baseRoom + inner/smallStatesPerRoom)
+		p.chooseStates(smallBaseRoom + inner/smallStatesPerRoom)
 	} else {
 		p.chooseStates(min(maxRoom, baseRoom+inner/statesPerRoom))
 	}

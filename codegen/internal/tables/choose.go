@@ -24,6 +24,9 @@ const (
 	maxCells = 8 << 10
 	// A layout for size still has so many, which hold the states that most bytes pass through.
 	smallCells = 512
+	// A spec that skips nothing is likely to serve Match or Find, which read only the tables.
+	// There a step in a grid takes half as long as one in a comb, so a grid of so many bytes stays.
+	matcherGrid = 1 << 10
 	// Kinds are read often, so they are packed tight or cut short only to save this much.
 	kindSaving = 256
 	// Spare rows may add one part in so many to a grid.
@@ -46,6 +49,7 @@ type tabler struct {
 
 	shortcuts *machine.Shortcuts
 	aim       machine.Aim
+	keptGrid  int // see newRows
 }
 
 // New gives rows to the hottest states that read ASCII, or to all states if that
@@ -87,6 +91,9 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 
 func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	b := &tabler{dfa: m.DFA, order: h.Order, shortcuts: m.Shortcuts, aim: m.Aim}
+	if m.Aim == machine.Speed && !m.Any(func(k machine.Kind) bool { return k.Skip }) {
+		b.keptGrid = matcherGrid
+	}
 	if m.Runes != nil {
 		b.wide = dfabuild.States(m.DFA)
 		var with dfa.Builder
@@ -272,7 +279,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 			}
 		}
 	}
-	t.Rows, t.Number, t.Wide = newRows(targets, columns, spare), number, number[b.wide]
+	t.Rows, t.Number, t.Wide = newRows(targets, columns, spare, b.keptGrid), number, number[b.wide]
 	if b.wide != dfa.Dead {
 		t.Number = number[:b.wide]
 	}

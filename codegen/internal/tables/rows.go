@@ -45,8 +45,9 @@ func (r Rows) at(row, class int) int {
 	return 0
 }
 
-// newRows packs targets, which are by row and class.
-func newRows(targets [][]int, columns, spare int) Rows {
+// newRows packs targets, which are by row and class. A grid of up to keptGrid bytes is
+// taken whatever a comb would save.
+func newRows(targets [][]int, columns, spare, keptGrid int) Rows {
 	count := spare + len(targets)
 	grid, live := make([]int, count*columns), make([][]int, len(targets))
 	order := make([]int, len(targets))
@@ -60,6 +61,9 @@ func newRows(targets [][]int, columns, spare int) Rows {
 		}
 	}
 	plain := Rows{Count: count, Spare: spare, Cells: cells.Pack(grid, max(8, cells.BitsFor(grid)))}
+	if plain.size() <= keptGrid {
+		return plain
+	}
 
 	comb := Rows{Count: len(targets), TargetBits: max(cells.BitsFor(grid), 16-max(8, bits.Len(uint(len(targets)))))}
 	slices.SortStableFunc(order, func(a, b int) int { return len(live[b]) - len(live[a]) })

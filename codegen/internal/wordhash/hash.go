@@ -131,6 +131,10 @@ func New(m *machine.Machine) ([]*Table, error) {
 		if err != nil {
 			return nil, err
 		}
+		// A shortcut is slow enough for the unpacking not to show.
+		if m.Aim != machine.Speed || m.Shortcuts != nil {
+			t.packSlots()
+		}
 		all, repairs = append(all, t), repairs[n:]
 	}
 	return all, nil
@@ -244,7 +248,6 @@ func (t *Table) displace(hashes []uint64) bool {
 // fill puts the words in their slots. A word that is part of a longer one, or
 // starts with the end of the text so far, shares those bytes.
 func (t *Table) fill(words []machine.Repair) *Table {
-	const searched = 16 << 10 // of the text, which keeps this linear
 	words = slices.SortedStableFunc(slices.Values(words), func(a, b machine.Repair) int { return len(b.Word) - len(a.Word) })
 	t.Longest = len(words[0].Word)
 	t.LenBits = bits.Len(uint(t.Longest))
@@ -254,7 +257,7 @@ func (t *Table) fill(words []machine.Repair) *Table {
 	var text strings.Builder
 	ends := map[string]int{} // where the starts and the ends of the words beyond that are
 	slots := make([]uint64, t.SlotCount)
-	for _, w := range words {
+	for _, w := range overlapping(words) {
 		offset, known := ends[w.Word]
 		if !known {
 			offset = strings.Index(text.String()[:min(text.Len(), searched)], w.Word)
@@ -273,10 +276,16 @@ func (t *Table) fill(words []machine.Repair) *Table {
 		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(w.To))<<t.LenBits | uint64(len(w.Word))
 	}
 	t.Slots, t.Text = cells.Fast(slots), text.String()+strings.Repeat(" ", cells.WordBytes-1)
-	if t.From == dfa.None {
-		t.Slots = cells.Pack(slots, cells.BitsFor(slots)) // a shortcut is slow enough for this not to show
-	}
 	return t
+}
+
+// packSlots leaves no spare bit in the slots.
+func (t *Table) packSlots() {
+	slots := make([]uint64, t.SlotCount)
+	for i := range slots {
+		slots[i] = t.Slots.Get(i)
+	}
+	t.Slots = cells.Pack(slots, cells.BitsFor(slots))
 }
 
 // Decode returns a DFA, with so many starts, for the words that a lookup finds.

@@ -115,8 +115,11 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		}
 		if hasEffects && uint(kind) < effectKinds {
 			effect := effects[int(kind)]
-			if hasActions && effect >= pushes && !l.changeMode(effect) {
-				return l.unmatchedPop(start, end)
+			if hasActions && effect >= pushes {
+				if l.cannotPop(effect) {
+					return l.unmatchedPop(start, end)
+				}
+				l.changeMode(effect)
 			}
 			if effect&(skips|joinsNext) != 0 {
 				if hasMore {
@@ -217,8 +220,11 @@ func (l *Lexer) finish() Token {
 		if hasEffects && uint(kind) < effectKinds {
 			effect = effects[int(kind)]
 		}
-		if hasActions && !l.changeMode(effect) {
-			return l.unmatchedPop(end, end)
+		if hasActions {
+			if l.cannotPop(effect) {
+				return l.unmatchedPop(end, end)
+			}
+			l.changeMode(effect)
 		}
 		if effect&skips == 0 {
 			return l.emit(tokenKind(kind, l.src, end, end), end, end)

@@ -7,7 +7,7 @@ func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last attempt
-	if hasDenseRows && !hasShortcuts && len(s) <= shortMatch {
+	if hasDenseRows && !hasShortcuts {
 		last.state = stepOverAll(s)
 		kind, end, last.stop = kindOf(last.state), len(s), len(s)
 	} else {
@@ -24,8 +24,8 @@ func Match(s string) Kind {
 	return tokenKind(kind, s, 0, len(s))
 }
 
-// Up to shortMatch bytes, it is quicker to step over them all than to look for runs.
-const shortMatch = 40
+// Match looks for a run once in so many bytes.
+const matchStretch = 32
 
 // stepOverAll returns the state that s leads to. Every state has a row, even the dead
 // one, so each step is one load and no test.
@@ -33,9 +33,18 @@ const shortMatch = 40
 //tailor:paste
 func stepOverAll(s string) int {
 	q, cells := startState(0), unsafe.Pointer(unsafe.StringData(denseRows))
-	for i := 0; i < len(s); i++ {
-		column := unsafe.Add(cells, byteClasses[int(s[i])]*states)
-		q = int(*(*byte)(unsafe.Add(column, q)))
+	for i := 0; i < len(s) && q != 0; {
+		stretchEnd, previous := len(s), q
+		if stretchEnd-i > 2*matchStretch {
+			stretchEnd = i + matchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := unsafe.Add(cells, byteClasses[int(s[i])]*states)
+			previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+		}
+		if hasRuns && i < len(s) && q == previous && q != 0 {
+			i = passRun(s, i, q)
+		}
 	}
 	return q
 }

@@ -30,18 +30,25 @@ func (l *Lexer) mode() int {
 	return 0
 }
 
-// changeMode carries out the action of an effect. It reports false for a pop with
-// nothing pushed.
-func (l *Lexer) changeMode(effect int) bool {
+// cannotPop reports whether an effect pops, with nothing pushed.
+//
+//tailor:paste
+func (l *Lexer) cannotPop(effect int) bool {
+	return effect&pops != 0 && l.modes.depth == 0
+}
+
+// changeMode carries out the action of an effect.
+//
+//tailor:paste
+func (l *Lexer) changeMode(effect int) {
 	switch {
 	case effect&pushes != 0:
 		l.push(modeNumber(effect >> targetShift))
 	case effect&switches != 0:
 		l.modes.current = modeNumber(effect >> targetShift)
 	case effect&pops != 0:
-		return l.pop()
+		l.pop()
 	}
-	return true
 }
 
 // push enters a mode, and notes the one to return to.
