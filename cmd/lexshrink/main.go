@@ -27,7 +27,7 @@ const description = `Generate small, fast Go lexers and matchers from a spec of 
 Examples:
 
 	lexshrink lex sql.lex query.sql       # try a spec
-	lexshrink gen sql.lex                 # write sql_lex.go; nothing changes
+	lexshrink gen sql.lex                 # write the exact lexer, sql_lex.go
 	lexshrink sizes sql.lex               # see what each k would save
 	lexshrink gen sql.lex -k 12           # inputs under 12 bytes may change`
 

@@ -311,7 +311,8 @@ restart: // The tables lex the token from its start.
 			}
 			var next int
 			{
-				cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+				slot := int(lexcalcRowBases[q-lexcalcLeaves]) + int(lexcalcByteClasses[int(s[i])])
+				cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 				if cell >= 1<<lexcalcTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -711,7 +712,8 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		}
 		var next int
 		{
-			cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+int(lexcalcByteClasses[int(s[i])]))*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+			slot := int(lexcalcRowBases[q-lexcalcLeaves]) + int(lexcalcByteClasses[int(s[i])])
+			cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 			if cell >= 1<<lexcalcTargetBits {
 				cell = 0 // it belongs to another row
 			}
@@ -722,7 +724,8 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		}
 		i++
 		if next == q {
-			for run := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexcalcLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -744,7 +747,8 @@ const lexcalcEachByte = 0x0101010101010101
 
 // lexcalcRow is [lexcalcStep] for the transitions that the rows hold.
 func lexcalcRow(q, class int) int {
-	cell := int(lexcalcLoad2(lexcalcRows, (int(lexcalcRowBases[q-lexcalcLeaves])+class)*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+	slot := int(lexcalcRowBases[q-lexcalcLeaves]) + class
+	cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 	if cell >= 1<<lexcalcTargetBits {
 		cell = 0 // it belongs to another row
 	}

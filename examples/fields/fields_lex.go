@@ -76,7 +76,8 @@ func Match(s string) Kind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				for run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+				run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8)
+				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
 					for bounds := run; bounds != 0; bounds >>= 16 {
 						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -757,7 +758,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

@@ -78,7 +78,8 @@ func longMatch(s string) longKind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				for run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+				run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8)
+				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexlongLoad8(s, i), uint64(0)
 					for bounds := run; bounds != 0; bounds >>= 16 {
 						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -714,7 +715,8 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 		}
 		i++
 		if next == q {
-			for run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8); i+8 <= len(s); i += 8 {
+			run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexlongLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

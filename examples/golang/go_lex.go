@@ -1178,7 +1178,8 @@ restart: // The tables lex the token from its start.
 			}
 			var next int
 			{
-				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
+				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -1190,7 +1191,8 @@ restart: // The tables lex the token from its start.
 			if next == lexWide {
 				_, class, size := lexPassRunes(s, i, 0)
 				{
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
+					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1492,7 +1494,8 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+		risky := a.state - lexFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
 			known := &learned.stops[limit/stride*lexRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -1735,7 +1738,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		var next int
 		{
-			cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
+			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 			if cell >= 1<<lexTargetBits {
 				cell = 0 // it belongs to another row
 			}
@@ -1747,7 +1751,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == lexWide {
 			_, class, size := lexPassRunes(s, i, 0)
 			{
-				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
+				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -1760,7 +1765,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -1782,7 +1788,8 @@ const lexEachByte = 0x0101010101010101
 
 // lexRow is [lexStep] for the transitions that the rows hold.
 func lexRow(q, class int) int {
-	cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+	slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row
 	}

@@ -1062,7 +1062,8 @@ restart: // The tables lex the token from its start.
 			}
 			var next int
 			{
-				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
+				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -1074,7 +1075,8 @@ restart: // The tables lex the token from its start.
 			if next == lexWide {
 				_, class, size := lexPassRunes(s, i, 0)
 				{
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
+					slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
+					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1396,7 +1398,8 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+		risky := a.state - lexFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
 			known := &learned.stops[limit/stride*lexRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -1601,7 +1604,8 @@ func (l *Lexer) pop() bool {
 	}
 	if m.depth == m.spilled {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames = m.frames.modes, m.frames.below
+		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
+			m.frames.modes, m.frames.below
 	}
 	m.depth--
 	m.current = m.ring[m.depth&(lexNearModes-1)]
@@ -1709,7 +1713,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		var next int
 		{
-			cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+int(lexByteClasses[int(s[i])]))*2)) ^ (q-lexLeaves)<<lexTargetBits
+			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
+			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 			if cell >= 1<<lexTargetBits {
 				cell = 0 // it belongs to another row
 			}
@@ -1721,7 +1726,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == lexWide {
 			_, class, size := lexPassRunes(s, i, 0)
 			{
-				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+(lexRuneClasses+class))*2)) ^ (q-lexLeaves)<<lexTargetBits
+				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
+				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -1734,7 +1740,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -1756,7 +1763,8 @@ const lexEachByte = 0x0101010101010101
 
 // lexRow is [lexStep] for the transitions that the rows hold.
 func lexRow(q, class int) int {
-	cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+	slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 //go:generate go run ../../cmd/lexshrink gen sql.lex --prefix sql --max-bytes 1300 --keep-boundaries --repair --corpus ../sql/testdata/information_schema.sql --test testdata/system_views.sql
-//go:generate go run ../../cmd/lexshrink gen css.lex --prefix css --max-bytes 2600 --keep-boundaries --repair --corpus testdata/bootstrap.css --test testdata/basic.css
+//go:generate go run ../../cmd/lexshrink gen css.lex --prefix css --max-bytes 2700 --keep-boundaries --repair --corpus testdata/bootstrap.css --test testdata/basic.css
 //go:generate go run ../../cmd/lexshrink gen python.lex --prefix python --max-bytes 1400 --keep-boundaries --repair --corpus testdata/argparse.py --test testdata/shutil.py
 
 // The specs have the same rules in the same order, so their kinds have the same values.

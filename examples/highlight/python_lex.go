@@ -80,7 +80,8 @@ func pythonMatch(s string) pythonKind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+				run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
+				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
 					for bounds := run; bounds != 0; bounds >>= 16 {
 						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -574,7 +575,8 @@ lookup7: // Perhaps not Name after all.
 		// Whether the word is there is hard to predict, so a short one is compared without a branch.
 		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
 		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
-		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) | (slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
+		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
+			(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
 		if diff == 0 {
 			value = listed
 		}
@@ -607,8 +609,10 @@ restart: // The tables lex the token from its start.
 			if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 && uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
-				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*lexpythonRiskyStates+
+			if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
+				uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
+				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
+					lexpythonRiskyStates+
 					q-lexpythonFirstRisky]
 				if atomic.LoadUint32(note) != 0 {
 					break
@@ -624,7 +628,8 @@ restart: // The tables lex the token from its start.
 			}
 			i++
 			if next == q && !noting {
-				for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+				run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
+				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
 					for bounds := run; bounds != 0; bounds >>= 16 {
 						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -642,7 +647,8 @@ restart: // The tables lex the token from its start.
 		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*
+						lexpythonRiskyStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -912,7 +918,8 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 		limit = lexpythonClamp(limit, len(s))
 		_, _, a = lexpythonWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexpythonFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexpythonRiskyStates {
+		risky := a.state - lexpythonFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexpythonRiskyStates {
 			known := &learned.stops[limit/stride*lexpythonRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -1074,7 +1081,8 @@ func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpython
 		}
 		i++
 		if next == q {
-			for run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexpythonLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

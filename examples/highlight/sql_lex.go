@@ -221,8 +221,10 @@ func (l *sqlLexer) Next() sqlToken {
 				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 					break
 				}
-				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 && uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
-					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*lexsqlRiskyStates+
+				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
+					uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
+					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
+						lexsqlRiskyStates+
 						q-lexsqlFirstRisky]
 					if atomic.LoadUint32(note) != 0 {
 						break
@@ -238,7 +240,8 @@ func (l *sqlLexer) Next() sqlToken {
 				}
 				i++
 				if next == q && !noting {
-					for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+					run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8)
+					for ; i+8 <= len(s); i += 8 {
 						w, inside := lexsqlLoad8(s, i), uint64(0)
 						for bounds := run; bounds != 0; bounds >>= 16 {
 							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -524,7 +527,8 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 		limit = lexsqlClamp(limit, len(s))
 		_, _, a = lexsqlWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexsqlFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexsqlRiskyStates {
+		risky := a.state - lexsqlFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexsqlRiskyStates {
 			known := &learned.stops[limit/stride*lexsqlRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -686,7 +690,8 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 		}
 		i++
 		if next == q {
-			for run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexsqlLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -789,7 +794,8 @@ func lexsqlBits4(table string, i int) uint32 {
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
 func lexsqlToLower(w uint64) uint64 {
 	ascii := w & (0x7f * lexsqlEachByte)
-	capitals := (ascii + (0x80-'A')*lexsqlEachByte) &^ (ascii + (0x7f-'Z')*lexsqlEachByte) &^ w & (0x80 * lexsqlEachByte)
+	capitals := (ascii + (0x80-'A')*lexsqlEachByte) &^ (ascii + (0x7f-'Z')*lexsqlEachByte) &^ w &
+		(0x80 * lexsqlEachByte)
 	return w | capitals>>2
 }
 

@@ -1866,7 +1866,8 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+		risky := a.state - lexFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
 			known := &learned.stops[limit/stride*lexRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -2065,7 +2066,8 @@ func (l *Lexer) pop() bool {
 	}
 	if m.depth == m.spilled {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames = m.frames.modes, m.frames.below
+		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
+			m.frames.modes, m.frames.below
 	}
 	m.depth--
 	m.current = m.ring[m.depth&(lexNearModes-1)]
@@ -2194,7 +2196,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

@@ -69,7 +69,8 @@ func Match(s string) Kind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+				run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
 					for bounds := run; bounds != 0; bounds >>= 16 {
 						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -1042,7 +1043,8 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+		risky := a.state - lexFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
 			known := &learned.stops[limit/stride*lexRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -1282,7 +1284,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

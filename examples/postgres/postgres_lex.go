@@ -1352,7 +1352,8 @@ restart: // The tables lex the token from its start.
 			{
 				class, to := int(lexByteClasses[int(s[i])]), 0
 				if q < lexLeaves+lexHotStates && class < lexColumns {
-					cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+					slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
 					}
@@ -1682,7 +1683,8 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - lexFirstRisky; goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
+		risky := a.state - lexFirstRisky
+		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
 			known := &learned.stops[limit/stride*lexRiskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {
@@ -1882,7 +1884,8 @@ func (l *Lexer) pop() bool {
 	}
 	if m.depth == m.spilled {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames = m.frames.modes, m.frames.below
+		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
+			m.frames.modes, m.frames.below
 	}
 	m.depth--
 	m.current = m.ring[m.depth&(lexNearModes-1)]
@@ -1983,7 +1986,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		{
 			class, to := int(lexByteClasses[int(s[i])]), 0
 			if q < lexLeaves+lexHotStates && class < lexColumns {
-				cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
 				}
@@ -1998,7 +2002,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			for run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); i+8 <= len(s); i += 8 {
+			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
+			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
 				for bounds := run; bounds != 0; bounds >>= 16 {
 					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
@@ -2021,7 +2026,8 @@ const lexEachByte = 0x0101010101010101
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
 	if q < lexLeaves+lexHotStates && class < lexColumns {
-		cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+		slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+		cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 		if cell >= 1<<lexTargetBits {
 			cell = 0 // it belongs to another row
 		}
@@ -2047,7 +2053,8 @@ func lexSearch(q, class int) int {
 		}
 		q = int(lexListModels[q-lexLeaves])
 		if q != 0 && q < lexLeaves+lexHotStates && class < lexColumns {
-			cell := int(lexLoad2(lexRows, (int(lexLoad2(lexRowBases, (q-lexLeaves)*2))+class)*2)) ^ (q-lexLeaves)<<lexTargetBits
+			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
+			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 			if cell >= 1<<lexTargetBits {
 				cell = 0 // it belongs to another row
 			}

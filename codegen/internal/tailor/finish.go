@@ -3,7 +3,6 @@ package tailor
 import (
 	"fmt"
 	"go/ast"
-	"go/format"
 	"go/token"
 	"go/types"
 	"path"
@@ -55,7 +54,7 @@ func Finish(file File, namer Namer) ([]byte, error) {
 	f.renameComments()
 	f.fillStrings(file.Strings)
 	body := f.text(f.firstDeclaration(), f.file.FileEnd)
-	return format.Source([]byte(file.Preamble + "\npackage " + file.Package + "\n\n" + f.imports() + body))
+	return formatNarrow(file.Preamble + "\npackage " + file.Package + "\n\n" + f.imports() + body)
 }
 
 type emptyImporter struct{}

@@ -2,7 +2,7 @@
 //
 //	Fold    settles the features of a piece of source, and turns its tables into loads
 //	Paste   puts the bodies of small functions where they are called
-//	Finish  drops what is then unused, gives the names their prefix, and adds the imports
+//	Finish  drops what is then unused, gives the names their prefix, and formats the file
 //
 // Each parses the source to find its places, but changes the text and not the tree. That
 // way every comment stays with the code that it is about.

@@ -117,7 +117,8 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 		limit = clamp(limit, len(s))
 		_, _, a = walk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		if risky := a.state - firstRisky; goesOn && learned.stops != nil && uint(risky) < riskyStates {
+		risky := a.state - firstRisky
+		if goesOn && learned.stops != nil && uint(risky) < riskyStates {
 			known := &learned.stops[limit/stride*riskyStates+risky]
 			trail = append(trail, known)
 			if known.state != 0 {

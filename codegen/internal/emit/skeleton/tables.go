@@ -32,7 +32,8 @@ func row(q, class int) int {
 	if !hasComb {
 		return rows[class*hotStates-leaves+q]
 	}
-	cell := rows[rowBases[q-leaves]+class] ^ (q-leaves)<<targetBits
+	slot := rowBases[q-leaves] + class
+	cell := rows[slot] ^ (q-leaves)<<targetBits
 	if cell >= 1<<targetBits {
 		cell = 0 // it belongs to another row
 	}

@@ -118,7 +118,8 @@ const eachByte = 0x0101010101010101
 //
 //tailor:paste
 func passRun(s string, i, q int) int {
-	for run := load8(runs, runOf[q-leaves]*8); i+8 <= len(s); i += 8 {
+	run := load8(runs, runOf[q-leaves]*8)
+	for ; i+8 <= len(s); i += 8 {
 		w, inside := load8(s, i), uint64(0)
 		for bounds := run; bounds != 0; bounds >>= 16 {
 			// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.

@@ -1,0 +1,69 @@
+package tailor
+
+// Prefixes, pasting and the loads from tables make some lines long. Those are broken
+// after their outermost operator that lets the first part fit.
+
+import (
+	"go/ast"
+	"go/format"
+	"go/token"
+	"strings"
+)
+
+const (
+	maxColumns = 120
+	tabColumns = 4
+)
+
+// formatNarrow formats a file, and breaks the lines of code that are too long.
+func formatNarrow(src string) ([]byte, error) {
+	for {
+		formatted, err := format.Source([]byte(src))
+		if err != nil {
+			return nil, err
+		}
+		e, err := newEditor(string(formatted))
+		if err != nil {
+			return nil, err
+		}
+		e.breakLongLines()
+		if len(e.edits) == 0 {
+			return formatted, nil
+		}
+		src = e.text(e.file.FileStart, e.file.FileEnd)
+	}
+}
+
+// columns returns how wide a part of a line is.
+func columns(text string) int { return len(text) + (tabColumns-1)*strings.Count(text, "\t") }
+
+// breakLongLines breaks each long line once, if it has a place for that.
+func (e *editor) breakLongLines() {
+	broken := map[int]bool{} // by the offset of the line
+	breakAfter := func(pos token.Pos, operator token.Token) {
+		at := pos + token.Pos(len(operator.String()))
+		start := e.lineStart(e.offset(at))
+		before := e.src[start:e.offset(at)]
+		after, _, _ := strings.Cut(e.src[e.offset(at):], "\n")
+		code, _, _ := strings.Cut(after, "//")
+		isLong, fits := columns(before+after) > maxColumns, columns(before) <= maxColumns
+		if !broken[start] && isLong && fits && strings.TrimSpace(code) != "" {
+			broken[start] = true
+			e.replace(at, at, "\n")
+		}
+	}
+	// A node comes before those within it, so the outermost operator is tried first.
+	ast.Inspect(e.file, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.GenDecl:
+			return false // the tables have their own lines
+		case *ast.BinaryExpr:
+			breakAfter(n.OpPos, n.Op)
+		case *ast.AssignStmt:
+			if len(n.Lhs) > 1 {
+				breakAfter(n.TokPos, n.Tok)
+			}
+		}
+		return true
+	})
+}
