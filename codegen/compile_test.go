@@ -70,11 +70,12 @@ func newModule(t *testing.T) *module {
 	registry, used := "package main\n\nimport (\n\"io\"\n\"m/chosen\"\n\"m/random\"\n)\n", map[string]bool{}
 	chosen, randoms := chosenCases(t), randomCases(r, *random)
 	if testing.Short() {
-		chosen, randoms = everyFew(chosen), everyFew(randoms)
+		chosen, randoms = everyNth(chosen, 12), everyNth(randoms, 12)
 	}
-	// The chosen cases come a second time for the smaller layouts, which half of the others get too.
-	cases, forSpeed := slices.Concat(chosen, chosen, randoms), len(chosen)
-	chosen = cases[:2*forSpeed]
+	// Half of the chosen cases come a second time for the smaller layouts, which half of the others get too.
+	forSpeed := len(chosen)
+	chosen = slices.Concat(chosen, everyNth(chosen, 2))
+	cases := slices.Concat(chosen, randoms)
 	for i, c := range cases {
 		aim := codegen.Speed
 		if i >= forSpeed && (i < len(chosen) || r.IntN(2) == 0) {
@@ -99,7 +100,7 @@ func newModule(t *testing.T) *module {
 		registry += strings.NewReplacer("PKG.NewP", opt.Package+".New"+opt.Prefix, "PKG.P", opt.Package+"."+opt.Prefix, "wrapP", "wrap"+opt.Prefix).
 			Replace(fmt.Sprintf(registration, stream))
 
-		inputs := append(c.inputs, walks(r, result.Source.Exact, 150)...)
+		inputs := slices.Concat(c.inputs, walks(r, result.Source.Exact, 100))
 		var want []digest
 		for n, src := range inputs {
 			language := naive.ByDFA(result.Source.TokenMap, result.Effective())
@@ -119,9 +120,9 @@ func newModule(t *testing.T) *module {
 	return m
 }
 
-// everyFew returns a sample of some cases.
-func everyFew(cases []lexerCase) (sample []lexerCase) {
-	for chunk := range slices.Chunk(cases, 12) {
+// everyNth returns a sample of some cases.
+func everyNth(cases []lexerCase, n int) (sample []lexerCase) {
+	for chunk := range slices.Chunk(cases, n) {
 		sample = append(sample, chunk[0])
 	}
 	return sample

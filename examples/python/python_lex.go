@@ -1182,8 +1182,13 @@ restart: // The tables lex the token from its start.
 				break
 			}
 			if next == lexWide {
-				_, class, size := lexPassRunes(s, i, 0)
-				next = lexStep(q, lexRuneClasses+class)
+				var size int
+				{
+					var class, width, to int
+					_, class, width = lexPassRunes(s, i, 0)
+					to = lexSearch(q, lexRuneClasses+class)
+					next, size = to, width
+				}
 				if next == 0 {
 					break
 				}
@@ -1830,8 +1835,13 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 			break
 		}
 		if next == lexWide {
-			_, class, size := lexPassRunes(s, i, 0)
-			next = lexStep(q, lexRuneClasses+class)
+			var size int
+			{
+				var class, width, to int
+				_, class, width = lexPassRunes(s, i, 0)
+				to = lexSearch(q, lexRuneClasses+class)
+				next, size = to, width
+			}
 			if next == 0 {
 				break
 			}
@@ -1892,34 +1902,37 @@ func lexSearch(q, class int) int {
 }
 
 // lexPassRunes moves i over the characters beyond ASCII whose classes have a bit in loop.
-// It also returns the class and the size of the one that it stops at: 0 and 1 for a byte
-// that is not UTF-8, and 0 and 0 for ASCII or the end.
+// It also returns what [lexClassAt] does for the place where it stops.
 func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 	for ; ; i += size {
-		var w uint32
-		if i+4 <= len(s) {
-			w = lexLoad4(s, i)
-		} else {
-			for j := len(s) - 1; j >= i && j >= 0; j-- {
-				w = w<<8 | uint32(s[j])
+		{
+			var w uint32
+			if i+4 <= len(s) {
+				w = lexLoad4(s, i)
+			} else {
+				for j := len(s) - 1; j >= i && j >= 0; j-- {
+					w = w<<8 | uint32(s[j])
+				}
 			}
-		}
-		var r int
-		switch {
-		case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-			r, size = int(w&0x1f<<6|w>>8&0x3f), 2
-		case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-			r, size = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
-		case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-			r, size = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
-		default:
-			return i, 0, int(w >> 7 & 1)
-		}
-		class = lexLastRuneClass
-		if r < lexRuneLimit {
-			mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
-			leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-			class = int(lexBits1(lexRuneLeaves, (leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4) & 0xf)
+			var r, length, found int
+			switch {
+			case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
+				r, length = int(w&0x1f<<6|w>>8&0x3f), 2
+			case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
+				r, length = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
+			case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
+				r, length = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
+			default:
+				length = int(w >> 7 & 1)
+			}
+			if length > 1 && r >= lexRuneLimit {
+				found = lexLastRuneClass
+			} else if length > 1 {
+				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
+				found = int(lexBits1(lexRuneLeaves, (leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4) & 0xf)
+			}
+			class, size = found, length
 		}
 		if loop>>(class&63)&1 == 0 {
 			return i, class, size

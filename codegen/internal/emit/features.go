@@ -36,6 +36,7 @@ func (w *writer) features() map[string]bool {
 		"hasModels":          t.Lists != nil && t.Lists.Like.Width > 0,
 		"hasStream":          t.Stream != nil,
 		"allHaveKinds":       t.WithKinds == t.Count && t.Stream == nil,
+		"hasDirectCode":      w.hasDirect(),
 		"hasRuns":            t.Runs.Bounds != "",
 		"nextHasRuns":        t.Runs.Bounds != "" && !p.HasAllRuns,
 		"hasRunes":           m.Runes != nil,

@@ -63,8 +63,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				break
 			}
 			if hasRunes && next == wide {
-				_, class, size := passRunes(s, i, 0)
-				next = step(q, runeClasses+class)
+				var size int
+				next, size = stepOnCharacter(q, s, i)
 				if next == 0 {
 					break
 				}

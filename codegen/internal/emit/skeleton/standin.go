@@ -78,6 +78,7 @@ const (
 	hasModels          = false
 	hasStream          = false
 	allHaveKinds       = true
+	hasDirectCode      = false
 	hasRuns            = true
 	nextHasRuns        = true // not if the direct code has all that matter
 	hasRunes           = false

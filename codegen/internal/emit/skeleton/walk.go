@@ -65,8 +65,8 @@ func walk(s string, q, i int) (kind Kind, end int, last attempt) {
 			break
 		}
 		if hasRunes && next == wide {
-			_, class, size := passRunes(s, i, 0)
-			next = step(q, runeClasses+class)
+			var size int
+			next, size = stepOnCharacter(q, s, i)
 			if next == 0 {
 				break
 			}
