@@ -15,7 +15,7 @@ import (
 const (
 	// More tests in a row than this would be slower than the tables.
 	maxWays = 12
-	// A way with this much flow is tried before the guard.
+	// A way that is at least this likely is tried before the test for the end of the token.
 	likelyWay = 0.05
 )
 

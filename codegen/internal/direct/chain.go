@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	// A chain pays from two bytes.
+	// To test bytes at once is quicker only if there are at least two.
 	minChain = 2
 	// Each range of a set takes three operations.
 	maxChainRanges = 3
 )
 
-// A chain is states that accept nothing, and each have one way on.
+// A chain is a row of states that accept nothing, and that each lead to only one other.
 type chain struct {
 	sets    []Set
 	end     dfa.State

@@ -18,7 +18,8 @@ import (
 const (
 	// Only states that about one token in ten thousand passes through get code.
 	minHeat = 0.0001
-	// States with long runs gain most, so up to maxRuns of them take no room.
+	// The room is the number of states that may get code. States with long runs gain most,
+	// so up to maxRuns of them do not count against it.
 	maxRuns = 32
 	// The room for the others grows with the DFA, so that a small lexer stays small,
 	// and is bounded, so that a word list does not turn into code.
@@ -37,7 +38,8 @@ const (
 	// take the last bytes of the input.
 	smallTables = 2 << 10
 	smallStates = 64
-	// So it is with more modes than this, each of which would take 256 cells.
+	// The first byte is also looked up by its class if there are more modes than this, since
+	// each mode would take 256 cells.
 	fewModes = 3
 	// stateCode is about the size of one block.
 	stateCode = 70
@@ -146,7 +148,8 @@ func (p *planner) onAny(q dfa.State) dfa.State {
 	return p.anyTo[q]
 }
 
-// text returns that state if it has a block and loops on them all, or else Dead.
+// text returns the state that onAny does, if it has a block and loops on every character
+// beyond ASCII. Otherwise it returns Dead.
 func (p *planner) text(q dfa.State) dfa.State {
 	if to := p.onAny(q); p.has[to] && p.onAny(to) == to && anyText.on() {
 		return to
@@ -182,9 +185,9 @@ func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa
 // maxCandidates bounds the time that choosing takes.
 const maxCandidates = 1000
 
-// chooseStates takes one path at a time: a state that ends a token or goes on to
-// code that does, with the states that lead to it, whichever has most heat for each
-// state that is new. Paths with a long run take no room.
+// chooseStates picks the states that get a block, until the room is used up. A block is of use
+// only if the code can reach it and end a token from it, so states are picked as whole paths.
+// Each round takes the path with the most heat for each state that it adds.
 func (p *planner) chooseStates(room int) {
 	candidates, before := p.candidates()
 	long, next := map[dfa.State]bool{}, map[dfa.State][]dfa.State{}

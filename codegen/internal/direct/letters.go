@@ -19,7 +19,7 @@ import (
 const (
 	// Each table takes 384 bytes, and one serves a language's names.
 	maxLetterTables = 2
-	// A table pays if it has so many bits, which one small alphabet has.
+	// A table is worth its bytes if it holds this many characters, as one small alphabet does.
 	minLetterBits = 32
 	// The length of a word is hard to predict. To find it without a branch takes some 600
 	// bytes, which pay in a lexer for prose: one with at most so many blocks.

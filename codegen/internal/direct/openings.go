@@ -33,7 +33,7 @@ const (
 	maxOpeningBits = 8 * maxSieveCells
 	// A fuller filter lets too much pass.
 	maxOpenings = maxOpeningBits / 8
-	// So many may be listed before they are folded.
+	// At most this many openings are listed, counting each spelling.
 	maxSpellings = 16 * maxOpenings
 )
 
@@ -69,7 +69,7 @@ func listOpenings(d *dfa.DFA) (all []uint32) {
 	return slices.Compact(all)
 }
 
-// onlyPasses reports whether to pass over text is all that m does where no match starts.
+// onlyPasses reports whether m does nothing but move on where no match starts.
 func onlyPasses(m *machine.Machine) bool {
 	return m.Modes() == 1 && !m.TokenMap.Spec.ElsePop[0] && !m.Any(func(k machine.Kind) bool { return k.More })
 }

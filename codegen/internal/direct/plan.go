@@ -7,7 +7,10 @@
 //	                                     └─→ Restart: the tables lex the token from its start
 //
 // A block is the code of one state. It may leave out any transition and still be
-// right, since it can always leave the token to the tables.
+// right, since it can always leave the token to the tables. The transitions that it has are
+// its ways. The bytes on which it loops are its run. The flow of a way is the chance that it
+// is taken, and the heat of a state is the share of tokens that pass through it; both come
+// from package heat.
 package direct
 
 import (

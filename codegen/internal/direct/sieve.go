@@ -45,7 +45,7 @@ const (
 	maxSieveCells = 16 << 10
 	// Skipping 8 bytes at a time pays if those that start a match are this rare.
 	rareStart = 0.03
-	// A sieve that leaks more gives way to Openings.
+	// A sieve that stops in vain more often than this is replaced by Openings.
 	maxLeaks = 0.003
 )
 

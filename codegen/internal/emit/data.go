@@ -63,8 +63,8 @@ func (d *dataWriter) transitions() {
 	d.constant("states", t.Count, "how many states there are; all have rows")
 	d.constant("statesWithKinds", t.WithKinds, "the states below this are in [stateKinds]")
 	d.constant("onlyStart", t.Starts[0], "the state in which a token starts")
-	d.constant("firstRisky", t.Risky.First, "the first state on a loop that never accepts")
-	d.constant("riskyStates", t.Risky.Count, "how many there are")
+	d.constant("firstInFailingLoop", t.FailingLoops.First, "the first state on a loop that never accepts")
+	d.constant("failingLoopStates", t.FailingLoops.Count, "how many there are")
 	shift, offsets := noteGrid(t)
 	d.constant("noteShift", shift, "the log of the bytes in a stretch that has notes")
 	d.constant("noteOffsets", offsets, "at so many offsets")
@@ -111,7 +111,7 @@ func noteGrid(t *tables.Tables) (shift, offsets int) {
 	if t.Wide > 0 {
 		offsets = utf8.UTFMax
 	}
-	for t.Risky.Count*offsets*noteBytes > 2<<shift {
+	for t.FailingLoops.Count*offsets*noteBytes > 2<<shift {
 		shift++
 	}
 	return shift, offsets

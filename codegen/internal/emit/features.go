@@ -41,7 +41,7 @@ func (w *writer) features() map[string]bool {
 		"nextHasRuns":        t.Runs.Bounds != "" && !p.HasAllRuns,
 		"hasRunes":           m.Runes != nil,
 		"hasManyRuneClasses": m.Runes != nil && m.Runes.Classes > 64,
-		"hasLongFailures":    t.Risky.Count > 0,
+		"hasLongFailures":    t.FailingLoops.Count > 0,
 		"hasLookups":         len(m.Repairs) > 0,
 		"hasShortcuts":       m.Shortcuts != nil,
 		"listsPrefixes":      m.Shortcuts != nil && m.Shortcuts.Prefixes,

@@ -144,7 +144,7 @@ func countLetters() string {
 
 func (n *nextWriter) wide() {
 	var returns []section
-	readsClass := false
+	readsClass, readsOffset := false, false
 	for index, b := range n.wides() {
 		if b.Runes.Quick != nil {
 			n.letters(index)
@@ -161,6 +161,7 @@ func (n *nextWriter) wide() {
 			c.when("class == 0 && size != 0", n.jump("restart"))
 		}
 		readsClass = readsClass || c.Len() > 0
+		readsOffset = readsOffset || len(b.Runes.Ways) > 0 || !b.Start
 		if !b.Start {
 			c.when("size != 0", n.do(other, 0))
 			label = blockLabel(b.State)
@@ -171,6 +172,9 @@ func (n *nextWriter) wide() {
 		return
 	}
 	call := "i, class, size = passRunes(s, i, loop)"
+	if !readsOffset {
+		call = "_, class, size = passRunes(s, i, loop)"
+	}
 	if !readsClass {
 		call += "\n_, _ = class, size"
 	}

@@ -22,30 +22,30 @@ const (
 	cellsPerState = 2
 	// maxCells keeps the rows well inside a processor's first cache.
 	maxCells = 8 << 10
-	// A layout for size still has so many, which hold the states that most bytes pass through.
+	// A layout for size still has this many cells, which hold the states that most bytes pass through.
 	smallCells = 512
 	// A spec that skips nothing is likely to serve Match or Find, which read only the tables.
 	// There a step in a grid takes half as long as one in a comb, so a grid of so many bytes stays.
 	matcherGrid = 1 << 10
 	// Kinds are read often, so they are packed tight or cut short only to save this much.
 	kindSaving = 256
-	// Spare rows may add one part in so many to a grid.
+	// Spare rows may make a grid larger by 1/sparePart.
 	sparePart = 6
 	// Below so many states, a stream saves less than its opcodes and its code take.
 	minStream = 2000
-	// Beside a stream, which is for size, the rows get one cell for so many states.
+	// A stream is chosen for its size, so the rows beside it get only one cell for this many states.
 	statesPerCell = 3
 )
 
 // A tabler lays out one DFA.
 type tabler struct {
-	dfa   *dfa.DFA
-	wide  dfa.State    // the added leaf, or Dead
-	base  Tables       // the classes
-	ascii int          // the classes below this have ASCII bytes
-	edges [][]dfa.Edge // of each state, over classes
-	order []dfa.State  // by heat
-	risky []bool
+	dfa           *dfa.DFA
+	wide          dfa.State    // the added leaf, or Dead
+	base          Tables       // the classes
+	ascii         int          // the classes below this have ASCII bytes
+	edges         [][]dfa.Edge // of each state, over classes
+	order         []dfa.State  // by heat
+	inFailingLoop []bool
 
 	shortcuts *machine.Shortcuts
 	aim       machine.Aim
@@ -138,7 +138,7 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	}
 	t.Classes = len(firstLabels)
 	b.ascii, _ = slices.BinarySearch(firstLabels, utf8.RuneSelf)
-	b.risky, b.edges = riskyStates(d), make([][]dfa.Edge, dfabuild.States(d))
+	b.inFailingLoop, b.edges = inFailingLoops(d), make([][]dfa.Edge, dfabuild.States(d))
 	for q := range dfabuild.States(d) {
 		for _, e := range d.Edges(q) {
 			lo, _ := slices.BinarySearch(firstLabels, e.Lo)
@@ -190,9 +190,9 @@ func (b *tabler) rowsBesideStream(inner []dfa.State) (rows []dfa.State, ok bool)
 // The places that states are sorted into, in the order of their numbers.
 const (
 	leaf = iota
-	hotSafe
-	hotRisky
-	coldRisky
+	hotOther
+	hotInFailingLoop
+	coldInFailingLoop
 	coldTarget // of a row, or of itself: numbered early, so that rows have narrow cells and runs a short table
 	coldAccepting
 	cold
@@ -217,16 +217,16 @@ func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.S
 	for q, edges := range b.edges {
 		if len(edges) == 0 {
 			place[q] = leaf
-		} else if b.risky[q] {
-			place[q] = coldRisky
+		} else if b.inFailingLoop[q] {
+			place[q] = coldInFailingLoop
 		} else if loops(b.dfa, dfa.State(q)) {
 			place[q] = coldTarget
 		}
 	}
 	for _, q := range hot {
-		place[q] = hotSafe
-		if b.risky[q] {
-			place[q] = hotRisky
+		place[q] = hotOther
+		if b.inFailingLoop[q] {
+			place[q] = hotInFailingLoop
 		}
 	}
 	parts[leaf] = []dfa.State{dfa.Dead}
@@ -242,7 +242,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	parts := b.sortStates(hot, columns)
 	order := slices.Concat(parts[:]...)
 	if stream {
-		order = slices.Concat(parts[:coldRisky]...)
+		order = slices.Concat(parts[:coldInFailingLoop]...)
 	}
 	number, kinds := make([]int, len(b.edges)), make([]int, len(order))
 	for i, q := range order {
@@ -253,7 +253,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	}
 	t := b.base
 	t.Count, t.Leaves, t.Hot, t.Columns = len(order), len(parts[leaf]), len(hot), columns
-	t.Risky.First, t.Risky.Count = t.Leaves+len(parts[hotSafe]), len(parts[hotRisky])+len(parts[coldRisky])
+	t.FailingLoops.First, t.FailingLoops.Count = t.Leaves+len(parts[hotOther]), len(parts[hotInFailingLoop])+len(parts[coldInFailingLoop])
 	t.Kinds, t.WithKinds = cells.Fast(kinds), len(kinds)
 	if tight := cells.Tight(kinds); (len(t.Kinds.Data)-len(tight.Data) > kindSaving || b.aim != machine.Speed) && tight.Width > 0 {
 		t.Kinds = tight

@@ -7,9 +7,9 @@ import (
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 )
 
-// riskyStates marks the states that do not accept and lie on or between cycles
+// inFailingLoops marks the states that do not accept and lie on or between cycles
 // of such states.
-func riskyStates(d *dfa.DFA) []bool {
+func inFailingLoops(d *dfa.DFA) []bool {
 	return onCycles(d, func(q dfa.State) bool { return d.Kind(q) == dfa.None })
 }
 

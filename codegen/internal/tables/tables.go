@@ -1,14 +1,14 @@
 // Package tables holds the transitions of a DFA in the form that generated code
 // reads. Labels map to classes, and states are numbered
 //
-//	| 0: dead | leaves | hot ... risky | risky ... cold | stream ... |
-//	          1        Leaves          Leaves+Hot       Count
+//	| 0: dead | leaves | hot ... failing loops | failing loops ... cold | stream ... |
+//	          1        Leaves                  Leaves+Hot               Count
 //
 // A leaf has no edges. A hot state has a row (rows.go), with one cell for each of
 // the first Columns classes. All other transitions are either in lists (lists.go),
-// or, for a large acyclic DFA, in a stream (stream.go). A risky state lies on a loop
-// that never accepts, where a scan can run far and then fail. A state that loops has
-// a run (runs.go).
+// or, for a large acyclic DFA, in a stream (stream.go). A failing loop is one that never
+// accepts, so an attempt can run far in it and then fail. Its states are numbered together,
+// which lets the lexer test for them at once. A state that loops has a run (runs.go).
 //
 // A state that steps on classes of characters sends every byte above ASCII to the
 // leaf Wide, which tells the lexer to decode the character and step again.
@@ -29,7 +29,7 @@ import (
 // Tables is one DFA, laid out.
 type Tables struct {
 	Count, Leaves, Hot int
-	Risky              struct{ First, Count int }
+	FailingLoops       struct{ First, Count int }
 	Wide               int   // 0 if no state steps on characters
 	Number             []int // of each state of the DFA
 	Starts             []int

@@ -25,7 +25,7 @@ func TestEachLayoutReadsBack(t *testing.T) {
 		"A = '[a-c]{9}x*'":                      func(t *tables.Tables) bool { return t.Rows.Spare > 0 },
 		"A = " + words(20):                      func(t *tables.Tables) bool { return t.Rows.IsComb() && t.Lists == nil },
 		"A = " + words(400) + "\nB = '\\w+'":    func(t *tables.Tables) bool { return t.Lists != nil },
-		"A = " + words(3000) + "\nB = '<.*>'":   func(t *tables.Tables) bool { return t.Stream != nil && t.Risky.Count > 0 },
+		"A = " + words(3000) + "\nB = '<.*>'":   func(t *tables.Tables) bool { return t.Stream != nil && t.FailingLoops.Count > 0 },
 		"A = '\\pL+'\nB = '[0-9]+' !/ '\\.\\.'": func(t *tables.Tables) bool { return t.Wide > 0 && t.End > 0 },
 	} {
 		m := testspec.Machine(t, spec)

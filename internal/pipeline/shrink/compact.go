@@ -70,16 +70,16 @@ func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
 
 // compact returns the smallest encoding found that lexes as the exact DFA does.
 func (s *Source) compact() (*encoding, error) {
-	prompt := s.prompt()
+	early := s.reportingEarly()
 	best, err := encode(s.plain(s.Exact))
 	if err != nil {
 		return nil, err
 	}
 	var rivals []codegen.Machine
-	if prompt != s.Exact {
-		rivals = append(rivals, s.plain(prompt))
+	if early != s.Exact {
+		rivals = append(rivals, s.plain(early))
 	}
-	if folded, ok := s.foldKinds(prompt); ok {
+	if folded, ok := s.foldKinds(early); ok {
 		rivals = append(rivals, folded)
 	}
 	for _, m := range rivals {
@@ -91,7 +91,7 @@ func (s *Source) compact() (*encoding, error) {
 	if s.Spec.Anywhere {
 		return best, nil
 	}
-	finder := shortcut.NewFinder(s.TokenMap, prompt)
+	finder := shortcut.NewFinder(s.TokenMap, early)
 	for _, prefixes := range []bool{false, true} {
 		m, ok := s.withShortcuts(finder.Find(prefixes), best.DFA.States())
 		if !ok {

@@ -33,11 +33,11 @@ func TestContextAgreesWithRegexp(t *testing.T) {
 		r := draw.Even(t)
 		spec := draw.WithContext(r)
 		source, language := gentest.Compile(t, spec.String()), spec.Language()
-		lexer, prompt := scan.New(source.TokenMap, source.Exact), scan.New(source.TokenMap, source.Prompt())
+		lexer, early := scan.New(source.TokenMap, source.Exact), scan.New(source.TokenMap, source.ReportingEarly())
 		for range 20 {
 			src := draw.Text(r, 7)
-			if got, want := tokens(lexer, src), language.Tokens(src); !slices.Equal(got, want) || !slices.Equal(tokens(prompt, src), want) {
-				t.Fatalf("%q lexes as %v, and promptly as %v; want %v, for\n%v", src, got, tokens(prompt, src), want, spec)
+			if got, want := tokens(lexer, src), language.Tokens(src); !slices.Equal(got, want) || !slices.Equal(tokens(early, src), want) {
+				t.Fatalf("%q lexes as %v, and with early reports as %v; want %v, for\n%v", src, got, tokens(early, src), want, spec)
 			}
 		}
 	})

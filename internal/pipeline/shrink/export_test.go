@@ -2,5 +2,5 @@ package shrink
 
 import "github.com/lexshrink/lexshrink/dfa"
 
-// Prompt returns the DFA that the lossless result starts from.
-func (s *Source) Prompt() *dfa.DFA { return s.prompt() }
+// ReportingEarly returns the DFA that the lossless result starts from.
+func (s *Source) ReportingEarly() *dfa.DFA { return s.reportingEarly() }

@@ -47,18 +47,18 @@ func (s *Source) endingAtEnd(d *dfa.DFA) *dfa.DFA {
 	return dfa.Product(d, inputs, func(kind, possible dfa.Kind) dfa.Kind { return kind * possible })
 }
 
-// prompt returns a DFA that lexes as the exact one does, and looks ahead less.
+// reportingEarly returns a DFA that lexes as the exact one does, and looks ahead less.
 //
 // After the "in" of `in\b`, any next label reports something: either In, one step
 // late, or a longer name. So the state may as well report In at once, and then the
 // late reports repeat it and can go. What is left is a plain keyword, which folds.
 // A lossy k cannot start from here, since it may take the longer name away.
-func (s *Source) prompt() *dfa.DFA {
-	if s.prompted != nil {
-		return s.prompted
+func (s *Source) reportingEarly() *dfa.DFA {
+	if s.early != nil {
+		return s.early
 	}
 	d := s.mergeRules(s.Exact, false)
-	s.prompted = d
+	s.early = d
 	if !s.LooksAhead() {
 		return d
 	}
@@ -71,7 +71,7 @@ func (s *Source) prompt() *dfa.DFA {
 	for _, q := range d.Starts() {
 		starts = append(starts, place{q: q})
 	}
-	s.prompted = dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
+	s.early = dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
 		kind, repeat := d.Kind(p.q), dfa.None
 		if sure[p.q] {
 			repeat = d.Kind(d.Step(p.q, nfa.End))
@@ -87,7 +87,7 @@ func (s *Source) prompt() *dfa.DFA {
 		}
 		return kind, edges
 	}).Minimize()
-	return s.prompted
+	return s.early
 }
 
 // sureToReport marks the states from which every input comes to a further report.

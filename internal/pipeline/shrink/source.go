@@ -39,7 +39,7 @@ type Source struct {
 	Aim      codegen.Aim
 	Warnings warning.List
 
-	prompted *dfa.DFA // see prompt
+	early *dfa.DFA // see reportingEarly
 }
 
 // Load reads the spec or the .att file at path. A DFA that must be determinised
@@ -135,7 +135,7 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 // withLanguage returns a source like s, whose exact DFA is another.
 func (s *Source) withLanguage(d *dfa.DFA) *Source {
 	other := *s
-	other.Exact, other.prompted = d, nil
+	other.Exact, other.early = d, nil
 	return &other
 }
 

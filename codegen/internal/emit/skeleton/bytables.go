@@ -37,9 +37,9 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = begin(s, start, l.mode())
-		var noting bool
+		var usesNotes bool
 		if hasLongFailures && l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := kindOf(q); k != KindInvalid {
@@ -48,7 +48,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			if q < leaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if hasLongFailures && noting && isNoted(q, i) {
+			if hasLongFailures && usesNotes && isNoted(q, i) {
 				note := &l.memory.notes[noteIndex(q, i)]
 				if atomic.LoadUint32(note) != 0 {
 					break
@@ -71,7 +71,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				i += size - 1
 			}
 			i++
-			if nextHasRuns && next == q && (!hasLongFailures || !noting) {
+			if nextHasRuns && next == q && (!hasLongFailures || !usesNotes) {
 				i = passRun(s, i, q)
 			}
 			q = next

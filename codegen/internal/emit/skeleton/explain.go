@@ -117,9 +117,9 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 		limit = clamp(limit, len(s))
 		_, _, a = walk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - firstRisky
-		if goesOn && learned.stops != nil && uint(risky) < riskyStates {
-			known := &learned.stops[limit/stride*riskyStates+risky]
+		loopState := a.state - firstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < failingLoopStates {
+			known := &learned.stops[limit/stride*failingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -132,7 +132,7 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]attempt, (len(s)/stride+1)*riskyStates)
+			learned.stops = make([]attempt, (len(s)/stride+1)*failingLoopStates)
 		}
 	}
 	return a

@@ -51,7 +51,7 @@ func (l *Lexer) lossOutweighs(s string, bytes int) bool {
 //tailor:paste
 func (l *Lexer) startNotes(s string) {
 	if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-		l.memory.notes = make([]uint32, (len(s)>>noteShift+1)*noteOffsets*riskyStates)
+		l.memory.notes = make([]uint32, (len(s)>>noteShift+1)*noteOffsets*failingLoopStates)
 		atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 	}
 }
@@ -61,15 +61,15 @@ func (l *Lexer) startNotes(s string) {
 //
 //tailor:paste
 func isNoted(q, i int) bool {
-	return i&(1<<noteShift-noteOffsets) == 0 && uint(q-firstRisky) < riskyStates
+	return i&(1<<noteShift-noteOffsets) == 0 && uint(q-firstInFailingLoop) < failingLoopStates
 }
 
 // noteIndex returns the place of that note.
 //
 //tailor:paste
 func noteIndex(q, i int) int {
-	return (i>>noteShift*noteOffsets+i&(noteOffsets-1))*riskyStates +
-		q - firstRisky
+	return (i>>noteShift*noteOffsets+i&(noteOffsets-1))*failingLoopStates +
+		q - firstInFailingLoop
 }
 
 // lock takes the lessons for this lexer's text. It reports false if there is no memory, or if

@@ -139,10 +139,10 @@ const (
 	inString
 	states
 
-	leaves, hotStates, statesWithKinds = mainStart, states - mainStart, states
-	firstRisky, riskyStates            = inString, 1
-	noteShift, noteOffsets             = 4, 1
-	effectKinds                        = tokenKinds
+	leaves, hotStates, statesWithKinds    = mainStart, states - mainStart, states
+	firstInFailingLoop, failingLoopStates = inString, 1
+	noteShift, noteOffsets                = 4, 1
+	effectKinds                           = tokenKinds
 )
 
 var (
