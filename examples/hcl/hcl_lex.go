@@ -238,38 +238,40 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*29+int(lexByteClasses[c])]); {
-	case first > 29:
-		kind = Kind(first - 27) // a token of one byte
+	case first > 30:
+		kind = Kind(first - 28) // a token of one byte
 		goto done
 	default:
 		switch first {
 		case 1:
 			goto state10
 		case 2:
+			goto state13
+		case 3:
 			kind = KindOpenQuote
 			mode = 4 /* Quoted */
 			goto push
-		case 3:
-			goto state15
 		case 4:
-			goto state18
+			goto state15
 		case 5:
-			goto state19
+			goto state18
 		case 6:
-			goto state20
+			goto state19
 		case 7:
-			goto state21
+			goto state20
 		case 8:
-			goto state22
+			goto state21
 		case 9:
-			goto state23
+			goto state22
 		case 10:
-			goto state24
+			goto state23
 		case 11:
+			goto state24
+		case 12:
 			kind = KindOpenBrace
 			mode = 1 /* Block */
 			goto push
-		case 12:
+		case 13:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -280,10 +282,10 @@ next:
 				from = 2
 				goto letters24
 			}
-		case 13:
+		case 14:
 			kind = KindCloseBrace
 			goto pop
-		case 14:
+		case 15:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -294,10 +296,10 @@ next:
 				from = 4
 				goto letters24
 			}
-		case 15:
+		case 16:
 			kind = KindSequenceEnd
 			goto pop
-		case 16:
+		case 17:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -308,34 +310,34 @@ next:
 				from = 6
 				goto letters24
 			}
-		case 17:
-			goto state33
 		case 18:
-			goto state34
+			goto state33
 		case 19:
-			goto state35
+			goto state34
 		case 20:
+			goto state35
+		case 21:
 			kind = KindCloseQuote
 			goto pop
-		case 21:
-			goto state37
 		case 22:
-			goto state38
+			goto state37
 		case 23:
-			goto state39
+			goto state38
 		case 24:
+			goto state39
+		case 25:
 			i = start
 			from = 1
 			goto text
-		case 25:
-			goto state40
 		case 26:
-			goto state42
+			goto state40
 		case 27:
-			goto state43
+			goto state42
 		case 28:
-			goto state44
+			goto state43
 		case 29:
+			goto state44
+		case 30:
 			i = start
 			from = 2
 			goto text
@@ -360,6 +362,17 @@ state10: // As after " ".
 		}
 	}
 	goto next
+state13: // As after "!".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '=' {
+			i++
+			kind = KindSymbol
+			goto done
+		}
+	}
+	kind = KindSymbol
+	goto done
 state15: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
@@ -1039,9 +1052,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -1050,9 +1063,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -1100,7 +1114,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -1403,9 +1417,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -1418,7 +1432,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -1852,23 +1866,23 @@ func lexBits1(table string, i int) uint8 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves         = 20      // the states below this have no transitions
-	lexFirstRisky     = 70      // the first state on a loop that never accepts
-	lexRiskyStates    = 4       // how many there are
-	lexNoteShift      = 5       // the log of the bytes in a stretch that has notes
-	lexNoteOffsets    = 4       // at so many offsets
-	lexClassCount     = 34      // how many classes there are
-	lexByteClassCount = 29      // how many of them are for bytes
-	lexTargetBits     = 8       // above these, a cell of [lexRows] says whose it is
-	lexTokenKinds     = 19      // how many kinds of token there are
-	lexEffectKinds    = 20      // the kinds below this are in [lexEffects]
-	lexModeCount      = 6       // how many modes there are
-	lexWide           = 19      // this state means: decode the character, and step on its class
-	lexRuneClasses    = 29      // add this to the class of a character
-	lexRuneLimit      = 0xe01f0 // from here on, all characters are in one class
-	lexLastRuneClass  = 1       // that class
-	lexRuneMidBits    = 5       // the bits of a character that index a block of [lexRuneMid]
-	lexRuneLeafBits   = 4       // and those that index one of [lexRuneLeaves]
+	lexLeaves             = 20      // the states below this have no transitions
+	lexFirstInFailingLoop = 70      // the first state on a loop that never accepts
+	lexFailingLoopStates  = 4       // how many there are
+	lexNoteShift          = 5       // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 4       // at so many offsets
+	lexClassCount         = 34      // how many classes there are
+	lexByteClassCount     = 29      // how many of them are for bytes
+	lexTargetBits         = 8       // above these, a cell of [lexRows] says whose it is
+	lexTokenKinds         = 19      // how many kinds of token there are
+	lexEffectKinds        = 20      // the kinds below this are in [lexEffects]
+	lexModeCount          = 6       // how many modes there are
+	lexWide               = 19      // this state means: decode the character, and step on its class
+	lexRuneClasses        = 29      // add this to the class of a character
+	lexRuneLimit          = 0xe01f0 // from here on, all characters are in one class
+	lexLastRuneClass      = 1       // that class
+	lexRuneMidBits        = 5       // the bits of a character that index a block of [lexRuneMid]
+	lexRuneLeafBits       = 4       // and those that index one of [lexRuneLeaves]
 )
 
 // lexByteClasses holds the class of each byte.
@@ -2431,14 +2445,14 @@ const lexRuneLeaves = "" +
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22\x04\x05\x06\x07\x08\x09\x00\x0a\x0a\x00" +
-	"\x0b\x00\x24\x00\x0c\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22\x04\x05\x06\x07\x08" +
-	"\x09\x00\x0a\x0a\x00\x0b\x00\x0d\x00\x0e\x00\x01\x1e\x00\x00\x02\x03\x00\x22\x00\x22\x22\x22\x22" +
-	"\x04\x05\x06\x07\x08\x09\x00\x0a\x0a\x00\x0b\x00\x0f\x00\x10\x00\x00\x00\x00\x00\x00\x00\x11\x12" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x13\x00\x00" +
-	"\x13\x14\x13\x15\x16\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x17\x13\x13\x13\x13" +
-	"\x18\x19\x19\x2d\x1a\x19\x19\x19\x1b\x1c\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19\x19" +
-	"\x19\x19\x19\x19\x19\x1d"
+	"\x00\x01\x1f\x00\x02\x03\x04\x00\x23\x00\x23\x23\x23\x23\x05\x06\x07\x08\x09\x0a\x02\x0b\x0b\x00" +
+	"\x0c\x00\x25\x00\x0d\x00\x01\x1f\x00\x02\x03\x04\x00\x23\x00\x23\x23\x23\x23\x05\x06\x07\x08\x09" +
+	"\x0a\x02\x0b\x0b\x00\x0c\x00\x0e\x00\x0f\x00\x01\x1f\x00\x02\x03\x04\x00\x23\x00\x23\x23\x23\x23" +
+	"\x05\x06\x07\x08\x09\x0a\x02\x0b\x0b\x00\x0c\x00\x10\x00\x11\x00\x00\x00\x00\x00\x00\x00\x12\x13" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x14\x14\x00\x00" +
+	"\x14\x15\x14\x16\x17\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x18\x14\x14\x14\x14" +
+	"\x19\x1a\x1a\x2e\x1b\x1a\x1a\x1a\x1c\x1d\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1e"
 
 // lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
 // A cell has 64 bits.

@@ -640,9 +640,9 @@ restart: // The tables lex the token from its start.
 		kind, end := cssKindInvalid, start // the last match
 		var q, i int
 		q, i = lexcssOnlyStart, start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
@@ -651,10 +651,11 @@ restart: // The tables lex the token from its start.
 			if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 && uint(q-lexcssFirstRisky) < lexcssRiskyStates {
+			if usesNotes && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 &&
+				uint(q-lexcssFirstInFailingLoop) < lexcssFailingLoopStates {
 				note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*
-					lexcssRiskyStates+
-					q-lexcssFirstRisky]
+					lexcssFailingLoopStates+
+					q-lexcssFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -674,7 +675,8 @@ restart: // The tables lex the token from its start.
 		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*
+						lexcssFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -944,9 +946,9 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 		limit = lexcssClamp(limit, len(s))
 		_, _, a = lexcssWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexcssFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexcssRiskyStates {
-			known := &learned.stops[limit/stride*lexcssRiskyStates+risky]
+		loopState := a.state - lexcssFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexcssFailingLoopStates {
+			known := &learned.stops[limit/stride*lexcssFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -959,7 +961,7 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexcssAttempt, (len(s)/stride+1)*lexcssRiskyStates)
+			learned.stops = make([]lexcssAttempt, (len(s)/stride+1)*lexcssFailingLoopStates)
 		}
 	}
 	return a
@@ -1205,25 +1207,25 @@ func lexcssLoad4(s string, i int) uint32 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexcssLeaves           = 5                  // the states below this have no transitions
-	lexcssHotStates        = 24                 // how many states after the leaves have rows
-	lexcssOnlyStart        = 5                  // the state in which a token starts
-	lexcssFirstRisky       = 23                 // the first state on a loop that never accepts
-	lexcssRiskyStates      = 6                  // how many there are
-	lexcssNoteShift        = 4                  // the log of the bytes in a stretch that has notes
-	lexcssNoteOffsets      = 1                  // at so many offsets
-	lexcssClassCount       = 16                 // how many classes there are
-	lexcssByteClassCount   = 16                 // how many of them are for bytes
-	lexcssTokenKinds       = 9                  // how many kinds of token there are
-	lexcssEffectKinds      = 9                  // the kinds below this are in [lexcssEffects]
-	lexcssLongestListed    = 255                // no word in a table is longer
-	lexcssKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexcssWordsLongest0    = 26                 // the longest word of table 0
-	lexcssWordsMultiplier0 = 0xc8d04605312f8089 // its hash
-	lexcssWordsTopBits0    = 6                  // the bits of the hash that pick a slot or a bucket
-	lexcssWordsSlotCount0  = 138                // its slots
-	lexcssWordsLengthBits0 = 5                  // the bits of a slot for the length
-	lexcssWordsValueBits0  = 3                  // and for the value
+	lexcssLeaves             = 5                  // the states below this have no transitions
+	lexcssHotStates          = 24                 // how many states after the leaves have rows
+	lexcssOnlyStart          = 5                  // the state in which a token starts
+	lexcssFirstInFailingLoop = 23                 // the first state on a loop that never accepts
+	lexcssFailingLoopStates  = 6                  // how many there are
+	lexcssNoteShift          = 4                  // the log of the bytes in a stretch that has notes
+	lexcssNoteOffsets        = 1                  // at so many offsets
+	lexcssClassCount         = 16                 // how many classes there are
+	lexcssByteClassCount     = 16                 // how many of them are for bytes
+	lexcssTokenKinds         = 9                  // how many kinds of token there are
+	lexcssEffectKinds        = 9                  // the kinds below this are in [lexcssEffects]
+	lexcssLongestListed      = 255                // no word in a table is longer
+	lexcssKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexcssWordsLongest0      = 26                 // the longest word of table 0
+	lexcssWordsMultiplier0   = 0xc8d04605312f8089 // its hash
+	lexcssWordsTopBits0      = 6                  // the bits of the hash that pick a slot or a bucket
+	lexcssWordsSlotCount0    = 138                // its slots
+	lexcssWordsLengthBits0   = 5                  // the bits of a slot for the length
+	lexcssWordsValueBits0    = 3                  // and for the value
 )
 
 // lexcssByteClasses holds the class of each byte.

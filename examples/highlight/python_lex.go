@@ -598,9 +598,9 @@ restart: // The tables lex the token from its start.
 		kind, end := pythonKindInvalid, start // the last match
 		var q, i int
 		q, i = lexpythonOnlyStart, start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
@@ -609,11 +609,11 @@ restart: // The tables lex the token from its start.
 			if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
-				uint(q-lexpythonFirstRisky) < lexpythonRiskyStates {
+			if usesNotes && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
+				uint(q-lexpythonFirstInFailingLoop) < lexpythonFailingLoopStates {
 				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
-					lexpythonRiskyStates+
-					q-lexpythonFirstRisky]
+					lexpythonFailingLoopStates+
+					q-lexpythonFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -627,7 +627,7 @@ restart: // The tables lex the token from its start.
 				break
 			}
 			i++
-			if next == q && !noting {
+			if next == q && !usesNotes {
 				run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
@@ -648,7 +648,7 @@ restart: // The tables lex the token from its start.
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
 					l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*
-						lexpythonRiskyStates)
+						lexpythonFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -918,9 +918,9 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 		limit = lexpythonClamp(limit, len(s))
 		_, _, a = lexpythonWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexpythonFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexpythonRiskyStates {
-			known := &learned.stops[limit/stride*lexpythonRiskyStates+risky]
+		loopState := a.state - lexpythonFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexpythonFailingLoopStates {
+			known := &learned.stops[limit/stride*lexpythonFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -933,7 +933,7 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonRiskyStates)
+			learned.stops = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonFailingLoopStates)
 		}
 	}
 	return a
@@ -1178,25 +1178,25 @@ func lexpythonLoad4(s string, i int) uint32 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexpythonLeaves           = 3                  // the states below this have no transitions
-	lexpythonStates           = 27                 // how many states there are; all have rows
-	lexpythonOnlyStart        = 3                  // the state in which a token starts
-	lexpythonFirstRisky       = 15                 // the first state on a loop that never accepts
-	lexpythonRiskyStates      = 12                 // how many there are
-	lexpythonNoteShift        = 5                  // the log of the bytes in a stretch that has notes
-	lexpythonNoteOffsets      = 1                  // at so many offsets
-	lexpythonClassCount       = 10                 // how many classes there are
-	lexpythonByteClassCount   = 10                 // how many of them are for bytes
-	lexpythonTokenKinds       = 9                  // how many kinds of token there are
-	lexpythonEffectKinds      = 9                  // the kinds below this are in [lexpythonEffects]
-	lexpythonLongestListed    = 255                // no word in a table is longer
-	lexpythonKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexpythonWordsLongest0    = 25                 // the longest word of table 0
-	lexpythonWordsMultiplier0 = 0xc8d04605312f8089 // its hash
-	lexpythonWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexpythonWordsSlotCount0  = 83                 // its slots
-	lexpythonWordsLengthBits0 = 5                  // the bits of a slot for the length
-	lexpythonWordsValueBits0  = 3                  // and for the value
+	lexpythonLeaves             = 3                  // the states below this have no transitions
+	lexpythonStates             = 27                 // how many states there are; all have rows
+	lexpythonOnlyStart          = 3                  // the state in which a token starts
+	lexpythonFirstInFailingLoop = 15                 // the first state on a loop that never accepts
+	lexpythonFailingLoopStates  = 12                 // how many there are
+	lexpythonNoteShift          = 5                  // the log of the bytes in a stretch that has notes
+	lexpythonNoteOffsets        = 1                  // at so many offsets
+	lexpythonClassCount         = 10                 // how many classes there are
+	lexpythonByteClassCount     = 10                 // how many of them are for bytes
+	lexpythonTokenKinds         = 9                  // how many kinds of token there are
+	lexpythonEffectKinds        = 9                  // the kinds below this are in [lexpythonEffects]
+	lexpythonLongestListed      = 255                // no word in a table is longer
+	lexpythonKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexpythonWordsLongest0      = 25                 // the longest word of table 0
+	lexpythonWordsMultiplier0   = 0xc8d04605312f8089 // its hash
+	lexpythonWordsTopBits0      = 5                  // the bits of the hash that pick a slot or a bucket
+	lexpythonWordsSlotCount0    = 83                 // its slots
+	lexpythonWordsLengthBits0   = 5                  // the bits of a slot for the length
+	lexpythonWordsValueBits0    = 3                  // and for the value
 )
 
 // lexpythonByteClasses holds the class of each byte.

@@ -210,9 +210,9 @@ func (l *sqlLexer) Next() sqlToken {
 			kind, end := sqlKindInvalid, start // the last match
 			var q, i int
 			q, i = lexsqlOnlyStart, start
-			var noting bool
+			var usesNotes bool
 			if l.memory != nil {
-				noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+				usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 			}
 			for {
 				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
@@ -221,11 +221,11 @@ func (l *sqlLexer) Next() sqlToken {
 				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 					break
 				}
-				if noting && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
-					uint(q-lexsqlFirstRisky) < lexsqlRiskyStates {
+				if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
+					uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
 					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
-						lexsqlRiskyStates+
-						q-lexsqlFirstRisky]
+						lexsqlFailingLoopStates+
+						q-lexsqlFirstInFailingLoop]
 					if atomic.LoadUint32(note) != 0 {
 						break
 					}
@@ -239,7 +239,7 @@ func (l *sqlLexer) Next() sqlToken {
 					break
 				}
 				i++
-				if next == q && !noting {
+				if next == q && !usesNotes {
 					run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8)
 					for ; i+8 <= len(s); i += 8 {
 						w, inside := lexsqlLoad8(s, i), uint64(0)
@@ -259,7 +259,8 @@ func (l *sqlLexer) Next() sqlToken {
 			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
 				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlRiskyStates)
+						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*
+							lexsqlFailingLoopStates)
 						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 					}
 					l.failsFrom = end + 1
@@ -527,9 +528,9 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 		limit = lexsqlClamp(limit, len(s))
 		_, _, a = lexsqlWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexsqlFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexsqlRiskyStates {
-			known := &learned.stops[limit/stride*lexsqlRiskyStates+risky]
+		loopState := a.state - lexsqlFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexsqlFailingLoopStates {
+			known := &learned.stops[limit/stride*lexsqlFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -542,7 +543,7 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlRiskyStates)
+			learned.stops = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlFailingLoopStates)
 		}
 	}
 	return a
@@ -801,25 +802,25 @@ func lexsqlToLower(w uint64) uint64 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexsqlLeaves           = 4                  // the states below this have no transitions
-	lexsqlHotStates        = 14                 // how many states after the leaves have rows
-	lexsqlOnlyStart        = 4                  // the state in which a token starts
-	lexsqlFirstRisky       = 14                 // the first state on a loop that never accepts
-	lexsqlRiskyStates      = 4                  // how many there are
-	lexsqlNoteShift        = 4                  // the log of the bytes in a stretch that has notes
-	lexsqlNoteOffsets      = 1                  // at so many offsets
-	lexsqlClassCount       = 11                 // how many classes there are
-	lexsqlByteClassCount   = 11                 // how many of them are for bytes
-	lexsqlTokenKinds       = 9                  // how many kinds of token there are
-	lexsqlEffectKinds      = 9                  // the kinds below this are in [lexsqlEffects]
-	lexsqlLongestListed    = 255                // no word in a table is longer
-	lexsqlKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexsqlWordsLongest0    = 17                 // the longest word of table 0
-	lexsqlWordsMultiplier0 = 0xcbedc0dcb63ac19b // its hash
-	lexsqlWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexsqlWordsSlotCount0  = 123                // its slots
-	lexsqlWordsLengthBits0 = 5                  // the bits of a slot for the length
-	lexsqlWordsValueBits0  = 3                  // and for the value
+	lexsqlLeaves             = 4                  // the states below this have no transitions
+	lexsqlHotStates          = 14                 // how many states after the leaves have rows
+	lexsqlOnlyStart          = 4                  // the state in which a token starts
+	lexsqlFirstInFailingLoop = 14                 // the first state on a loop that never accepts
+	lexsqlFailingLoopStates  = 4                  // how many there are
+	lexsqlNoteShift          = 4                  // the log of the bytes in a stretch that has notes
+	lexsqlNoteOffsets        = 1                  // at so many offsets
+	lexsqlClassCount         = 11                 // how many classes there are
+	lexsqlByteClassCount     = 11                 // how many of them are for bytes
+	lexsqlTokenKinds         = 9                  // how many kinds of token there are
+	lexsqlEffectKinds        = 9                  // the kinds below this are in [lexsqlEffects]
+	lexsqlLongestListed      = 255                // no word in a table is longer
+	lexsqlKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexsqlWordsLongest0      = 17                 // the longest word of table 0
+	lexsqlWordsMultiplier0   = 0xcbedc0dcb63ac19b // its hash
+	lexsqlWordsTopBits0      = 5                  // the bits of the hash that pick a slot or a bucket
+	lexsqlWordsSlotCount0    = 123                // its slots
+	lexsqlWordsLengthBits0   = 5                  // the bits of a slot for the length
+	lexsqlWordsValueBits0    = 3                  // and for the value
 )
 
 // lexsqlByteClasses holds the class of each byte.

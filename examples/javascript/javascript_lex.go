@@ -263,8 +263,8 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first > 24:
-		kind = Kind(first - 14) // a token of one byte
+	case first > 27:
+		kind = Kind(first - 17) // a token of one byte
 		goto done
 	default:
 		switch first {
@@ -286,33 +286,39 @@ next:
 		case 6:
 			goto state10
 		case 7:
-			goto state12
+			goto state11
 		case 8:
-			goto state15
+			goto state12
 		case 9:
-			goto state18
+			goto state15
 		case 10:
-			goto state19
+			goto state16
 		case 11:
-			goto state20
+			goto state18
 		case 12:
-			goto state21
+			goto state19
 		case 13:
-			goto state22
+			goto state20
 		case 14:
-			goto state24
+			goto state21
 		case 15:
+			goto state22
+		case 16:
+			goto state23
+		case 17:
+			goto state24
+		case 18:
 			kind = KindBackquote
 			mode = 1 /* Template */
 			goto push
-		case 16:
+		case 19:
 			kind = KindLBrace
 			mode = 0 /* Main */
 			goto push
-		case 17:
+		case 20:
 			kind = KindRBrace
 			goto pop
-		case 18:
+		case 21:
 			switch lexSideBefore(s, start) {
 			case 0:
 				i = start
@@ -323,20 +329,20 @@ next:
 				from = 4
 				goto letters9
 			}
-		case 19:
-			goto state33
-		case 20:
-			goto state34
-		case 21:
-			goto state35
 		case 22:
+			goto state33
+		case 23:
+			goto state34
+		case 24:
+			goto state35
+		case 25:
 			kind = KindBackquote
 			goto pop
-		case 23:
+		case 26:
 			i = start
 			from = 2
 			goto text
-		case 24:
+		case 27:
 			goto state37
 		}
 	}
@@ -484,6 +490,24 @@ state10: // As after "%".
 	}
 	kind = KindPunctuator
 	goto done
+state11: // As after "&".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '&' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '&' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
 state12: // As after "'".
 	// Eight bytes at a time: [\x0e-&(-\[\]-\x7f]
 	for ; ; i += 8 {
@@ -538,6 +562,25 @@ state15: // As after "*".
 			if c == '*' {
 				i++
 				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
+	goto done
+state16: // As after "+".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '+' || c == '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '+' {
+				i++
+				kind = KindIncrement
+				goto done
 			}
 			goto restart
 		}
@@ -660,6 +703,24 @@ state22: // As after "9".
 		}
 	}
 	kind = KindNumber
+	goto done
+state23: // As after "<".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '<' && c <= '=' {
+			if c == '=' {
+				i++
+				kind = KindPunctuator
+				goto done
+			}
+			if c == '<' {
+				i++
+				goto state10
+			}
+			goto restart
+		}
+	}
+	kind = KindPunctuator
 	goto done
 state24: // As after "=".
 	if uint(i) < uint(len(s)) {
@@ -1509,9 +1570,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -1520,9 +1581,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -1568,7 +1630,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -1871,9 +1933,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -1886,7 +1948,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -2377,31 +2439,31 @@ func lexBits1(table string, i int) uint8 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves           = 18                 // the states below this have no transitions
-	lexHotStates        = 27                 // how many states after the leaves have rows
-	lexFirstRisky       = 38                 // the first state on a loop that never accepts
-	lexRiskyStates      = 14                 // how many there are
-	lexNoteShift        = 7                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets      = 4                  // at so many offsets
-	lexClassCount       = 61                 // how many classes there are
-	lexByteClassCount   = 54                 // how many of them are for bytes
-	lexColumns          = 43                 // the classes below this are in the rows
-	lexEndClass         = 54                 // the class of the end of the input
-	lexTokenKinds       = 24                 // how many kinds of token there are
-	lexEffectKinds      = 25                 // the kinds below this are in [lexEffects]
-	lexModeCount        = 3                  // how many modes there are
-	lexWide             = 17                 // this state means: decode the character, and step on its class
-	lexRuneClasses      = 55                 // add this to the class of a character
-	lexRuneLimit        = 0xe01f0            // from here on, all characters are in one class
-	lexLastRuneClass    = 1                  // that class
-	lexRuneMidBits      = 5                  // the bits of a character that index a block of [lexRuneMid]
-	lexRuneLeafBits     = 4                  // and those that index one of [lexRuneLeaves]
-	lexLongestListed    = 255                // no word in a table is longer
-	lexWordsLongest0    = 10                 // the longest word of table 0
-	lexWordsMultiplier0 = 0x4b3743853b23ecc1 // its hash
-	lexWordsTopBits0    = 7                  // the bits of the hash that pick a slot or a bucket
-	lexWordsLengthBits0 = 4                  // the bits of a slot for the length
-	lexWordsValueBits0  = 3                  // and for the value
+	lexLeaves             = 18                 // the states below this have no transitions
+	lexHotStates          = 27                 // how many states after the leaves have rows
+	lexFirstInFailingLoop = 38                 // the first state on a loop that never accepts
+	lexFailingLoopStates  = 14                 // how many there are
+	lexNoteShift          = 7                  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 4                  // at so many offsets
+	lexClassCount         = 61                 // how many classes there are
+	lexByteClassCount     = 54                 // how many of them are for bytes
+	lexColumns            = 43                 // the classes below this are in the rows
+	lexEndClass           = 54                 // the class of the end of the input
+	lexTokenKinds         = 24                 // how many kinds of token there are
+	lexEffectKinds        = 25                 // the kinds below this are in [lexEffects]
+	lexModeCount          = 3                  // how many modes there are
+	lexWide               = 17                 // this state means: decode the character, and step on its class
+	lexRuneClasses        = 55                 // add this to the class of a character
+	lexRuneLimit          = 0xe01f0            // from here on, all characters are in one class
+	lexLastRuneClass      = 1                  // that class
+	lexRuneMidBits        = 5                  // the bits of a character that index a block of [lexRuneMid]
+	lexRuneLeafBits       = 4                  // and those that index one of [lexRuneLeaves]
+	lexLongestListed      = 255                // no word in a table is longer
+	lexWordsLongest0      = 10                 // the longest word of table 0
+	lexWordsMultiplier0   = 0x4b3743853b23ecc1 // its hash
+	lexWordsTopBits0      = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsLengthBits0   = 4                  // the bits of a slot for the length
+	lexWordsValueBits0    = 3                  // and for the value
 )
 
 // lexByteClasses holds the class of each byte.
@@ -3009,29 +3071,29 @@ const lexRuneLeaves = "" +
 // A cell has 8 bits.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x00\x07\x19\x1a\x08\x00\x21\x09\x0a\x0b" +
-	"\x0c\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x21\x21\x00\x0e\x00\x00\x00\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x21\x00\x1b\x06\x05" +
-	"\x0f\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
-	"\x05\x05\x05\x10\x00\x11\x21\x00\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
-	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x14\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x15\x13\x13\x13\x16\x13\x13\x13\x13\x13\x13\x13" +
-	"\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13\x13" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17\x17" +
-	"\x17\x17\x17\x17\x17\x17\x17\x17\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x07\x08\x1c\x1d\x09\x0a\x24\x0b\x0c\x0d" +
+	"\x0e\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x0f\x24\x24\x10\x11\x00\x00\x00\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x24\x00\x1e\x06\x05" +
+	"\x12\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05" +
+	"\x05\x05\x05\x13\x00\x14\x24\x00\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15" +
+	"\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x15\x16\x16\x16\x16\x16\x16\x16\x16" +
+	"\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16" +
+	"\x16\x16\x16\x16\x17\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16" +
+	"\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16" +
+	"\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x18\x16\x16\x16\x19\x16\x16\x16\x16\x16\x16\x16" +
+	"\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
+	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +

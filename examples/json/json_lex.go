@@ -472,9 +472,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = lexOnlyStart, start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -483,9 +483,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -515,7 +516,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -798,9 +799,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -813,7 +814,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -1298,17 +1299,17 @@ func lexLoad2(s string, i int) uint16 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves         = 11 // the states below this have no transitions
-	lexOnlyStart      = 11 // the state in which a token starts
-	lexFirstRisky     = 31 // the first state on a loop that never accepts
-	lexRiskyStates    = 13 // how many there are
-	lexNoteShift      = 5  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets    = 1  // at so many offsets
-	lexClassCount     = 40 // how many classes there are
-	lexByteClassCount = 40 // how many of them are for bytes
-	lexTargetBits     = 8  // above these, a cell of [lexRows] says whose it is
-	lexTokenKinds     = 14 // how many kinds of token there are
-	lexEffectKinds    = 3  // the kinds below this are in [lexEffects]
+	lexLeaves             = 11 // the states below this have no transitions
+	lexOnlyStart          = 11 // the state in which a token starts
+	lexFirstInFailingLoop = 31 // the first state on a loop that never accepts
+	lexFailingLoopStates  = 13 // how many there are
+	lexNoteShift          = 5  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 1  // at so many offsets
+	lexClassCount         = 40 // how many classes there are
+	lexByteClassCount     = 40 // how many of them are for bytes
+	lexTargetBits         = 8  // above these, a cell of [lexRows] says whose it is
+	lexTokenKinds         = 14 // how many kinds of token there are
+	lexEffectKinds        = 3  // the kinds below this are in [lexEffects]
 )
 
 // lexByteClasses holds the class of each byte.

@@ -741,9 +741,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+0]), start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -752,9 +752,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -779,7 +780,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -1043,9 +1044,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -1058,7 +1059,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -1320,18 +1321,18 @@ func lexLoad8(s string, i int) uint64 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves         = 2  // the states below this have no transitions
-	lexStates         = 51 // how many states there are; all have rows
-	lexFirstRisky     = 45 // the first state on a loop that never accepts
-	lexRiskyStates    = 6  // how many there are
-	lexNoteShift      = 4  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets    = 1  // at so many offsets
-	lexClassCount     = 32 // how many classes there are
-	lexByteClassCount = 31 // how many of them are for bytes
-	lexEndClass       = 31 // the class of the end of the input
-	lexTokenKinds     = 5  // how many kinds of token there are
-	lexModeCount      = 1  // how many modes there are
-	lexSieveStates    = 66 // how many states the sieve has
+	lexLeaves             = 2  // the states below this have no transitions
+	lexStates             = 51 // how many states there are; all have rows
+	lexFirstInFailingLoop = 45 // the first state on a loop that never accepts
+	lexFailingLoopStates  = 6  // how many there are
+	lexNoteShift          = 4  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 1  // at so many offsets
+	lexClassCount         = 32 // how many classes there are
+	lexByteClassCount     = 31 // how many of them are for bytes
+	lexEndClass           = 31 // the class of the end of the input
+	lexTokenKinds         = 5  // how many kinds of token there are
+	lexModeCount          = 1  // how many modes there are
+	lexSieveStates        = 66 // how many states the sieve has
 )
 
 // lexByteClasses holds the class of each byte.

@@ -506,8 +506,12 @@ state22: // As after "/".
 state23: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xa661e8000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [.0-9BEJOX_bejox] may go on.
+		if c >= '1' && c <= '9' {
+			i++
+			goto state47
+		}
+		if uint64(0xa66028000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [.0BEJOX_bejox] may go on.
 			if c == '.' {
 				i++
 				goto state45
@@ -829,6 +833,28 @@ state44: // As after ".9".
 	}
 	kind = KindNumber
 	goto done
+state47: // As after "09".
+	// One byte at a time: [0-9]
+	for ; uint(i) < uint(len(s)); i++ {
+		c = s[i]
+		if c < '0' || c > '9' {
+			if c == '.' {
+				i++
+				goto state45
+			}
+			if c == 'E' || c == 'e' {
+				i++
+				goto state49
+			}
+			if c == 'J' || c == 'j' {
+				i++
+				kind = KindNumber
+				goto done
+			}
+			break
+		}
+	}
+	goto restart
 state45: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1147,9 +1173,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -1158,9 +1184,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -1195,7 +1222,7 @@ restart: // The tables lex the token from its start.
 				i += size - 1
 			}
 			i++
-			if next == q && !noting {
+			if next == q && !usesNotes {
 				run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
@@ -1215,7 +1242,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -1517,9 +1544,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -1532,7 +1559,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -1972,24 +1999,24 @@ func lexBits1(table string, i int) uint8 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves         = 11      // the states below this have no transitions
-	lexHotStates      = 32      // how many states after the leaves have rows
-	lexFirstRisky     = 41      // the first state on a loop that never accepts
-	lexRiskyStates    = 16      // how many there are
-	lexNoteShift      = 7       // the log of the bytes in a stretch that has notes
-	lexNoteOffsets    = 4       // at so many offsets
-	lexClassCount     = 42      // how many classes there are
-	lexByteClassCount = 37      // how many of them are for bytes
-	lexColumns        = 36      // the classes below this are in the rows
-	lexTokenKinds     = 15      // how many kinds of token there are
-	lexEffectKinds    = 16      // the kinds below this are in [lexEffects]
-	lexModeCount      = 3       // how many modes there are
-	lexWide           = 10      // this state means: decode the character, and step on its class
-	lexRuneClasses    = 37      // add this to the class of a character
-	lexRuneLimit      = 0xe01f0 // from here on, all characters are in one class
-	lexLastRuneClass  = 1       // that class
-	lexRuneMidBits    = 5       // the bits of a character that index a block of [lexRuneMid]
-	lexRuneLeafBits   = 4       // and those that index one of [lexRuneLeaves]
+	lexLeaves             = 11      // the states below this have no transitions
+	lexHotStates          = 32      // how many states after the leaves have rows
+	lexFirstInFailingLoop = 41      // the first state on a loop that never accepts
+	lexFailingLoopStates  = 16      // how many there are
+	lexNoteShift          = 7       // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 4       // at so many offsets
+	lexClassCount         = 42      // how many classes there are
+	lexByteClassCount     = 37      // how many of them are for bytes
+	lexColumns            = 36      // the classes below this are in the rows
+	lexTokenKinds         = 15      // how many kinds of token there are
+	lexEffectKinds        = 16      // the kinds below this are in [lexEffects]
+	lexModeCount          = 3       // how many modes there are
+	lexWide               = 10      // this state means: decode the character, and step on its class
+	lexRuneClasses        = 37      // add this to the class of a character
+	lexRuneLimit          = 0xe01f0 // from here on, all characters are in one class
+	lexLastRuneClass      = 1       // that class
+	lexRuneMidBits        = 5       // the bits of a character that index a block of [lexRuneMid]
+	lexRuneLeafBits       = 4       // and those that index one of [lexRuneLeaves]
 )
 
 // lexByteClasses holds the class of each byte.

@@ -2113,9 +2113,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = lexOnlyStart, start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
@@ -2124,9 +2124,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -2153,7 +2154,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -2423,9 +2424,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -2438,7 +2439,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -2779,25 +2780,25 @@ func lexLoad2(s string, i int) uint16 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves           = 18                 // the states below this have no transitions
-	lexOnlyStart        = 18                 // the state in which a token starts
-	lexFirstRisky       = 38                 // the first state on a loop that never accepts
-	lexRiskyStates      = 4                  // how many there are
-	lexNoteShift        = 4                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets      = 1                  // at so many offsets
-	lexClassCount       = 26                 // how many classes there are
-	lexByteClassCount   = 26                 // how many of them are for bytes
-	lexTargetBits       = 8                  // above these, a cell of [lexRows] says whose it is
-	lexTokenKinds       = 503                // how many kinds of token there are
-	lexEffectKinds      = 3                  // the kinds below this are in [lexEffects]
-	lexLongestListed    = 255                // no word in a table is longer
-	lexKeyTurn          = 29                 // keeps the bytes of two parts of a word from adding up in step
-	lexWordsLongest0    = 17                 // the longest word of table 0
-	lexWordsMultiplier0 = 0xcbedc0dcb63ac19b // its hash
-	lexWordsTopBits0    = 7                  // the bits of the hash that pick a slot or a bucket
-	lexWordsSlotCount0  = 516                // its slots
-	lexWordsLengthBits0 = 5                  // the bits of a slot for the length
-	lexWordsValueBits0  = 9                  // and for the value
+	lexLeaves             = 18                 // the states below this have no transitions
+	lexOnlyStart          = 18                 // the state in which a token starts
+	lexFirstInFailingLoop = 38                 // the first state on a loop that never accepts
+	lexFailingLoopStates  = 4                  // how many there are
+	lexNoteShift          = 4                  // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 1                  // at so many offsets
+	lexClassCount         = 26                 // how many classes there are
+	lexByteClassCount     = 26                 // how many of them are for bytes
+	lexTargetBits         = 8                  // above these, a cell of [lexRows] says whose it is
+	lexTokenKinds         = 503                // how many kinds of token there are
+	lexEffectKinds        = 3                  // the kinds below this are in [lexEffects]
+	lexLongestListed      = 255                // no word in a table is longer
+	lexKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
+	lexWordsLongest0      = 17                 // the longest word of table 0
+	lexWordsMultiplier0   = 0xcbedc0dcb63ac19b // its hash
+	lexWordsTopBits0      = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsSlotCount0    = 516                // its slots
+	lexWordsLengthBits0   = 5                  // the bits of a slot for the length
+	lexWordsValueBits0    = 9                  // and for the value
 )
 
 // lexByteClasses holds the class of each byte.

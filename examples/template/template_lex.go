@@ -640,9 +640,9 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = int(lexStarts[int(l.modes.current)]), start
-		var noting bool
+		var usesNotes bool
 		if l.memory != nil {
-			noting = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
 		for {
 			if k := Kind(lexStateKinds[q]); k != KindInvalid {
@@ -651,9 +651,10 @@ restart: // The tables lex the token from its start.
 			if q < lexLeaves || uint(i) >= uint(len(s)) {
 				break
 			}
-			if noting && i&(1<<lexNoteShift-lexNoteOffsets) == 0 && uint(q-lexFirstRisky) < lexRiskyStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexRiskyStates+
-					q-lexFirstRisky]
+			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -689,7 +690,7 @@ restart: // The tables lex the token from its start.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexRiskyStates)
+					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -1003,9 +1004,9 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 		limit = lexClamp(limit, len(s))
 		_, _, a = lexWalk(s[:limit], a.state, a.stop)
 		goesOn = a.stop == limit && limit < len(s)
-		risky := a.state - lexFirstRisky
-		if goesOn && learned.stops != nil && uint(risky) < lexRiskyStates {
-			known := &learned.stops[limit/stride*lexRiskyStates+risky]
+		loopState := a.state - lexFirstInFailingLoop
+		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
+			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
 			trail = append(trail, known)
 			if known.state != 0 {
 				a, goesOn = *known, false
@@ -1018,7 +1019,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	if learned.stops == nil {
 		learned.reread += a.stop - from
 		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexRiskyStates)
+			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
 		}
 	}
 	return a
@@ -1637,23 +1638,23 @@ func lexBits1(table string, i int) uint8 {
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves         = 10      // the states below this have no transitions
-	lexHotStates      = 13      // how many states after the leaves have rows
-	lexFirstRisky     = 21      // the first state on a loop that never accepts
-	lexRiskyStates    = 2       // how many there are
-	lexNoteShift      = 4       // the log of the bytes in a stretch that has notes
-	lexNoteOffsets    = 4       // at so many offsets
-	lexClassCount     = 17      // how many classes there are
-	lexByteClassCount = 13      // how many of them are for bytes
-	lexTokenKinds     = 15      // how many kinds of token there are
-	lexEffectKinds    = 15      // the kinds below this are in [lexEffects]
-	lexModeCount      = 3       // how many modes there are
-	lexWide           = 9       // this state means: decode the character, and step on its class
-	lexRuneClasses    = 13      // add this to the class of a character
-	lexRuneLimit      = 0x323b0 // from here on, all characters are in one class
-	lexLastRuneClass  = 1       // that class
-	lexRuneMidBits    = 4       // the bits of a character that index a block of [lexRuneMid]
-	lexRuneLeafBits   = 5       // and those that index one of [lexRuneLeaves]
+	lexLeaves             = 10      // the states below this have no transitions
+	lexHotStates          = 13      // how many states after the leaves have rows
+	lexFirstInFailingLoop = 21      // the first state on a loop that never accepts
+	lexFailingLoopStates  = 2       // how many there are
+	lexNoteShift          = 4       // the log of the bytes in a stretch that has notes
+	lexNoteOffsets        = 4       // at so many offsets
+	lexClassCount         = 17      // how many classes there are
+	lexByteClassCount     = 13      // how many of them are for bytes
+	lexTokenKinds         = 15      // how many kinds of token there are
+	lexEffectKinds        = 15      // the kinds below this are in [lexEffects]
+	lexModeCount          = 3       // how many modes there are
+	lexWide               = 9       // this state means: decode the character, and step on its class
+	lexRuneClasses        = 13      // add this to the class of a character
+	lexRuneLimit          = 0x323b0 // from here on, all characters are in one class
+	lexLastRuneClass      = 1       // that class
+	lexRuneMidBits        = 4       // the bits of a character that index a block of [lexRuneMid]
+	lexRuneLeafBits       = 5       // and those that index one of [lexRuneLeaves]
 )
 
 // lexByteClasses holds the class of each byte.

@@ -23,8 +23,8 @@ const (
 	maxRuns = 32
 	// The room for the others grows with the DFA, so that a small lexer stays small,
 	// and is bounded, so that a word list does not turn into code.
-	baseRoom           = 8
-	statesPerRoom      = 5
+	baseRoom           = 6
+	statesPerRoom      = 4
 	smallBaseRoom      = 4
 	smallStatesPerRoom = 6
 	maxRoom            = 96

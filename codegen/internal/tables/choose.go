@@ -23,7 +23,7 @@ const (
 	// maxCells keeps the rows well inside a processor's first cache.
 	maxCells = 8 << 10
 	// A layout for size still has this many cells, which hold the states that most bytes pass through.
-	smallCells = 512
+	smallCells = 384
 	// A spec that skips nothing is likely to serve Match or Find, which read only the tables.
 	// There a step in a grid takes half as long as one in a comb, so a grid of so many bytes stays.
 	matcherGrid = 1 << 10
