@@ -81,7 +81,7 @@ func Parse(filename string, src []byte) (*Spec, error) {
 		return nil, p.errs
 	}
 	p.warnings.Sort()
-	p.spec.Warnings, *warning.Of(p.spec) = p.warnings.ErrorList(), p.warnings
+	p.spec.Warnings, p.spec.typedWarnings = p.warnings.ErrorList(), warning.Carry(p.warnings)
 	return p.spec, nil
 }
 

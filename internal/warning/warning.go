@@ -67,7 +67,10 @@ func (l List) ErrorList() scanner.ErrorList {
 // embeds the carrier under a private name, and only Of can reach the list.
 type Carrier struct{ list List }
 
-func (c *Carrier) carried() *List { return &c.list }
+// Carry returns a carrier that holds a list.
+func Carry(list List) Carrier { return Carrier{list} }
+
+func (c Carrier) carried() List { return c.list }
 
 // Of returns the list of a value that embeds a Carrier.
-func Of(holder interface{ carried() *List }) *List { return holder.carried() }
+func Of(holder interface{ carried() List }) List { return holder.carried() }

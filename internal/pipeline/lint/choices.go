@@ -51,7 +51,7 @@ func isOnlyTheEnd(c choice) bool {
 
 // parserWarned reports whether the parser has a warning with a code on the line of a rule.
 func (l *linter) parserWarned(code warning.Code, rule regex.Rule) bool {
-	return slices.ContainsFunc(*warning.Of(l.spec), func(w warning.Warning) bool { return w.Code == code && w.Pos.Line == rule.Pos.Line })
+	return slices.ContainsFunc(warning.Of(l.spec), func(w warning.Warning) bool { return w.Code == code && w.Pos.Line == rule.Pos.Line })
 }
 
 // checkBoundaries warns of a \b or a \B next to a letter beyond ASCII, which it takes

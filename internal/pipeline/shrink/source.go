@@ -75,7 +75,7 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 			s.Weights = append(s.Weights, int(s.TokenMap.Outcome(s.TokenMap.Kind(i, 0)).Token-tokenmap.EOF))
 		}
 	}
-	s.Warnings = slices.Concat(*warning.Of(spec), lint.Check(s.TokenMap, exact, stateLimit))
+	s.Warnings = slices.Concat(warning.Of(spec), lint.Check(s.TokenMap, exact, stateLimit))
 	s.Warnings.Sort()
 	s.Exact = s.mergeRules(exact, true)
 	return s, nil

@@ -105,7 +105,7 @@ func TestNextAndPeek(t *testing.T) {
 }
 
 func TestMatchAndScan(t *testing.T) {
-	long := strings.Repeat("a", 4*matchStretch)
+	long := strings.Repeat("a", 80) // which Match does not take in one stretch
 	for text, want := range map[string]string{
 		"": "Invalid Invalid 0", "ab": "Name Name 2", "ab(": "Invalid Name 2", `"a`: "Invalid Invalid 0",
 		long: "Name Name 80", long + "{": "Invalid Name 80", `"` + long + `é"`: "String String 84",
