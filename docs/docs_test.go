@@ -79,6 +79,9 @@ func clone(t *testing.T) string {
 }
 
 func TestPages(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the commands take most of a minute")
+	}
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("the commands need a POSIX shell")
 	}

@@ -129,6 +129,9 @@ func (p problem) hasChoice() bool {
 }
 
 func TestErrorsAgainstTheOptimum(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	const reach = 4 // states, for the full search
 	for name, fromEnd := range map[string]int{"at -k max": 1, "below it": 2} {
 		var cases, search, merging int

@@ -80,6 +80,9 @@ func scan(src []byte, kinds map[token.Token]Kind) ([]Token, bool) {
 }
 
 func TestAgainstScannerOnGOROOT(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	kinds, compared, refused := kindOf(t), 0, 0
 	err := filepath.WalkDir(gentest.GoSource(t)+"/", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || filepath.Ext(path) != ".go" {

@@ -14,6 +14,9 @@ import (
 // budgets.jsonl holds what sizes said of the first release's examples: for each k, the bytes in
 // the first release and in the second.
 func TestReleasedBudgetsAreMet(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	data, err := os.ReadFile("testdata/budgets.jsonl")
 	if err != nil {
 		t.Fatal(err)

@@ -91,6 +91,9 @@ var (
 )
 
 func TestImportedLexersAgreeWithParticiple(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	path, imported, compared := filepath.Join(t.TempDir(), "x.go"), 0, 0
 	draw.Check(t, 800, func(t *rapid.T) {
 		r := draw.Even(t)

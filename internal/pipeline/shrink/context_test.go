@@ -29,6 +29,9 @@ func tokens(l *scan.Lexer, src string) (all []naive.Token) {
 func sameSpan(a, b naive.Token) bool { return a.Start == b.Start && a.End == b.End }
 
 func TestContextAgreesWithRegexp(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	draw.Check(t, 600, func(t *rapid.T) {
 		r := draw.Even(t)
 		spec := draw.WithContext(r)

@@ -71,6 +71,9 @@ func TestFoldingFollowsTheWordsNotTheSpelling(t *testing.T) {
 }
 
 func TestLosslessOnRandomLanguages(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	folded := 0
 	draw.Check(t, 150, func(t *rapid.T) {
 		spec, _ := draw.Language(draw.Even(t))
@@ -82,6 +85,9 @@ func TestLosslessOnRandomLanguages(t *testing.T) {
 }
 
 func TestAnyNumberOfRulesFolds(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	r := rand.New(rand.NewPCG(1, 2))
 	rule := func(name, words int) string {
 		text := fmt.Sprintf("K%d = `w%x", name, r.Uint32())

@@ -110,6 +110,9 @@ func (c *trial) check(t *rapid.T, r *shrink.Result) {
 }
 
 func TestRepairGetsItsCorpusRight(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	mended := 0
 	draw.Check(t, 400, func(rt *rapid.T) {
 		r := draw.Even(rt)
@@ -135,6 +138,9 @@ func TestRepairGetsItsCorpusRight(t *testing.T) {
 }
 
 func TestMoreBytesNeverGiveLessAccuracy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	rises := 0
 	draw.Check(t, 30, func(rt *rapid.T) {
 		r := draw.Even(rt)

@@ -61,7 +61,7 @@ func TestShortcutsKeepTheTokensAtEachK(t *testing.T) {
 			}
 		}
 	})
-	if withShortcuts < 20 && !testing.Short() {
+	if withShortcuts < 20 {
 		t.Errorf("only %d results had shortcuts", withShortcuts)
 	}
 }

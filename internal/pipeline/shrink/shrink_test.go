@@ -28,6 +28,9 @@ var examples = map[string]string{"go": "golang/go.lex", "sql": "sql/sql.lex", "j
 
 // The counts in states.json come from a separate implementation of the paper.
 func TestKnownStateCounts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this takes many seconds")
+	}
 	var known map[string]map[string][]int
 	data, err := os.ReadFile("testdata/states.json")
 	if err = errors.Join(err, json.Unmarshal(data, &known)); err != nil {

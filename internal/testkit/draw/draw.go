@@ -19,9 +19,6 @@ import (
 // -rapid.checks override both.
 func Check(t *testing.T, checks int, property func(*rapid.T)) {
 	t.Helper()
-	if testing.Short() {
-		checks = (checks + 4) / 5
-	}
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": strconv.Itoa(checks), "rapid.nofailfile": "true"} {
 		if f := flag.Lookup(name); f.Value.String() == f.DefValue {
 			if err := f.Value.Set(value); err != nil {
