@@ -19,6 +19,9 @@ import (
 // -rapid.checks override both.
 func Check(t *testing.T, checks int, property func(*rapid.T)) {
 	t.Helper()
+	if testing.Short() {
+		checks *= 5 // rapid would run a fifth, too few for the tests that count their useful cases
+	}
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": strconv.Itoa(checks), "rapid.nofailfile": "true"} {
 		if f := flag.Lookup(name); f.Value.String() == f.DefValue {
 			if err := f.Value.Set(value); err != nil {

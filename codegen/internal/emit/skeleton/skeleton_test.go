@@ -303,3 +303,14 @@ func TestLoadsReadWhatCellsPacks(t *testing.T) {
 		t.Errorf("in lower case, a word is %#x", got)
 	}
 }
+
+// A name is settled by the byte after it, which counts towards the limit.
+func TestTheLimitIsExact(t *testing.T) {
+	for limit, want := range map[int]error{5: ErrTooLong, 6: nil} {
+		r := NewReaderLexer(strings.NewReader("abcde abc"))
+		r.SetLimit(limit)
+		if _, err := r.Next(); err != want {
+			t.Errorf("a limit of %d gives %v; want %v", limit, err, want)
+		}
+	}
+}
