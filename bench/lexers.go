@@ -66,6 +66,23 @@ func (w *workspace) generate(g generator, spec string) (string, time.Duration, e
 	return dir, time.Since(begun), err
 }
 
+// enter generates a lexer for a workload with each generator. It also returns their linked bytes.
+func (w *workspace) enter(load workload, input string, generators ...generator) (entrants []entrant, sizes []string, err error) {
+	for _, g := range generators {
+		dir, _, err := w.generate(g, load.spec)
+		if err != nil {
+			return nil, nil, err
+		}
+		linked, err := w.linked(dir, callNext)
+		if err != nil {
+			return nil, nil, err
+		}
+		entrants = append(entrants, entrant{g.name, dir, input, load.byLine})
+		sizes = append(sizes, fmt.Sprint(linked))
+	}
+	return entrants, sizes, nil
+}
+
 // generateFrom is generate for our own lexer and the text of a spec.
 func (w *workspace) generateFrom(text string) (string, error) {
 	spec, err := w.file("x.lex", []byte(text))
@@ -83,18 +100,9 @@ func lexers(w *workspace) error {
 		if err != nil {
 			return err
 		}
-		var entrants []entrant
-		var sizes []string
-		for _, g := range []generator{re2go, ours, lexshrink("-k", "0"), ragelG2, ragelT0} {
-			dir, _, err := w.generate(g, load.spec)
-			if err != nil {
-				return err
-			}
-			size, err := w.linked(dir, callNext)
-			if err != nil {
-				return err
-			}
-			entrants, sizes = append(entrants, entrant{name: g.name, dir: dir, input: input}), append(sizes, fmt.Sprint(size))
+		entrants, sizes, err := w.enter(load, input, re2go, ours, lexshrink("-k", "0"), ragelG2, ragelT0)
+		if err != nil {
+			return err
 		}
 		if load.name == goWorkload.name {
 			entrants, sizes = append(entrants, entrant{name: "go/scanner", input: input}), append(sizes, "")

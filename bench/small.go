@@ -15,18 +15,9 @@ func small(w *workspace) error {
 		if err != nil {
 			return err
 		}
-		var entrants []entrant
-		var sizes []string
-		for _, g := range []generator{re2go, ours, lexshrink("--small")} {
-			dir, _, err := w.generate(g, load.spec)
-			if err != nil {
-				return err
-			}
-			linked, err := w.linked(dir, callNext)
-			if err != nil {
-				return err
-			}
-			entrants, sizes = append(entrants, entrant{g.name, dir, input, load.byLine}), append(sizes, fmt.Sprint(linked))
+		entrants, sizes, err := w.enter(load, input, re2go, ours, lexshrink("--small"))
+		if err != nil {
+			return err
 		}
 		r, err := w.race(entrants)
 		if err != nil {

@@ -21,18 +21,9 @@ func compareWorkloads(w *workspace, loads ...workload) error {
 		if err != nil {
 			return err
 		}
-		var entrants []entrant
-		var sizes []string
-		for _, g := range []generator{re2go, ours} {
-			dir, _, err := w.generate(g, load.spec)
-			if err != nil {
-				return err
-			}
-			linked, err := w.linked(dir, callNext)
-			if err != nil {
-				return err
-			}
-			entrants, sizes = append(entrants, entrant{g.name, dir, input, load.byLine}), append(sizes, fmt.Sprint(linked))
+		entrants, sizes, err := w.enter(load, input, re2go, ours)
+		if err != nil {
+			return err
 		}
 		share, err := w.tableShare(entrants[1])
 		if err != nil {
