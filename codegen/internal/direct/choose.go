@@ -65,13 +65,14 @@ type planner struct {
 
 // New plans the direct code. The lexer's tables take so many bytes in all.
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
-	small := tableBytes < smallTables && t.Count <= smallStates
-	p := &planner{
-		Plan: &Plan{ByClass: small || m.Modes() > fewModes, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()}, small: small, anyTo: map[dfa.State]dfa.State{}, m: m, d: m.DFA, heat: h, tables: t,
-		blocks: map[Action]*Block{},
-	}
 	if m.Aim != machine.Speed {
 		return new(Plan)
+	}
+	small := tableBytes < smallTables && t.Count <= smallStates
+	p := &planner{
+		Plan: &Plan{ByClass: small || m.Modes() > fewModes, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()},
+		m:    m, d: m.DFA, heat: h, tables: t, small: small,
+		anyTo: map[dfa.State]dfa.State{}, blocks: map[Action]*Block{},
 	}
 	if inner := t.Count - t.Leaves; small {
 		p.chooseStates(smallBaseRoom + inner/smallStatesPerRoom)

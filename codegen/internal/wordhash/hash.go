@@ -119,6 +119,8 @@ func New(m *machine.Machine) ([]*Table, error) {
 	repairs = slices.SortedFunc(slices.Values(repairs), func(a, b machine.Repair) int {
 		return cmp.Or(cmp.Compare(group(a), group(b)), cmp.Compare(a.Word, b.Word))
 	})
+	// A shortcut is slow enough for the unpacking of a tight slot not to show.
+	tight := m.Aim != machine.Speed || m.Shortcuts != nil
 	var all []*Table
 	for len(repairs) > 0 {
 		n := 1
@@ -127,13 +129,9 @@ func New(m *machine.Machine) ([]*Table, error) {
 				return nil, fmt.Errorf("codegen: %q is repaired twice", repairs[n].Word)
 			}
 		}
-		t, err := newTable(d, repairs[:n])
+		t, err := newTable(d, repairs[:n], tight)
 		if err != nil {
 			return nil, err
-		}
-		// A shortcut is slow enough for the unpacking not to show.
-		if m.Aim != machine.Speed || m.Shortcuts != nil {
-			t.packSlots()
 		}
 		all, repairs = append(all, t), repairs[n:]
 	}
@@ -175,7 +173,8 @@ const (
 	tries = 200
 )
 
-func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
+// newTable returns the table for some words. If tight is set, its slots have no spare bit.
+func newTable(d *dfa.DFA, words []machine.Repair, tight bool) (*Table, error) {
 	t := &Table{From: words[0].From, Fold: words[0].Fold}
 	t.Coarse = t.Fold && t.From != dfa.None && foldsCoarsely(d, words)
 	random := rand.New(rand.NewPCG(1, 2))
@@ -202,7 +201,7 @@ func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 				taken[t.top(h)] = true
 				return was
 			}) {
-				return t.fill(words), nil
+				return t.fill(words, tight), nil
 			}
 		}
 	}
@@ -210,7 +209,7 @@ func newTable(d *dfa.DFA, words []machine.Repair) (*Table, error) {
 		t.TopBits, t.SlotCount = max(1, bits.Len(uint(len(words)/4))), len(words)+len(words)*(2+try)/32+1
 		rehash()
 		if t.displace(hashes) {
-			return t.fill(words), nil
+			return t.fill(words, tight), nil
 		}
 	}
 	return nil, errors.New("codegen: found no perfect hash for the repairs")
@@ -247,7 +246,7 @@ func (t *Table) displace(hashes []uint64) bool {
 
 // fill puts the words in their slots. A word that is part of a longer one, or
 // starts with the end of the text so far, shares those bytes.
-func (t *Table) fill(words []machine.Repair) *Table {
+func (t *Table) fill(words []machine.Repair, tight bool) *Table {
 	words = slices.SortedStableFunc(slices.Values(words), func(a, b machine.Repair) int { return len(b.Word) - len(a.Word) })
 	t.Longest = len(words[0].Word)
 	t.LenBits = bits.Len(uint(t.Longest))
@@ -276,16 +275,10 @@ func (t *Table) fill(words []machine.Repair) *Table {
 		slots[t.slot(w.Word)] = (uint64(offset)<<t.KindBits|uint64(w.To))<<t.LenBits | uint64(len(w.Word))
 	}
 	t.Slots, t.Text = cells.Fast(slots), text.String()+strings.Repeat(" ", cells.WordBytes-1)
-	return t
-}
-
-// packSlots leaves no spare bit in the slots.
-func (t *Table) packSlots() {
-	slots := make([]uint64, t.SlotCount)
-	for i := range slots {
-		slots[i] = t.Slots.Get(i)
+	if tight {
+		t.Slots = cells.Pack(slots, cells.BitsFor(slots))
 	}
-	t.Slots = cells.Pack(slots, cells.BitsFor(slots))
+	return t
 }
 
 // Decode returns a DFA, with so many starts, for the words that a lookup finds.

@@ -21,8 +21,8 @@ import (
 const (
 	// A slower way to look words up is taken if it costs at most this share of the best so far.
 	slowerShare = 0.92
-	// lookupCode is about the code that shortcuts add.
-	lookupCode = 1000
+	// shortcutCode is about the code that shortcuts add.
+	shortcutCode = 1000
 	// They are not even laid out unless they save so many states, and this share of them.
 	minShortcutStates = 16
 	minShortcutShare  = 0.05
@@ -111,7 +111,7 @@ func (e *encoding) beats(rival *encoding) bool {
 		return false
 	}
 	// A rival with so many more states holds its words in the tables, which is no faster.
-	if 2*e.DFA.States() < rival.DFA.States() && e.layout.Bytes() < rival.layout.Bytes()-lookupCode {
+	if 2*e.DFA.States() < rival.DFA.States() && e.layout.Bytes() < rival.layout.Bytes()-shortcutCode {
 		return true
 	}
 	return float64(e.layout.Cost()) <= slowerShare*float64(rival.layout.Cost())

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 )
@@ -54,7 +55,7 @@ func (r *Result) holdsAsStates(list lint.WordList) bool {
 		some = append(some, list.Words[i*len(list.Words)/tried])
 	}
 	best, most := dfa.Dead, 0
-	for q := dfa.State(1); int(q) <= d.States(); q++ {
+	for q := range dfabuild.States(d) {
 		if n := passed(q, some); n > most {
 			best, most = q, n
 		}
