@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 13 of 13 states, 370 bytes of tables.
+// Size: 13 of 13 states, 369 bytes of tables.
 
 //go:build go1.21
 
@@ -134,6 +134,18 @@ func (l *calcLexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [calcKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [calcKindInvalid], unless the
+// spec says "match anywhere".
+func (l *calcLexer) Next() calcToken {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexcalcPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [calcKindEOF].
 func (l *calcLexer) All() func(yield func(calcToken) bool) {
 	return func(yield func(calcToken) bool) {
@@ -179,10 +191,9 @@ func lexcalcClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [calcKindEOF] at the end, again
-// and again. A character that no rule matches is a token of [calcKindInvalid].
-func (l *calcLexer) Next() calcToken {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *calcLexer) nextToken() calcToken {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -290,10 +301,6 @@ state9: // As after "9.9".
 restart: // The tables lex the token from its start.
 	for {
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexcalcPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
@@ -356,8 +363,7 @@ done:
 	return calcToken{kind, start, i}
 }
 
-// lexcalcPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexcalcPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexcalcPeeked = -2
 
 // lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -382,7 +388,7 @@ func (l *calcLexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexcalcPeeked
 }
 
@@ -390,7 +396,7 @@ func (l *calcLexer) lexAhead() {
 // last token.
 func (l *calcLexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -724,12 +730,13 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		}
 		i++
 		if next == q {
-			run := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexcalcLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexcalcEachByte) &^ (w + bounds>>8&0xff*lexcalcEachByte)
+				for bounds := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*
+					8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexcalcEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexcalcEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -803,22 +810,22 @@ const lexcalcByteClasses = "" +
 // lexcalcStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexcalcStateKinds = "" +
-	"\x00\x05\x04\x00\x02\x03\x00\x00\x03\x00\x00\x03\x00\x00"
+	"\x00\x05\x04\x00\x02\x03\x00\x03\x00\x00\x03\x00\x00\x00"
 
 // lexcalcRowBases holds where each row starts.
 // A cell has 8 bits.
-const lexcalcRowBases = "\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
+const lexcalcRowBases = "\x00\x03\x02\x08\x05\x08\x09\x0b\x09\x08\x0e"
 
 // lexcalcRows holds the next state, by hot state and class.
 // A cell has 16 bits.
 const lexcalcRows = "" +
-	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x07\x02\x05\x02\x0a\x02\x06\x00\x08\x05\x0a\x05" +
-	"\x0d\x07\x09\x03\x0b\x07\x08\x04\x0c\x06\x0b\x08\x02\x09\x0b\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x06\x02\x05\x02\x09\x02\x08\x00\x07\x04\x09\x04" +
+	"\x0d\x06\x07\x03\x0a\x06\x0b\x05\x0a\x07\x0c\x08\x02\x09\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00"
 
 // lexcalcRunOf holds the run of each state that loops.
 // A cell has 8 bits.
-const lexcalcRunOf = "\x00\x00\x01\x00\x00\x01\x00\x00\x01"
+const lexcalcRunOf = "\x00\x00\x01\x00\x01\x00\x00\x01"
 
 // lexcalcRuns holds two bounds for each of the four ranges of each run.
 const lexcalcRuns = "" +

@@ -6,7 +6,7 @@
 // A shorter word may be gained, lost or change kind.
 // Words that change: 4,298,687,811.
 //
-// Size: 112 of 199 states, 1468 bytes of tables.
+// Size: 112 of 199 states, 1467 bytes of tables.
 
 //go:build go1.21
 
@@ -78,12 +78,13 @@ func longMatch(s string) longKind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexlongLoad8(s, i), uint64(0)
-					for bounds := run; bounds != 0; bounds >>= 16 {
-						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-						inside |= (w + bounds&0xff*lexlongEachByte) &^ (w + bounds>>8&0xff*lexlongEachByte)
+					for bounds := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*
+						8); bounds != 0; bounds >>= 8 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= w + bounds&0xff*lexlongEachByte
 					}
 					if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -166,6 +167,18 @@ func (l *longLexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [longKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [longKindInvalid], unless the
+// spec says "match anywhere".
+func (l *longLexer) Next() longToken {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexlongPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [longKindEOF].
 func (l *longLexer) All() func(yield func(longToken) bool) {
 	return func(yield func(longToken) bool) {
@@ -211,10 +224,9 @@ func lexlongClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [longKindEOF] at the end, again
-// and again. A character that no rule matches is a token of [longKindInvalid].
-func (l *longLexer) Next() longToken {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *longLexer) nextToken() longToken {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -312,10 +324,6 @@ state5: // As after "a".
 restart: // The tables lex the token from its start.
 	{
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexlongPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
@@ -364,8 +372,7 @@ done:
 	return longToken{kind, start, i}
 }
 
-// lexlongPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexlongPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexlongPeeked = -2
 
 // lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -390,7 +397,7 @@ func (l *longLexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexlongPeeked
 }
 
@@ -398,7 +405,7 @@ func (l *longLexer) lexAhead() {
 // last token.
 func (l *longLexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -715,12 +722,13 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 		}
 		i++
 		if next == q {
-			run := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexlongLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexlongEachByte) &^ (w + bounds>>8&0xff*lexlongEachByte)
+				for bounds := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*
+					8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexlongEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -786,7 +794,7 @@ const lexlongStateKinds = "" +
 	"\x09\x0b\x09\x09\x09\x09\x0b\x09\x0b\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b" +
 	"\x09\x09\x09\x09\x08\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
 	"\x0b\x0b\x07\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
-	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x08"
+	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x0b\x0b\x08"
 
 // lexlongRows holds the next state, by hot state and class.
 // A cell has 8 bits.
@@ -816,14 +824,14 @@ const lexlongRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x02\x03\x0a\x06\x07\x08\x09\x0b\x0c" +
 	"\x0d\x4b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x1a\x1e\x1b\x1c\x1d\x1f\x20\x21\x22\x23\x24" +
-	"\x25\x02\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6e\x36\x37\x38\x02\x3a\x3b" +
+	"\x25\x02\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6c\x36\x37\x38\x02\x3a\x3b" +
 	"\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
 	"TUVWXYZ[\\]^_`abcdefghijk" +
-	"\x6c\x6d\x6f\x6e\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53" +
+	"\x6d\x6c\x6e\x6f\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53" +
 	"\x54\x55\x56\x57\x58\x59\x5a\x1e\x5b\x5c\x5d\x5e\x20\x5f\x22\x60\x24\x61\x02\x62\x63\x64\x65\x66" +
-	"\x67\x68\x69\x6a\x6b\x35\x6c\x6d\x6f\x70\x02\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42" +
+	"\x67\x68\x69\x6a\x6b\x35\x6d\x6e\x6f\x70\x02\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42" +
 	"\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
-	"\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6c\x6d\x6f\x02\x70\x02"
+	"\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6d\x02\x6e\x6f\x70\x02"
 
 // lexlongDenseRows is [lexlongRows], for code that reads it through a pointer.
 const lexlongDenseRows = lexlongRows
@@ -832,7 +840,7 @@ const lexlongDenseRows = lexlongRows
 // A cell has 2 bits.
 const lexlongRunOf = "" +
 	"\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x08"
+	"\x00\x00\x80"
 
 // lexlongRuns holds two bounds for each of the four ranges of each run.
 const lexlongRuns = "" +

@@ -80,12 +80,13 @@ func pythonMatch(s string) pythonKind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
-					for bounds := run; bounds != 0; bounds >>= 16 {
-						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-						inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+					for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
+						8); bounds != 0; bounds >>= 8 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= w + bounds&0xff*lexpythonEachByte
 					}
 					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -173,6 +174,18 @@ func (l *pythonLexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [pythonKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [pythonKindInvalid], unless the
+// spec says "match anywhere".
+func (l *pythonLexer) Next() pythonToken {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexpythonPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [pythonKindEOF].
 func (l *pythonLexer) All() func(yield func(pythonToken) bool) {
 	return func(yield func(pythonToken) bool) {
@@ -218,10 +231,9 @@ func lexpythonClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [pythonKindEOF] at the end, again
-// and again. A character that no rule matches is a token of [pythonKindInvalid].
-func (l *pythonLexer) Next() pythonToken {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *pythonLexer) nextToken() pythonToken {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -278,6 +290,10 @@ state3: // As after "\"".
 			if c == '"' {
 				i++
 				goto state10
+			}
+			if c == '\\' {
+				i++
+				goto state11
 			}
 			goto restart
 		}
@@ -369,10 +385,6 @@ state8: // As after "b".
 				i++
 				goto state15
 			}
-			if c == '\'' {
-				i++
-				goto state16
-			}
 			goto restart
 		}
 	}
@@ -399,6 +411,10 @@ state9: // As after "\"a".
 			kind = pythonKindString
 			goto done
 		}
+		if c == '\\' {
+			i++
+			goto state11
+		}
 	}
 	goto restart
 state10: // As after "\"\"".
@@ -411,6 +427,15 @@ state10: // As after "\"\"".
 	}
 	kind = pythonKindString
 	goto done
+state11: // As after "\"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint(c) < 256 {
+			i++
+			goto state9
+		}
+	}
+	goto restart
 state12: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
@@ -461,10 +486,6 @@ state17: // As after "bb".
 				i++
 				goto state15
 			}
-			if c == '\'' {
-				i++
-				goto state16
-			}
 			goto restart
 		}
 	}
@@ -481,19 +502,9 @@ state15: // As after "b\"".
 			i++
 			goto state10
 		}
-	}
-	goto restart
-state16: // As after "b'".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if uint64(0x1ed)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
-			// [^\n'\\]
-			i++
-			goto state12
-		}
 		if c == '\\' {
 			i++
-			goto state14
+			goto state11
 		}
 	}
 	goto restart
@@ -586,10 +597,6 @@ lookup7: // Perhaps not Name after all.
 restart: // The tables lex the token from its start.
 	for {
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexpythonPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
@@ -628,12 +635,13 @@ restart: // The tables lex the token from its start.
 			}
 			i++
 			if next == q && !usesNotes {
-				run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
-					for bounds := run; bounds != 0; bounds >>= 16 {
-						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-						inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+					for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
+						8); bounds != 0; bounds >>= 8 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= w + bounds&0xff*lexpythonEachByte
 					}
 					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -683,8 +691,7 @@ done:
 	return pythonToken{kind, start, i}
 }
 
-// lexpythonPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexpythonPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexpythonPeeked = -2
 
 // lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -709,7 +716,7 @@ func (l *pythonLexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexpythonPeeked
 }
 
@@ -717,7 +724,7 @@ func (l *pythonLexer) lexAhead() {
 // last token.
 func (l *pythonLexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -1081,12 +1088,13 @@ func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpython
 		}
 		i++
 		if next == q {
-			run := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexpythonLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexpythonEachByte) &^ (w + bounds>>8&0xff*lexpythonEachByte)
+				for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
+					8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexpythonEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -1223,18 +1231,18 @@ const lexpythonStateKinds = "" +
 // lexpythonRows holds the next state, by hot state and class.
 // A cell has 8 bits.
 const lexpythonRows = "" +
-	"\x00\x00\x00\x01\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12" +
-	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x12\x12\x0f" +
-	"\x15\x15\x12\x12\x15\x15\x00\x00\x00\x09\x00\x00\x0b\x07\x0b\x0c\x10\x0c\x12\x10\x00\x02\x10\x10" +
-	"\x13\x17\x0f\x15\x15\x02\x12\x15\x15\x00\x00\x00\x07\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00" +
-	"\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x0a\x00\x00\x0d\x07\x0d\x0f\x0e\x0f" +
-	"\x00\x0e\x15\x0f\x02\x10\x12\x12\x0f\x16\x1a\x12\x12\x15\x02\x00\x00\x00\x01\x00\x05\x00\x07\x00" +
-	"\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00\x05\x04\x05" +
-	"\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15\x00\x00\x00" +
-	"\x04\x04\x05\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12\x12\x15\x15" +
-	"\x00\x00\x00\x06\x04\x05\x08\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12" +
-	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x07\x00\x14\x11\x14\x00\x11\x00\x14\x11\x10\x18\x18\x0f" +
-	"\x19\x19\x18\x12\x15\x19"
+	"\x00\x00\x00\x01\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x0f\x10\x13\x13\x15\x13\x15" +
+	"\x13\x15\x15\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x10\x13\x13" +
+	"\x15\x13\x15\x13\x15\x15\x00\x00\x00\x09\x00\x00\x0b\x07\x0b\x0c\x10\x0c\x13\x10\x00\x02\x10\x0f" +
+	"\x10\x14\x18\x15\x13\x15\x02\x15\x15\x00\x00\x00\x07\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00" +
+	"\x0f\x10\x0f\x10\x13\x13\x15\x13\x15\x13\x15\x15\x00\x00\x00\x0a\x00\x00\x0d\x07\x0d\x0f\x0e\x0f" +
+	"\x00\x0e\x15\x0f\x02\x0f\x10\x13\x13\x17\x13\x1a\x13\x15\x02\x00\x00\x00\x01\x00\x05\x00\x07\x00" +
+	"\x0f\x10\x0f\x00\x10\x00\x0f\x10\x0f\x10\x13\x13\x15\x13\x15\x13\x15\x15\x00\x00\x00\x05\x04\x05" +
+	"\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x0f\x10\x13\x13\x15\x13\x15\x13\x15\x15\x00\x00\x00" +
+	"\x04\x04\x05\x04\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x0f\x10\x13\x13\x15\x13\x15\x13\x15\x15" +
+	"\x00\x00\x00\x06\x04\x05\x08\x07\x04\x0f\x10\x0f\x00\x10\x00\x0f\x10\x0f\x10\x13\x13\x15\x13\x15" +
+	"\x13\x15\x15\x00\x00\x00\x01\x00\x00\x00\x07\x00\x11\x12\x11\x00\x12\x00\x11\x12\x0f\x10\x16\x16" +
+	"\x19\x13\x19\x16\x15\x19"
 
 // lexpythonDenseRows is [lexpythonRows], for code that reads it through a pointer.
 const lexpythonDenseRows = lexpythonRows
@@ -1242,7 +1250,7 @@ const lexpythonDenseRows = lexpythonRows
 // lexpythonRunOf holds the run of each state that loops.
 // A cell has 8 bits.
 const lexpythonRunOf = "" +
-	"\x00\x00\x01\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x04\x00\x05\x00\x00\x06"
+	"\x00\x00\x01\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x04\x00\x00\x05\x00\x06"
 
 // lexpythonRuns holds two bounds for each of the four ranges of each run.
 const lexpythonRuns = "" +

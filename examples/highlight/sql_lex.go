@@ -146,6 +146,18 @@ func (l *sqlLexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [sqlKindEOF] at the end, again
+// and again. A character that no rule matches is a token of [sqlKindInvalid], unless the
+// spec says "match anywhere".
+func (l *sqlLexer) Next() sqlToken {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexsqlPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [sqlKindEOF].
 func (l *sqlLexer) All() func(yield func(sqlToken) bool) {
 	return func(yield func(sqlToken) bool) {
@@ -191,17 +203,12 @@ func lexsqlClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [sqlKindEOF] at the end, again
-// and again.
-func (l *sqlLexer) Next() sqlToken {
+// nextToken lexes the token at l.pos.
+func (l *sqlLexer) nextToken() sqlToken {
 	{
 		s, start := l.src, l.pos
 		for {
 			if uint(start) >= uint(len(s)) {
-				if l.pos == lexsqlPeeked {
-					l.pos = l.ahead.token.End
-					return l.ahead.token
-				}
 				end := len(l.src)
 				l.fault.end = 0
 				l.pos = end
@@ -240,12 +247,13 @@ func (l *sqlLexer) Next() sqlToken {
 				}
 				i++
 				if next == q && !usesNotes {
-					run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8)
 					for ; i+8 <= len(s); i += 8 {
 						w, inside := lexsqlLoad8(s, i), uint64(0)
-						for bounds := run; bounds != 0; bounds >>= 16 {
-							// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-							inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+						for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*
+							8); bounds != 0; bounds >>= 8 {
+							// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+							// of the run has reached an odd number of bounds.
+							inside ^= w + bounds&0xff*lexsqlEachByte
 						}
 						if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
 							i += bits.TrailingZeros64(stop) >> 3
@@ -293,8 +301,7 @@ func (l *sqlLexer) Next() sqlToken {
 	}
 }
 
-// lexsqlPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexsqlPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexsqlPeeked = -2
 
 // lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -319,7 +326,7 @@ func (l *sqlLexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexsqlPeeked
 }
 
@@ -327,7 +334,7 @@ func (l *sqlLexer) lexAhead() {
 // last token.
 func (l *sqlLexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -691,12 +698,12 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 		}
 		i++
 		if next == q {
-			run := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexsqlLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexsqlEachByte) &^ (w + bounds>>8&0xff*lexsqlEachByte)
+				for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexsqlEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

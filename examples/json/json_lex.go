@@ -165,6 +165,18 @@ func (l *Lexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid], unless the
+// spec says "match anywhere".
+func (l *Lexer) Next() Token {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -210,10 +222,9 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [KindEOF] at the end, again
-// and again. A character that no rule matches is a token of [KindInvalid].
-func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -240,8 +251,8 @@ next:
 	}
 	i++
 	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
-	case first > 8:
-		kind = Kind(first - 1) // a token of one byte
+	case first > 7:
+		kind = Kind(first) // a token of one byte
 		goto done
 	default:
 		switch first {
@@ -250,16 +261,14 @@ next:
 		case 2:
 			goto state3
 		case 3:
-			goto state5
-		case 4:
 			goto state6
-		case 5:
+		case 4:
 			goto state7
-		case 6:
+		case 5:
 			goto state11
-		case 7:
+		case 6:
 			goto state12
-		case 8:
+		case 7:
 			goto state13
 		}
 	}
@@ -312,19 +321,6 @@ state3: // As after "\"".
 		}
 		if c >= 0x80 {
 			goto text
-		}
-	}
-	goto restart
-state5: // As after "-".
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c >= '1' && c <= '9' {
-			i++
-			goto state7
-		}
-		if c == '0' {
-			i++
-			goto state6
 		}
 	}
 	goto restart
@@ -457,10 +453,6 @@ restart: // The tables lex the token from its start.
 	}
 	for {
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			if l.streaming {
 				return l.awaitInput(end, lexAttempt{})
@@ -559,8 +551,7 @@ done:
 	return Token{kind, start, i}
 }
 
-// lexPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
 // lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -585,7 +576,7 @@ func (l *Lexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexPeeked
 }
 
@@ -593,7 +584,7 @@ func (l *Lexer) lexAhead() {
 // last token.
 func (l *Lexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -892,7 +883,7 @@ func (r *ReaderLexer) SetLimit(bytes int) {
 // returns [KindEOF] and that error, again and again.
 func (r *ReaderLexer) Next() (Token, error) {
 	for {
-		t := r.lex.Next()
+		t := r.lex.nextToken()
 		r.start, r.end = t.Start, t.End
 		t.Start, t.End = r.origin.at+t.Start, r.origin.at+t.End
 		if t.Kind != KindEOF || !r.lex.streaming {
@@ -1087,7 +1078,7 @@ type lexAdapter struct {
 
 // Next returns the next token, or a *lexer.Error for an invalid one.
 func (a *lexAdapter) Next() (token lexer.Token, err error) {
-	t := a.lex.Next()
+	t := a.lex.nextToken()
 	// Offsets come in order here, so over ASCII there is no need to call Position.
 	s, p := a.lex.src, a.lex.cursor
 	for ; p.at < t.Start && s[p.at] < 0x80; p.at++ {
@@ -1247,12 +1238,12 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -1330,38 +1321,38 @@ const lexByteClasses = "" +
 // lexStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexStateKinds = "" +
-	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x00\x00\x00\x07\x07\x00\x00\x00\x00" +
-	"\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x06\x0d\x0c\x0a\x0b\x08\x09\x05\x03\x04\x00\x02\x07\x00\x07\x00\x07\x00\x00\x00\x07\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRowBases holds where each row starts.
 // A cell has 8 bits.
 const lexRowBases = "" +
-	"\x27\x33\x7a\x25\x1e\x23\x3d\x7c\x75\x27\x2a\x27\x25\x65\x71\x2c\x34\x38\x3b\x81\x00\x36\x00\x48" +
-	"T9`lE4stB"
+	"\x27\x33\x7a\x3d\x7c\x25\x65\x25\x1e\x23\x75\x27\x2a\x27\x71\x2c\x34\x38\x3b\x81\x00\x36\x00\x39" +
+	"HET4stB`l"
 
 // lexRows holds the next state, by hot state and class.
 // A cell has 16 bits.
 const lexRows = "" +
 	"\x00\x00\x00\x00\x1f\x14\x1f\x14\x01\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
 	"\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x20\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14" +
-	"\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16\x1f\x16\x21\x14\x28\x14\x24\x14" +
-	"\x29\x14\x2a\x14\x27\x14\x2b\x14\x0c\x00\x0c\x00\x1e\x0c\x1f\x00\x1e\x0c\x02\x00\x19\x00\x18\x0c" +
-	"\x18\x0c\x13\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x14\x03\x05\x00\x15\x04\x1f\x15\x16\x05" +
-	"\x0e\x00\x1a\x09\x0f\x00\x1f\x15\x1b\x0a\x10\x00\x1c\x0b\x06\x00\x07\x00\x1d\x0f\x1f\x15\x12\x06" +
-	"\x12\x06\x1f\x15\x08\x10\x1f\x15\x09\x11\x1f\x15\x1f\x15\x0a\x12\x1f\x15\x22\x15\x23\x17\x23\x17" +
-	"\x21\x1d\x23\x17\x23\x17\x21\x19\x21\x19\x21\x19\x23\x17\x23\x17\x23\x17\x23\x17\x25\x18\x25\x18" +
-	"\x24\x20\x25\x18\x25\x18\x24\x1c\x24\x1c\x24\x1c\x25\x18\x25\x18\x25\x18\x25\x18\x26\x1a\x26\x1a" +
-	"\x00\x00\x26\x1a\x26\x1a\x18\x0d\x18\x0d\x00\x00\x26\x1a\x26\x1a\x26\x1a\x26\x1a\x1f\x1b\x1f\x1b" +
-	"\x00\x00\x1f\x1b\x1f\x1b\x13\x0e\x0d\x0e\x11\x08\x1f\x1b\x1f\x1b\x1f\x1b\x1f\x1b\x11\x02\x17\x08" +
-	"\x0d\x02\x0d\x02\x12\x07\x12\x07\x17\x02\x17\x08\x17\x07\x18\x13\x18\x13\x00\x00\x17\x02\x00\x00" +
-	"\x17\x07\x21\x1e\x21\x1e\x24\x1f\x24\x1f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x14\x1f\x16\x1f\x16\x1f\x16\x21\x14\x26\x14\x22\x14" +
+	"\x27\x14\x28\x14\x24\x14\x29\x14\x0c\x00\x0c\x00\x1e\x05\x1f\x00\x1e\x05\x02\x00\x19\x00\x11\x05" +
+	"\x11\x05\x15\x00\x0d\x00\x03\x00\x0c\x01\x0c\x01\x04\x00\x16\x07\x05\x00\x17\x08\x1f\x15\x18\x09" +
+	"\x12\x00\x1a\x0b\x13\x00\x1f\x15\x1b\x0c\x14\x00\x1c\x0d\x06\x00\x07\x00\x1d\x0f\x1f\x15\x0f\x03" +
+	"\x0f\x03\x1f\x15\x08\x10\x1f\x15\x09\x11\x1f\x15\x1f\x15\x0a\x12\x1f\x15\x23\x15\x25\x18\x25\x18" +
+	"\x21\x1b\x25\x18\x25\x18\x21\x17\x21\x17\x21\x17\x25\x18\x25\x18\x25\x18\x25\x18\x2a\x1a\x2a\x1a" +
+	"\x22\x1e\x2a\x1a\x2a\x1a\x22\x19\x22\x19\x22\x19\x2a\x1a\x2a\x1a\x2a\x1a\x2a\x1a\x2b\x1f\x2b\x1f" +
+	"\x00\x00\x2b\x1f\x2b\x1f\x11\x06\x11\x06\x00\x00\x2b\x1f\x2b\x1f\x2b\x1f\x2b\x1f\x1f\x20\x1f\x20" +
+	"\x00\x00\x1f\x20\x1f\x20\x15\x0e\x0d\x0e\x0e\x0a\x1f\x20\x1f\x20\x1f\x20\x1f\x20\x0e\x02\x10\x0a" +
+	"\x0d\x02\x0d\x02\x0f\x04\x0f\x04\x10\x02\x10\x0a\x10\x04\x11\x13\x11\x13\x00\x00\x10\x02\x00\x00" +
+	"\x10\x04\x21\x1c\x21\x1c\x22\x1d\x22\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00"
 
 // lexRunOf holds the run of each state that loops.
 // A cell has 8 bits.
 const lexRunOf = "" +
-	"\x00\x00\x01\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x02"
+	"\x00\x00\x01\x00\x01\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02"
 
 // lexRuns holds two bounds for each of the four ranges of each run.
 const lexRuns = "" +
@@ -1374,8 +1365,8 @@ const lexEffects = "\x00\x00\x01"
 // lexFirstSteps holds what each first byte of a token calls for in Next.
 // A cell has 8 bits.
 const lexFirstSteps = "" +
-	"\x00\x01\x01\x00\x02\x00\x0e\x03\x00\x00\x04\x05\x0d\x00\x00\x0b\x00\x0c\x00\x00\x00\x06\x00\x07" +
-	"\x00\x00\x08\x00\x09\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	"\x00\x01\x01\x00\x02\x00\x0d\x00\x00\x00\x03\x04\x0c\x00\x00\x0a\x00\x0b\x00\x00\x00\x05\x00\x06" +
+	"\x00\x00\x07\x00\x08\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

@@ -69,12 +69,12 @@ func Match(s string) Kind {
 				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
-				run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
-					for bounds := run; bounds != 0; bounds >>= 16 {
-						// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-						inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+					for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= w + bounds&0xff*lexEachByte
 					}
 					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -177,6 +177,18 @@ func (l *Lexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid], unless the
+// spec says "match anywhere".
+func (l *Lexer) Next() Token {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -223,10 +235,9 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [KindEOF] at the end, again
-// and again. It passes over text that no rule matches.
-func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -729,10 +740,6 @@ restart: // The tables lex the token from its start.
 			start = l.sift(start)
 		}
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
@@ -804,8 +811,7 @@ done:
 	return Token{kind, start, i}
 }
 
-// lexPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
 // lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -830,7 +836,7 @@ func (l *Lexer) lexAhead() {
 		return
 	}
 	l.ahead.from = l.pos
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexPeeked
 }
 
@@ -838,7 +844,7 @@ func (l *Lexer) lexAhead() {
 // last token.
 func (l *Lexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -1095,13 +1101,13 @@ func lexNearestKind(q int, text string) Kind {
 
 // Find returns the first match in s that is not skipped, and whether there is one.
 func Find(s string) (Token, bool) {
-	t := NewLexer(s).Next()
+	t := NewLexer(s).nextToken()
 	return t, t.Kind != KindEOF
 }
 
 // FindBytes is like [Find]. It does not copy b.
 func FindBytes(b []byte) (Token, bool) {
-	t := NewLexerBytes(b).Next()
+	t := NewLexerBytes(b).nextToken()
 	return t, t.Kind != KindEOF
 }
 
@@ -1285,12 +1291,12 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

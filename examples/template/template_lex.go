@@ -162,6 +162,18 @@ func (l *Lexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid], unless the
+// spec says "match anywhere".
+func (l *Lexer) Next() Token {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != lexPeeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {
@@ -207,10 +219,9 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// Next returns the next token that is not skipped, and [KindEOF] at the end, again
-// and again. A character that no rule matches is a token of [KindInvalid].
-func (l *Lexer) Next() Token {
-	// The common tokens have code of their own, and the tables take all others.
+// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+// tables take all others.
+func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
 	var start int
 	var c byte
@@ -625,10 +636,6 @@ restart: // The tables lex the token from its start.
 	}
 	for {
 		if uint(start) >= uint(len(s)) {
-			if l.pos == lexPeeked {
-				l.pos = l.ahead.token.End
-				return l.ahead.token
-			}
 			end := len(l.src)
 			if l.streaming {
 				return l.awaitInput(end, lexAttempt{})
@@ -757,8 +764,7 @@ func lexCountLetters(w, low, high uint64) int {
 	return bits.TrailingZeros64(stop) >> 4
 }
 
-// lexPeeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
 // lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -784,7 +790,7 @@ func (l *Lexer) lexAhead() {
 	}
 	l.ahead.from = l.pos
 	l.modesBefore = l.modes
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = lexPeeked
 }
 
@@ -792,7 +798,7 @@ func (l *Lexer) lexAhead() {
 // last token.
 func (l *Lexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -1167,7 +1173,7 @@ func (r *ReaderLexer) SetLimit(bytes int) {
 // returns [KindEOF] and that error, again and again.
 func (r *ReaderLexer) Next() (Token, error) {
 	for {
-		t := r.lex.Next()
+		t := r.lex.nextToken()
 		r.start, r.end = t.Start, t.End
 		t.Start, t.End = r.origin.at+t.Start, r.origin.at+t.End
 		if t.Kind != KindEOF || !r.lex.streaming {
@@ -1546,12 +1552,12 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		i++
 		if next == q {
-			run := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8)
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := run; bounds != 0; bounds >>= 16 {
-					// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-					inside |= (w + bounds&0xff*lexEachByte) &^ (w + bounds>>8&0xff*lexEachByte)
+				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+					// of the run has reached an odd number of bounds.
+					inside ^= w + bounds&0xff*lexEachByte
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -1675,7 +1681,7 @@ const lexByteClasses = "" +
 // lexStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexStateKinds = "" +
-	"\x00\x0e\x09\x0a\x08\x0c\x0d\x03\x04\x00\x00\x00\x00\x02\x07\x0b\x06\x02\x0b\x00\x05\x00\x00"
+	"\x00\x0e\x09\x0a\x08\x0c\x0d\x03\x04\x00\x00\x00\x00\x02\x06\x07\x0b\x02\x0b\x00\x05\x00\x00"
 
 // lexStarts holds the state in which a token starts, by what stands before it and by mode.
 // A cell has 8 bits.
@@ -1684,15 +1690,15 @@ const lexStarts = "\x0a\x0b\x0c"
 // lexRows holds the next state, by hot state and class.
 // A cell has 8 bits.
 const lexRows = "" +
-	"\x0d\x00\x0f\x0d\x00\x0f\x00\x00\x00\x05\x00\x15\x15\x0d\x10\x0f\x0d\x00\x0f\x10\x00\x00\x05\x00" +
-	"\x15\x15\x0d\x10\x0f\x0d\x00\x0f\x10\x00\x00\x00\x00\x15\x15\x0d\x02\x01\x0d\x00\x00\x00\x00\x00" +
-	"\x05\x00\x15\x15\x0d\x00\x0f\x0d\x00\x0f\x00\x00\x00\x05\x15\x16\x16\x11\x00\x12\x00\x00\x00\x00" +
-	"\x07\x00\x05\x00\x15\x15\x0d\x00\x0f\x0d\x0e\x0f\x00\x00\x00\x05\x00\x15\x15\x0d\x0e\x0f\x0d\x0e" +
-	"\x0f\x00\x00\x00\x05\x00\x15\x15\x0d\x00\x13\x0d\x00\x00\x00\x00\x00\x05\x00\x15\x15\x0d\x00\x0f" +
-	"\x0d\x00\x0f\x00\x14\x06\x05\x00\x15\x15\x0d\x04\x0f\x0d\x00\x0f\x00\x00\x00\x05\x00\x15\x15\x0d" +
-	"\x03\x0f\x0d\x00\x0f\x00\x00\x00\x05\x00\x15\x08\x09\x09\x09\x09\x09\x09\x00\x00\x00\x09\x00\x09" +
-	"\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0d\x00\x0f\x0d\x00\x0f\x00\x00\x00\x05" +
-	"\x00\x15\x15\x0d\x0e\x0f\x0d\x0e\x0f\x00\x00\x00\x05\x00\x15\x15\x0d\x00\x0f\x0d\x0e\x0f\x00\x00" +
+	"\x0d\x00\x10\x0d\x00\x00\x10\x00\x00\x05\x00\x15\x15\x0d\x0e\x10\x0d\x0e\x00\x10\x00\x00\x05\x00" +
+	"\x15\x15\x0d\x0e\x10\x0d\x0e\x00\x10\x00\x00\x00\x00\x15\x15\x0d\x02\x01\x0d\x00\x00\x00\x00\x00" +
+	"\x05\x00\x15\x15\x0d\x00\x10\x0d\x00\x00\x10\x00\x00\x05\x15\x16\x16\x11\x00\x12\x00\x00\x00\x00" +
+	"\x07\x00\x05\x00\x15\x15\x0d\x00\x10\x0d\x00\x0f\x10\x00\x00\x05\x00\x15\x15\x0d\x0f\x10\x0d\x00" +
+	"\x0f\x10\x00\x00\x05\x00\x15\x15\x0d\x00\x13\x0d\x00\x00\x00\x00\x00\x05\x00\x15\x15\x0d\x00\x10" +
+	"\x0d\x00\x00\x10\x14\x06\x05\x00\x15\x15\x0d\x04\x10\x0d\x00\x00\x10\x00\x00\x05\x00\x15\x15\x0d" +
+	"\x03\x10\x0d\x00\x00\x10\x00\x00\x05\x00\x15\x08\x09\x09\x09\x09\x00\x09\x09\x00\x00\x09\x00\x09" +
+	"\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0d\x00\x10\x0d\x00\x00\x10\x00\x00\x05" +
+	"\x00\x15\x15\x0d\x0f\x10\x0d\x00\x0f\x10\x00\x00\x05\x00\x15\x15\x0d\x00\x10\x0d\x00\x0f\x10\x00" +
 	"\x00\x05\x00\x15\x15"
 
 // lexRunOf holds the run of each state that loops.
@@ -1702,8 +1708,8 @@ const lexRunOf = "" +
 
 // lexRuns holds two bounds for each of the four ranges of each run.
 const lexRuns = "" +
-	"\x5b\x00\x80\x5c\x00\x00\x00\x00\x1f\x05\x3f\x25\x50\x46\x21\x20\x23\x00\x5b\x24\x80\x5e\x5d\x5c" +
-	"\x60\x5f\x77\x75\x74\x72\x00\x00\x5c\x00\x80\x5d\x00\x00\x00\x00\x5d\x5c\x00\x00\x00\x00\x00\x00"
+	"\x5b\x00\x80\x5c\x00\x00\x00\x00\x60\x5f\x77\x75\x74\x72\x00\x00\x1f\x05\x3f\x25\x50\x46\x21\x20" +
+	"\x23\x00\x5b\x24\x80\x5e\x5d\x5c\x5c\x00\x80\x5d\x00\x00\x00\x00\x5d\x5c\x00\x00\x00\x00\x00\x00"
 
 // lexEffects holds what each kind does besides being a token.
 // A cell has 8 bits.

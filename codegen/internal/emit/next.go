@@ -1,6 +1,6 @@
 package emit
 
-// The generated Next, which is a direct.Plan as labels and jumps.
+// The generated nextToken, which is a direct.Plan as labels and jumps.
 
 import (
 	"fmt"
@@ -19,7 +19,7 @@ type section struct {
 	code, then    string
 }
 
-// A nextWriter writes the body of Next.
+// A nextWriter writes the body of nextToken.
 type nextWriter struct {
 	*writer
 	sections []section
@@ -47,11 +47,10 @@ func (w *writer) next() string {
 
 	var c code
 	c.printf(`
-		// Next returns the next token that is not skipped, and [KindEOF] at the end, again
-		// and again. %s
-		func (l *Lexer) Next() Token {
-		// The common tokens have code of their own, and the tables take all others.
-		s, i := l.src, l.pos`, n.aboutUnmatched())
+		// nextToken lexes the token at l.pos. The common ones have code of their own, and the
+		// tables take all others.
+		func (l *Lexer) nextToken() Token {
+		s, i := l.src, l.pos`)
 	c.add(n.variables())
 	c.add(n.labelledSections())
 	c.add("}")
@@ -59,13 +58,6 @@ func (w *writer) next() string {
 		c.add(countLetters())
 	}
 	return c.String()
-}
-
-func (n *nextWriter) aboutUnmatched() string {
-	if n.m.TokenMap.Spec.Anywhere {
-		return "It passes over text that no rule matches."
-	}
-	return "A character that no rule matches is a token of [KindInvalid]."
 }
 
 // variables declares all that the sections share, since no jump may pass a declaration.

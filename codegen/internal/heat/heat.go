@@ -65,10 +65,8 @@ const (
 	classShare = 0.01
 	// LongRun is the share of a state's loop from which its runs tend to be long.
 	LongRun = 0.35
-	// A state with long runs counts this many times, since a token spends many bytes in it.
-	longRunBonus = 8
-	// And one with any other loop so many times.
-	runBonus = 4
+	// A state that loops counts this many times, since a token spends many bytes in it.
+	loopBonus = 8
 	// A set with this share, such as the digits, is likely to be followed by itself.
 	countedSet = 0.05
 	// Each further byte of a token is this much less likely, beside its own share.
@@ -167,78 +165,32 @@ func (h *Heat) Observe(m *machine.Machine, corpus []kmin.Sample) *Heat {
 	return o
 }
 
-// Guess follows the likeliest path to each state. The ways out of a state are
-// weighed by the square root of their bytes' share, since a rule that starts with
-// a rare byte was still written to be used.
+// Guess follows the likeliest path to each state.
 func Guess(m *machine.Machine) *Heat {
 	d := m.DFA
 	h := &Heat{dfa: d, Of: make([]float64, dfabuild.States(d))}
-	bonus := make([]float64, dfabuild.States(d))
-	for q := range dfabuild.States(d) {
-		bonus[q] = 1
-		if RunsLong(d, q) {
-			bonus[q] = longRunBonus
-		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
-			bonus[q] = runBonus
-		}
-	}
-	done := make([]bool, dfabuild.States(d))
-	done[dfa.Dead] = true
 	queue := &heatQueue{}
 	for i, q := range d.Starts() {
 		heat := 1.0
 		if i >= m.StartCount {
 			heat = ruleHeat / float64(len(d.Starts())) // it is the target of a shortcut
 		}
-		heap.Push(queue, warm{q, dfa.Dead, heat, 0})
+		heap.Push(queue, warm{state: q, heat: heat})
 	}
+	g := newGuesser(d)
 	from, hottest := make([]dfa.State, dfabuild.States(d)), map[dfa.Kind]dfa.State{}
-	weight := make([]float64, dfabuild.States(d))
 	for queue.Len() > 0 {
 		top := heap.Pop(queue).(warm)
 		q := top.state
-		if done[q] {
+		if g.done[q] {
 			continue
 		}
-		done[q], h.Of[q], h.Order = true, top.heat, append(h.Order, q)
-		from[q] = top.from
+		g.done[q], h.Of[q], h.Order, from[q] = true, top.heat, append(h.Order, q), top.from
 		if hottest[d.Kind(q)] == dfa.Dead {
 			hottest[d.Kind(q)] = q
 		}
-		var targets []dfa.State
-		ending := shareBelow[256]
-		for _, e := range d.Edges(q) {
-			ending -= Share(e.Lo, e.Hi)
-			if e.To != q {
-				if weight[e.To] == 0 {
-					targets = append(targets, e.To)
-				}
-				weight[e.To] += Share(e.Lo, e.Hi) + share(0) // End has no share
-			}
-		}
-		total, mustEnd := 0.0, bonus[q] == longRunBonus && d.Kind(q) == dfa.None
-		if d.Kind(q) != dfa.None {
-			total = math.Sqrt(max(0, ending))
-		}
-		for _, t := range targets {
-			if way := math.Sqrt(weight[t]); mustEnd {
-				total = max(total, fade*way) // a run that has begun must end
-			} else {
-				total += way
-			}
-		}
-		for _, t := range targets {
-			if !done[t] {
-				part := fade * math.Sqrt(weight[t]) / total
-				if mustEnd {
-					part *= part // its other ways out are escapes, and as rare as their bytes
-				}
-				if bonus[t] == 1 && weight[t] == top.weight && weight[t] >= countedSet {
-					part = max(part, fade) // a count, as in \d{4}, is a loop written out
-				}
-				heap.Push(queue, warm{t, q, top.heat * min(1, bonus[t]*part), weight[t]})
-			}
-			weight[t] = 0
+		for _, next := range g.waysOn(top) {
+			heap.Push(queue, next)
 		}
 	}
 	floor := ruleHeat / float64(len(hottest))
@@ -249,6 +201,61 @@ func Guess(m *machine.Machine) *Heat {
 	}
 	h.sort()
 	return h
+}
+
+// A guesser spreads heat over a DFA.
+type guesser struct {
+	dfa         *dfa.DFA
+	loops, done []bool
+	weight      []float64 // of the bytes that lead to each state; all 0 between calls
+}
+
+func newGuesser(d *dfa.DFA) *guesser {
+	n := dfabuild.States(d)
+	g := &guesser{dfa: d, loops: make([]bool, n), done: make([]bool, n), weight: make([]float64, n)}
+	g.done[dfa.Dead] = true
+	for q := range n {
+		g.loops[q] = slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
+	}
+	return g
+}
+
+// waysOn shares out the heat of a state among those that follow it, and the end of its token.
+// Each is weighed by the square root of its bytes' share, since a rule that starts with a rare
+// byte was still written to be used.
+func (g *guesser) waysOn(at warm) (ways []warm) {
+	var targets []dfa.State
+	ending := shareBelow[256]
+	for _, e := range g.dfa.Edges(at.state) {
+		ending -= Share(e.Lo, e.Hi)
+		if e.To != at.state {
+			if g.weight[e.To] == 0 {
+				targets = append(targets, e.To)
+			}
+			g.weight[e.To] += Share(e.Lo, e.Hi) + share(0) // End has no share
+		}
+	}
+	total := 0.0
+	if g.dfa.Kind(at.state) != dfa.None {
+		total = math.Sqrt(max(0, ending))
+	}
+	for _, to := range targets {
+		total += math.Sqrt(g.weight[to])
+	}
+	for _, to := range targets {
+		weight := g.weight[to]
+		g.weight[to] = 0
+		part := fade * math.Sqrt(weight) / total
+		if g.loops[to] {
+			part = min(1, loopBonus*part)
+		} else if weight == at.weight && weight >= countedSet {
+			part = max(part, fade) // a count, as in \d{4}, is a loop written out
+		}
+		if !g.done[to] {
+			ways = append(ways, warm{state: to, from: at.state, heat: at.heat * part, weight: weight})
+		}
+	}
+	return ways
 }
 
 func (h *Heat) sort() {

@@ -76,12 +76,15 @@ func (r Runs) fits(index int, loopsOn func(b int) bool) bool {
 	}
 	bounds := r.Bounds[r.Of.At(index)*runBytes:]
 	for b := range utf8.RuneSelf {
-		for i := 0; i < runBytes; i += 2 {
-			reached, passed := b+int(bounds[i]), b+int(bounds[i+1])
-			carries := max(reached, passed) > 0xff // which would spoil the next byte
-			if carries || reached&^passed&0x80 != 0 && !loopsOn(b) {
+		inside := 0
+		for _, bound := range []byte(bounds[:runBytes]) {
+			if b+int(bound) > 0xff { // the carry would spoil the next byte
 				return false
 			}
+			inside ^= b + int(bound)
+		}
+		if inside&0x80 != 0 && !loopsOn(b) {
+			return false
 		}
 	}
 	return true

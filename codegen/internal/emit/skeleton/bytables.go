@@ -201,10 +201,6 @@ func characterEnd(s string, start int) int {
 //
 //tailor:paste
 func (l *Lexer) finish() Token {
-	if l.pos == peeked {
-		l.pos = l.ahead.token.End
-		return l.ahead.token
-	}
 	end := len(l.src)
 	if hasReader && l.streaming {
 		return l.awaitInput(end, attempt{})

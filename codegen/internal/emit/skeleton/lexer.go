@@ -50,6 +50,18 @@ func (l *Lexer) Reset(src string) {
 	l.changeText()
 }
 
+// Next returns the next token that is not skipped, and [KindEOF] at the end, again
+// and again. A character that no rule matches is a token of [KindInvalid], unless the
+// spec says "match anywhere".
+func (l *Lexer) Next() Token {
+	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
+	if l.pos != peeked {
+		return l.nextToken()
+	}
+	l.pos = l.ahead.token.End
+	return l.ahead.token
+}
+
 // All yields the tokens that are left, without the final [KindEOF].
 func (l *Lexer) All() func(yield func(Token) bool) {
 	return func(yield func(Token) bool) {

@@ -1,9 +1,8 @@
 package skeleton
 
-// A lexer with direct code has a Next that package emit writes, in place of this one.
+// A lexer with direct code has a nextToken that package emit writes, in place of this one.
 
-// Next returns the next token that is not skipped, and [KindEOF] at the end, again
-// and again.
-func (l *Lexer) Next() Token {
+// nextToken lexes the token at l.pos.
+func (l *Lexer) nextToken() Token {
 	return l.nextByTables(l.src, l.pos)
 }

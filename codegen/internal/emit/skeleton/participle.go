@@ -49,7 +49,7 @@ type adapter struct {
 
 // Next returns the next token, or a *lexer.Error for an invalid one.
 func (a *adapter) Next() (token lexer.Token, err error) {
-	t := a.lex.Next()
+	t := a.lex.nextToken()
 	// Offsets come in order here, so over ASCII there is no need to call Position.
 	s, p := a.lex.src, a.lex.cursor
 	for ; p.at < t.Start && s[p.at] < 0x80; p.at++ {

@@ -1,7 +1,6 @@
 package skeleton
 
-// peeked is the position of a lexer that holds its next token. No text has such an
-// offset, so Next needs no test of its own for it.
+// peeked is the position of a lexer that holds its next token. No text has such an offset.
 const peeked = -2
 
 // lookahead is the token that Peek has lexed, and how the lexer stood before it, apart
@@ -33,7 +32,7 @@ func (l *Lexer) lexAhead() {
 	if hasModes {
 		l.modesBefore = l.modes
 	}
-	l.ahead.token = l.Next()
+	l.ahead.token = l.nextToken()
 	l.pos = peeked
 }
 
@@ -41,7 +40,7 @@ func (l *Lexer) lexAhead() {
 // last token.
 func (l *Lexer) lexAheadAfterFault() {
 	scout := *l
-	l.ahead.token = scout.Next()
+	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.

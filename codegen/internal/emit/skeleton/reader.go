@@ -56,7 +56,7 @@ func (r *ReaderLexer) SetLimit(bytes int) {
 // returns [KindEOF] and that error, again and again.
 func (r *ReaderLexer) Next() (Token, error) {
 	for {
-		t := r.lex.Next()
+		t := r.lex.nextToken()
 		r.start, r.end = t.Start, t.End
 		t.Start, t.End = r.origin.at+t.Start, r.origin.at+t.End
 		if t.Kind != KindEOF || !r.lex.streaming {

@@ -6,13 +6,13 @@ import "unsafe"
 
 // Find returns the first match in s that is not skipped, and whether there is one.
 func Find(s string) (Token, bool) {
-	t := NewLexer(s).Next()
+	t := NewLexer(s).nextToken()
 	return t, t.Kind != KindEOF
 }
 
 // FindBytes is like [Find]. It does not copy b.
 func FindBytes(b []byte) (Token, bool) {
-	t := NewLexerBytes(b).Next()
+	t := NewLexerBytes(b).nextToken()
 	return t, t.Kind != KindEOF
 }
 
@@ -58,7 +58,7 @@ func (l *Lexer) mayMatchAtEnd(q int) bool {
 // nextOpening returns the first offset from i on at which a match may start, or one that
 // is too near the end to tell.
 func nextOpening(s string, i int) int {
-	for ; i != peeked && i+4 <= len(s); i++ {
+	for ; i+4 <= len(s); i++ {
 		bit := (load4(s, i) | openingFold) * openingMultiplier >> openingShift
 		if openings[bit>>3]>>(bit&7)&1 != 0 {
 			break

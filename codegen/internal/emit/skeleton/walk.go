@@ -118,12 +118,12 @@ const eachByte = 0x0101010101010101
 //
 //tailor:paste
 func passRun(s string, i, q int) int {
-	run := load8(runs, runOf[q-leaves]*8)
 	for ; i+8 <= len(s); i += 8 {
 		w, inside := load8(s, i), uint64(0)
-		for bounds := run; bounds != 0; bounds >>= 16 {
-			// Adding a bound to an ASCII byte sets its top bit if the byte has reached the bound.
-			inside |= (w + bounds&0xff*eachByte) &^ (w + bounds>>8&0xff*eachByte)
+		for bounds := load8(runs, runOf[q-leaves]*8); bounds != 0; bounds >>= 8 {
+			// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+			// of the run has reached an odd number of bounds.
+			inside ^= w + bounds&0xff*eachByte
 		}
 		if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
