@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/alecthomas/participle/v2 v2.1.4
+	github.com/elastic/go-grok v0.3.1
 	github.com/hashicorp/hcl/v2 v2.25.0
 	github.com/lexshrink/lexshrink v0.0.0
 	github.com/petar-dambovaliev/aho-corasick v0.0.0-20250424160509-463d218d4745

@@ -41,6 +41,8 @@ var parts = []part{
 	{"small", small, append([]need{needRe2go}, needWorkloads...)},
 	{"peek", peek, needInputs},
 	{"patterns", patterns, nil},
+	{"groups", groups, []need{needRe2go}},
+	{"closings", closings, nil},
 	{"languages", func(w *workspace) error { return compareLanguages(w, "", languages...) }, needLanguages},
 	{"participle", participleLexers, needInputs},
 	{"match", match, nil},

@@ -135,6 +135,11 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"match first\nKey = `" + strings.Join(sought, "|") + "`\nName = `[a-z]+`", lossless, withMisses(sought[0], sought[1]+sought[2])},
 		{"match anywhere\nStyle = `\\S*import\\.css$`\nMap = `[^/]*\\.map\\b`", lossless, withMisses("a/long/path/that/ends/in/an/import.css", "a-long-name-with-é-in-it.mapx a.map")},
 		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
+		{"Line = `(?P<day>\\d{4}-\\d\\d) (?P<verb>\\pL+) (?P<rest>.*) (?P<last>\\S+)`", lossless, withMisses("2024-01 état of a rather long line é")},
+		{"more Open = \"<\" -> push In\nmode In {\nmore Text = `[a-z]+`\nTag = `(?P<mark>[a-z!])?>` -> pop\n}", lossless, []string{"<ab!><><ab> <a"}},
+		{"Word = `(?P<last>[a-z]+)\\b|(?P<cut>[a-z]+)`\nDigit = `\\d`", lossless, []string{"ab1ab ab", strings.Repeat("abc1", 40_000)}},
+		{"Doc = tag:`[ab]+` \":\" ... tag\nRaw = \"r\" hashes:\"#\"* \"'\" ... \"'\" hashes `[ ;]*;`", lossless, longTags(r)},
+		{"boundary `[\\pL\\pN]`\nskip Space = ` +`\nKey = `(если|иначе)\\b`\nUnit = `\\Bкг`\nNumber = `\\d+`\nName = `\\pL[\\pL-]*`", lossless, withMisses("если", "5кг")},
 	} {
 		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})
 	}
@@ -146,6 +151,17 @@ func chosenCases(t *testing.T) []lexerCase {
 		cases = append(cases, lexerCase{spec: c.Spec, k: lossless, inputs: []string{c.Input, c.Input + "         "}})
 	}
 	return cases
+}
+
+// longTags returns openings with long tags, and texts that nearly close them. The last would
+// take minutes in quadratic time.
+func longTags(r *rand.Rand) (inputs []string) {
+	for range 200 {
+		tag, body := draw.NearRepeats(r)
+		inputs = append(inputs, tag+":"+body)
+	}
+	const n = 1<<18 - 1
+	return append(inputs, strings.Repeat("a", n)+"b:"+strings.Repeat("a", 3*n), "r#'"+strings.Repeat("'# ", n/4), strings.Repeat("a:", n/4)+"b:")
 }
 
 func randomCases(r *rand.Rand, n int) []lexerCase {
@@ -169,8 +185,11 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 		}
 		cases = append(cases, c)
 	}
-	for i := range 3 * n {
+	for i := range 5 * n {
 		spec := draw.WithContext(r)
+		if i >= 2*n {
+			spec = draw.WithGroups(r)
+		}
 		c := lexerCase{spec: spec.String(), k: r.IntN(6)}
 		if i%5 > 0 {
 			c.k, c.reference = lossless, new(spec.Language())

@@ -18,6 +18,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
@@ -48,6 +49,15 @@ func init() { apis = append(apis, api{
 	},`
 )
 
+func groupRegistration(kinds []tagged.Kind, mayDoubt bool) string {
+	var names, matchers string
+	for _, k := range kinds {
+		names += fmt.Sprintf("%q, ", k.Name)
+		matchers += "PKG.PMatch" + k.Name + ", "
+	}
+	return fmt.Sprintf("\ngroupKinds: []string{%s},\nmatchers: []any{%s},\nmayDoubt: %t,", names, matchers, mayDoubt)
+}
+
 var uncheckedLoad = regexp.MustCompile(`\(\*\[(\d)\]byte\)\(unsafe.Add\(unsafe.Pointer\(unsafe.StringData\(s\)\), i\)\)`)
 
 // A module is generated lexers, in the packages chosen and random, and their driver.
@@ -59,7 +69,7 @@ type module struct {
 }
 
 // A digest is as in the driver.
-type digest struct{ Whole, Tokens, Jumping []int }
+type digest struct{ Whole, Tokens, Jumping, Groups []int }
 
 func newModule(t *testing.T) *module {
 	r := rand.New(rand.NewPCG(*seed, 2))
@@ -85,8 +95,8 @@ func newModule(t *testing.T) *module {
 		if err := result.Verify(); err != nil {
 			t.Fatalf("%v, for\n%s", err, c.spec)
 		}
-		layout, stream := must(result.Layout()), ""
-		opt := codegen.Options{Package: "random", Prefix: fmt.Sprint("L", i), Reader: r.IntN(5) < 3}
+		layout, more := must(result.Layout()), ""
+		opt := codegen.Options{Package: "random", Prefix: fmt.Sprint("L", i), Reader: r.IntN(5) < 3 || result.Source.TokenMap.HasClosings()}
 		if i < len(chosen) {
 			opt.Package = "chosen"
 			for feature, has := range layout.Features() {
@@ -94,11 +104,17 @@ func newModule(t *testing.T) *module {
 			}
 		}
 		if opt.Reader {
-			stream = streamRegistration
+			more = streamRegistration
+		}
+		groups := must(tagged.ForGroups(result.Source.Spec))
+		// Some lexers with groups do not ask for them.
+		opt.Groups = len(groups.Kinds) > 0 && (i < len(chosen) || r.IntN(4) > 0)
+		if opt.Groups {
+			more += groupRegistration(groups.Kinds, i >= len(chosen) && len(result.Source.Spec.Modes) > 1)
 		}
 		m.files[fmt.Sprintf("%s/l%d.go", opt.Package, i)] = must(layout.Source(opt))
 		registry += strings.NewReplacer("PKG.NewP", opt.Package+".New"+opt.Prefix, "PKG.P", opt.Package+"."+opt.Prefix, "wrapP", "wrap"+opt.Prefix).
-			Replace(fmt.Sprintf(registration, stream))
+			Replace(fmt.Sprintf(registration, more))
 
 		inputs := slices.Concat(c.inputs, walks(r, result.Source.Exact, 100))
 		var want []digest
@@ -108,6 +124,9 @@ func newModule(t *testing.T) *module {
 				language = *c.reference
 			}
 			want = append(want, wanted(result, language, src))
+			if opt.Groups {
+				want[n].Groups = wantedGroups(result, groups, src)
+			}
 		}
 		m.specs, m.inputs, m.want = append(m.specs, c.spec), append(m.inputs, inputs), append(m.want, want)
 	}
@@ -188,6 +207,29 @@ func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
 	return d
 }
 
+// wantedGroups returns the groups that the driver should find. Package tagged, which gives
+// them, is compared with Go's regexp in its own tests.
+func wantedGroups(r *shrink.Result, set *tagged.Set, src string) (all []int) {
+	add := func(start, end int) {
+		for _, k := range set.Kinds {
+			groups, ok := set.Groups(k, src, start, end)
+			if !ok {
+				all = append(all, -2)
+			}
+			for _, g := range groups {
+				all = append(all, g.Start, g.End)
+			}
+		}
+	}
+	add(0, len(src))
+	for p := range scan.New(r.Source.TokenMap, r.Effective()).Pieces(src) {
+		if p.Returned {
+			add(p.From, p.End)
+		}
+	}
+	return all
+}
+
 func (m *module) check(t *testing.T, dir string) {
 	var in bytes.Buffer
 	var got [][]digest
@@ -201,7 +243,7 @@ func (m *module) check(t *testing.T, dir string) {
 	for i, spec := range m.specs {
 		for j, want := range m.want[i] {
 			if got := got[i][j]; !slices.Equal(got.Whole, want.Whole) || !slices.Equal(got.Tokens, want.Tokens) ||
-				want.Jumping != nil && !slices.Equal(got.Jumping, want.Jumping) {
+				!slices.Equal(got.Groups, want.Groups) || want.Jumping != nil && !slices.Equal(got.Jumping, want.Jumping) {
 				t.Errorf("lexer %d on %.200q:\n got %.300s\nwant %.300s\n%.1000s", i, m.inputs[i][j], fmt.Sprint(got), fmt.Sprint(want), spec)
 				break
 			}

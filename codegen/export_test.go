@@ -86,6 +86,9 @@ func (l *Layout) Features() map[string]bool {
 		"shortcuts":            m.Shortcuts != nil && !m.Shortcuts.Prefixes,
 		"shortcuts by prefix":  m.Shortcuts != nil && m.Shortcuts.Prefixes,
 		"packed classes":       t.Class.Width < 8,
+		"closings in rows":     l.lexer.Spans != nil && l.lexer.Spans.RowCount > 0,
+		"closings in lists":    l.lexer.Spans != nil && l.lexer.Spans.RowCount == 0,
+		"wide word characters": m.WideWords() != nil,
 		"two word tables":      len(l.lexer.Words) > 1,
 	}
 }

@@ -9,10 +9,12 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/emit"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/spans"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 )
 
 // A Layout is a machine as tables, with the plan of its direct code.
@@ -36,6 +38,13 @@ func NewLayout(m Machine) (*Layout, error) {
 	}
 	guess := heat.Guess(inner)
 	l := &Layout{emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
+	if inner.TokenMap.HasClosings() {
+		closings, err := inner.TokenMap.Closings()
+		if err != nil {
+			return nil, err
+		}
+		l.lexer.Spans = spans.New(closings, m.Aim == Speed)
+	}
 	l.lexer.Plan = direct.New(inner, guess.Observe(inner, m.Corpus), l.lexer.Tables, l.coreBytes())
 	return l, nil
 }
@@ -78,10 +87,15 @@ func (m Machine) input() (machine.Input, error) {
 }
 
 // Bytes returns the size of the tables that the lexer reads. The names of the
-// kinds are not counted: they are linked only into programs that print them.
+// kinds are not counted: they are linked only into programs that print them. Nor are
+// the tables that [Options].Groups adds.
 func (l *Layout) Bytes() int {
 	masks := len(wordhash.Masks(l.lexer.Words, false)) + len(wordhash.Masks(l.lexer.Words, true))
-	return l.coreBytes() + masks + l.lexer.Plan.Size() + l.lexer.Machine.MeaningBytes()
+	var closings *tagged.Set
+	if l.lexer.Spans != nil {
+		closings = l.lexer.Spans.Set
+	}
+	return l.coreBytes() + masks + l.lexer.Plan.Size() + l.lexer.Spans.Size() + l.lexer.Machine.MeaningBytes(closings)
 }
 
 func (l *Layout) coreBytes() int {
@@ -100,13 +114,13 @@ func (l *Layout) Cost() int {
 
 // DFA reads the tables back, byte by byte as the generated code does, and returns
 // the automaton that they and the repairs amount to. It fails if the direct code
-// would not lex as the tables do. Of several rules that lex alike, the automaton
+// would not lex as the tables do, or if those for closings are wrong. Of several rules that lex alike, the automaton
 // may name any. With shortcuts it may report a token later than it need.
 func (l *Layout) DFA() (*dfa.DFA, error) {
 	m := l.lexer.Machine
 	plain, err := l.lexer.Tables.Decode()
 	if err == nil {
-		err = l.lexer.Plan.Check(m, l.lexer.Tables, plain)
+		err = cmp.Or(l.lexer.Plan.Check(m, l.lexer.Tables, plain), l.lexer.Spans.Check())
 	}
 	if err == nil {
 		plain, err = m.Runes.Expand(plain)

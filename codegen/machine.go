@@ -14,7 +14,7 @@ import (
 // A Machine is what a lexer is made from.
 type Machine struct {
 	// Spec gives the names of the rules, what they do, and the encoding. Their
-	// expressions are not used.
+	// expressions are used only for closings and groups.
 	Spec *regex.Spec
 	// DFA has the starts and the kinds that [dfa.Determinize] gives: without
 	// context, one start for each mode, and kind i+1 for rule i.

@@ -1,6 +1,11 @@
 package codegen
 
-import "github.com/lexshrink/lexshrink/codegen/internal/emit"
+import (
+	"github.com/lexshrink/lexshrink/codegen/internal/emit"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/spans"
+	"github.com/lexshrink/lexshrink/internal/tagged"
+)
 
 // Options say what file to write.
 type Options struct {
@@ -16,14 +21,30 @@ type Options struct {
 	// as "Type.Method". Imports and private names keep out of their way, and so do
 	// the newer parts of the API; see [Layout.Notes].
 	Taken []string
+	// Groups adds a type and its functions for each kind that has groups.
+	Groups bool
 }
 
 // Marker is the first line of every generated file.
 const Marker = emit.Marker
 
-// Source returns the lexer as a formatted Go file.
+// Source returns the lexer as a formatted Go file. With [Options].Groups it builds the tables
+// for groups, and reads them back. Errors about those are a [go/scanner.ErrorList].
 func (l *Layout) Source(opt Options) ([]byte, error) {
-	return emit.Source(l.lexer, emit.Options(opt))
+	lexer := l.lexer
+	if opt.Groups {
+		automata, err := tagged.ForGroups(lexer.Machine.TokenMap.Spec)
+		if err != nil {
+			return nil, err
+		}
+		if len(automata.Kinds) > 0 {
+			lexer.Spans = spans.New(automata, lexer.Machine.Aim == machine.Speed)
+		}
+		if err := lexer.Spans.Check(); err != nil {
+			return nil, err
+		}
+	}
+	return emit.Source(lexer, emit.Options(opt))
 }
 
 // Notes says which parts of the API [Layout.Source] leaves out, since their names

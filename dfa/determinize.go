@@ -7,6 +7,7 @@ package dfa
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/nfa"
@@ -144,7 +145,8 @@ func (c *subsets) closure(roots []nfa.ID) []nfa.ID {
 	c.closures++
 	list, stack := c.list[:0], append(c.stack[:0], roots...)
 	slices.Reverse(stack)
-	finished := int32(-1) // the lazy rule that has accepted; a rule's states come together
+	finished := int32(-1)            // the lazy rule that has accepted; a rule's states come together
+	lastRule := int32(math.MaxInt32) // the first whose opening has matched
 	for len(stack) > 0 {
 		s := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -165,12 +167,18 @@ func (c *subsets) closure(roots []nfa.ID) []nfa.ID {
 		if matters {
 			list = append(list, s)
 		}
+		if st.Opens {
+			lastRule = min(lastRule, st.Rule)
+		}
 		if st.Final {
 			break
 		}
 		if (st.Accept || st.Void) && st.Lazy {
 			finished = st.Rule
 		}
+	}
+	if lastRule < math.MaxInt32 {
+		list = slices.DeleteFunc(list, func(s nfa.ID) bool { return c.nfa.States[s].Rule > lastRule })
 	}
 	for lo, hi := 0, 0; lo < len(list); lo = hi + 1 {
 		for hi = lo; hi < len(list) && !(c.lazy && c.nfa.States[list[hi]].Lazy); {

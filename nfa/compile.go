@@ -20,7 +20,7 @@ const maxSize = 16_000_000
 // Compile builds the NFA of a spec. It fails, at the rule to blame, if counted
 // repetitions, fragments, differences or context multiply to too large an automaton.
 func Compile(spec *regex.Spec) (*NFA, error) {
-	c := &compiler{shared: &shared{facts: map[*regex.Expr]*facts{}}}
+	c := newCompiler(spec)
 	total, largest := 0, spec.Rules[:min(1, len(spec.Rules))]
 	for i, r := range spec.Rules {
 		size := c.ruleSize(r)
@@ -32,9 +32,7 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 		}
 		total += size
 		if total > maxSize {
-			return nil, scanner.ErrorList{{Pos: largest[0].Pos, Msg: fmt.Sprintf(
-				"rule %s is too large: written out in full, the spec has over %d states and edges; lower its counts, or use * or +",
-				largest[0].Name, maxSize)}}
+			return nil, tooLarge(largest[0])
 		}
 	}
 	var entries [neighbor.Count][][]Edge // by what stands before, and by mode
@@ -64,6 +62,11 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 	return &c.NFA, nil
 }
 
+func tooLarge(r regex.Rule) error {
+	return scanner.ErrorList{{Pos: r.Pos, Msg: fmt.Sprintf(
+		"rule %s is too large: written out in full, the spec has over %d states and edges; lower its counts, or use * or +", r.Name, maxSize)}}
+}
+
 func tooIntricate(r regex.Rule) error {
 	return scanner.ErrorList{{Pos: r.Pos, Msg: fmt.Sprintf(
 		"with rule %s, the differences, assertions and lookaheads of the spec take over %d million steps to work out; lower the counts in them, and avoid a count after a loop that matches the same text",
@@ -72,12 +75,12 @@ func tooIntricate(r regex.Rule) error {
 
 // compileRule returns the first state of a rule, for each side before the token.
 func (c *compiler) compileRule(r regex.Rule, first bool) [neighbor.Count]ID {
-	// Under "match first", an empty match must be told from one that ends later rules.
-	if f := c.study(r.Expr); f.asserts || r.Lookahead != nil || first && f.nullable {
+	// An empty match must be told from one that ends later rules.
+	if f := c.study(r.Expr); f.asserts || r.Lookahead != nil || f.nullable && (first || r.Closing != nil) {
 		return c.inContext(r, first)
 	}
 	accept := c.add()
-	c.States[accept].Accept, c.States[accept].Final = true, first
+	c.States[accept].Accept, c.States[accept].Final, c.States[accept].Opens = true, first, r.Closing != nil
 	entry := c.compile(r.Expr, accept)
 	return [...]ID{entry, entry, entry, entry}
 }
@@ -94,6 +97,13 @@ type compiler struct {
 type shared struct {
 	facts map[*regex.Expr]*facts
 	work  int // of all that is not Thompson's construction
+	sides *classifier
+	// groups holds the names of those that get tags. It is nil for a lexer's automaton.
+	groups []string
+}
+
+func newCompiler(spec *regex.Spec) *compiler {
+	return &compiler{shared: &shared{facts: map[*regex.Expr]*facts{}, sides: newClassifier(spec.Boundary)}}
 }
 
 // facts holds what is known of an expression before it is compiled.
@@ -147,8 +157,12 @@ func (c *shared) study(e *regex.Expr) *facts {
 		f.graph = c.subtract(c.graphOf(e.Subs[0]), c.deterministic(c.graphOf(e.Subs[1])))
 		f.nullable, f.lazy = c.facts[e.Subs[0]].nullable, c.facts[e.Subs[0]].lazy
 	case e.Op == regex.OpWhole:
-		f.graph = c.deterministic(c.alone(c.graphOf(e.Subs[0])))
-		f.asserts = false
+		f.graph, f.asserts = c.alone(c.graphOf(e.Subs[0])), false
+		if c.groups == nil { // it is then a set of words, with no order of preference
+			f.graph = c.deterministic(f.graph)
+		}
+	case e.Group != "" && c.groups != nil:
+		size += tagsSize
 	}
 	if f.graph != nil {
 		f.graph.index = nil
@@ -191,6 +205,9 @@ func (c *compiler) add(edges ...Edge) ID {
 func (c *compiler) compile(e *regex.Expr, next ID) ID {
 	switch e.Op {
 	case regex.OpConcat:
+		if group := slices.Index(c.groups, e.Group); group >= 0 && e.Group != "" {
+			return c.tagged(group, e.Subs[0], next)
+		}
 		for i := len(e.Subs) - 1; i >= 0; i-- {
 			next = c.compile(e.Subs[i], next)
 		}
@@ -226,7 +243,7 @@ func (c *compiler) embed(g *graph, next ID) ID {
 func (c *compiler) repeat(e *regex.Expr, next ID) ID {
 	sub, entry, copies := e.Subs[0], next, e.Min
 	choice := func(again ID) []Edge {
-		if e.Lazy {
+		if e.Lazy || e.LazyForGroups && c.groups != nil {
 			return []Edge{jump(next), jump(again)}
 		}
 		return []Edge{jump(again), jump(next)}

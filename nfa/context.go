@@ -9,9 +9,13 @@ package nfa
 //
 // A path keeps its guess until it reads, so between two bytes it visits the nodes
 // that Go's regexp would, in the same order.
+//
+// Where word characters take several bytes, a path also holds how far it has come in
+// finding out each of the two sides.
 
 import (
 	"regexp/syntax"
+	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/regex"
@@ -21,10 +25,11 @@ import (
 const (
 	assertLabel = -2 // Hi holds the places at which the edge can be taken
 	splitLabel  = -3 // the token ends here, and the lookahead begins
+	afreshLabel = -4 // no guess is made before this edge for what lies after it
 )
 
-// maxAhead is the longest lookahead, and the label that an assertion at its end reads.
-const maxAhead = 255 + 1
+// maxAhead is the longest lookahead, and the character that an assertion at its end reads.
+const maxAhead = 255 + utf8.UTFMax
 
 // places is a set of pairs of sides, one bit for each.
 type places uint16
@@ -58,8 +63,14 @@ func (p places) need() (n need) {
 }
 
 // needs returns, for each node, the need of the assertions that it reaches without reading.
-func (g *graph) needs() []need {
-	needs, into := make([]need, len(g.nodes)), make([][]ID, len(g.nodes))
+// If the side of a character can depend on all its bytes, a node within one shares the need
+// for the side before.
+func (g *graph) needs(wide bool) []need {
+	type source struct {
+		node       ID
+		onlyBefore bool
+	}
+	needs, into := make([]need, len(g.nodes)), make([][]source, len(g.nodes))
 	var queue []ID
 	add := func(n ID, more need) {
 		if sum := (need{needs[n].before || more.before, needs[n].after || more.after}); sum != needs[n] {
@@ -71,26 +82,20 @@ func (g *graph) needs() []need {
 			if e.Lo == assertLabel {
 				add(ID(n), places(e.Hi).need())
 			}
-			if e.Lo < 0 && e.To != exit {
-				into[e.To] = append(into[e.To], ID(n))
+			continues := wide && e.Lo <= lastContinuation && e.Hi >= firstContinuation
+			if (e.Lo < 0 || continues) && e.To != exit {
+				into[e.To] = append(into[e.To], source{ID(n), e.Lo >= 0 || e.Lo == afreshLabel})
 			}
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
-		for _, n := range into[queue[0]] {
-			add(n, needs[queue[0]])
+		for _, from := range into[queue[0]] {
+			more := needs[queue[0]]
+			add(from.node, need{more.before, more.after && !from.onlyBefore})
 		}
 	}
 	return needs
 }
-
-// sideRuns holds all bytes, as runs with their side for a target.
-var sideRuns = func() (runs []Edge) {
-	for b := range int32(256) {
-		runs = appendEdge(runs, Edge{b, b, ID(neighbor.Of(byte(b)))})
-	}
-	return runs
-}()
 
 // unknown is a side that no assertion asks for, or that is not yet guessed.
 const unknown = neighbor.Count
@@ -99,27 +104,35 @@ const unknown = neighbor.Count
 type path struct {
 	node          ID
 	before, after neighbor.Side
-	empty         bool  // the token has no byte yet
-	split         bool  // the token has ended
-	ended         bool  // End has been read
-	back, late    int16 // as in State
+	behind, ahead progress // in the character just read, and in that which was guessed
+	empty         bool     // the token has no byte yet
+	split         bool     // the token has ended
+	ended         bool     // End has been read
+	back, late    int16    // as in State
 }
 
 // A resolver follows the paths through one graph.
 type resolver struct {
 	graph *graph
 	needs []need
+	sides *classifier
+	// spans says that the end of the token is given, by the label Split.
+	spans bool
 	// negative says that the lookahead does not count towards the longest match.
 	negative bool
 	// wait is how many labels a path must read after the token before it accepts.
 	wait int16
 }
 
+func (c *shared) newResolver(g *graph) *resolver {
+	return &resolver{graph: g, needs: g.needs(c.sides.isWide()), sides: c.sides}
+}
+
 // at moves p to a node, and forgets the side before if nothing there asks for it.
 func (r *resolver) at(p path, node ID) path {
 	p.node = node
 	if node == exit || !r.needs[node].before {
-		p.before = unknown
+		p.before, p.behind = unknown, between
 	}
 	return p
 }
@@ -142,18 +155,34 @@ func (r *resolver) step(p path) path {
 	if p.node == exit || p.split && r.negative {
 		p.late++
 	}
-	p.after, p.empty = unknown, p.empty && beyond
+	p.empty = p.empty && beyond
 	return p
 }
 
-// read adds the edges for those bytes of e that bear out the guess of p.
+// read adds the edges for those labels of e that bear out the guess of p.
 func (r *resolver) read(edges []Edge, p path, e Edge, id func(path) ID) []Edge {
 	next := r.step(p)
-	for _, run := range sideRuns {
-		next.before = neighbor.Side(run.To)
-		if lo, hi := max(e.Lo, run.Lo), min(e.Hi, run.Hi); lo <= hi && next.back <= maxAhead && (p.after == unknown || p.after == next.before) {
-			edges = appendEdge(edges, Edge{lo, hi, id(r.at(next, e.To))})
+	for run := range r.sides.runs(p.behind, p.ahead, e.Lo, min(e.Hi, 0xff)) {
+		next.before, next.behind = run.behind.side, run.behind.progress
+		next.after, next.ahead = unknown, between
+		switch undecided := run.ahead.progress != between; {
+		case next.back > maxAhead:
+			continue
+		case p.after == unknown:
+		case undecided && (p.after == neighbor.Word || p.after == neighbor.Other):
+			next.after, next.ahead = p.after, run.ahead.progress
+		case p.after != run.ahead.side:
+			continue
 		}
+		edges = appendEdge(edges, Edge{run.lo, run.hi, id(r.at(next, e.To))})
+	}
+	atEnd := neighbor.Edge
+	if p.ahead != between {
+		atEnd = neighbor.Other // the start of a character is no character
+	}
+	if e.Hi == End && (p.after == unknown || p.after == atEnd) {
+		next.ended, next.after, next.ahead = true, unknown, between
+		edges = append(edges, Edge{End, End, id(r.at(next, exit))})
 	}
 	return edges
 }
@@ -163,12 +192,7 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 	switch {
 	case r.accepts(p):
 	case p.node == exit:
-		edges = r.read(nil, p, Edge{0, 0xff, exit}, id)
-		if p.after == unknown || p.after == neighbor.Edge {
-			p = r.step(p)
-			p.ended = true
-			edges = append(edges, Edge{End, End, id(p)})
-		}
+		edges = r.read(nil, p, Edge{0, End, exit}, id)
 	case p.after == unknown && r.needs[p.node].after:
 		for after := range neighbor.Count {
 			p.after = after
@@ -179,10 +203,16 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 			switch next := r.at(p, e.To); {
 			case e.Lo >= 0:
 				edges = r.read(edges, p, e, id)
-			case e.Lo == splitLabel && !p.empty:
+			case e.Lo == splitLabel && p.empty:
+			case e.Lo == splitLabel && r.spans:
+				next.split = true
+				edges = append(edges, Edge{Split, Split, id(next)})
+			case e.Lo == splitLabel:
 				next.split = true
 				edges = append(edges, jump(id(next)))
-			case e.Lo == Epsilon, e.Lo == assertLabel && places(e.Hi)&place(p.before%unknown, p.after%unknown) != 0:
+			case e.Lo == Tag && !p.split:
+				edges = append(edges, Edge{Tag, e.Hi, id(next)})
+			case e.Lo != assertLabel || places(e.Hi)&place(p.before%unknown, p.after%unknown) != 0:
 				edges = append(edges, jump(id(next)))
 			}
 		}
@@ -193,7 +223,7 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 // alone returns a graph without assertions for the words that g matches when they
 // are the whole input.
 func (c *shared) alone(g *graph) *graph {
-	r := &resolver{graph: g, needs: g.needs()}
+	r := c.newResolver(g)
 	whole, _, _ := explore(c, func(p path, id func(path) ID) []Edge {
 		switch {
 		case p.node != exit:
@@ -206,37 +236,47 @@ func (c *shared) alone(g *graph) *graph {
 	return whole
 }
 
+// lookahead returns the first state of what must follow the token of a rule, and how many
+// labels it may take to refute a negative one.
+func (c *compiler) lookahead(rule regex.Rule) (entry ID, longest int) {
+	switch y := rule.Lookahead; {
+	case y == nil:
+		return exit, 0
+	case !rule.Negative:
+		return c.compile(y, exit), 0
+	}
+	refuted := c.refutation(c.deterministic(c.graphOf(rule.Lookahead)))
+	longest = min(refuted.depth(), maxAhead-utf8.UTFMax)
+	if c.study(rule.Lookahead).asserts {
+		longest += c.sides.longest()
+	}
+	return c.embed(refuted, exit), longest
+}
+
 // inContext compiles a rule that looks around its token, or that must tell whether
 // it is empty. It returns the first state for each side before the token.
 func (c *compiler) inContext(rule regex.Rule, first bool) (entries [neighbor.Count]ID) {
-	sub, r, tail := &compiler{shared: c.shared}, &resolver{negative: rule.Negative}, exit
-	switch y := rule.Lookahead; {
-	case y != nil && rule.Negative:
-		refuted := c.refutation(c.deterministic(c.graphOf(y)))
-		tail = sub.embed(refuted, exit)
-		// A lazy rule takes the first of its paths to accept. So they must accept in
-		// the order in which their tokens end, however soon each y is refuted.
-		if c.lazy && !first {
-			r.wait = int16(min(refuted.depth(), maxAhead-1))
-			if c.study(y).asserts {
-				r.wait++
-			}
-		}
-	case y != nil:
-		tail = sub.compile(y, exit)
-	}
+	sub := &compiler{shared: c.shared}
+	tail, longest := sub.lookahead(rule)
 	if rule.Lookahead != nil {
 		tail = sub.add(Edge{splitLabel, splitLabel, tail})
 	}
-	r.graph = sub.graph(sub.add(jump(sub.compile(rule.Expr, tail))))
-	r.needs = r.graph.needs()
+	r := c.newResolver(sub.graph(sub.add(jump(sub.compile(rule.Expr, tail)))))
+	r.negative = rule.Negative
+	// A lazy rule takes the first of its paths to accept. So they must accept in
+	// the order in which their tokens end, however soon each y is refuted.
+	if c.lazy && !first {
+		r.wait = int16(longest)
+	}
 	g, roots, paths := explore(c.shared, r.edges, r.start(neighbor.Edge), r.start(neighbor.Newline), r.start(neighbor.Word), r.start(neighbor.Other))
 	base := c.embed(g, exit) - g.root
 	for n, p := range paths {
 		if s := &c.States[base+ID(n)]; r.accepts(p) {
 			// An empty match is no token, and counts only for an input that is empty.
-			s.Void = p.empty && p.back > 0 && !p.ended
+			sawText := p.back > 1 || p.back == 1 && !p.ended
+			s.Void = p.empty && (sawText || rule.Closing != nil)
 			s.Accept, s.Final, s.Back, s.Late = !s.Void, first && !p.empty, p.back, p.late
+			s.Opens = s.Accept && rule.Closing != nil
 			if s.Final {
 				s.Late = 0 // it has ended all that it does not beat
 			}

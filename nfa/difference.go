@@ -6,7 +6,6 @@ package nfa
 import (
 	"encoding/binary"
 	"iter"
-	"regexp/syntax"
 	"slices"
 )
 
@@ -43,7 +42,7 @@ func (c *shared) deterministic(g *graph) *graph {
 					asserts = asserts || e.Lo == assertLabel
 					if e.Lo >= 0 {
 						set = append(set, n)
-					} else if e.Lo == Epsilon || places(e.Hi)&at != 0 {
+					} else if e.Lo != assertLabel || places(e.Hi)&at != 0 {
 						stack = append(stack, e.To)
 					}
 				}
@@ -194,7 +193,7 @@ func (c *shared) refutation(y *graph) *graph {
 			edges[i].To = id(edges[i].To)
 		}
 		if !y.forks(n) {
-			edges = append(edges, assertion(placesWhere(syntax.EmptyEndText), exit))
+			edges = append(edges, Edge{End, End, exit})
 		}
 		return edges
 	}, y.root)

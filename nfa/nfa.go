@@ -36,6 +36,8 @@ type State struct {
 	Lazy bool
 	// Final marks a state that also ends the paths of all later rules.
 	Final bool
+	// Opens marks a state that ends the paths of all later rules, but none of its own.
+	Opens bool
 	// Void marks a state that ends paths as if it accepted, but does not accept.
 	Void bool
 	// The token of a state that accepts ends Back labels earlier. The last Late of
@@ -47,8 +49,8 @@ type State struct {
 // lowest rule that accepts it.
 //
 // If some rule looks behind, there are four starts for each mode: first those of
-// all modes for the start of the input, then those for after a newline, after an
-// ASCII word byte, and after any other byte.
+// all modes for the start of the input, then those for after a newline, after a
+// word character, and after anything else.
 type NFA struct {
 	Rules  int // how many there are; needed only if some state has a Back
 	Starts []ID
@@ -75,6 +77,8 @@ func (n *NFA) String() string {
 			switch {
 			case e.Lo == Epsilon:
 				fmt.Fprintf(&b, " >%d", e.To)
+			case e.Lo == Tag:
+				fmt.Fprintf(&b, " tag%d>%d", e.Hi, e.To)
 			case e.Lo == e.Hi:
 				fmt.Fprintf(&b, " %02x>%d", e.Lo, e.To)
 			default:

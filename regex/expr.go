@@ -55,6 +55,9 @@ func (p *parser) sequence(s *sequence) (*Expr, int) {
 		if t.Repeat != nil {
 			e = p.repeat(e, t.Repeat)
 		}
+		if t.Label != nil {
+			e = p.group(t.Label.Text, e)
+		}
 		terms, height = append(terms, e), max(height, h)
 	}
 	return join(OpConcat, terms), height
@@ -68,6 +71,10 @@ func (p *parser) atom(a *atom) (*Expr, int) {
 		return p.literal(a), 0
 	case a.Pattern != nil:
 		return p.pattern(strings.Trim(*a.Pattern, "`"), a.Pos), 0
+	case a.Fragment != nil && slices.Contains(p.opening, *a.Fragment):
+		p.errorf(a.Pos, "%s stands for the text of a group, which a closing can repeat only once, and not within a loop, a choice, a difference or a label; "+
+			"for a second way to close, put the choice before or after it", *a.Fragment)
+		return empty(), 0
 	}
 	e, height := empty(), maxNesting
 	p.depth++
@@ -93,20 +100,23 @@ func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
 		p.errorf(pos, "fragment %s is defined in terms of itself; use * or a mode", name)
 	case f != nil:
 		if !f.used {
-			f.busy = true
+			opening := p.opening // whose groups a fragment does not see
+			f.busy, p.opening = true, nil
 			f.expr, f.height = p.alternation(f.body)
-			f.busy, f.used = false, true
+			f.busy, f.used, p.opening = false, true, opening
 		}
 		return f.expr, f.height
 	case p.broken[name] || len(p.errs) > 100*maxErrors:
 	case slices.ContainsFunc(p.spec.Rules, func(r Rule) bool { return r.Name == name }):
 		p.errorf(pos, "%s is a rule, and only a fragment can be used here; define what they share with let", name)
+	case p.labels[name]:
+		p.errorf(pos, `%s is a group, and its text can be repeated only in a closing, as in tag:name ... tag`, name)
 	case name == "i":
 		p.errorf(pos, `unknown fragment i; for any letter case write "text"i with no space, or (?i) in a pattern`)
 	case name == "any":
 		p.errorf(pos, "unknown fragment any; for any character, define it: let any = `(?s).`")
 	default:
-		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, maps.Keys(p.fragments)))
+		p.errorf(pos, "unknown fragment %s%s", name, p.suggest(name, slices.Values(slices.AppendSeq(slices.Clone(p.opening), maps.Keys(p.fragments)))))
 	}
 	return empty(), 0
 }

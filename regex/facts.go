@@ -12,6 +12,7 @@ type facts struct {
 	asserts bool // it looks at the text around it
 	single  bool // it has one word, apart from the letter case of a "text"i
 	word    string
+	groups  []string // in the order written
 }
 
 func (p *parser) study(e *Expr) facts {
@@ -20,8 +21,12 @@ func (p *parser) study(e *Expr) facts {
 		return f
 	}
 	f.single = e.Op == OpConcat || e.Op == OpAssert || e.Op == OpWhole
+	if e.Group != "" {
+		f.groups = []string{e.Group}
+	}
 	for i, sub := range e.Subs {
 		s := p.study(sub)
+		f.groups = withNames(f.groups, s.groups)
 		f.single = f.single && s.single && len(f.word) <= maxLookahead
 		if f.single {
 			f.word += s.word

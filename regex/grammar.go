@@ -16,7 +16,8 @@ type statement struct {
 	Encoding   *name       `parser:"  (?= 'encoding' Name) 'encoding' @@"`
 	Mode       *name       `parser:"| (?= 'mode' Name) 'mode' @@ '{'"`
 	Match      *name       `parser:"| (?= 'match' Name) 'match' @@"`
-	Include    *name       `parser:"| (?= 'include' Name) 'include' @@"`
+	Boundary   *class      `parser:"| (?= 'boundary' Pattern) 'boundary' @@"`
+	Include    *inclusion  `parser:"| (?= 'include' Name) 'include' @@"`
 	Else       *name       `parser:"| (?= 'else' Name) 'else' @@"`
 	Tokens     []name      `parser:"| (?= 'token' Name) 'token' @@ (',' @@)*"`
 	EndMode    bool        `parser:"| @'}'"`
@@ -28,11 +29,27 @@ type name struct {
 	Text string `parser:"@Name"`
 }
 
+type class struct {
+	Pos     lexer.Position
+	Pattern string `parser:"@Pattern"`
+}
+
+type inclusion struct {
+	Mode   name    `parser:"@@"`
+	Action *action `parser:"('->' @@)?"`
+}
+
 type definition struct {
 	Words     []name       `parser:"@@+ '='"` // modifiers, then the name
 	Body      *alternation `parser:"@@"`
-	Lookahead *lookahead   `parser:"@@?"`
+	Closing   *closing     `parser:"( @@"`
+	Lookahead *lookahead   `parser:"| @@ )?"`
 	Action    *action      `parser:"('->' @@)?"`
+}
+
+type closing struct {
+	Pos  lexer.Position
+	Body *alternation `parser:"'...' @@"`
 }
 
 type lookahead struct {
@@ -59,6 +76,7 @@ type sequence struct {
 }
 
 type term struct {
+	Label  *name       `parser:"((?= Name ':') @@ ':')?"`
 	Atom   *atom       `parser:"@@"`
 	Repeat *repetition `parser:"@@?"`
 }
@@ -127,10 +145,12 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 	case first == "token" && len(tokens) > 1 && tokens[1].Type == nameToken:
 		return `"token A, B" names kinds that have no rule`
 	case startsDefinition(tokens):
-	case first == "-" || first == "!/":
+	case first == "-" || first == "!/" || first == "...":
 		return fmt.Sprintf("to continue a rule, put the %s at the end of the line before", first)
 	case first == "include":
-		return `want "include Mode", one mode a line`
+		return `want "include Mode", one mode a line, perhaps with an action such as "-> pop"`
+	case first == "boundary":
+		return "want one class in backticks, as in boundary `[\\pL\\pN\\pM_]`"
 	case first == "else":
 		return `want "else pop"`
 	case first == "match":
@@ -151,10 +171,18 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 		return `want "push Mode", "switch Mode" or "pop"`
 	case endsWith(before, "words") || at > 1 && before[at-2].Value == "words" || at > 2 && before[at-3].Value == "words":
 		return `a word list reads words("file")`
-	case wantsOperand(before) && !tokens[at].EOF() && strings.Contains("+*?-{},=|", value):
+	case wantsOperand(before) && value == "...":
+		return `"..." stands between an opening and a closing, as in "/*" ... "*/"`
+	case wantsOperand(before) && !tokens[at].EOF() && strings.Contains("+*?-{},=|:", value):
 		return fmt.Sprintf("want a literal, a pattern, a fragment or (; the character itself is written %q", value)
 	case wantsOperand(before):
 		return "want a literal, a pattern, a fragment or ("
+	case value == ":":
+		return `a label reads name:term, and a second one needs parentheses; the character itself is written ":"`
+	case value == "..." && (holds(before, "/") || holds(before, "!/")), (value == "/" || value == "!/") && holds(before, "..."):
+		return `a rule cannot have both "..." and a lookahead; an assertion such as \b or (?m)$ can stand on either side of the "..."`
+	case value == "...":
+		return `a rule has one "...", outside any parentheses; for another opening, write a second rule with the same name`
 	case value == "/" || value == "!/":
 		return "a rule has one lookahead, which stands after the whole expression and before any action; for another, write a second rule with the same name, and for a choice, write |"
 	case value == "*" || value == "+" || value == "?" || value == "{":

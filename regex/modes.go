@@ -12,8 +12,21 @@ import (
 // An include is the statement "include name".
 type include struct {
 	name   name
-	into   int // the mode that holds it
-	before int // the rule that follows it
+	action *action // may be nil
+	into   int     // the mode that holds it
+	before int     // the rule that follows it
+
+	verb   Action // of action, once the modes are known
+	target int
+}
+
+// giveAction gives the action of an include to those of its rules that can take it.
+func (in *include) giveAction(rules []Rule) {
+	for i, r := range rules {
+		if in.verb != Stay && r.Action == Stay && !r.Skip && !r.More {
+			rules[i].Action, rules[i].Target, rules[i].Keep = in.verb, in.target, true
+		}
+	}
 }
 
 func (p *parser) openMode(s *statement) {
@@ -66,6 +79,9 @@ func (p *parser) expandIncludes() {
 	byMode, pending := make([][]item, len(p.spec.Modes)), p.includes
 	for i := 0; i <= len(p.spec.Rules); i++ {
 		for ; len(pending) > 0 && pending[0].before == i; pending = pending[1:] {
+			if a := pending[0].action; a != nil {
+				pending[0].verb, pending[0].target = p.action(a)
+			}
 			if _, ok := p.findMode(pending[0].name); ok {
 				all = append(all, item{include: &pending[0]})
 				byMode[pending[0].into] = append(byMode[pending[0].into], all[len(all)-1])
@@ -98,6 +114,7 @@ func (p *parser) expandIncludes() {
 			p.errorf(in.name.Pos, "the modes include over %d rules in all; share fewer, or have fewer modes", maxIncluded)
 			return false
 		}
+		first := len(rules)
 		for _, it := range byMode[mode] {
 			if it.include == nil {
 				r := p.spec.Rules[it.rule]
@@ -107,6 +124,7 @@ func (p *parser) expandIncludes() {
 				return false
 			}
 		}
+		in.giveAction(rules[first:])
 		return true
 	}
 	for _, it := range all {
@@ -144,6 +162,12 @@ func (p *parser) checkModes() {
 				Code: warning.UnusedMode, Pos: p.position(p.modePos[m]), Mode: mode,
 				Message: fmt.Sprintf("mode %s is never used: no rule in use pushes it", mode),
 			})
+		}
+	}
+	for _, in := range p.includes {
+		if in.verb == Pop && !pushes {
+			p.warnf(warning.NothingPushed, in.name.Pos,
+				"the rules of %s pop here, but no rule pushes, so their tokens are all Invalid; add a rule with -> push, or drop the pop", in.name.Text)
 		}
 	}
 	for _, r := range p.spec.Rules {

@@ -64,6 +64,7 @@ func Parse(filename string, src []byte) (*Spec, error) {
 		facts:     map[*Expr]facts{},
 		literals:  map[*Expr]string{},
 		broken:    map[string]bool{},
+		labels:    map[string]bool{},
 		patterns:  map[string]*Expr{},
 	}
 	for _, tokens := range p.statements(string(text)) {
@@ -92,6 +93,8 @@ type parser struct {
 	warnings  warning.List
 	bodies    []*definition // of each rule; nil for one that "token" declares
 	includes  []include
+	boundary  *class
+	opening   []string // while a closing is built, the groups of its opening
 	modeIndex map[string]int
 	facts     map[*Expr]facts
 	literals  map[*Expr]string // the text of each quoted literal
@@ -100,6 +103,7 @@ type parser struct {
 	fragments map[string]*fragment
 	constants map[string]int   // the first rule with each name in Go
 	broken    map[string]bool  // names whose definition did not parse
+	labels    map[string]bool  // the names of the groups so far
 	patterns  map[string]*Expr // by their text
 	ranges    int              // in all patterns
 	depth     int
@@ -147,6 +151,12 @@ func (p *parser) declare(s *statement) {
 		p.setting(s.Pos, "match anywhere", &p.spec.Anywhere)
 	case s.Match != nil:
 		p.errorf(s.Match.Pos, `want "match first" or "match anywhere"; with neither, the longest match wins`)
+	case s.Boundary != nil && p.boundary != nil:
+		p.errorf(s.Pos, "the word characters are already named on line %d; put them all in one class", p.boundary.Pos.Line)
+	case s.Boundary != nil && len(p.bodies) > 0:
+		p.errorf(s.Pos, `"boundary" holds for the whole spec; put it before the first rule`)
+	case s.Boundary != nil:
+		p.boundary = s.Boundary
 	case s.Mode != nil:
 		p.openMode(s)
 	case s.EndMode:
@@ -155,7 +165,7 @@ func (p *parser) declare(s *statement) {
 		}
 		p.mode = 0
 	case s.Include != nil:
-		p.includes = append(p.includes, include{name: *s.Include, into: p.mode, before: len(p.spec.Rules)})
+		p.includes = append(p.includes, include{name: s.Include.Mode, action: s.Include.Action, into: p.mode, before: len(p.spec.Rules)})
 	case s.Else != nil:
 		p.elsePop(*s.Else)
 	case s.Tokens != nil:
@@ -180,6 +190,9 @@ func (p *parser) setting(pos lexer.Position, text string, on *bool) {
 func (p *parser) resolve() {
 	if p.mode != 0 {
 		p.errorf(p.modePos[p.mode], "mode %s is never ended with }", p.spec.Modes[p.mode])
+	}
+	if p.boundary != nil {
+		p.spec.Boundary = p.wordCharacters(p.boundary)
 	}
 	for i, d := range p.bodies {
 		if d != nil {

@@ -3,6 +3,7 @@ package regex
 import (
 	"regexp/syntax"
 	"slices"
+	"strings"
 	"unicode"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -36,10 +37,8 @@ func (p *parser) pattern(text string, pos lexer.Position) *Expr {
 		}
 	}
 	p.lintPattern(text, all, pos)
-	var e *Expr
-	if inner := unwrap(re); inner != nil && !p.spec.Anywhere {
-		e = p.whole(inner)
-	} else {
+	e := p.wrapped(re)
+	if e == nil {
 		e = p.convert(re)
 	}
 	if p.ranges > maxRanges {
@@ -49,34 +48,38 @@ func (p *parser) pattern(text string, pos lexer.Position) *Expr {
 	return e
 }
 
-// unwrap returns what stands between ^ and $ if they wrap all of re, or nil. The
-// anchors of (?m) do not count.
-func unwrap(re *syntax.Regexp) *syntax.Regexp {
-	for re.Op == syntax.OpCapture {
-		re = re.Sub[0]
+// wrapped converts re if ^ and $ wrap all of it, and otherwise returns nil. The anchors
+// of (?m) do not count, and in a search all anchors are real.
+func (p *parser) wrapped(re *syntax.Regexp) *Expr {
+	if re.Op == syntax.OpCapture {
+		e := p.wrapped(re.Sub[0])
+		if e != nil && re.Name != "" {
+			return p.group(re.Name, e)
+		}
+		return e
 	}
-	if re.Op != syntax.OpConcat {
+	if re.Op != syntax.OpConcat || p.spec.Anywhere {
 		return nil
 	}
 	first, last := re.Sub[0].Op, re.Sub[len(re.Sub)-1].Op
 	if first != syntax.OpBeginText || last != syntax.OpEndText {
 		return nil
 	}
-	return &syntax.Regexp{Op: syntax.OpConcat, Sub: re.Sub[1 : len(re.Sub)-1]}
+	return p.whole(&syntax.Regexp{Op: syntax.OpConcat, Sub: re.Sub[1 : len(re.Sub)-1]})
 }
 
 // whole converts what stood between ^ and $. It stands for a set of words, so its
-// lazy operators mean nothing, and its assertions see nothing beyond the word.
+// lazy operators matter only to its groups, and its assertions see nothing beyond the word.
 func (p *parser) whole(re *syntax.Regexp) *Expr {
-	var makeGreedy func(*syntax.Regexp)
-	makeGreedy = func(re *syntax.Regexp) {
-		re.Flags &^= syntax.NonGreedy
-		for _, sub := range re.Sub {
+	var makeGreedy func(*Expr)
+	makeGreedy = func(e *Expr) {
+		e.Lazy, e.LazyForGroups = false, e.Lazy
+		for _, sub := range e.Subs {
 			makeGreedy(sub)
 		}
 	}
-	makeGreedy(re)
 	e := p.convert(re)
+	makeGreedy(e)
 	if p.spec.First || p.study(e).asserts {
 		return &Expr{Op: OpWhole, Subs: []*Expr{e}}
 	}
@@ -130,6 +133,10 @@ func (p *parser) convert(re *syntax.Regexp) *Expr {
 		return repeat(re.Min, re.Max)
 	case syntax.OpAlternate:
 		return join(OpAlternate, subs)
+	case syntax.OpCapture:
+		if re.Name != "" {
+			return p.group(re.Name, subs[0])
+		}
 	}
 	return join(OpConcat, subs)
 }
@@ -144,5 +151,19 @@ func (p *parser) class(bounds ...rune) *Expr {
 		e.Ranges = append(e.Ranges, Range{bounds[i], min(bounds[i+1], top)})
 	}
 	p.ranges += len(e.Ranges)
+	return e
+}
+
+// wordCharacters returns the class of a "boundary" statement.
+func (p *parser) wordCharacters(c *class) *Expr {
+	errors := len(p.errs)
+	e := p.pattern(strings.Trim(c.Pattern, "`"), c.Pos)
+	switch {
+	case len(p.errs) > errors:
+	case e.Op != OpRunes && e.Op != OpBytes:
+		p.errorf(c.Pos, "the word characters are one class, with no repetition, as in `[\\pL\\pN\\pM_]`")
+	case slices.ContainsFunc(e.Ranges, func(r Range) bool { return r.Lo <= '\n' && '\n' <= r.Hi }):
+		p.errorf(c.Pos, `the newline cannot be a word character; take \n out of the class`)
+	}
 	return e
 }

@@ -143,7 +143,7 @@ func describe(text string, offset int, e *syntax.Error) string {
 	case e.Code == syntax.ErrInvalidEscape && character != nil:
 		s += fmt.Sprintf(`; Go's regexp syntax writes this character as \x{%s}`, strings.Join(character[1:], ""))
 	case e.Code == syntax.ErrInvalidEscape && backReference.MatchString(e.Expr):
-		s += "; a back-reference is not regular: write a choice for each text that it can repeat, or take the opening as a token and find its end in Go"
+		s += "; only a closing can repeat a group: label it, and write its name after \"...\", as in tag:`\\w+` ... tag"
 	case startsWith("(?=", "(?!"):
 		s += "; Go's regexp syntax has no lookaround, but a rule can end in / y or !/ y"
 	case startsWith("(?<=", "(?<!"):

@@ -68,7 +68,7 @@ var good = map[string]string{
 	`A = "é1"i`:                                `A=([\x{c9}\x{e9}][1])`,
 	"let i = \"x\"\nA = \"a\" i (\"b\")i":      `A=([a][x][b][x])`,
 	`A = '^a$' '\Ab\z' '(?i)^(c)$' '[$^]\$'`:   `A=([a][b][Cc]([\x{24}\x{5e}][\x{24}]))`,
-	`A = '\Q^\E(?P<x>a)[]^]'`:                  `A=([\x{5e}][a][\x{5d}-\x{5e}])`,
+	`A = '\Q^\E(?P<x>a)[]^]'`:                  `A=([\x{5e}](?P<x>[a])[\x{5d}-\x{5e}])`,
 	"encoding bytes\nA = '\\xff.' \"\\xfe\"":   `A=(([\x{ff}][\x{0}-\x{9}\x{b}-\x{ff}])[\x{fe}])`,
 	"skip keep A = \"a\"\nkeep skip B = \"b\"": `A=[a] skip keep; B=[b] skip keep`,
 	"skip = \"a\"\nlet = words\nmode = \"c\"\nskip encoding = \"d\"\nlet words = \"b\"":  `skip=[a]; let=[b]; mode=[c]; encoding=[d] skip`,

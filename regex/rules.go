@@ -37,6 +37,9 @@ func (p *parser) define(d *definition) {
 	if d.Lookahead != nil {
 		p.errorf(d.Lookahead.Pos, "fragment %s is not a token, so it cannot have a lookahead; put that at the end of the rules that use it", n.Text)
 	}
+	if d.Closing != nil {
+		p.errorf(d.Closing.Pos, `fragment %s is not a token, so it cannot have a "..."; make it a rule, or make fragments of its opening and its closing`, n.Text)
+	}
 	if old := p.fragments[n.Text]; old != nil {
 		p.errorf(n.Pos, "fragment %s is already defined on line %d", n.Text, old.name.Pos.Line)
 		return
@@ -76,14 +79,18 @@ func (p *parser) buildRule(rule *Rule, d *definition) {
 			p.errorf(look.Pos, "a lookahead can be at most %d bytes long, so that lexing stays linear; bound its repetitions, as in {0,20}, or take the text as a token of its own", maxLookahead)
 		}
 	}
-	rule.Literal = p.study(rule.Expr).word
-	rule.Keep = rule.Keep || d.Action != nil || d.Lookahead != nil || p.study(rule.Expr).asserts
+	if d.Closing != nil {
+		rule.Closing = p.closing(d.Closing, rule.Expr)
+	} else {
+		rule.Literal = p.study(rule.Expr).word
+	}
+	rule.Keep = rule.Keep || d.Action != nil || d.Lookahead != nil || d.Closing != nil || p.study(rule.Expr).asserts
 	slip := false
 	for _, choice := range d.Body.Choices {
 		slip = p.lintLoneAnchor(choice) || slip
 	}
-	if !slip && rule.Lookahead == nil && rule.Expr.Op == OpAssert && rule.Expr.Assert == syntax.EmptyEndText {
-		rule.AtEnd, rule.Expr = true, empty()
+	if !slip && rule.Lookahead == nil && rule.Closing == nil && ungrouped(rule.Expr).Assert == syntax.EmptyEndText {
+		rule.AtEnd, rule.Expr = true, emptied(rule.Expr)
 		if rule.More {
 			p.errorf(d.Words[0].Pos, `no token follows the end of the input, so a \z rule cannot be more`)
 		}

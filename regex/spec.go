@@ -26,6 +26,8 @@ type Spec struct {
 	Anywhere bool         // whether it says "match anywhere"
 	ElsePop  map[int]bool // the modes that say "else pop"
 
+	Boundary *Expr // the class of the word characters for \b and \B, or nil for those of ASCII
+
 	typedWarnings
 }
 
@@ -39,7 +41,7 @@ type Rule struct {
 	Expr   *Expr
 	Mode   int  // the mode that holds the rule, as an index into Spec.Modes
 	Skip   bool // the lexer drops its tokens
-	Keep   bool // shrinking must not change its words; true with an Action, an assertion or a Lookahead
+	Keep   bool // shrinking must not change its words; true with an Action, an assertion, a Lookahead or a Closing
 	Action Action
 	Target int // the mode that a Push or a Switch enters
 
@@ -49,6 +51,16 @@ type Rule struct {
 	AtEnd     bool  // it gives a token at the end of the input; Expr is the empty word
 	Origin    Origin
 	Literal   string // its one word, as written, if it has just one of up to 255 bytes
+
+	Closing *Closing // if not nil, Expr is only the opening
+}
+
+// A Closing is what follows the "..." of a rule. It matches Head, and if Group is not
+// empty, then the text of that group of the opening, and Tail.
+type Closing struct {
+	Head  *Expr
+	Group string
+	Tail  *Expr
 }
 
 // An Origin says how a rule came to be in a spec.
@@ -102,6 +114,13 @@ type Expr struct {
 	Words    []string
 	Fold     bool           // Words match in any letter case
 	Assert   syntax.EmptyOp // one of the six
+
+	// Group names the text of an OpConcat that has one of Subs. No group lies within one
+	// of the same name.
+	Group string
+	// LazyForGroups marks a lazy repetition in a pattern that is wrapped in anchors, where
+	// it changes only what the groups hold.
+	LazyForGroups bool
 }
 
 // A Range is the characters or bytes from Lo to Hi, both included.
@@ -115,6 +134,9 @@ func (e *Expr) String() string {
 	}
 	switch e.Op {
 	case OpConcat:
+		if e.Group != "" {
+			return "(?P<" + e.Group + ">" + parts[0] + ")"
+		}
 		return "(" + strings.Join(parts, "") + ")"
 	case OpAlternate:
 		return "(" + strings.Join(parts, "|") + ")"

@@ -14,7 +14,7 @@ var specLexer = lexer.MustSimple([]lexer.SimpleRule{
 	{Name: "space", Pattern: `[ \t\r\f\x{a0}\x{feff}]+|//[^\n]*`},
 	{Name: "Newline", Pattern: `\n`},
 	{Name: "Name", Pattern: `[\pL_][\pL\p{Nd}_]*`},
-	{Name: "Punct", Pattern: `->|!/|[-/=|()*+?{},]`},
+	{Name: "Punct", Pattern: `->|!/|\.\.\.|[-/=|()*+?{},:]`},
 	{Name: "String", Pattern: `"(?:[^"\\\n]|\\.)*"`},
 	{Name: "Pattern", Pattern: "`[^`\n]*`"},
 	{Name: "Number", Pattern: `[0-9]+`},
@@ -106,9 +106,13 @@ func endsWith(tokens []lexer.Token, value string) bool {
 	return len(tokens) > 0 && tokens[len(tokens)-1].Value == value
 }
 
+func holds(tokens []lexer.Token, value string) bool {
+	return slices.ContainsFunc(tokens, func(t lexer.Token) bool { return t.Value == value })
+}
+
 // wantsOperand reports whether tokens end in something that an expression must follow.
 func wantsOperand(tokens []lexer.Token) bool {
-	return slices.ContainsFunc([]string{"=", "|", "(", "-", "/", "!/"}, func(op string) bool { return endsWith(tokens, op) })
+	return slices.ContainsFunc([]string{"=", "|", "(", "-", "/", "!/", ":", "..."}, func(op string) bool { return endsWith(tokens, op) })
 }
 
 // takesFold reports whether tokens end in a literal or in words(…).
@@ -148,8 +152,6 @@ func tokenProblem(text string) string {
 		return "unexpected #; a comment starts with //"
 	case r == ';':
 		return `unexpected ;, since a statement ends with its line; drop it, or write ";" for the character itself`
-	case r == ':':
-		return `unexpected :; a rule reads "Name = expression", and the character itself is written ":"`
 	case r == '~':
 		return "unexpected ~; for any character but some, write a class such as `[^a]`, and to take words away, x - y"
 	case r == '!':

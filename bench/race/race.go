@@ -93,6 +93,31 @@ func Spans(input string, find func(line string) (start, end int)) Lexer {
 	}
 }
 
+// Fields returns an entrant that cuts each line of an input, with end after it, into so many
+// fields. cut sets the start and the end of each, and reports whether the line matches.
+func Fields(input, end string, fields int, cut func(line string, spans []int) bool) Lexer {
+	spans := make([]int, 2*fields)
+	return Lexer{
+		Input: input,
+		Tokens: func(src string) (all []Token) {
+			for i, line := range Lines(src, end) {
+				for field, ok := 0, cut(line, spans); ok && field < fields; field++ {
+					all = append(all, Token{i, spans[2*field], spans[2*field+1]})
+				}
+			}
+			return all
+		},
+		Ready: func(src string) func() {
+			lines := Lines(src, end)
+			return func() {
+				for _, line := range lines {
+					cut(line, spans)
+				}
+			}
+		},
+	}
+}
+
 // A Result is how one lexer did.
 type Result struct {
 	Times       Times

@@ -28,7 +28,7 @@ type genCommand struct {
 	Output  string   `short:"o" placeholder:"FILE" help:"The file to write (default: x_lex.go beside x.lex)."`
 	Package string   `placeholder:"P" help:"Its package (default: the one in its folder)."`
 	Prefix  string   `placeholder:"X" help:"Put X in every name; in lower case, export nothing."`
-	With    []string `enum:"reader,participle" placeholder:"reader,participle" help:"Add a lexer over io.Reader, or a lexer.Definition for participle."`
+	With    []string `enum:"reader,participle,groups" placeholder:"reader,participle,groups" help:"Add a lexer over io.Reader, a lexer.Definition for participle, or the named groups of tokens."`
 	Check   bool     `help:"Write nothing, and fail if the file is stale."`
 	shrinkFlags
 }
@@ -57,7 +57,7 @@ func (c *genCommand) Validate() error {
 func (c *genCommand) run(j *job.Job) error {
 	return c.fill(j).Gen(job.GenOptions{
 		Output: c.Output, Package: c.Package, Prefix: c.Prefix, Check: c.Check,
-		Reader: slices.Contains(c.With, "reader"), Participle: slices.Contains(c.With, "participle"),
+		Reader: slices.Contains(c.With, "reader"), Participle: slices.Contains(c.With, "participle"), Groups: slices.Contains(c.With, "groups"),
 	})
 }
 

@@ -304,7 +304,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return calcToken{calcKindEOF, end, end}
+			return calcToken{Kind: calcKindEOF, Start: end, End: end}
 		}
 		kind, end := calcKindInvalid, start // the last match
 		var q, i int
@@ -345,7 +345,7 @@ restart: // The tables lex the token from its start.
 			}
 			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return calcToken{calcKindInvalid, start, end}
+			return calcToken{Kind: calcKindInvalid, Start: start, End: end}
 		}
 
 		if uint(kind) < lexcalcEffectKinds {
@@ -356,11 +356,11 @@ restart: // The tables lex the token from its start.
 			}
 		}
 		l.pos = end
-		return calcToken{kind, start, end}
+		return calcToken{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return calcToken{kind, start, i}
+	return calcToken{Kind: kind, Start: start, End: i}
 }
 
 // lexcalcPeeked is the position of a lexer that holds its next token. No text has such an offset.

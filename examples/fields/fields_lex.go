@@ -327,7 +327,7 @@ lookup11: // Perhaps not Word after all.
 	}
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return Token{Kind(lexLookUp0(int(KindWord), s, start, i)), start, i}
+		return Token{Kind: Kind(lexLookUp0(int(KindWord), s, start, i)), Start: start, End: i}
 	}
 	{
 		value, end := int(kind), i
@@ -359,7 +359,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return Token{KindEOF, end, end}
+			return Token{Kind: KindEOF, Start: end, End: end}
 		}
 		kind, end := KindInvalid, start // the last match
 		var q, i int
@@ -393,7 +393,7 @@ restart: // The tables lex the token from its start.
 			}
 			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return Token{KindInvalid, start, end}
+			return Token{Kind: KindInvalid, Start: start, End: end}
 		}
 
 		switch kind {
@@ -401,11 +401,11 @@ restart: // The tables lex the token from its start.
 			kind = Kind(lexLookUp0(int(KindWord), s, start, end))
 		}
 		l.pos = end
-		return Token{kind, start, end}
+		return Token{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return Token{kind, start, i}
+	return Token{Kind: kind, Start: start, End: i}
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.

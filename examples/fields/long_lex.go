@@ -327,7 +327,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return longToken{longKindEOF, end, end}
+			return longToken{Kind: longKindEOF, Start: end, End: end}
 		}
 		kind, end := longKindInvalid, start // the last match
 		var q, i int
@@ -361,15 +361,15 @@ restart: // The tables lex the token from its start.
 			}
 			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return longToken{longKindInvalid, start, end}
+			return longToken{Kind: longKindInvalid, Start: start, End: end}
 		}
 
 		l.pos = end
-		return longToken{kind, start, end}
+		return longToken{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return longToken{kind, start, i}
+	return longToken{Kind: kind, Start: start, End: i}
 }
 
 // lexlongPeeked is the position of a lexer that holds its next token. No text has such an offset.

@@ -605,7 +605,7 @@ lookup7: // Perhaps not Name after all.
 	kind = cssKindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return cssToken{cssKind(lexcssLookUp0(int(cssKindName), s, start, i)), start, i}
+		return cssToken{Kind: cssKind(lexcssLookUp0(int(cssKindName), s, start, i)), Start: start, End: i}
 	}
 	{
 		value, end := int(kind), i
@@ -642,7 +642,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return cssToken{cssKindEOF, end, end}
+			return cssToken{Kind: cssKindEOF, Start: end, End: end}
 		}
 		kind, end := cssKindInvalid, start // the last match
 		var q, i int
@@ -696,7 +696,7 @@ restart: // The tables lex the token from its start.
 			end = start + 1
 			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return cssToken{cssKindInvalid, start, end}
+			return cssToken{Kind: cssKindInvalid, Start: start, End: end}
 		}
 
 		if uint(kind) < lexcssEffectKinds {
@@ -711,11 +711,11 @@ restart: // The tables lex the token from its start.
 			kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
 		}
 		l.pos = end
-		return cssToken{kind, start, end}
+		return cssToken{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return cssToken{kind, start, i}
+	return cssToken{Kind: kind, Start: start, End: i}
 }
 
 // lexcssPeeked is the position of a lexer that holds its next token. No text has such an offset.

@@ -563,7 +563,7 @@ lookup7: // Perhaps not Name after all.
 	kind = pythonKindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return pythonToken{pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, i)), start, i}
+		return pythonToken{Kind: pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, i)), Start: start, End: i}
 	}
 	{
 		value, end := int(kind), i
@@ -600,7 +600,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return pythonToken{pythonKindEOF, end, end}
+			return pythonToken{Kind: pythonKindEOF, Start: end, End: end}
 		}
 		kind, end := pythonKindInvalid, start // the last match
 		var q, i int
@@ -669,7 +669,7 @@ restart: // The tables lex the token from its start.
 			end = start + 1
 			l.fault.from, l.fault.end = start, end+1
 			l.pos = end
-			return pythonToken{pythonKindInvalid, start, end}
+			return pythonToken{Kind: pythonKindInvalid, Start: start, End: end}
 		}
 
 		if uint(kind) < lexpythonEffectKinds {
@@ -684,11 +684,11 @@ restart: // The tables lex the token from its start.
 			kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
 		}
 		l.pos = end
-		return pythonToken{kind, start, end}
+		return pythonToken{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return pythonToken{kind, start, i}
+	return pythonToken{Kind: kind, Start: start, End: i}
 }
 
 // lexpythonPeeked is the position of a lexer that holds its next token. No text has such an offset.

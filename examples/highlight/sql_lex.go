@@ -212,7 +212,7 @@ func (l *sqlLexer) nextToken() sqlToken {
 				end := len(l.src)
 				l.fault.end = 0
 				l.pos = end
-				return sqlToken{sqlKindEOF, end, end}
+				return sqlToken{Kind: sqlKindEOF, Start: end, End: end}
 			}
 			kind, end := sqlKindInvalid, start // the last match
 			var q, i int
@@ -281,7 +281,7 @@ func (l *sqlLexer) nextToken() sqlToken {
 				end = start + 1
 				l.fault.from, l.fault.end = start, end+1
 				l.pos = end
-				return sqlToken{sqlKindInvalid, start, end}
+				return sqlToken{Kind: sqlKindInvalid, Start: start, End: end}
 			}
 
 			if uint(kind) < lexsqlEffectKinds {
@@ -296,7 +296,7 @@ func (l *sqlLexer) nextToken() sqlToken {
 				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
 			}
 			l.pos = end
-			return sqlToken{kind, start, end}
+			return sqlToken{Kind: kind, Start: start, End: end}
 		}
 	}
 }

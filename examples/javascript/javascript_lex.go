@@ -1526,7 +1526,7 @@ lookup7: // Perhaps not Name after all.
 	kind = KindName
 	if i-start > 8 || start+8 > len(s) {
 		l.pos = i
-		return Token{Kind(lexLookUp0(int(KindName), s, start, i)), start, i}
+		return Token{Kind: Kind(lexLookUp0(int(KindName), s, start, i)), Start: start, End: i}
 	}
 	{
 		value, end := int(kind), i
@@ -1572,7 +1572,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return Token{KindEOF, end, end}
+			return Token{Kind: KindEOF, Start: end, End: end}
 		}
 		kind, end := KindInvalid, start // the last match
 		var q, i int
@@ -1660,7 +1660,7 @@ restart: // The tables lex the token from its start.
 			l.fault.from, l.fault.end = start, end+1
 			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{KindInvalid, start, end}
+			return Token{Kind: KindInvalid, Start: start, End: end}
 		}
 
 		end -= int(lexBacks[int(kind)])
@@ -1686,11 +1686,11 @@ restart: // The tables lex the token from its start.
 		}
 		kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
 		l.pos = end
-		return Token{kind, start, end}
+		return Token{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return Token{kind, start, i}
+	return Token{Kind: kind, Start: start, End: i}
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
@@ -2077,7 +2077,7 @@ func (l *Lexer) unmatchedPop(start, end int) Token {
 	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 	l.fault.unmatchedPop = true
 	l.pos = end
-	return Token{KindInvalid, start, end}
+	return Token{Kind: KindInvalid, Start: start, End: end}
 }
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8

@@ -743,7 +743,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return Token{KindEOF, end, end}
+			return Token{Kind: KindEOF, Start: end, End: end}
 		}
 		kind, end := KindInvalid, start // the last match
 		var q, i int
@@ -804,11 +804,11 @@ restart: // The tables lex the token from its start.
 		end -= int(lexBacks[int(kind)])
 		kind = Kind(lexPlainKinds[int(kind)])
 		l.pos = end
-		return Token{kind, start, end}
+		return Token{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return Token{kind, start, i}
+	return Token{Kind: kind, Start: start, End: i}
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.

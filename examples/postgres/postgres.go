@@ -1,5 +1,5 @@
-// Package postgres scans SQL as PostgreSQL 17 does. The spec has all that is regular;
-// what is left for Go is to match the tags of a dollar quote, and to size an integer.
+// Package postgres scans SQL as PostgreSQL 17 does. All that is left for Go is to size an
+// integer.
 package postgres
 
 import (
@@ -10,31 +10,16 @@ import (
 //go:generate go run ../../cmd/lexshrink gen postgres.lex
 
 // A Scanner gives the tokens of one text.
-type Scanner struct {
-	lexer Lexer
-	src   string
-}
+type Scanner struct{ lexer Lexer }
 
 // NewScanner returns a scanner for src.
-func NewScanner(src string) *Scanner { return &Scanner{*NewLexer(src), src} }
+func NewScanner(src string) *Scanner { return &Scanner{*NewLexer(src)} }
 
-// Next returns the next token. A dollar quote is a KindString, or KindInvalid if it
-// is never closed.
+// Next returns the next token. An integer that does not fit 32 bits is a KindFloat.
 func (s *Scanner) Next() Token {
 	t := s.lexer.Next()
-	switch t.Kind {
-	case KindDollarTag:
-		tag := s.lexer.Text(t)
-		if body := strings.Index(s.src[t.End:], tag); body >= 0 {
-			t.Kind, t.End = KindString, t.End+body+len(tag)
-		} else {
-			t.Kind, t.End = KindInvalid, len(s.src)
-		}
-		s.lexer.SetOffset(t.End)
-	case KindInteger:
-		if !fitsInt32(s.lexer.Text(t)) {
-			t.Kind = KindFloat
-		}
+	if t.Kind == KindInteger && !fitsInt32(s.lexer.Text(t)) {
+		t.Kind = KindFloat
 	}
 	return t
 }

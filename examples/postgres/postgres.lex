@@ -30,7 +30,7 @@ String        = standard (gap standard)* | `[eE]` escaped (gap escaped)*
 UnicodeString = `[uU]&` standard (gap standard)*
 BitString     = `[bB]` bits (gap bits)*
 HexString     = `[xX]` bits (gap bits)*
-DollarTag     = `\$([A-Za-z_\x80-\xff][\w\x80-\xff]*)?\$` // the Go code finds its twin
+String        = "$" tag:`[A-Za-z_\x80-\xff][\w\x80-\xff]*`? "$" ... "$" tag "$"
 
 Reserved           = words("keywords/reserved.txt")i
 TypeOrFunctionName = words("keywords/type_or_function_name.txt")i

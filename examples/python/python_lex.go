@@ -1088,7 +1088,7 @@ restart: // The tables lex the token from its start.
 			end := len(l.src)
 			l.fault.end = 0
 			l.pos = end
-			return Token{KindEOF, end, end}
+			return Token{Kind: KindEOF, Start: end, End: end}
 		}
 		kind, end := KindInvalid, start // the last match
 		var q, i int
@@ -1185,7 +1185,7 @@ restart: // The tables lex the token from its start.
 			l.fault.from, l.fault.end = start, end+1
 			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{KindInvalid, start, end}
+			return Token{Kind: KindInvalid, Start: start, End: end}
 		}
 
 		if uint(kind) < lexEffectKinds {
@@ -1210,11 +1210,11 @@ restart: // The tables lex the token from its start.
 		}
 		kind = Kind(lexPlainKinds[int(kind)])
 		l.pos = end
-		return Token{kind, start, end}
+		return Token{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return Token{kind, start, i}
+	return Token{Kind: kind, Start: start, End: i}
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
@@ -1598,7 +1598,7 @@ func (l *Lexer) unmatchedPop(start, end int) Token {
 	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 	l.fault.unmatchedPop = true
 	l.pos = end
-	return Token{KindInvalid, start, end}
+	return Token{Kind: KindInvalid, Start: start, End: end}
 }
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8

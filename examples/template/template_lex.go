@@ -642,7 +642,7 @@ restart: // The tables lex the token from its start.
 			}
 			l.fault.end = 0
 			l.pos = end
-			return Token{KindEOF, end, end}
+			return Token{Kind: KindEOF, Start: end, End: end}
 		}
 		kind, end := KindInvalid, start // the last match
 		var q, i int
@@ -723,7 +723,7 @@ restart: // The tables lex the token from its start.
 			l.fault.from, l.fault.end = start, end+1
 			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 			l.pos = end
-			return Token{KindInvalid, start, end}
+			return Token{Kind: KindInvalid, Start: start, End: end}
 		}
 
 		if uint(kind) < lexEffectKinds {
@@ -747,11 +747,11 @@ restart: // The tables lex the token from its start.
 			}
 		}
 		l.pos = end
-		return Token{kind, start, end}
+		return Token{Kind: kind, Start: start, End: end}
 	}
 done:
 	l.pos = i
-	return Token{kind, start, i}
+	return Token{Kind: kind, Start: start, End: i}
 }
 
 // lexCountLetters returns how many characters of two bytes at the start of w, up to four,
@@ -1213,7 +1213,7 @@ func (r *ReaderLexer) Err() error {
 // With no state in the attempt, any further byte may settle it.
 func (l *Lexer) awaitInput(start int, a lexAttempt) Token {
 	l.pos, l.cutShort, l.fault.end = start, a, 0
-	return Token{KindEOF, start, start}
+	return Token{Kind: KindEOF, Start: start, End: start}
 }
 
 // lexIsCutShort reports whether an attempt has stopped in the state q at s[i] only because s ends.
@@ -1245,19 +1245,7 @@ func (r *ReaderLexer) fill() {
 	first -= dropped
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
-	for {
-		if shown == len(r.buf) && !r.read(first) {
-			l.streaming = r.readErr != io.EOF
-			if l.streaming {
-				r.err = r.readErr
-			}
-			break
-		}
-		if shown-first >= r.limit {
-			r.err = ErrTooLong
-			break
-		}
-		shown = first + lexClamp(r.limit, len(r.buf)-first)
+	for r.widen(first, &shown) {
 		window := lexAsString(r.buf[:shown])
 		_, _, a = lexWalk(window, a.state, a.stop)
 		if !lexIsCutShort(window, a.state, a.stop) {
@@ -1265,6 +1253,24 @@ func (r *ReaderLexer) fill() {
 		}
 	}
 	r.show(shown)
+}
+
+// widen raises the bytes that a window is to have, for a token that starts at first. It
+// reports false if the stream has ended or failed, or the token has reached the limit.
+func (r *ReaderLexer) widen(first int, shown *int) bool {
+	if *shown == len(r.buf) && !r.read(first) {
+		r.lex.streaming = r.readErr != io.EOF
+		if r.lex.streaming {
+			r.err = r.readErr
+		}
+		return false
+	}
+	if *shown-first >= r.limit {
+		r.err = ErrTooLong
+		return false
+	}
+	*shown = first + lexClamp(r.limit, len(r.buf)-first)
+	return true
 }
 
 // dropBefore drops the text before an offset, but for the last character, which the next
@@ -1372,7 +1378,7 @@ func (l *Lexer) unmatchedPop(start, end int) Token {
 	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 	l.fault.unmatchedPop = true
 	l.pos = end
-	return Token{KindInvalid, start, end}
+	return Token{Kind: KindInvalid, Start: start, End: end}
 }
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8

@@ -2,7 +2,11 @@
 // as Go's assertions can tell it apart.
 package neighbor
 
-import "regexp/syntax"
+import (
+	"regexp/syntax"
+	"sort"
+	"unicode/utf8"
+)
 
 // A Side is what stands before or after a place.
 type Side uint8
@@ -11,12 +15,12 @@ type Side uint8
 const (
 	Edge    Side = iota // the start or the end of the input
 	Newline             // the byte \n
-	Word                // an ASCII letter or digit, or _
+	Word                // a word character
 	Other
 	Count // of the sides
 )
 
-// Of returns the side that a byte makes.
+// Of returns the side that a byte makes, where the word characters are those of ASCII.
 func Of(b byte) Side {
 	switch {
 	case b == '\n':
@@ -27,12 +31,48 @@ func Of(b byte) Side {
 	return Other
 }
 
+// Words holds the word characters of a spec that names its own. Nil stands for those of ASCII.
+type Words struct {
+	Ranges []Range // in order
+	Bytes  bool    // they are bytes, and not characters of UTF-8
+}
+
+// A Range is the characters from Lo to Hi, both included.
+type Range struct{ Lo, Hi rune }
+
+// Has reports whether r is one of the characters, which are not nil.
+func (w *Words) Has(r rune) bool {
+	i := sort.Search(len(w.Ranges), func(i int) bool { return w.Ranges[i].Hi >= r })
+	return i < len(w.Ranges) && w.Ranges[i].Lo <= r
+}
+
+// AreWide reports whether some of them take several bytes.
+func (w *Words) AreWide() bool {
+	return w != nil && !w.Bytes && len(w.Ranges) > 0 && w.Ranges[len(w.Ranges)-1].Hi >= utf8.RuneSelf
+}
+
+// Of returns the side that a byte makes by itself.
+func (w *Words) Of(b byte) Side {
+	switch {
+	case w == nil || b == '\n':
+		return Of(b)
+	case (w.Bytes || b < utf8.RuneSelf) && w.Has(rune(b)):
+		return Word
+	}
+	return Other
+}
+
 // Before returns what stands before an offset in text.
-func Before(text string, offset int) Side {
+func (w *Words) Before(text string, offset int) Side {
 	if offset == 0 {
 		return Edge
 	}
-	return Of(text[offset-1])
+	if w.AreWide() {
+		if r, size := utf8.DecodeLastRuneInString(text[:offset]); size > 1 && w.Has(r) {
+			return Word
+		}
+	}
+	return w.Of(text[offset-1])
 }
 
 // Holds reports whether an assertion holds between two sides.

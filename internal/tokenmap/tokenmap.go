@@ -7,10 +7,12 @@ package tokenmap
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -29,6 +31,7 @@ type Effect struct {
 	Skip, More bool
 	Action     regex.Action
 	Target     int
+	Closing    *regex.Closing // the match is only an opening, and this must follow
 }
 
 // An Outcome is what a kind of the DFA means to a lexer. Two kinds with the same
@@ -46,12 +49,18 @@ type Map struct {
 	Literals []string   // of each Token: its one word, if it has just one
 	AtEnd    []dfa.Kind // of each mode: its \z rule, or None
 
+	Words *neighbor.Words // for assertions
+	// Closings returns the automata for the closings of the spec.
+	Closings func() (*tagged.Set, error)
+
 	tokens []Token // of each rule
 }
 
 // New returns the map for a spec.
 func New(spec *regex.Spec) *Map {
 	m := &Map{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
+	m.Words = tagged.WordsOf(spec)
+	m.Closings = sync.OnceValues(func() (*tagged.Set, error) { return tagged.ForClosings(spec) })
 	named := map[string]Token{}
 	for _, r := range spec.Rules {
 		if t, known := named[r.Name]; known && m.Literals[t] != r.Literal {
@@ -91,7 +100,7 @@ func (m *Map) Outcome(k dfa.Kind) Outcome {
 	}
 	rule, back := m.Split(k)
 	r := &m.Spec.Rules[rule]
-	return Outcome{m.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target}}
+	return Outcome{m.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target, r.Closing}}
 }
 
 // Name returns the name that a lexer gives a kind.
@@ -152,12 +161,33 @@ func (m *Map) Goals() []Token {
 	return goals
 }
 
+// HasClosings reports whether some rule has one.
+func (m *Map) HasClosings() bool {
+	return slices.ContainsFunc(m.Spec.Rules, func(r regex.Rule) bool { return r.Closing != nil })
+}
+
+// Close returns the end of the token whose opening is src[start:opened], or false if it has
+// no closing. It is for a spec for which Closings is known to succeed.
+func (m *Map) Close(closing *regex.Closing, src string, start, opened int) (int, bool) {
+	automata, err := m.Closings()
+	if err != nil {
+		panic(err)
+	}
+	return automata.Close(closing, src, start, opened)
+}
+
 // Match returns the kind of all of text, taken as the whole input.
 func (m *Map) Match(d *dfa.DFA, text string) dfa.Kind {
+	if kind, opened := m.Longest(d, d.Starts()[0], text); m.Outcome(kind).Closing != nil {
+		if end, closed := m.Close(m.Outcome(kind).Closing, text, 0, opened); closed && end == len(text) {
+			return kind
+		}
+		return dfa.None
+	}
 	return m.MatchAt(d, d.Run(d.Starts()[0], text))
 }
 
-// MatchAt is Match for a text that leads to q.
+// MatchAt is Match for a text that leads to q, and has no opening.
 func (m *Map) MatchAt(d *dfa.DFA, q dfa.State) dfa.Kind {
 	kind, back := d.Kind(q), 0
 	if last := d.Kind(d.Step(q, nfa.End)); last != dfa.None {

@@ -25,3 +25,21 @@ func Regexp(input, pattern string, anywhere bool) race.Lexer {
 		return 0, 0
 	})
 }
+
+// Submatches cuts each line of an input into the named groups of a pattern.
+func Submatches(input, pattern string) race.Lexer {
+	re := regexp.MustCompile("^(?:" + pattern + ")$")
+	var named []int
+	for group, name := range re.SubexpNames() {
+		if name != "" {
+			named = append(named, group)
+		}
+	}
+	return race.Fields(input, "", len(named), func(line string, spans []int) bool {
+		m := re.FindStringSubmatchIndex(line)
+		for i := 0; m != nil && i < len(named); i++ {
+			spans[2*i], spans[2*i+1] = m[2*named[i]], m[2*named[i]+1]
+		}
+		return m != nil
+	})
+}

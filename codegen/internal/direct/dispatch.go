@@ -114,7 +114,7 @@ func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int, inLine bool) bool {
 			return false
 		}
 	}
-	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, neighbor.Other))) {
+	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, m.TokenMap.Words.Of(' ')))) {
 		if e.To != dfa.Dead && e.To != to {
 			return false
 		}

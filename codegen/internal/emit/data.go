@@ -47,6 +47,7 @@ func (w *writer) data() string {
 	d.characters()
 	d.directCode()
 	d.wordTables()
+	d.spanTables()
 	ends := []int{0}
 	for _, name := range w.m.TokenMap.Names {
 		ends = append(ends, ends[len(ends)-1]+len(name))
@@ -127,6 +128,15 @@ func (d *dataWriter) meanings() {
 	d.table("plainKinds", plain, "the kind of token that each kind gives")
 	d.table("backs", back, "by how many steps a token of each kind has ended before it is seen")
 	d.table("sides", m.Sides(), "what each byte is for [sideBefore]")
+	if words := m.WideWords(); words != nil {
+		d.hexadecimal("wordLimit", uint64(words.Limit), "from here on, all characters are word characters, or none is")
+		d.constant("lastWordBit", words.Rest, "1 if all are")
+		d.constant("wordMidBits", words.MidBits, "the bits of a character that index a block of [wordMid]")
+		d.constant("wordLeafBits", words.LeafBits, "and those that index one of [wordLeaves]")
+		d.table("wordTop", words.Top, "a block of [wordMid] for the high bits of a character")
+		d.table("wordMid", words.Mid, "a block of [wordLeaves] for its middle bits")
+		d.table("wordLeaves", words.Leaves, "a 1 for its low bits if it is a word character")
+	}
 	d.table("elsePops", m.ElsePops(), `a 1 for each mode that says "else pop"`)
 	d.table("endKinds", m.EndKinds(), "the kind that each mode gives at the end of the input, if any")
 }
@@ -193,4 +203,30 @@ func (d *dataWriter) wordTables() {
 	}
 	d.text("masks", wordhash.Masks(d.words, false), "at offset 8-n the mask for a word of n bytes")
 	d.text("foldingMasks", wordhash.Masks(d.words, true), "at offset 8-n the mask for a word of n bytes in any case")
+}
+
+func (d *dataWriter) spanTables() {
+	t := d.spans
+	if t == nil {
+		return
+	}
+	d.constant("registerCount", t.Set.Registers, "how many registers the automata for spans need")
+	d.constant("firstSpanRow", t.FirstRow, "their first state that has a row")
+	d.constant("spanRowCount", t.RowCount, "how many have one")
+	d.constant("firstMoving", t.FirstMoving, "their first state that has moves")
+	d.constant("firstMatched", t.FirstMatched, "their first state that has matched")
+	d.table("closingWays", d.m.ClosingWays(t.Set), "the way for the closing of each kind, or 0")
+	d.table("ways", t.Ways, "the automata for each way to match a span")
+	d.table("spanStarts", t.Starts, "the first state of each automaton, by what stands before the span")
+	d.table("spanClasses", t.Classes, "the class of each label")
+	d.table("spanRows", t.Rows, "the next state, by class and state")
+	d.table("spanListStarts", t.ListStarts, "where the entries of each state begin")
+	d.table("spanListLabels", t.ListLabels, "the last label of each entry")
+	d.table("spanListTargets", t.ListTargets, "the next state of each entry")
+	d.table("moveStarts", t.MoveStarts, "where the moves of each state begin")
+	d.table("moveTargets", t.MoveTargets, "the register that each move sets")
+	d.table("moveSources", t.MoveSources, "the register that each move reads")
+	d.table("spanReports", t.Reports, "for each state where a rule has its own match, one more than the steps since")
+	d.table("spanRunOf", t.Runs.Of, "the run of each state that loops")
+	d.text("spanRuns", t.Runs.Bounds, "the bounds of each run")
 }

@@ -8,6 +8,7 @@
 //	data.go      the tables and their constants
 //	words.go     the tables of words, each with a copy of the skeleton's lookup
 //	next.go      the direct code, with accept.go, block.go, runes.go and tests.go
+//	groups.go    the API for the groups of each kind
 //	names.go     the names under a prefix, and those that give way
 package emit
 
@@ -21,6 +22,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/codegen/internal/spans"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/tailor"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
@@ -49,6 +51,7 @@ type Lexer struct {
 	Tables  *tables.Tables
 	Words   []*wordhash.Table
 	Plan    *direct.Plan
+	Spans   *spans.Tables // nil without closings or groups
 }
 
 // Options are those of package codegen.
@@ -57,6 +60,7 @@ type Options struct {
 	Header             []string
 	Reader, Participle bool
 	Taken              []string
+	Groups             bool
 }
 
 // Marker is the first line of every generated file.
@@ -69,6 +73,7 @@ type writer struct {
 	tables *tables.Tables
 	words  []*wordhash.Table
 	plan   *direct.Plan
+	spans  *spans.Tables
 	opt    Options
 
 	settings tailor.Settings
@@ -82,7 +87,13 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	if err := checkNames(l.Machine, opt); err != nil {
 		return nil, err
 	}
-	w := &writer{namer: newNamer(opt), m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, opt: opt, strings: map[string]string{}}
+	w := &writer{namer: newNamer(opt), m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans, opt: opt}
+	if w.hasGroups() {
+		if err := checkGroupNames(w.spans.Set.Kinds); err != nil {
+			return nil, err
+		}
+	}
+	w.strings = map[string]string{}
 	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}}
 	data := w.data() // first, since the code is folded for the widths of its cells
 
@@ -100,6 +111,13 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	w.includeIf(opt.Reader, "reader")
 	w.includeIf(opt.Reader && hasModes(w.m), "steerreader")
 	w.includeIf(opt.Participle, "participle")
+	if w.hasGroups() {
+		w.write(w.groups())
+		w.include("groups")
+		w.includeIf(opt.Reader, "groupsreader")
+	}
+	w.includeIf(w.m.TokenMap.HasClosings(), "closing")
+	w.includeIf(w.spans != nil, "spans")
 	w.include("bytables", "modes", "memory", "walk", "shortcuts", "tables", "runes")
 	w.write(w.skipIdle())
 	w.lookups()

@@ -1,10 +1,12 @@
 package emit
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -12,7 +14,7 @@ import (
 // they mean. Those of a word table are in words.go.
 func (w *writer) features() map[string]bool {
 	m, spec, t, p := w.m, w.m.TokenMap.Spec, w.tables, w.plan
-	return map[string]bool{
+	features := map[string]bool{
 		"readsBytes":   spec.Bytes,
 		"searches":     spec.Anywhere,
 		"hasModes":     hasModes(m),
@@ -25,6 +27,9 @@ func (w *writer) features() map[string]bool {
 		"hasLookahead": m.Any(func(k machine.Kind) bool { return k.Back > 0 }),
 		"readsEnd":     t.End > 0,
 		"hasVariants":  w.hasVariants(),
+		"hasClosings":  m.TokenMap.HasClosings(),
+		"hasRepeats":   slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Closing != nil && r.Closing.Group != "" }),
+		"hasWideWords": m.TokenMap.Words.AreWide(),
 
 		"hasStarts":          t.StartStates.Width > 0,
 		"allInRows":          t.Lists == nil && t.Stream == nil,
@@ -50,9 +55,23 @@ func (w *writer) features() map[string]bool {
 		"hasOpenings":        p.Openings != nil,
 
 		"hasReader": w.opt.Reader,
+		"hasGroups": w.hasGroups(),
 		"canMake":   w.Offers("make"),
 	}
+	if s := w.spans; s != nil {
+		maps.Copy(features, map[string]bool{
+			"spansLookBehind": s.Set.LooksBehind(),
+			"spansHaveRows":   s.RowCount > 0,
+			"spansHaveLists":  s.ListTargets.Width > 0,
+			"spansHaveMoves":  s.MoveStarts.Width > 0,
+			"spansHaveRuns":   s.Runs.Bounds != "",
+			"hasOwnMatches":   slices.ContainsFunc(s.Set.Ways, func(way tagged.Way) bool { return way.Own != 0 }),
+		})
+	}
+	return features
 }
+
+func (w *writer) hasGroups() bool { return w.spans != nil && len(w.spans.Set.Kinds) > 0 }
 
 func hasModes(m *machine.Machine) bool {
 	spec := m.TokenMap.Spec

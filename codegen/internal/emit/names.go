@@ -7,10 +7,9 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 )
 
@@ -34,24 +33,25 @@ func newNamer(opt Options) namer {
 // Name returns the name that the file declares for a base name: a part of the API
 // if that starts in upper case, and a private one otherwise.
 func (n namer) Name(base string) string {
-	if !unicode.IsUpper(rune(base[0])) {
+	if !token.IsExported(base) {
 		name := "lex" + n.prefix + casefold.Capitalize(base)
 		for n.taken[name] {
 			name += "_"
 		}
 		return name
 	}
-	first, _ := utf8.DecodeRuneInString(n.prefix)
-	for _, verb := range [][2]string{{"New", "new"}, {"Err", "err"}} {
-		if len(base) > 3 && base[:3] == verb[0] {
-			if n.prefix != "" && !unicode.IsUpper(first) {
-				return verb[1] + casefold.Capitalize(n.prefix) + base[3:]
-			}
-			return verb[0] + n.prefix + base[3:]
-		}
+	if !slices.Contains(afterVerb, base) {
+		return n.prefix + base
 	}
-	return n.prefix + base
+	verb, rest := base[:3], base[3:]
+	if n.prefix != "" && !token.IsExported(n.prefix) {
+		return strings.ToLower(verb) + casefold.Capitalize(n.prefix) + rest
+	}
+	return verb + n.prefix + rest
 }
+
+// afterVerb holds the names that take the prefix after their New or Err.
+var afterVerb = strings.Fields("NewLexer NewLexerBytes NewReaderLexer ErrTooLong")
 
 // Member returns the name of a private field or method.
 func (n namer) Member(name string) string {
@@ -70,7 +70,7 @@ func needs(part string) []string {
 		return explainNeeds
 	case method == "Push" || method == "Switch":
 		return []string{"Mode", "panic"}
-	case method == "Mode" || part != "Mode" && strings.HasPrefix(part, "Mode"):
+	case method == "Mode" || part != "Mode" && strings.HasPrefix(part, "Mode") && !strings.HasSuffix(part, "Groups"):
 		return []string{"Mode"}
 	}
 	return nil
@@ -81,7 +81,7 @@ var explainNeeds = []string{"error", "make", "append"}
 // declared returns the name in Go of a part: a base name, "Type.Method", or a
 // predeclared name.
 func (n namer) declared(part string) string {
-	if base, _, _ := strings.Cut(part, "."); unicode.IsUpper(rune(base[0])) {
+	if base, _, _ := strings.Cut(part, "."); token.IsExported(base) {
 		return n.Name(base) + part[len(base):]
 	}
 	return part
@@ -113,7 +113,7 @@ var (
 
 func givesWay(part string) bool {
 	_, method, _ := strings.Cut(part, ".")
-	return strings.HasPrefix(part, "Mode") || types.Universe.Lookup(part) != nil ||
+	return strings.HasPrefix(part, "Mode") || part == "Group" || types.Universe.Lookup(part) != nil ||
 		slices.Contains(slices.Concat(laterParts, searchParts), part) || slices.Contains(slices.Concat(laterMethods, modeMethods), method)
 }
 
@@ -163,6 +163,18 @@ func Notes(m *machine.Machine, opt Options) (notes []string) {
 	for _, part := range parts {
 		if name := n.obstacle(part); name != "" {
 			left[name] = append(left[name], n.declared(part))
+		}
+	}
+	if opt.Groups {
+		kinds := tagged.KindsWithGroups(spec)
+		obstacles := groupObstacles(n, m, kinds)
+		for _, part := range slices.Sorted(maps.Keys(obstacles)) {
+			if opt.Reader || !strings.HasPrefix(part, "ReaderLexer.") {
+				left[obstacles[part]] = append(left[obstacles[part]], n.declared(part))
+			}
+		}
+		if len(kinds) == 0 {
+			notes = append(notes, "no rule has a group, so there is nothing to add for groups; name one as in year:digit{4} or (?P<year>...)")
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(left)) {

@@ -1,13 +1,14 @@
 package machine
 
-// The tables that say what kinds, bytes and modes mean. Each is empty if a lexer has no use for it.
+// The tables that say what kinds, bytes and modes mean. Most are empty if a lexer has no use for them.
 
 import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -61,14 +62,28 @@ func (m *Machine) Variants() (plain, back cells.Table) {
 	return cells.Tight(tokens), cells.Tight(backs)
 }
 
-// Sides returns the side that each byte makes.
-func (m *Machine) Sides() cells.Table {
-	if !m.LooksBehind() {
-		return cells.Table{}
+// ClosingWays returns, for each kind, the way of its closing in a set, or 0.
+func (m *Machine) ClosingWays(set *tagged.Set) cells.Table {
+	var ways []int
+	for _, k := range m.Kinds {
+		ways = append(ways, set.Closings[k.Closing])
 	}
+	return cells.Tight(ways)
+}
+
+// WideWords returns the table of the word characters beyond ASCII, or nil if there are none.
+func (m *Machine) WideWords() *runes.Table {
+	if !m.TokenMap.Words.AreWide() {
+		return nil
+	}
+	return runes.OfWords(m.TokenMap.Words)
+}
+
+// Sides returns the side that each byte makes by itself.
+func (m *Machine) Sides() cells.Table {
 	sides := make([]int, 256)
 	for b := range sides {
-		sides[b] = int(neighbor.Of(byte(b)))
+		sides[b] = int(m.TokenMap.Words.Of(byte(b)))
 	}
 	if m.Aim != Speed {
 		return cells.Tight(sides)
@@ -99,11 +114,17 @@ func (m *Machine) EndKinds() cells.Table {
 	return cells.Tight(kinds)
 }
 
-// MeaningBytes returns the size of all these tables.
-func (m *Machine) MeaningBytes() int {
+// MeaningBytes returns the size of these tables, for a lexer with some closings, or nil.
+func (m *Machine) MeaningBytes(closings *tagged.Set) int {
 	plain, back := m.Variants()
-	size := 0
-	for _, t := range []cells.Table{m.Effects().Cells, plain, back, m.Sides(), m.ElsePops(), m.EndKinds(), m.Shortcuts.Bytes()} {
+	used, size := []cells.Table{m.Effects().Cells, plain, back, m.ElsePops(), m.EndKinds(), m.Shortcuts.Bytes()}, 0
+	if closings != nil {
+		used = append(used, m.ClosingWays(closings))
+	}
+	if m.LooksBehind() || closings != nil && closings.LooksBehind() {
+		used, size = append(used, m.Sides()), m.WideWords().Size()
+	}
+	for _, t := range used {
 		size += len(t.Data)
 	}
 	return size

@@ -59,7 +59,7 @@ func (m *Machine) validate(d *dfa.DFA, repairs []Repair) error {
 		if !isRule(r.From) || !isRule(r.To) || !r.isWellFormed() {
 			return fmt.Errorf("codegen: the repair of %q is malformed", r.Word)
 		}
-		if from, to := l.Outcome(r.From), l.Outcome(r.To); from.Effect != to.Effect || from.Action != regex.Stay {
+		if from, to := l.Outcome(r.From), l.Outcome(r.To); from.Effect != to.Effect || from.Action != regex.Stay || from.Closing != nil {
 			return fmt.Errorf("codegen: the repair of %q would change what the lexer does with it", r.Word)
 		}
 	}

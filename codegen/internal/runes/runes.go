@@ -24,6 +24,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -219,4 +220,21 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 		slices.SortFunc(edges, func(a, b dfa.Edge) int { return int(a.Lo - b.Lo) })
 		return kind, edges
 	}), nil
+}
+
+// OfWords returns a table in which the word characters beyond ASCII have class 1, and all
+// others class 0.
+func OfWords(words *neighbor.Words) *Table {
+	var spans []span
+	next := rune(0)
+	for _, r := range words.Ranges {
+		if r.Lo > next {
+			spans = appendSpan(spans, span{next, r.Lo - 1, 0})
+		}
+		spans, next = appendSpan(spans, span{r.Lo, r.Hi, 1}), r.Hi+1
+	}
+	if next <= unicode.MaxRune {
+		spans = append(spans, span{next, unicode.MaxRune, 0})
+	}
+	return newTable(spans, 2)
 }

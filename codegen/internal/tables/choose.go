@@ -292,7 +292,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	}
 	t.Shortcuts = newShortcuts(b.shortcuts, t.Starts)
 	if b.aim != machine.TableBytes {
-		t.Runs = newRuns(b.dfa, order[t.Leaves:])
+		t.Runs = NewRuns(b.dfa, order[t.Leaves:])
 	}
 	return &t
 }

@@ -35,8 +35,8 @@ func loops(d *dfa.DFA, q dfa.State) bool {
 	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
 }
 
-// newRuns returns the runs for the states after the leaves, which are given in order.
-func newRuns(d *dfa.DFA, inner []dfa.State) Runs {
+// NewRuns returns the runs for some states, which are given in order.
+func NewRuns(d *dfa.DFA, inner []dfa.State) Runs {
 	var of []int
 	var distinct []string
 	for i, q := range inner {
@@ -68,9 +68,9 @@ func runBounds(d *dfa.DFA, q dfa.State) string {
 	return string(bounds)
 }
 
-// fits reports whether the run of a state, which has so many states before it after the
-// leaves, passes only bytes on which that state loops. It tests as generated code does.
-func (r Runs) fits(index int, loopsOn func(b int) bool) bool {
+// Fits reports whether the run of a state, which had an index in those given to NewRuns,
+// passes only bytes on which that state loops. It tests as generated code does.
+func (r Runs) Fits(index int, loopsOn func(b int) bool) bool {
 	if r.Of.Width > 0 && index*r.Of.Width/8+r.Of.Window() > len(r.Of.Data) || (r.Of.At(index)+1)*runBytes > len(r.Bounds) {
 		return false
 	}

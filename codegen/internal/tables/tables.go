@@ -130,7 +130,7 @@ func (t *Tables) Decode() (*dfa.DFA, error) {
 			next[class] = t.step(q, class)
 		}
 		loopsOn := func(b int) bool { return next[t.Class.At(b)] == q }
-		if t.Runs.Bounds != "" && slices.Contains(next, q) && !t.Runs.fits(q-t.Leaves, loopsOn) {
+		if t.Runs.Bounds != "" && slices.Contains(next, q) && !t.Runs.Fits(q-t.Leaves, loopsOn) {
 			return nil, fmt.Errorf("codegen: the run of state %d passes a byte on which it does not loop", q)
 		}
 		edges = edges[:0]

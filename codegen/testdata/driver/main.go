@@ -45,6 +45,10 @@ type api struct {
 	scan   func(string) (int, int)
 	lex    func(string) lexer
 	stream func(io.Reader) (func() (token, error), stream) // may be nil
+
+	groupKinds []string
+	matchers   []any // the function MatchX for each of those
+	mayDoubt   bool  // two modes may cut one token into different pieces
 }
 
 var apis []api
@@ -54,9 +58,9 @@ const (
 	eof
 )
 
-// A digest is what the test compares: Match and Scan, the tokens, and the tokens
-// that come with jumps between them.
-type digest struct{ Whole, Tokens, Jumping []int }
+// A digest is what the test compares: Match and Scan, the tokens, the tokens
+// that come with jumps between them, and the groups.
+type digest struct{ Whole, Tokens, Jumping, Groups []int }
 
 func main() {
 	log.SetFlags(0)
@@ -93,6 +97,9 @@ func message(c common) string {
 func (a api) run(src string, streams bool) (d digest) {
 	kind, length := a.scan(src)
 	d.Whole = []int{a.match(src), kind, length}
+	if a.groupKinds != nil {
+		d.Groups = a.groups(src)
+	}
 	l := a.lex(src)
 	var steps []step
 	for t := l.next(); ; t = l.next() {

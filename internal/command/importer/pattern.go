@@ -35,7 +35,7 @@ type expression struct {
 
 func convert(pattern string) (expression, error) {
 	if m := backReference.FindStringSubmatch(pattern); m != nil && len(m[1])%2 == 1 {
-		return expression{}, errors.New("a back-reference is not regular, so it cannot be carried over; take the opening as a token, find its end in Go, and go on with SetOffset")
+		return expression{}, errors.New("a back-reference cannot be carried over by itself; write one rule from the opening to the closing, as in tag:`\\w+` ... tag")
 	}
 	re, err := syntax.Parse(pattern, syntax.Perl)
 	if err == nil {

@@ -16,9 +16,9 @@ import (
 
 // GenOptions say what file to generate.
 type GenOptions struct {
-	Output, Package, Prefix string
-	Reader, Participle      bool
-	Check                   bool
+	Output, Package, Prefix    string
+	Reader, Participle, Groups bool
+	Check                      bool
 }
 
 // Gen writes the lexer, or checks that it is up to date.
@@ -51,7 +51,7 @@ func (j *Job) Gen(opt GenOptions) error {
 	}
 	j.Progress.Set("writing the lexer")
 	options := codegen.Options{
-		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle,
+		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle, Groups: opt.Groups,
 		Header: j.header(opt, r, layout), Taken: pkg.Names(),
 	}
 	source, err := layout.Source(options)
@@ -100,6 +100,9 @@ func (j *Job) header(opt GenOptions, r *shrink.Result, layout *codegen.Layout) [
 	}
 	if opt.Participle {
 		with = append(with, "participle")
+	}
+	if opt.Groups {
+		with = append(with, "groups")
 	}
 	if with != nil {
 		flags = append(flags, "--with", strings.Join(with, ","))

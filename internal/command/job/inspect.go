@@ -149,6 +149,9 @@ func (j *Job) ExportATT() error {
 	if len(j.source.Spec.Modes) > 1 {
 		j.say(j.Spec, "warning: an acceptor has one start, so this holds only the rules outside any mode")
 	}
+	if j.source.TokenMap.HasClosings() {
+		j.say(j.Spec, `warning: an acceptor cannot look for a closing, so of a rule with "..." this holds only the openings`)
+	}
 	if j.source.Spec.Anywhere {
 		j.say(j.Spec, "warning: an acceptor does not search, so this holds the words of the rules, and no text around them")
 	}
@@ -157,10 +160,14 @@ func (j *Job) ExportATT() error {
 
 // kindLabel names a kind in a drawing.
 func (j *Job) kindLabel(k dfa.Kind) string {
-	if back := j.source.TokenMap.Outcome(k).Back; back > 0 {
-		return fmt.Sprintf("%s, %d back", j.source.KindName(k), back)
+	label, outcome := j.source.KindName(k), j.source.TokenMap.Outcome(k)
+	if outcome.Closing != nil {
+		label += " opens"
 	}
-	return j.source.KindName(k)
+	if outcome.Back > 0 {
+		label += fmt.Sprintf(", %d back", outcome.Back)
+	}
+	return label
 }
 
 // ExportDOT prints the DFA for Graphviz.

@@ -91,9 +91,10 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 // wrongLines yields each line that t gets wrong, with its right kind.
 func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, tokenmap.Token] {
 	return func(yield func(kmin.Sample, tokenmap.Token) bool) {
-		lexer := scan.New(c.tokenMap, t.DFA)
+		// A long line may start with a short opening.
+		lexer, hasClosings := scan.New(c.tokenMap, t.DFA), c.tokenMap.HasClosings()
 		for i, s := range c.Samples {
-			if len(s.Word) < t.K && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
+			if (len(s.Word) < t.K || hasClosings) && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
 				return
 			}
 		}
@@ -101,7 +102,7 @@ func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, tokenmap.Token] {
 }
 
 func (c *Corpus) tooLongToChange(f *form, k int) bool {
-	return f.End-f.From >= k && f.Kind != dfa.None && !c.tokenMap.Spec.ElsePop[f.before.Mode]
+	return f.Matched-f.From >= k && f.Kind != dfa.None && !c.tokenMap.Spec.ElsePop[f.before.Mode]
 }
 
 // judge lexes the first piece of a form.
@@ -118,7 +119,7 @@ func (c *Corpus) judge(f *form, run *scan.Run) verdict {
 			break
 		}
 		// Several pieces do as well as one, if none has to do with the modes or with "more".
-		plain := func(o tokenmap.Outcome) bool { return o.Action == regex.Stay && !o.More }
+		plain := func(o tokenmap.Outcome) bool { return o.Action == regex.Stay && !o.More && o.Closing == nil }
 		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.tokenMap.Spec.ElsePop[mode] || got.End == got.From {
 			return open
 		}

@@ -72,9 +72,9 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 	}
 	for i, f := range c.forms {
 		src, count := c.texts[f.text].src, int(c.counts[i])
-		words[word{f.Entry, src[f.From:f.End]}] += count
-		if f.End < len(src) {
-			words[word{f.Entry, src[f.From : f.End+1]}] += count
+		words[word{f.Entry, src[f.From:f.Matched]}] += count
+		if f.Matched < len(src) {
+			words[word{f.Entry, src[f.From : f.Matched+1]}] += count
 		}
 	}
 	for w, n := range words {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
@@ -78,7 +79,7 @@ func (x *index) situation(m *scan.Modes, elsePop map[int]bool) situation {
 
 // maxAhead bounds the text after a piece that is compared, so that this takes linear
 // time. It is more than any lookahead, so what is read beyond it is read in vain.
-const maxAhead = 256
+const maxAhead = tagged.MaxAhead
 
 // digest adds a text.
 func (c *Corpus) digest(src string, x *index) {
@@ -92,7 +93,7 @@ func (c *Corpus) digest(src string, x *index) {
 		}
 		var behind neighbor.Side
 		if looksBehind {
-			behind = neighbor.Before(src, p.From)
+			behind = c.tokenMap.Words.Before(src, p.From)
 		}
 		if tables[behind] == nil {
 			s := x.situation(&before.Modes, c.tokenMap.Spec.ElsePop)

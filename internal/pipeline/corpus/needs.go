@@ -35,7 +35,11 @@ func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 		}
 		if c.Lines {
 			for s := range c.wrongLines(t) {
-				if !yield(Need{0, read(s.Word), len(s.Word), s.Weight}) {
+				need := Need{0, read(s.Word), len(s.Word), s.Weight}
+				if kind, opened := c.tokenMap.Longest(c.exact, c.exact.Starts()[0], s.Word); c.tokenMap.Outcome(kind).Closing != nil {
+					need.Decisive = opened
+				}
+				if !yield(need) {
 					return
 				}
 			}

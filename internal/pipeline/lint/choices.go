@@ -58,7 +58,7 @@ func (l *linter) parserWarned(code warning.Code, rule regex.Rule) bool {
 // for no word character.
 func (l *linter) checkBoundaries(rule regex.Rule) {
 	isBoundary := func(e *regex.Expr) bool { return e.Assert&(syntax.EmptyWordBoundary|syntax.EmptyNoWordBoundary) != 0 }
-	if !contains(rule.Expr, isBoundary) {
+	if l.spec.Boundary != nil || !contains(rule.Expr, isBoundary) {
 		return
 	}
 	for _, c := range l.sampler.choices(rule.Expr) {
@@ -83,7 +83,7 @@ func (l *linter) checkBoundaries(rule regex.Rule) {
 	}
 }
 
-const boundaryRemedy = "drop it, and let a later rule such as skip Word = `[\\pL\\pN_]+` take the longer words"
+const boundaryRemedy = "put the line boundary `[\\pL\\pN\\pM_]` before the rules"
 
 // edgedWithWideLetter returns a text for some parts whose first or last character, as
 // edge finds it, is a letter beyond ASCII. It returns "" if it finds none.

@@ -64,6 +64,10 @@ func (l *linter) whyIdle(index int) string {
 				last = cmp.Or(l.exact.Kind(q), last)
 			}
 			winner := l.tokenMap.Rule(last)
+			if winner.Closing != nil && winner.Pos.Line < rule.Pos.Line {
+				return fmt.Sprintf("%.60q starts with an opening of %s on line %d, which no later rule can beat; move %s above it",
+					word, winner.Name, winner.Pos.Line, rule.Name)
+			}
 			if winner.Pos.Line > rule.Pos.Line && winner.Origin == regex.Written {
 				return fmt.Sprintf("%s on line %d makes a longer match of %.60q", winner.Name, winner.Pos.Line, word)
 			}

@@ -68,7 +68,7 @@ func (l *linter) alone(rule regex.Rule) *dfa.DFA {
 		return nil
 	}
 	rule.Mode, rule.Target = 0, 0
-	d, err := dfabuild.Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: l.spec.First}, l.stateLimit)
+	d, err := dfabuild.Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: l.spec.First, Boundary: l.spec.Boundary}, l.stateLimit)
 	if err != nil {
 		return nil
 	}

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -21,6 +20,10 @@ type Piece struct {
 	// Kind is what the DFA gave from the start with the index Entry.
 	Kind  dfa.Kind
 	Entry int
+	// Matched is where the DFA's match ends: before End, if it is an opening.
+	Matched int
+	// Unclosed says that it is an opening with no closing, which takes the rest of the input.
+	Unclosed bool
 	// Read is how far the lexer looked: past the input if it looked at the end.
 	Read int
 	// Returned says that the piece ends a token that Next returns, of kind Token.
@@ -30,12 +33,13 @@ type Piece struct {
 
 // A Lexer runs one DFA.
 type Lexer struct {
-	tokenMap *tokenmap.Map
-	table    *table
+	tokenMap    *tokenmap.Map
+	table       *table
+	hasClosings bool
 }
 
 // New returns a lexer for a DFA with the kinds and the starts of a token map.
-func New(l *tokenmap.Map, d *dfa.DFA) *Lexer { return &Lexer{l, newTable(l, d)} }
+func New(l *tokenmap.Map, d *dfa.DFA) *Lexer { return &Lexer{l, newTable(l, d), l.HasClosings()} }
 
 // Pieces yields the pieces of src, in linear time.
 func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
@@ -48,6 +52,9 @@ func (l *Lexer) Pieces(src string) iter.Seq[Piece] {
 
 // Match returns the kind of token that all of text is.
 func (l *Lexer) Match(text string) tokenmap.Token {
+	if l.hasClosings {
+		return l.tokenMap.Outcome(l.tokenMap.Match(l.table.dfa, text)).Token
+	}
 	q := l.table.dfa.Starts()[0]
 	for i := 0; i < len(text) && q != dfa.Dead; i++ {
 		q = l.table.step(q, text[i])
@@ -102,7 +109,7 @@ func (r *Run) Next(p *Piece) bool {
 		p.Entry = r.Mode
 		if r.At < len(r.src) {
 			if r.table.looksBehind {
-				p.Entry = r.tokenMap.Start(r.table.dfa, r.Mode, neighbor.Before(r.src, r.At))
+				p.Entry = r.tokenMap.Start(r.table.dfa, r.Mode, r.tokenMap.Words.Before(r.src, r.At))
 			}
 			q, end, read := r.table.longest(r.src, r.At, p.Entry, &r.memo)
 			p.Kind, p.End, p.Read, outcome = r.table.dfa.Kind(q), end, max(p.Read, read), &r.table.outcomes[q]
@@ -119,8 +126,13 @@ func (r *Run) Next(p *Piece) bool {
 	}
 	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
 	pending := outcome.More
-	r.ended = r.At == len(r.src)
+	r.ended, p.Matched = r.At == len(r.src), p.End
+	if outcome.Closing != nil {
+		r.close(p, outcome.Closing)
+	}
 	switch {
+	case p.Unclosed:
+		p.Token, p.Returned, pending = tokenmap.Invalid, true, false
 	case p.Kind == dfa.None && r.ended:
 		return r.Pending > 0
 	case p.Kind == dfa.None:
@@ -132,7 +144,7 @@ func (r *Run) Next(p *Piece) bool {
 				p.Read = max(p.Read, min(r.At+utf8.UTFMax, len(r.src)+1))
 			}
 		}
-		p.Read = max(p.Read, p.End)
+		p.Read, p.Matched = max(p.Read, p.End), p.End
 		p.Returned, pending = !spec.Anywhere, spec.Anywhere && r.Pending > 0
 	case outcome.Action == regex.Push:
 		r.Modes = Modes{outcome.Target, r.Depth + 1, new(r.Modes)}
@@ -148,4 +160,14 @@ func (r *Run) Next(p *Piece) bool {
 		r.Pending = p.End - p.Start
 	}
 	return true
+}
+
+// close takes an opening to the end of its closing.
+func (r *Run) close(p *Piece, closing *regex.Closing) {
+	end, closed := r.tokenMap.Close(closing, r.src, p.From, p.Matched)
+	if !closed {
+		end = len(r.src)
+	}
+	// An assertion at the end of a closing may have seen one more character.
+	p.End, p.Unclosed, p.Read = end, !closed, max(p.Read, min(end+utf8.UTFMax, len(r.src)+1))
 }

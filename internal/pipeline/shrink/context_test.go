@@ -9,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
@@ -32,9 +31,9 @@ func TestContextAgreesWithRegexp(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
 	}
-	draw.Check(t, 600, func(t *rapid.T) {
+	draw.Check(t, 900, func(t *rapid.T) {
 		r := draw.Even(t)
-		spec := draw.WithContext(r)
+		spec := draw.Pick(r, draw.WithContext, draw.WithGroups)(r)
 		source, language := gentest.Compile(t, spec.String()), spec.Language()
 		lexer, early := scan.New(source.TokenMap, source.Exact), scan.New(source.TokenMap, source.ReportingEarly())
 		for range 20 {
@@ -66,9 +65,9 @@ func TestOrderOfPreferenceBesideLookahead(t *testing.T) {
 
 func TestLossyPromisesWithContext(t *testing.T) {
 	lossy := 0
-	draw.Check(t, 250, func(t *rapid.T) {
+	draw.Check(t, 500, func(t *rapid.T) {
 		random := draw.Even(t)
-		spec, keepBoundaries := draw.WithContext(random), random.IntN(2) == 0
+		spec, keepBoundaries := draw.Pick(random, draw.WithContext, draw.WithGroups)(random), random.IntN(2) == 0
 		source := gentest.Compile(t, strings.ReplaceAll(spec.String(), `\pL`, `[a-cé]`))
 		if source.Exact.States() > 150 {
 			return // too many to compare in pairs
@@ -86,7 +85,7 @@ func TestLossyPromisesWithContext(t *testing.T) {
 			src := draw.Text(random, 6)
 			for at := range len(src) {
 				for mode := range spec.Modes {
-					start := l.Start(r.DFA, mode, neighbor.Before(src, at))
+					start := l.Start(r.DFA, mode, l.Words.Before(src, at))
 					old, oldLength := naive.Longest(source.Exact, source.Exact.Starts()[start], src[at:])
 					now, length := naive.Longest(r.DFA, r.DFA.Starts()[start], src[at:])
 					kept := func(k dfa.Kind) bool { return k != dfa.None && l.Rule(k).Keep }

@@ -79,7 +79,7 @@ func (s *Source) fold(exact *dfa.DFA) *part {
 
 // layOut returns the tables of a part as a lexer of its own.
 func (f *folder) layOut(p *part) (*codegen.Layout, error) {
-	spec := &regex.Spec{Modes: []string{""}, Bytes: f.tokenMap.Spec.Bytes, Anywhere: f.tokenMap.Spec.Anywhere}
+	spec := &regex.Spec{Modes: []string{""}, Bytes: f.tokenMap.Spec.Bytes, Anywhere: f.tokenMap.Spec.Anywhere, Boundary: f.tokenMap.Spec.Boundary}
 	for _, k := range f.kinds[1:] {
 		rule := *f.tokenMap.Rule(k)
 		rule.Mode, rule.Target, rule.Origin = 0, 0, regex.Written

@@ -69,6 +69,9 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 		return nil, err
 	}
 	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: exact, Weights: []int{0}}
+	if _, err := s.TokenMap.Closings(); err != nil {
+		return nil, err
+	}
 	if len(spec.Rules) > 1 {
 		s.Weights = nil
 		for i := range spec.Rules {

@@ -81,7 +81,7 @@ func Words(alphabet string, longest int) iter.Seq[string] {
 }
 
 // Pick returns one of some strings.
-func Pick(r *rand.Rand, from ...string) string { return from[r.IntN(len(from))] }
+func Pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
 
 // Pattern makes a Go regexp from atoms and the repetitions given.
 func Pattern(r *rand.Rand, atoms, repeats []string, depth int) string {

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
@@ -21,7 +20,8 @@ const (
 	EOF
 )
 
-// A Match is a rule that matches up to End. The zero value is none.
+// A Match is a rule that matches up to End. The zero value is none. End is -1 for an
+// opening that has no closing.
 type Match struct {
 	Kind, End  int
 	Skip, More bool
@@ -80,6 +80,8 @@ func (l *Lexer) Next() Token {
 			m.More = l.Anywhere && !l.ended && !m.Skip
 		}
 		switch {
+		case m.End < 0:
+			m = Match{End: len(l.src)}
 		case m.Action == regex.Push:
 			l.modes = append(l.modes, m.Target)
 		case m.Action == regex.Switch:
@@ -104,10 +106,17 @@ func ByDFA(l *tokenmap.Map, d *dfa.DFA) Language {
 	return Language{ElsePop: l.Spec.ElsePop, Bytes: l.Spec.Bytes, Anywhere: l.Spec.Anywhere, Match: func(mode int, src string, at int) Match {
 		kind, end := l.AtEnd[mode], at
 		if at < len(src) {
-			kind, end = Longest(d, d.Starts()[l.Start(d, mode, neighbor.Before(src, at))], src[at:])
+			kind, end = Longest(d, d.Starts()[l.Start(d, mode, l.Words.Before(src, at))], src[at:])
 			end += at - l.Outcome(kind).Back
 		}
 		o := l.Outcome(kind)
+		if o.Closing != nil {
+			var closed bool
+			end, closed = l.Close(o.Closing, src, at, end)
+			if !closed {
+				end = -1
+			}
+		}
 		return Match{int(o.Token), end, o.Skip, o.More, o.Action, o.Target}
 	}}
 }

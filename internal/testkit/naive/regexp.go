@@ -14,6 +14,7 @@ import (
 // A Spec is a spec as data, which gives both its text and its meaning.
 type Spec struct {
 	First, Anywhere bool
+	Boundary        string // the class of the word characters, or empty
 	Modes           []Mode // the first is main, and mode i is called Mi
 }
 
@@ -30,9 +31,10 @@ type Rule struct {
 	Modifier, Name        string
 	Pattern, Minus, Ahead string
 	Negative              bool
+	Closing               *Closing // in place of Ahead
 	Action                regex.Action
 	Target                int
-	Include               bool // of the mode Target
+	Include               bool // of the mode Target, with an Action whose target is main
 }
 
 func modeName(mode int) string {
@@ -52,6 +54,7 @@ func (s Spec) String() string {
 	}
 	write(s.First, "match first\n")
 	write(s.Anywhere, "match anywhere\n")
+	write(s.Boundary != "", "boundary `%s`\n", s.Boundary)
 	for i, mode := range s.Modes {
 		write(i > 0, "mode %s {\n", modeName(i))
 		for _, r := range mode.Rules {
@@ -60,6 +63,13 @@ func (s Spec) String() string {
 			write(r.Minus != "", " - `%s`", r.Minus)
 			write(r.Ahead != "" && r.Negative, " !/ `%s`", r.Ahead)
 			write(r.Ahead != "" && !r.Negative, " / `%s`", r.Ahead)
+			if r.Closing != nil {
+				write(true, " ... `%s`", r.Closing.Head)
+				write(r.Closing.Repeats != "", " %s `%s`", r.Closing.Repeats, r.Closing.Tail)
+			}
+			if r.Include {
+				r.Target = 0
+			}
 			write(r.Action == regex.Push, " -> push %s", modeName(r.Target))
 			write(r.Action == regex.Switch, " -> switch %s", modeName(r.Target))
 			write(r.Action == regex.Pop, " -> pop")
@@ -79,6 +89,14 @@ func IsLazy(pattern string) bool {
 	}
 	re, err := syntax.Parse(pattern, syntax.Perl)
 	return err == nil && lazy(re)
+}
+
+// A matcher runs patterns on parts of an input, where they stand.
+type matcher interface {
+	// matches reports whether a pattern can match just src[from:to].
+	matches(pattern, src string, from, to int) bool
+	// preferred returns the ends of a pattern and of what follows it, on the way that Go prefers.
+	preferred(pattern, ahead, src string, from int) (end, reach int, ok bool)
 }
 
 // regexps compiles each pattern once.
@@ -105,7 +123,14 @@ func (c regexps) find(pattern, src string, from int) (ends []int) {
 // standIn returns a character that assertions take as they do b.
 func standIn(b byte) string { return string(min(b, 0x7f)) }
 
-// matches reports whether a pattern can match just src[from:to], where it stands.
+func (c regexps) preferred(pattern, ahead, src string, from int) (end, reach int, ok bool) {
+	m := c.find("("+pattern+")(?:"+ahead+")", src, from)
+	if m == nil || !utf8.ValidString(src[from:m[0]]) {
+		return 0, 0, false
+	}
+	return m[1], m[0], true
+}
+
 func (c regexps) matches(pattern, src string, from, to int) bool {
 	if to < len(src) {
 		return utf8.ValidString(src[from:to]) && c.find("("+pattern+`)(?s:.)\z`, src[:to]+standIn(src[to]), from) != nil
@@ -115,11 +140,11 @@ func (c regexps) matches(pattern, src string, from, to int) bool {
 
 // match returns the end of a rule's token at an offset, and the end that counts
 // towards the longest match. Both are that offset if there is none.
-func (c regexps) match(r Rule, ordered bool, src string, at int) (end, reach int) {
+func match(c matcher, r Rule, ordered bool, src string, at int) (end, reach int) {
 	end, reach = at, at
 	if ordered {
-		if m := c.find("("+r.Pattern+")(?:"+r.Ahead+")", src, at); m != nil && m[1] > at && utf8.ValidString(src[at:m[0]]) {
-			return m[1], m[0]
+		if x, y, ok := c.preferred(r.Pattern, r.Ahead, src, at); ok && x > at {
+			return x, y
 		}
 		return end, reach
 	}
@@ -146,7 +171,11 @@ func (c regexps) match(r Rule, ordered bool, src string, at int) (end, reach int
 // Language returns the meaning of the spec, for inputs in which only a token's
 // start may fall inside a character.
 func (s Spec) Language() Language {
-	kinds, elsePop, compiled := map[string]int{}, map[int]bool{}, regexps{}
+	kinds, elsePop, backtracker := map[string]int{}, map[int]bool{}, newBacktracker(s.Boundary)
+	var patterns matcher = regexps{}
+	if s.Boundary != "" {
+		patterns = backtracker
+	}
 	for i, mode := range s.Modes {
 		elsePop[i] = mode.ElsePop
 		for _, r := range mode.Rules {
@@ -158,24 +187,36 @@ func (s Spec) Language() Language {
 	var rules func(mode int) []Rule
 	rules = func(mode int) (all []Rule) {
 		for _, r := range s.Modes[mode].Rules {
-			if r.Include {
-				all = append(all, rules(r.Target)...)
-			} else {
+			if !r.Include {
 				all = append(all, r)
+				continue
+			}
+			for _, included := range rules(r.Target) {
+				if included.Action == regex.Stay && included.Modifier != "skip" && included.Modifier != "more" {
+					included.Action, included.Target = r.Action, 0
+				}
+				all = append(all, included)
 			}
 		}
 		return all
 	}
 	return Language{ElsePop: elsePop, Anywhere: s.Anywhere, Match: func(mode int, src string, at int) (best Match) {
-		longest := at
+		longest, winner := at, Rule{}
 		for _, r := range rules(mode) {
-			end, reach := compiled.match(r, s.First || IsLazy(r.Pattern), src, at)
+			end, reach := match(patterns, r, s.First || IsLazy(r.Pattern), src, at)
 			if reach > longest || at == len(src) && r.Pattern == `\z` {
-				best, longest = Match{kinds[r.Name], end, r.Modifier == "skip", r.Modifier == "more", r.Action, r.Target}, reach
+				best = Match{Kind: kinds[r.Name], End: end, Skip: r.Modifier == "skip", More: r.Modifier == "more", Action: r.Action, Target: r.Target}
+				longest, winner = reach, r
 				if s.First || at == len(src) {
 					break
 				}
 			}
+			if r.Closing != nil && end > at {
+				break
+			}
+		}
+		if winner.Closing != nil {
+			best.End, _ = backtracker.close(winner, src, at, best.End)
 		}
 		return best
 	}}

@@ -72,7 +72,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			}
 			i++
 			if nextHasRuns && next == q && (!hasLongFailures || !usesNotes) {
-				i = passRun(s, i, q)
+				i = passRun(s, i, runs, runOf[q-leaves])
 			}
 			q = next
 		}
@@ -113,6 +113,18 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasLookahead {
 			end -= backs[int(kind)]
 		}
+		if hasClosings && closingWays[int(kind)] != 0 {
+			way, opened := closingWays[int(kind)], end
+			end = findClosing(way, s, start, opened, hasReader && l.streaming)
+			if hasReader && end == undecided {
+				return l.awaitInput(start, attempt{stop: opened, closing: way})
+			}
+			if end == unclosed {
+				l.noteFault(start, len(s))
+				l.fault.unclosed = kind
+				return l.emit(KindInvalid, start, len(s))
+			}
+		}
 		if hasEffects && uint(kind) < effectKinds {
 			effect := effects[int(kind)]
 			if hasActions && effect >= pushes {
@@ -147,16 +159,22 @@ func (l *Lexer) holdBack(effect, bytes int) {
 	}
 }
 
+// lastToken is where the latest token lies, and its last piece, which has the groups.
+type lastToken struct{ start, piece, end int }
+
 // emit returns the token whose last piece runs from start to end, and moves past it.
 //
 //tailor:paste
 func (l *Lexer) emit(kind Kind, start, end int) Token {
 	l.pos = end
+	if hasGroups && hasMore {
+		l.last = lastToken{start: start - l.pending, piece: start, end: end}
+	}
 	if hasMore {
 		start -= l.pending
 		l.pending = 0
 	}
-	return Token{kind, start, end}
+	return Token{Kind: kind, Start: start, End: end}
 }
 
 // noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
@@ -166,6 +184,9 @@ func (l *Lexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 	if hasMore {
 		l.fault.pending = l.pending
+	}
+	if hasClosings {
+		l.fault.unclosed = KindInvalid
 	}
 	if hasModes {
 		l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
@@ -234,7 +255,7 @@ func (l *Lexer) finish() Token {
 		return l.emit(KindInvalid, end, end)
 	}
 	l.pos = end
-	return Token{KindEOF, end, end}
+	return Token{Kind: KindEOF, Start: end, End: end}
 }
 
 // leavesAtEnd reports whether the mode's "else pop" applies at the end of the input.

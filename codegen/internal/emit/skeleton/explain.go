@@ -11,9 +11,10 @@ import (
 
 // fault is what Next notes of an invalid token.
 type fault struct {
-	from         int // where no rule matched
-	pending      int // the bytes of the token before that
-	end          int // of the token, plus one; 0 if the last token was valid
+	from         int  // where no rule matched
+	pending      int  // the bytes of the token before that
+	end          int  // of the token, plus one; 0 if the last token was valid
+	unclosed     Kind // of an opening that has no closing, or else Invalid
 	mode         modeNumber
 	unmatchedPop bool // a rule matched, but would have popped with nothing pushed
 }
@@ -39,6 +40,10 @@ func (l *Lexer) explain(origin place) error {
 	}
 	if hasModes && l.fault.unmatchedPop {
 		return constantError(where(start) + ": unmatched " + strconv.Quote(s[from:l.pos]))
+	}
+	if hasClosings && l.fault.unclosed != KindInvalid {
+		name := tokenKind(l.fault.unclosed, s, from, from).String()
+		return constantError(where(start) + ": unfinished " + name + ": unexpected end of input at " + where(len(s)))
 	}
 	stop, q := l.retry(from)
 	found := "unexpected end of input"

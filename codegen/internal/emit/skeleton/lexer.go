@@ -25,6 +25,7 @@ type Lexer struct {
 	cursor    place   // where Position last was
 	fault     fault   // the last invalid token
 
+	last        lastToken
 	ahead       lookahead
 	modesBefore modeStack // as they were before Peek
 }

@@ -7,7 +7,7 @@ func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last attempt
-	if hasDenseRows && !hasShortcuts {
+	if hasDenseRows && !hasShortcuts && !hasClosings {
 		last.state = stepOverAll(s)
 		kind, end, last.stop = kindOf(last.state), len(s), len(s)
 	} else {
@@ -17,6 +17,10 @@ func Match(s string) Kind {
 	if hasLookahead {
 		kind, end = overEnd(s, last.state, last.stop, kind, end)
 		end -= backs[int(kind)]
+	}
+	if hasClosings && closingWays[int(kind)] != 0 {
+		kind, end = withClosing(s, kind, end)
+		last.stop = end
 	}
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
@@ -43,7 +47,7 @@ func stepOverAll(s string) int {
 			previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
 		}
 		if hasRuns && i < len(s) && q == previous && q != 0 {
-			i = passRun(s, i, q)
+			i = passRun(s, i, runs, runOf[q-leaves])
 		}
 	}
 	return q
@@ -62,6 +66,9 @@ func Scan(s string) (Kind, int) {
 	if hasLookahead {
 		kind, end = overEnd(s, last.state, last.stop, kind, end)
 		end -= backs[int(kind)]
+	}
+	if hasClosings && closingWays[int(kind)] != 0 {
+		kind, end = withClosing(s, kind, end)
 	}
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0

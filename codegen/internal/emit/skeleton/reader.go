@@ -25,8 +25,9 @@ type ReaderLexer struct {
 	in         io.Reader
 	store      []byte // holds buf
 	buf        []byte
-	origin     place // of buf in the stream
-	start, end int   // of the current token, in buf
+	origin     place  // of buf in the stream
+	start, end int    // of the current token, in buf
+	block      []byte // to which the texts of groups are added
 	limit      int
 	readErr    error // what follows buf, if that is known
 	err        error // why the lexer has stopped
@@ -99,7 +100,7 @@ func (l *Lexer) awaitInput(start int, a attempt) Token {
 	if hasMore {
 		start -= l.pending
 	}
-	return Token{KindEOF, start, start}
+	return Token{Kind: KindEOF, Start: start, End: start}
 }
 
 // isCutShort reports whether an attempt has stopped in the state q at s[i] only because s ends.
@@ -131,19 +132,14 @@ func (r *ReaderLexer) fill() {
 	first -= dropped
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
-	for {
-		if shown == len(r.buf) && !r.read(first) {
-			l.streaming = r.readErr != io.EOF
-			if l.streaming {
-				r.err = r.readErr
-			}
-			break
+	if hasClosings && a.closing != 0 {
+		search := closingSearch{way: a.closing, start: l.pos, at: a.stop}
+		for r.widen(first, &shown) && search.run(asString(r.buf[:shown]), shown, true) == undecided {
 		}
-		if shown-first >= r.limit {
-			r.err = ErrTooLong
-			break
-		}
-		shown = first + clamp(r.limit, len(r.buf)-first)
+		r.show(shown)
+		return
+	}
+	for r.widen(first, &shown) {
 		window := asString(r.buf[:shown])
 		_, _, a = walk(window, a.state, a.stop)
 		if !isCutShort(window, a.state, a.stop) {
@@ -151,6 +147,24 @@ func (r *ReaderLexer) fill() {
 		}
 	}
 	r.show(shown)
+}
+
+// widen raises the bytes that a window is to have, for a token that starts at first. It
+// reports false if the stream has ended or failed, or the token has reached the limit.
+func (r *ReaderLexer) widen(first int, shown *int) bool {
+	if *shown == len(r.buf) && !r.read(first) {
+		r.lex.streaming = r.readErr != io.EOF
+		if r.lex.streaming {
+			r.err = r.readErr
+		}
+		return false
+	}
+	if *shown-first >= r.limit {
+		r.err = ErrTooLong
+		return false
+	}
+	*shown = first + clamp(r.limit, len(r.buf)-first)
+	return true
 }
 
 // dropBefore drops the text before an offset, but for the last character, which the next

@@ -64,6 +64,9 @@ const (
 	hasLookahead = false // some token is known only after its end
 	readsEnd     = false // and some only at the end of the input
 	hasVariants  = false // some kinds of the DFA are not kinds of token
+	hasClosings  = false
+	hasRepeats   = false // some closing repeats a group
+	hasWideWords = false // "boundary" names characters beyond ASCII
 )
 
 // The features of a layout.
@@ -95,7 +98,18 @@ const (
 // The features of a file.
 const (
 	hasReader = true
+	hasGroups = false
 	canMake   = true // the user's package has not hidden make
+)
+
+// The features of the automata for groups and closings.
+const (
+	spansLookBehind = false
+	spansHaveRows   = false
+	spansHaveLists  = false
+	spansHaveMoves  = false
+	spansHaveRuns   = false
+	hasOwnMatches   = false // some way needs the match of its rule alone
 )
 
 // The features of a word table.
@@ -210,6 +224,20 @@ func lookUpKind(kind Kind, s string, start, end int) Kind {
 // wordClass returns the class of s[start:end] among the words with shortcuts, or 0.
 func wordClass(s string, start, end int) int { return lookUp(0, s, start, end) }
 
+// NameGroups stands for the methods that each kind with groups has.
+func (l *Lexer) NameGroups(t Token) (Group, bool) {
+	var g groupSearch
+	g.inToken(l, t, 0, 0)
+	return g.group(0), g.verdict.matches
+}
+
+// NameGroups is the same for a stream.
+func (r *ReaderLexer) NameGroups() (Group, bool) {
+	var g groupSearch
+	g.inStream(r, 0, 0)
+	return g.group(0), g.verdict.matches
+}
+
 // skipIdle moves i over text that leaves the sieve idle, but not onto the end.
 func skipIdle(s string, i int) int { return i }
 
@@ -223,6 +251,9 @@ const (
 	longestListed, longestShortcut, wordClasses, keyTurn          = 0, 0, 1, 1
 	wordsLongest, wordsMultiplier, wordsTopBits, wordsSlotCount   = 0, 3, 1, 1
 	wordsLengthBits, wordsValueBits                               = 1, 1
+	wordLimit, lastWordBit, wordMidBits, wordLeafBits             = 0, 0, 0, 0
+	firstSpanRow, spanRowCount, firstMoving, firstMatched         = 0, 1, 0, 0
+	registerCount, spanRuns                                       = 8, ""
 	stream, sieve, openings, wordsMasks, wordsText                = "", "", "", "", ""
 )
 
@@ -230,5 +261,8 @@ var (
 	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps      []int
 	listStarts, listClasses, listSpans, listTargets, listModels            []int
 	runeTop, runeMid, runeLeaves, sieveIdle, sieveClasses, sieveEnds       []int
+	wordTop, wordMid, wordLeaves, closingWays, ways, spanStarts            []int
+	spanClasses, spanRows, spanListStarts, spanListLabels, spanListTargets []int
+	moveStarts, moveTargets, moveSources, spanReports, spanRunOf           []int
 	shortcutBytes, shortcutRows, shortcutTargets, wordsScatter, wordsSlots []int
 )

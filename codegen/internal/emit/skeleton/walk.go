@@ -2,12 +2,16 @@ package skeleton
 
 // The steps of the loop over the tables.
 
-import "math/bits"
+import (
+	"math/bits"
+	"unicode/utf8"
+)
 
 // attempt is how far the DFA has come with one token.
 type attempt struct {
-	state int // the last that is not dead
-	stop  int // the offset that it has reached
+	state   int // the last that is not dead
+	stop    int // the offset that it has reached
+	closing int // if not 0, an opening ends there, and this is the way of its closing
 }
 
 // begin returns the state and the offset from which the tables read a token at s[start:], in a mode.
@@ -46,7 +50,22 @@ func sideBefore(s string, i int) int {
 	if uint(i-1) >= uint(len(s)) {
 		return 0
 	}
+	if hasWideWords && s[i-1] >= utf8.RuneSelf && endsInWideWord(s[:i]) {
+		return 2
+	}
 	return sides[int(s[i-1])]
+}
+
+// endsInWideWord reports whether s ends in a word character beyond ASCII.
+func endsInWideWord(s string) bool {
+	last, size := utf8.DecodeLastRuneInString(s)
+	r, bit := int(last), lastWordBit
+	if r < wordLimit {
+		mid := wordTop[r>>(wordMidBits+wordLeafBits)]
+		leaf := wordMid[mid<<wordMidBits|r>>wordLeafBits&(1<<wordMidBits-1)]
+		bit = wordLeaves[leaf<<wordLeafBits|r&(1<<wordLeafBits-1)]
+	}
+	return bit != 0 && size > 1
 }
 
 // walk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -74,7 +93,7 @@ func walk(s string, q, i int) (kind Kind, end int, last attempt) {
 		}
 		i++
 		if hasRuns && next == q {
-			i = passRun(s, i, q)
+			i = passRun(s, i, runs, runOf[q-leaves])
 		}
 		q = next
 	}
@@ -113,14 +132,14 @@ func overEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 // eachByte has a 1 in each of its bytes.
 const eachByte = 0x0101010101010101
 
-// passRun moves i over bytes on which the state q loops, eight at a time. It leaves the
+// passRun moves i over the bytes of a run in a table of them, eight at a time. It leaves the
 // last few bytes of s, and any that are not ASCII, to its caller.
 //
 //tailor:paste
-func passRun(s string, i, q int) int {
+func passRun(s string, i int, table string, run int) int {
 	for ; i+8 <= len(s); i += 8 {
 		w, inside := load8(s, i), uint64(0)
-		for bounds := load8(runs, runOf[q-leaves]*8); bounds != 0; bounds >>= 8 {
+		for bounds := load8(table, run*8); bounds != 0; bounds >>= 8 {
 			// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 			// of the run has reached an odd number of bounds.
 			inside ^= w + bounds&0xff*eachByte

@@ -1,0 +1,163 @@
+package skeleton
+
+// What --with groups adds. Package emit writes the types and the functions for each kind.
+
+import "unicode/utf8"
+
+// Group is the text of a named part of a token.
+type Group struct {
+	Text  string
+	Start int // an offset into the input, or -1 if the group took no part
+}
+
+// The registers for the start of the tail of a closing, and for that of the first group.
+const tailRegister, groupRegisters = 3, 5
+
+// maxAhead is how far a rule can look beyond its text.
+const maxAhead = 259
+
+// groupSearch finds the groups of a text.
+type groupSearch struct {
+	verdict   verdict
+	registers registers
+	text      string // from which the groups are cut
+	textStart int    // the offset of text, as the registers count
+	origin    int    // the offset in the input from which they count
+}
+
+// group returns the group with an index.
+func (g *groupSearch) group(index int) Group {
+	start, end := g.registers[groupRegisters+2*index]-1, g.registers[groupRegisters+2*index+1]-1
+	if start < 0 {
+		return Group{Start: -1}
+	}
+	return Group{Text: g.text[start-g.textStart : end-g.textStart], Start: g.origin + start}
+}
+
+// inToken tries some ways in turn on the last piece of a token of l.
+func (g *groupSearch) inToken(l *Lexer, t Token, firstWay, pastWay int) {
+	if t.Start < 0 || t.Start > t.End || t.End > len(l.src) {
+		return
+	}
+	if hasMore {
+		t.Start = l.lastPiece(t)
+	}
+	g.inSpan(l.src, t.Start, t.End, firstWay, pastWay)
+}
+
+// lastPiece returns where the last piece of a token starts. A token does not say, so one
+// that is not the latest is lexed again, in the first mode in which it comes out the same.
+func (l *Lexer) lastPiece(t Token) int {
+	if l.last.start == t.Start && l.last.end == t.End {
+		return l.last.piece
+	}
+	from := clamp(t.Start-utf8.UTFMax, t.Start)
+	want := Token{Kind: t.Kind, Start: t.Start - from, End: t.End - from}
+	for guess := 0; guess < modeCount*modeCount; guess++ {
+		scout := NewLexer(l.src[from:clamp(t.End+maxAhead, len(l.src))])
+		scout.pos = want.Start
+		if hasModes {
+			scout.modes.assume(modeNumber(guess%modeCount), modeNumber(guess/modeCount))
+		}
+		if scout.nextToken() == want {
+			return from + scout.last.piece
+		}
+	}
+	return t.Start
+}
+
+// assume makes a new stack one that is in a mode, with another at every depth below.
+func (m *modeStack) assume(current, below modeNumber) {
+	m.current, m.depth = current, nearModes/2
+	for depth := 0; depth < m.depth; depth++ {
+		m.ring[depth] = below
+	}
+}
+
+// inSpan tries some ways in turn on s[start:end], with registers that are all 0.
+func (g *groupSearch) inSpan(s string, start, end, firstWay, pastWay int) {
+	g.text = s
+	for way := firstWay; way < pastWay && !g.verdict.matches; way++ {
+		if way > firstWay {
+			g.registers = registers{}
+		}
+		g.verdict.matches = g.matchWay(way, start, end)
+	}
+}
+
+// note notes whether a verdict has seen the end of the text, and returns whether it matches.
+func (g *groupSearch) note(v verdict) bool {
+	g.verdict.sawEnd = g.verdict.sawEnd || v.sawEnd
+	return v.matches
+}
+
+// matchWay reports whether g.text[start:end] matches in one way.
+func (g *groupSearch) matchWay(way, start, end int) bool {
+	bodyEnd := end
+	if hasOwnMatches && wayCell(way, ownCell) != 0 {
+		bodyEnd = g.ownEnd(wayCell(way, ownCell), start, end)
+		if bodyEnd == start || bodyEnd > end {
+			return false
+		}
+	}
+	if !g.note(matchSpan(&g.registers, wayCell(way, bodyCell), g.text, start, bodyEnd)) {
+		return false
+	}
+	if hasClosings && wayCell(way, headCell) != 0 {
+		return g.matchClosing(way, start, bodyEnd, end)
+	}
+	return bodyEnd == end
+}
+
+// ownEnd returns the end of a rule's own match from start, or start if it has none. It
+// looks no further than a match up to end could.
+func (g *groupSearch) ownEnd(automaton, start, end int) int {
+	s := g.text
+	last, q := start, spanStart(automaton, s, start)
+	for i := start; q != 0 && i <= len(s) && i <= end+maxAhead; i++ {
+		label := endLabel
+		if i < len(s) {
+			label = int(s[i])
+		} else if hasReader && !isLeaf(q) {
+			g.verdict.sawEnd = true
+		}
+		q = advance(nil, q, label, i)
+		if reports := spanReports[q]; reports != 0 {
+			last = i + 2 - reports
+		}
+	}
+	return last
+}
+
+// isLeaf reports whether no label leads on from a state of the automata for spans.
+func isLeaf(q int) bool {
+	for label := 0; label <= endLabel; label++ {
+		if advance(nil, q, label, 0) != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// matchClosing reports whether the first closing after an opening ends at end, and adds its
+// groups to those of the opening.
+func (g *groupSearch) matchClosing(way, start, opened, end int) bool {
+	var tail registers
+	s, headEnd := g.text, end
+	search := closingSearch{way: way, start: start, at: opened, tailGroups: &tail}
+	found := search.run(s, end, false)
+	if !g.note(verdict{matches: found == end, sawEnd: search.sawEnd}) {
+		return false
+	}
+	if hasRepeats && wayCell(way, tailCell) != 0 {
+		endsAt(&tail, search.tail, s, end)
+		headEnd = tail[tailRegister] - 1 - search.repeatLength
+	}
+	g.note(matchSpan(&g.registers, wayCell(way, headCell), s, opened, headEnd))
+	for i := range tail {
+		if tail[i] != 0 {
+			g.registers[i] = tail[i]
+		}
+	}
+	return true
+}

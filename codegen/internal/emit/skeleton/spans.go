@@ -1,0 +1,135 @@
+package skeleton
+
+// The automata that find groups and closings. Package tagged says how they work, and has the
+// same steps. Package spans describes their tables.
+
+// The labels beyond the bytes.
+const (
+	endLabel   = 256 // the end of the input
+	splitLabel = 257 // the end of a span
+	enterLabel = 258 // plus a side: the tail of a closing may start here
+)
+
+// registers hold offsets plus one, or 0. The first is for the offset that is being read.
+type registers [registerCount]int
+
+// The cells of a way in [ways].
+const (
+	ownCell     = iota // the automaton for the rule's own match, or 0
+	bodyCell           // that for the groups of the text, or of the opening
+	headCell           // that for the head of the closing, or 0
+	tailCell           // that for its tail, or 0
+	repeatsCell        // the register for the start of the group that it repeats
+	wayCells
+)
+
+// wayCell returns a cell of a way.
+//
+//tailor:paste
+func wayCell(way, cell int) int {
+	return ways[way*wayCells+cell]
+}
+
+// A verdict says whether a text matches.
+type verdict struct {
+	matches bool
+	sawEnd  bool // it holds only if the input ends where the text does
+}
+
+// spanStart returns the first state of an automaton, for a span at s[i:].
+func spanStart(automaton int, s string, i int) int {
+	if spansLookBehind {
+		return spanStarts[automaton*4+sideBefore(s, i)]
+	}
+	return spanStarts[automaton*4]
+}
+
+// spanStep returns the state that follows q on a label.
+//
+//tailor:paste
+func spanStep(q, label int) int {
+	var to int
+	if spansHaveRows && uint(q-firstSpanRow) < spanRowCount && label>>7 != 1 {
+		to = spanRows[spanClasses[label]*spanRowCount-firstSpanRow+q]
+	} else {
+		to = searchSpans(q, label)
+	}
+	return to
+}
+
+// searchSpans is [spanStep] for the transitions that the rows do not hold.
+func searchSpans(q, label int) int {
+	if !spansHaveLists {
+		return 0
+	}
+	first, end := spanListStarts[q], spanListStarts[q+1]
+	for past := end; first < past; {
+		if middle := (first + past) >> 1; spanListLabels[middle] < label {
+			first = middle + 1
+		} else {
+			past = middle
+		}
+	}
+	if first == end {
+		return 0
+	}
+	return spanListTargets[first]
+}
+
+// move makes the moves of a state that has them, which a label at the offset i has led to.
+//
+//tailor:paste
+func move(r *registers, q, i int) {
+	if spansHaveMoves {
+		r[0] = i + 1
+		for m, past := moveStarts[q-firstMoving], moveStarts[q-firstMoving+1]; m < past; m++ {
+			r[moveTargets[m]] = r[moveSources[m]]
+		}
+	}
+}
+
+// advance returns the state that follows q on a label at the offset i. It makes the moves
+// of that state, unless r is nil.
+func advance(r *registers, q, label, i int) int {
+	var next int
+	next = spanStep(q, label)
+	if spansHaveMoves && r != nil && next >= firstMoving {
+		move(r, next, i)
+	}
+	return next
+}
+
+// matchSpan runs an automaton over s[start:end], and leaves its groups in r.
+func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
+	q, span := spanStart(automaton, s, start), s[:end]
+	for i := start; uint(i) < uint(len(span)); {
+		var next int
+		next = spanStep(q, int(span[i]))
+		if spansHaveMoves && next >= firstMoving {
+			move(r, next, i)
+		}
+		i++
+		if next == q && next < firstMoving {
+			if q == 0 {
+				return verdict{}
+			}
+			if spansHaveRuns {
+				i = passRun(span, i, spanRuns, spanRunOf[q])
+			}
+		}
+		q = next
+	}
+	return endsAt(r, q, s, end)
+}
+
+// endsAt says whether a span that has led to the state q matches, if it ends at s[end].
+func endsAt(r *registers, q int, s string, end int) verdict {
+	q = advance(r, q, splitLabel, end)
+	for i := end; q != 0 && q < firstMatched; i++ {
+		if i == len(s) {
+			return verdict{matches: advance(r, q, endLabel, i) != 0, sawEnd: true}
+		}
+		q = advance(r, q, int(s[i]), i)
+	}
+	return verdict{matches: q != 0}
+}

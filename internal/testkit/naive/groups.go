@@ -1,0 +1,77 @@
+package naive
+
+// Closings and groups, by trying all places in turn.
+
+import "slices"
+
+// A Closing is "... Head Repeats Tail", where Repeats names a group or is empty, as Tail then is.
+type Closing struct{ Head, Repeats, Tail string }
+
+// close returns the end of the first closing after the opening src[start:opened], and the
+// groups of both. If there is none, it returns -1.
+func (b *backtracker) close(r Rule, src string, start, opened int) (end int, groups Groups) {
+	groups, _ = b.exactly(r.Pattern, src, start, opened)
+	repeated := src[groups[r.Closing.Repeats].Start:groups[r.Closing.Repeats].End]
+	for end = opened; end <= len(src); end++ {
+		for headEnd := opened; headEnd+len(repeated) <= end; headEnd++ {
+			tail, ok := b.exactly(r.Closing.Tail, src, headEnd+len(repeated), end)
+			if !ok || src[headEnd:][:len(repeated)] != repeated {
+				continue
+			}
+			for from := opened; from <= headEnd; from++ {
+				if head, ok := b.exactly(r.Closing.Head, src, from, headEnd); ok {
+					return end, groups.with(head).with(tail)
+				}
+			}
+		}
+	}
+	return -1, nil
+}
+
+// Groups returns the function that gives the groups of src[start:end] as a text of the rules
+// with a name, or false if it is none.
+func (s Spec) Groups() func(name, src string, start, end int) (Groups, bool) {
+	b := newBacktracker(s.Boundary)
+	return func(name, src string, start, end int) (Groups, bool) {
+		var rules []Rule
+		for _, mode := range s.Modes {
+			rules = append(rules, slices.DeleteFunc(slices.Clone(mode.Rules), func(r Rule) bool { return r.Name != name })...)
+		}
+		var later []Groups
+		for i, r := range rules {
+			ordered := s.First || IsLazy(r.Pattern)
+			ownEnd, _ := match(b, r, ordered, src, start)
+			if r.Closing != nil {
+				if ownEnd == start {
+					continue
+				}
+				if closed, groups := b.close(r, src, start, ownEnd); closed == end {
+					return groups, true
+				}
+				continue
+			}
+			groups, ok := b.inPlace(r, src, start, end)
+			if ok && ordered && i < len(rules)-1 && (ownEnd != end || end == start) {
+				later = append(later, groups)
+			} else if ok {
+				return groups, true
+			}
+		}
+		if later == nil {
+			return nil, false
+		}
+		return later[0], true
+	}
+}
+
+// inPlace matches a rule that has no closing against src[start:end].
+func (b *backtracker) inPlace(r Rule, src string, start, end int) (Groups, bool) {
+	if r.Pattern == `\z` {
+		return Groups{}, start == end
+	}
+	_, followed := b.match(r.Ahead, src, end, func(int) bool { return true })
+	if r.Ahead != "" && (followed == r.Negative || start == end) || r.Minus != "" && b.matches(r.Minus, src, start, end) {
+		return nil, false
+	}
+	return b.exactly(r.Pattern, src, start, end)
+}
