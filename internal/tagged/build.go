@@ -2,10 +2,12 @@ package tagged
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"go/scanner"
 	"slices"
+	"strconv"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
@@ -258,9 +260,12 @@ func (b *builder) add(d *dfa.DFA, kind func(dfa.Kind) dfa.Kind) Automaton {
 
 // kind returns the kind of the states that have a step.
 func (b *builder) kind(step Step) dfa.Kind {
-	key := fmt.Sprint(step)
-	if _, known := b.kinds[key]; !known {
-		b.kinds[key], b.Steps = dfa.Kind(len(b.Steps)), append(b.Steps, step)
+	key := strconv.AppendBool(binary.AppendUvarint(nil, uint64(step.Reports)), step.Matched)
+	for _, m := range step.Moves {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(m.To)), uint64(m.From))
 	}
-	return b.kinds[key]
+	if _, known := b.kinds[string(key)]; !known {
+		b.kinds[string(key)], b.Steps = dfa.Kind(len(b.Steps)), append(b.Steps, step)
+	}
+	return b.kinds[string(key)]
 }

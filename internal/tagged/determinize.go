@@ -2,7 +2,8 @@ package tagged
 
 // The subset construction, with threads in order of preference. A tag that a thread has
 // passed is set only when that thread reads its next label. So the tags of threads that
-// then die cost nothing, and most loops have no moves.
+// then die cost nothing, and most loops have no moves. Registers play no part here, and are
+// given out afterwards, so they cannot multiply the states.
 
 import (
 	"encoding/binary"
@@ -22,29 +23,30 @@ const (
 
 // A thread is a state of the NFA that can read, or that has accepted.
 type thread struct {
-	state   nfa.ID
-	passed  []int // the tags on the way here, which are not yet set
-	history int   // its index in the histories of its config
+	state  nfa.ID
+	passed []int // the tags on the way here, which are not yet set
 }
 
 // A config is a state of the automaton, apart from the moves that enter it.
 type config struct {
-	threads   []thread
-	histories []history
-	split     bool // Split has been read
-	edges     []transition
+	threads []thread
+	split   bool // Split has been read
+	edges   []edge
+	arrows  []*arrow  // those of the edges, each once
+	rows    []sharing // of each tag; nil until some arrow has led here
 }
 
-// A transition is an edge to a config, with the kind for its moves.
-type transition struct {
+// An edge is for the labels from lo to hi.
+type edge struct {
 	lo, hi dfa.Label
-	to     target
+	*arrow
 }
 
-// A target is a state of the automaton. Config 0 is dead.
-type target struct {
-	config int
-	kind   dfa.Kind
+// An arrow leads from one config to another, or to nil.
+type arrow struct {
+	from, to *config
+	origins  []int    // for each thread of to, the index of that from which it comes, or entered
+	kind     dfa.Kind // for its moves
 }
 
 // A source is a state of the NFA that a label leads to, and the index of the thread that
@@ -54,45 +56,44 @@ type source struct {
 	from  int
 }
 
-// entered stands for the thread of a source that has none before it.
+// entered stands for the thread before one that has none.
 const entered = -1
 
 type determinizer struct {
 	*builder
 	nfa        *nfa.NFA
-	registers  *allocator
 	hasEntries bool
 	configs    []*config
-	index      map[string]int // of each config
-	seen       []int          // the closure that last saw each state of the NFA
+	index      map[string]*config
+	seen       []int // the closure that last saw each state of the NFA
 	closures   int
 }
 
 // determinize returns the DFA for an NFA with so many tags, or false if it is too large.
 // With entries, it has no thread until it reads an Enter label.
 func (b *builder) determinize(n *nfa.NFA, tags int, hasEntries bool) (*dfa.DFA, bool) {
-	d := &determinizer{
-		builder: b, nfa: n, registers: newAllocator(tags), hasEntries: hasEntries,
-		configs: []*config{{}}, index: map[string]int{}, seen: make([]int, len(n.States)),
-	}
-	// Before the first label, each tag has the value that its first register came with.
-	origin := &config{threads: make([]thread, 1), histories: []history{d.registers.first()}}
-	var starts []target
+	d := &determinizer{builder: b, nfa: n, hasEntries: hasEntries, index: map[string]*config{}, seen: make([]int, len(n.States))}
+	// The starts are arrows from a config that has each tag in its first register.
+	origin := &config{threads: make([]thread, 1), rows: make([]sharing, tags)}
 	for _, start := range n.Starts {
 		sources := []source{{state: start}}
 		if hasEntries {
 			sources = nil
 		}
-		starts = append(starts, d.follow(origin, sources, false))
+		origin.arrows = append(origin.arrows, d.follow(origin, sources, false))
 	}
-	for i := 1; i < len(d.configs); i++ {
+	for i := 0; i < len(d.configs); i++ {
 		if int(b.count)+len(d.configs) > maxStates || b.work > maxWork {
 			return nil, false
 		}
 		d.expand(d.configs[i])
 	}
-	b.Registers = max(b.Registers, d.registers.count)
-	result := d.states(starts)
+	starts := slices.Clone(origin.arrows)
+	d.dropDeadEnds(origin)
+	if !d.shareRegisters(origin) || !d.findMoves(origin) {
+		return nil, false
+	}
+	result := states(starts)
 	return result, int(b.count)+result.States() <= maxStates
 }
 
@@ -139,56 +140,42 @@ func (d *determinizer) expand(c *config) {
 	for before := 0; waits && before < len(d.nfa.Starts); before++ {
 		sources[Enter+before] = append(sources[Enter+before], source{d.nfa.Starts[before], entered})
 	}
-	var followed []int // the labels whose sources have been followed, by the index of their edge
+	var followed []int // the label for which each arrow was made
 	for label, from := range sources {
-		isSplit := label == nfa.Split
 		if len(from) == 0 && (!waits || label >= nfa.End) {
 			continue
 		}
-		edge := transition{lo: dfa.Label(label), hi: dfa.Label(label)}
+		isSplit := label == nfa.Split
 		same := slices.IndexFunc(followed, func(other int) bool { return other != nfa.Split && slices.Equal(sources[other], from) })
-		if same >= 0 && !isSplit {
-			edge.to = c.edges[same].to
-		} else {
-			edge.to = d.follow(c, from, c.split || isSplit)
+		if same < 0 || isSplit {
+			same, followed = len(followed), append(followed, label)
+			c.arrows = append(c.arrows, d.follow(c, from, c.split || isSplit))
 		}
-		if n := len(c.edges) - 1; n >= 0 && c.edges[n].to == edge.to && c.edges[n].hi+1 == edge.lo {
-			c.edges[n].hi = edge.hi
+		if n := len(c.edges) - 1; n >= 0 && c.edges[n].arrow == c.arrows[same] && int(c.edges[n].hi)+1 == label {
+			c.edges[n].hi++
 		} else {
-			c.edges, followed = append(c.edges, edge), append(followed, label)
+			c.edges = append(c.edges, edge{dfa.Label(label), dfa.Label(label), c.arrows[same]})
 		}
 	}
 }
 
-// follow returns the state that some sources lead to from a config.
-func (d *determinizer) follow(from *config, sources []source, split bool) target {
-	next := &config{split: split}
-	var histories []history
+// follow returns the arrow that some sources make from a config.
+func (d *determinizer) follow(from *config, sources []source, split bool) *arrow {
+	a, next := &arrow{from: from}, &config{split: split}
 	d.closures++
 	for _, s := range sources {
-		first := len(next.threads)
 		accepted := d.closure(next, s.state, nil)
-		if len(next.threads) > first {
-			h := d.registers.after(from, s.from)
-			index := slices.IndexFunc(histories, func(other history) bool { return slices.Equal(h, other) })
-			if index < 0 {
-				index, histories = len(histories), append(histories, h)
-			}
-			for i := first; i < len(next.threads); i++ {
-				next.threads[i].history = index
-			}
-			d.work += len(h) + len(histories)
+		for len(a.origins) < len(next.threads) {
+			a.origins = append(a.origins, s.from)
 		}
 		if accepted {
 			break
 		}
 	}
-	if len(next.threads) == 0 && (split || !d.hasEntries) {
-		return target{}
+	if len(next.threads) > 0 || d.hasEntries && !split {
+		a.to = d.intern(next)
 	}
-	step := Step{Matched: d.matched(next)}
-	next.histories, step.Moves = d.registers.renumber(histories)
-	return target{d.intern(next), d.kind(step)}
+	return a
 }
 
 // closure adds to a config the threads that a state leads to without reading, the preferred
@@ -215,40 +202,33 @@ func (d *determinizer) closure(c *config, state nfa.ID, passed []int) bool {
 	return accepts
 }
 
-// intern returns the index of a config, which it adds if it is new.
-func (d *determinizer) intern(c *config) int {
+// intern returns the config that has the threads of c, which it adds if it is new.
+func (d *determinizer) intern(c *config) *config {
 	var key []byte
-	put := func(numbers ...int) {
-		for _, n := range numbers {
-			key = binary.AppendUvarint(key, uint64(n))
+	for _, t := range c.threads {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(t.state)), uint64(len(t.passed)))
+		for _, tag := range t.passed {
+			key = binary.AppendUvarint(key, uint64(tag))
 		}
 	}
-	put(len(c.threads))
-	for _, t := range c.threads {
-		put(int(t.state), t.history, len(t.passed))
-		put(t.passed...)
-	}
-	for _, h := range c.histories {
-		put(h...)
-	}
 	d.work += len(key)
-	if _, known := d.index[string(key)]; !known {
-		d.index[string(key)], d.configs = len(d.configs), append(d.configs, c)
+	if d.index[string(key)] == nil {
+		d.index[string(key)], d.configs = c, append(d.configs, c)
 	}
 	return d.index[string(key)]
 }
 
-// states returns the DFA of the configs from which a match can be reached. So a state that
-// has no edges is dead, or has matched.
-func (d *determinizer) states(starts []target) *dfa.DFA {
-	into, useful := make([][]int, len(d.configs)), make([]bool, len(d.configs))
-	var queue []int
-	for i, c := range d.configs {
-		for _, e := range c.edges {
-			into[e.to.config] = append(into[e.to.config], i)
+// dropDeadEnds takes away the arrows from which no match can be reached. So a state that has
+// no edges is dead, or has matched.
+func (d *determinizer) dropDeadEnds(origin *config) {
+	into, useful := map[*config][]*config{}, map[*config]bool{}
+	var queue []*config
+	for _, c := range d.configs {
+		for _, a := range c.arrows {
+			into[a.to] = append(into[a.to], c)
 		}
 		if d.matched(c) {
-			useful[i], queue = true, append(queue, i)
+			useful[c], queue = true, append(queue, c)
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
@@ -258,17 +238,30 @@ func (d *determinizer) states(starts []target) *dfa.DFA {
 			}
 		}
 	}
-	for i, start := range starts {
-		if !useful[start.config] {
-			starts[i] = target{}
-		}
-	}
-	return dfabuild.Explore(starts, func(at target, id func(target) dfa.State) (dfa.Kind, []dfa.Edge) {
-		var edges []dfa.Edge
-		for _, e := range d.configs[at.config].edges {
-			if useful[e.to.config] {
-				edges = append(edges, dfa.Edge{Lo: e.lo, Hi: e.hi, To: id(e.to)})
+	for _, c := range append(d.configs, origin) {
+		for _, a := range c.arrows {
+			if !useful[a.to] {
+				a.to = nil
 			}
+		}
+		c.arrows = slices.DeleteFunc(c.arrows, func(a *arrow) bool { return a.to == nil })
+	}
+}
+
+// states returns the DFA that has a state for each config and each way of entering it.
+func states(starts []*arrow) *dfa.DFA {
+	type state struct {
+		*config
+		kind dfa.Kind
+	}
+	var first []state
+	for _, a := range starts {
+		first = append(first, state{a.to, a.kind})
+	}
+	return dfabuild.Explore(first, func(at state, id func(state) dfa.State) (dfa.Kind, []dfa.Edge) {
+		var edges []dfa.Edge
+		for _, e := range at.edges {
+			edges = append(edges, dfa.Edge{Lo: e.lo, Hi: e.hi, To: id(state{e.to, e.kind})})
 		}
 		return at.kind, edges
 	}).Minimize()

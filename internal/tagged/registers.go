@@ -1,78 +1,142 @@
 package tagged
 
-// Each tag has a row of registers. The most preferred thread of a config keeps the tag in the
-// first of them, the next thread that has another value in the second, and so on. So configs
-// that differ only in where they keep their values are one, and a tag that all threads agree
-// on is never moved.
+// Each tag has a row of registers. In a config, threads share one of them if they have the same
+// value however the config is entered. The most preferred thread has the first of the row, the
+// next that does not share it has the second, and so on. So a tag that all threads agree on is
+// never moved.
 
 import "slices"
 
-// A history holds the register in which a thread has each tag.
-type history []int
+// A sharing holds, for each thread of a config, its place in the row of one tag. It is nil if
+// they all have the first.
+type sharing []int
 
-// An allocator numbers the registers of one automaton.
-type allocator struct {
-	rows  [][]int // of each tag
-	count int
+func (s sharing) place(thread int) int {
+	if s == nil {
+		return 0
+	}
+	return s[thread]
 }
 
-func newAllocator(tags int) *allocator {
-	a := &allocator{count: TailStart + tags}
-	for tag := range tags {
-		a.rows = append(a.rows, []int{TailStart + tag})
+// The values that come from no place in a row.
+const (
+	valueHere = -1 - iota
+	valueUnset
+)
+
+// value says what a thread after an arrow has for a tag: that from a place in the row, or one
+// of the two above.
+func (a *arrow) value(thread, tag int) int {
+	switch origin := a.origins[thread]; {
+	case origin == entered:
+		return valueUnset
+	case slices.Contains(a.from.threads[origin].passed, tag):
+		return valueHere
+	default:
+		return a.from.rows[tag].place(origin)
 	}
-	return a
 }
 
-// first returns the history that has each tag in its first register.
-func (a *allocator) first() (h history) {
-	for _, row := range a.rows {
-		h = append(h, row[0])
+// stirredTags returns the tags whose values may differ between the threads after an arrow, or be new.
+func (a *arrow) stirredTags() []bool {
+	stirred := make([]bool, len(a.from.rows))
+	for tag, s := range a.from.rows {
+		stirred[tag] = s != nil || slices.Contains(a.origins, entered)
 	}
-	return h
-}
-
-// after returns the history of a thread of c, or of one that has entered, as it reads a label.
-func (a *allocator) after(c *config, thread int) history {
-	if thread == entered {
-		return slices.Repeat(history{Unset}, len(a.rows))
-	}
-	t := c.threads[thread]
-	h := slices.Clone(c.histories[t.history])
-	for _, tag := range t.passed {
-		h[tag] = Here
-	}
-	return h
-}
-
-// renumber puts histories in the registers that their order calls for. It returns them with
-// the moves that take their values there.
-func (a *allocator) renumber(histories []history) ([]history, []Move) {
-	var moves []Move
-	var values []int
-	for tag := range a.rows {
-		values = values[:0]
-		for _, h := range histories {
-			place := slices.Index(values, h[tag])
-			if place < 0 {
-				place, values = len(values), append(values, h[tag])
-				if to := a.register(tag, place); to != h[tag] {
-					moves = append(moves, Move{To: to, From: h[tag]})
-				}
+	for _, origin := range a.origins {
+		if origin != entered {
+			for _, tag := range a.from.threads[origin].passed {
+				stirred[tag] = true
 			}
-			h[tag] = a.rows[tag][place]
 		}
 	}
-	return histories, inTurn(moves)
+	return stirred
 }
 
-// register returns one from the row of a tag, which grows by one if need be.
-func (a *allocator) register(tag, place int) int {
-	if place == len(a.rows[tag]) {
-		a.rows[tag] = append(a.rows[tag], a.count)
-		a.count++
+// refine parts the threads that share a register after an arrow, if it gives them different
+// values. It reports whether it has parted any.
+func (a *arrow) refine(tag int) bool {
+	type class struct{ place, value int }
+	var classes []class
+	old, finer, places := a.to.rows[tag], make(sharing, len(a.origins)), 1
+	for thread := range finer {
+		c := class{old.place(thread), a.value(thread, tag)}
+		finer[thread], places = slices.Index(classes, c), max(places, c.place+1)
+		if finer[thread] < 0 {
+			finer[thread], classes = len(classes), append(classes, c)
+		}
 	}
-	return a.rows[tag][place]
+	if len(classes) <= places {
+		return false
+	}
+	a.to.rows[tag] = finer
+	return true
+}
+
+// shareRegisters sets the rows of each config that origin leads to. It starts with all threads
+// sharing, and parts them until every arrow fits. It reports false if that is too much work.
+func (d *determinizer) shareRegisters(origin *config) bool {
+	waits := map[*config]bool{}
+	for queue := []*config{origin}; len(queue) > 0 && d.work <= maxWork; queue = queue[1:] {
+		waits[queue[0]] = false
+		for _, a := range queue[0].arrows {
+			changed := a.to.rows == nil
+			if changed {
+				a.to.rows = make([]sharing, len(origin.rows))
+			}
+			for tag, stirred := range a.stirredTags() {
+				if stirred {
+					changed = a.refine(tag) || changed
+					d.work += len(a.origins)
+				}
+			}
+			if changed && !waits[a.to] {
+				waits[a.to], queue = true, append(queue, a.to)
+			}
+		}
+	}
+	return d.work <= maxWork
+}
+
+// findMoves gives each arrow the kind for its moves. It reports false if that is too much work.
+func (d *determinizer) findMoves(origin *config) bool {
+	tags := len(origin.rows)
+	further := map[[2]int]int{} // the registers after the first of each row
+	register := func(tag, place int) int {
+		switch place {
+		case valueHere:
+			return Here
+		case valueUnset:
+			return Unset
+		case 0:
+			return TailStart + tag
+		}
+		if further[[2]int{tag, place}] == 0 {
+			further[[2]int{tag, place}] = TailStart + tags + len(further)
+		}
+		return further[[2]int{tag, place}]
+	}
+	for _, c := range append(d.configs, origin) {
+		for i := 0; c.rows != nil && i < len(c.arrows) && d.work <= maxWork; i++ {
+			a := c.arrows[i]
+			var moves []Move
+			for tag, s := range a.to.rows {
+				for thread, next := 0, 0; thread < len(a.origins); thread++ {
+					if s.place(thread) != next {
+						continue // an earlier thread has its register
+					}
+					if value := a.value(thread, tag); value != next {
+						moves = append(moves, Move{To: register(tag, next), From: register(tag, value)})
+					}
+					next++
+				}
+			}
+			a.kind = d.kind(Step{Moves: inTurn(moves), Matched: d.matched(a.to)})
+			d.work += tags + len(moves)*len(moves)
+		}
+	}
+	d.Registers = max(d.Registers, TailStart+tags+len(further))
+	return d.work <= maxWork
 }
 
 // inTurn orders moves that are to happen at once, so that none overwrites what another reads.

@@ -9,7 +9,7 @@
 //	tagged.go       the automata of a spec, as data
 //	build.go        which automata a spec needs
 //	determinize.go  one automaton from its NFA
-//	registers.go    the registers of a state, and the moves between two
+//	registers.go    which threads share a register, and the moves between states
 //	match.go        running them for the groups of a span
 //	closing.go      running them for a closing
 package tagged
