@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 105 of 1026 states, 491 words in a lookup table, 7838 bytes of tables.
+// Size: 105 of 1026 states, 491 words in a lookup table, 8118 bytes of tables.
 
 //go:build go1.21
 
@@ -2020,13 +2020,12 @@ func (c *lexClosingSearch) passToHead(s string) {
 		}
 		i++
 		if next == q && q != 0 && q < lexFirstMoving {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexSpanRuns, int(lexSpanRunOf[q])*8); bounds != 0; bounds >>= 8 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
-				}
+			for run := int(lexSpanRunOf[q]) * 64; i+8 <= len(s); i += 8 {
+				w := lexLoad8(s, i)
+				inside := (w + lexLoad8(lexSpanRunWords, run)) ^ (w + lexLoad8(lexSpanRunWords, run+8)) ^
+					(w + lexLoad8(lexSpanRunWords, run+16)) ^ (w + lexLoad8(lexSpanRunWords, run+24)) ^
+					(w + lexLoad8(lexSpanRunWords, run+32)) ^ (w + lexLoad8(lexSpanRunWords, run+40)) ^
+					(w + lexLoad8(lexSpanRunWords, run+48)) ^ (w + lexLoad8(lexSpanRunWords, run+56))
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
 					break
@@ -2212,13 +2211,12 @@ func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexV
 			if q == 0 {
 				return lexVerdict{}
 			}
-			for ; i+8 <= len(span); i += 8 {
-				w, inside := lexLoad8(span, i), uint64(0)
-				for bounds := lexLoad8(lexSpanRuns, int(lexSpanRunOf[q])*8); bounds != 0; bounds >>= 8 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
-				}
+			for run := int(lexSpanRunOf[q]) * 64; i+8 <= len(span); i += 8 {
+				w := lexLoad8(span, i)
+				inside := (w + lexLoad8(lexSpanRunWords, run)) ^ (w + lexLoad8(lexSpanRunWords, run+8)) ^
+					(w + lexLoad8(lexSpanRunWords, run+16)) ^ (w + lexLoad8(lexSpanRunWords, run+24)) ^
+					(w + lexLoad8(lexSpanRunWords, run+32)) ^ (w + lexLoad8(lexSpanRunWords, run+40)) ^
+					(w + lexLoad8(lexSpanRunWords, run+48)) ^ (w + lexLoad8(lexSpanRunWords, run+56))
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
 					break
@@ -3075,10 +3073,22 @@ const lexMoveSources = "\x00\x00\x00\x00"
 // A cell has 8 bits.
 const lexSpanRunOf = "\x00\x00\x00\x01\x00\x02\x03\x00\x04\x03"
 
-// lexSpanRuns holds the bounds of each run.
-const lexSpanRuns = "" +
-	"\x5b\x00\x80\x5c\x00\x00\x00\x00\x80\x00\x00\x00\x00\x00\x00\x00\x5c\x5b\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x05\x3f\x25\x50\x46\x21\x20"
+// lexSpanRunWords holds the eight bounds of each run, each in all bytes of a word.
+const lexSpanRunWords = "" +
+	"\x5b\x5b\x5b\x5b\x5b\x5b\x5b\x5b\x00\x00\x00\x00\x00\x00\x00\x00\x80\x80\x80\x80\x80\x80\x80\x80" +
+	"\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x80\x80\x80\x80\x80\x80\x80\x80" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5b\x5b\x5b\x5b\x5b\x5b\x5b\x5b" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
+	"\x05\x05\x05\x05\x05\x05\x05\x05\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x25\x25\x25\x25\x25\x25\x25\x25" +
+	"PPPPPPPPFFFFFFFF!!!!!!!!" +
+	"        "
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +

@@ -228,5 +228,6 @@ func (d *dataWriter) spanTables() {
 	d.table("moveSources", t.MoveSources, "the register that each move reads")
 	d.table("spanReports", t.Reports, "for each state where a rule has its own match, one more than the steps since")
 	d.table("spanRunOf", t.Runs.Of, "the run of each state that loops")
+	d.text("spanRunWords", t.RunWords, "the eight bounds of each run, each in all bytes of a word")
 	d.text("spanRuns", t.Runs.Bounds, "the bounds of each run")
 }

@@ -65,6 +65,7 @@ func (w *writer) features() map[string]bool {
 			"spansHaveLists":  s.ListTargets.Width > 0,
 			"spansHaveMoves":  s.MoveStarts.Width > 0,
 			"spansHaveRuns":   s.Runs.Bounds != "",
+			"hasRunWords":     s.RunWords != "",
 			"hasOwnMatches":   slices.ContainsFunc(s.Set.Ways, func(way tagged.Way) bool { return way.Own != 0 }),
 		})
 	}

@@ -10,8 +10,11 @@
 package spans
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
@@ -37,7 +40,9 @@ type Tables struct {
 	MoveStarts, MoveTargets, MoveSources cells.Table
 	Reports                              cells.Table // of each state; see tagged.Step
 	Runs                                 tables.Runs // of each state below FirstMoving
-	Ways                                 cells.Table // see wayCells
+	// RunWords, where speed counts, has each of the runs' bounds in all bytes of a word.
+	RunWords string
+	Ways     cells.Table // see wayCells
 
 	order  []dfa.State // by number
 	number []int
@@ -59,7 +64,7 @@ func (t *Tables) Size() (bytes int) {
 	} {
 		bytes += len(table.Data)
 	}
-	return bytes + len(t.Runs.Bounds)
+	return bytes + len(cmp.Or(t.RunWords, t.Runs.Bounds))
 }
 
 // New lays a set out. Without rows it is smaller and slower.
@@ -75,10 +80,21 @@ func New(set *tagged.Set, withRows bool) *Tables {
 	}
 	t.Starts, t.Ways = cells.Tight(starts), cells.Tight(ways)
 	t.Runs = tables.NewRuns(set.DFA, t.order[:t.FirstMoving])
+	if withRows {
+		t.RunWords = spread(t.Runs.Bounds)
+	}
 	t.packRows()
 	t.packLists()
 	t.packSteps()
 	return t
+}
+
+// spread returns each of some bytes as many times as a word has.
+func spread(bytes string) (words string) {
+	for i := range len(bytes) {
+		words += strings.Repeat(bytes[i:i+1], cells.WordBytes)
+	}
+	return words
 }
 
 // The places that states are sorted into, in the order of their numbers.
@@ -216,6 +232,9 @@ func (t *Tables) Check() error {
 		if t.Starts.At(i) != t.number[q] {
 			return fmt.Errorf("codegen: start %d of the automata for groups and closings is wrong", i)
 		}
+	}
+	if t.RunWords != "" && t.RunWords != spread(t.Runs.Bounds) {
+		return errors.New("codegen: the runs of the automata for groups and closings are wrong")
 	}
 	for i, way := range t.Set.Ways {
 		for cell, want := range wayCells(way) {

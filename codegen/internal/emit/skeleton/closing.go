@@ -109,7 +109,7 @@ func (c *closingSearch) passToHead(s string) {
 		next = spanStep(q, int(s[i]))
 		i++
 		if spansHaveRuns && next == q && q != 0 && q < firstMoving {
-			i = passRun(s, i, spanRuns, spanRunOf[q])
+			i = passSpanRun(s, i, q)
 		}
 		q = next
 	}

@@ -3,6 +3,8 @@ package skeleton
 // The automata that find groups and closings. Package tagged says how they work, and has the
 // same steps. Package spans describes their tables.
 
+import "math/bits"
+
 // The labels beyond the bytes.
 const (
 	endLabel   = 256 // the end of the input
@@ -99,6 +101,29 @@ func advance(r *registers, q, label, i int) int {
 	return next
 }
 
+// passSpanRun moves i over bytes on which the state q loops. It is [passRun], with bounds
+// that may be ready to add.
+//
+//tailor:paste
+func passSpanRun(s string, i, q int) int {
+	if !hasRunWords {
+		i = passRun(s, i, spanRuns, spanRunOf[q])
+	} else {
+		for run := spanRunOf[q] * 64; i+8 <= len(s); i += 8 {
+			w := load8(s, i)
+			inside := (w + load8(spanRunWords, run)) ^ (w + load8(spanRunWords, run+8)) ^
+				(w + load8(spanRunWords, run+16)) ^ (w + load8(spanRunWords, run+24)) ^
+				(w + load8(spanRunWords, run+32)) ^ (w + load8(spanRunWords, run+40)) ^
+				(w + load8(spanRunWords, run+48)) ^ (w + load8(spanRunWords, run+56))
+			if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
+				i += bits.TrailingZeros64(stop) >> 3
+				break
+			}
+		}
+	}
+	return i
+}
+
 // matchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
 	q, span := spanStart(automaton, s, start), s[:end]
@@ -114,7 +139,7 @@ func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
 				return verdict{}
 			}
 			if spansHaveRuns {
-				i = passRun(span, i, spanRuns, spanRunOf[q])
+				i = passSpanRun(span, i, q)
 			}
 		}
 		q = next

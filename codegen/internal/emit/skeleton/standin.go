@@ -109,6 +109,7 @@ const (
 	spansHaveLists  = false
 	spansHaveMoves  = false
 	spansHaveRuns   = false
+	hasRunWords     = false
 	hasOwnMatches   = false // some way needs the match of its rule alone
 )
 
@@ -253,7 +254,7 @@ const (
 	wordsLengthBits, wordsValueBits                               = 1, 1
 	wordLimit, lastWordBit, wordMidBits, wordLeafBits             = 0, 0, 0, 0
 	firstSpanRow, spanRowCount, firstMoving, firstMatched         = 0, 1, 0, 0
-	registerCount, spanRuns                                       = 8, ""
+	registerCount, spanRuns, spanRunWords                         = 8, "", ""
 	stream, sieve, openings, wordsMasks, wordsText                = "", "", "", "", ""
 )
 
