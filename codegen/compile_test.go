@@ -20,6 +20,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 var (
@@ -69,7 +70,10 @@ type module struct {
 }
 
 // A digest is as in the driver.
-type digest struct{ Whole, Tokens, Jumping, Groups []int }
+type digest struct {
+	Whole, Tokens, Jumping, Groups []int
+	FirstError                     string
+}
 
 func newModule(t *testing.T) *module {
 	r := rand.New(rand.NewPCG(*seed, 2))
@@ -118,14 +122,15 @@ func newModule(t *testing.T) *module {
 
 		inputs := slices.Concat(c.inputs, walks(r, result.Source.Exact, 100))
 		var want []digest
+		lexer := scan.New(result.Source.TokenMap, result.Effective())
 		for n, src := range inputs {
 			language := naive.ByDFA(result.Source.TokenMap, result.Effective())
 			if n < len(c.inputs) && c.reference != nil {
 				language = *c.reference
 			}
-			want = append(want, wanted(result, language, src))
+			want = append(want, wanted(result, lexer, language, src))
 			if opt.Groups {
-				want[n].Groups = wantedGroups(result, groups, src)
+				want[n].Groups = wantedGroups(lexer, groups, src)
 			}
 		}
 		m.specs, m.inputs, m.want = append(m.specs, c.spec), append(m.inputs, inputs), append(m.want, want)
@@ -179,14 +184,22 @@ func run(t *testing.T, dir string, stdin []byte, words ...string) []byte {
 }
 
 // wanted returns what the driver should make of src.
-func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
+func wanted(r *shrink.Result, lexer *scan.Lexer, language naive.Language, src string) (d digest) {
 	l := r.Source.TokenMap
 	d.Whole = []int{int(l.Outcome(l.Match(r.Effective(), src)).Token), naive.Invalid, 0}
 	if first := language.Match(0, src, 0); first.End > 0 {
 		d.Whole[1], d.Whole[2] = first.Kind, first.End
 	}
+	for p := range lexer.Pieces(src) {
+		// Shortcuts take whole words, so Err cannot see how far one has come.
+		if p.Returned && p.Token == tokenmap.Invalid && r.Machine().Shortcuts == nil {
+			explainer := lexer.Explainer(src)
+			d.FirstError = fmt.Sprintf("%v: %s", explainer.Positions.At(p.Start), explainer.Explain(p))
+			break
+		}
+	}
 	if len(src) > 10_000 { // too slow by the definition
-		for p := range scan.New(l, r.Effective()).Pieces(src) {
+		for p := range lexer.Pieces(src) {
 			if p.Returned {
 				d.Tokens = append(d.Tokens, int(p.Token), p.Start, p.End)
 			}
@@ -196,12 +209,12 @@ func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
 	for _, t := range language.Tokens(src) {
 		d.Tokens = append(d.Tokens, t.Kind, t.Start, t.End)
 	}
-	lexer := language.Lexer(src)
+	jumper := language.Lexer(src)
 	for i := range 12 {
 		if i%3 == 2 {
-			lexer.SetOffset(i * 7919 % (len(src) + 1))
+			jumper.SetOffset(i * 7919 % (len(src) + 1))
 		}
-		t := lexer.Next()
+		t := jumper.Next()
 		d.Jumping = append(d.Jumping, t.Kind, t.Start, t.End)
 	}
 	return d
@@ -209,7 +222,7 @@ func wanted(r *shrink.Result, language naive.Language, src string) (d digest) {
 
 // wantedGroups returns the groups that the driver should find. Package tagged, which gives
 // them, is compared with Go's regexp in its own tests.
-func wantedGroups(r *shrink.Result, set *tagged.Set, src string) (all []int) {
+func wantedGroups(lexer *scan.Lexer, set *tagged.Set, src string) (all []int) {
 	add := func(start, end int) {
 		for _, k := range set.Kinds {
 			groups, ok := set.Groups(k, src, start, end)
@@ -222,12 +235,20 @@ func wantedGroups(r *shrink.Result, set *tagged.Set, src string) (all []int) {
 		}
 	}
 	add(0, len(src))
-	for p := range scan.New(r.Source.TokenMap, r.Effective()).Pieces(src) {
+	for p := range lexer.Pieces(src) {
 		if p.Returned {
 			add(p.From, p.End)
 		}
 	}
 	return all
+}
+
+var unfinishedKind = regexp.MustCompile(`unfinished \pL\w*`)
+
+// sameError compares what Err has said with what package scan does, if that is known. Of
+// several kinds that a text could become, each may name its own.
+func sameError(got, want string) bool {
+	return want == "" || unfinishedKind.ReplaceAllString(got, "") == unfinishedKind.ReplaceAllString(want, "")
 }
 
 func (m *module) check(t *testing.T, dir string) {
@@ -243,8 +264,10 @@ func (m *module) check(t *testing.T, dir string) {
 	for i, spec := range m.specs {
 		for j, want := range m.want[i] {
 			if got := got[i][j]; !slices.Equal(got.Whole, want.Whole) || !slices.Equal(got.Tokens, want.Tokens) ||
-				!slices.Equal(got.Groups, want.Groups) || want.Jumping != nil && !slices.Equal(got.Jumping, want.Jumping) {
-				t.Errorf("lexer %d on %.200q:\n got %.300s\nwant %.300s\n%.1000s", i, m.inputs[i][j], fmt.Sprint(got), fmt.Sprint(want), spec)
+				!slices.Equal(got.Groups, want.Groups) || !sameError(got.FirstError, want.FirstError) ||
+				want.Jumping != nil && !slices.Equal(got.Jumping, want.Jumping) {
+				t.Errorf("lexer %d on %.200q:\n got %.300s, %s\nwant %.300s, %s\n%.1000s",
+					i, m.inputs[i][j], fmt.Sprint(got), got.FirstError, fmt.Sprint(want), want.FirstError, spec)
 				break
 			}
 		}

@@ -49,3 +49,16 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func FuzzFormat(f *testing.F) {
+	f.Add("skip A=x:\"a\"i|(\n`b` // c\n)+?...x->pop\nmode M{\ntest \"a\"->A,\nB \"b\"\n}")
+	f.Fuzz(func(t *testing.T, src string) {
+		once, err := regex.Format("x.lex", []byte(src))
+		if err != nil {
+			return
+		}
+		if twice, err := regex.Format("x.lex", once); err != nil || string(twice) != string(once) {
+			t.Errorf("a second run changes %q to %q, %v", once, twice, err)
+		}
+	})
+}

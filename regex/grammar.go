@@ -18,6 +18,7 @@ type statement struct {
 	Match      *name       `parser:"| (?= 'match' Name) 'match' @@"`
 	Boundary   *class      `parser:"| (?= 'boundary' Pattern) 'boundary' @@"`
 	Include    *inclusion  `parser:"| (?= 'include' Name) 'include' @@"`
+	Test       *testCase   `parser:"| (?= 'test' String) 'test' @@"`
 	Else       *name       `parser:"| (?= 'else' Name) 'else' @@"`
 	Tokens     []name      `parser:"| (?= 'token' Name) 'token' @@ (',' @@)*"`
 	EndMode    bool        `parser:"| @'}'"`
@@ -32,6 +33,21 @@ type name struct {
 type class struct {
 	Pos     lexer.Position
 	Pattern string `parser:"@Pattern"`
+}
+
+type testCase struct {
+	Input quotedText    `parser:"@@ '->'"`
+	Want  []wantedToken `parser:"@@ (',' @@)*"`
+}
+
+type wantedToken struct {
+	Kind name        `parser:"@@"`
+	Text *quotedText `parser:"@@?"`
+}
+
+type quotedText struct {
+	Pos  lexer.Position
+	Text string `parser:"@String"`
 }
 
 type inclusion struct {
@@ -151,6 +167,8 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 		return `want "include Mode", one mode a line, perhaps with an action such as "-> pop"`
 	case first == "boundary":
 		return "want one class in backticks, as in boundary `[\\pL\\pN\\pM_]`"
+	case first == "test":
+		return `a test reads test "input" -> Kind, Kind "text", with its texts in double quotes, and EOF for no tokens`
 	case first == "else":
 		return `want "else pop"`
 	case first == "match":

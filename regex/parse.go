@@ -47,14 +47,31 @@ func ParseFile(path string) (*Spec, error) {
 // Parse parses a spec in UTF-8 or UTF-16. It uses filename in errors, and reads
 // word lists from the folder that filename is in.
 func Parse(filename string, src []byte) (*Spec, error) {
-	if len(src) > maxSpecBytes {
-		return nil, fmt.Errorf("%s: the spec is over the limit of %d MiB", filename, maxSpecBytes>>20)
-	}
-	text, err := textfile.Decode(filename, src)
+	p, text, err := newParser(filename, src)
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{
+	for _, tokens := range p.statements(text) {
+		if s := p.statement(tokens); s != nil {
+			p.declare(s)
+		}
+	}
+	p.resolve()
+	if len(p.errs) > 0 {
+		return nil, p.errors()
+	}
+	p.warnings.Sort()
+	p.spec.Warnings, p.spec.typedWarnings = p.warnings.ErrorList(), warning.Carry(p.warnings)
+	return p.spec, nil
+}
+
+// newParser returns a parser for a spec, and its text.
+func newParser(filename string, src []byte) (*parser, string, error) {
+	if len(src) > maxSpecBytes {
+		return nil, "", fmt.Errorf("%s: the spec is over the limit of %d MiB", filename, maxSpecBytes>>20)
+	}
+	text, err := textfile.Decode(filename, src)
+	return &parser{
 		filename:  filename,
 		spec:      &Spec{Modes: []string{mainMode}},
 		modePos:   []lexer.Position{{Line: 1, Column: 1}},
@@ -66,24 +83,17 @@ func Parse(filename string, src []byte) (*Spec, error) {
 		broken:    map[string]bool{},
 		labels:    map[string]bool{},
 		patterns:  map[string]*Expr{},
+	}, string(text), err
+}
+
+// errors returns the first errors, in the order of their places.
+func (p *parser) errors() scanner.ErrorList {
+	p.errs.Sort()
+	if more := len(p.errs) - maxErrors; more > 1 {
+		p.errs[maxErrors].Msg = fmt.Sprintf("%d more errors from here on", more)
+		return p.errs[:maxErrors+1]
 	}
-	for _, tokens := range p.statements(string(text)) {
-		if s := p.statement(tokens); s != nil {
-			p.declare(s)
-		}
-	}
-	p.resolve()
-	if len(p.errs) > 0 {
-		p.errs.Sort()
-		if more := len(p.errs) - maxErrors; more > 1 {
-			p.errs[maxErrors].Msg = fmt.Sprintf("%d more errors from here on", more)
-			p.errs = p.errs[:maxErrors+1]
-		}
-		return nil, p.errs
-	}
-	p.warnings.Sort()
-	p.spec.Warnings, p.spec.typedWarnings = p.warnings.ErrorList(), warning.Carry(p.warnings)
-	return p.spec, nil
+	return p.errs
 }
 
 type parser struct {
@@ -93,6 +103,7 @@ type parser struct {
 	warnings  warning.List
 	bodies    []*definition // of each rule; nil for one that "token" declares
 	includes  []include
+	tests     []*statement
 	boundary  *class
 	opening   []string // while a closing is built, the groups of its opening
 	modeIndex map[string]int
@@ -166,6 +177,8 @@ func (p *parser) declare(s *statement) {
 		p.mode = 0
 	case s.Include != nil:
 		p.includes = append(p.includes, include{name: s.Include.Mode, action: s.Include.Action, into: p.mode, before: len(p.spec.Rules)})
+	case s.Test != nil:
+		p.tests = append(p.tests, s)
 	case s.Else != nil:
 		p.elsePop(*s.Else)
 	case s.Tokens != nil:
@@ -208,6 +221,7 @@ func (p *parser) resolve() {
 	for _, n := range names {
 		p.fragment(n, p.fragments[n].name.Pos) // the unused ones may have errors too
 	}
+	p.buildTests()
 	p.expandIncludes()
 	if len(p.errs) == 0 {
 		p.checkModes()

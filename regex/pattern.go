@@ -156,10 +156,10 @@ func (p *parser) class(bounds ...rune) *Expr {
 
 // wordCharacters returns the class of a "boundary" statement.
 func (p *parser) wordCharacters(c *class) *Expr {
-	errors := len(p.errs)
+	before := len(p.errs)
 	e := p.pattern(strings.Trim(c.Pattern, "`"), c.Pos)
 	switch {
-	case len(p.errs) > errors:
+	case len(p.errs) > before:
 	case e.Op != OpRunes && e.Op != OpBytes:
 		p.errorf(c.Pos, "the word characters are one class, with no repetition, as in `[\\pL\\pN\\pM_]`")
 	case slices.ContainsFunc(e.Ranges, func(r Range) bool { return r.Lo <= '\n' && '\n' <= r.Hi }):

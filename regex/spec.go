@@ -27,6 +27,7 @@ type Spec struct {
 	ElsePop  map[int]bool // the modes that say "else pop"
 
 	Boundary *Expr // the class of the word characters for \b and \B, or nil for those of ASCII
+	Tests    []Test
 
 	typedWarnings
 }

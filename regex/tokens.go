@@ -9,9 +9,12 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 )
 
+// spaces holds the characters that part tokens.
+const spaces = " \t\r\f\u00a0\ufeff"
+
 // Every text has tokens: what is wrong with it is named by tokenProblem.
 var specLexer = lexer.MustSimple([]lexer.SimpleRule{
-	{Name: "space", Pattern: `[ \t\r\f\x{a0}\x{feff}]+|//[^\n]*`},
+	{Name: "space", Pattern: "[" + spaces + `]+|//[^\n]*`},
 	{Name: "Newline", Pattern: `\n`},
 	{Name: "Name", Pattern: `[\pL_][\pL\p{Nd}_]*`},
 	{Name: "Punct", Pattern: `->|!/|\.\.\.|[-/=|()*+?{},:]`},

@@ -9,16 +9,19 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/lexshrink/lexshrink/internal/command/job"
+	"github.com/lexshrink/lexshrink/internal/command/report"
 )
 
 type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Gen    genCommand    `cmd:"" help:"Write a Go lexer for a spec."`
-	Sizes  sizesCommand  `cmd:"" help:"Show the size and the errors at each k."`
-	Diff   diffCommand   `cmd:"" help:"List the inputs that shrinking changes, shortest first."`
 	Lex    lexCommand    `cmd:"" help:"Print the tokens of a file, without generating code."`
-	Export exportCommand `cmd:"" help:"Print the DFA or the distance forest for other tools."`
+	Test   testCommand   `cmd:"" help:"Run the tests in a spec, and look for invalid tokens in files."`
+	Fmt    fmtCommand    `cmd:"" help:"Format specs."`
+	Sizes  sizesCommand  `cmd:"" help:"Show the size of the lexer at each k, and how many inputs change."`
+	Diff   diffCommand   `cmd:"" help:"List the inputs that a k changes, shortest first."`
+	Export exportCommand `cmd:"" help:"Print the automaton for Graphviz or OpenFST."`
 	Import importCommand `cmd:"" help:"Print the spec for a participle lexer."`
 }
 
@@ -27,14 +30,14 @@ type command interface{ run(*job.Job) error }
 type genCommand struct {
 	Output  string   `short:"o" placeholder:"FILE" help:"The file to write (default: x_lex.go beside x.lex)."`
 	Package string   `placeholder:"P" help:"Its package (default: the one in its folder)."`
-	Prefix  string   `placeholder:"X" help:"Put X in every name; in lower case, export nothing."`
-	With    []string `enum:"reader,participle,groups" placeholder:"reader,participle,groups" help:"Add a lexer over io.Reader, a lexer.Definition for participle, or the named groups of tokens."`
-	Check   bool     `help:"Write nothing, and fail if the file is stale."`
+	Prefix  string   `placeholder:"X" help:"Put X in every generated name. If X starts in lower case, none is exported."`
+	With    []string `enum:"reader,participle,groups" placeholder:"API" help:"Add an optional API: reader (a lexer over io.Reader), groups (the named parts of tokens), or participle (a lexer.Definition)."`
+	Check   bool     `help:"Write nothing, and fail if the file is missing or out of date."`
 	shrinkFlags
 }
 
 func (*genCommand) Help() string {
-	return `With no -k and no budget, the lexer is exact on every input. Examples:
+	return `The lexer is exact on every input, unless you give -k or a budget such as --max-bytes. No file is written if a test in the spec fails. Examples:
 
 	//go:generate lexshrink gen sql.lex
 	//go:generate lexshrink gen sql.lex --prefix SQL --with reader
@@ -62,14 +65,14 @@ func (c *genCommand) run(j *job.Job) error {
 }
 
 type sizesCommand struct {
-	Quick bool   `help:"Only k and states, which is fast on any size."`
+	Quick bool   `help:"Show only k and the states, which is fast even for a huge automaton."`
 	JSON  bool   `help:"Print JSON."`
 	HTML  string `placeholder:"FILE" help:"Also write a page with plots and the changes at each k."`
 	specFlags
 }
 
 func (*sizesCommand) Help() string {
-	return `There is a row for k = 0 and for each k that saves states. Examples:
+	return `A lexer for k is exact on tokens of k or more bytes. There is a row for the exact (lossless) lexer, and one for each k that saves states. Examples:
 
 	lexshrink sizes sql.lex --keep-boundaries --corpus queries
 	lexshrink sizes sql.lex --repair --corpus queries --test more-queries
@@ -112,19 +115,84 @@ func (c *diffCommand) Validate() error {
 func (c *diffCommand) run(j *job.Job) error { return c.fill(j).Diff(c.Limit, c.JSON) }
 
 type lexCommand struct {
+	Trace bool `help:"Explain each step: its place, mode and rule, and why a token is invalid."`
+	JSON  bool `help:"Print one JSON object for each token, with its position and its groups."`
 	shrinkFlags
 	File string `arg:"" optional:"" help:"The input (default: standard input)."`
 }
 
 func (*lexCommand) Help() string {
-	return `Each line has a token's name, start, end and text, parted by tabs. Example:
+	return `Each line has a token's name, start, end and text, separated by tabs. Examples:
 
-	echo 'select 1' | lexshrink lex sql.lex`
+	echo 'select 1' | lexshrink lex sql.lex
+	lexshrink lex sql.lex query.sql --trace`
 }
 
-func (c *lexCommand) Validate() error { return c.check() }
+func (c *lexCommand) Validate() error {
+	if c.Trace && c.JSON {
+		return errors.New("--trace is for people and --json for programs; give one of them")
+	}
+	return c.check()
+}
 
-func (c *lexCommand) run(j *job.Job) error { return c.fill(j).Lex(c.File) }
+func (c *lexCommand) run(j *job.Job) error {
+	write := report.WriteTokens
+	if c.Trace {
+		write = report.WriteTrace
+	} else if c.JSON {
+		write = report.WriteTokensJSON
+	}
+	return c.fill(j).Lex(c.File, write)
+}
+
+type testCommand struct {
+	shrinkFlags
+	Files []string `arg:"" name:"file" optional:"" help:"Files or folders that must have no invalid token."`
+}
+
+func (*testCommand) Help() string {
+	return `The exit status is 1 if a test fails or a token is invalid. It also names the rules that nothing matched. Examples:
+
+	lexshrink test sql.lex
+	lexshrink test sql.lex testdata -k 8 --keep-boundaries`
+}
+
+func (c *testCommand) Validate() error { return c.check() }
+
+func (c *testCommand) run(j *job.Job) error { return c.fill(j).RunTests(c.Files) }
+
+type fmtCommand struct {
+	Write bool     `short:"w" help:"Rewrite each spec that is not formatted."`
+	List  bool     `short:"l" help:"Print the name of each spec that is not formatted."`
+	Specs []string `arg:"" name:"spec" optional:"" help:"Specs, or folders with .lex files below them (default: standard input)."`
+}
+
+func (*fmtCommand) Help() string {
+	return `With no flag it prints the formatted specs. Examples:
+
+	lexshrink fmt -w sql.lex
+	lexshrink fmt -l .`
+}
+
+func (c *fmtCommand) Validate() error {
+	switch {
+	case c.Write && c.List:
+		return errors.New("-w rewrites specs and -l only lists them; give one of them")
+	case c.Write && len(c.Specs) == 0:
+		return errors.New("-w needs a spec to rewrite")
+	}
+	return nil
+}
+
+func (c *fmtCommand) run(j *job.Job) error {
+	action := job.PrintFormatted
+	if c.Write {
+		action = job.WriteFormatted
+	} else if c.List {
+		action = job.ListUnformatted
+	}
+	return j.Format(c.Specs, action)
+}
 
 type exportCommand struct {
 	Format string `required:"" enum:"att,dot,forest" placeholder:"att|dot|forest" help:"The DFA for OpenFST or for Graphviz, or the distance forest for Graphviz."`

@@ -3,24 +3,27 @@ package main
 import (
 	"errors"
 	"fmt"
+	"go/scanner"
 	"math/big"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/internal/command/job"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/regex"
 )
 
 // specFlags are those of every command.
 type specFlags struct {
 	Spec           string   `arg:"" help:"A spec, or an OpenFST acceptor if it ends in .att."`
-	KeepBoundaries bool     `group:"Shrinking" help:"Tokens start and end where they did; only kinds change."`
+	KeepBoundaries bool     `group:"Shrinking" help:"Let shrinking change only the kind of a token, and never where it starts or ends."`
 	Small          bool     `group:"Shrinking" help:"Link the fewest bytes, at some cost in speed; the tokens and the API stay the same."`
-	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of sample input, to measure accuracy and weigh errors. Repeatable."`
+	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of typical input. Accuracy is measured on it, and shrinking spares its common words. Repeatable."`
 	Lines          bool     `group:"Shrinking" help:"Match each line of the corpus whole, instead of lexing it."`
-	Repair         bool     `group:"Shrinking" help:"Put back the short words that the corpus needs, as far as -k or the budget asks."`
-	Test           []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A second corpus that steers nothing, to measure accuracy on. Repeatable."`
+	Repair         bool     `group:"Shrinking" help:"After shrinking, put back the short words that the corpus and the tests in the spec need."`
+	Test           []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A second corpus, which only measures accuracy and has no part in the choice. Repeatable."`
 	StateLimit     int      `default:"${stateLimit}" placeholder:"N" help:"Refuse a spec whose DFA grows past N states (default ${default})."`
 }
 
@@ -28,14 +31,23 @@ func (f *specFlags) check() error {
 	switch {
 	case f.Lines && len(f.Corpus) == 0:
 		return errors.New("--lines needs --corpus")
-	case f.Repair && len(f.Corpus) == 0:
-		return errors.New("--repair needs --corpus, to know which words to put back")
+	case f.Repair && len(f.Corpus) == 0 && !f.specHasTests():
+		return errors.New("--repair needs --corpus or tests in the spec, to know which words to put back")
 	case len(f.Test) > 0 && len(f.Corpus) == 0:
 		return errors.New("--test needs --corpus, and is shown beside it")
 	case f.StateLimit < 1:
 		return errors.New("--state-limit must be 1 or more")
 	}
 	return nil
+}
+
+// specHasTests reports whether the spec has tests, or errors that may hide them.
+func (f *specFlags) specHasTests() bool {
+	spec, err := regex.ParseFile(f.Spec)
+	if _, inSpec := errors.AsType[scanner.ErrorList](err); inSpec {
+		return !strings.EqualFold(filepath.Ext(f.Spec), ".att")
+	}
+	return err == nil && len(spec.Tests) > 0
 }
 
 func (f *specFlags) fill(j *job.Job) *job.Job {
@@ -46,9 +58,9 @@ func (f *specFlags) fill(j *job.Job) *job.Job {
 
 // shrinkFlags pick one result.
 type shrinkFlags struct {
-	K           *kValue    `group:"Shrinking" name:"k" short:"k" placeholder:"N|max" help:"Let inputs shorter than N bytes change; max gives the fewest states of all."`
+	K           *kValue    `group:"Shrinking" name:"k" short:"k" placeholder:"N|max" help:"Let tokens shorter than N bytes come out wrong, for a smaller lexer; max gives the smallest."`
 	MaxBytes    *byteCount `group:"Shrinking" placeholder:"N" help:"Take the least k whose tables fit N bytes; with --repair, the most accurate result that does."`
-	MaxStates   *int       `group:"Shrinking" placeholder:"N" help:"Take the least k that fits N states, and spend the rest on fewer errors."`
+	MaxStates   *int       `group:"Shrinking" placeholder:"N" help:"Take the least k that fits N states, and use any states left over to make fewer errors."`
 	MaxErrors   *wordCount `group:"Shrinking" placeholder:"N" help:"Take the smallest result that changes at most N inputs."`
 	MinAccuracy *float64   `group:"Shrinking" placeholder:"SHARE" help:"Take the smallest result at least this accurate on the corpus, such as 0.999."`
 	specFlags

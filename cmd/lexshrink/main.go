@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"runtime/debug"
@@ -26,10 +27,11 @@ const description = `Generate small, fast Go lexers and matchers from a spec of 
 
 Examples:
 
-	lexshrink lex sql.lex query.sql       # try a spec
-	lexshrink gen sql.lex                 # write the exact lexer, sql_lex.go
-	lexshrink sizes sql.lex               # see what each k would save
-	lexshrink gen sql.lex -k 12           # inputs under 12 bytes may change`
+	lexshrink lex sql.lex query.sql   # print the tokens of a file
+	lexshrink test sql.lex            # run the tests in the spec
+	lexshrink gen sql.lex             # write the exact lexer to sql_lex.go
+	lexshrink sizes sql.lex           # see how much smaller an inexact one is
+	lexshrink gen sql.lex -k 12       # write one that is exact from 12 bytes up`
 
 func main() {
 	var cli commands
@@ -50,7 +52,9 @@ func main() {
 	err = context.Selected().Target.Addr().Interface().(command).run(j)
 	j.Progress.Stop()
 	if err != nil {
-		report.Error(os.Stderr, err)
+		if !errors.Is(err, job.ErrReported) {
+			report.Error(os.Stderr, err)
+		}
 		os.Exit(exitFailed)
 	}
 }

@@ -525,7 +525,7 @@ type lexcalcFault struct {
 }
 
 // Err says why the token that Next has just returned is [calcKindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [calcSyntaxError]. After any other token it returns nil.
 func (l *calcLexer) Err() error {
 	return l.explain(lexcalcPlace{})
 }
@@ -535,21 +535,27 @@ func (l *calcLexer) explain(origin lexcalcPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *calcLexer) describeFault(origin lexcalcPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexcalcDecimal(uint(line)) + ":" + lexcalcDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
+	s, from := l.src, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:lexcalcCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexcalcConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexcalcNearestKind(q, s[from:stop])
-	return lexcalcConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -558,14 +564,6 @@ func (p lexcalcPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexcalcConstantError is an error that can be a constant.
-type lexcalcConstantError string
-
-// Error returns the message.
-func (e lexcalcConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -608,6 +606,81 @@ func lexcalcNearestKind(q int, text string) calcKind {
 		}
 	}
 	return calcKindInvalid
+}
+
+// calcSyntaxError is an error at a place in the input.
+type calcSyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *calcSyntaxError) Error() string {
+	return lexcalcDecimal(uint(e.Line)) + ":" + lexcalcDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *calcLexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *calcLexer) Accept(k calcKind) (calcToken, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *calcLexer) Expect(k calcKind) (calcToken, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == calcKindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexcalcPlace{})
+	}
+	found := lexcalcShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexcalcQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexcalcPlace{}, t.Start, "expected "+lexcalcShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [calcSyntaxError] about the start of a token.
+func (l *calcLexer) ErrorAt(t calcToken, message string) error {
+	return l.errorAt(lexcalcPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *calcLexer) errorAt(origin lexcalcPlace, offset int, message string) *calcSyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &calcSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexcalcShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexcalcShowKind(k calcKind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexcalcQuoteStart quotes a text, or the start of a long one.
+func lexcalcQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // The bits of a cell of [lexcalcEffects]. Above them stands the mode that is entered.

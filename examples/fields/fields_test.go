@@ -16,7 +16,7 @@ func TestAgainstRegexp(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rules := regexp.MustCompile("(?m)^(\\w+) = `(.*)`$").FindAllStringSubmatch(string(spec), -1)
+	rules := regexp.MustCompile("(?m)^(\\w+) += `(.*)`$").FindAllStringSubmatch(string(spec), -1)
 	var whole []*regexp.Regexp
 	for _, r := range rules {
 		whole = append(whole, regexp.MustCompile("^(?:"+r[2]+")$"))

@@ -534,7 +534,7 @@ type lexlongFault struct {
 }
 
 // Err says why the token that Next has just returned is [longKindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [longSyntaxError]. After any other token it returns nil.
 func (l *longLexer) Err() error {
 	return l.explain(lexlongPlace{})
 }
@@ -544,21 +544,27 @@ func (l *longLexer) explain(origin lexlongPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *longLexer) describeFault(origin lexlongPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexlongDecimal(uint(line)) + ":" + lexlongDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
+	s, from := l.src, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:lexlongCharacterEnd(s, stop)])
 	}
 	if stop == start {
-		return lexlongConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexlongNearestKind(q, s[from:stop])
-	return lexlongConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -567,14 +573,6 @@ func (p lexlongPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexlongConstantError is an error that can be a constant.
-type lexlongConstantError string
-
-// Error returns the message.
-func (e lexlongConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -617,6 +615,81 @@ func lexlongNearestKind(q int, text string) longKind {
 		}
 	}
 	return longKindInvalid
+}
+
+// longSyntaxError is an error at a place in the input.
+type longSyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *longSyntaxError) Error() string {
+	return lexlongDecimal(uint(e.Line)) + ":" + lexlongDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *longLexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *longLexer) Accept(k longKind) (longToken, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *longLexer) Expect(k longKind) (longToken, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == longKindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexlongPlace{})
+	}
+	found := lexlongShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexlongQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexlongPlace{}, t.Start, "expected "+lexlongShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [longSyntaxError] about the start of a token.
+func (l *longLexer) ErrorAt(t longToken, message string) error {
+	return l.errorAt(lexlongPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *longLexer) errorAt(origin lexlongPlace, offset int, message string) *longSyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &longSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexlongShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexlongShowKind(k longKind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexlongQuoteStart quotes a text, or the start of a long one.
+func lexlongQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // lexlongCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8

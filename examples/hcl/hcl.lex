@@ -45,3 +45,6 @@ mode Heredoc {
 	Text = `[$%][^{\x80-\x{10ffff}]` / newline // a quirk of the reference
 	Text = (`[^$%\r\n]*` | escaped | `[$%]`) newline?
 }
+
+test "a = \"x${b}\"" -> Name, Symbol, OpenQuote, QuotedText "x", Interpolation, Name "b", SequenceEnd, CloseQuote
+test "1.5e3 # c"     -> Number "1.5e3", Comment

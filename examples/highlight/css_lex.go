@@ -7,11 +7,11 @@
 // but not between skipped and returned.
 // Rules that are marked keep, change the mode or have context match exactly
 // their words.
-// Words that change: 583.
+// Words that change: 582.
 // Accuracy: 100% on the corpus of 17,190 tokens, which steered the choice.
-// Test accuracy: 99.28% on 1,395 tokens that steered nothing.
+// Test accuracy: 99.35% on 1,395 tokens that steered nothing.
 //
-// Size: 28 of 1958 states, 129 words in a lookup table, 2677 bytes of tables.
+// Size: 28 of 1958 states, 130 words in a lookup table, 2681 bytes of tables.
 
 //go:build go1.21
 
@@ -880,7 +880,7 @@ type lexcssFault struct {
 }
 
 // Err says why the token that Next has just returned is [cssKindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [cssSyntaxError]. After any other token it returns nil.
 func (l *cssLexer) Err() error {
 	return l.explain(lexcssPlace{})
 }
@@ -890,21 +890,27 @@ func (l *cssLexer) explain(origin lexcssPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *cssLexer) describeFault(origin lexcssPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexcssDecimal(uint(line)) + ":" + lexcssDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
+	s, from := l.src, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexcssConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexcssNearestKind(q, s[from:stop])
-	return lexcssConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -913,14 +919,6 @@ func (p lexcssPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexcssConstantError is an error that can be a constant.
-type lexcssConstantError string
-
-// Error returns the message.
-func (e lexcssConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -1006,6 +1004,81 @@ func lexcssNearestKind(q int, text string) cssKind {
 		}
 	}
 	return cssKindInvalid
+}
+
+// cssSyntaxError is an error at a place in the input.
+type cssSyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *cssSyntaxError) Error() string {
+	return lexcssDecimal(uint(e.Line)) + ":" + lexcssDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *cssLexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *cssLexer) Accept(k cssKind) (cssToken, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *cssLexer) Expect(k cssKind) (cssToken, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == cssKindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexcssPlace{})
+	}
+	found := lexcssShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexcssQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexcssPlace{}, t.Start, "expected "+lexcssShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [cssSyntaxError] about the start of a token.
+func (l *cssLexer) ErrorAt(t cssToken, message string) error {
+	return l.errorAt(lexcssPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *cssLexer) errorAt(origin lexcssPlace, offset int, message string) *cssSyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &cssSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexcssShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexcssShowKind(k cssKind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexcssQuoteStart quotes a text, or the start of a long one.
+func lexcssQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // The bits of a cell of [lexcssEffects]. Above them stands the mode that is entered.
@@ -1229,7 +1302,7 @@ const (
 	lexcssWordsLongest0      = 26                 // the longest word of table 0
 	lexcssWordsMultiplier0   = 0xc8d04605312f8089 // its hash
 	lexcssWordsTopBits0      = 6                  // the bits of the hash that pick a slot or a bucket
-	lexcssWordsSlotCount0    = 138                // its slots
+	lexcssWordsSlotCount0    = 139                // its slots
 	lexcssWordsLengthBits0   = 5                  // the bits of a slot for the length
 	lexcssWordsValueBits0    = 3                  // and for the value
 )
@@ -1308,31 +1381,31 @@ const lexcssFirstSteps = "" +
 // lexcssWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.
 const lexcssWordsScatter0 = "" +
-	"\x00\x00\x01\x02\x06\x02\xf4\x1f\x0e\x00\x01\x06\x01\x0c\x01\x00\x01\x14\x02\x00\x03\x03\x02\x00" +
-	"\x03\x08\x02\x02\x05\x01\x00\x00\x02\x08\x0c\x03\x11\x01\x10\x15\x04\x28\x00\x01\x03\x29\x0a\x07" +
-	"\x00\x03\x00\x1b\x19\x14\x01\x02\x07\x02\x24\x19\x03\x27\x01\x25"
+	"\x00\x00\x02\x02\x02\x03\x64\x07\x03\x00\x02\x01\x07\x0b\x02\x00\x00\x07\x02\x02\x03\x07\x03\x00" +
+	"\x03\x02\x02\x04\x01\x00\x00\x04\x02\x07\x05\x0c\x0f\x01\x07\x15\x11\x0e\x00\x01\x09\x0f\x06\x2a" +
+	"\x00\x07\x00\x04\x0c\x07\x03\x01\x03\x01\x55\x08\x2e\x0a\x02\x35"
 
 // lexcssWordsSlots0 holds the length, the value and the offset of each word.
 // A cell has 24 bits.
 const lexcssWordsSlots0 = "" +
-	"\xae\xee\x02\x00\x00\x00\xa7\x27\x03\xaa\xd1\x03\xad\x20\x04\xad\x03\x02\xab\x4b\x03\xb7\x40\x00" +
-	"\xb2\xbe\x00\xa5\x71\x04\xa5\x3b\x00\xb0\xa8\x01\xb3\x93\x00\xac\xbc\x02\xa9\x40\x04\xb0\x88\x01" +
-	"\xb1\x1c\x01\xa9\xdb\x03\xa5\x01\x00\xab\x76\x02\xb8\x4f\x01\xaa\x2e\x03\xac\xc8\x02\xad\x39\x02" +
-	"\xae\x13\x04\xa7\x17\x02\xb2\xe7\x00\xa9\x48\x01\xb0\x78\x01\xaa\x7c\x03\xaf\xe6\x01\xa1\x02\x00" +
-	"\xab\x1c\x01\xb3\x09\x01\xaf\xd7\x01\x00\x00\x00\xae\xfd\x03\xb3\xab\x00\xae\xa2\x02\x00\x00\x00" +
-	"\xaa\x60\x03\xb1\x67\x01\xab\x08\x03\xb0\x98\x01\xab\x18\x00\xab\x2c\x04\xad\x00\x00\xac\x24\x02" +
-	"\xa7\xfd\x01\xad\x6a\x02\xa8\x08\x02\x00\x00\x00\xa5\x0e\x00\xa4\x31\x00\xaf\x4f\x01\xa6\xb7\x03" +
-	"\xae\x17\x02\xa6\x66\x04\xaa\x68\x03\xa3\x47\x00\xaa\x86\x03\xae\x30\x01\xaa\xb3\x03\xab\x13\x03" +
-	"\xa7\xa4\x00\xa4\x08\x03\xa6\x2c\x01\xaa\xc7\x03\xaa\x09\x01\xb2\xd0\x00\xaf\xb8\x01\xb1\xc6\x01" +
-	"\xaf\x08\x02\x00\x00\x00\x00\x00\x00\xa3\x76\x04\xac\xe3\x02\xaa\xbd\x03\xaa\x42\x03\xaa\x40\x00" +
-	"\xac\xd0\x00\xa5\x6c\x04\xa7\x6a\x02\xa7\x59\x04\xa9\xf5\x03\xb3\x80\x00\xb1\xf9\x00\xab\xd8\x02" +
-	"\xa6\x60\x04\xa8\x8b\x00\xa5\xb9\x00\xac\x3d\x01\xaa\xe3\x03\xae\x30\x02\xa1\x03\x00\xab\x45\x02" +
-	"\xb9\x23\x00\xac\xfc\x02\xac\x8c\x02\xb0\xa3\x03\xab\x37\x03\xa9\xbe\x00\xa5\xa1\x00\xb6\x57\x00" +
-	"\xa7\x52\x04\xa9\x37\x04\xba\x00\x00\xab\x1e\x03\xaa\x56\x03\xa9\x35\x01\x00\x00\x00\xb3\x6d\x00" +
-	"\xaa\x80\x00\xa9\xed\x03\xa6\x07\x00\xa4\xc3\x01\xac\x98\x02\xa1\x32\x01\xaa\x72\x03\xa6\xe1\x00" +
-	"\xaa\xd3\x02\xac\xb0\x02\xad\x5d\x02\xab\x78\x04\xa1\x7f\x00\xaf\xf5\x01\xad\x50\x02\xaa\x76\x00" +
-	"\x00\x00\x00\xa6\x3d\x01\xa9\x49\x04\xac\x80\x02\xa4\xee\x02\x00\x00\x00\xa9\x0b\x04\xaa\x90\x03" +
-	"\xa6\x00\x00\xaa\x9a\x03\x00"
+	"\xa6\x61\x04\xac\xa0\x02\xa7\x2f\x03\xaa\xd9\x03\xa7\x05\x02\xad\x0b\x02\xab\x53\x03\xb7\x40\x00" +
+	"\xb2\xbe\x00\xa5\x72\x04\xa8\x10\x02\xaa\x98\x03\xb3\x93\x00\xa7\x5a\x04\xa5\x0e\x00\xac\x3d\x01" +
+	"\xaa\xeb\x03\xae\x38\x02\xa1\x03\x00\xb0\xa0\x01\xab\x4d\x02\xab\x7e\x02\xb9\x23\x00\xa4\x31\x00" +
+	"\xa9\x48\x04\xaf\xdf\x01\xb0\x90\x01\xa9\x48\x01\xb0\x78\x01\xa5\x3b\x00\xa5\x01\x00\xaf\xc0\x01" +
+	"\xb2\xe7\x00\xb3\x09\x01\xa7\x1f\x02\xb0\xab\x03\xaa\x5e\x03\xb3\xab\x00\xae\xaa\x02\xab\x79\x04" +
+	"\xaa\x68\x03\xb1\x67\x01\xa1\x7f\x00\xa9\xf5\x03\xaa\xdb\x02\xac\xb8\x02\xa6\xe1\x00\x00\x00\x00" +
+	"\xae\x1b\x04\xaa\x76\x00\xac\x88\x02\xa4\xf6\x02\x00\x00\x00\x00\x00\x00\xad\x41\x02\xaa\xcf\x03" +
+	"\x00\x00\x00\xab\x3f\x03\xa6\x67\x04\xa9\x13\x04\xa3\x47\x00\xae\x30\x01\xad\x72\x02\xac\x04\x03" +
+	"\xaf\x4f\x01\xa9\x3f\x04\xba\x00\x00\xab\x18\x00\xad\x00\x00\xc3\x87\x01\x00\x00\x00\xad\x28\x04" +
+	"\x00\x00\x00\x00\x00\x00\xad\x65\x02\xac\x2c\x02\xa5\x6d\x04\xae\x1f\x02\xaa\x8e\x03\xaa\x40\x00" +
+	"\xa6\xbf\x03\xaa\x70\x03\xab\x34\x04\xa1\x32\x01\xa7\xa4\x00\xa9\xfd\x03\xb3\x80\x00\xb1\xf9\x00" +
+	"\xab\xe0\x02\xab\x1b\x03\xa9\xe3\x03\xa5\xb9\x00\xaa\xa2\x03\xaa\xbb\x03\xb0\xb0\x01\xa4\x10\x03" +
+	"\xaa\x09\x01\xa7\x72\x02\xb1\xce\x01\xaf\x10\x02\xac\xd0\x02\xae\x05\x04\xa9\xbe\x00\xa5\xa1\x00" +
+	"\xb6\x57\x00\xa7\x89\x01\xaa\x7a\x03\xb3\x6d\x00\xaa\x80\x00\xa6\x07\x00\xac\xc4\x02\xa6\x2c\x01" +
+	"\xa1\x02\x00\xab\x1c\x01\xb1\x1c\x01\x00\x00\x00\xb2\xd0\x00\x00\x00\x00\xaf\xfd\x01\xad\x58\x02" +
+	"\xb8\x4f\x01\xaa\x36\x03\xaa\x84\x03\xaf\xee\x01\xac\x94\x02\xa6\x3d\x01\xa9\x51\x04\xa4\xcb\x01" +
+	"\xab\x26\x03\xac\xd0\x00\xa3\x77\x04\xab\x10\x03\xa8\x8b\x00\xac\xeb\x02\xae\xf6\x02\xa6\x00\x00" +
+	"\xaa\xc5\x03\xaa\x4a\x03\xa9\x35\x01\x00"
 
 // lexcssWordsText0 holds the words, overlapping where they can.
 const lexcssWordsText0 = "" +
@@ -1352,39 +1425,39 @@ const lexcssWordsText0 = "" +
 	"nsformargin-rightranslat" +
 	"ext-decoration-skip-inkb" +
 	"order-left-widthbackgrou" +
-	"nd-colorbackground-image" +
-	"border-top-colorborder-t" +
-	"op-widthbackground-clipa" +
-	"ge-break-insidebackgroun" +
-	"d-sizeborder-collapsejus" +
-	"tify-contentext-overflow" +
-	"-anchoroutline-offsetouc" +
-	"h-actionvertical-align-c" +
-	"ontentext-indentborder-r" +
-	"adiusjustify-itemspaddin" +
-	"g-rightext-shadoword-spa" +
-	"cingborder-colorborder-s" +
-	"tyletter-spacingborder-w" +
-	"idthcaption-sidecolumn-c" +
-	"ountext-align-itemsjusti" +
-	"fy-selflex-directionpadd" +
-	"ing-leftfont-familyfont-" +
-	"weightpadding-topacityal" +
-	"ign-selflex-shrinkbox-sh" +
-	"adowhite-spacebox-sizing" +
-	"column-gappearanceflex-b" +
-	"asisfont-styleline-break" +
-	"list-stylemargin-topage-" +
-	"break-aftermax-heightmin" +
-	"-heightoverflow-xoverflo" +
-	"w-yflex-floword-breakfle" +
-	"x-groword-wrapointer-eve" +
-	"ntsflex-wrapadding-botto" +
-	"margin-bottomargin-leftf" +
-	"ont-sizemax-widthmin-wid" +
-	"thdisplayz-indexcursorwi" +
-	"dowsclearfloatalline-hei" +
-	"ght       "
+	"nd-coloredisplaybackgrou" +
+	"nd-imageborder-top-color" +
+	"border-top-widthbackgrou" +
+	"nd-clipage-break-insideb" +
+	"ackground-sizeborder-col" +
+	"lapsejustify-contentext-" +
+	"overflow-anchoroutline-o" +
+	"ffsetouch-actionvertical" +
+	"-align-contentext-indent" +
+	"border-radiusjustify-ite" +
+	"mspadding-rightext-shado" +
+	"word-spacingborder-color" +
+	"border-styletter-spacing" +
+	"border-widthcaption-side" +
+	"column-countext-align-it" +
+	"emsjustify-selflex-direc" +
+	"tionpadding-leftfont-fam" +
+	"ilyfont-weightpadding-to" +
+	"pacityalign-selflex-shri" +
+	"nkbox-shadowhite-spacebo" +
+	"x-sizingcolumn-gappearan" +
+	"ceflex-basisfont-styleli" +
+	"ne-breaklist-stylemargin" +
+	"-topage-break-aftermax-h" +
+	"eightmin-heightoverflow-" +
+	"xoverflow-yflex-floword-" +
+	"breakflex-groword-wrapoi" +
+	"nter-eventsflex-wrapaddi" +
+	"ng-bottomargin-bottomarg" +
+	"in-leftfont-sizemax-widt" +
+	"hmin-widthz-indexcursorw" +
+	"idowsclearfloatalline-he" +
+	"ight       "
 
 // lexcssMasks holds at offset 8-n the mask for a word of n bytes.
 const lexcssMasks = "" +

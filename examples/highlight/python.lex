@@ -11,3 +11,6 @@ Keyword      = words("words/python_keywords.txt")
 Builtin      = words("words/python_builtins.txt")
 Name         = `[A-Za-z_]\w*`
 skip Other   = `(?s).`
+
+test "def f(): return None" -> Keyword "def", Name "f", Keyword "return", Keyword "None"
+test "rb'a' # c"            -> String, Comment

@@ -853,7 +853,7 @@ type lexpythonFault struct {
 }
 
 // Err says why the token that Next has just returned is [pythonKindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [pythonSyntaxError]. After any other token it returns nil.
 func (l *pythonLexer) Err() error {
 	return l.explain(lexpythonPlace{})
 }
@@ -863,21 +863,27 @@ func (l *pythonLexer) explain(origin lexpythonPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *pythonLexer) describeFault(origin lexpythonPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexpythonDecimal(uint(line)) + ":" + lexpythonDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
+	s, from := l.src, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexpythonConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexpythonNearestKind(q, s[from:stop])
-	return lexpythonConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -886,14 +892,6 @@ func (p lexpythonPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexpythonConstantError is an error that can be a constant.
-type lexpythonConstantError string
-
-// Error returns the message.
-func (e lexpythonConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -979,6 +977,81 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 		}
 	}
 	return pythonKindInvalid
+}
+
+// pythonSyntaxError is an error at a place in the input.
+type pythonSyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *pythonSyntaxError) Error() string {
+	return lexpythonDecimal(uint(e.Line)) + ":" + lexpythonDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *pythonLexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *pythonLexer) Accept(k pythonKind) (pythonToken, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *pythonLexer) Expect(k pythonKind) (pythonToken, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == pythonKindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexpythonPlace{})
+	}
+	found := lexpythonShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexpythonQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexpythonPlace{}, t.Start, "expected "+lexpythonShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [pythonSyntaxError] about the start of a token.
+func (l *pythonLexer) ErrorAt(t pythonToken, message string) error {
+	return l.errorAt(lexpythonPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *pythonLexer) errorAt(origin lexpythonPlace, offset int, message string) *pythonSyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &pythonSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexpythonShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexpythonShowKind(k pythonKind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexpythonQuoteStart quotes a text, or the start of a long one.
+func lexpythonQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // The bits of a cell of [lexpythonEffects]. Above them stands the mode that is entered.

@@ -8,3 +8,6 @@ Keyword      = words("../postgres/keywords/reserved.txt")i | words("../postgres/
 Builtin      = words("../postgres/keywords/column_name.txt")i | words("../postgres/keywords/type_or_function_name.txt")i
 Name         = `[A-Za-z_][\w$]*` | `"[^"]*"`
 skip Other   = `(?s).`
+
+test "select a from t" -> Keyword "select", Name "a", Keyword "from", Name "t"
+test "'it''s' -- c"    -> String "'it''s'", Comment

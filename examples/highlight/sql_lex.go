@@ -463,7 +463,7 @@ type lexsqlFault struct {
 }
 
 // Err says why the token that Next has just returned is [sqlKindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [sqlSyntaxError]. After any other token it returns nil.
 func (l *sqlLexer) Err() error {
 	return l.explain(lexsqlPlace{})
 }
@@ -473,21 +473,27 @@ func (l *sqlLexer) explain(origin lexsqlPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *sqlLexer) describeFault(origin lexsqlPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexsqlDecimal(uint(line)) + ":" + lexsqlDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
+	s, from := l.src, l.fault.from
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexsqlConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexsqlNearestKind(q, s[from:stop])
-	return lexsqlConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -496,14 +502,6 @@ func (p lexsqlPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexsqlConstantError is an error that can be a constant.
-type lexsqlConstantError string
-
-// Error returns the message.
-func (e lexsqlConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -589,6 +587,81 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 		}
 	}
 	return sqlKindInvalid
+}
+
+// sqlSyntaxError is an error at a place in the input.
+type sqlSyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *sqlSyntaxError) Error() string {
+	return lexsqlDecimal(uint(e.Line)) + ":" + lexsqlDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *sqlLexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *sqlLexer) Accept(k sqlKind) (sqlToken, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *sqlLexer) Expect(k sqlKind) (sqlToken, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == sqlKindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexsqlPlace{})
+	}
+	found := lexsqlShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexsqlQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexsqlPlace{}, t.Start, "expected "+lexsqlShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [sqlSyntaxError] about the start of a token.
+func (l *sqlLexer) ErrorAt(t sqlToken, message string) error {
+	return l.errorAt(lexsqlPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *sqlLexer) errorAt(origin lexsqlPlace, offset int, message string) *sqlSyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &sqlSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexsqlShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexsqlShowKind(k sqlKind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexsqlQuoteStart quotes a text, or the start of a long one.
+func lexsqlQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // The bits of a cell of [lexsqlEffects]. Above them stands the mode that is entered.

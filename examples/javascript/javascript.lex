@@ -48,3 +48,6 @@ let regexEscape = "\\" inLine
 mode Regex {
 	Regex = "/" ((inLine - `[\\/[]`) | regexEscape | "[" ((inLine - `[\\\]]`) | regexEscape)* "]")+ "/" `\w*` -> pop
 }
+
+test "a?.5:1"  -> Name, Punctuator "?", Number ".5", Punctuator ":", Number
+test "`a${b}`" -> Backquote, Text "a", Substitution, Name "b", RBrace, Backquote

@@ -59,5 +59,9 @@ Symbol       = `[-+*/%^<>=]|[^\s\w'"~!@#&|\x60?\x80-\xff]`
 // An operator holds no start of a comment, and ends in + or - only if it has a
 // character that SQL's own operators lack.
 let operator = `[-+*/<>=~!@#%^&|\x60?]+` - any* ("--" | "/*") any* - `[-+*/<>=]+[-+]`
-Operator = operator - any* "/" !/ "-"
-Operator = operator - any* "-" !/ "*"
+Operator     = operator - any* "/" !/ "-"
+Operator     = operator - any* "-" !/ "*"
+
+test "$a$ $$ $b$ $a$ $1"    -> String "$a$ $$ $b$ $a$", Parameter
+test "/* a /* b */ */ 1..2" -> BlockComment, Integer, Range, Integer
+test "a*-1"                 -> Name, Symbol "*", Symbol "-", Integer

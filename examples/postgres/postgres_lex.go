@@ -1685,7 +1685,7 @@ type lexFault struct {
 }
 
 // Err says why the token that Next has just returned is [KindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
 	return l.explain(lexPlace{})
 }
@@ -1695,18 +1695,24 @@ func (l *Lexer) explain(origin lexPlace) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	start -= l.fault.pending
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *Lexer) describeFault(origin lexPlace, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
-	start -= l.fault.pending
+	s, from := l.src, l.fault.from
 	if l.fault.unmatchedPop {
-		return lexConstantError(where(start) + ": unmatched " + strconv.Quote(s[from:l.pos]))
+		return "unmatched " + strconv.Quote(s[from:l.pos])
 	}
 	if l.fault.unclosed != KindInvalid {
 		name := Kind(lexPlainKinds[int(lexLookUpKind(l.fault.unclosed, s, from, from))]).String()
-		return lexConstantError(where(start) + ": unfinished " + name + ": unexpected end of input at " + where(len(s)))
+		return "unfinished " + name + ": unexpected end of input at " + where(len(s))
 	}
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
@@ -1714,13 +1720,13 @@ func (l *Lexer) explain(origin lexPlace) error {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
 	}
 	if stop == start {
-		return lexConstantError(where(start) + ": " + found)
+		return found
 	}
 	kind := lexNearestKind(q, s[from:stop])
 	if start < from {
 		kind = lexGoalOf(int(l.fault.mode))
 	}
-	return lexConstantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -1729,14 +1735,6 @@ func (p lexPlace) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// lexConstantError is an error that can be a constant.
-type lexConstantError string
-
-// Error returns the message.
-func (e lexConstantError) Error() string {
-	return string(e)
 }
 
 // retry returns where the attempt from an offset stops, and its last state.
@@ -1818,6 +1816,81 @@ func lexNearestKind(q int, text string) Kind {
 		}
 	}
 	return KindInvalid
+}
+
+// SyntaxError is an error at a place in the input.
+type SyntaxError struct {
+	Offset, Line, Column int
+	Message              string
+}
+
+// Error returns the place and the message, as in: 3:7: unexpected "@".
+func (e *SyntaxError) Error() string {
+	return lexDecimal(uint(e.Line)) + ":" + lexDecimal(uint(e.Column)) + ": " + e.Message
+}
+
+// Source returns the text that the lexer reads.
+func (l *Lexer) Source() string {
+	return l.src
+}
+
+// Accept returns the next token, and whether it is of a kind. Only then does it take it.
+func (l *Lexer) Accept(k Kind) (Token, bool) {
+	if t := l.Peek(); t.Kind != k {
+		return t, false
+	}
+	return l.Next(), true
+}
+
+// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
+func (l *Lexer) Expect(k Kind) (Token, error) {
+	t := l.Peek()
+	switch {
+	case t.Kind == k:
+		return l.Next(), nil
+	case t.Kind == KindInvalid:
+		scout := *l
+		scout.Next()
+		return t, scout.explain(lexPlace{})
+	}
+	found := lexShowKind(t.Kind)
+	if t.Kind.Literal() == "" && t.Start < t.End {
+		found += " " + lexQuoteStart(l.src[t.Start:t.End])
+	}
+	return t, l.errorAt(lexPlace{}, t.Start, "expected "+lexShowKind(k)+", found "+found)
+}
+
+// ErrorAt returns a [SyntaxError] about the start of a token.
+func (l *Lexer) ErrorAt(t Token, message string) error {
+	return l.errorAt(lexPlace{}, t.Start, message)
+}
+
+// errorAt returns an error about an offset, for a text that starts at a place of its stream.
+func (l *Lexer) errorAt(origin lexPlace, offset int, message string) *SyntaxError {
+	line, column := origin.add(l.Position(offset))
+	return &SyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
+}
+
+// lexShowKind returns the literal of a kind in quotes, or if it has none, its name.
+func lexShowKind(k Kind) string {
+	if k.Literal() == "" {
+		return k.String()
+	}
+	return strconv.Quote(k.Literal())
+}
+
+// lexQuoteStart quotes a text, or the start of a long one.
+func lexQuoteStart(text string) string {
+	const longest = 60
+	if len(text) <= longest {
+		return strconv.Quote(text)
+	}
+	end := longest
+	for end > longest-utf8.UTFMax+1 && !utf8.RuneStart(text[end]) {
+		end--
+	}
+	return strconv.Quote(text[:end]) + "..."
 }
 
 // lexModeNumber is a mode, inside the lexer.

@@ -34,3 +34,6 @@ mode Tokens {
 	Open       = `[(\[{]` -> push Brackets
 	Operator   = `[-+*/%@&|^<>=:]=?|[~,;.]|(\*\*|//|<<|>>)=?|!=|->|\.\.\.`
 }
+
+test "f(\n)\n"      -> Name, Open, NL, Close, Newline
+test "  rb'a' 1_0j" -> Margin "  ", String "rb'a'", Number "1_0j"

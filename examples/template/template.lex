@@ -18,3 +18,6 @@ mode String {
 	Inner   = "${" -> push Expression
 	Unquote = "\"" -> pop
 }
+
+test "a${b | \"${c}\"}" -> Text, Open, Name, Pipe, Quote, Inner, Name "c", Close, Unquote, Close
+test "$$${# gone #}"    -> Dollar

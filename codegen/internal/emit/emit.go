@@ -104,7 +104,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	} else {
 		w.include("next")
 	}
-	w.include("peek", "position", "explain")
+	w.include("peek", "position", "explain", "parse")
 	w.includeIf(w.m.TokenMap.Spec.Anywhere, "search")
 	w.write(w.modes())
 	w.includeIf(hasModes(w.m), "steer")

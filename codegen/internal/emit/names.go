@@ -33,7 +33,8 @@ func newNamer(opt Options) namer {
 // Name returns the name that the file declares for a base name: a part of the API
 // if that starts in upper case, and a private one otherwise.
 func (n namer) Name(base string) string {
-	if !token.IsExported(base) {
+	// Err needs the type of its errors, so if that name is taken, the type becomes private.
+	if !token.IsExported(base) || base == syntaxError && n.taken[n.prefix+base] {
 		name := "lex" + n.prefix + casefold.Capitalize(base)
 		for n.taken[name] {
 			name += "_"
@@ -50,6 +51,8 @@ func (n namer) Name(base string) string {
 	return verb + n.prefix + rest
 }
 
+const syntaxError = "SyntaxError"
+
 // afterVerb holds the names that take the prefix after their New or Err.
 var afterVerb = strings.Fields("NewLexer NewLexerBytes NewReaderLexer ErrTooLong")
 
@@ -61,13 +64,19 @@ func (n namer) Member(name string) string {
 	return name
 }
 
-// needs lists what a part of the API needs beside its own name: the type Mode, or
+// needs lists what a part of the API needs beside its own name: other parts, or
 // predeclared names, which the package may have hidden.
 func needs(part string) []string {
 	_, method, _ := strings.Cut(part, ".")
 	switch {
 	case method == "Err":
 		return explainNeeds
+	case method == "Expect":
+		return append([]string{"Lexer.Peek", "Kind.Literal"}, explainNeeds...)
+	case method == "Accept":
+		return []string{"Lexer.Peek"}
+	case method == "ErrorAt":
+		return []string{"error"}
 	case method == "Push" || method == "Switch":
 		return []string{"Mode", "panic"}
 	case method == "Mode" || part != "Mode" && strings.HasPrefix(part, "Mode") && !strings.HasSuffix(part, "Groups"):
@@ -105,7 +114,8 @@ func (n namer) Offers(part string) bool {
 
 // The parts of the API that came after the first release, by what a lexer must have for them.
 var (
-	laterParts   = strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset")
+	laterParts = strings.Fields("Kind.Literal Lexer.Peek Lexer.Text Lexer.Reset Lexer.Offset Lexer.SetOffset " +
+		"Lexer.Accept Lexer.Expect Lexer.ErrorAt Lexer.Source")
 	searchParts  = strings.Fields("Find FindBytes")
 	laterMethods = strings.Fields("Err") // of both Lexer and ReaderLexer
 	modeMethods  = strings.Fields("Mode Depth Push Pop Switch")
@@ -164,6 +174,9 @@ func Notes(m *machine.Machine, opt Options) (notes []string) {
 		if name := n.obstacle(part); name != "" {
 			left[name] = append(left[name], n.declared(part))
 		}
+	}
+	if name := opt.Prefix + syntaxError; n.taken[name] {
+		notes = append(notes, fmt.Sprintf("the package declares %s, so the lexer's errors have the type %s", name, n.Name(syntaxError)))
 	}
 	if opt.Groups {
 		kinds := tagged.KindsWithGroups(spec)

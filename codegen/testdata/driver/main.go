@@ -59,8 +59,11 @@ const (
 )
 
 // A digest is what the test compares: Match and Scan, the tokens, the tokens
-// that come with jumps between them, and the groups.
-type digest struct{ Whole, Tokens, Jumping, Groups []int }
+// that come with jumps between them, the groups, and what Err says first.
+type digest struct {
+	Whole, Tokens, Jumping, Groups []int
+	FirstError                     string
+}
 
 func main() {
 	log.SetFlags(0)
@@ -106,6 +109,9 @@ func (a api) run(src string, streams bool) (d digest) {
 		s := step{t, message(l.methods)}
 		if (s.err != "") != (t.kind == invalid) || l.methods.Offset() != t.end {
 			log.Fatalf("%v has the error %q, and the offset %d", t, s.err, l.methods.Offset())
+		}
+		if d.FirstError == "" {
+			d.FirstError = s.err
 		}
 		steps = append(steps, s)
 		if t.kind == eof {

@@ -107,9 +107,9 @@ func (w *writer) spec() string {
 	var body strings.Builder
 	for i, s := range w.states {
 		if i == 0 {
-			body.WriteString(w.state(s, ""))
+			body.WriteString(w.state(s))
 		} else {
-			fmt.Fprintf(&body, "\nmode %s {\n%s}\n", w.modes[s.name], w.state(s, "\t"))
+			fmt.Fprintf(&body, "\nmode %s {\n%s}\n", w.modes[s.name], w.state(s))
 		}
 	}
 	var idle []string
@@ -121,7 +121,11 @@ func (w *writer) spec() string {
 	if idle != nil {
 		body.WriteString("\ntoken " + strings.Join(idle, ", ") + "\n")
 	}
-	return w.header(all) + "match first\n\n" + body.String()
+	spec := w.header(all) + "match first\n\n" + body.String()
+	if formatted, err := regex.Format("", []byte(spec)); err == nil {
+		return string(formatted)
+	}
+	return spec // whose faults have been noted, or are found when it is parsed
 }
 
 func (w *writer) header(all []rule) string {
@@ -148,42 +152,33 @@ func (w *writer) returns(name string, seen map[string]bool) bool {
 	return slices.ContainsFunc(w.states[i].rules, func(r rule) bool { return r.returns || r.include && w.returns(r.target, seen) })
 }
 
-// state returns the lines for a state, with its rules in columns.
-func (w *writer) state(s state, indent string) string {
-	var lines [][2]string
-	width, seen := 0, map[string]bool{}
+// state returns the lines for a state.
+func (w *writer) state(s state) (lines string) {
+	seen := map[string]bool{}
 	for _, r := range s.rules {
 		target, known := w.modes[r.target]
 		switch e := w.expressions[r.name]; {
 		case (r.include || r.action == regex.Push) && !known:
 			w.errs.Add(r.pos, fmt.Sprintf("there is no state %q", r.target))
 		case r.include:
-			lines = append(lines, [2]string{"include " + target})
+			lines += "include " + target + "\n"
 		case !r.returns && !e.nothing && !seen[r.name]: // a second rule of one name has the same pattern
 			head := w.names[r.name]
 			if skipped(r.name) {
 				head = "skip " + head
 			}
 			action := map[regex.Action]string{regex.Push: " -> push " + target, regex.Pop: " -> pop"}[r.action]
-			lines, width = append(lines, [2]string{head, e.text + action}), max(width, utf8.RuneCountInString(head))
+			lines += head + " = " + e.text + action + "\n"
 			seen[r.name], w.written[r.name] = true, true
 		}
 		// No rule after a Return is ever tried, and unlike "else pop" it is included.
 		if r.returns || r.include && w.returns(r.target, map[string]bool{}) {
-			lines = append(lines, [2]string{"else pop"})
+			lines += "else pop\n"
 			break
 		}
 	}
-	if lines == nil {
+	if lines == "" {
 		w.errs.Add(s.pos, fmt.Sprintf("state %q has no rule that can give a token", s.name))
 	}
-	text := ""
-	for _, line := range lines {
-		if line[1] == "" {
-			text += indent + line[0] + "\n"
-		} else {
-			text += fmt.Sprintf("%s%-*s = %s\n", indent, width, line[0], line[1])
-		}
-	}
-	return text
+	return lines
 }

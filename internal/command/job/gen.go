@@ -10,6 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
+	"github.com/lexshrink/lexshrink/internal/pipeline/spectest"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -34,8 +35,15 @@ func (j *Job) Gen(opt GenOptions) error {
 	if err != nil {
 		return err
 	}
+	if err := j.checkTests(spectest.Run(j.source.TokenMap, j.source.Exact), ""); err != nil {
+		return err
+	}
 	r, err := j.generated()
 	if err != nil {
+		return err
+	}
+	remedy := fmt.Sprintf(" at k = %d; lower k, add --repair, or mark the rules that they need as keep", r.K)
+	if err := j.checkTests(r.FailedTests(), remedy); err != nil {
 		return err
 	}
 	if !j.Repair { // there, a rule is lost only if the corpus can best do without it

@@ -8,12 +8,10 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"strconv"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/command/report"
 	"github.com/lexshrink/lexshrink/internal/command/target"
-	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
@@ -104,16 +102,22 @@ func (j *Job) Diff(limit int, asJSON bool) error {
 	return j.print(d.WriteText)
 }
 
-// Lex prints the tokens of a file, or of standard input if path is empty or "-".
-func (j *Job) Lex(path string) error {
+// lexer is like effective, for a job that is to read bytes.
+func (j *Job) lexer() (*shrink.Result, error) {
 	r, err := j.effective()
-	if err == nil {
-		err = j.source.NeedBytes()
+	if err != nil {
+		return nil, err
 	}
+	j.Progress.Clear()
+	return r, j.source.NeedBytes()
+}
+
+// Lex has write print the tokens of a file, or of standard input if path is empty or "-".
+func (j *Job) Lex(path string, write func(w io.Writer, r *shrink.Result, src string) error) error {
+	r, err := j.lexer()
 	if err != nil {
 		return err
 	}
-	j.Progress.Clear()
 	var data []byte
 	if path == "" || path == "-" {
 		data, err = io.ReadAll(j.Stdin)
@@ -123,18 +127,7 @@ func (j *Job) Lex(path string) error {
 	if err != nil {
 		return err
 	}
-	src := string(data)
-	return j.print(func(w io.Writer) error {
-		for t := range scan.New(j.source.TokenMap, r.Effective()).Pieces(src) {
-			if !t.Returned {
-				continue
-			}
-			if _, err := fmt.Fprintf(w, "%s\t%d\t%d\t%s\n", j.source.TokenMap.Names[t.Token], t.Start, t.End, strconv.Quote(src[t.Start:t.End])); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
+	return j.print(func(w io.Writer) error { return write(w, r, string(data)) })
 }
 
 // ExportATT prints the DFA for OpenFST.

@@ -48,7 +48,7 @@ type Job struct {
 func (j *Job) Lossy() bool { return j.K != nil || j.Budget != shrink.Budget{} }
 
 // measured reports whether a result is to be shown with its accuracy.
-func (j *Job) measured() bool { return j.Repair || len(j.Test) > 0 }
+func (j *Job) measured() bool { return j.Repair && len(j.Corpus) > 0 || len(j.Test) > 0 }
 
 func (j *Job) warn(warnings warning.List) {
 	j.Progress.Clear()

@@ -26,6 +26,9 @@ func Error(w io.Writer, err error) {
 	}
 }
 
+// Line prints a line that may hold users' text.
+func Line(w io.Writer, text string) { fmt.Fprintln(w, printable(text)) }
+
 // Warnings prints warnings as Error prints errors, but only the first few of each sort.
 func Warnings(w io.Writer, list warning.List) {
 	const ofEachSort, inAll = 10, 30

@@ -63,7 +63,7 @@ func (v *Survey) WriteText(w io.Writer) error {
 		line("k", "states", "transitions", "bytes", "errors", "accuracy", "test", "")
 		for _, r := range rows {
 			line(r.Name(), number.Grouped(r.States), number.Grouped(r.Transitions), number.Grouped(r.Bytes), number.Rounded(r.Errors),
-				number.Percent(r.Accuracy), number.Percent(r.TestAccuracy), bar(v.size(r), largest))
+				number.Percent(r.Accuracy), number.Percent(r.TestAccuracy), strings.TrimRight(bar(v.size(r), largest)+"  "+r.Failure(), " "))
 		}
 	}
 	if v.Repair {
@@ -91,19 +91,21 @@ type sizeJSON struct {
 	Bytes       *int   `json:"bytes,omitempty"`
 	Errors      string `json:"errors,omitempty"`
 	accuracyJSON
+	FailedTests []int `json:"failedTests,omitempty"`
 }
 
 type losslessJSON struct {
-	States int  `json:"states"`
-	Bytes  *int `json:"bytes,omitempty"`
+	States      int   `json:"states"`
+	Bytes       *int  `json:"bytes,omitempty"`
+	FailedTests []int `json:"failedTests,omitempty"`
 }
 
 // WriteJSON prints the figures of the tables, exactly, and the whole curve.
 func (v *Survey) WriteJSON(w io.Writer) error {
-	out := sizesJSON{Lossless: &losslessJSON{States: v.Lossless.States}}
+	out := sizesJSON{Lossless: &losslessJSON{States: v.Lossless.States, FailedTests: v.Lossless.FailedTests}}
 	convert := func(rows []Row) (all []sizeJSON) {
 		for _, r := range rows {
-			z := sizeJSON{K: max(0, r.K), States: r.States, Transitions: &r.Transitions, Errors: r.Errors.String(), accuracyJSON: r.json()}
+			z := sizeJSON{K: max(0, r.K), States: r.States, Transitions: &r.Transitions, Errors: r.Errors.String(), accuracyJSON: r.json(), FailedTests: r.FailedTests}
 			if v.HasBytes {
 				z.Bytes, out.Lossless.Bytes = &r.Bytes, &v.Lossless.Bytes
 			}

@@ -44,7 +44,8 @@ type Row struct {
 	Listed                        int // words in the lookup table
 	Errors                        *big.Int
 	Lossless, OnCurve             bool
-	Beaten                        bool // another is no larger, and no less accurate
+	Beaten                        bool  // another is no larger, and no less accurate
+	FailedTests                   []int // the lines of those in the spec that it fails
 	*Measure
 	// Only with Details:
 	Diff   *Diff
@@ -58,6 +59,19 @@ func (r Row) Name() string {
 	}
 	return strconv.Itoa(r.K)
 }
+
+// Failure says which tests the row fails, or is empty.
+func (r Row) Failure() string {
+	switch len(r.FailedTests) {
+	case 0:
+		return ""
+	case 1:
+		return fmt.Sprintf("fails the test on line %d", r.FailedTests[0])
+	}
+	return fmt.Sprintf("fails %d tests, from line %d", len(r.FailedTests), r.FailedTests[0])
+}
+
+func (r Row) fails() bool { return r.FailedTests != nil }
 
 // examplesPerRow is how many changes of each sort the page shows for one row.
 const examplesPerRow = 10
@@ -91,7 +105,7 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	for i, r := range v.Rows {
 		v.Rows[i].Beaten = slices.ContainsFunc(rivals, func(other Row) bool {
 			size, worse := v.size(other)-v.size(r), cmp.Or(cmp.Compare(r.Accuracy, other.Accuracy), other.Errors.Cmp(r.Errors))
-			return size <= 0 && worse <= 0 && (size < 0 || other.Accuracy > r.Accuracy || other.Lossless)
+			return len(other.FailedTests) <= len(r.FailedTests) && size <= 0 && worse <= 0 && (size < 0 || other.Accuracy > r.Accuracy || other.Lossless)
 		})
 	}
 	return v, nil
@@ -125,6 +139,9 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 	row := Row{
 		K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(),
 		Errors: r.Changes().Count(), Lossless: r.Lossless, Measure: v.Measure(r),
+	}
+	for _, failure := range r.FailedTests() {
+		row.FailedTests = append(row.FailedTests, failure.Pos.Line)
 	}
 	if v.HasBytes {
 		layout, err := r.Layout()
@@ -173,17 +190,17 @@ func (v *Survey) Pick() Row {
 // savesATenth reports whether a row is enough smaller than the lossless one to be worth any errors.
 func (v *Survey) savesATenth(r Row) bool { return 10*r.Bytes <= 9*v.Lossless.Bytes }
 
-// firstThatPays returns the least k that saves a tenth, or 0.
+// firstThatPays returns the least k that saves a tenth and passes the tests, or 0.
 func (v *Survey) firstThatPays() int {
-	return v.Rows[max(0, slices.IndexFunc(v.Rows, v.savesATenth))].K
+	return v.Rows[max(0, slices.IndexFunc(v.Rows, func(r Row) bool { return v.savesATenth(r) && !r.fails() }))].K
 }
 
-// ks lists the k of the rows that are beaten, or of the others, as in "0 to 4, 7".
-func (v *Survey) ks(beaten bool) string {
+// ks lists the k of the rows that are such, as in "0 to 4, 7".
+func (v *Survey) ks(such func(Row) bool) string {
 	var runs []string
 	for i := 0; i < len(v.Rows); i++ {
-		if first := i; v.Rows[i].Beaten == beaten {
-			for i+1 < len(v.Rows) && v.Rows[i+1].Beaten == beaten {
+		if first := i; such(v.Rows[i]) {
+			for i+1 < len(v.Rows) && such(v.Rows[i+1]) {
 				i++
 			}
 			runs = append(runs, v.Rows[first].Name())
@@ -201,15 +218,21 @@ func (v *Survey) Advice() []string {
 	if len(v.Curve) > 1 {
 		worth = append(worth, fmt.Sprintf("--max-bytes from %d to %d", v.Curve[0].Bytes, v.Curve[len(v.Curve)-2].Bytes))
 	}
-	if ks := v.ks(false); ks != "" {
+	if ks := v.ks(func(r Row) bool { return !r.Beaten && !r.fails() }); ks != "" {
 		worth = append(worth, "k = "+ks)
 	}
 	if v.Steering != nil {
 		quality = "accuracy"
 	}
 	lines := []string{"Worth choosing: " + strings.Join(worth, "; ") + "."}
-	if ks := v.ks(true); ks != "" {
+	if ks := v.ks(func(r Row) bool { return r.Beaten && !r.fails() }); ks != "" {
 		lines = append(lines, fmt.Sprintf("Beaten on both size and %s: k = %s.", quality, ks))
+	}
+	failing := v.ks(Row.fails)
+	if v.Lossless.fails() {
+		lines = append(lines, "Even the lossless lexer "+v.Lossless.Failure()+", so gen writes none; run lexshrink test.")
+	} else if failing != "" {
+		lines = append(lines, fmt.Sprintf("Failing a test of the spec, unless you add --repair: k = %s.", failing))
 	}
 	if v.Steering != nil && !v.Repair && v.HasBytes {
 		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
@@ -217,10 +240,16 @@ func (v *Survey) Advice() []string {
 	if k := v.firstThatPays(); k > 0 && v.HasBytes && !v.Repair {
 		lines = append(lines, fmt.Sprintf("The first to save a tenth of the lossless bytes is k = %d.", k))
 	} else if v.HasBytes && !v.Repair && len(v.Rows) > 1 {
-		lines = append(lines, "No k saves a tenth of the lossless bytes.")
+		if failing == "" {
+			lines = append(lines, "No k saves a tenth of the lossless bytes.")
+		} else {
+			lines = append(lines, "No k that passes the tests saves a tenth of the lossless bytes.")
+		}
 	}
 	lines = append(lines, v.Unfolded...)
 	switch pick := v.Pick(); {
+	case !pick.Lossless && v.Steering == nil:
+		return append(lines, fmt.Sprintf("This passes the tests in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
 	case !pick.Lossless:
 		return append(lines, fmt.Sprintf("This gets the whole corpus right in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
 	case !v.HasBytes:

@@ -59,8 +59,16 @@ func (f File) Write() error {
 	if err != nil || bytes.Equal(old, f.Content) {
 		return err
 	}
-	if err := f.replace(); err != nil {
-		return textfile.PathError(f.Path, err)
+	return Replace(f.Path, f.Content)
+}
+
+// Replace gives any file a new content in one step. It keeps the permissions, and follows links.
+func Replace(path string, content []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s: this is no ordinary file, so it cannot be replaced", path)
+	}
+	if err := replace(behindLinks(path), content); err != nil {
+		return textfile.PathError(path, err)
 	}
 	return nil
 }
@@ -83,15 +91,14 @@ func behindLinks(path string) string {
 	return path
 }
 
-func (f File) replace() error {
-	path := behindLinks(f.Path)
+func replace(path string, content []byte) error {
 	// Unlike os.CreateTemp, this leaves the permissions to the umask.
 	temp, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".lexshrink-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temp.Name())
-	_, err = temp.Write(f.Content)
+	_, err = temp.Write(content)
 	if info, missing := os.Stat(path); missing == nil {
 		err = cmp.Or(err, temp.Chmod(info.Mode().Perm()))
 	}

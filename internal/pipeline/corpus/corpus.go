@@ -11,9 +11,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -59,7 +56,7 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 	words, known := map[word]int{}, newIndex()
 	for _, path := range paths {
 		before, sizeBefore := c.Total, c.size
-		files, err := list(path)
+		files, err := textfile.List(path)
 		for i := 0; err == nil && i < len(files); i++ {
 			err = c.add(files[i], known, words)
 		}
@@ -70,6 +67,22 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 			return nil, err
 		}
 	}
+	c.takeSamples(words)
+	return c, nil
+}
+
+// OfTests returns the inputs of the tests in a spec as a corpus. It may have no tokens.
+func OfTests(l *tokenmap.Map, exact *dfa.DFA) *Corpus {
+	c, known := &Corpus{tokenMap: l, exact: exact, lexer: scan.New(l, exact)}, newIndex()
+	for _, test := range l.Spec.Tests {
+		c.digest(test.Input, known)
+	}
+	c.takeSamples(map[word]int{})
+	return c
+}
+
+// takeSamples sets the samples, from the forms and from the lines that have been counted in words.
+func (c *Corpus) takeSamples(words map[word]int) {
 	for i, f := range c.forms {
 		src, count := c.texts[f.text].src, int(c.counts[i])
 		words[word{f.Entry, src[f.From:f.Matched]}] += count
@@ -81,10 +94,9 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 		c.Samples = append(c.Samples, kmin.Sample{Start: w.entry, Word: w.text, Weight: n})
 	}
 	slices.SortFunc(c.Samples, func(a, b kmin.Sample) int { return cmp.Or(a.Start-b.Start, cmp.Compare(a.Word, b.Word)) })
-	for i := 0; lines && i < len(c.Samples); i++ {
+	for i := 0; c.Lines && i < len(c.Samples); i++ {
 		c.lineKinds = append(c.lineKinds, c.lexer.Match(c.Samples[i].Word))
 	}
-	return c, nil
 }
 
 // A NoTokensError is for a path that gives nothing to measure.
@@ -106,37 +118,6 @@ func (c *Corpus) Unit() string {
 		return "lines"
 	}
 	return "tokens"
-}
-
-func list(root string) ([]string, error) {
-	info, err := os.Stat(root)
-	if err != nil {
-		return nil, textfile.PathError(root, err)
-	}
-	if !info.IsDir() {
-		return []string{root}, nil
-	}
-	var files []string
-	root += string(filepath.Separator) // which follows a link
-	err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != root && strings.HasPrefix(entry.Name(), ".") {
-			if entry.IsDir() {
-				return filepath.SkipDir
-			}
-			return nil
-		}
-		if err == nil {
-			info, err = os.Stat(path)
-		}
-		if err != nil {
-			return textfile.PathError(path, err)
-		}
-		if info.Mode().IsRegular() {
-			files = append(files, path)
-		}
-		return nil
-	})
-	return files, err
 }
 
 func (c *Corpus) add(path string, known *index, words map[word]int) error {

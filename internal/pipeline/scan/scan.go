@@ -20,6 +20,8 @@ type Piece struct {
 	// Kind is what the DFA gave from the start with the index Entry.
 	Kind  dfa.Kind
 	Entry int
+	// ElsePops is how many modes were left by "else pop" before it.
+	ElsePops int
 	// Matched is where the DFA's match ends: before End, if it is an opening.
 	Matched int
 	// Unclosed says that it is an opening with no closing, which takes the rest of the input.
@@ -123,6 +125,7 @@ func (r *Run) Next(p *Piece) bool {
 			break
 		}
 		r.Modes = *r.Below
+		p.ElsePops++
 	}
 	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
 	pending := outcome.More

@@ -105,21 +105,29 @@ func (s *Shrinker) forBudget(k, maxStates int) *Result {
 }
 
 func (s *Shrinker) leastK(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
-	if b.MaxBytes == nil {
-		return s.forBudget(sizes[0].K, maxStates), nil
-	}
 	var tried []*Result
-	for _, z := range sizes {
-		r := s.forBudget(z.K, 0)
-		fitted := b.Fit(r)
-		if fitted == nil {
-			tried = append(tried, r)
-			continue
+	for i, z := range sizes {
+		if i == 1 && s.CanSurvey(sizes) != nil {
+			break // with no limit on bytes, only a failed test leads here
 		}
-		if maxStates > z.States {
-			return cmp.Or(b.Fit(s.forBudget(z.K, maxStates)), fitted), nil
+		var fitted *Result
+		if b.MaxBytes != nil {
+			r := s.forBudget(z.K, 0)
+			tried, fitted = append(tried, r), b.Fit(r)
+			if fitted == nil {
+				continue
+			}
 		}
-		return fitted, nil
+		if b.MaxBytes == nil || maxStates > z.States {
+			spent := s.forBudget(z.K, maxStates)
+			tried = append(tried, spent)
+			if r := b.Fit(spent); r != nil && s.passesTests(r) {
+				return r, nil
+			}
+		}
+		if fitted != nil && s.passesTests(fitted) {
+			return fitted, nil
+		}
 	}
 	return nil, s.unmet(b, "the nearest is "+s.describe(b.nearest(tried)))
 }
@@ -128,7 +136,7 @@ func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Re
 	var tried []*Result
 	try := func(r *Result) *Result {
 		tried = append(tried, r)
-		if !b.rightEnough(r) {
+		if !b.rightEnough(r) || !s.passesTests(r) {
 			return nil
 		}
 		return b.Fit(r)
@@ -199,5 +207,9 @@ func (s *Shrinker) describe(r *Result) string {
 	if s.Corpus != nil {
 		text += fmt.Sprintf(", accuracy %.6f", math.Floor(r.Accuracy*1e6)/1e6)
 	}
-	return text + fmt.Sprintf(" and %v changed words", r.Changes().Count())
+	text += fmt.Sprintf(" and %v changed words", r.Changes().Count())
+	if broken := s.brokenTests(r); len(broken) > 0 {
+		text += fmt.Sprintf(", but it fails the test on line %d; add --repair, or mark the rules that the test needs as keep", broken[0].Pos.Line)
+	}
+	return text
 }

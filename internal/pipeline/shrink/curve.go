@@ -24,11 +24,26 @@ const (
 	maxRowsWork = maxSurveyWork / 25
 )
 
-// repaired returns base with some patches. It has no DFA until it is laid out.
+// repaired returns base with the words that the spec's tests need, and some more patches. It
+// has no DFA until it is laid out.
 func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
+	if s.tests != nil {
+		patches = slices.Concat(s.Source.patches(s.tests, base.Trial()), patches)
+	}
 	r := &Result{Source: s.Source, K: base.K, groups: s.groups, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}
-	r.Accuracy = s.Corpus.Accuracy(r.Trial())
+	r.Accuracy = 1
+	if s.Corpus != nil {
+		r.Accuracy = s.Corpus.Accuracy(r.Trial())
+	}
 	return r
+}
+
+// corpusPatches returns what base lacks for the corpus, if there is one.
+func (s *Shrinker) corpusPatches(base *Result) []*patch {
+	if s.Corpus == nil {
+		return nil
+	}
+	return s.Source.patches(s.Corpus, base.Trial())
 }
 
 // layOut lays out those of some results that are not yet.
@@ -38,16 +53,16 @@ func layOut(results []*Result) error {
 }
 
 // RepairedAt returns the smallest result found that keeps the promise for k and
-// gets the whole corpus right.
+// gets the whole corpus and the tests right.
 func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 	lossless, err := s.Lossless()
 	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
 		return nil, err
 	}
 	base := s.At(k)
-	best := s.repaired(base, s.Source.patches(s.Corpus, base.Trial()))
+	best := s.repaired(base, s.corpusPatches(base))
 	_, err = best.Layout()
-	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1) {
+	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1 || !s.passesTests(best)) {
 		best = new(*lossless)
 		best.K = k
 	}
@@ -70,7 +85,7 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 		return nil, err
 	}
 	base := s.At(s.Forest.MaxK())
-	patches := s.Source.patches(s.Corpus, base.Trial())
+	patches := s.corpusPatches(base)
 	total := 0
 	for _, p := range patches {
 		total += p.cost
@@ -92,6 +107,7 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 		rows, err = s.RepairedRows()
 		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)
 	}
+	all = slices.DeleteFunc(all, func(r *Result) bool { return !s.passesTests(r) })
 	return append([]*Result{lossless}, all...), err // which wins a tie
 }
 

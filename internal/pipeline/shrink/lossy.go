@@ -2,6 +2,7 @@ package shrink
 
 import (
 	"fmt"
+	"go/token"
 	"slices"
 	"sort"
 	"sync"
@@ -9,6 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/internal/pipeline/spectest"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -25,6 +27,9 @@ type Shrinker struct {
 
 	groups       []int
 	repairedRows []*Result
+	tests        *corpus.Corpus // their inputs, or nil if the spec has none
+	// hopeless holds the places of the tests that the exact lexer fails too.
+	hopeless map[token.Position]bool
 }
 
 // NewShrinker builds the forest. Its groups are the keep rules, each alone, and
@@ -47,7 +52,7 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 		}
 	}
 	f := kmin.NewForest(s.Exact, groups)
-	return &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups, Lossless: sync.OnceValues(func() (*Result, error) {
+	shrinker := &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups, Lossless: sync.OnceValues(func() (*Result, error) {
 		r, err := s.LosslessFor(c)
 		if err == nil {
 			r.Accuracy = 1
@@ -56,7 +61,21 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 		}
 		return r, err
 	})}
+	if len(s.Spec.Tests) > 0 {
+		shrinker.tests, shrinker.hopeless = corpus.OfTests(s.TokenMap, s.Exact), map[token.Position]bool{}
+		for _, failure := range spectest.Run(s.TokenMap, s.Exact) {
+			shrinker.hopeless[failure.Pos] = true
+		}
+	}
+	return shrinker
 }
+
+// brokenTests returns the tests that r fails, and the exact lexer passes.
+func (s *Shrinker) brokenTests(r *Result) []spectest.Failure {
+	return slices.DeleteFunc(r.FailedTests(), func(f spectest.Failure) bool { return s.hopeless[f.Pos] })
+}
+
+func (s *Shrinker) passesTests(r *Result) bool { return len(s.brokenTests(r)) == 0 }
 
 // At returns the result for k. It is that of the least k with the same size, so
 // the rows of the size table describe every k.

@@ -7,6 +7,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
+	"github.com/lexshrink/lexshrink/internal/pipeline/spectest"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
@@ -104,6 +105,11 @@ func (r *Result) Changes() *Changes {
 		r.changes = r.Source.changes(r.Effective())
 	}
 	return r.changes
+}
+
+// FailedTests returns those of the spec that r fails.
+func (r *Result) FailedTests() []spectest.Failure {
+	return spectest.Run(r.Source.TokenMap, r.Effective())
 }
 
 // Verify reads the tables and the direct code of r back, and checks its promise on every input.

@@ -16,6 +16,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
+	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/internal/warning"
@@ -39,7 +40,8 @@ type Source struct {
 	Aim      codegen.Aim
 	Warnings warning.List
 
-	early *dfa.DFA // see reportingEarly
+	byRule *dfa.DFA // is like Exact, but each rule has a kind of its own
+	early  *dfa.DFA // see reportingEarly
 }
 
 // Load reads the spec or the .att file at path. A DFA that must be determinised
@@ -80,7 +82,7 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	}
 	s.Warnings = slices.Concat(warning.Of(spec), lint.Check(s.TokenMap, exact, stateLimit))
 	s.Warnings.Sort()
-	s.Exact = s.mergeRules(exact, true)
+	s.byRule, s.Exact = exact, s.mergeRules(exact, true)
 	return s, nil
 }
 
@@ -145,6 +147,24 @@ func (s *Source) withLanguage(d *dfa.DFA) *Source {
 // KindName returns the name that a lexer gives a kind.
 func (s *Source) KindName(k dfa.Kind) string {
 	return s.TokenMap.Name(k)
+}
+
+// RuleOf returns the rule that has matched a piece of src. Its kind alone does not say,
+// where several rules lex alike.
+func (s *Source) RuleOf(p scan.Piece, src string) *regex.Rule {
+	m, outcome := s.TokenMap, s.TokenMap.Outcome(p.Kind)
+	if s.byRule == nil || s.byRule == s.Exact || p.From == len(src) {
+		return m.Rule(p.Kind)
+	}
+	read := p.Matched + outcome.Back
+	q := s.byRule.Run(s.byRule.Starts()[p.Entry], src[p.From:min(read, len(src))])
+	if read > len(src) {
+		q = s.byRule.Step(q, nfa.End)
+	}
+	if kind := s.byRule.Kind(q); m.Outcome(kind) == outcome {
+		return m.Rule(kind)
+	}
+	return m.Rule(p.Kind) // shrinking has changed it
 }
 
 // kinds returns one more than the highest kind of the exact DFA, or of a rule.

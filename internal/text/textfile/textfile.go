@@ -171,3 +171,14 @@ func GoPosition(fset *token.FileSet, pos token.Pos) token.Position {
 	}
 	return p
 }
+
+// EncodingHint returns the end of a message about an input that may not be plain UTF-8, or "".
+func EncodingHint(data []byte) string {
+	switch {
+	case WideEncoding(data) != "":
+		return "; the file seems to be in " + WideEncoding(data) + ", and a lexer reads its input as it is"
+	case bytes.HasPrefix(data, []byte("\uFEFF")):
+		return "; the file starts with a byte-order mark, which is input like any other"
+	}
+	return ""
+}

@@ -20,7 +20,7 @@ type fault struct {
 }
 
 // Err says why the token that Next has just returned is [KindInvalid], as in:
-// 3:7: unexpected "@". After any other token it returns nil.
+// 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
 	return l.explain(place{})
 }
@@ -30,20 +30,26 @@ func (l *Lexer) explain(origin place) error {
 	if l.fault.end != l.pos+1 {
 		return nil
 	}
+	start := l.fault.from
+	if hasMore {
+		start -= l.fault.pending
+	}
+	return l.errorAt(origin, start, l.describeFault(origin, start))
+}
+
+// describeFault says why the token from start is invalid.
+func (l *Lexer) describeFault(origin place, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return decimal(uint(line)) + ":" + decimal(uint(column))
 	}
-	s, start, from := l.src, l.fault.from, l.fault.from
-	if hasMore {
-		start -= l.fault.pending
-	}
+	s, from := l.src, l.fault.from
 	if hasModes && l.fault.unmatchedPop {
-		return constantError(where(start) + ": unmatched " + strconv.Quote(s[from:l.pos]))
+		return "unmatched " + strconv.Quote(s[from:l.pos])
 	}
 	if hasClosings && l.fault.unclosed != KindInvalid {
 		name := tokenKind(l.fault.unclosed, s, from, from).String()
-		return constantError(where(start) + ": unfinished " + name + ": unexpected end of input at " + where(len(s)))
+		return "unfinished " + name + ": unexpected end of input at " + where(len(s))
 	}
 	stop, q := l.retry(from)
 	found := "unexpected end of input"
@@ -51,13 +57,13 @@ func (l *Lexer) explain(origin place) error {
 		found = "unexpected " + strconv.Quote(s[stop:characterEnd(s, stop)])
 	}
 	if stop == start {
-		return constantError(where(start) + ": " + found)
+		return found
 	}
 	kind := nearestKind(q, s[from:stop])
 	if hasMore && start < from {
 		kind = goalOf(l.faultMode())
 	}
-	return constantError(where(start) + ": unfinished " + kind.String() + ": " + found + " at " + where(stop))
+	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -66,14 +72,6 @@ func (p place) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// constantError is an error that can be a constant.
-type constantError string
-
-// Error returns the message.
-func (e constantError) Error() string {
-	return string(e)
 }
 
 // faultMode returns the mode in which the last invalid token was read.

@@ -37,6 +37,14 @@ type ReaderLexer struct {
 // fit the limit.
 const ErrTooLong = constantError("token too long")
 
+// constantError is an error that can be a constant.
+type constantError string
+
+// Error returns the message.
+func (e constantError) Error() string {
+	return string(e)
+}
+
 // NewReaderLexer returns a lexer for in, with a limit of 64 MiB.
 func NewReaderLexer(in io.Reader) *ReaderLexer {
 	return &ReaderLexer{lex: Lexer{streaming: true}, in: in, limit: defaultLimit}

@@ -255,6 +255,42 @@ func TestReaderStops(t *testing.T) {
 	}
 }
 
+func TestAcceptAndExpectTakeOnlyWhatTheyAskFor(t *testing.T) {
+	l := NewLexer("a\n(@")
+	if got, ok := l.Accept(KindOpen); ok || got.Kind != KindName || l.Offset() != 0 {
+		t.Errorf("Accept gives %v, %v, and moves to %d", got, ok, l.Offset())
+	}
+	for _, c := range []struct {
+		ask, found Kind
+		err        string
+	}{
+		{KindOpen, KindName, `1:1: expected "(", found Name "a"`},
+		{KindName, KindName, "<nil>"},
+		{KindString, KindOpen, `2:1: expected String, found "("`},
+		{KindOpen, KindOpen, "<nil>"},
+		{KindName, KindInvalid, `2:2: unexpected "@"`},
+		{KindInvalid, KindInvalid, "<nil>"},
+		{KindClose, KindEOF, `2:3: expected ")", found EOF`},
+	} {
+		if got, err := l.Expect(c.ask); got.Kind != c.found || fmt.Sprint(err) != c.err {
+			t.Errorf("Expect(%v) gives %v, %v; want %v, %s", c.ask, got, err, c.found, c.err)
+		}
+	}
+	if err := l.ErrorAt(Token{Start: 3}, "no"); *err.(*SyntaxError) != (SyntaxError{3, 2, 2, "no"}) || l.Source() != "a\n(@" {
+		t.Errorf("ErrorAt gives %#v, and Source %q", err, l.Source())
+	}
+}
+
+func TestErrorsOfAStreamHaveItsOffsets(t *testing.T) {
+	r := NewReaderLexer(iotest.OneByteReader(strings.NewReader("abc\n de @")))
+	for token, _ := r.Next(); token.Kind == KindName; {
+		token, _ = r.Next()
+	}
+	if got, ok := errors.AsType[*SyntaxError](r.Err()); !ok || *got != (SyntaxError{8, 2, 5, `unexpected "@"`}) {
+		t.Errorf("Err gives %#v", r.Err())
+	}
+}
+
 func TestReaderHoldsLittleOfItsStream(t *testing.T) {
 	long := strings.Repeat("a", 3*firstBuffer)
 	r := NewReaderLexer(strings.NewReader(strings.Repeat("word ", firstBuffer) + long))

@@ -37,6 +37,11 @@ const names = "InvalidEOFSpaceNameStringOpenCloseMinusNumber"
 
 var nameEnds = []int{0, 7, 10, 15, 19, 25, 29, 34, 39, 45}
 
+// Literal returns the text of a kind that is one literal, and otherwise "".
+func (k Kind) Literal() string {
+	return map[Kind]string{KindOpen: "(", KindClose: ")", KindMinus: "-"}[k]
+}
+
 // Mode says which rules apply.
 type Mode uint8
 
