@@ -131,7 +131,7 @@ func peerRules(spec *regex.Spec, mode int, n notation, action func(tokenmap.Outc
 	l := tokenmap.New(spec)
 	for i, r := range spec.Rules {
 		e, err := n.expr(r.Expr)
-		if err == nil && (r.Lookahead != nil || r.More || r.AtEnd || spec.First || spec.Anywhere || spec.ElsePop[mode]) {
+		if err == nil && (r.Lookahead != nil || r.Closing != nil || r.More || r.AtEnd || spec.First || spec.Anywhere || spec.ElsePop[mode]) {
 			err = errors.New("the peers are given only rules, push, pop and switch")
 		}
 		if err != nil {

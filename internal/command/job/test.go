@@ -94,7 +94,6 @@ func (t *trial) lexFile(w io.Writer, path string) error {
 	}
 	src := string(data)
 	explainer := sync.OnceValue(func() *scan.Explainer { return t.lexer.Explainer(src) })
-	hint := textfile.EncodingHint(data)
 	for p := range t.lexer.Pieces(src) {
 		t.note(p, src)
 		if !p.Returned {
@@ -106,8 +105,11 @@ func (t *trial) lexFile(w io.Writer, path string) error {
 		}
 		t.invalid++
 		if t.invalid <= report.MaxProblems {
-			report.Line(w, fmt.Sprintf("%s:%v: %s%s", path, explainer().Positions.At(p.Start), explainer().Explain(p), hint))
-			hint = ""
+			why := explainer().Explain(p)
+			if !t.source.Spec.Bytes {
+				why += textfile.EncodingHint(data, p.Start, p.End)
+			}
+			report.Line(w, fmt.Sprintf("%s:%v: %s", path, explainer().Positions.At(p.Start), why))
 		}
 	}
 	return nil

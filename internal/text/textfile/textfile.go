@@ -172,13 +172,16 @@ func GoPosition(fset *token.FileSet, pos token.Pos) token.Position {
 	return p
 }
 
-// EncodingHint returns the end of a message about an input that may not be plain UTF-8, or "".
-func EncodingHint(data []byte) string {
+// EncodingHint returns the end of a message about an invalid token of an input, if the
+// encoding is the likely cause, and otherwise "".
+func EncodingHint(data []byte, start, end int) string {
 	switch {
 	case WideEncoding(data) != "":
 		return "; the file seems to be in " + WideEncoding(data) + ", and a lexer reads its input as it is"
-	case bytes.HasPrefix(data, []byte("\uFEFF")):
-		return "; the file starts with a byte-order mark, which is input like any other"
+	case start == 0 && bytes.HasPrefix(data, []byte("\uFEFF")):
+		return "; that is a byte-order mark, which is input like any other"
+	case !utf8.Valid(data[start:end]):
+		return "; the file is not UTF-8 here"
 	}
 	return ""
 }
