@@ -1749,23 +1749,23 @@ type EntryGroups struct {
 	Agent    Group
 }
 
-// result0 returns what a search for them has found.
-func (g *lexGroupSearch) result0() (EntryGroups, bool) {
+// result0 returns what a search for them has found in a text.
+func (g *lexGroupSearch) result0(text string) (EntryGroups, bool) {
 	if !g.verdict.matches {
 		return EntryGroups{}, false
 	}
 	return EntryGroups{
-		Host:     g.group(0),
-		User:     g.group(1),
-		Time:     g.group(2),
-		Request:  g.group(3),
-		Method:   g.group(4),
-		Target:   g.group(5),
-		Version:  g.group(6),
-		Status:   g.group(7),
-		Size:     g.group(8),
-		Referrer: g.group(9),
-		Agent:    g.group(10),
+		Host:     g.group(text, 0),
+		User:     g.group(text, 1),
+		Time:     g.group(text, 2),
+		Request:  g.group(text, 3),
+		Method:   g.group(text, 4),
+		Target:   g.group(text, 5),
+		Version:  g.group(text, 6),
+		Status:   g.group(text, 7),
+		Size:     g.group(text, 8),
+		Referrer: g.group(text, 9),
+		Agent:    g.group(text, 10),
 	}, true
 }
 
@@ -1773,7 +1773,7 @@ func (g *lexGroupSearch) result0() (EntryGroups, bool) {
 func MatchEntry(s string) (EntryGroups, bool) {
 	var g lexGroupSearch
 	g.inSpan(s, 0, len(s), 1, 2)
-	return g.result0()
+	return g.result0(s)
 }
 
 // EntryGroups returns the groups of a token that l has returned, and whether the
@@ -1781,15 +1781,15 @@ func MatchEntry(s string) (EntryGroups, bool) {
 func (l *Lexer) EntryGroups(t Token) (EntryGroups, bool) {
 	var g lexGroupSearch
 	g.inToken(l, t, 1, 2)
-	return g.result0()
+	return g.result0(l.src)
 }
 
 // EntryGroups returns the groups of the current token, and whether the rule Entry
 // matches its text. Their texts are copies.
 func (r *ReaderLexer) EntryGroups() (EntryGroups, bool) {
 	var g lexGroupSearch
-	g.inStream(r, 1, 2)
-	return g.result0()
+	text := g.inStream(r, 1, 2)
+	return g.result0(text)
 }
 
 // Group is the text of a named part of a token.
@@ -1801,22 +1801,22 @@ type Group struct {
 // The registers for the start of the tail of a closing, and for that of the first group.
 const lexTailRegister, lexGroupRegisters = 3, 5
 
-// lexGroupSearch finds the groups of a text.
+// lexGroupSearch finds the groups of a text. It does not hold that text, since Go would then
+// put all that a lexer refers to on the heap.
 type lexGroupSearch struct {
 	verdict   lexVerdict
 	registers lexRegisters
-	text      string // from which the groups are cut
-	textStart int    // the offset of text, as the registers count
-	origin    int    // the offset in the input from which they count
+	textStart int // the offset of the text from which groups are cut, as the registers count
+	origin    int // the offset in the input from which they count
 }
 
-// group returns the group with an index.
-func (g *lexGroupSearch) group(index int) Group {
+// group cuts the group with an index from a text.
+func (g *lexGroupSearch) group(text string, index int) Group {
 	start, end := g.registers[lexGroupRegisters+2*index]-1, g.registers[lexGroupRegisters+2*index+1]-1
 	if start < 0 {
 		return Group{Start: -1}
 	}
-	return Group{Text: g.text[start-g.textStart : end-g.textStart], Start: g.origin + start}
+	return Group{Text: text[start-g.textStart : end-g.textStart], Start: g.origin + start}
 }
 
 // inToken tries some ways in turn on the last piece of a token of l.
@@ -1829,12 +1829,11 @@ func (g *lexGroupSearch) inToken(l *Lexer, t Token, firstWay, pastWay int) {
 
 // inSpan tries some ways in turn on s[start:end], with registers that are all 0.
 func (g *lexGroupSearch) inSpan(s string, start, end, firstWay, pastWay int) {
-	g.text = s
 	for way := firstWay; way < pastWay && !g.verdict.matches; way++ {
 		if way > firstWay {
 			g.registers = lexRegisters{}
 		}
-		g.verdict.matches = g.matchWay(way, start, end)
+		g.verdict.matches = g.matchWay(way, s, start, end)
 	}
 }
 
@@ -1844,10 +1843,10 @@ func (g *lexGroupSearch) note(v lexVerdict) bool {
 	return v.matches
 }
 
-// matchWay reports whether g.text[start:end] matches in one way.
-func (g *lexGroupSearch) matchWay(way, start, end int) bool {
+// matchWay reports whether s[start:end] matches in one way.
+func (g *lexGroupSearch) matchWay(way int, s string, start, end int) bool {
 	bodyEnd := end
-	if !g.note(lexMatchSpan(&g.registers, int(lexWays[way*lexWayCells+lexBodyCell]), g.text, start, bodyEnd)) {
+	if !g.note(lexMatchSpan(&g.registers, int(lexWays[way*lexWayCells+lexBodyCell]), s, start, bodyEnd)) {
 		return false
 	}
 	return bodyEnd == end
@@ -1856,8 +1855,9 @@ func (g *lexGroupSearch) matchWay(way, start, end int) bool {
 // The texts of groups are copied into blocks of this size, so that few tokens allocate.
 const lexGroupBlock = 4 << 10
 
-// inStream tries some ways in turn on the last piece of the current token of a stream.
-func (g *lexGroupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) {
+// inStream tries some ways in turn on the last piece of the current token of a stream. If
+// one matches, it returns a copy of that piece.
+func (g *lexGroupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) string {
 	start := r.start
 	for {
 		*g = lexGroupSearch{origin: r.origin.at}
@@ -1874,9 +1874,11 @@ func (g *lexGroupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) {
 			break
 		}
 	}
-	if g.verdict.matches {
-		g.text, g.textStart = r.keep(r.buf[start:r.end]), start
+	if !g.verdict.matches {
+		return ""
 	}
+	g.textStart = start
+	return r.keep(r.buf[start:r.end])
 }
 
 // keep returns a copy of some text, which nothing overwrites.

@@ -32,8 +32,9 @@ func ExampleEntries() {
 
 func TestCuttingAllocatesNothing(t *testing.T) {
 	line, _, _ := strings.Cut(log, "\n")
+	long := strings.Repeat(log, 10)
 	allocations := testing.AllocsPerRun(100, func() {
-		l := accesslog.NewLexer(log)
+		l := accesslog.NewLexer(long)
 		inLog, _ := l.EntryGroups(l.Next())
 		if alone, ok := accesslog.MatchEntry(line); !ok || alone != inLog || alone.Status.Text != "200" {
 			t.Fatal("the line is cut in two ways")

@@ -80,19 +80,16 @@ func (w *writer) groups() string {
 		var fields, values code
 		for index, group := range k.Groups {
 			fields.printf("%s Group", casefold.Capitalize(group))
-			values.printf("%s: g.group(%d),", casefold.Capitalize(group), index)
+			values.printf("%s: g.group(text, %d),", casefold.Capitalize(group), index)
 		}
-		// Each function searches, and then has the result built.
-		body := func(search string) string {
-			return fmt.Sprintf("var g groupSearch\ng.%s, %d, %d)\nreturn g.result%d()", search, k.FirstWay, k.PastWay, i)
-		}
+		ways, result := fmt.Sprintf("%d, %d", k.FirstWay, k.PastWay), fmt.Sprint("g.result", i)
 		c.printf(`
 			// %s holds the groups of the rule %s.
 			type %[1]s struct {
 			%[3]s}
 
-			// result%[4]d returns what a search for them has found.
-			func (g *groupSearch) result%[4]d() (%[1]s, bool) {
+			// result%[4]d returns what a search for them has found in a text.
+			func (g *groupSearch) result%[4]d(text string) (%[1]s, bool) {
 			if !g.verdict.matches {
 			return %[1]s{}, false
 			}
@@ -103,24 +100,30 @@ func (w *writer) groups() string {
 			c.printf(`
 				// %s returns the groups of s, and whether the rule %s matches all of it.
 				func %[1]s(s string) (%[3]s, bool) {
-				%s
-				}`, p.match, k.Name, p.structure, body("inSpan(s, 0, len(s)"))
+				var g groupSearch
+				g.inSpan(s, 0, len(s), %s)
+				return %s(s)
+				}`, p.match, k.Name, p.structure, ways, result)
 		}
 		if obstacles[p.lexerMethod] == "" {
 			c.printf(`
 				// %s returns the groups of a token that l has returned, and whether the
 				// rule %s matches its text.
 				func (l *Lexer) %[1]s(t Token) (%[1]s, bool) {
-				%[3]s
-				}`, p.structure, k.Name, body("inToken(l, t"))
+				var g groupSearch
+				g.inToken(l, t, %[3]s)
+				return %s(l.src)
+				}`, p.structure, k.Name, ways, result)
 		}
 		if obstacles[p.readerMethod] == "" && w.opt.Reader {
 			c.printf(`
 				// %s returns the groups of the current token, and whether the rule %s
 				// matches its text. Their texts are copies.
 				func (r *ReaderLexer) %[1]s() (%[1]s, bool) {
-				%[3]s
-				}`, p.structure, k.Name, body("inStream(r"))
+				var g groupSearch
+				text := g.inStream(r, %[3]s)
+				return %s(text)
+				}`, p.structure, k.Name, ways, result)
 		}
 	}
 	return c.String()

@@ -16,22 +16,22 @@ const tailRegister, groupRegisters = 3, 5
 // maxAhead is how far a rule can look beyond its text.
 const maxAhead = 259
 
-// groupSearch finds the groups of a text.
+// groupSearch finds the groups of a text. It does not hold that text, since Go would then
+// put all that a lexer refers to on the heap.
 type groupSearch struct {
 	verdict   verdict
 	registers registers
-	text      string // from which the groups are cut
-	textStart int    // the offset of text, as the registers count
-	origin    int    // the offset in the input from which they count
+	textStart int // the offset of the text from which groups are cut, as the registers count
+	origin    int // the offset in the input from which they count
 }
 
-// group returns the group with an index.
-func (g *groupSearch) group(index int) Group {
+// group cuts the group with an index from a text.
+func (g *groupSearch) group(text string, index int) Group {
 	start, end := g.registers[groupRegisters+2*index]-1, g.registers[groupRegisters+2*index+1]-1
 	if start < 0 {
 		return Group{Start: -1}
 	}
-	return Group{Text: g.text[start-g.textStart : end-g.textStart], Start: g.origin + start}
+	return Group{Text: text[start-g.textStart : end-g.textStart], Start: g.origin + start}
 }
 
 // inToken tries some ways in turn on the last piece of a token of l.
@@ -76,12 +76,11 @@ func (m *modeStack) assume(current, below modeNumber) {
 
 // inSpan tries some ways in turn on s[start:end], with registers that are all 0.
 func (g *groupSearch) inSpan(s string, start, end, firstWay, pastWay int) {
-	g.text = s
 	for way := firstWay; way < pastWay && !g.verdict.matches; way++ {
 		if way > firstWay {
 			g.registers = registers{}
 		}
-		g.verdict.matches = g.matchWay(way, start, end)
+		g.verdict.matches = g.matchWay(way, s, start, end)
 	}
 }
 
@@ -91,28 +90,27 @@ func (g *groupSearch) note(v verdict) bool {
 	return v.matches
 }
 
-// matchWay reports whether g.text[start:end] matches in one way.
-func (g *groupSearch) matchWay(way, start, end int) bool {
+// matchWay reports whether s[start:end] matches in one way.
+func (g *groupSearch) matchWay(way int, s string, start, end int) bool {
 	bodyEnd := end
 	if hasOwnMatches && wayCell(way, ownCell) != 0 {
-		bodyEnd = g.ownEnd(wayCell(way, ownCell), start, end)
+		bodyEnd = g.ownEnd(wayCell(way, ownCell), s, start, end)
 		if bodyEnd == start || bodyEnd > end {
 			return false
 		}
 	}
-	if !g.note(matchSpan(&g.registers, wayCell(way, bodyCell), g.text, start, bodyEnd)) {
+	if !g.note(matchSpan(&g.registers, wayCell(way, bodyCell), s, start, bodyEnd)) {
 		return false
 	}
 	if hasClosings && wayCell(way, headCell) != 0 {
-		return g.matchClosing(way, start, bodyEnd, end)
+		return g.matchClosing(way, s, start, bodyEnd, end)
 	}
 	return bodyEnd == end
 }
 
 // ownEnd returns the end of a rule's own match from start, or start if it has none. It
 // looks no further than a match up to end could.
-func (g *groupSearch) ownEnd(automaton, start, end int) int {
-	s := g.text
+func (g *groupSearch) ownEnd(automaton int, s string, start, end int) int {
 	last, q := start, spanStart(automaton, s, start)
 	for i := start; q != 0 && i <= len(s) && i <= end+maxAhead; i++ {
 		label := endLabel
@@ -141,9 +139,9 @@ func isLeaf(q int) bool {
 
 // matchClosing reports whether the first closing after an opening ends at end, and adds its
 // groups to those of the opening.
-func (g *groupSearch) matchClosing(way, start, opened, end int) bool {
+func (g *groupSearch) matchClosing(way int, s string, start, opened, end int) bool {
 	var tail registers
-	s, headEnd := g.text, end
+	headEnd := end
 	search := closingSearch{way: way, start: start, at: opened, tailGroups: &tail}
 	found := search.run(s, end, false)
 	if !g.note(verdict{matches: found == end, sawEnd: search.sawEnd}) {

@@ -5,8 +5,9 @@ import "io"
 // The texts of groups are copied into blocks of this size, so that few tokens allocate.
 const groupBlock = 4 << 10
 
-// inStream tries some ways in turn on the last piece of the current token of a stream.
-func (g *groupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) {
+// inStream tries some ways in turn on the last piece of the current token of a stream. If
+// one matches, it returns a copy of that piece.
+func (g *groupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) string {
 	start := r.start
 	if hasMore && r.start < r.end {
 		start = r.lex.last.piece
@@ -26,9 +27,11 @@ func (g *groupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) {
 			break
 		}
 	}
-	if g.verdict.matches {
-		g.text, g.textStart = r.keep(r.buf[start:r.end]), start
+	if !g.verdict.matches {
+		return ""
 	}
+	g.textStart = start
+	return r.keep(r.buf[start:r.end])
 }
 
 // keep returns a copy of some text, which nothing overwrites.

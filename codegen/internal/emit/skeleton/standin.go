@@ -234,14 +234,13 @@ func wordClass(s string, start, end int) int { return lookUp(0, s, start, end) }
 func (l *Lexer) NameGroups(t Token) (Group, bool) {
 	var g groupSearch
 	g.inToken(l, t, 0, 0)
-	return g.group(0), g.verdict.matches
+	return g.group(l.src, 0), g.verdict.matches
 }
 
 // NameGroups is the same for a stream.
 func (r *ReaderLexer) NameGroups() (Group, bool) {
 	var g groupSearch
-	g.inStream(r, 0, 0)
-	return g.group(0), g.verdict.matches
+	return g.group(g.inStream(r, 0, 0), 0), g.verdict.matches
 }
 
 // skipIdle moves i over text that leaves the sieve idle, but not onto the end.
