@@ -12,6 +12,7 @@ const (
 	postgresShare = "/usr/share/postgresql/15"
 	wordList      = "/usr/share/dict/american-english"
 	suffixList    = "/usr/share/publicsuffix/public_suffix_list.dat"
+	polishList    = "/usr/share/dict/polish"
 	hugeWordList  = "/usr/share/dict/american-english-huge"
 )
 

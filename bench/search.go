@@ -86,7 +86,7 @@ func (w *workspace) generateList(head string, words []string) (list, dir string,
 // words measures Match on word lists: its size, and its speed on every word, shuffled.
 func words(w *workspace) error {
 	heading("List", "Its bytes", "Linked bytes of Match", "Match", "Speed against a map")
-	for _, c := range [][2]string{{"public suffixes", suffixList}, {"wamerican", wordList}} {
+	for _, c := range [][2]string{{"public suffixes", suffixList}, {"wamerican", wordList}, {"wpolish", polishList}} {
 		all, err := listed(c[1])
 		if err != nil {
 			return err
