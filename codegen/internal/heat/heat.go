@@ -65,8 +65,10 @@ const (
 	classShare = 0.01
 	// LongRun is the share of a state's loop from which its runs tend to be long.
 	LongRun = 0.35
-	// A state that loops counts this many times, since a token spends many bytes in it.
-	loopBonus = 8
+	// A state with long runs counts this many times, since a token spends many bytes in it.
+	longRunBonus = 8
+	// And one with any other loop so many times.
+	runBonus = 4
 	// A set with this share, such as the digits, is likely to be followed by itself.
 	countedSet = 0.05
 	// Each further byte of a token is this much less likely, beside its own share.
@@ -205,17 +207,22 @@ func Guess(m *machine.Machine) *Heat {
 
 // A guesser spreads heat over a DFA.
 type guesser struct {
-	dfa         *dfa.DFA
-	loops, done []bool
-	weight      []float64 // of the bytes that lead to each state; all 0 between calls
+	dfa    *dfa.DFA
+	done   []bool
+	bonus  []float64 // of each state that loops
+	weight []float64 // of the bytes that lead to each state; all 0 between calls
 }
 
 func newGuesser(d *dfa.DFA) *guesser {
 	n := dfabuild.States(d)
-	g := &guesser{dfa: d, loops: make([]bool, n), done: make([]bool, n), weight: make([]float64, n)}
+	g := &guesser{dfa: d, bonus: make([]float64, n), done: make([]bool, n), weight: make([]float64, n)}
 	g.done[dfa.Dead] = true
 	for q := range n {
-		g.loops[q] = slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
+		if RunsLong(d, q) {
+			g.bonus[q] = longRunBonus
+		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
+			g.bonus[q] = runBonus
+		}
 	}
 	return g
 }
@@ -246,8 +253,8 @@ func (g *guesser) waysOn(at warm) (ways []warm) {
 		weight := g.weight[to]
 		g.weight[to] = 0
 		part := fade * math.Sqrt(weight) / total
-		if g.loops[to] {
-			part = min(1, loopBonus*part)
+		if g.bonus[to] > 0 {
+			part = min(1, g.bonus[to]*part)
 		} else if weight == at.weight && weight >= countedSet {
 			part = max(part, fade) // a count, as in \d{4}, is a loop written out
 		}
