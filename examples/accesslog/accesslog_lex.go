@@ -169,8 +169,8 @@ func (l *Lexer) Reset(src string) {
 // and again. A character that no rule matches is a token of [KindInvalid], unless the
 // spec says "match anywhere".
 func (l *Lexer) Next() Token {
-	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
 	if l.pos != lexPeeked {
+		// This leaves Next just small enough for Go to inline, so a peeked token takes no call.
 		return l.nextToken()
 	}
 	l.pos = l.ahead.token.End

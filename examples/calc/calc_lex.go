@@ -4,7 +4,7 @@
 //
 // Promise (lossless): every input gives the tokens that the spec says.
 //
-// Size: 13 of 13 states, 369 bytes of tables.
+// Size: 13 of 13 states, 370 bytes of tables.
 
 //go:build go1.21
 
@@ -138,8 +138,8 @@ func (l *calcLexer) Reset(src string) {
 // and again. A character that no rule matches is a token of [calcKindInvalid], unless the
 // spec says "match anywhere".
 func (l *calcLexer) Next() calcToken {
-	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
 	if l.pos != lexcalcPeeked {
+		// This leaves Next just small enough for Go to inline, so a peeked token takes no call.
 		return l.nextToken()
 	}
 	l.pos = l.ahead.token.End
@@ -883,22 +883,22 @@ const lexcalcByteClasses = "" +
 // lexcalcStateKinds holds the kind of each state.
 // A cell has 8 bits.
 const lexcalcStateKinds = "" +
-	"\x00\x05\x04\x00\x02\x03\x00\x03\x00\x00\x03\x00\x00\x00"
+	"\x00\x05\x04\x00\x02\x03\x00\x00\x03\x00\x00\x03\x00\x00"
 
 // lexcalcRowBases holds where each row starts.
 // A cell has 8 bits.
-const lexcalcRowBases = "\x00\x03\x02\x08\x05\x08\x09\x0b\x09\x08\x0e"
+const lexcalcRowBases = "\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
 
 // lexcalcRows holds the next state, by hot state and class.
 // A cell has 16 bits.
 const lexcalcRows = "" +
-	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x06\x02\x05\x02\x09\x02\x08\x00\x07\x04\x09\x04" +
-	"\x0d\x06\x07\x03\x0a\x06\x0b\x05\x0a\x07\x0c\x08\x02\x09\x0a\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x04\x00\x01\x00\x01\x00\x04\x01\x05\x00\x07\x02\x05\x02\x0a\x02\x06\x00\x08\x05\x0a\x05" +
+	"\x0d\x07\x09\x03\x0b\x07\x08\x04\x0c\x06\x0b\x08\x02\x09\x0b\x0a\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00"
 
 // lexcalcRunOf holds the run of each state that loops.
 // A cell has 8 bits.
-const lexcalcRunOf = "\x00\x00\x01\x00\x01\x00\x00\x01"
+const lexcalcRunOf = "\x00\x00\x01\x00\x00\x01\x00\x00\x01"
 
 // lexcalcRuns holds two bounds for each of the four ranges of each run.
 const lexcalcRuns = "" +

@@ -178,8 +178,8 @@ func (l *pythonLexer) Reset(src string) {
 // and again. A character that no rule matches is a token of [pythonKindInvalid], unless the
 // spec says "match anywhere".
 func (l *pythonLexer) Next() pythonToken {
-	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
 	if l.pos != lexpythonPeeked {
+		// This leaves Next just small enough for Go to inline, so a peeked token takes no call.
 		return l.nextToken()
 	}
 	l.pos = l.ahead.token.End

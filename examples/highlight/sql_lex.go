@@ -150,9 +150,101 @@ func (l *sqlLexer) Reset(src string) {
 // and again. A character that no rule matches is a token of [sqlKindInvalid], unless the
 // spec says "match anywhere".
 func (l *sqlLexer) Next() sqlToken {
-	// This is just small enough for Go to inline, so a token that Peek has kept takes no call.
 	if l.pos != lexsqlPeeked {
-		return l.nextToken()
+		{
+			s, start := l.src, l.pos
+			for {
+				if uint(start) >= uint(len(s)) {
+					end := len(l.src)
+					l.fault.end = 0
+					l.pos = end
+					return sqlToken{Kind: sqlKindEOF, Start: end, End: end}
+				}
+				kind, end := sqlKindInvalid, start // the last match
+				var q, i int
+				q, i = lexsqlOnlyStart, start
+				var usesNotes bool
+				if l.memory != nil {
+					usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+				}
+				for {
+					if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+						kind, end = k, i
+					}
+					if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
+						break
+					}
+					if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
+						uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
+						note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
+							lexsqlFailingLoopStates+
+							q-lexsqlFirstInFailingLoop]
+						if atomic.LoadUint32(note) != 0 {
+							break
+						}
+						if uint(i) > uint(l.failsFrom-1) {
+							atomic.StoreUint32(note, 1)
+						}
+					}
+					var next int
+					next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+					if next == 0 {
+						break
+					}
+					i++
+					if next == q && !usesNotes {
+						for ; i+8 <= len(s); i += 8 {
+							w, inside := lexsqlLoad8(s, i), uint64(0)
+							for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*
+								8); bounds != 0; bounds >>= 8 {
+								// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+								// of the run has reached an odd number of bounds.
+								inside ^= w + bounds&0xff*lexsqlEachByte
+							}
+							if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+								i += bits.TrailingZeros64(stop) >> 3
+								break
+							}
+						}
+					}
+					q = next
+				}
+				// Once backing up has cost more than the text, each failure is read again, and noted.
+				if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+					if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
+						if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
+							l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*
+								lexsqlFailingLoopStates)
+							atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+						}
+						l.failsFrom = end + 1
+						continue
+					}
+				}
+				l.failsFrom = 0
+
+				if end == start { // no rule matches
+					end = start + 1
+					l.fault.from, l.fault.end = start, end+1
+					l.pos = end
+					return sqlToken{Kind: sqlKindInvalid, Start: start, End: end}
+				}
+
+				if uint(kind) < lexsqlEffectKinds {
+					effect := int(lexsqlEffects[int(kind)])
+					if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
+						start = end
+						continue
+					}
+				}
+				switch kind {
+				case sqlKindName:
+					kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+				}
+				l.pos = end
+				return sqlToken{Kind: kind, Start: start, End: end}
+			}
+		}
 	}
 	l.pos = l.ahead.token.End
 	return l.ahead.token
@@ -203,102 +295,10 @@ func lexsqlClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos.
+// nextToken lexes the token at l.pos. The loop over the tables is in Next, which saves the
+// bytes of a second function.
 func (l *sqlLexer) nextToken() sqlToken {
-	{
-		s, start := l.src, l.pos
-		for {
-			if uint(start) >= uint(len(s)) {
-				end := len(l.src)
-				l.fault.end = 0
-				l.pos = end
-				return sqlToken{Kind: sqlKindEOF, Start: end, End: end}
-			}
-			kind, end := sqlKindInvalid, start // the last match
-			var q, i int
-			q, i = lexsqlOnlyStart, start
-			var usesNotes bool
-			if l.memory != nil {
-				usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
-			}
-			for {
-				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
-					kind, end = k, i
-				}
-				if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
-					break
-				}
-				if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
-					uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
-					note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
-						lexsqlFailingLoopStates+
-						q-lexsqlFirstInFailingLoop]
-					if atomic.LoadUint32(note) != 0 {
-						break
-					}
-					if uint(i) > uint(l.failsFrom-1) {
-						atomic.StoreUint32(note, 1)
-					}
-				}
-				var next int
-				next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
-				if next == 0 {
-					break
-				}
-				i++
-				if next == q && !usesNotes {
-					for ; i+8 <= len(s); i += 8 {
-						w, inside := lexsqlLoad8(s, i), uint64(0)
-						for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*
-							8); bounds != 0; bounds >>= 8 {
-							// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-							// of the run has reached an odd number of bounds.
-							inside ^= w + bounds&0xff*lexsqlEachByte
-						}
-						if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-							i += bits.TrailingZeros64(stop) >> 3
-							break
-						}
-					}
-				}
-				q = next
-			}
-			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
-				if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-					if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-						l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*
-							lexsqlFailingLoopStates)
-						atomic.StoreUint32(&l.memory.notedText, l.textID+1)
-					}
-					l.failsFrom = end + 1
-					continue
-				}
-			}
-			l.failsFrom = 0
-
-			if end == start { // no rule matches
-				end = start + 1
-				l.fault.from, l.fault.end = start, end+1
-				l.pos = end
-				return sqlToken{Kind: sqlKindInvalid, Start: start, End: end}
-			}
-
-			if uint(kind) < lexsqlEffectKinds {
-				effect := int(lexsqlEffects[int(kind)])
-				if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
-					start = end
-					continue
-				}
-			}
-			switch kind {
-			case sqlKindName:
-				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
-			}
-			l.pos = end
-			return sqlToken{Kind: kind, Start: start, End: end}
-		}
-	}
+	return l.Next()
 }
 
 // lexsqlPeeked is the position of a lexer that holds its next token. No text has such an offset.
