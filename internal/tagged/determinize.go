@@ -17,7 +17,7 @@ import (
 const (
 	// maxStates keeps the tables of one spec's automata to a few megabytes.
 	maxStates = 50_000
-	// maxWork bounds the threads and the registers that are handled, to about two seconds.
+	// maxWork bounds the threads and the registers that are handled, to a few seconds.
 	maxWork = 60_000_000
 )
 

@@ -59,6 +59,8 @@ func TestSoundSpecsDrawNoWarning(t *testing.T) {
 		`Consonants = ('[a-z]' - '[aeiou]')+`,
 		`Prefix = "r" / "\""; String = '"[^"]*"'`,
 		`Int = '\d+' / ".."; Dots = ".."`,
+		`Doc = '[a-z]+' - "if" ... "."`,
+		`boundary '\pL'; match anywhere; Hit = '\bä\b'`,
 		`Dash = "-" / '\s'`,
 		`match first; Op = "<=" | "<"; Keyword = '(in|int)\b'; Other = '\s|.'`,
 		`String = '"[^"]*"' | '""".*"""'`,

@@ -14,6 +14,9 @@ import (
 
 // checkRefusals looks at what a rule's lookahead and its differences really do.
 func (l *linter) checkRefusals(rule regex.Rule) {
+	if rule.Closing != nil {
+		return // what an opening leaves is part of its token all the same
+	}
 	if rule.Lookahead != nil && !rule.Negative {
 		l.checkSlash(rule)
 	}
