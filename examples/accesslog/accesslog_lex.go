@@ -1927,7 +1927,8 @@ func lexSpanStart(automaton int, s string, i int) int {
 func lexSearchSpans(q, label int) int {
 	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
-		if middle := (first + past) >> 1; int(lexBits2(lexSpanListLabels, middle*9)&0x1ff) < label {
+		if middle := (first + past) >>
+			1; int((lexLoad2(lexSpanListLabels, (middle*9)>>3)>>((middle*9)&7))&0x1ff) < label {
 			first = middle + 1
 		} else {
 			past = middle
@@ -2156,11 +2157,6 @@ func lexLoad8(s string, i int) uint64 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexBits2 is like [lexBits1], as far as 2 bytes hold them.
-func lexBits2(table string, i int) uint16 {
-	return lexLoad2(table, i>>3) >> (i & 7)
 }
 
 // The layout of the tables. State 0 is the dead state.

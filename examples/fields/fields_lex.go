@@ -78,7 +78,7 @@ func Match(s string) Kind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
-					for bounds := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*
+					for bounds := lexLoad8(lexRuns, int((lexRunOf[((q-lexLeaves)*2)>>3]>>(((q-lexLeaves)*2)&7))&0x3)*
 						8); bounds != 0; bounds >>= 8 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
@@ -99,7 +99,9 @@ func Match(s string) Kind {
 	}
 	switch kind {
 	case KindWord:
-		kind = Kind(lexLookUp0(int(KindWord), s, 0, len(s)))
+		value := int(KindWord)
+		value = lexLookUp0(value, s, 0, len(s))
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -332,23 +334,25 @@ lookup11: // Perhaps not Word after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexLoad8(s, start)
-		unused := 8 - n
-		mask := lexLoad8(lexMasks, unused)
-		head &= mask
+		{
+			var head uint64
+			head = lexLoad8(s, start)
+			unused := 8 - n
+			mask := lexLoad8(lexMasks, unused)
+			head &= mask
 
-		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+			key := head
+			hash := key * lexWordsMultiplier0
+			index := int(hash >> (64 - lexWordsTopBits0))
+			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = Kind(value)
 	}
@@ -398,7 +402,9 @@ restart: // The tables lex the token from its start.
 
 		switch kind {
 		case KindWord:
-			kind = Kind(lexLookUp0(int(KindWord), s, start, end))
+			value := int(KindWord)
+			value = lexLookUp0(value, s, start, end)
+			kind = Kind(value)
 		}
 		l.pos = end
 		return Token{Kind: kind, Start: start, End: end}
@@ -641,7 +647,9 @@ func lexNearestKind(q int, text string) Kind {
 			}
 			switch kind {
 			case KindWord:
-				kind = Kind(lexLookUp0(int(KindWord), text, 0, len(text)))
+				value := int(KindWord)
+				value = lexLookUp0(value, text, 0, len(text))
+				kind = Kind(value)
 			}
 			return kind
 		}
@@ -840,7 +848,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexBits1(lexRunOf, (q-lexLeaves)*2)&0x3)*
+				for bounds := lexLoad8(lexRuns, int((lexRunOf[((q-lexLeaves)*2)>>3]>>(((q-lexLeaves)*2)&7))&0x3)*
 					8); bounds != 0; bounds >>= 8 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
@@ -864,7 +872,9 @@ const lexEachByte = 0x0101010101010101
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindWord:
-		kind = Kind(lexLookUp0(int(KindWord), s, start, end))
+		value := int(KindWord)
+		value = lexLookUp0(value, s, start, end)
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -872,32 +882,31 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	mask := lexLoad8(lexMasks, unused)
-	head &= mask
+		unused := 8 - n
+		mask := lexLoad8(lexMasks, unused)
+		head &= mask
 
-	key := head
-	hash := key * lexWordsMultiplier0
-	index := int(hash >> (64 - lexWordsTopBits0))
-	slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+		key := head
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }
@@ -919,11 +928,6 @@ func lexLoad8(s string, i int) uint64 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
-func lexBits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
 }
 
 // The layout of the tables. State 0 is the dead state.

@@ -80,8 +80,8 @@ func longMatch(s string) longKind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexlongLoad8(s, i), uint64(0)
-					for bounds := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*
-						8); bounds != 0; bounds >>= 8 {
+					for bounds := lexlongLoad8(lexlongRuns, int((lexlongRunOf[((q-lexlongLeaves)*2)>>3]>>
+						(((q-lexlongLeaves)*2)&7))&0x3)*8); bounds != 0; bounds >>= 8 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
 						inside ^= w + bounds&0xff*lexlongEachByte
@@ -797,8 +797,8 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexlongLoad8(s, i), uint64(0)
-				for bounds := lexlongLoad8(lexlongRuns, int(lexlongBits1(lexlongRunOf, (q-lexlongLeaves)*2)&0x3)*
-					8); bounds != 0; bounds >>= 8 {
+				for bounds := lexlongLoad8(lexlongRuns, int((lexlongRunOf[((q-lexlongLeaves)*2)>>3]>>
+					(((q-lexlongLeaves)*2)&7))&0x3)*8); bounds != 0; bounds >>= 8 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
 					inside ^= w + bounds&0xff*lexlongEachByte
@@ -828,11 +828,6 @@ func lexlongLoad8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
 		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-}
-
-// lexlongBits1 returns the bits of a table from bit i on, as far as one byte holds them.
-func lexlongBits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
 }
 
 // The layout of the tables. State 0 is the dead state.

@@ -1903,7 +1903,8 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 			} else if length > 1 {
 				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
 				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int(lexBits1(lexRuneLeaves, (leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4) & 0xf)
+				found = int((lexRuneLeaves[((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4)>>3] >>
+					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 4) & 7)) & 0xf)
 			}
 			class, size = found, length
 		}
@@ -1936,11 +1937,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
-func lexBits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
 }
 
 // The layout of the tables. State 0 is the dead state.

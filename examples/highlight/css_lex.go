@@ -77,7 +77,9 @@ func cssMatch(s string) cssKind {
 	}
 	switch kind {
 	case cssKindName:
-		kind = cssKind(lexcssLookUp0(int(cssKindName), s, 0, len(s)))
+		value := int(cssKindName)
+		value = lexcssLookUp0(value, s, 0, len(s))
+		kind = cssKind(value)
 	}
 	return kind
 }
@@ -610,28 +612,30 @@ lookup7: // Perhaps not Name after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexcssLoad8(s, start)
-		unused := 8 - n
-		mask := lexcssLoad8(lexcssMasks, unused)
-		head &= mask
-
-		key := head
-		key += uint64(n)
-		hash := key * lexcssWordsMultiplier0
-		index := int(hash >> (64 - lexcssWordsTopBits0))
 		{
-			scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+			var head uint64
+			head = lexcssLoad8(s, start)
+			unused := 8 - n
+			mask := lexcssLoad8(lexcssMasks, unused)
+			head &= mask
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
-		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
-		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			key := head
+			key += uint64(n)
+			hash := key * lexcssWordsMultiplier0
+			index := int(hash >> (64 - lexcssWordsTopBits0))
+			{
+				scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
+				index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
+			}
+			slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
+			listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
+			diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = cssKind(value)
 	}
@@ -708,7 +712,9 @@ restart: // The tables lex the token from its start.
 		}
 		switch kind {
 		case cssKindName:
-			kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
+			value := int(cssKindName)
+			value = lexcssLookUp0(value, s, start, end)
+			kind = cssKind(value)
 		}
 		l.pos = end
 		return cssToken{Kind: kind, Start: start, End: end}
@@ -987,7 +993,9 @@ func lexcssNearestKind(q int, text string) cssKind {
 			}
 			switch kind {
 			case cssKindName:
-				kind = cssKind(lexcssLookUp0(int(cssKindName), text, 0, len(text)))
+				value := int(cssKindName)
+				value = lexcssLookUp0(value, text, 0, len(text))
+				kind = cssKind(value)
 			}
 			return kind
 		}
@@ -1213,7 +1221,9 @@ const lexcssEachByte = 0x0101010101010101
 func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
 	switch kind {
 	case cssKindName:
-		kind = cssKind(lexcssLookUp0(int(cssKindName), s, start, end))
+		value := int(cssKindName)
+		value = lexcssLookUp0(value, s, start, end)
+		kind = cssKind(value)
 	}
 	return kind
 }
@@ -1221,46 +1231,45 @@ func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
 // lexcssLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexcssLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexcssWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexcssLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexcssWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexcssLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexcssLoad8(lexcssMasks, unused)
-	head &= mask
+		unused := 8 - n
+		if unused < 0 {
+			unused = 0
+		}
+		mask := lexcssLoad8(lexcssMasks, unused)
+		head &= mask
 
-	key := head
-	for at := end - 8; at > start; at -= 8 {
-		key = bits.RotateLeft64(key, lexcssKeyTurn) + lexcssLoad8(s, at)
-	}
-	key += uint64(n)
-	hash := key * lexcssWordsMultiplier0
-	index := int(hash >> (64 - lexcssWordsTopBits0))
-	{
-		scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
-		index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
-	}
-	slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+		key := head
+		for at := end - 8; at > start; at -= 8 {
+			key = bits.RotateLeft64(key, lexcssKeyTurn) + lexcssLoad8(s, at)
+		}
+		key += uint64(n)
+		hash := key * lexcssWordsMultiplier0
+		index := int(hash >> (64 - lexcssWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
+		}
+		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
-	listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
-	diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexcssLoad8(s, start+i) ^ lexcssLoad8(lexcssWordsText0, at+i)
-	}
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
+		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
+		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
+		for i := n - 8; diff == 0 && i > 0; i -= 8 {
+			diff = lexcssLoad8(s, start+i) ^ lexcssLoad8(lexcssWordsText0, at+i)
+		}
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }

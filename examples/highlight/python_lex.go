@@ -103,7 +103,9 @@ func pythonMatch(s string) pythonKind {
 	}
 	switch kind {
 	case pythonKindName:
-		kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, 0, len(s)))
+		value := int(pythonKindName)
+		value = lexpythonLookUp0(value, s, 0, len(s))
+		kind = pythonKind(value)
 	}
 	return kind
 }
@@ -568,28 +570,30 @@ lookup7: // Perhaps not Name after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexpythonLoad8(s, start)
-		unused := 8 - n
-		mask := lexpythonLoad8(lexpythonMasks, unused)
-		head &= mask
-
-		key := head
-		hash := key * lexpythonWordsMultiplier0
-		index := int(hash >> (64 - lexpythonWordsTopBits0))
 		{
-			scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+			var head uint64
+			head = lexpythonLoad8(s, start)
+			unused := 8 - n
+			mask := lexpythonLoad8(lexpythonMasks, unused)
+			head &= mask
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
-		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
-		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
-			(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			key := head
+			hash := key * lexpythonWordsMultiplier0
+			index := int(hash >> (64 - lexpythonWordsTopBits0))
+			{
+				scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
+				index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
+			}
+			slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
+			listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
+			diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
+				(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = pythonKind(value)
 	}
@@ -681,7 +685,9 @@ restart: // The tables lex the token from its start.
 		}
 		switch kind {
 		case pythonKindName:
-			kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
+			value := int(pythonKindName)
+			value = lexpythonLookUp0(value, s, start, end)
+			kind = pythonKind(value)
 		}
 		l.pos = end
 		return pythonToken{Kind: kind, Start: start, End: end}
@@ -960,7 +966,9 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 			}
 			switch kind {
 			case pythonKindName:
-				kind = pythonKind(lexpythonLookUp0(int(pythonKindName), text, 0, len(text)))
+				value := int(pythonKindName)
+				value = lexpythonLookUp0(value, text, 0, len(text))
+				kind = pythonKind(value)
 			}
 			return kind
 		}
@@ -1187,7 +1195,9 @@ const lexpythonEachByte = 0x0101010101010101
 func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
 	switch kind {
 	case pythonKindName:
-		kind = pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, end))
+		value := int(pythonKindName)
+		value = lexpythonLookUp0(value, s, start, end)
+		kind = pythonKind(value)
 	}
 	return kind
 }
@@ -1195,45 +1205,45 @@ func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
 // lexpythonLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexpythonLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexpythonWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexpythonLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexpythonWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexpythonLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexpythonLoad8(lexpythonMasks, unused)
-	head &= mask
+		unused := 8 - n
+		if unused < 0 {
+			unused = 0
+		}
+		mask := lexpythonLoad8(lexpythonMasks, unused)
+		head &= mask
 
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, lexpythonKeyTurn) + lexpythonLoad8(s, end-8)
-	}
-	hash := key * lexpythonWordsMultiplier0
-	index := int(hash >> (64 - lexpythonWordsTopBits0))
-	{
-		scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
-		index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
-	}
-	slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+		key := head
+		if n > 8 {
+			key = bits.RotateLeft64(key, lexpythonKeyTurn) + lexpythonLoad8(s, end-8)
+		}
+		hash := key * lexpythonWordsMultiplier0
+		index := int(hash >> (64 - lexpythonWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
+		}
+		slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
-	listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
-	diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) | (slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexpythonLoad8(s, start+i) ^ lexpythonLoad8(lexpythonWordsText0, at+i)
-	}
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
+		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
+		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
+			(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
+		for i := n - 8; diff == 0 && i > 0; i -= 8 {
+			diff = lexpythonLoad8(s, start+i) ^ lexpythonLoad8(lexpythonWordsText0, at+i)
+		}
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }

@@ -78,7 +78,53 @@ func sqlMatch(s string) sqlKind {
 	}
 	switch kind {
 	case sqlKindName:
-		kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, 0, len(s)))
+		value := int(sqlKindName)
+		{
+			end := len(s)
+			n := end - 0
+			if n > 0 && n <= lexsqlWordsLongest0 {
+				var head uint64
+				if 0+8 <= len(s) {
+					head = lexsqlLoad8(s, 0)
+				} else {
+					for i := end - 1; i >= 0; i-- {
+						head = head<<8 | uint64(s[i])
+					}
+				}
+				unused := 8 - n
+				if unused < 0 {
+					unused = 0
+				}
+				mask := lexsqlLoad8(lexsqlMasks, unused)
+				head = lexsqlToLower(head)
+				head &= mask
+
+				key := head
+				if n > 8 {
+					key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+				}
+				hash := key * lexsqlWordsMultiplier0
+				index := int(hash >> (64 - lexsqlWordsTopBits0))
+				{
+					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+				}
+				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+
+				// Whether the word is there is hard to predict, so a short one is compared without a branch.
+				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+				for i := n - 8; diff == 0 && i > 0; i -= 8 {
+					diff = lexsqlToLower(lexsqlLoad8(s, 0+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+				}
+				if diff == 0 {
+					value = listed
+				}
+			}
+		}
+		kind = sqlKind(value)
 	}
 	return kind
 }
@@ -239,7 +285,54 @@ func (l *sqlLexer) Next() sqlToken {
 				}
 				switch kind {
 				case sqlKindName:
-					kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+					value := int(sqlKindName)
+					{
+						n := end - start
+						if n > 0 && n <= lexsqlWordsLongest0 {
+							var head uint64
+							if start+8 <= len(s) {
+								head = lexsqlLoad8(s, start)
+							} else {
+								for i := end - 1; i >= start; i-- {
+									head = head<<8 | uint64(s[i])
+								}
+							}
+							unused := 8 - n
+							if unused < 0 {
+								unused = 0
+							}
+							mask := lexsqlLoad8(lexsqlMasks, unused)
+							head = lexsqlToLower(head)
+							head &= mask
+
+							key := head
+							if n > 8 {
+								key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+							}
+							hash := key * lexsqlWordsMultiplier0
+							index := int(hash >> (64 - lexsqlWordsTopBits0))
+							{
+								scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+								index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+							}
+							slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) &
+								0x1ffff)
+
+							// Whether the word is there is hard to predict, so a short one is compared without a branch.
+							at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+							listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+							diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+								(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+							for i := n - 8; diff == 0 && i > 0; i -= 8 {
+								diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^
+									lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+							}
+							if diff == 0 {
+								value = listed
+							}
+						}
+					}
+					kind = sqlKind(value)
 				}
 				l.pos = end
 				return sqlToken{Kind: kind, Start: start, End: end}
@@ -570,7 +663,54 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 			}
 			switch kind {
 			case sqlKindName:
-				kind = sqlKind(lexsqlLookUp0(int(sqlKindName), text, 0, len(text)))
+				value := int(sqlKindName)
+				{
+					end := len(text)
+					n := end - 0
+					if n > 0 && n <= lexsqlWordsLongest0 {
+						var head uint64
+						if 0+8 <= len(text) {
+							head = lexsqlLoad8(text, 0)
+						} else {
+							for i := end - 1; i >= 0; i-- {
+								head = head<<8 | uint64(text[i])
+							}
+						}
+						unused := 8 - n
+						if unused < 0 {
+							unused = 0
+						}
+						mask := lexsqlLoad8(lexsqlMasks, unused)
+						head = lexsqlToLower(head)
+						head &= mask
+
+						key := head
+						if n > 8 {
+							key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(text, end-8))
+						}
+						hash := key * lexsqlWordsMultiplier0
+						index := int(hash >> (64 - lexsqlWordsTopBits0))
+						{
+							scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+							index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+						}
+						slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+
+						// Whether the word is there is hard to predict, so a short one is compared without a branch.
+						at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+						listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+						diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+							(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+						for i := n - 8; diff == 0 && i > 0; i -= 8 {
+							diff = lexsqlToLower(lexsqlLoad8(text, 0+i)) ^
+								lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+						}
+						if diff == 0 {
+							value = listed
+						}
+					}
+				}
+				kind = sqlKind(value)
 			}
 			return kind
 		}
@@ -796,56 +936,54 @@ const lexsqlEachByte = 0x0101010101010101
 func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 	switch kind {
 	case sqlKindName:
-		kind = sqlKind(lexsqlLookUp0(int(sqlKindName), s, start, end))
+		value := int(sqlKindName)
+		{
+			n := end - start
+			if n > 0 && n <= lexsqlWordsLongest0 {
+				var head uint64
+				if start+8 <= len(s) {
+					head = lexsqlLoad8(s, start)
+				} else {
+					for i := end - 1; i >= start; i-- {
+						head = head<<8 | uint64(s[i])
+					}
+				}
+				unused := 8 - n
+				if unused < 0 {
+					unused = 0
+				}
+				mask := lexsqlLoad8(lexsqlMasks, unused)
+				head = lexsqlToLower(head)
+				head &= mask
+
+				key := head
+				if n > 8 {
+					key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+				}
+				hash := key * lexsqlWordsMultiplier0
+				index := int(hash >> (64 - lexsqlWordsTopBits0))
+				{
+					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+				}
+				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+
+				// Whether the word is there is hard to predict, so a short one is compared without a branch.
+				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
+				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
+				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+				for i := n - 8; diff == 0 && i > 0; i -= 8 {
+					diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+				}
+				if diff == 0 {
+					value = listed
+				}
+			}
+		}
+		kind = sqlKind(value)
 	}
 	return kind
-}
-
-// lexsqlLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
-func lexsqlLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n == 0 || n > lexsqlWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexsqlLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
-		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexsqlLoad8(lexsqlMasks, unused)
-	head = lexsqlToLower(head)
-	head &= mask
-
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
-	}
-	hash := key * lexsqlWordsMultiplier0
-	index := int(hash >> (64 - lexsqlWordsTopBits0))
-	{
-		scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-		index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-	}
-	slot := uint64(lexsqlBits4(lexsqlWordsSlots0, index*17) & 0x1ffff)
-
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-	listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-	diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
-	}
-	if diff == 0 {
-		value = listed
-	}
-	return value
 }
 
 // lexsqlAsString returns b as a string, without a copy.
@@ -865,11 +1003,6 @@ func lexsqlLoad8(s string, i int) uint64 {
 func lexsqlLoad4(s string, i int) uint32 {
 	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
-}
-
-// lexsqlBits4 is like [lexsqlBits1], as far as 4 bytes hold them.
-func lexsqlBits4(table string, i int) uint32 {
-	return lexsqlLoad4(table, i>>3) >> (i & 7)
 }
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.

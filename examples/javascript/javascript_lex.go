@@ -1531,23 +1531,25 @@ lookup7: // Perhaps not Name after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexLoad8(s, start)
-		unused := 8 - n
-		mask := lexLoad8(lexMasks, unused)
-		head &= mask
+		{
+			var head uint64
+			head = lexLoad8(s, start)
+			unused := 8 - n
+			mask := lexLoad8(lexMasks, unused)
+			head &= mask
 
-		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+			key := head
+			hash := key * lexWordsMultiplier0
+			index := int(hash >> (64 - lexWordsTopBits0))
+			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = Kind(value)
 	}
@@ -2428,7 +2430,8 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 			} else if length > 1 {
 				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
 				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int(lexBits1(lexRuneLeaves, (leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4) & 0xf)
+				found = int((lexRuneLeaves[((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4)>>3] >>
+					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 4) & 7)) & 0xf)
 			}
 			class, size = found, length
 		}
@@ -2442,7 +2445,9 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindName:
-		kind = Kind(lexLookUp0(int(KindName), s, start, end))
+		value := int(KindName)
+		value = lexLookUp0(value, s, start, end)
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -2450,38 +2455,37 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexLoad8(lexMasks, unused)
-	head &= mask
+		unused := 8 - n
+		if unused < 0 {
+			unused = 0
+		}
+		mask := lexLoad8(lexMasks, unused)
+		head &= mask
 
-	key := head
-	hash := key * lexWordsMultiplier0
-	index := int(hash >> (64 - lexWordsTopBits0))
-	slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+		key := head
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexLoad8(s, start+i) ^ lexLoad8(lexWordsText0, at+i)
-	}
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+		for i := n - 8; diff == 0 && i > 0; i -= 8 {
+			diff = lexLoad8(s, start+i) ^ lexLoad8(lexWordsText0, at+i)
+		}
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }
@@ -2509,11 +2513,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexBits1 returns the bits of a table from bit i on, as far as one byte holds them.
-func lexBits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
 }
 
 // The layout of the tables. State 0 is the dead state.

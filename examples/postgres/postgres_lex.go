@@ -1283,28 +1283,30 @@ lookup16: // Perhaps not Name after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexLoad8(s, start)
-		unused := 8 - n
-		mask := lexLoad8(lexMasks, unused)
-		head = lexToLower(head)
-		head &= mask
-
-		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
 		{
-			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
+			var head uint64
+			head = lexLoad8(s, start)
+			unused := 8 - n
+			mask := lexLoad8(lexMasks, unused)
+			head = lexToLower(head)
+			head &= mask
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			key := head
+			hash := key * lexWordsMultiplier0
+			index := int(hash >> (64 - lexWordsTopBits0))
+			{
+				scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+				index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+			}
+			slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
+
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = Kind(value)
 	}
@@ -2193,7 +2195,8 @@ func lexSpanStart(automaton int, s string, i int) int {
 func lexSearchSpans(q, label int) int {
 	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
-		if middle := (first + past) >> 1; int(lexBits2(lexSpanListLabels, middle*9)&0x1ff) < label {
+		if middle := (first + past) >>
+			1; int((lexLoad2(lexSpanListLabels, (middle*9)>>3)>>((middle*9)&7))&0x1ff) < label {
 			first = middle + 1
 		} else {
 			past = middle
@@ -2537,7 +2540,9 @@ func lexSearch(q, class int) int {
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindName:
-		kind = Kind(lexLookUp0(int(KindName), s, start, end))
+		value := int(KindName)
+		value = lexLookUp0(value, s, start, end)
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -2545,46 +2550,45 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexLoad8(lexMasks, unused)
-	head = lexToLower(head)
-	head &= mask
+		unused := 8 - n
+		if unused < 0 {
+			unused = 0
+		}
+		mask := lexLoad8(lexMasks, unused)
+		head = lexToLower(head)
+		head &= mask
 
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, lexKeyTurn) + lexToLower(lexLoad8(s, end-8))
-	}
-	hash := key * lexWordsMultiplier0
-	index := int(hash >> (64 - lexWordsTopBits0))
-	{
-		scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-		index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-	}
-	slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
+		key := head
+		if n > 8 {
+			key = bits.RotateLeft64(key, lexKeyTurn) + lexToLower(lexLoad8(s, end-8))
+		}
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+		}
+		slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexToLower(lexLoad8(s, start+i)) ^ lexToLower(lexLoad8(lexWordsText0, at+i))
-	}
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+		for i := n - 8; diff == 0 && i > 0; i -= 8 {
+			diff = lexToLower(lexLoad8(s, start+i)) ^ lexToLower(lexLoad8(lexWordsText0, at+i))
+		}
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }
@@ -2612,11 +2616,6 @@ func lexLoad4(s string, i int) uint32 {
 func lexLoad2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
-}
-
-// lexBits2 is like [lexBits1], as far as 2 bytes hold them.
-func lexBits2(table string, i int) uint16 {
-	return lexLoad2(table, i>>3) >> (i & 7)
 }
 
 // lexToLower returns 8 bytes with their ASCII letters in lower case.

@@ -1553,7 +1553,9 @@ func Match(s string) Kind {
 	}
 	switch kind {
 	case KindIdent:
-		kind = Kind(lexLookUp0(int(KindIdent), s, 0, len(s)))
+		value := int(KindIdent)
+		value = lexLookUp0(value, s, 0, len(s))
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -2084,27 +2086,29 @@ lookup475: // Perhaps not Ident after all.
 	{
 		value, end := int(kind), i
 		n := end - start
-		var head uint64
-		head = lexLoad8(s, start)
-		unused := 8 - n
-		mask := lexLoad8(lexFoldingMasks, unused)
-		head &= mask
-
-		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
 		{
-			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+			var head uint64
+			head = lexLoad8(s, start)
+			unused := 8 - n
+			mask := lexLoad8(lexFoldingMasks, unused)
+			head &= mask
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
-			value = listed
+			key := head
+			hash := key * lexWordsMultiplier0
+			index := int(hash >> (64 - lexWordsTopBits0))
+			{
+				scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+				index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+			}
+			slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+
+			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+			if diff == 0 {
+				value = listed
+			}
 		}
 		kind = Kind(value)
 	}
@@ -2186,7 +2190,9 @@ restart: // The tables lex the token from its start.
 		}
 		switch kind {
 		case KindIdent:
-			kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
+			value := int(KindIdent)
+			value = lexLookUp0(value, s, start, end)
+			kind = Kind(value)
 		}
 		l.pos = end
 		return Token{Kind: kind, Start: start, End: end}
@@ -2465,7 +2471,9 @@ func lexNearestKind(q int, text string) Kind {
 			}
 			switch kind {
 			case KindIdent:
-				kind = Kind(lexLookUp0(int(KindIdent), text, 0, len(text)))
+				value := int(KindIdent)
+				value = lexLookUp0(value, text, 0, len(text))
+				kind = Kind(value)
 			}
 			return kind
 		}
@@ -2781,7 +2789,9 @@ func lexRow(q, class int) int {
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindIdent:
-		kind = Kind(lexLookUp0(int(KindIdent), s, start, end))
+		value := int(KindIdent)
+		value = lexLookUp0(value, s, start, end)
+		kind = Kind(value)
 	}
 	return kind
 }
@@ -2789,45 +2799,44 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
 	n := end - start
-	if n == 0 || n > lexWordsLongest0 {
-		return value
-	}
-	var head uint64
-	if start+8 <= len(s) {
-		head = lexLoad8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if n > 0 && n <= lexWordsLongest0 {
+		var head uint64
+		if start+8 <= len(s) {
+			head = lexLoad8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if unused < 0 {
-		unused = 0
-	}
-	mask := lexLoad8(lexFoldingMasks, unused)
-	head &= mask
+		unused := 8 - n
+		if unused < 0 {
+			unused = 0
+		}
+		mask := lexLoad8(lexFoldingMasks, unused)
+		head &= mask
 
-	key := head
-	if n > 8 {
-		key = bits.RotateLeft64(key, lexKeyTurn) + lexLoad8(s, end-8)&^(0x20*lexEachByte)
-	}
-	hash := key * lexWordsMultiplier0
-	index := int(hash >> (64 - lexWordsTopBits0))
-	{
-		scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-		index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-	}
-	slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+		key := head
+		if n > 8 {
+			key = bits.RotateLeft64(key, lexKeyTurn) + lexLoad8(s, end-8)&^(0x20*lexEachByte)
+		}
+		hash := key * lexWordsMultiplier0
+		index := int(hash >> (64 - lexWordsTopBits0))
+		{
+			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+		}
+		slot := uint64(lexLoad4(lexWordsSlots0, index*4))
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-	listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-	diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-	for i := n - 8; diff == 0 && i > 0; i -= 8 {
-		diff = lexLoad8(s, start+i)&^(0x20*lexEachByte) ^ lexLoad8(lexWordsText0, at+i)&^(0x20*lexEachByte)
-	}
-	if diff == 0 {
-		value = listed
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
+		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
+		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
+		for i := n - 8; diff == 0 && i > 0; i -= 8 {
+			diff = lexLoad8(s, start+i)&^(0x20*lexEachByte) ^ lexLoad8(lexWordsText0, at+i)&^(0x20*lexEachByte)
+		}
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }

@@ -44,7 +44,11 @@ func (w *writer) lookups() {
 		switch kind {`)
 	for i, t := range w.words {
 		if i == 0 || w.words[i-1].From != t.From {
-			c.printf("case %s:\nkind = %s", w.kind(t.From), w.lookupCalls(t.From, "end"))
+			c.printf("case %s:\nvalue := int(%s)", w.kind(t.From), w.token(t.From))
+		}
+		c.printf("value = lookUp%d(value, s, start, end)", i)
+		if i+1 == len(w.words) || w.words[i+1].From != t.From {
+			c.add("kind = Kind(value)")
 		}
 	}
 	c.printf(`}
@@ -58,8 +62,12 @@ func (w *writer) lookups() {
 			return %s
 		}`, w.lookupChain(dfa.None, "0", "end"))
 	w.write(c.String())
+	lookup := skeletonFile("lookup")
+	if w.hasDirect() { // which calls it too, so one copy is smaller
+		lookup = tailor.Unmarked(lookup, "lookUp")
+	}
 	for i := range w.words {
-		w.fold(skeletonFile("lookup"), w.wordSettings(i, false))
+		w.fold(lookup, w.wordSettings(i, false))
 	}
 }
 

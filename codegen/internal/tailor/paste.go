@@ -36,6 +36,12 @@ func Paste(declarations string) (string, error) {
 	return directiveLines.ReplaceAllString(declarations, ""), err
 }
 
+// Unmarked returns source in which one function is no longer marked to be pasted.
+func Unmarked(src, function string) string {
+	head := "func " + function + "("
+	return strings.Replace(src, "//\n"+pasteDirective+"\n"+head, head, 1)
+}
+
 // paste works in rounds, since what it has pasted may hold further calls.
 func paste(declarations string, intoMarked bool) (string, error) {
 	const head = "package p\n\n"

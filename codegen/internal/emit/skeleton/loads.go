@@ -28,21 +28,29 @@ func load2(s string, i int) uint16 {
 }
 
 // bits1 returns the bits of a table from bit i on, as far as one byte holds them.
+//
+//tailor:paste
 func bits1(table string, i int) uint8 {
 	return table[i>>3] >> (i & 7)
 }
 
 // bits2 is like [bits1], as far as 2 bytes hold them.
+//
+//tailor:paste
 func bits2(table string, i int) uint16 {
 	return load2(table, i>>3) >> (i & 7)
 }
 
 // bits4 is like [bits1], as far as 4 bytes hold them.
+//
+//tailor:paste
 func bits4(table string, i int) uint32 {
 	return load4(table, i>>3) >> (i & 7)
 }
 
 // bits8 is like [bits1], as far as 8 bytes hold them.
+//
+//tailor:paste
 func bits8(table string, i int) uint64 {
 	return load8(table, i>>3) >> (i & 7)
 }

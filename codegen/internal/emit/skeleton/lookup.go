@@ -8,60 +8,61 @@ package skeleton
 import "math/bits"
 
 // lookUp returns the value that a perfect hash holds for s[start:end], or else value.
+//
+//tailor:paste
 func lookUp(value int, s string, start, end int) int {
 	n := end - start
-	if !inPlace && (n == 0 || n > wordsLongest) {
-		return value
-	}
-	var head uint64
-	if inPlace || start+8 <= len(s) {
-		head = load8(s, start)
-	} else {
-		for i := end - 1; i >= start; i-- {
-			head = head<<8 | uint64(s[i])
+	if inPlace || n > 0 && n <= wordsLongest {
+		var head uint64
+		if inPlace || start+8 <= len(s) {
+			head = load8(s, start)
+		} else {
+			for i := end - 1; i >= start; i-- {
+				head = head<<8 | uint64(s[i])
+			}
 		}
-	}
-	unused := 8 - n
-	if hasLongWords && unused < 0 {
-		unused = 0
-	}
-	mask := load8(wordsMasks, unused)
-	if foldsExactly {
-		head = toLower(head)
-	}
-	head &= mask
+		unused := 8 - n
+		if hasLongWords && unused < 0 {
+			unused = 0
+		}
+		mask := load8(wordsMasks, unused)
+		if foldsExactly {
+			head = toLower(head)
+		}
+		head &= mask
 
-	key := head
-	if hasLongWords && hashesEnd && n > 8 {
-		key = bits.RotateLeft64(key, keyTurn) + wordsChunk(s, end-8)
-	}
-	if hasLongWords && hashesAll {
-		for at := end - 8; at > start; at -= 8 {
-			key = bits.RotateLeft64(key, keyTurn) + wordsChunk(s, at)
+		key := head
+		if hasLongWords && hashesEnd && n > 8 {
+			key = bits.RotateLeft64(key, keyTurn) + wordsChunk(s, end-8)
 		}
-	}
-	if hashesAll {
-		key += uint64(n)
-	}
-	hash := key * wordsMultiplier
-	index := int(hash >> (64 - wordsTopBits))
-	if hasBuckets {
-		scattered := uint32(hash>>32) * (2*uint32(wordsScatter[index]) + 1)
-		index = int(uint64(scattered) * wordsSlotCount >> 32)
-	}
-	slot := uint64(wordsSlots[index])
+		if hasLongWords && hashesAll {
+			for at := end - 8; at > start; at -= 8 {
+				key = bits.RotateLeft64(key, keyTurn) + wordsChunk(s, at)
+			}
+		}
+		if hashesAll {
+			key += uint64(n)
+		}
+		hash := key * wordsMultiplier
+		index := int(hash >> (64 - wordsTopBits))
+		if hasBuckets {
+			scattered := uint32(hash>>32) * (2*uint32(wordsScatter[index]) + 1)
+			index = int(uint64(scattered) * wordsSlotCount >> 32)
+		}
+		slot := uint64(wordsSlots[index])
 
-	// Whether the word is there is hard to predict, so a short one is compared without a branch.
-	at := int(slot >> (wordsLengthBits + wordsValueBits))
-	listed := int(slot >> wordsLengthBits & (1<<wordsValueBits - 1))
-	diff := (load8(wordsText, at)&mask ^ head) | (slot&(1<<wordsLengthBits-1) ^ uint64(n))
-	if hasLongWords {
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = wordsChunk(s, start+i) ^ wordsChunk(wordsText, at+i)
+		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		at := int(slot >> (wordsLengthBits + wordsValueBits))
+		listed := int(slot >> wordsLengthBits & (1<<wordsValueBits - 1))
+		diff := (load8(wordsText, at)&mask ^ head) | (slot&(1<<wordsLengthBits-1) ^ uint64(n))
+		if hasLongWords {
+			for i := n - 8; diff == 0 && i > 0; i -= 8 {
+				diff = wordsChunk(s, start+i) ^ wordsChunk(wordsText, at+i)
+			}
 		}
-	}
-	if diff == 0 {
-		value = listed
+		if diff == 0 {
+			value = listed
+		}
 	}
 	return value
 }
