@@ -246,13 +246,23 @@ func (g *guesser) waysOn(at warm) (ways []warm) {
 	if g.dfa.Kind(at.state) != dfa.None {
 		total = math.Sqrt(max(0, ending))
 	}
+	// A long run that does not accept, as in a string, must end. So its likeliest way out gets
+	// all its heat. The others are escapes, and as rare as their bytes.
+	mustEnd := g.bonus[at.state] == longRunBonus && g.dfa.Kind(at.state) == dfa.None
 	for _, to := range targets {
-		total += math.Sqrt(g.weight[to])
+		if way := math.Sqrt(g.weight[to]); mustEnd {
+			total = max(total, fade*way)
+		} else {
+			total += way
+		}
 	}
 	for _, to := range targets {
 		weight := g.weight[to]
 		g.weight[to] = 0
 		part := fade * math.Sqrt(weight) / total
+		if mustEnd {
+			part *= part
+		}
 		if g.bonus[to] > 0 {
 			part = min(1, g.bonus[to]*part)
 		} else if weight == at.weight && weight >= countedSet {
