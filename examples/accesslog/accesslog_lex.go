@@ -1942,8 +1942,7 @@ func lexSearchSpans(q, label int) int {
 
 // lexAdvance returns the state that follows q on a label at the offset i. It makes the moves
 // of that state, unless r is nil.
-func lexAdvance(r *lexRegisters, q, label, i int) int {
-	var next int
+func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
 	{
 		var to int
 		if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
@@ -1966,8 +1965,8 @@ func lexAdvance(r *lexRegisters, q, label, i int) int {
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
 	q, span := lexSpanStart(automaton, s, start), s[:end]
+	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		var next int
 		{
 			label := int(span[i])
 			var to int

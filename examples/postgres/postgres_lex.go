@@ -406,16 +406,8 @@ state8: // As after "@".
 state9: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f800000)>>(int(lexByteClasses[c])&63)&1 != 0 {
-			// [A-Z_a-z\x80-\xff]
-			i++
-			goto state39
-		}
-		if c == '$' || c >= '0' && c <= '9' {
-			if c == '$' {
-				i++
-				goto restart
-			}
+		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			// [$0-9A-Z_a-z\x80-\xff] may go on.
 			goto restart
 		}
 	}
@@ -816,41 +808,6 @@ state35: // As after "\"a".
 		if c == '"' {
 			i++
 			goto state72
-		}
-	}
-	goto restart
-state39: // As after "$a".
-	// Eight bytes at a time: [0-9A-Z_a-z]
-	for ; ; i += 8 {
-		var w uint64
-		if i+8 <= len(s) {
-			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
-		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
-		} else {
-			i = len(s)
-			break
-		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
-		if stop != 0 {
-			i += bits.TrailingZeros64(stop) >> 3
-			break
-		}
-	}
-	if uint(i) < uint(len(s)) {
-		c = s[i]
-		if c == '$' {
-			i++
-			goto restart
-		}
-		if c >= 0x80 {
-			i++
-			goto state39
 		}
 	}
 	goto restart
@@ -1399,6 +1356,20 @@ restart: // The tables lex the token from its start.
 				break
 			}
 			i++
+			if next == q && !usesNotes {
+				for ; i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= w + bounds&0xff*lexEachByte
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
 			q = next
 		}
 		if i == len(s) && q >= lexLeaves {
@@ -2210,8 +2181,7 @@ func lexSearchSpans(q, label int) int {
 
 // lexAdvance returns the state that follows q on a label at the offset i. It makes the moves
 // of that state, unless r is nil.
-func lexAdvance(r *lexRegisters, q, label, i int) int {
-	var next int
+func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
 	{
 		var to int
 		if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
@@ -2234,8 +2204,8 @@ func lexAdvance(r *lexRegisters, q, label, i int) int {
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
 	q, span := lexSpanStart(automaton, s, start), s[:end]
+	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		var next int
 		{
 			label := int(span[i])
 			var to int

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
+	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/nfa"
@@ -33,7 +34,7 @@ func (p *planner) into(op Op, q dfa.State) Action {
 func (p *planner) enter(q dfa.State) Action {
 	switch {
 	case p.leaf(q):
-		return Action{Op: Accept, Kind: p.d.Kind(q)}
+		return ending(p.m, p.d, q)
 	case p.has[q]:
 		return p.into(Enter, q)
 	}
@@ -46,17 +47,23 @@ func (p *planner) test(set Set) *ByteTest {
 }
 
 // ending returns the action for a state from which the input leads nowhere.
-func ending(d *dfa.DFA, q dfa.State) Action {
-	if d.Kind(q) == dfa.None {
+func ending(m *machine.Machine, d *dfa.DFA, q dfa.State) Action {
+	if !endsToken(m, d.Kind(q)) {
 		return Action{Op: Restart}
 	}
 	return Action{Op: Accept, Kind: d.Kind(q)}
 }
 
+// endsToken reports whether direct code can end a token of a kind. An opening is left to the
+// tables, which go on to its closing.
+func endsToken(m *machine.Machine, k dfa.Kind) bool {
+	return k != dfa.None && m.Kinds[k].Closing == nil
+}
+
 func (p *planner) fill(b *Block) {
 	d, q := p.d, b.State
 	restart := Action{Op: Restart}
-	b.AtEnd, b.Otherwise = ending(d, q), ending(d, q)
+	b.AtEnd, b.Otherwise = ending(p.m, d, q), ending(p.m, d, q)
 	if d.Step(q, nfa.End) != dfa.Dead {
 		b.AtEnd = restart
 	}
@@ -105,7 +112,7 @@ func (p *planner) fill(b *Block) {
 		live, tests = live.without(b.Ways[b.Unguarded].Test.Set), tests-1
 		b.Unguarded++
 	}
-	if d.Kind(q) != dfa.None && (!unhandled.empty() || tests > 1) {
+	if b.Otherwise != restart && (!unhandled.empty() || tests > 1) {
 		if live != live.ascii() {
 			live = live.with(high) // which is quicker to test
 		}

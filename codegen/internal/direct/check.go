@@ -99,14 +99,14 @@ func (c *checker) enters(a Action, q dfa.State) bool {
 	case Enter, Wide, Text:
 		return a.State == q && b != nil && (a.Op != Wide || b.Runes != nil) && (a.Op != Text || c.m.Runes.Any(c.d, q) == q)
 	case Accept:
-		return a.Kind == c.d.Kind(q) && a.Kind != dfa.None && len(c.d.Edges(q)) == 0
+		return a.Kind == c.d.Kind(q) && endsToken(c.m, a.Kind) && len(c.d.Edges(q)) == 0
 	}
 	return a.Op == Restart
 }
 
 // stays reports whether an action is right for a block before a label that it does not read.
 func (c *checker) stays(a Action, b *Block, next dfa.Label) bool {
-	return a.Op == Restart || !b.Start && c.d.Step(b.State, next) == dfa.Dead && a == ending(c.d, b.State)
+	return a.Op == Restart || !b.Start && c.d.Step(b.State, next) == dfa.Dead && a == ending(c.m, c.d, b.State)
 }
 
 // wrongPart returns the first part of a block that is wrong, if any.

@@ -118,7 +118,9 @@ func (p *planner) leaf(q dfa.State) bool { return len(p.d.Edges(q)) == 0 }
 
 // reaches reports whether direct code goes on to q: to its block, or, for a leaf,
 // straight to its token.
-func (p *planner) reaches(q dfa.State) bool { return p.has[q] || q != dfa.Dead && p.leaf(q) }
+func (p *planner) reaches(q dfa.State) bool {
+	return p.has[q] || p.leaf(q) && endsToken(p.m, p.d.Kind(q))
+}
 
 // next returns the states that the block of q could go on to.
 func (p *planner) next(q dfa.State) []dfa.State {
@@ -218,7 +220,7 @@ func (p *planner) chooseStates(room int) {
 				path = append(path, t)
 			}
 			if (best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))) &&
-				(room > 0 || runs > 0 && hasRun(path)) && (forks > 0 || !fork[q]) && (p.d.Kind(q) != dfa.None || slices.ContainsFunc(next[q], p.reaches)) {
+				(room > 0 || runs > 0 && hasRun(path)) && (forks > 0 || !fork[q]) && (endsToken(p.m, p.d.Kind(q)) || slices.ContainsFunc(next[q], p.reaches)) {
 				best = slices.Clone(path)
 			}
 		}

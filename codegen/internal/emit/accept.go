@@ -15,9 +15,6 @@ import (
 // accept returns the statements and then the label that end a token of a kind at i.
 func (n *nextWriter) accept(k dfa.Kind) (statements, label string) {
 	e := n.m.Kinds[k].Effect
-	if e.Closing != nil {
-		return "", "restart" // the opening is short, and the tables go on to the closing
-	}
 	returned := !e.Skip && !e.More
 	// A token that is not returned need not be looked up, since the table leaves it so.
 	if returned && n.m.Kinds[k].Repaired {

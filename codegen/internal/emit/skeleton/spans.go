@@ -92,8 +92,7 @@ func move(r *registers, q, i int) {
 
 // advance returns the state that follows q on a label at the offset i. It makes the moves
 // of that state, unless r is nil.
-func advance(r *registers, q, label, i int) int {
-	var next int
+func advance(r *registers, q, label, i int) (next int) {
 	next = spanStep(q, label)
 	if spansHaveMoves && r != nil && next >= firstMoving {
 		move(r, next, i)
@@ -127,8 +126,8 @@ func passSpanRun(s string, i, q int) int {
 // matchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
 	q, span := spanStart(automaton, s, start), s[:end]
+	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		var next int
 		next = spanStep(q, int(span[i]))
 		if spansHaveMoves && next >= firstMoving {
 			move(r, next, i)
