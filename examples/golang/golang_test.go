@@ -31,18 +31,14 @@ func Example() {
 }
 
 // kindOf gives each token of go/scanner the kind whose rule the spec writes for it.
-func kindOf(t *testing.T) map[token.Token]Kind {
-	spec, err := os.ReadFile("go.lex")
-	if err != nil {
-		t.Fatal(err)
-	}
+func kindOf() map[token.Token]Kind {
 	kinds := map[token.Token]Kind{
 		token.COMMENT: KindComment, token.IDENT: KindIdent, token.INT: KindInt, token.FLOAT: KindFloat,
 		token.IMAG: KindImag, token.CHAR: KindChar, token.STRING: KindString,
 	}
 	for k := KindSpace; k <= KindTilde; k++ {
 		for tok := token.ADD; tok <= token.TILDE; tok++ {
-			if bytes.Contains(spec, fmt.Appendf(nil, "\n%v = %q\n", k, tok)) {
+			if k.Literal() == tok.String() {
 				kinds[tok] = k
 			}
 		}
@@ -83,7 +79,7 @@ func TestAgainstScannerOnGOROOT(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
 	}
-	kinds, compared, refused := kindOf(t), 0, 0
+	kinds, compared, refused := kindOf(), 0, 0
 	err := filepath.WalkDir(gentest.GoSource(t)+"/", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil || entry.IsDir() || filepath.Ext(path) != ".go" {
 			return err

@@ -629,7 +629,7 @@ lookup7: // Perhaps not Name after all.
 			}
 			slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
 
-			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			// A hit is hard to predict, so a short word is compared without a branch.
 			at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
 			listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
 			diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
@@ -1260,7 +1260,7 @@ func lexcssLookUp0(value int, s string, start, end int) int {
 		}
 		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		// A hit is hard to predict, so a short word is compared without a branch.
 		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
 		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
 		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))

@@ -587,7 +587,7 @@ lookup7: // Perhaps not Name after all.
 			}
 			slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
 
-			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			// A hit is hard to predict, so a short word is compared without a branch.
 			at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
 			listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
 			diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
@@ -1234,7 +1234,7 @@ func lexpythonLookUp0(value int, s string, start, end int) int {
 		}
 		slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		// A hit is hard to predict, so a short word is compared without a branch.
 		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
 		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
 		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |

@@ -111,7 +111,7 @@ func sqlMatch(s string) sqlKind {
 				}
 				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
 
-				// Whether the word is there is hard to predict, so a short one is compared without a branch.
+				// A hit is hard to predict, so a short word is compared without a branch.
 				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
 				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
@@ -318,7 +318,7 @@ func (l *sqlLexer) Next() sqlToken {
 							slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) &
 								0x1ffff)
 
-							// Whether the word is there is hard to predict, so a short one is compared without a branch.
+							// A hit is hard to predict, so a short word is compared without a branch.
 							at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 							listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
 							diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
@@ -696,7 +696,7 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 						}
 						slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
 
-						// Whether the word is there is hard to predict, so a short one is compared without a branch.
+						// A hit is hard to predict, so a short word is compared without a branch.
 						at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 						listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
 						diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
@@ -968,7 +968,7 @@ func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 				}
 				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
 
-				// Whether the word is there is hard to predict, so a short one is compared without a branch.
+				// A hit is hard to predict, so a short word is compared without a branch.
 				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
 				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |

@@ -1543,7 +1543,7 @@ lookup7: // Perhaps not Name after all.
 			index := int(hash >> (64 - lexWordsTopBits0))
 			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			// A hit is hard to predict, so a short word is compared without a branch.
 			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
 			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
 			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
@@ -2476,7 +2476,7 @@ func lexLookUp0(value int, s string, start, end int) int {
 		index := int(hash >> (64 - lexWordsTopBits0))
 		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		// A hit is hard to predict, so a short word is compared without a branch.
 		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
 		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
 		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))

@@ -1257,7 +1257,7 @@ lookup16: // Perhaps not Name after all.
 			}
 			slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
 
-			// Whether the word is there is hard to predict, so a short one is compared without a branch.
+			// A hit is hard to predict, so a short word is compared without a branch.
 			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
 			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
 			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
@@ -2549,7 +2549,7 @@ func lexLookUp0(value int, s string, start, end int) int {
 		}
 		slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		// A hit is hard to predict, so a short word is compared without a branch.
 		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
 		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
 		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))

@@ -51,7 +51,7 @@ func lookUp(value int, s string, start, end int) int {
 		}
 		slot := uint64(wordsSlots[index])
 
-		// Whether the word is there is hard to predict, so a short one is compared without a branch.
+		// A hit is hard to predict, so a short word is compared without a branch.
 		at := int(slot >> (wordsLengthBits + wordsValueBits))
 		listed := int(slot >> wordsLengthBits & (1<<wordsValueBits - 1))
 		diff := (load8(wordsText, at)&mask ^ head) | (slot&(1<<wordsLengthBits-1) ^ uint64(n))
