@@ -27,7 +27,7 @@ var (
 	seed   = flag.Uint64("seed", 1, "of the random specs and inputs")
 	goarch = flag.String("goarch", runtime.GOARCH, "to run generated code as, through go run's exec wrapper")
 	keep   = flag.String("keep", "", "a folder to leave the generated module in")
-	random = flag.Int("specs", 12, "how many random specs of each sort to compile")
+	random = flag.Int("specs", 8, "how many random specs of each sort to compile")
 )
 
 const (

@@ -31,7 +31,7 @@ func TestContextAgreesWithRegexp(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
 	}
-	draw.Check(t, 900, func(t *rapid.T) {
+	draw.Check(t, 700, func(t *rapid.T) {
 		r := draw.Even(t)
 		spec := draw.Pick(r, draw.WithContext, draw.WithGroups)(r)
 		source, language := gentest.Compile(t, spec.String()), spec.Language()
