@@ -59,7 +59,19 @@ func groupRegistration(kinds []tagged.Kind, mayDoubt bool) string {
 	return fmt.Sprintf("\ngroupKinds: []string{%s},\nmatchers: []any{%s},\nmayDoubt: %t,", names, matchers, mayDoubt)
 }
 
-var uncheckedLoad = regexp.MustCompile(`\(\*\[(\d)\]byte\)\(unsafe.Add\(unsafe.Pointer\(unsafe.StringData\(s\)\), i\)\)`)
+const pointerIntoString = `unsafe\.Add\(unsafe\.Pointer\(unsafe\.StringData\((\w+)\)\),`
+
+var (
+	uncheckedLoad   = regexp.MustCompile(pointerIntoString)
+	uncheckedByte   = regexp.MustCompile(`\*\(\*byte\)\(` + pointerIntoString)
+	uncheckedWindow = regexp.MustCompile(`\(\*\[(\d)\]byte\)\(` + pointerIntoString)
+)
+
+// withCheckedLoads returns generated code that panics where it would read beyond a table or the input.
+func withCheckedLoads(src []byte) []byte {
+	src = uncheckedByte.ReplaceAll(src, []byte("(func(s string, i int) byte { return s[i] }($1,"))
+	return uncheckedWindow.ReplaceAll(src, []byte("(func(s string, i int) string { return s[i : i+$1] }($2,"))
+}
 
 // A module is generated lexers, in the packages chosen and random, and their driver.
 type module struct {
@@ -288,10 +300,12 @@ func TestGeneratedCode(t *testing.T) {
 	}
 	t.Run("with checked loads", func(t *testing.T) {
 		t.Parallel()
-		if !uncheckedLoad.Match(m.files["chosen/l0.go"]) {
-			t.Fatal("the load has changed")
+		for name, src := range m.files {
+			if name == "chosen/l0.go" && !uncheckedLoad.Match(src) || uncheckedLoad.Match(withCheckedLoads(src)) {
+				t.Fatalf("the loads in %s have changed", name)
+			}
 		}
-		m.check(t, m.write(t, func(data []byte) []byte { return uncheckedLoad.ReplaceAll(data, []byte("s[i : i+$1]")) }))
+		m.check(t, m.write(t, withCheckedLoads))
 	})
 	t.Run("vet", func(t *testing.T) {
 		t.Parallel()

@@ -76,10 +76,13 @@ func Match(s string) Kind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
-					for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexEachByte
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 					}
 					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -90,7 +93,8 @@ func Match(s string) Kind {
 		}
 		last.state = q
 	}
-	kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
+	kind, end, last.stop =
+		Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), last.state))), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
@@ -1175,20 +1179,21 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = lexOnlyStart, start
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
-			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				int(lexByteClasses[int(s[i])])*lexStates+q)))
 			if next == 0 {
 				break
 			}
 			i++
 			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			}
+			if q < lexLeaves {
+				break
+			}
 		}
 		if l.streaming && lexIsCutShort(s, q, i) {
 			return l.awaitInput(start, lexAttempt{state: q, stop: i})
@@ -1438,7 +1443,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -1447,7 +1453,8 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(lexRows[class*lexStates+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				class*lexStates+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -2105,14 +2112,15 @@ func lexBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+			int(lexByteClasses[int(s[i])])*lexStates+q)))
 		if next == 0 {
 			break
 		}
@@ -2120,10 +2128,13 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+				bounds := lexLoad8(lexRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
+					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

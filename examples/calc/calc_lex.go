@@ -309,16 +309,11 @@ restart: // The tables lex the token from its start.
 		kind, end := calcKindInvalid, start // the last match
 		var q, i int
 		q, i = lexcalcOnlyStart, start
-		for {
-			if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
 			{
-				slot := int(lexcalcRowBases[q-lexcalcLeaves]) + int(lexcalcByteClasses[int(s[i])])
+				slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) +
+					int(lexcalcByteClasses[int(s[i])])
 				cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 				if cell >= 1<<lexcalcTargetBits {
 					cell = 0 // it belongs to another row
@@ -330,6 +325,13 @@ restart: // The tables lex the token from its start.
 			}
 			i++
 			q = next
+			if k := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
+				q))); k != calcKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexcalcLeaves {
+				break
+			}
 		}
 
 		if end == start { // no rule matches
@@ -590,7 +592,8 @@ func lexcalcNearestKind(q int, text string) calcKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := calcKind(lexcalcStateKinds[at.state]); kind != calcKindInvalid {
+		if kind := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
+			at.state))); kind != calcKindInvalid {
 			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -783,7 +786,8 @@ func lexcalcBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttempt) {
 	for {
-		if k := calcKind(lexcalcStateKinds[q]); k != calcKindInvalid {
+		if k := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
+			q))); k != calcKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
@@ -791,7 +795,8 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		}
 		var next int
 		{
-			slot := int(lexcalcRowBases[q-lexcalcLeaves]) + int(lexcalcByteClasses[int(s[i])])
+			slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) +
+				int(lexcalcByteClasses[int(s[i])])
 			cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 			if cell >= 1<<lexcalcTargetBits {
 				cell = 0 // it belongs to another row
@@ -805,11 +810,13 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexcalcLoad8(s, i), uint64(0)
-				for bounds := lexcalcLoad8(lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves])*
-					8); bounds != 0; bounds >>= 8 {
+				bounds := lexcalcLoad8(lexcalcRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRunOf)), q-lexcalcLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexcalcEachByte
+					inside ^= (w + bounds&0xff*lexcalcEachByte) ^ (w + bounds>>8&0xff*lexcalcEachByte) ^
+						(w + bounds>>16&0xff*lexcalcEachByte) ^ (w + bounds>>24&0xff*lexcalcEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexcalcEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -827,7 +834,7 @@ const lexcalcEachByte = 0x0101010101010101
 
 // lexcalcRow is [lexcalcStep] for the transitions that the rows hold.
 func lexcalcRow(q, class int) int {
-	slot := int(lexcalcRowBases[q-lexcalcLeaves]) + class
+	slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) + class
 	cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
 	if cell >= 1<<lexcalcTargetBits {
 		cell = 0 // it belongs to another row

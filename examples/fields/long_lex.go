@@ -80,11 +80,14 @@ func longMatch(s string) longKind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexlongLoad8(s, i), uint64(0)
-					for bounds := lexlongLoad8(lexlongRuns, int((lexlongRunOf[((q-lexlongLeaves)*2)>>3]>>
-						(((q-lexlongLeaves)*2)&7))&0x3)*8); bounds != 0; bounds >>= 8 {
+					bounds := lexlongLoad8(lexlongRuns,
+						int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRunOf)),
+							((q-lexlongLeaves)*2)>>3))>>(((q-lexlongLeaves)*2)&7))&0x3)*8)
+					for ; bounds != 0; bounds >>= 32 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexlongEachByte
+						inside ^= (w + bounds&0xff*lexlongEachByte) ^ (w + bounds>>8&0xff*lexlongEachByte) ^
+							(w + bounds>>16&0xff*lexlongEachByte) ^ (w + bounds>>24&0xff*lexlongEachByte)
 					}
 					if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -95,7 +98,8 @@ func longMatch(s string) longKind {
 		}
 		last.state = q
 	}
-	kind, end, last.stop = longKind(lexlongStateKinds[last.state]), len(s), len(s)
+	kind, end, last.stop =
+		longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)), last.state))), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return longKindInvalid
 	}
@@ -332,20 +336,22 @@ restart: // The tables lex the token from its start.
 		kind, end := longKindInvalid, start // the last match
 		var q, i int
 		q, i = lexlongOnlyStart, start
-		for {
-			if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexlongLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
-			next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
+				int(lexlongByteClasses[int(s[i])])*lexlongStates+q)))
 			if next == 0 {
 				break
 			}
 			i++
 			q = next
+			if k := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
+				q))); k != longKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexlongLeaves {
+				break
+			}
 		}
 
 		if end == start { // no rule matches
@@ -599,7 +605,8 @@ func lexlongNearestKind(q int, text string) longKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := longKind(lexlongStateKinds[at.state]); kind != longKindInvalid {
+		if kind := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
+			at.state))); kind != longKindInvalid {
 			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -608,7 +615,8 @@ func lexlongNearestKind(q int, text string) longKind {
 			if n < 256 {
 				class = int(lexlongByteClasses[n])
 			}
-			if next := int(lexlongRows[class*lexlongStates+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
+				class*lexlongStates+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -782,14 +790,16 @@ func lexlongBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttempt) {
 	for {
-		if k := longKind(lexlongStateKinds[q]); k != longKindInvalid {
+		if k := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
+			q))); k != longKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexlongRows[int(lexlongByteClasses[int(s[i])])*lexlongStates+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
+			int(lexlongByteClasses[int(s[i])])*lexlongStates+q)))
 		if next == 0 {
 			break
 		}
@@ -797,11 +807,14 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexlongLoad8(s, i), uint64(0)
-				for bounds := lexlongLoad8(lexlongRuns, int((lexlongRunOf[((q-lexlongLeaves)*2)>>3]>>
-					(((q-lexlongLeaves)*2)&7))&0x3)*8); bounds != 0; bounds >>= 8 {
+				bounds := lexlongLoad8(lexlongRuns,
+					int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRunOf)),
+						((q-lexlongLeaves)*2)>>3))>>(((q-lexlongLeaves)*2)&7))&0x3)*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexlongEachByte
+					inside ^= (w + bounds&0xff*lexlongEachByte) ^ (w + bounds>>8&0xff*lexlongEachByte) ^
+						(w + bounds>>16&0xff*lexlongEachByte) ^ (w + bounds>>24&0xff*lexlongEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

@@ -1063,24 +1063,7 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
 			{
 				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
@@ -1111,10 +1094,27 @@ restart: // The tables lex the token from its start.
 				if next == 0 {
 					break
 				}
-				i += size - 1
+				i += size
+			} else {
+				i++
 			}
-			i++
 			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
 		}
 
 		// Once backing up has cost more than the text, each failure is read again, and noted.
@@ -1152,7 +1152,11 @@ restart: // The tables lex the token from its start.
 			effect := int(lexEffects[int(kind)])
 			if effect >= lexPushes {
 				if effect&lexPops != 0 && l.modes.depth == 0 {
-					return l.unmatchedPop(start, end)
+					l.fault.from, l.fault.end = start, end+1
+					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+					l.fault.unmatchedPop = true
+					l.pos = end
+					return Token{Kind: KindInvalid, Start: start, End: end}
 				}
 				switch {
 				case effect&lexPushes != 0:
@@ -1452,7 +1456,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			return Kind(lexPlainKinds[int(kind)])
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -1634,15 +1639,6 @@ const (
 	lexTargetShift = iota
 )
 
-// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
-func (l *Lexer) unmatchedPop(start, end int) Token {
-	l.fault.from, l.fault.end = start, end+1
-	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-	l.fault.unmatchedPop = true
-	l.pos = end
-	return Token{Kind: KindInvalid, Start: start, End: end}
-}
-
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexCharacterEnd(s string, start int) int {
@@ -1803,7 +1799,7 @@ func lexSideBefore(s string, i int) int {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
@@ -1839,20 +1835,24 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 			if next == 0 {
 				break
 			}
-			i += size - 1
-		}
-		i++
-		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
+			i += size
+		} else {
+			i++
+			if next == q {
+				for ; i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
 				}
 			}
 		}
@@ -1901,9 +1901,11 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 			if length > 1 && r >= lexRuneLimit {
 				found = lexLastRuneClass
 			} else if length > 1 {
-				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
+					r>>(lexRuneMidBits+lexRuneLeafBits))))
 				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int((lexRuneLeaves[((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4)>>3] >>
+				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
+					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4)>>3)) >>
 					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 4) & 7)) & 0xf)
 			}
 			class, size = found, length

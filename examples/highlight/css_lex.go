@@ -655,14 +655,19 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexcssLeaves || uint(i) >= uint(len(s)) {
+		for uint(i) < uint(len(s)) {
+			var next int
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
+				int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q)))
+			if next == 0 {
 				break
 			}
-			if usesNotes && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 &&
+			i++
+			q = next
+			if k := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
+				q))); k != cssKindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 &&
 				uint(q-lexcssFirstInFailingLoop) < lexcssFailingLoopStates {
 				note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*
 					lexcssFailingLoopStates+
@@ -674,20 +679,16 @@ restart: // The tables lex the token from its start.
 					atomic.StoreUint32(note, 1)
 				}
 			}
-			var next int
-			next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
-			if next == 0 {
+			if q < lexcssLeaves {
 				break
 			}
-			i++
-			q = next
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*
-						lexcssFailingLoopStates)
+					l.memory.notes = make([]uint32,
+						(len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -987,7 +988,8 @@ func lexcssNearestKind(q int, text string) cssKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := cssKind(lexcssStateKinds[at.state]); kind != cssKindInvalid {
+		if kind := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
+			at.state))); kind != cssKindInvalid {
 			if len(text) <= lexcssLongestListed {
 				text += at.rest
 			}
@@ -1005,7 +1007,8 @@ func lexcssNearestKind(q int, text string) cssKind {
 			if n < 256 {
 				class = int(lexcssByteClasses[n])
 			}
-			if next := int(lexcssRows[class*lexcssHotStates-lexcssLeaves+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
+				class*lexcssHotStates-lexcssLeaves+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1183,14 +1186,16 @@ func lexcssBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) {
 	for {
-		if k := cssKind(lexcssStateKinds[q]); k != cssKindInvalid {
+		if k := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
+			q))); k != cssKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexcssRows[int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
+			int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q)))
 		if next == 0 {
 			break
 		}
@@ -1198,10 +1203,13 @@ func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) 
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexcssLoad8(s, i), uint64(0)
-				for bounds := lexcssLoad8(lexcssRuns, int(lexcssRunOf[q-lexcssLeaves])*8); bounds != 0; bounds >>= 8 {
+				bounds := lexcssLoad8(lexcssRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRunOf)), q-lexcssLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexcssEachByte
+					inside ^= (w + bounds&0xff*lexcssEachByte) ^ (w + bounds>>8&0xff*lexcssEachByte) ^
+						(w + bounds>>16&0xff*lexcssEachByte) ^ (w + bounds>>24&0xff*lexcssEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexcssEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

@@ -82,11 +82,14 @@ func pythonMatch(s string) pythonKind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexpythonLoad8(s, i), uint64(0)
-					for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
-						8); bounds != 0; bounds >>= 8 {
+					bounds := lexpythonLoad8(lexpythonRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*
+							8)
+					for ; bounds != 0; bounds >>= 32 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexpythonEachByte
+						inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
+							(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
 					}
 					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -97,7 +100,9 @@ func pythonMatch(s string) pythonKind {
 		}
 		last.state = q
 	}
-	kind, end, last.stop = pythonKind(lexpythonStateKinds[last.state]), len(s), len(s)
+	kind, end, last.stop =
+		pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
+			last.state))), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return pythonKindInvalid
 	}
@@ -614,14 +619,37 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
+		for uint(i) < uint(len(s)) {
+			var next int
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
+				int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q)))
+			if next == 0 {
 				break
 			}
-			if usesNotes && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
+			i++
+			if next == q && !usesNotes {
+				for ; i+8 <= len(s); i += 8 {
+					w, inside := lexpythonLoad8(s, i), uint64(0)
+					bounds := lexpythonLoad8(lexpythonRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*
+							8)
+					for ; bounds != 0; bounds >>= 32 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
+							(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
+				}
+			}
+			q = next
+			if k := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
+				q))); k != pythonKindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
 				uint(q-lexpythonFirstInFailingLoop) < lexpythonFailingLoopStates {
 				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
 					lexpythonFailingLoopStates+
@@ -633,35 +661,16 @@ restart: // The tables lex the token from its start.
 					atomic.StoreUint32(note, 1)
 				}
 			}
-			var next int
-			next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
-			if next == 0 {
+			if q < lexpythonLeaves {
 				break
 			}
-			i++
-			if next == q && !usesNotes {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexpythonLoad8(s, i), uint64(0)
-					for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
-						8); bounds != 0; bounds >>= 8 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexpythonEachByte
-					}
-					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-			q = next
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
 			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*
-						lexpythonFailingLoopStates)
+					l.memory.notes = make([]uint32,
+						(len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonFailingLoopStates)
 					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 				}
 				l.failsFrom = end + 1
@@ -961,7 +970,8 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := pythonKind(lexpythonStateKinds[at.state]); kind != pythonKindInvalid {
+		if kind := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
+			at.state))); kind != pythonKindInvalid {
 			if len(text) <= lexpythonLongestListed {
 				text += at.rest
 			}
@@ -979,7 +989,8 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 			if n < 256 {
 				class = int(lexpythonByteClasses[n])
 			}
-			if next := int(lexpythonRows[class*lexpythonStates+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
+				class*lexpythonStates+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1157,14 +1168,16 @@ func lexpythonBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpythonAttempt) {
 	for {
-		if k := pythonKind(lexpythonStateKinds[q]); k != pythonKindInvalid {
+		if k := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
+			q))); k != pythonKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexpythonRows[int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
+			int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q)))
 		if next == 0 {
 			break
 		}
@@ -1172,11 +1185,13 @@ func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpython
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexpythonLoad8(s, i), uint64(0)
-				for bounds := lexpythonLoad8(lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves])*
-					8); bounds != 0; bounds >>= 8 {
+				bounds := lexpythonLoad8(lexpythonRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexpythonEachByte
+					inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
+						(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

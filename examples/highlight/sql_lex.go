@@ -11,7 +11,7 @@
 // Accuracy: 100% on the corpus of 11,243 tokens, which steered the choice.
 // Test accuracy: 98.50% on 5,218 tokens that steered nothing.
 //
-// Size: 17 of 878 states, 112 words in a lookup table, 1240 bytes of tables.
+// Size: 17 of 878 states, 112 words in a lookup table, 1248 bytes of tables.
 // To fit the budget, it has a smaller and slower layout.
 
 //go:build go1.21
@@ -85,7 +85,9 @@ func sqlMatch(s string) sqlKind {
 			if n > 0 && n <= lexsqlWordsLongest0 {
 				var head uint64
 				if 0+8 <= len(s) {
-					head = lexsqlLoad8(s, 0)
+					b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), 0))
+					head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+						uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 				} else {
 					for i := end - 1; i >= 0; i-- {
 						head = head<<8 | uint64(s[i])
@@ -95,13 +97,18 @@ func sqlMatch(s string) sqlKind {
 				if unused < 0 {
 					unused = 0
 				}
-				mask := lexsqlLoad8(lexsqlMasks, unused)
+				b7 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
+				mask := uint64(b7[0]) | uint64(b7[1])<<8 | uint64(b7[2])<<16 | uint64(b7[3])<<24 |
+					uint64(b7[4])<<32 | uint64(b7[5])<<40 | uint64(b7[6])<<48 | uint64(b7[7])<<56
 				head = lexsqlToLower(head)
 				head &= mask
 
 				key := head
 				if n > 8 {
-					key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+					b11 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
+					key = bits.RotateLeft64(key, lexsqlKeyTurn) +
+						lexsqlToLower(uint64(b11[0])|uint64(b11[1])<<8|uint64(b11[2])<<16|uint64(b11[3])<<24|
+							uint64(b11[4])<<32|uint64(b11[5])<<40|uint64(b11[6])<<48|uint64(b11[7])<<56)
 				}
 				hash := key * lexsqlWordsMultiplier0
 				index := int(hash >> (64 - lexsqlWordsTopBits0))
@@ -109,15 +116,24 @@ func sqlMatch(s string) sqlKind {
 					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 				}
-				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+				b12 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)), (index*17)>>3))
+				slot := uint64(((uint32(b12[0]) | uint32(b12[1])<<8 | uint32(b12[2])<<16 | uint32(b12[3])<<24) >>
+					((index * 17) & 7)) & 0x1ffff)
 
 				// A hit is hard to predict, so a short word is compared without a branch.
 				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+				b8 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
+				diff := ((uint64(b8[0])|uint64(b8[1])<<8|uint64(b8[2])<<16|uint64(b8[3])<<24|
+					uint64(b8[4])<<32|uint64(b8[5])<<40|uint64(b8[6])<<48|uint64(b8[7])<<56)&mask ^ head) |
 					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
 				for i := n - 8; diff == 0 && i > 0; i -= 8 {
-					diff = lexsqlToLower(lexsqlLoad8(s, 0+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+					b13 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), 0+i))
+					b14 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
+					diff = lexsqlToLower(uint64(b13[0])|uint64(b13[1])<<8|uint64(b13[2])<<16|uint64(b13[3])<<24|
+						uint64(b13[4])<<32|uint64(b13[5])<<40|uint64(b13[6])<<48|uint64(b13[7])<<56) ^
+						lexsqlToLower(uint64(b14[0])|uint64(b14[1])<<8|uint64(b14[2])<<16|uint64(b14[3])<<24|
+							uint64(b14[4])<<32|uint64(b14[5])<<40|uint64(b14[6])<<48|uint64(b14[7])<<56)
 				}
 				if diff == 0 {
 					value = listed
@@ -200,6 +216,16 @@ func (l *sqlLexer) Next() sqlToken {
 		{
 			s, start := l.src, l.pos
 			for {
+				{
+					i := start
+					b4 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlBlanks)), 0*8))
+					members := uint64(uint64(b4[0]) | uint64(b4[1])<<8 | uint64(b4[2])<<16 | uint64(b4[3])<<24 |
+						uint64(b4[4])<<32 | uint64(b4[5])<<40 | uint64(b4[6])<<48 | uint64(b4[7])<<56)
+					for uint(i) < uint(len(s)) && s[i] <= ' ' && members>>(s[i]&63)&1 != 0 {
+						i++
+					}
+					start = i
+				}
 				if uint(start) >= uint(len(s)) {
 					end := len(l.src)
 					l.fault.end = 0
@@ -213,14 +239,41 @@ func (l *sqlLexer) Next() sqlToken {
 				if l.memory != nil {
 					usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 				}
-				for {
-					if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
-						kind, end = k, i
-					}
-					if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
+				for uint(i) < uint(len(s)) {
+					var next int
+					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
+						int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q)))
+					if next == 0 {
 						break
 					}
-					if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
+					i++
+					if next == q && !usesNotes {
+						for ; i+8 <= len(s); i += 8 {
+							b5 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+							w, inside := uint64(b5[0])|uint64(b5[1])<<8|uint64(b5[2])<<16|uint64(b5[3])<<24|
+								uint64(b5[4])<<32|uint64(b5[5])<<40|uint64(b5[6])<<48|uint64(b5[7])<<56, uint64(0)
+							b6 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRuns)),
+								int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRunOf)),
+									q-lexsqlLeaves)))*8))
+							bounds := uint64(b6[0]) | uint64(b6[1])<<8 | uint64(b6[2])<<16 | uint64(b6[3])<<24 |
+								uint64(b6[4])<<32 | uint64(b6[5])<<40 | uint64(b6[6])<<48 | uint64(b6[7])<<56
+							for ; bounds != 0; bounds >>= 32 {
+								// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+								// of the run has reached an odd number of bounds.
+								inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte) ^
+									(w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
+							}
+							if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+								i += bits.TrailingZeros64(stop) >> 3
+								break
+							}
+						}
+					}
+					q = next
+					if k := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
+						q))); k != sqlKindInvalid {
+						kind, end = k, i
+					} else if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
 						uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
 						note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
 							lexsqlFailingLoopStates+
@@ -232,35 +285,16 @@ func (l *sqlLexer) Next() sqlToken {
 							atomic.StoreUint32(note, 1)
 						}
 					}
-					var next int
-					next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
-					if next == 0 {
+					if q < lexsqlLeaves {
 						break
 					}
-					i++
-					if next == q && !usesNotes {
-						for ; i+8 <= len(s); i += 8 {
-							w, inside := lexsqlLoad8(s, i), uint64(0)
-							for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*
-								8); bounds != 0; bounds >>= 8 {
-								// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-								// of the run has reached an odd number of bounds.
-								inside ^= w + bounds&0xff*lexsqlEachByte
-							}
-							if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-								i += bits.TrailingZeros64(stop) >> 3
-								break
-							}
-						}
-					}
-					q = next
 				}
 				// Once backing up has cost more than the text, each failure is read again, and noted.
 				if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
 					if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
 						if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-							l.memory.notes = make([]uint32, (len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*
-								lexsqlFailingLoopStates)
+							l.memory.notes = make([]uint32,
+								(len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlFailingLoopStates)
 							atomic.StoreUint32(&l.memory.notedText, l.textID+1)
 						}
 						l.failsFrom = end + 1
@@ -291,7 +325,9 @@ func (l *sqlLexer) Next() sqlToken {
 						if n > 0 && n <= lexsqlWordsLongest0 {
 							var head uint64
 							if start+8 <= len(s) {
-								head = lexsqlLoad8(s, start)
+								b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start))
+								head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+									uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 							} else {
 								for i := end - 1; i >= start; i-- {
 									head = head<<8 | uint64(s[i])
@@ -301,13 +337,19 @@ func (l *sqlLexer) Next() sqlToken {
 							if unused < 0 {
 								unused = 0
 							}
-							mask := lexsqlLoad8(lexsqlMasks, unused)
+							b15 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
+							mask := uint64(b15[0]) | uint64(b15[1])<<8 | uint64(b15[2])<<16 | uint64(b15[3])<<24 |
+								uint64(b15[4])<<32 | uint64(b15[5])<<40 | uint64(b15[6])<<48 | uint64(b15[7])<<56
 							head = lexsqlToLower(head)
 							head &= mask
 
 							key := head
 							if n > 8 {
-								key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+								b21 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
+								key = bits.RotateLeft64(key, lexsqlKeyTurn) +
+									lexsqlToLower(uint64(b21[0])|uint64(b21[1])<<8|uint64(b21[2])<<16|
+										uint64(b21[3])<<24|
+										uint64(b21[4])<<32|uint64(b21[5])<<40|uint64(b21[6])<<48|uint64(b21[7])<<56)
 							}
 							hash := key * lexsqlWordsMultiplier0
 							index := int(hash >> (64 - lexsqlWordsTopBits0))
@@ -315,17 +357,27 @@ func (l *sqlLexer) Next() sqlToken {
 								scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 								index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 							}
-							slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) &
-								0x1ffff)
+							b22 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)),
+								(index*17)>>3))
+							slot := uint64(((uint32(b22[0]) | uint32(b22[1])<<8 | uint32(b22[2])<<16 |
+								uint32(b22[3])<<24) >> ((index * 17) & 7)) & 0x1ffff)
 
 							// A hit is hard to predict, so a short word is compared without a branch.
 							at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 							listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-							diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
-								(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
+							b16 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
+							diff := ((uint64(b16[0])|uint64(b16[1])<<8|uint64(b16[2])<<16|uint64(b16[3])<<24|
+								uint64(b16[4])<<32|uint64(b16[5])<<40|uint64(b16[6])<<48|uint64(b16[7])<<56)&mask ^
+								head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
 							for i := n - 8; diff == 0 && i > 0; i -= 8 {
-								diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^
-									lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+								b23 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start+i))
+								b24 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
+								diff = lexsqlToLower(uint64(b23[0])|uint64(b23[1])<<8|uint64(b23[2])<<16|
+									uint64(b23[3])<<24|
+									uint64(b23[4])<<32|uint64(b23[5])<<40|uint64(b23[6])<<48|uint64(b23[7])<<56) ^
+									lexsqlToLower(uint64(b24[0])|uint64(b24[1])<<8|uint64(b24[2])<<16|
+										uint64(b24[3])<<24|
+										uint64(b24[4])<<32|uint64(b24[5])<<40|uint64(b24[6])<<48|uint64(b24[7])<<56)
 							}
 							if diff == 0 {
 								value = listed
@@ -657,7 +709,8 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := sqlKind(lexsqlStateKinds[at.state]); kind != sqlKindInvalid {
+		if kind := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
+			at.state))); kind != sqlKindInvalid {
 			if len(text) <= lexsqlLongestListed {
 				text += at.rest
 			}
@@ -670,7 +723,9 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 					if n > 0 && n <= lexsqlWordsLongest0 {
 						var head uint64
 						if 0+8 <= len(text) {
-							head = lexsqlLoad8(text, 0)
+							b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), 0))
+							head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+								uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 						} else {
 							for i := end - 1; i >= 0; i-- {
 								head = head<<8 | uint64(text[i])
@@ -680,13 +735,18 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 						if unused < 0 {
 							unused = 0
 						}
-						mask := lexsqlLoad8(lexsqlMasks, unused)
+						b9 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
+						mask := uint64(b9[0]) | uint64(b9[1])<<8 | uint64(b9[2])<<16 | uint64(b9[3])<<24 |
+							uint64(b9[4])<<32 | uint64(b9[5])<<40 | uint64(b9[6])<<48 | uint64(b9[7])<<56
 						head = lexsqlToLower(head)
 						head &= mask
 
 						key := head
 						if n > 8 {
-							key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(text, end-8))
+							b17 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), end-8))
+							key = bits.RotateLeft64(key, lexsqlKeyTurn) +
+								lexsqlToLower(uint64(b17[0])|uint64(b17[1])<<8|uint64(b17[2])<<16|uint64(b17[3])<<24|
+									uint64(b17[4])<<32|uint64(b17[5])<<40|uint64(b17[6])<<48|uint64(b17[7])<<56)
 						}
 						hash := key * lexsqlWordsMultiplier0
 						index := int(hash >> (64 - lexsqlWordsTopBits0))
@@ -694,16 +754,25 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 							scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 							index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 						}
-						slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+						b18 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)),
+							(index*17)>>3))
+						slot := uint64(((uint32(b18[0]) | uint32(b18[1])<<8 | uint32(b18[2])<<16 |
+							uint32(b18[3])<<24) >> ((index * 17) & 7)) & 0x1ffff)
 
 						// A hit is hard to predict, so a short word is compared without a branch.
 						at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 						listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-						diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+						b10 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
+						diff := ((uint64(b10[0])|uint64(b10[1])<<8|uint64(b10[2])<<16|uint64(b10[3])<<24|
+							uint64(b10[4])<<32|uint64(b10[5])<<40|uint64(b10[6])<<48|uint64(b10[7])<<56)&mask ^ head) |
 							(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
 						for i := n - 8; diff == 0 && i > 0; i -= 8 {
-							diff = lexsqlToLower(lexsqlLoad8(text, 0+i)) ^
-								lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+							b19 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), 0+i))
+							b20 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
+							diff = lexsqlToLower(uint64(b19[0])|uint64(b19[1])<<8|uint64(b19[2])<<16|uint64(b19[3])<<24|
+								uint64(b19[4])<<32|uint64(b19[5])<<40|uint64(b19[6])<<48|uint64(b19[7])<<56) ^
+								lexsqlToLower(uint64(b20[0])|uint64(b20[1])<<8|uint64(b20[2])<<16|uint64(b20[3])<<24|
+									uint64(b20[4])<<32|uint64(b20[5])<<40|uint64(b20[6])<<48|uint64(b20[7])<<56)
 						}
 						if diff == 0 {
 							value = listed
@@ -720,7 +789,8 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 			if n < 256 {
 				class = int(lexsqlByteClasses[n])
 			}
-			if next := int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
+				class*lexsqlHotStates-lexsqlLeaves+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -898,25 +968,34 @@ func lexsqlBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) {
 	for {
-		if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+		if k := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
+			q))); k != sqlKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexsqlRows[int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
+			int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q)))
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexsqlLoad8(s, i), uint64(0)
-				for bounds := lexsqlLoad8(lexsqlRuns, int(lexsqlRunOf[q-lexsqlLeaves])*8); bounds != 0; bounds >>= 8 {
+				b2 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+				w, inside := uint64(b2[0])|uint64(b2[1])<<8|uint64(b2[2])<<16|uint64(b2[3])<<24|
+					uint64(b2[4])<<32|uint64(b2[5])<<40|uint64(b2[6])<<48|uint64(b2[7])<<56, uint64(0)
+				b3 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRuns)),
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRunOf)), q-lexsqlLeaves)))*8))
+				bounds := uint64(b3[0]) | uint64(b3[1])<<8 | uint64(b3[2])<<16 | uint64(b3[3])<<24 |
+					uint64(b3[4])<<32 | uint64(b3[5])<<40 | uint64(b3[6])<<48 | uint64(b3[7])<<56
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexsqlEachByte
+					inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte) ^
+						(w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -942,7 +1021,9 @@ func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 			if n > 0 && n <= lexsqlWordsLongest0 {
 				var head uint64
 				if start+8 <= len(s) {
-					head = lexsqlLoad8(s, start)
+					b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start))
+					head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
+						uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 				} else {
 					for i := end - 1; i >= start; i-- {
 						head = head<<8 | uint64(s[i])
@@ -952,13 +1033,18 @@ func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 				if unused < 0 {
 					unused = 0
 				}
-				mask := lexsqlLoad8(lexsqlMasks, unused)
+				b39 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
+				mask := uint64(b39[0]) | uint64(b39[1])<<8 | uint64(b39[2])<<16 | uint64(b39[3])<<24 |
+					uint64(b39[4])<<32 | uint64(b39[5])<<40 | uint64(b39[6])<<48 | uint64(b39[7])<<56
 				head = lexsqlToLower(head)
 				head &= mask
 
 				key := head
 				if n > 8 {
-					key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+					b3040 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
+					key = bits.RotateLeft64(key, lexsqlKeyTurn) +
+						lexsqlToLower(uint64(b3040[0])|uint64(b3040[1])<<8|uint64(b3040[2])<<16|uint64(b3040[3])<<24|
+							uint64(b3040[4])<<32|uint64(b3040[5])<<40|uint64(b3040[6])<<48|uint64(b3040[7])<<56)
 				}
 				hash := key * lexsqlWordsMultiplier0
 				index := int(hash >> (64 - lexsqlWordsTopBits0))
@@ -966,15 +1052,22 @@ func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
 					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
 				}
-				slot := uint64((lexsqlLoad4(lexsqlWordsSlots0, (index*17)>>3) >> ((index * 17) & 7)) & 0x1ffff)
+				slot := uint64(lexsqlBits4(lexsqlWordsSlots0, index*17) & 0x1ffff)
 
 				// A hit is hard to predict, so a short word is compared without a branch.
 				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
 				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-				diff := (lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head) |
+				b41 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
+				diff := ((uint64(b41[0])|uint64(b41[1])<<8|uint64(b41[2])<<16|uint64(b41[3])<<24|
+					uint64(b41[4])<<32|uint64(b41[5])<<40|uint64(b41[6])<<48|uint64(b41[7])<<56)&mask ^ head) |
 					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
 				for i := n - 8; diff == 0 && i > 0; i -= 8 {
-					diff = lexsqlToLower(lexsqlLoad8(s, start+i)) ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+					b3042 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start+i))
+					b3043 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
+					diff = lexsqlToLower(uint64(b3042[0])|uint64(b3042[1])<<8|uint64(b3042[2])<<16|uint64(b3042[3])<<24|
+						uint64(b3042[4])<<32|uint64(b3042[5])<<40|uint64(b3042[6])<<48|uint64(b3042[7])<<56) ^
+						lexsqlToLower(uint64(b3043[0])|uint64(b3043[1])<<8|uint64(b3043[2])<<16|uint64(b3043[3])<<24|
+							uint64(b3043[4])<<32|uint64(b3043[5])<<40|uint64(b3043[6])<<48|uint64(b3043[7])<<56)
 				}
 				if diff == 0 {
 					value = listed
@@ -991,18 +1084,10 @@ func lexsqlAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexsqlLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
-func lexsqlLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-}
-
-// lexsqlLoad4 is like [lexsqlLoad8], for 4 bytes.
-func lexsqlLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+// lexsqlBits4 is like [lexsqlBits1], as far as 4 bytes hold them.
+func lexsqlBits4(table string, i int) uint32 {
+	b32 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(table)), i>>3))
+	return (uint32(b32[0]) | uint32(b32[1])<<8 | uint32(b32[2])<<16 | uint32(b32[3])<<24) >> (i & 7)
 }
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
@@ -1081,6 +1166,10 @@ const lexsqlRuns = "" +
 // lexsqlEffects holds what each kind does besides being a token.
 // A cell has 8 bits.
 const lexsqlEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
+
+// lexsqlBlanks holds for each mode, a bit for each byte that [lexsqlPassBlanks] passes.
+// A cell has 64 bits.
+const lexsqlBlanks = "\x00\x26\x00\x00\x01\x00\x00\x00"
 
 // lexsqlWordsScatter0 holds the displacement of each bucket.
 // A cell has 8 bits.

@@ -71,10 +71,13 @@ func Match(s string) Kind {
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
-					for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexEachByte
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 					}
 					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -85,11 +88,14 @@ func Match(s string) Kind {
 		}
 		last.state = q
 	}
-	kind, end, last.stop = Kind(lexStateKinds[last.state]), len(s), len(s)
+	kind, end, last.stop =
+		Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), last.state))), len(s), len(s)
 	{
 		q, i := last.state, last.stop
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+					lexEndClass*lexStates+q)))))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -117,7 +123,9 @@ func Scan(s string) (Kind, int) {
 	{
 		q, i := last.state, last.stop
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+					lexEndClass*lexStates+q)))))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -752,14 +760,18 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
+		for uint(i) < uint(len(s)) {
+			var next int
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				int(lexByteClasses[int(s[i])])*lexStates+q)))
+			if next == 0 {
 				break
 			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+			i++
+			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
 				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
 				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
 					q-lexFirstInFailingLoop]
@@ -770,16 +782,14 @@ restart: // The tables lex the token from its start.
 					atomic.StoreUint32(note, 1)
 				}
 			}
-			var next int
-			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
-			if next == 0 {
+			if q < lexLeaves {
 				break
 			}
-			i++
-			q = next
 		}
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[int(lexRows[lexEndClass*lexStates+q])]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+					lexEndClass*lexStates+q)))))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -1079,7 +1089,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			return Kind(lexPlainKinds[int(kind)])
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -1088,7 +1099,8 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(lexRows[class*lexStates+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				class*lexStates+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1229,7 +1241,7 @@ func (l *Lexer) passFollowers(start, stop int) int {
 				return from
 			}
 			ahead, follower = lexStepOrDie(ahead, s[i]), lexStepOrDie(follower, s[i])
-			if Kind(lexStateKinds[follower]) != KindInvalid {
+			if Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), follower))) != KindInvalid {
 				return from
 			}
 		}
@@ -1242,7 +1254,8 @@ func lexStepOrDie(q int, b byte) int {
 	if q < lexLeaves {
 		return 0
 	}
-	return int(lexRows[int(lexByteClasses[int(b)])*lexStates+q])
+	return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+		int(lexByteClasses[int(b)])*lexStates+q)))
 }
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
@@ -1351,14 +1364,15 @@ func lexSideBefore(s string, i int) int {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexRows[int(lexByteClasses[int(s[i])])*lexStates+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+			int(lexByteClasses[int(s[i])])*lexStates+q)))
 		if next == 0 {
 			break
 		}
@@ -1366,10 +1380,13 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+				bounds := lexLoad8(lexRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
+					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3

@@ -109,7 +109,8 @@ func Match(s string) Kind {
 	{
 		q, i := last.state, last.stop
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[lexStep(q, lexEndClass)]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				lexStep(q, lexEndClass)))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -138,7 +139,8 @@ func Scan(s string) (Kind, int) {
 	{
 		q, i := last.state, last.stop
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[lexStep(q, lexEndClass)]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				lexStep(q, lexEndClass)))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -1319,24 +1321,7 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
 			{
 				class, to := int(lexByteClasses[int(s[i])]), 0
@@ -1359,10 +1344,13 @@ restart: // The tables lex the token from its start.
 			if next == q && !usesNotes {
 				for ; i+8 <= len(s); i += 8 {
 					w, inside := lexLoad8(s, i), uint64(0)
-					for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
 						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 						// of the run has reached an odd number of bounds.
-						inside ^= w + bounds&0xff*lexEachByte
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 					}
 					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 						i += bits.TrailingZeros64(stop) >> 3
@@ -1371,9 +1359,26 @@ restart: // The tables lex the token from its start.
 				}
 			}
 			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
 		}
 		if i == len(s) && q >= lexLeaves {
-			if k := Kind(lexStateKinds[lexStep(q, lexEndClass)]); k != KindInvalid {
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+				lexStep(q, lexEndClass)))); k != KindInvalid {
 				kind, end = k, i+1
 			}
 		}
@@ -1428,7 +1433,15 @@ restart: // The tables lex the token from its start.
 			effect := int(lexEffects[int(kind)])
 			if effect >= lexPushes {
 				if effect&lexPops != 0 && l.modes.depth == 0 {
-					return l.unmatchedPop(start, end)
+					l.fault.from, l.fault.end = start, end+1
+					l.fault.pending = l.pending
+					l.fault.unclosed = KindInvalid
+					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+					l.fault.unmatchedPop = true
+					l.pos = end
+					start -= l.pending
+					l.pending = 0
+					return Token{Kind: KindInvalid, Start: start, End: end}
 				}
 				switch {
 				case effect&lexPushes != 0:
@@ -1741,7 +1754,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
@@ -2267,19 +2281,6 @@ const (
 	lexTargetShift = iota
 )
 
-// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
-func (l *Lexer) unmatchedPop(start, end int) Token {
-	l.fault.from, l.fault.end = start, end+1
-	l.fault.pending = l.pending
-	l.fault.unclosed = KindInvalid
-	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-	l.fault.unmatchedPop = true
-	l.pos = end
-	start -= l.pending
-	l.pending = 0
-	return Token{Kind: KindInvalid, Start: start, End: end}
-}
-
 // lexNearModes is how many of the modes to return to a lexer holds in itself.
 const lexNearModes = 32
 
@@ -2418,7 +2419,7 @@ func lexBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
@@ -2446,10 +2447,13 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+				bounds := lexLoad8(lexRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
+					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -2481,19 +2485,27 @@ func lexStep(q, class int) int {
 // lexSearch is [lexStep] for the transitions that the rows do not hold.
 func lexSearch(q, class int) int {
 	for q != 0 {
-		first, end := int(lexListStarts[q-lexLeaves]), int(lexListStarts[q-lexLeaves+1])
+		first, end :=
+			int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
+				q-
+					lexLeaves))), int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
+				q-lexLeaves+1)))
 		i := first
 		for i < end {
-			if middle := (i + end) >> 1; int(lexListClasses[middle]) <= class {
+			if middle := (i + end) >>
+				1; int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), middle))) <= class {
 				i = middle + 1
 			} else {
 				end = middle
 			}
 		}
-		if i > first && class <= int(lexListClasses[i-1])+int(lexListSpans[i-1]) {
-			return int(lexListTargets[i-1])
+		if i > first &&
+			class <=
+				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), i-1)))+
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListSpans)), i-1))) {
+			return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListTargets)), i-1)))
 		}
-		q = int(lexListModels[q-lexLeaves])
+		q = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListModels)), q-lexLeaves)))
 		if q != 0 && q < lexLeaves+lexHotStates && class < lexColumns {
 			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
 			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits

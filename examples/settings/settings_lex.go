@@ -521,27 +521,11 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
 			{
-				slot := int(lexRowBases[q-lexLeaves]) + int(lexByteClasses[int(s[i])])
+				slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+					int(lexByteClasses[int(s[i])])
 				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
@@ -557,7 +541,8 @@ restart: // The tables lex the token from its start.
 					var class, width, to int
 					_, class, width = lexPassRunes(s, i, 0)
 					{
-						slot := int(lexRowBases[q-lexLeaves]) + (lexRuneClasses + class)
+						slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+							(lexRuneClasses + class)
 						cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 						if cell >= 1<<lexTargetBits {
 							cell = 0 // it belongs to another row
@@ -569,10 +554,27 @@ restart: // The tables lex the token from its start.
 				if next == 0 {
 					break
 				}
-				i += size - 1
+				i += size
+			} else {
+				i++
 			}
-			i++
 			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
@@ -896,7 +898,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -1096,7 +1099,7 @@ func lexBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
@@ -1104,7 +1107,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		var next int
 		{
-			slot := int(lexRowBases[q-lexLeaves]) + int(lexByteClasses[int(s[i])])
+			slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+				int(lexByteClasses[int(s[i])])
 			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 			if cell >= 1<<lexTargetBits {
 				cell = 0 // it belongs to another row
@@ -1120,7 +1124,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 				var class, width, to int
 				_, class, width = lexPassRunes(s, i, 0)
 				{
-					slot := int(lexRowBases[q-lexLeaves]) + (lexRuneClasses + class)
+					slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+						(lexRuneClasses + class)
 					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 					if cell >= 1<<lexTargetBits {
 						cell = 0 // it belongs to another row
@@ -1132,20 +1137,24 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 			if next == 0 {
 				break
 			}
-			i += size - 1
-		}
-		i++
-		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
+			i += size
+		} else {
+			i++
+			if next == q {
+				for ; i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
 				}
 			}
 		}
@@ -1159,7 +1168,7 @@ const lexEachByte = 0x0101010101010101
 
 // lexRow is [lexStep] for the transitions that the rows hold.
 func lexRow(q, class int) int {
-	slot := int(lexRowBases[q-lexLeaves]) + class
+	slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) + class
 	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row
@@ -1194,9 +1203,11 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 			if length > 1 && r >= lexRuneLimit {
 				found = lexLastRuneClass
 			} else if length > 1 {
-				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
+					r>>(lexRuneMidBits+lexRuneLeafBits))))
 				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int((lexRuneLeaves[((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3] >>
+				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
+					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3)) >>
 					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 2) & 7)) & 0x3)
 			}
 			class, size = found, length

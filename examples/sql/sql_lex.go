@@ -2128,27 +2128,11 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
-				break
-			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
+		for uint(i) < uint(len(s)) {
 			var next int
 			{
-				slot := int(lexRowBases[q-lexLeaves]) + int(lexByteClasses[int(s[i])])
+				slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+					int(lexByteClasses[int(s[i])])
 				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 				if cell >= 1<<lexTargetBits {
 					cell = 0 // it belongs to another row
@@ -2160,6 +2144,22 @@ restart: // The tables lex the token from its start.
 			}
 			i++
 			q = next
+			if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
+				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+					q-lexFirstInFailingLoop]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
@@ -2742,7 +2742,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		}
 		var next int
 		{
-			slot := int(lexRowBases[q-lexLeaves]) + int(lexByteClasses[int(s[i])])
+			slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
+				int(lexByteClasses[int(s[i])])
 			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 			if cell >= 1<<lexTargetBits {
 				cell = 0 // it belongs to another row
@@ -2756,10 +2757,13 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if next == q {
 			for ; i+8 <= len(s); i += 8 {
 				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
+				bounds := lexLoad8(lexRuns,
+					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+				for ; bounds != 0; bounds >>= 32 {
 					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
+					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 				}
 				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
@@ -2777,7 +2781,7 @@ const lexEachByte = 0x0101010101010101
 
 // lexRow is [lexStep] for the transitions that the rows hold.
 func lexRow(q, class int) int {
-	slot := int(lexRowBases[q-lexLeaves]) + class
+	slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) + class
 	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row

@@ -651,14 +651,33 @@ restart: // The tables lex the token from its start.
 		if l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := Kind(lexStateKinds[q]); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves || uint(i) >= uint(len(s)) {
+		for uint(i) < uint(len(s)) {
+			var next int
+			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q)))
+			if next == 0 {
 				break
 			}
-			if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
+			if next == lexWide {
+				var size int
+				{
+					var class, width, to int
+					_, class, width = lexPassRunes(s, i, 0)
+					to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+						(lexRuneClasses+class)*lexHotStates-lexLeaves+q)))
+					next, size = to, width
+				}
+				if next == 0 {
+					break
+				}
+				i += size
+			} else {
+				i++
+			}
+			q = next
+			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
 				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
 				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
 					q-lexFirstInFailingLoop]
@@ -669,26 +688,9 @@ restart: // The tables lex the token from its start.
 					atomic.StoreUint32(note, 1)
 				}
 			}
-			var next int
-			next = int(lexRows[int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q])
-			if next == 0 {
+			if q < lexLeaves {
 				break
 			}
-			if next == lexWide {
-				var size int
-				{
-					var class, width, to int
-					_, class, width = lexPassRunes(s, i, 0)
-					to = int(lexRows[(lexRuneClasses+class)*lexHotStates-lexLeaves+q])
-					next, size = to, width
-				}
-				if next == 0 {
-					break
-				}
-				i += size - 1
-			}
-			i++
-			q = next
 		}
 		if l.streaming && lexIsCutShort(s, q, i) {
 			return l.awaitInput(start, lexAttempt{state: q, stop: i})
@@ -730,7 +732,11 @@ restart: // The tables lex the token from its start.
 			effect := int(lexEffects[int(kind)])
 			if effect >= lexPushes {
 				if effect&lexPops != 0 && l.modes.depth == 0 {
-					return l.unmatchedPop(start, end)
+					l.fault.from, l.fault.end = start, end+1
+					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+					l.fault.unmatchedPop = true
+					l.pos = end
+					return Token{Kind: KindInvalid, Start: start, End: end}
 				}
 				switch {
 				case effect&lexPushes != 0:
@@ -1039,7 +1045,8 @@ func lexNearestKind(q int, text string) Kind {
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexStateKinds[at.state]); kind != KindInvalid {
+		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
+			at.state))); kind != KindInvalid {
 			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
@@ -1048,7 +1055,8 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(lexRows[class*lexHotStates-lexLeaves+at.state]); next != 0 && !seen[next] {
+			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+				class*lexHotStates-lexLeaves+at.state))); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1303,7 +1311,8 @@ func lexIsCutShort(s string, q, i int) bool {
 		return false
 	}
 	if i < len(s) && !utf8.FullRuneInString(s[i:]) {
-		return int(lexRows[int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q]) == lexWide
+		return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+			int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q))) == lexWide
 	}
 	return i == len(s)
 }
@@ -1452,15 +1461,6 @@ const (
 	lexSwitches
 	lexTargetShift = iota
 )
-
-// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
-func (l *Lexer) unmatchedPop(start, end int) Token {
-	l.fault.from, l.fault.end = start, end+1
-	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-	l.fault.unmatchedPop = true
-	l.pos = end
-	return Token{Kind: KindInvalid, Start: start, End: end}
-}
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
@@ -1613,14 +1613,15 @@ func lexBegin(s string, start, mode int) (q, i int) {
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexStateKinds[q]); k != KindInvalid {
+		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(lexRows[int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q])
+		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+			int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q)))
 		if next == 0 {
 			break
 		}
@@ -1629,26 +1630,31 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 			{
 				var class, width, to int
 				_, class, width = lexPassRunes(s, i, 0)
-				to = int(lexRows[(lexRuneClasses+class)*lexHotStates-lexLeaves+q])
+				to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+					(lexRuneClasses+class)*lexHotStates-lexLeaves+q)))
 				next, size = to, width
 			}
 			if next == 0 {
 				break
 			}
-			i += size - 1
-		}
-		i++
-		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				for bounds := lexLoad8(lexRuns, int(lexRunOf[q-lexLeaves])*8); bounds != 0; bounds >>= 8 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= w + bounds&0xff*lexEachByte
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
+			i += size
+		} else {
+			i++
+			if next == q {
+				for ; i+8 <= len(s); i += 8 {
+					w, inside := lexLoad8(s, i), uint64(0)
+					bounds := lexLoad8(lexRuns,
+						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
+					for ; bounds != 0; bounds >>= 32 {
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
+							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+					}
+					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
+						i += bits.TrailingZeros64(stop) >> 3
+						break
+					}
 				}
 			}
 		}
@@ -1687,9 +1693,11 @@ func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
 			if length > 1 && r >= lexRuneLimit {
 				found = lexLastRuneClass
 			} else if length > 1 {
-				mid := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
+					r>>(lexRuneMidBits+lexRuneLeafBits))))
 				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int((lexRuneLeaves[((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3] >>
+				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
+					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3)) >>
 					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 2) & 7)) & 0x3)
 			}
 			class, size = found, length

@@ -25,8 +25,8 @@ type Table struct {
 // WordBytes is the most that generated code loads at once.
 const WordBytes = 8
 
-// unpackCode is about how much more code it takes to read a cell that is not a byte.
-const unpackCode = 64
+// UnpackCode is about how much more code it takes to read a cell that is not a byte.
+const UnpackCode = 64
 
 // BitsFor returns the width that holds all of values.
 func BitsFor[T int | uint64](values []T) int {
@@ -39,7 +39,7 @@ func BitsFor[T int | uint64](values []T) int {
 // Tight packs a table that is read rarely, or is very large.
 func Tight(values []int) Table {
 	width := BitsFor(values)
-	if 0 < width && width < 8 && len(values)*(8-width)/8 < unpackCode {
+	if 0 < width && width < 8 && len(values)*(8-width)/8 < UnpackCode {
 		width = 8
 	}
 	return Pack(values, width)

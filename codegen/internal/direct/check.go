@@ -37,8 +37,13 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 		c.blocks[b.Entrance()] = b
 	}
 	for mode := range m.Modes() {
-		if p.SpaceModes>>mode&1 != 0 && !skipsSpace(m, d, mode, p.SpaceInLine) {
+		if p.SpaceModes>>mode&1 != 0 && !isSkipped(m, d, mode, ' ', p.SpaceInLine) {
 			return fmt.Errorf("codegen: the direct code drops a space in mode %d, where it counts", mode)
+		}
+		for b := range byte(' ' + 1) {
+			if p.Blanks.Get(mode)>>b&1 != 0 && !isSkipped(m, d, mode, b, false) {
+				return fmt.Errorf("codegen: byte 0x%02x is dropped in mode %d, where it counts", b, mode)
+			}
 		}
 		for b := 0; b < 256 && p.First.Width > 0; b++ {
 			if !c.first(mode, b) {

@@ -65,7 +65,10 @@ type planner struct {
 
 // New plans the direct code. The lexer's tables take so many bytes in all.
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
-	if m.Aim != machine.Speed {
+	switch m.Aim {
+	case machine.LinkedBytes:
+		return &Plan{Blanks: blanks(m)}
+	case machine.TableBytes:
 		return new(Plan)
 	}
 	small := tableBytes < smallTables && t.Count <= smallStates

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
@@ -66,6 +67,31 @@ state 13, after "9:":
 	else: restart
 `
 
+func TestBlanks(t *testing.T) {
+	for spec, want := range map[string]string{
+		"skip Space = '\\s+'\nName = '\\w+'":               "\t\n\r ",
+		"skip Space = '[ \\t]'\nNewline = '\\n'":           "\t ",
+		"skip Space = '\\s+'\nLabel = '\\n\\w+:'":          "",
+		"skip Space = '\\s+'\nIndent = '(?m)^\\t\\w'":      "\r ",
+		"skip Space = ' #?'\nHash = '#'":                   "",
+		"skip Space = '  '":                                "",
+		"skip Space = ' +' -> switch main\nskip T = '\\t'": "\t",
+		"more Space = ' +'\nName = '\\w+'":                 "",
+	} {
+		m := testspec.Machine(t, spec)
+		m.Aim = machine.LinkedBytes
+		var got []byte
+		for b, members := byte(0), direct.New(m, nil, nil, 0).Blanks.Get(0); b <= ' '; b++ {
+			if members>>b&1 != 0 {
+				got = append(got, b)
+			}
+		}
+		if string(got) != want {
+			t.Errorf("the blanks are %q, want %q, for\n%s", got, want, spec)
+		}
+	}
+}
+
 func TestPlantedFaultsAreCaught(t *testing.T) {
 	const spec = "skip Space = ' +'\nName = '\\pL+'\nInt = '\\d+'\nFloat = '\\d+\\.\\d+'\nText = '\"[^\"]*\"'\nHash = '#\\d{3}'\nComma = \",\""
 	constantOf := func(w *direct.Word) *direct.Word {
@@ -114,6 +140,11 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 	p.SpaceModes = 1
 	if p.check() == nil {
 		t.Error("to drop a token goes unseen")
+	}
+	p = plan(t, "skip Space = ' +'\nNewline = '\\n'", large)
+	p.Blanks = cells.Pack([]uint64{1<<' ' | 1<<'\n'}, 64)
+	if p.check() == nil {
+		t.Error("to take a token for a blank goes unseen")
 	}
 	p = plan(t, "match anywhere\nA = 'ab'", large)
 	spoil(&p.Sieve.Next.Data, p.Sieve.Class.At('b')*p.Sieve.States+2, 1)

@@ -10,9 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
-	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
-	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // What the first byte of a token calls for.
@@ -90,40 +88,9 @@ func (p *planner) dispatch() {
 	}
 	p.First = cells.Fast(first)
 	for mode := range min(p.m.Modes(), 64) {
-		if droppedSpace.on() && skipsSpace(p.m, p.d, mode, true) {
+		if droppedSpace.on() && isSkipped(p.m, p.d, mode, ' ', true) {
 			p.SpaceModes |= 1 << mode
-			p.SpaceInLine = p.SpaceInLine || !skipsSpace(p.m, p.d, mode, false)
+			p.SpaceInLine = p.SpaceInLine || !isSkipped(p.m, p.d, mode, ' ', false)
 		}
 	}
-}
-
-// skipsSpace reports whether, in a mode, a space begins a token that is skipped
-// however it goes on, and whose rest would be skipped in the same way.
-func skipsSpace(m *machine.Machine, d *dfa.DFA, mode int, inLine bool) bool {
-	steps := firstSteps(m, d, mode, ' ')
-	space := steps[neighbor.Other]
-	if inLine {
-		steps[neighbor.Edge], steps[neighbor.Newline] = space, space
-	}
-	if d.Kind(space) == dfa.None || steps != [...]dfa.State{space, space, space, space} {
-		return false
-	}
-	// A shortcut could start at the space, or at a byte that would have gone on with it.
-	for b, first := 0, m.Shortcuts.Bytes(); b < 256; b++ {
-		if first.At(256+b) != 0 && (b == ' ' || d.Step(space, dfa.Label(b)) != dfa.Dead) {
-			return false
-		}
-	}
-	for e, to := range dfa.Zip(d.Edges(space), d.Edges(m.Start(mode, m.TokenMap.Words.Of(' ')))) {
-		if e.To != dfa.Dead && e.To != to {
-			return false
-		}
-	}
-	rest := d.From(space)
-	for q := range dfabuild.States(rest) {
-		if k := m.Kinds[rest.Kind(q)]; rest.Kind(q) != dfa.None && (k.Back > 0 || k.Effect != tokenmap.Effect{Skip: true}) {
-			return false
-		}
-	}
-	return true
 }

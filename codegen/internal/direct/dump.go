@@ -3,6 +3,8 @@ package direct
 import (
 	"fmt"
 	"strings"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 )
 
 // String lists the plan, one step a line.
@@ -11,6 +13,9 @@ func (p *Plan) String() string {
 	line := func(format string, args ...any) { fmt.Fprintf(&out, format+"\n", args...) }
 	if p.SpaceModes != 0 {
 		line("drop a space in modes %b", p.SpaceModes)
+	}
+	for mode := range len(p.Blanks.Data) / cells.WordBytes {
+		line("blanks %#x in mode %d", p.Blanks.Get(mode), mode)
 	}
 	if p.Sieve != nil {
 		line("a sieve of %d states", p.Sieve.States)

@@ -37,6 +37,10 @@ type Plan struct {
 	// SpaceInLine says that this holds only if the space does not start a line.
 	SpaceInLine bool
 
+	// Blanks stands in for that where there is no direct code. It has a cell for each mode, with a bit for
+	// each byte up to the space that is stepped over before a token.
+	Blanks cells.Table
+
 	Sieve    *Sieve    // under "match anywhere"; it needs no First
 	Openings *Openings // in place of a Sieve
 	Blocks   []*Block
@@ -189,7 +193,7 @@ type RuneWay struct {
 
 // Size returns the bytes of the plan's own tables.
 func (p *Plan) Size() int {
-	n := len(p.First.Data) + len(p.Alphabets.Data)
+	n := len(p.First.Data) + len(p.Blanks.Data) + len(p.Alphabets.Data)
 	for _, t := range p.Letters {
 		n += len(t.Data)
 	}

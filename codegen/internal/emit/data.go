@@ -33,6 +33,13 @@ func (d *dataWriter) table(name string, t cells.Table, about string) {
 	d.text(name, t.Data, fmt.Sprintf("%s.\n// A cell has %d bits", about, t.Width))
 }
 
+// walked is like table, for one that is read at each step. Its indexes come from the tables
+// themselves, and reading those back shows that all are in range, so the code does not check them.
+func (d *dataWriter) walked(name string, t cells.Table, about string) {
+	d.settings.Unchecked[name] = true
+	d.table(name, t, about)
+}
+
 // text declares bytes that the code reads as a string.
 func (d *dataWriter) text(name, data, about string) {
 	d.strings[name] = data
@@ -75,19 +82,19 @@ func (d *dataWriter) transitions() {
 	d.constant("endClass", t.End, "the class of the end of the input")
 	d.constant("targetBits", t.Rows.TargetBits, "above these, a cell of [rows] says whose it is")
 	d.table("byteClasses", t.Class, "the class of each byte")
-	d.table("stateKinds", t.Kinds, "the kind of each state")
+	d.walked("stateKinds", t.Kinds, "the kind of each state")
 	d.table("starts", t.StartStates, "the state in which a token starts, by what stands before it and by mode")
-	d.table("rowBases", t.Rows.Base, "where each row starts")
-	d.table("rows", t.Rows.Cells, "the next state, by hot state and class")
+	d.walked("rowBases", t.Rows.Base, "where each row starts")
+	d.walked("rows", t.Rows.Cells, "the next state, by hot state and class")
 	d.declarations.add("\n// denseRows is [rows], for code that reads it through a pointer.\nconst denseRows = rows")
-	d.table("runOf", t.Runs.Of, "the run of each state that loops")
+	d.walked("runOf", t.Runs.Of, "the run of each state that loops")
 	d.text("runs", t.Runs.Bounds, "two bounds for each of the four ranges of each run")
 	if l := t.Lists; l != nil {
-		d.table("listStarts", l.First, "where the entries of each state begin")
-		d.table("listClasses", l.Lo, "the first class of each entry")
-		d.table("listSpans", l.Span, "how many more classes each entry covers")
-		d.table("listTargets", l.To, "the next state of each entry")
-		d.table("listModels", l.Like, "the state to ask when no entry fits")
+		d.walked("listStarts", l.First, "where the entries of each state begin")
+		d.walked("listClasses", l.Lo, "the first class of each entry")
+		d.walked("listSpans", l.Span, "how many more classes each entry covers")
+		d.walked("listTargets", l.To, "the next state of each entry")
+		d.walked("listModels", l.Like, "the state to ask when no entry fits")
 	}
 	if s := t.Stream; s != nil {
 		d.constant("streamTop", s.Top, "the state at the start of [stream]")
@@ -152,14 +159,15 @@ func (d *dataWriter) characters() {
 	d.constant("lastRuneClass", r.Rest, "that class")
 	d.constant("runeMidBits", r.MidBits, "the bits of a character that index a block of [runeMid]")
 	d.constant("runeLeafBits", r.LeafBits, "and those that index one of [runeLeaves]")
-	d.table("runeTop", r.Top, "a block of [runeMid] for the high bits of a character")
-	d.table("runeMid", r.Mid, "a block of [runeLeaves] for its middle bits")
-	d.table("runeLeaves", r.Leaves, "its class for its low bits")
+	d.walked("runeTop", r.Top, "a block of [runeMid] for the high bits of a character")
+	d.walked("runeMid", r.Mid, "a block of [runeLeaves] for its middle bits")
+	d.walked("runeLeaves", r.Leaves, "its class for its low bits")
 }
 
 func (d *dataWriter) directCode() {
 	p := d.plan
 	d.table("firstSteps", p.First, "what each first byte of a token calls for in Next")
+	d.table("blanks", p.Blanks, "for each mode, a bit for each byte that [passBlanks] passes")
 	for i, letters := range p.Letters {
 		d.table(fmt.Sprint("letters", i), letters, "for each first byte, a bit for each second one that makes a common letter")
 	}

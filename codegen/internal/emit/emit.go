@@ -94,7 +94,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 		}
 	}
 	w.strings = map[string]string{}
-	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}}
+	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}, Unchecked: map[string]bool{}}
 	data := w.data() // first, since the code is folded for the widths of its cells
 
 	w.write(w.kinds())
@@ -121,7 +121,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	w.include("bytables", "modes", "memory", "walk", "shortcuts", "tables", "runes")
 	w.write(w.skipIdle())
 	w.lookups()
-	w.include("loads")
+	w.loads()
 	w.out.WriteString(data)
 
 	declarations, err := tailor.Paste(w.out.String())
@@ -171,6 +171,16 @@ func (w *writer) include(names ...string) {
 	for _, name := range names {
 		w.fold(skeletonFile(name), w.settings)
 	}
+}
+
+// loads adds the functions that read several bytes at once. Direct code calls them in too many
+// places to have them pasted.
+func (w *writer) loads() {
+	src := skeletonFile("loads")
+	if w.hasDirect() {
+		src = tailor.Unmarked(src, "load2", "load4", "load8")
+	}
+	w.fold(src, w.settings)
 }
 
 func (w *writer) includeIf(wanted bool, name string) {

@@ -32,6 +32,7 @@ func (w *writer) features() map[string]bool {
 		"hasWideWords": m.TokenMap.Words.AreWide(),
 
 		"hasStarts":          t.StartStates.Width > 0,
+		"mayStartInLeaf":     slices.Min(t.Starts) < t.Leaves,
 		"allInRows":          t.Lists == nil && t.Stream == nil,
 		"hasAllColumns":      t.Columns == t.Classes,
 		"hasSpareRows":       t.Rows.Spare > 0,
@@ -42,6 +43,7 @@ func (w *writer) features() map[string]bool {
 		"hasStream":          t.Stream != nil,
 		"allHaveKinds":       t.WithKinds == t.Count && t.Stream == nil,
 		"hasDirectCode":      w.hasDirect(),
+		"hasBlanks":          p.Blanks.Width > 0,
 		"hasRuns":            t.Runs.Bounds != "",
 		"nextHasRuns":        t.Runs.Bounds != "" && !p.HasAllRuns,
 		"hasRunes":           m.Runes != nil,

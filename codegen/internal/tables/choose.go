@@ -37,6 +37,9 @@ const (
 	statesPerCell = 3
 )
 
+// minKindSaving says how many bytes the kinds must save to be packed tight.
+var minKindSaving = [...]int{machine.Speed: kindSaving + 1, machine.LinkedBytes: cells.UnpackCode, machine.TableBytes: 0}
+
 // A tabler lays out one DFA.
 type tabler struct {
 	dfa           *dfa.DFA
@@ -255,7 +258,7 @@ func (b *tabler) layOut(hot []dfa.State, columns int, stream bool) *Tables {
 	t.Count, t.Leaves, t.Hot, t.Columns = len(order), len(parts[leaf]), len(hot), columns
 	t.FailingLoops.First, t.FailingLoops.Count = t.Leaves+len(parts[hotOther]), len(parts[hotInFailingLoop])+len(parts[coldInFailingLoop])
 	t.Kinds, t.WithKinds = cells.Fast(kinds), len(kinds)
-	if tight := cells.Tight(kinds); (len(t.Kinds.Data)-len(tight.Data) > kindSaving || b.aim != machine.Speed) && tight.Width > 0 {
+	if tight := cells.Tight(kinds); len(t.Kinds.Data)-len(tight.Data) >= minKindSaving[b.aim] && tight.Width > 0 {
 		t.Kinds = tight
 	}
 	spare := 0

@@ -29,8 +29,8 @@ const (
 
 func (r Runs) size() int { return len(r.Of.Data) + len(r.Bounds) }
 
-// loops reports whether some label leads from q back to it. Generated code then looks
-// for the run of q, even if it has looped on a character beyond ASCII.
+// loops reports whether some label leads from q back to it. Generated code may then look
+// for the run of q, even if that label is no byte.
 func loops(d *dfa.DFA, q dfa.State) bool {
 	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
 }

@@ -15,6 +15,9 @@ type Settings struct {
 	Features map[string]bool
 	// Tables holds the packed tables, which the source indexes as if they were slices.
 	Tables map[string]cells.Table
+	// Unchecked names the tables of bytes whose indexes are known to be in range. Wider cells are
+	// always read without a check.
+	Unchecked map[string]bool
 	// Renames gives some names others, so that the source can be used several times.
 	Renames map[string]string
 }
@@ -274,6 +277,8 @@ func (f *folder) load(x *ast.IndexExpr, parent ast.Node) {
 	}
 	var before, after string
 	switch window := table.Window(); {
+	case table.Width == 8 && f.Unchecked[name]:
+		before, after = "load1("+name+", ", ")"
 	case table.Width == 8:
 		before, after = name+"[", "]"
 	case table.Width == 8*window:

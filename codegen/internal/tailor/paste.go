@@ -17,6 +17,7 @@ import (
 //	f(x) anywhere   if its body only returns an expression
 //	return f(x)     always
 //	y = f(x), f(x)  if its only return, if any, is its last statement
+//	y := 1 + f(x)   if its body declares one variable, and then returns an expression; see hoist.go
 //
 // An argument must have no side effects, and is copied only if need be. One that has the name of
 // its parameter never is, so in the last form the function may change it only if it is the y that
@@ -36,10 +37,13 @@ func Paste(declarations string) (string, error) {
 	return directiveLines.ReplaceAllString(declarations, ""), err
 }
 
-// Unmarked returns source in which one function is no longer marked to be pasted.
-func Unmarked(src, function string) string {
-	head := "func " + function + "("
-	return strings.Replace(src, "//\n"+pasteDirective+"\n"+head, head, 1)
+// Unmarked returns source in which some functions are no longer marked to be pasted.
+func Unmarked(src string, functions ...string) string {
+	for _, function := range functions {
+		head := "func " + function + "("
+		src = strings.Replace(src, "//\n"+pasteDirective+"\n"+head, head, 1)
+	}
+	return src
 }
 
 // paste works in rounds, since what it has pasted may hold further calls.
@@ -77,6 +81,8 @@ func isMarked(decl ast.Decl) bool {
 type paster struct {
 	*editor
 	marked map[string]*ast.FuncDecl
+	// hoisted counts the variables that have been given new names in this round.
+	hoisted int
 }
 
 func (p *paster) source(n ast.Node) string { return p.src[p.offset(n.Pos()):p.offset(n.End())] }
@@ -105,7 +111,7 @@ func (p *paster) visit(n ast.Node, parents []ast.Node) bool {
 	var x ast.Expr
 	switch n := n.(type) {
 	case *ast.CallExpr:
-		return !p.pasteExpression(n, parents[len(parents)-1])
+		return !p.pasteExpression(n, parents[len(parents)-1]) && !p.pasteHoisting(n, parents)
 	case *ast.ForStmt:
 		if runsOnce(n) {
 			p.replace(n.Pos(), n.Body.Lbrace, "")
@@ -173,13 +179,18 @@ func (p *paster) pasteExpression(x *ast.CallExpr, parent ast.Node) bool {
 	if fn == nil || soleResult(fn) == nil {
 		return false
 	}
-	result, values := soleResult(fn), map[string]ast.Expr{}
+	result := soleResult(fn)
+	p.replace(call.Pos(), call.End(), operand(result, p.withArguments(result, parent, fn, call), parent))
+	return true
+}
+
+// withArguments returns the text of an expression in fn, with the arguments of a call for the parameters.
+func (p *paster) withArguments(x ast.Expr, parent ast.Node, fn *ast.FuncDecl, call *ast.CallExpr) string {
+	values := map[string]ast.Expr{}
 	for i, name := range parameters(fn) {
 		values[name] = call.Args[i]
 	}
-	text := p.substituted(result, parent, values).text(result.Pos(), result.End())
-	p.replace(call.Pos(), call.End(), operand(result, text, parent))
-	return true
+	return p.substituted(x, parent, values).text(x.Pos(), x.End())
 }
 
 // substituted returns an editor in which the names below a node have given way to their values.

@@ -11,9 +11,10 @@ import (
 
 func TestFold(t *testing.T) {
 	settings := tailor.Settings{
-		Features: map[string]bool{"on": true, "off": false},
-		Tables:   map[string]cells.Table{"zero": {}, "narrow": {Width: 5}, "plain": {Width: 8}, "wide": {Width: 16}},
-		Renames:  map[string]string{"own": "plain"},
+		Features:  map[string]bool{"on": true, "off": false},
+		Tables:    map[string]cells.Table{"zero": {}, "narrow": {Width: 5}, "plain": {Width: 8}, "safe": {Width: 8}, "wide": {Width: 16}},
+		Unchecked: map[string]bool{"safe": true},
+		Renames:   map[string]string{"own": "plain"},
 	}
 	// In these, a semicolon stands for a new line.
 	for body, want := range map[string]string{
@@ -26,6 +27,7 @@ func TestFold(t *testing.T) {
 		"if on {;return 1;};// Otherwise.;a();return 2":     "return 1",
 		"if on {;x := 1;a(x);};x := 2":                      "{;x := 1;a(x);};x := 2",
 		"return off && x || y && !off":                      "return y",
+		"return safe[i+1]":                                  "return int(load1(safe, i+1))",
 		"return on || x":                                    "return true",
 		"return zero[i] + narrow[i+1] + Kind(wide[own[i]])": "return 0 + int(bits2(narrow, (i+1)*5)&0x1f) + Kind(load2(wide, int(plain[i])*2))",
 	} {
@@ -121,6 +123,14 @@ func (l *T) skip(i, by int) int {
 	return i
 }
 
+// square names its argument.
+//
+//tailor:paste
+func square(n int) int {
+	v := n + 1
+	return v * v
+}
+
 // sign has two returns.
 //
 //tailor:paste
@@ -132,13 +142,17 @@ func sign(n int) int {
 }
 `
 	for body, want := range map[string]string{
-		"x = 3 * sum(y, z-1)":    "x = 3 * (y + (z-1)*2)",
-		"i = l.skip(i, 2);f()":   "{;limit := l.limit;i += 2 % limit;};f()",
-		"limit = l.skip(i, 2)":   "limit = l.skip(i, 2)",
-		"j = l.skip(j, limit)":   "{;i, by := j, limit;limit := l.limit;i += by % limit;j = i;}",
-		"i = other.skip(i, 2)":   "i = other.skip(i, 2)",
-		"return sign(n)":         "if n < 0 {;return -1;};return 1",
-		"n = sign(n);f(sign(n))": "n = sign(n);f(sign(n))",
+		"x = 3 * sum(y, z-1)":                   "x = 3 * (y + (z-1)*2)",
+		"i = l.skip(i, 2);f()":                  "{;limit := l.limit;i += 2 % limit;};f()",
+		"limit = l.skip(i, 2)":                  "limit = l.skip(i, 2)",
+		"j = l.skip(j, limit)":                  "{;i, by := j, limit;limit := l.limit;i += by % limit;j = i;}",
+		"i = other.skip(i, 2)":                  "i = other.skip(i, 2)",
+		"x := square(y) - square(z)":            "v1 := y + 1;v2 := z + 1;x := v1*v1 - v2*v2",
+		"v1 := 0;return 8 / square(square(v1))": "v1 := 0;v3 := v1 + 1;v2 := v3*v3 + 1;return 8 / (v2 * v2)",
+		"ok := y > 0 && square(y) > 4":          "ok := y > 0 && square(y) > 4",
+		"for square(y) > 4 {;y--;}":             "for square(y) > 4 {;y--;}",
+		"return sign(n)":                        "if n < 0 {;return -1;};return 1",
+		"n = sign(n);f(sign(n))":                "n = sign(n);f(sign(n))",
 	} {
 		wrap := func(body string) string { return "func f() {\n" + strings.ReplaceAll(body, ";", "\n") + "\n}\n" }
 		pasted, err := tailor.Paste(wrap(body) + marked)

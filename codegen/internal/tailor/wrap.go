@@ -1,12 +1,13 @@
 package tailor
 
 // Prefixes, pasting and the loads from tables make some lines long. Those are broken
-// after their outermost operator that lets the first part fit.
+// after their outermost operator or comma that lets the first part fit.
 
 import (
 	"go/ast"
 	"go/format"
 	"go/token"
+	"slices"
 	"strings"
 )
 
@@ -59,6 +60,12 @@ func (e *editor) breakLongLines() {
 			return false // the tables have their own lines
 		case *ast.BinaryExpr:
 			breakAfter(n.OpPos, n.Op)
+		case *ast.CallExpr:
+			for _, argument := range slices.Backward(n.Args[:max(len(n.Args)-1, 0)]) {
+				if e.src[e.offset(argument.End())] == ',' {
+					breakAfter(argument.End(), token.COMMA)
+				}
+			}
 		case *ast.AssignStmt:
 			if len(n.Lhs) > 1 {
 				breakAfter(n.TokPos, n.Tok)

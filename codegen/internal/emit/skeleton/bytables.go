@@ -22,6 +22,9 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
 	}
 	for {
+		if hasBlanks && (!hasMore || l.pending == 0) && (!hasReader || !l.streaming) {
+			start = passBlanks(s, start, l.mode())
+		}
 		if hasSieve && start >= l.sifted {
 			start = l.sift(start)
 		}
@@ -37,26 +40,14 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = begin(s, start, l.mode())
+		if hasShortcuts && kindOf(q) != KindInvalid {
+			kind, end = kindOf(q), i
+		}
 		var usesNotes bool
 		if hasLongFailures && l.memory != nil {
 			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
 		}
-		for {
-			if k := kindOf(q); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < leaves || uint(i) >= uint(len(s)) {
-				break
-			}
-			if hasLongFailures && usesNotes && isNoted(q, i) {
-				note := &l.memory.notes[noteIndex(q, i)]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
+		for uint(i) < uint(len(s)) && (!mayStartInLeaf || q >= leaves) {
 			var next int
 			next = stepOnByte(q, s[i])
 			if next == 0 {
@@ -68,13 +59,28 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				if next == 0 {
 					break
 				}
-				i += size - 1
-			}
-			i++
-			if nextHasRuns && next == q && (!hasLongFailures || !usesNotes) {
-				i = passRun(s, i, runs, runOf[q-leaves])
+				i += size
+			} else {
+				i++
+				if nextHasRuns && next == q && (!hasLongFailures || !usesNotes) {
+					i = passRun(s, i, runs, runOf[q-leaves])
+				}
 			}
 			q = next
+			if k := kindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if hasLongFailures && usesNotes && isNoted(q, i) {
+				note := &l.memory.notes[noteIndex(q, i)]
+				if atomic.LoadUint32(note) != 0 {
+					break
+				}
+				if uint(i) > uint(l.failsFrom-1) {
+					atomic.StoreUint32(note, 1)
+				}
+			}
+			if q < leaves {
+				break
+			}
 		}
 		if hasReader && l.streaming && isCutShort(s, q, i) {
 			return l.awaitInput(start, attempt{state: q, stop: i})
@@ -148,6 +154,18 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 	}
 }
 
+// passBlanks moves i over the white space that a mode skips whatever follows it. That is much
+// quicker than to lex it as a token.
+//
+//tailor:paste
+func passBlanks(s string, i, mode int) int {
+	members := uint64(blanks[mode])
+	for uint(i) < uint(len(s)) && s[i] <= ' ' && members>>(s[i]&63)&1 != 0 {
+		i++
+	}
+	return i
+}
+
 // holdBack deals with so many bytes of a match that is not returned. They are either
 // pending, or skipped with all that was.
 //
@@ -194,6 +212,8 @@ func (l *Lexer) noteFault(start, end int) {
 }
 
 // unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+//
+//tailor:paste
 func (l *Lexer) unmatchedPop(start, end int) Token {
 	l.noteFault(start, end)
 	l.fault.unmatchedPop = true

@@ -8,7 +8,8 @@
 //     private declaration or field that is then unused. A feature stands first in its
 //     condition, since whatever it makes needless is dropped unevaluated.
 //   - A table is a slice of ints, and is only ever indexed, by an int. In a lexer it is a
-//     constant string, and each index becomes the load that its cells need.
+//     constant string, and each index becomes the load that its cells need. Most loads do not
+//     check their bounds; the tests compile each lexer a second time with loads that do.
 //   - A function under //tailor:paste is pasted where it is called, which saves linked bytes.
 //   - A name gets the lexer's prefix, also where it begins a comment or stands in [brackets].
 //   - It builds as Go 1.21, and does without min, max, copy, clear and new, which a user's

@@ -9,6 +9,8 @@ func asString(b []byte) string {
 
 // load8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
 // that they are there, or reads a table that is padded for it.
+//
+//tailor:paste
 func load8(s string, i int) uint64 {
 	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
@@ -16,22 +18,33 @@ func load8(s string, i int) uint64 {
 }
 
 // load4 is like [load8], for 4 bytes.
+//
+//tailor:paste
 func load4(s string, i int) uint32 {
 	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
 // load2 is like [load8], for 2 bytes.
+//
+//tailor:paste
 func load2(s string, i int) uint16 {
 	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 	return uint16(b[0]) | uint16(b[1])<<8
+}
+
+// load1 is like [load8], for one byte.
+//
+//tailor:paste
+func load1(s string, i int) byte {
+	return *(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
 }
 
 // bits1 returns the bits of a table from bit i on, as far as one byte holds them.
 //
 //tailor:paste
 func bits1(table string, i int) uint8 {
-	return table[i>>3] >> (i & 7)
+	return load1(table, i>>3) >> (i & 7)
 }
 
 // bits2 is like [bits1], as far as 2 bytes hold them.

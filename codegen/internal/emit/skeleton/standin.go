@@ -77,6 +77,7 @@ const (
 // The features of a layout.
 const (
 	hasStarts          = true // more than one
+	mayStartInLeaf     = false
 	allInRows          = true
 	hasAllColumns      = true
 	hasSpareRows       = true
@@ -87,6 +88,7 @@ const (
 	hasStream          = false
 	allHaveKinds       = true
 	hasDirectCode      = false
+	hasBlanks          = true
 	hasRuns            = true
 	nextHasRuns        = true // not if the direct code has all that matter
 	hasRunes           = false
@@ -174,7 +176,8 @@ var (
 	effects = []int{
 		KindSpace: skips, KindOpen: pushes | int(ModeInner)<<targetShift, KindClose: pops, KindMinus: joinsNext, KindNumber: 0,
 	}
-	runOf = []int{inName - leaves: 1, inString - leaves: 2}
+	blanks = []uint64{1<<' ' | 1<<'\n', 1<<' ' | 1<<'\n'}
+	runOf  = []int{inName - leaves: 1, inString - leaves: 2}
 
 	byteClasses     = standInClasses()
 	rows, denseRows = standInRows()

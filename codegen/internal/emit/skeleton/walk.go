@@ -89,11 +89,12 @@ func walk(s string, q, i int) (kind Kind, end int, last attempt) {
 			if next == 0 {
 				break
 			}
-			i += size - 1
-		}
-		i++
-		if hasRuns && next == q {
-			i = passRun(s, i, runs, runOf[q-leaves])
+			i += size
+		} else {
+			i++
+			if hasRuns && next == q {
+				i = passRun(s, i, runs, runOf[q-leaves])
+			}
 		}
 		q = next
 	}
@@ -139,10 +140,12 @@ const eachByte = 0x0101010101010101
 func passRun(s string, i int, table string, run int) int {
 	for ; i+8 <= len(s); i += 8 {
 		w, inside := load8(s, i), uint64(0)
-		for bounds := load8(table, run*8); bounds != 0; bounds >>= 8 {
+		bounds := load8(table, run*8)
+		for ; bounds != 0; bounds >>= 32 {
 			// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 			// of the run has reached an odd number of bounds.
-			inside ^= w + bounds&0xff*eachByte
+			inside ^= (w + bounds&0xff*eachByte) ^ (w + bounds>>8&0xff*eachByte) ^
+				(w + bounds>>16&0xff*eachByte) ^ (w + bounds>>24&0xff*eachByte)
 		}
 		if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
