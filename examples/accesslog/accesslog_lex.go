@@ -65,13 +65,15 @@ func Match(s string) Kind {
 	{
 		q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
 		for i := 0; i < len(s) && q != 0; {
-			stretchEnd, previous := len(s), q
+			var previous int // the state before q
+			stretchEnd := len(s)
 			if stretchEnd-i > 2*lexMatchStretch {
 				stretchEnd = i + lexMatchStretch
 			}
 			for ; i < stretchEnd; i++ {
 				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+				previous = q
+				q = int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {

@@ -69,13 +69,15 @@ func longMatch(s string) longKind {
 	{
 		q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
 		for i := 0; i < len(s) && q != 0; {
-			stretchEnd, previous := len(s), q
+			var previous int // the state before q
+			stretchEnd := len(s)
 			if stretchEnd-i > 2*lexlongMatchStretch {
 				stretchEnd = i + lexlongMatchStretch
 			}
 			for ; i < stretchEnd; i++ {
 				column := unsafe.Add(cells, int(lexlongByteClasses[int(s[i])])*lexlongStates)
-				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+				previous = q
+				q = int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {

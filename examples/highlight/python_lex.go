@@ -71,13 +71,15 @@ func pythonMatch(s string) pythonKind {
 	{
 		q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
 		for i := 0; i < len(s) && q != 0; {
-			stretchEnd, previous := len(s), q
+			var previous int // the state before q
+			stretchEnd := len(s)
 			if stretchEnd-i > 2*lexpythonMatchStretch {
 				stretchEnd = i + lexpythonMatchStretch
 			}
 			for ; i < stretchEnd; i++ {
 				column := unsafe.Add(cells, int(lexpythonByteClasses[int(s[i])])*lexpythonStates)
-				previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+				previous = q
+				q = int(*(*byte)(unsafe.Add(column, q)))
 			}
 			if i < len(s) && q == previous && q != 0 {
 				for ; i+8 <= len(s); i += 8 {

@@ -38,13 +38,17 @@ const matchStretch = 32
 func stepOverAll(s string) int {
 	q, cells := startState(0), unsafe.Pointer(unsafe.StringData(denseRows))
 	for i := 0; i < len(s) && q != 0; {
-		stretchEnd, previous := len(s), q
+		var previous int // the state before q
+		stretchEnd := len(s)
 		if stretchEnd-i > 2*matchStretch {
 			stretchEnd = i + matchStretch
 		}
 		for ; i < stretchEnd; i++ {
 			column := unsafe.Add(cells, byteClasses[int(s[i])]*states)
-			previous, q = q, int(*(*byte)(unsafe.Add(column, q)))
+			if hasRuns {
+				previous = q
+			}
+			q = int(*(*byte)(unsafe.Add(column, q)))
 		}
 		if hasRuns && i < len(s) && q == previous && q != 0 {
 			i = passRun(s, i, runs, runOf[q-leaves])
