@@ -114,8 +114,8 @@ func (l *Layout) Cost() int {
 
 // DFA reads the tables back, byte by byte as the generated code does, and returns
 // the automaton that they and the repairs amount to. It fails if the direct code
-// would not lex as the tables do, or if those for closings are wrong. Of several rules that lex alike, the automaton
-// may name any. With shortcuts it may report a token later than it need.
+// would not lex as the tables do, or if those for closings are wrong. Of several rules that
+// lex alike, the automaton may name any. With shortcuts it may report a token later than it need.
 func (l *Layout) DFA() (*dfa.DFA, error) {
 	m := l.lexer.Machine
 	plain, err := l.lexer.Tables.Decode()

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/scanner"
 	"math/big"
-	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -45,7 +44,7 @@ func (f *specFlags) check() error {
 func (f *specFlags) specHasTests() bool {
 	spec, err := regex.ParseFile(f.Spec)
 	if _, inSpec := errors.AsType[scanner.ErrorList](err); inSpec {
-		return !strings.EqualFold(filepath.Ext(f.Spec), ".att")
+		return !shrink.IsAcceptor(f.Spec)
 	}
 	return err == nil && len(spec.Tests) > 0
 }

@@ -60,6 +60,12 @@ func Build(b *dfa.Builder, starts ...dfa.State) *dfa.DFA {
 	return d
 }
 
+// Alone is like Minimal, for a spec that has only one of its rules.
+func Alone(spec *regex.Spec, rule regex.Rule, stateLimit int) (*dfa.DFA, error) {
+	rule.Mode, rule.Target = 0, 0
+	return Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: spec.First, Boundary: spec.Boundary}, stateLimit)
+}
+
 // Explore builds the DFA of the keys that can be reached from some first ones.
 // visit returns the kind and the edges for a key, and gets the state for any other
 // from id. The zero key is Dead.

@@ -89,7 +89,7 @@ func build(spec *regex.Spec, kinds []Kind) (*Set, error) {
 	b.kind(Step{}) // which is dfa.None
 	rules := map[string][]regex.Rule{}
 	for _, rule := range spec.Rules {
-		if rule.Origin == regex.Written && len(kinds) > 0 {
+		if rule.Origin == regex.Written {
 			rules[rule.Name] = append(rules[rule.Name], rule)
 		}
 	}
@@ -202,16 +202,16 @@ func (b *builder) span(rule regex.Rule, groups []string, reach reach) Automaton 
 	}
 	d, ok := b.determinize(n, 2*len(groups), reach == fromEntries)
 	if !ok {
-		b.err = tooLarge(rule, groups)
+		b.err = tooLarge(rule, len(groups) > 0)
 		return 0
 	}
 	return b.add(d, func(k dfa.Kind) dfa.Kind { return k })
 }
 
-func tooLarge(rule regex.Rule, groups []string) error {
+func tooLarge(rule regex.Rule, withGroups bool) error {
 	what := "groups and closings"
 	remedy := "let each loop exclude the text that follows it, lower the counts after a loop, or name fewer groups"
-	if len(groups) == 0 {
+	if !withGroups {
 		what, remedy = "closings", "a closing is sought at every byte, so lower the counts in it"
 	}
 	return scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf(
@@ -223,10 +223,9 @@ func (b *builder) own(rule regex.Rule) Automaton {
 	if b.err != nil {
 		return 0
 	}
-	rule.Mode, rule.Target = 0, 0
-	d, err := dfabuild.Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: b.spec.First, Boundary: b.spec.Boundary}, maxStates)
+	d, err := dfabuild.Alone(b.spec, rule, maxStates)
 	if _, isLimit := errors.AsType[*dfa.LimitError](err); isLimit {
-		err = tooLarge(rule, []string{tailGroup})
+		err = tooLarge(rule, true)
 	}
 	if err != nil {
 		b.err = err

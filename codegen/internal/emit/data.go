@@ -10,6 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 )
 
 // A dataWriter writes the constants and the tables. Those that the code does not use are
@@ -223,6 +224,7 @@ func (d *dataWriter) spanTables() {
 	d.constant("spanRowCount", t.RowCount, "how many have one")
 	d.constant("firstMoving", t.FirstMoving, "their first state that has moves")
 	d.constant("firstMatched", t.FirstMatched, "their first state that has matched")
+	d.constant("maxAhead", tagged.MaxAhead, "how far a rule can look beyond its text")
 	d.table("closingWays", d.m.ClosingWays(t.Set), "the way for the closing of each kind, or 0")
 	d.table("ways", t.Ways, "the automata for each way to match a span")
 	d.table("spanStarts", t.Starts, "the first state of each automaton, by what stands before the span")

@@ -84,16 +84,13 @@ type writer struct {
 
 // Source returns the lexer as a formatted Go file.
 func Source(l Lexer, opt Options) ([]byte, error) {
-	if err := checkNames(l.Machine, opt); err != nil {
+	if err := checkNames(l, opt); err != nil {
 		return nil, err
 	}
-	w := &writer{namer: newNamer(opt), m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans, opt: opt}
-	if w.hasGroups() {
-		if err := checkGroupNames(w.spans.Set.Kinds); err != nil {
-			return nil, err
-		}
+	w := &writer{
+		namer: newNamer(opt, l.Machine.TokenMap.Spec.Modes), opt: opt, strings: map[string]string{},
+		m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans,
 	}
-	w.strings = map[string]string{}
 	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}, Unchecked: map[string]bool{}}
 	data := w.data() // first, since the code is folded for the widths of its cells
 
@@ -135,7 +132,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	return src, nil
 }
 
-func checkNames(m *machine.Machine, opt Options) error {
+func checkNames(l Lexer, opt Options) error {
 	if !token.IsIdentifier(opt.Package) || opt.Package == "_" {
 		return fmt.Errorf("codegen: %q cannot be the name of a package", opt.Package)
 	}
@@ -143,14 +140,17 @@ func checkNames(m *machine.Machine, opt Options) error {
 		return fmt.Errorf("codegen: %q cannot start a Go name", opt.Prefix)
 	}
 	seen := map[string]bool{}
-	for _, rule := range m.TokenMap.Names {
+	for _, rule := range l.Machine.TokenMap.Names {
 		name := casefold.Capitalize(rule)
 		if name == "" || seen[name] || !token.IsIdentifier("Kind"+name) {
 			return fmt.Errorf("codegen: %q cannot be the name of a rule", rule)
 		}
 		seen[name] = true
 	}
-	return nil
+	if l.Spans == nil {
+		return nil
+	}
+	return checkGroupNames(l.Spans.Set.Kinds)
 }
 
 // preamble returns the comments above the package clause. Its constraint lets the file use

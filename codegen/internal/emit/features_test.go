@@ -73,7 +73,7 @@ func tailoredSkeleton(t *testing.T, features map[string]bool) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	src, err := tailor.Finish(tailor.File{Package: "p", Imports: imports, Declarations: pasted}, newNamer(Options{}))
+	src, err := tailor.Finish(tailor.File{Package: "p", Imports: imports, Declarations: pasted}, newNamer(Options{}, nil))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -18,12 +18,18 @@ import (
 // taken, and a private name moves aside.
 
 type namer struct {
-	prefix string
-	taken  map[string]bool // as "Name", or "Type.Method"
+	prefix        string
+	taken         map[string]bool // as "Name", or "Type.Method"
+	modeConstants map[string]bool // by their base names
 }
 
-func newNamer(opt Options) namer {
-	n := namer{opt.Prefix, map[string]bool{}}
+func newNamer(opt Options, modes []string) namer {
+	n := namer{opt.Prefix, map[string]bool{}, map[string]bool{}}
+	for mode := range modes {
+		if constant := modeConstant(modes, mode); constant != "" {
+			n.modeConstants[constant] = true
+		}
+	}
 	for _, name := range opt.Taken {
 		n.taken[name] = true
 	}
@@ -66,7 +72,7 @@ func (n namer) Member(name string) string {
 
 // needs lists what a part of the API needs beside its own name: other parts, or
 // predeclared names, which the package may have hidden.
-func needs(part string) []string {
+func (n namer) needs(part string) []string {
 	_, method, _ := strings.Cut(part, ".")
 	switch {
 	case method == "Err":
@@ -79,7 +85,7 @@ func needs(part string) []string {
 		return []string{"error"}
 	case method == "Push" || method == "Switch":
 		return []string{"Mode", "panic"}
-	case method == "Mode" || part != "Mode" && strings.HasPrefix(part, "Mode") && !strings.HasSuffix(part, "Groups"):
+	case method == "Mode" || n.modeConstants[part]:
 		return []string{"Mode"}
 	}
 	return nil
@@ -98,7 +104,7 @@ func (n namer) declared(part string) string {
 
 // obstacle returns the name in the package that keeps a part out of the file, or nothing.
 func (n namer) obstacle(part string) string {
-	for _, need := range append([]string{part}, needs(part)...) {
+	for _, need := range append([]string{part}, n.needs(part)...) {
 		if n.taken[n.declared(need)] {
 			return n.declared(need)
 		}
@@ -109,7 +115,7 @@ func (n namer) obstacle(part string) string {
 // Offers reports whether a part is in the file. One that the first release had always is, and
 // if its name is taken, the command reports the collision.
 func (n namer) Offers(part string) bool {
-	return !givesWay(part) || n.obstacle(part) == ""
+	return !n.givesWay(part) || n.obstacle(part) == ""
 }
 
 // The parts of the API that came after the first release, by what a lexer must have for them.
@@ -121,9 +127,9 @@ var (
 	modeMethods  = strings.Fields("Mode Depth Push Pop Switch")
 )
 
-func givesWay(part string) bool {
+func (n namer) givesWay(part string) bool {
 	_, method, _ := strings.Cut(part, ".")
-	return strings.HasPrefix(part, "Mode") || part == "Group" || types.Universe.Lookup(part) != nil ||
+	return part == "Mode" || n.modeConstants[part] || part == "Group" || types.Universe.Lookup(part) != nil ||
 		slices.Contains(slices.Concat(laterParts, searchParts), part) || slices.Contains(slices.Concat(laterMethods, modeMethods), method)
 }
 
@@ -147,7 +153,8 @@ func modeConstant(modes []string, mode int) string {
 
 // Notes says which parts of the API the file leaves out, and why.
 func Notes(m *machine.Machine, opt Options) (notes []string) {
-	n, spec := newNamer(opt), m.TokenMap.Spec
+	spec := m.TokenMap.Spec
+	n := newNamer(opt, spec.Modes)
 	parts := slices.Clone(laterParts)
 	if spec.Anywhere {
 		parts = append(parts, searchParts...)

@@ -169,7 +169,7 @@ func (t *Tables) packRows() {
 func (t *Tables) packLists() {
 	starts := []int{0}
 	var labels, targets []int
-	for q, state := range t.order[:t.FirstMatched] {
+	for q, state := range t.order {
 		lowest, highest := 0, tagged.Labels-1
 		if t.inRows(q, 0) {
 			lowest, highest = utf8.RuneSelf, nfa.End-1
@@ -186,8 +186,6 @@ func (t *Tables) packLists() {
 		}
 		starts = append(starts, len(labels))
 	}
-	// A matched state is never stepped from but at the end of its span, where it has no entries.
-	starts = append(starts, slices.Repeat([]int{len(labels)}, len(t.order)-t.FirstMatched)...)
 	t.ListStarts, t.ListLabels, t.ListTargets = cells.Tight(starts), cells.Tight(labels), cells.Tight(targets)
 }
 

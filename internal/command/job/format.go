@@ -12,6 +12,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/internal/command/report"
 	"github.com/lexshrink/lexshrink/internal/command/target"
+	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -68,7 +69,7 @@ func specsAt(path string) ([]string, error) {
 	if info, _ := os.Stat(path); err == nil && info.IsDir() {
 		return slices.DeleteFunc(files, func(file string) bool { return !strings.EqualFold(filepath.Ext(file), ".lex") }), nil
 	}
-	if err == nil && strings.EqualFold(filepath.Ext(path), ".att") {
+	if err == nil && shrink.IsAcceptor(path) {
 		return nil, fmt.Errorf("%s: this is an acceptor, and only a spec can be formatted", path)
 	}
 	return files, err

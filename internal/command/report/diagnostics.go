@@ -22,7 +22,7 @@ func Error(w io.Writer, err error) {
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok {
 		diagnostics(w, list, "")
 	} else {
-		fmt.Fprintln(w, printable(err.Error()))
+		Line(w, err.Error())
 	}
 }
 
@@ -42,7 +42,7 @@ func Warnings(w io.Writer, list warning.List) {
 	}
 	diagnostics(w, shown.ErrorList(), "warning: ")
 	if more := len(list) - len(shown); more > 0 {
-		fmt.Fprintln(w, printable(fmt.Sprintf("%s: and %s like these", list[0].Pos.Filename, number.Plural(more, "more warning"))))
+		Line(w, fmt.Sprintf("%s: and %s like these", list[0].Pos.Filename, number.Plural(more, "more warning")))
 	}
 }
 
@@ -52,7 +52,7 @@ func Notes(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "note: ")
 func diagnostics(w io.Writer, list scanner.ErrorList, severity string) {
 	files := map[string][]byte{}
 	for _, e := range list {
-		fmt.Fprintln(w, printable(fmt.Sprintf("%v: %s%s", e.Pos, severity, e.Msg)))
+		Line(w, fmt.Sprintf("%v: %s%s", e.Pos, severity, e.Msg))
 		if !e.Pos.IsValid() {
 			continue
 		}

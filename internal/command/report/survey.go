@@ -237,14 +237,14 @@ func (v *Survey) Advice() []string {
 	if v.Steering != nil && !v.Repair && v.HasBytes {
 		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
 	}
-	if k := v.firstThatPays(); k > 0 && v.HasBytes && !v.Repair {
+	switch k := v.firstThatPays(); {
+	case !v.HasBytes || v.Repair:
+	case k > 0:
 		lines = append(lines, fmt.Sprintf("The first to save a tenth of the lossless bytes is k = %d.", k))
-	} else if v.HasBytes && !v.Repair && len(v.Rows) > 1 {
-		if failing == "" {
-			lines = append(lines, "No k saves a tenth of the lossless bytes.")
-		} else {
-			lines = append(lines, "No k that passes the tests saves a tenth of the lossless bytes.")
-		}
+	case len(v.Rows) > 1 && failing == "":
+		lines = append(lines, "No k saves a tenth of the lossless bytes.")
+	case len(v.Rows) > 1:
+		lines = append(lines, "No k that passes the tests saves a tenth of the lossless bytes.")
 	}
 	lines = append(lines, v.Unfolded...)
 	switch pick := v.Pick(); {

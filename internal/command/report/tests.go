@@ -26,7 +26,7 @@ func FailedTests(w io.Writer, failures []spectest.Failure) {
 		for _, t := range f.Found {
 			found = append(found, t.Name+" "+shortQuote(t.Text))
 		}
-		fmt.Fprintln(w, printable(fmt.Sprintf("%v: test %s fails at token %d", f.Pos, shortQuote(f.Input), f.First+1)))
+		Line(w, fmt.Sprintf("%v: test %s fails at token %d", f.Pos, shortQuote(f.Input), f.First+1))
 		fmt.Fprintf(w, "\twant  %s\n\tfound %s\n", around(want, f.First), around(found, f.First))
 		if f.First < len(f.Found) && f.Found[f.First].Why != "" {
 			fmt.Fprintf(w, "\ttoken %d is invalid: %s\n", f.First+1, f.Found[f.First].Why)

@@ -101,11 +101,7 @@ func (t *tracer) step(offset, mode int, rule, line, text, remark string) {
 func (t *tracer) elsePop(offset int, modes scan.Modes) {
 	why := "the input ends"
 	if offset < len(t.src) {
-		r, size := utf8.DecodeRuneInString(t.src[offset:])
-		if t.m.Spec.Bytes || r == utf8.RuneError {
-			size = 1
-		}
-		why = fmt.Sprintf("no rule of %s matches at %q", t.m.Spec.Modes[modes.Mode], t.src[offset:offset+size])
+		why = fmt.Sprintf("no rule of %s matches at %q", t.m.Spec.Modes[modes.Mode], t.explainer.CharacterAt(offset))
 	}
 	t.left = modes.Mode
 	t.step(offset, modes.Mode, "else pop", "", "", fmt.Sprintf("%s, so back to %s", why, t.m.Spec.Modes[modes.Below.Mode]))

@@ -28,9 +28,6 @@ type Miss struct {
 // Accuracy returns the share of the exact lexer's returned tokens that t gives
 // with the same kind, start and end, or the share of lines that keep their kind.
 func (c *Corpus) Accuracy(t Trial) float64 {
-	if c.Total == 0 {
-		return 1
-	}
 	right := c.Total
 	c.misses(t, func(m Miss) { right -= m.Count })
 	return float64(right) / float64(c.Total)

@@ -71,13 +71,13 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 	return c, nil
 }
 
-// OfTests returns the inputs of the tests in a spec as a corpus. It may have no tokens.
+// OfTests returns the inputs of the tests in a spec as a corpus. It may have no tokens, so it
+// serves only to find what a result lacks, and has no samples or accuracy.
 func OfTests(l *tokenmap.Map, exact *dfa.DFA) *Corpus {
 	c, known := &Corpus{tokenMap: l, exact: exact, lexer: scan.New(l, exact)}, newIndex()
 	for _, test := range l.Spec.Tests {
 		c.digest(test.Input, known)
 	}
-	c.takeSamples(map[word]int{})
 	return c
 }
 

@@ -67,8 +67,7 @@ func (l *linter) alone(rule regex.Rule) *dfa.DFA {
 	if l.automata > maxAutomata {
 		return nil
 	}
-	rule.Mode, rule.Target = 0, 0
-	d, err := dfabuild.Minimal(&regex.Spec{Modes: []string{""}, Rules: []regex.Rule{rule}, First: l.spec.First, Boundary: l.spec.Boundary}, l.stateLimit)
+	d, err := dfabuild.Alone(l.spec, rule, l.stateLimit)
 	if err != nil {
 		return nil
 	}

@@ -55,14 +55,20 @@ func (e *Explainer) Explain(p Piece) string {
 }
 
 func (e *Explainer) unexpected(at int) string {
-	_, size := utf8.DecodeRuneInString(e.src[at:])
-	switch {
-	case size == 0:
+	if at == len(e.src) {
 		return "unexpected end of input"
-	case e.tokenMap.Spec.Bytes:
-		size = 1
 	}
-	return fmt.Sprintf("unexpected %q", e.src[at:at+size])
+	return fmt.Sprintf("unexpected %q", e.CharacterAt(at))
+}
+
+// CharacterAt returns the character that starts at an offset of the text. That is one byte if it is
+// not UTF-8, or if the spec reads bytes.
+func (e *Explainer) CharacterAt(offset int) string {
+	size := 1
+	if !e.tokenMap.Spec.Bytes {
+		_, size = utf8.DecodeRuneInString(e.src[offset:])
+	}
+	return e.src[offset : offset+size]
 }
 
 // attempt returns how far the DFA reads from a state at an offset, and its last state. All

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
 	"github.com/lexshrink/lexshrink/kmin"
 )
@@ -24,12 +25,8 @@ const (
 	maxRowsWork = maxSurveyWork / 25
 )
 
-// repaired returns base with the words that the spec's tests need, and some more patches. It
-// has no DFA until it is laid out.
+// repaired returns base with some patches. It has no DFA until it is laid out.
 func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
-	if s.tests != nil {
-		patches = slices.Concat(s.Source.patches(s.tests, base.Trial()), patches)
-	}
 	r := &Result{Source: s.Source, K: base.K, groups: s.groups, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}
 	r.Accuracy = 1
 	if s.Corpus != nil {
@@ -38,12 +35,12 @@ func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
 	return r
 }
 
-// corpusPatches returns what base lacks for the corpus, if there is one.
-func (s *Shrinker) corpusPatches(base *Result) []*patch {
-	if s.Corpus == nil {
+// patchesFor returns what base lacks for a corpus, which may be nil.
+func (s *Shrinker) patchesFor(c *corpus.Corpus, base *Result) []*patch {
+	if c == nil {
 		return nil
 	}
-	return s.Source.patches(s.Corpus, base.Trial())
+	return s.Source.patches(c, base.Trial())
 }
 
 // layOut lays out those of some results that are not yet.
@@ -60,7 +57,7 @@ func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 		return nil, err
 	}
 	base := s.At(k)
-	best := s.repaired(base, s.corpusPatches(base))
+	best := s.repaired(base, slices.Concat(s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)))
 	_, err = best.Layout()
 	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1 || !s.passesTests(best)) {
 		best = new(*lossless)
@@ -85,7 +82,7 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 		return nil, err
 	}
 	base := s.At(s.Forest.MaxK())
-	patches := s.corpusPatches(base)
+	forTests, patches := s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)
 	total := 0
 	for _, p := range patches {
 		total += p.cost
@@ -101,7 +98,9 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 		patches = append(patches, p)
 		counts = append(counts, len(patches))
 	}
-	all, err := parallel.Map(counts, func(n int) (*Result, error) { return s.repaired(base, patches[:n]), nil })
+	all, err := parallel.Map(counts, func(n int) (*Result, error) {
+		return s.repaired(base, slices.Concat(forTests, patches[:n])), nil
+	})
 	if err == nil && lowerKs && s.surveyWork(s.Sizes) <= maxRowsWork {
 		var rows []*Result
 		rows, err = s.RepairedRows()

@@ -44,10 +44,13 @@ type Source struct {
 	early  *dfa.DFA // see reportingEarly
 }
 
+// IsAcceptor reports whether the name of a file says that it holds an automaton, and not a spec.
+func IsAcceptor(path string) bool { return strings.EqualFold(filepath.Ext(path), ".att") }
+
 // Load reads the spec or the .att file at path. A DFA that must be determinised
 // may have up to stateLimit states.
 func Load(path string, stateLimit int) (*Source, error) {
-	if strings.EqualFold(filepath.Ext(path), ".att") {
+	if IsAcceptor(path) {
 		return loadATT(path, stateLimit)
 	}
 	spec, err := regex.ParseFile(path)

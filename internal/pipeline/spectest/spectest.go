@@ -2,6 +2,8 @@
 package spectest
 
 import (
+	"sync"
+
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
@@ -29,14 +31,15 @@ func Run(m *tokenmap.Map, d *dfa.DFA) (failures []Failure) {
 	}
 	lexer := scan.New(m, d)
 	for _, test := range m.Spec.Tests {
-		f, explainer := Failure{Test: test}, lexer.Explainer(test.Input)
+		f := Failure{Test: test}
+		explainer := sync.OnceValue(func() *scan.Explainer { return lexer.Explainer(test.Input) })
 		for p := range lexer.Pieces(test.Input) {
 			if !p.Returned {
 				continue
 			}
 			found := Token{Name: m.Names[p.Token], Text: test.Input[p.Start:p.End]}
 			if p.Token == tokenmap.Invalid {
-				found.Why = explainer.Explain(p)
+				found.Why = explainer().Explain(p)
 			}
 			f.Found = append(f.Found, found)
 		}

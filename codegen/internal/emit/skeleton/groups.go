@@ -13,9 +13,6 @@ type Group struct {
 // The registers for the start of the tail of a closing, and for that of the first group.
 const tailRegister, groupRegisters = 3, 5
 
-// maxAhead is how far a rule can look beyond its text.
-const maxAhead = 259
-
 // groupSearch finds the groups of a text. It does not hold that text, since Go would then
 // put all that a lexer refers to on the heap.
 type groupSearch struct {

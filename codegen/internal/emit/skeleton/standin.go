@@ -261,7 +261,7 @@ const (
 	wordsLengthBits, wordsValueBits                               = 1, 1
 	wordLimit, lastWordBit, wordMidBits, wordLeafBits             = 0, 0, 0, 0
 	firstSpanRow, spanRowCount, firstMoving, firstMatched         = 0, 1, 0, 0
-	registerCount, spanRuns, spanRunWords                         = 8, "", ""
+	registerCount, maxAhead, spanRuns, spanRunWords               = 8, 0, "", ""
 	stream, sieve, openings, wordsMasks, wordsText                = "", "", "", "", ""
 )
 
