@@ -606,6 +606,10 @@ state7: // As after "'".
 			i++
 			goto state39
 		}
+		if c == '\\' {
+			i++
+			goto state40
+		}
 		if c >= 0x80 {
 			from = 1
 			goto text
@@ -877,6 +881,23 @@ state39: // As after "'a".
 			i++
 			kind = KindChar
 			goto done
+		}
+		if c == '\\' {
+			i++
+			goto state40
+		}
+		if c >= 0x80 {
+			from = 1
+			goto text
+		}
+	}
+	goto restart
+state40: // As after "'\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\x7f' {
+			i++
+			goto state39
 		}
 		if c >= 0x80 {
 			from = 1

@@ -300,6 +300,10 @@ state3: // As after "\"".
 				i++
 				goto state10
 			}
+			if c == '\\' {
+				i++
+				goto state11
+			}
 			goto restart
 		}
 	}
@@ -328,6 +332,10 @@ state5: // As after "'".
 			goto state12
 		}
 		if c == '\'' || c == '\\' {
+			if c == '\'' {
+				i++
+				goto state13
+			}
 			if c == '\\' {
 				i++
 				goto state14
@@ -420,6 +428,10 @@ state9: // As after "\"a".
 			kind = pythonKindString
 			goto done
 		}
+		if c == '\\' {
+			i++
+			goto state11
+		}
 	}
 	goto restart
 state10: // As after "\"\"".
@@ -432,6 +444,15 @@ state10: // As after "\"\"".
 	}
 	kind = pythonKindString
 	goto done
+state11: // As after "\"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint(c) < 256 {
+			i++
+			goto state9
+		}
+	}
+	goto restart
 state12: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
@@ -460,6 +481,15 @@ state12: // As after "'a".
 		}
 	}
 	goto restart
+state13: // As after "''".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\'' {
+			goto restart
+		}
+	}
+	kind = pythonKindString
+	goto done
 state14: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -502,6 +532,10 @@ state15: // As after "b\"".
 			i++
 			goto state10
 		}
+		if c == '\\' {
+			i++
+			goto state11
+		}
 	}
 	goto restart
 state16: // As after "b'".
@@ -511,6 +545,10 @@ state16: // As after "b'".
 			// [^\n'\\]
 			i++
 			goto state12
+		}
+		if c == '\'' {
+			i++
+			goto state13
 		}
 		if c == '\\' {
 			i++

@@ -390,6 +390,10 @@ state7: // As after "\"".
 			i++
 			goto state35
 		}
+		if c == '"' {
+			i++
+			goto state36
+		}
 	}
 	goto restart
 state8: // As after "@".
@@ -810,6 +814,15 @@ state35: // As after "\"a".
 		if c == '"' {
 			i++
 			goto state72
+		}
+	}
+	goto restart
+state36: // As after "\"\"".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			i++
+			goto state35
 		}
 	}
 	goto restart

@@ -387,6 +387,10 @@ state12: // As after "\"".
 			i++
 			goto state38
 		}
+		if c == '\\' {
+			i++
+			goto state39
+		}
 		if c >= 0x80 {
 			from = 0
 			goto text
@@ -447,6 +451,14 @@ state15: // As after "'".
 			// [\x00-\t\v-&(-\[\]-\x7f]
 			i++
 			goto state40
+		}
+		if c == '\'' {
+			i++
+			goto state41
+		}
+		if c == '\\' {
+			i++
+			goto state42
 		}
 		if c >= 0x80 {
 			from = 2
@@ -770,6 +782,10 @@ state37: // As after "\"a".
 			kind = KindString
 			goto done
 		}
+		if c == '\\' {
+			i++
+			goto state39
+		}
 		if c >= 0x80 {
 			from = 0
 			goto text
@@ -786,6 +802,19 @@ state38: // As after "\"\"".
 	}
 	kind = KindString
 	goto done
+state39: // As after "\"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
+			i++
+			goto state37
+		}
+		if c >= 0x80 {
+			from = 0
+			goto text
+		}
+	}
+	goto restart
 state40: // As after "'a".
 	// Eight bytes at a time: [\x00-\t\v-&(-\[\]-\x7f]
 	for ; ; i += 8 {
@@ -814,6 +843,32 @@ state40: // As after "'a".
 			i++
 			kind = KindString
 			goto done
+		}
+		if c == '\\' {
+			i++
+			goto state42
+		}
+		if c >= 0x80 {
+			from = 2
+			goto text
+		}
+	}
+	goto restart
+state41: // As after "''".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\'' {
+			goto restart
+		}
+	}
+	kind = KindString
+	goto done
+state42: // As after "'\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\f' || c >= '\x0e' && c <= '\x7f' {
+			i++
+			goto state40
 		}
 		if c >= 0x80 {
 			from = 2

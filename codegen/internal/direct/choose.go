@@ -28,6 +28,8 @@ const (
 	smallBaseRoom      = 4
 	smallStatesPerRoom = 6
 	maxRoom            = 96
+	// The states that open free text may take so many more.
+	openingRoom = 8
 	// A fork spells a keyword that did not fold, beside the name that it may become. Its
 	// block is large and its branch hard to predict, so where there are more than fewForks,
 	// only the hottest get one.
@@ -188,6 +190,18 @@ func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa
 	return candidates, before
 }
 
+// opensText reports whether q leads into free text from outside. Such text may have several
+// openings, as a comment after "#" or "rem" does. Without code for one, the tables would read all that follows it.
+func (p *planner) opensText(q dfa.State, before map[dfa.State]dfa.State) bool {
+	isText := func(q dfa.State) bool { return heat.IsFreeText(p.d, q) }
+	for t := q; t != dfa.Dead; t = before[t] {
+		if isText(t) {
+			return false
+		}
+	}
+	return slices.ContainsFunc(p.next(q), isText)
+}
+
 // maxCandidates bounds the time that choosing takes.
 const maxCandidates = 1000
 
@@ -199,6 +213,10 @@ func (p *planner) chooseStates(room int) {
 	long, next := map[dfa.State]bool{}, map[dfa.State][]dfa.State{}
 	for _, q := range candidates {
 		long[q], next[q] = heat.RunsLong(p.d, q), p.next(q)
+	}
+	opens := map[dfa.State]bool{}
+	for _, q := range candidates {
+		opens[q] = p.opensText(q, before)
 	}
 	hasRun := func(path []dfa.State) bool {
 		return slices.ContainsFunc(path, func(q dfa.State) bool { return long[q] })
@@ -222,8 +240,9 @@ func (p *planner) chooseStates(room int) {
 			for t := q; t != dfa.Dead && !p.has[t]; t = before[t] {
 				path = append(path, t)
 			}
-			if (best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))) &&
-				(room > 0 || runs > 0 && hasRun(path)) && (forks > 0 || !fork[q]) && (endsToken(p.m, p.d.Kind(q)) || slices.ContainsFunc(next[q], p.reaches)) {
+			isBest := best == nil || p.heat.Of[q]*float64(len(best)) > p.heat.Of[best[0]]*float64(len(path))
+			hasRoom := room > 0 || runs > 0 && hasRun(path) || room > -openingRoom && opens[q]
+			if isBest && hasRoom && (forks > 0 || !fork[q]) && (endsToken(p.m, p.d.Kind(q)) || slices.ContainsFunc(next[q], p.reaches)) {
 				best = slices.Clone(path)
 			}
 		}

@@ -67,6 +67,15 @@ state 13, after "9:":
 	else: restart
 `
 
+// The two comments share their state. The likelier way to it must not be the only one with code.
+func TestEachOpeningOfFreeTextGetsCode(t *testing.T) {
+	p := plan(t, "skip Comment = '#.*|rem .*'\nWord = '[a-z]+'\nNumber = '\\d+(\\.\\d+)?(e[-+]?\\d+)?'\nCall = '(on|at)_[a-z]+'", small)
+	q := p.m.DFA.Run(p.m.DFA.Starts()[0], "rem")
+	if !slices.ContainsFunc(p.Blocks, func(b *direct.Block) bool { return b.State == q }) {
+		t.Errorf("the state after rem has no block in\n%s", p)
+	}
+}
+
 func TestBlanks(t *testing.T) {
 	for spec, want := range map[string]string{
 		"skip Space = '\\s+'\nName = '\\w+'":               "\t\n\r ",

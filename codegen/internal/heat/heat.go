@@ -65,6 +65,8 @@ const (
 	classShare = 0.01
 	// LongRun is the share of a state's loop from which its runs tend to be long.
 	LongRun = 0.35
+	// freeText is the share from which a loop takes nearly anything, as that of a comment does.
+	freeText = 0.9
 	// A state with long runs counts this many times, since a token spends many bytes in it.
 	longRunBonus = 8
 	// And one with any other loop so many times.
@@ -90,14 +92,18 @@ func Share(lo, hi dfa.Label) float64 {
 }
 
 // RunsLong reports whether the loop of a state takes much of a text.
-func RunsLong(d *dfa.DFA, q dfa.State) bool {
-	sum := 0.0
+func RunsLong(d *dfa.DFA, q dfa.State) bool { return loopShare(d, q) >= LongRun }
+
+// IsFreeText reports whether a state is the body of a comment, a string or the like.
+func IsFreeText(d *dfa.DFA, q dfa.State) bool { return loopShare(d, q) >= freeText }
+
+func loopShare(d *dfa.DFA, q dfa.State) (sum float64) {
 	for _, e := range d.Edges(q) {
 		if e.To == q {
 			sum += Share(e.Lo, e.Hi)
 		}
 	}
-	return sum >= LongRun
+	return sum
 }
 
 // Heat ranks the states of a DFA.
