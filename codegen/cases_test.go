@@ -135,6 +135,8 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"Key = `" + strings.Join(sought[:100], "|") + "`\nName = `[a-z]+`\nCode = " + strings.ReplaceAll(strings.Join(literals[:100], "|"), `|"`, `|"#`) + "\nHex = `#\\w+`", lossless, withMisses(sought[0])},
 		{"match first\nKey = `" + strings.Join(sought, "|") + "`\nName = `[a-z]+`", lossless, withMisses(sought[0], sought[1]+sought[2])},
 		{"match anywhere\nStyle = `\\S*import\\.css$`\nMap = `[^/]*\\.map\\b`", lossless, withMisses("a/long/path/that/ends/in/an/import.css", "a-long-name-with-é-in-it.mapx a.map")},
+		{"match anywhere\nEnd = `\\S*z$`\nFolder = `\\w+/x/`\nPair = `a[^/]*b-`", lossless,
+			withMisses("first/second-part/a-third-that-is-long/x/y", "one/a-a-a/ab.ab/a-name-of-some-length-b-/c", "aa/bb/cc/dd/ee/ff/é/gg/x/ z")},
 		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
 		{"Line = `(?P<day>\\d{4}-\\d\\d) (?P<verb>\\pL+) (?P<rest>.*) (?P<last>\\S+)`", lossless, withMisses("2024-01 état of a rather long line é")},
 		{"more Open = \"<\" -> push In\nmode In {\nmore Text = `[a-z]+`\nTag = `(?P<mark>[a-z!])?>` -> pop\n}", lossless, []string{"<ab!><><ab> <a"}},

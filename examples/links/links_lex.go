@@ -1231,33 +1231,51 @@ func (l *Lexer) passUnmatched(start, stop int) int {
 }
 
 // passFollowers passes over the attempts that are bound to fail as the one from start did.
-// Where a rule begins with a loop, they all come to the same state within a few bytes.
+// Where a rule begins with a loop, each comes to the same state as its leader within a few bytes.
+// It then leads those after it, which are likely to meet it soonest.
 func (l *Lexer) passFollowers(start, stop int) int {
 	s := l.src
 	leader := int(lexStarts[lexSideBefore(s, start)*lexModeCount+0])
 	for from := start + 1; from < stop; from++ {
-		leader = lexStepOrDie(leader, s[from-1])
-		ahead, follower := leader, int(lexStarts[lexSideBefore(s, from)*lexModeCount+0])
+		{
+			var next int
+			if leader >= lexLeaves {
+				next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+					int(lexByteClasses[int(s[from-1])])*lexStates+leader)))
+			}
+			leader = next
+		}
+		first := int(lexStarts[lexSideBefore(s, from)*lexModeCount+0])
+		ahead, follower := leader, first
 		for i := from; follower != ahead && follower != 0; i++ {
 			if i == stop || i-from == lexShortLoss {
 				return from
 			}
-			ahead, follower = lexStepOrDie(ahead, s[i]), lexStepOrDie(follower, s[i])
+			{
+				var next int
+				if ahead >= lexLeaves {
+					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+						int(lexByteClasses[int(s[i])])*lexStates+ahead)))
+				}
+				ahead = next
+			}
+			{
+				var next int
+				if follower >= lexLeaves {
+					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
+						int(lexByteClasses[int(s[i])])*lexStates+follower)))
+				}
+				follower = next
+			}
 			if Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), follower))) != KindInvalid {
 				return from
 			}
 		}
+		if follower == ahead {
+			leader = first
+		}
 	}
 	return stop
-}
-
-// lexStepOrDie returns the state that follows any state on a byte.
-func lexStepOrDie(q int, b byte) int {
-	if q < lexLeaves {
-		return 0
-	}
-	return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-		int(lexByteClasses[int(b)])*lexStates+q)))
 }
 
 // lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8

@@ -81,30 +81,39 @@ func (l *Lexer) passUnmatched(start, stop int) int {
 }
 
 // passFollowers passes over the attempts that are bound to fail as the one from start did.
-// Where a rule begins with a loop, they all come to the same state within a few bytes.
+// Where a rule begins with a loop, each comes to the same state as its leader within a few bytes.
+// It then leads those after it, which are likely to meet it soonest.
 func (l *Lexer) passFollowers(start, stop int) int {
 	s := l.src
 	leader := startState(startIndex(s, start, l.mode()))
 	for from := start + 1; from < stop; from++ {
 		leader = stepOrDie(leader, s[from-1])
-		ahead, follower := leader, startState(startIndex(s, from, l.mode()))
+		first := startState(startIndex(s, from, l.mode()))
+		ahead, follower := leader, first
 		for i := from; follower != ahead && follower != 0; i++ {
 			if i == stop || i-from == shortLoss {
 				return from
 			}
-			ahead, follower = stepOrDie(ahead, s[i]), stepOrDie(follower, s[i])
+			ahead = stepOrDie(ahead, s[i])
+			follower = stepOrDie(follower, s[i])
 			if hasRunes && follower == wide || kindOf(follower) != KindInvalid {
 				return from
 			}
+		}
+		if follower == ahead {
+			leader = first
 		}
 	}
 	return stop
 }
 
 // stepOrDie returns the state that follows any state on a byte.
+//
+//tailor:paste
 func stepOrDie(q int, b byte) int {
-	if q < leaves {
-		return 0
+	var next int
+	if q >= leaves {
+		next = stepOnByte(q, b)
 	}
-	return step(q, byteClasses[int(b)])
+	return next
 }
