@@ -1,7 +1,7 @@
 package direct
 
-// Each fast path must gain 5% on some workload. To show that, the benchmark builds the
-// command once for each, with its name linked into switchedOff.
+// Each fast path must gain 5% on some workload, or save bytes. To show that, the benchmark
+// builds the command once for each, with its name linked into switchedOff.
 
 type fastPath string
 

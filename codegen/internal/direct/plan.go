@@ -21,7 +21,8 @@ import (
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
 
-// A Plan is all the direct code of one lexer. With no First, there is none.
+// A Plan is all the direct code of one lexer. With no First there is none, and the plan only
+// says what text to pass over before the tables start.
 type Plan struct {
 	// First has a cell for each mode and byte, or with ByClass for each mode and
 	// class. From 0 up, its values stand for: the tables; each of Entries; and the
