@@ -190,16 +190,17 @@ func (p *planner) candidates() (candidates []dfa.State, before map[dfa.State]dfa
 	return candidates, before
 }
 
-// opensText reports whether q leads into free text from outside. Such text may have several
-// openings, as a comment after "#" or "rem" does. Without code for one, the tables would read all that follows it.
-func (p *planner) opensText(q dfa.State, before map[dfa.State]dfa.State) bool {
+// opensText reports whether q leads from outside into free text, by one of the states that are next.
+// Such text may have several openings, as a comment after "#" or "rem" does. Without code for one,
+// the tables would read all that follows it.
+func (p *planner) opensText(q dfa.State, next []dfa.State, before map[dfa.State]dfa.State) bool {
 	isText := func(q dfa.State) bool { return heat.IsFreeText(p.d, q) }
 	for t := q; t != dfa.Dead; t = before[t] {
 		if isText(t) {
 			return false
 		}
 	}
-	return slices.ContainsFunc(p.next(q), isText)
+	return slices.ContainsFunc(next, isText)
 }
 
 // maxCandidates bounds the time that choosing takes.
@@ -210,13 +211,10 @@ const maxCandidates = 1000
 // Each round takes the path with the most heat for each state that it adds.
 func (p *planner) chooseStates(room int) {
 	candidates, before := p.candidates()
-	long, next := map[dfa.State]bool{}, map[dfa.State][]dfa.State{}
+	long, opens, next := map[dfa.State]bool{}, map[dfa.State]bool{}, map[dfa.State][]dfa.State{}
 	for _, q := range candidates {
 		long[q], next[q] = heat.RunsLong(p.d, q), p.next(q)
-	}
-	opens := map[dfa.State]bool{}
-	for _, q := range candidates {
-		opens[q] = p.opensText(q, before)
+		opens[q] = p.opensText(q, next[q], before)
 	}
 	hasRun := func(path []dfa.State) bool {
 		return slices.ContainsFunc(path, func(q dfa.State) bool { return long[q] })

@@ -50,15 +50,12 @@ func groupObstacles(n namer, m *machine.Machine, kinds []tagged.Kind) map[string
 	for _, name := range m.TokenMap.Names {
 		own = append(own, "Kind"+casefold.Capitalize(name))
 	}
-	for mode := range m.TokenMap.Spec.Modes {
-		own = append(own, modeConstant(m.TokenMap.Spec.Modes, mode))
-	}
 	obstacles := map[string]string{}
 	for _, k := range kinds {
 		p := partsFor(k)
 		for _, part := range []string{p.structure, p.match, p.lexerMethod, p.readerMethod} {
 			for _, need := range []string{part, p.structure, "Group"} {
-				if n.taken[n.declared(need)] || slices.Contains(own, need) {
+				if n.taken[n.declared(need)] || n.modeConstants[need] || slices.Contains(own, need) {
 					obstacles[part] = n.declared(need)
 				}
 			}

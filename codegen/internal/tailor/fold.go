@@ -15,8 +15,8 @@ type Settings struct {
 	Features map[string]bool
 	// Tables holds the packed tables, which the source indexes as if they were slices.
 	Tables map[string]cells.Table
-	// Unchecked names the tables of bytes whose indexes are known to be in range. Wider cells are
-	// always read without a check.
+	// Unchecked names the tables of bytes whose indexes are known to be in range. Cells of any other
+	// width are always read without a check.
 	Unchecked map[string]bool
 	// Renames gives some names others, so that the source can be used several times.
 	Renames map[string]string

@@ -20,7 +20,7 @@ import (
 //	y := 1 + f(x)   if its body declares one variable, and then returns an expression; see hoist.go
 //
 // An argument must have no side effects, and is copied only if need be. One that has the name of
-// its parameter never is, so in the last form the function may change it only if it is the y that
+// its parameter never is, so in the third form the function may change it only if it is the y that
 // gets the result. A method must be called on a variable with the name of its receiver. Other
 // calls stay calls.
 const pasteDirective = "//tailor:paste"

@@ -1,6 +1,7 @@
 package skeleton
 
-// The loop here is that of walk, with the guard against quadratic time added.
+// The loop here takes the steps of walk, with the guard against quadratic time added. It looks at
+// a state only after a step, since no token is empty.
 
 import "sync/atomic"
 
