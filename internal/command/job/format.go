@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/internal/command/report"
@@ -50,12 +49,13 @@ func (j *Job) Format(paths []string, action FormatAction) (failed error) {
 		}
 	}
 	for _, path := range paths {
-		specs, err := specsAt(path)
-		note(err)
-		for _, spec := range specs {
-			src, err := textfile.Read(spec, maxFormatBytes)
+		if shrink.IsAcceptor(path) && textfile.IsOrdinary(path) {
+			note(fmt.Errorf("%s: this is an acceptor, and only a spec can be formatted", path))
+			continue
+		}
+		for spec, err := range textfile.Files(path, isNamedAsSpec) {
 			if err == nil {
-				err = j.format(spec, src, action)
+				err = j.formatFile(spec, spec == path, action)
 			}
 			note(err)
 		}
@@ -63,16 +63,19 @@ func (j *Job) Format(paths []string, action FormatAction) (failed error) {
 	return failed
 }
 
-// specsAt returns a file, or the .lex files below a folder.
-func specsAt(path string) ([]string, error) {
-	files, err := textfile.List(path)
-	if info, _ := os.Stat(path); err == nil && info.IsDir() {
-		return slices.DeleteFunc(files, func(file string) bool { return !strings.EqualFold(filepath.Ext(file), ".lex") }), nil
+func isNamedAsSpec(path string) bool { return strings.EqualFold(filepath.Ext(path), ".lex") }
+
+// formatFile formats a file that the user has named, or one that was found below a folder.
+func (j *Job) formatFile(path string, named bool, action FormatAction) error {
+	if behind, err := filepath.EvalSymlinks(path); err == nil && !named && !isNamedAsSpec(behind) {
+		j.say(path, "note: this is a link to %s, which may be no spec, so it is passed over; name the link to format it", behind)
+		return nil
 	}
-	if err == nil && shrink.IsAcceptor(path) {
-		return nil, fmt.Errorf("%s: this is an acceptor, and only a spec can be formatted", path)
+	src, err := textfile.Read(path, maxFormatBytes)
+	if err != nil {
+		return err
 	}
-	return files, err
+	return j.format(path, src, action)
 }
 
 func (j *Job) format(name string, src []byte, action FormatAction) error {
@@ -84,8 +87,16 @@ func (j *Job) format(name string, src []byte, action FormatAction) error {
 	case bytes.Equal(src, formatted):
 	case action == ListUnformatted:
 		report.Line(j.Stdout, name)
+	case isReadOnly(name):
+		err = fmt.Errorf("%s: it is not formatted, but it is read-only, so it stays as it is", name)
 	default:
 		err = target.Replace(name, formatted)
 	}
 	return err
+}
+
+// isReadOnly reports whether a file may be written by nobody. That would not stop it from being replaced.
+func isReadOnly(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().Perm()&0o222 == 0
 }

@@ -47,7 +47,7 @@ func parseFolder(fset *token.FileSet, dir string) (files []file, err error) {
 	context := buildContext()
 	for _, e := range entries {
 		base := e.Name()
-		if e.IsDir() || filepath.Ext(base) != ".go" || strings.ContainsAny(base[:1], "._") {
+		if filepath.Ext(base) != ".go" || strings.ContainsAny(base[:1], "._") || !textfile.IsOrdinary(filepath.Join(dir, base)) {
 			continue
 		}
 		// A file with errors still gives the declarations that can be read.

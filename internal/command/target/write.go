@@ -62,7 +62,8 @@ func (f File) Write() error {
 	return Replace(f.Path, f.Content)
 }
 
-// Replace gives any file a new content in one step. It keeps the permissions, and follows links.
+// Replace gives any file a new content in one step. It keeps the mode and, where it may, the
+// owner. It follows links.
 func Replace(path string, content []byte) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s: this is no ordinary file, so it cannot be replaced", path)
@@ -83,24 +84,37 @@ func behindLinks(path string) string {
 		if err != nil {
 			break
 		}
-		if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil && !filepath.IsAbs(to) {
-			to = filepath.Join(dir, to)
+		if !filepath.IsAbs(to) {
+			to = beside(path, to)
 		}
 		path = to
 	}
 	return path
 }
 
+// beside returns the path of a name in the folder of a file. Unlike filepath.Join, it leaves each ".."
+// to the system, since after a link that leads to another folder than it seems to.
+func beside(path, name string) string {
+	dir, _ := filepath.Split(path)
+	return dir + name
+}
+
 func replace(path string, content []byte) error {
-	// Unlike os.CreateTemp, this leaves the permissions to the umask.
-	temp, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".lexshrink-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	// The umask decides who may read a new file. The new content of an old one is private until it has its mode.
+	old, missing := os.Stat(path)
+	mode := fs.FileMode(0o600)
+	if missing != nil {
+		mode = 0o666
+	}
+	temp, err := os.OpenFile(beside(path, ".lexshrink-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
 	defer os.Remove(temp.Name())
 	_, err = temp.Write(content)
-	if info, missing := os.Stat(path); missing == nil {
-		err = cmp.Or(err, temp.Chmod(info.Mode().Perm()))
+	if missing == nil {
+		keepOwner(temp, old)
+		err = cmp.Or(err, temp.Chmod(old.Mode()))
 	}
 	if err = cmp.Or(err, temp.Sync(), temp.Close()); err != nil {
 		return err
