@@ -115,9 +115,9 @@ func (p *program) lexerCall(e ast.Expr) (name string, args []ast.Expr) {
 
 // text returns the value of a string.
 func (p *program) text(e ast.Expr, what string) string {
-	budget := maxText
+	budget, earlierErrors := maxText, len(p.errs)
 	s, ok := p.constant(e, &budget)
-	if !ok {
+	if !ok && len(p.errs) == earlierErrors {
 		p.atRunTime(e, what)
 	}
 	return s
@@ -125,11 +125,12 @@ func (p *program) text(e ast.Expr, what string) string {
 
 func (p *program) constant(e ast.Expr, budget *int) (string, bool) {
 	e = p.follow(e)
-	if selector, ok := e.(*ast.SelectorExpr); ok {
-		if id, ok := selector.X.(*ast.Ident); ok {
-			if name, ok := p.lookUp(id).(*types.PkgName); ok {
-				p.loadImport(name.Imported().Path())
-			}
+	if path := p.importOf(e); path != "" {
+		if err := p.loadImport(path); err != nil {
+			cause := strings.Join(strings.Fields(err.Error()), " ")
+			p.errorf(e, "%s is in package %s, which cannot be read: %s; lexshrink downloads nothing, so make go build work here first",
+				types.ExprString(e), path, cause)
+			return "", false
 		}
 	}
 	*budget--
@@ -148,6 +149,18 @@ func (p *program) constant(e ast.Expr, budget *int) (string, bool) {
 	s := constant.StringVal(info.Types[e].Value)
 	*budget -= len(s)
 	return s, true
+}
+
+// importOf returns the path of the package that a qualified name is in, or "" for another expression.
+func (p *program) importOf(e ast.Expr) string {
+	if selector, ok := e.(*ast.SelectorExpr); ok {
+		if id, ok := selector.X.(*ast.Ident); ok {
+			if name, ok := p.lookUp(id).(*types.PkgName); ok {
+				return name.Imported().Path()
+			}
+		}
+	}
+	return ""
 }
 
 // follow returns the expression that e stands for: itself, or the value of a

@@ -11,13 +11,11 @@ import (
 	"go/types"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/packages"
 
 	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
@@ -42,14 +40,13 @@ type program struct {
 	root  inspector.Cursor
 	types *types.Package
 	info  *types.Info
-	// loaded holds the imports whose constants are needed. All others stay empty, so
-	// that mostly no go command and no download is.
-	loaded map[string]*types.Package
-	errs   scanner.ErrorList
+	// Of the imports, only those are loaded whose constants are needed.
+	imports *target.Imports
+	errs    scanner.ErrorList
 }
 
 func load(path string) (*program, error) {
-	p := &program{path: path, fset: token.NewFileSet(), loaded: map[string]*types.Package{}}
+	p := &program{path: path, fset: token.NewFileSet(), imports: target.NewImports(filepath.Dir(path))}
 	src, err := textfile.Read(path, maxFileBytes)
 	if err == nil {
 		src, err = textfile.Decode(path, src)
@@ -65,6 +62,9 @@ func load(path string) (*program, error) {
 	dir := filepath.Dir(path)
 	entries, _ := os.ReadDir(dir)
 	for _, e := range entries {
+		if !textfile.IsOrdinary(filepath.Join(dir, e.Name())) {
+			continue
+		}
 		inBuild, _ := build.Default.MatchFile(dir, e.Name())
 		isTest := strings.HasSuffix(e.Name(), "_test.go") && !strings.HasSuffix(path, "_test.go")
 		if inBuild && !isTest && e.Name() != filepath.Base(path) && filepath.Ext(e.Name()) == ".go" {
@@ -80,31 +80,16 @@ func load(path string) (*program, error) {
 
 func (p *program) check() {
 	p.info = &types.Info{Uses: map[*ast.Ident]types.Object{}, Defs: map[*ast.Ident]types.Object{}}
-	p.types, _ = (&types.Config{Importer: p, Error: func(error) {}}).Check("", p.fset, p.files, p.info)
+	p.types, _ = (&types.Config{Importer: p.imports, Error: func(error) {}}).Check("", p.fset, p.files, p.info)
 }
 
-var majorVersion = regexp.MustCompile(`[./]v\d+$`)
-
-// Import implements types.Importer.
-func (p *program) Import(path string) (*types.Package, error) {
-	if p.loaded[path] != nil {
-		return p.loaded[path], nil
+// loadImport fills in an imported package.
+func (p *program) loadImport(path string) error {
+	isNew, err := p.imports.Load(path)
+	if isNew {
+		p.check()
 	}
-	empty := types.NewPackage(path, filepath.Base(majorVersion.ReplaceAllString(path, "")))
-	empty.MarkComplete()
-	return empty, nil
-}
-
-// loadImport fills in an imported package, once.
-func (p *program) loadImport(path string) {
-	if _, tried := p.loaded[path]; !tried {
-		found := target.LoadImport(filepath.Dir(p.path), path, packages.NeedName|packages.NeedTypes)
-		p.loaded[path] = nil
-		if len(found) == 1 && len(found[0].Errors) == 0 {
-			p.loaded[path] = found[0].Types
-			p.check()
-		}
-	}
+	return err
 }
 
 // lookUp returns what a name means where it stands. The checker's own record will

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/command/report"
 	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/pipeline/spectest"
@@ -69,6 +70,8 @@ func (j *Job) Gen(opt GenOptions) error {
 	if err != nil {
 		return err
 	}
+	j.Progress.Clear()
+	report.PlacedWarnings(j.Stderr, pkg.Clashes(source))
 	for _, note := range layout.Notes(options) {
 		j.say(output, "note: %s", note)
 	}

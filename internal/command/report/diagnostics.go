@@ -40,11 +40,14 @@ func Warnings(w io.Writer, list warning.List) {
 			shown = append(shown, next)
 		}
 	}
-	diagnostics(w, shown.ErrorList(), "warning: ")
+	PlacedWarnings(w, shown.ErrorList())
 	if more := len(list) - len(shown); more > 0 {
 		Line(w, fmt.Sprintf("%s: and %s like these", list[0].Pos.Filename, number.Plural(more, "more warning")))
 	}
 }
+
+// PlacedWarnings prints all of some warnings as Error prints errors.
+func PlacedWarnings(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "warning: ") }
 
 // Notes prints notes as Error prints errors.
 func Notes(w io.Writer, list scanner.ErrorList) { diagnostics(w, list, "note: ") }
@@ -65,7 +68,7 @@ func diagnostics(w io.Writer, list scanner.ErrorList, severity string) {
 
 // reread returns the text of a file, or nothing if it cannot be had again.
 func reread(path string) []byte {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if !textfile.IsOrdinary(path) {
 		return nil
 	}
 	data, _ := os.ReadFile(path)
@@ -106,10 +109,10 @@ func excerpt(text []byte, line, column int) string {
 	return ""
 }
 
-// printable keeps users' text from steering the terminal.
+// printable keeps users' text from steering a terminal, or from changing the direction of what is around it.
 func printable(s string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) && r != '\t' {
+		if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) && r != '\t' {
 			return unicode.ReplacementChar
 		}
 		return r

@@ -14,10 +14,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-
-	"golang.org/x/tools/go/packages"
 
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
@@ -28,6 +25,7 @@ type Package struct {
 	declared map[string]token.Position // with methods as "Type.Method"
 	imported map[string]token.Position // the names that imports bring into some file
 	lexers   map[string]string         // the header of each file that lexshrink generated
+	rivals   map[string][]rival        // by the "Type.Member" of a lexer that would meet them
 }
 
 // Find looks at the folder that output is in. The package need not compile, and
@@ -42,11 +40,14 @@ func Find(output, name string) (*Package, error) {
 	if p.Name, err = chooseName(files, output, name); err != nil {
 		return nil, err
 	}
+	files = slices.DeleteFunc(files, func(f file) bool { return f.Name.Name != p.Name || f.base == filepath.Base(output) })
+	var trees []*ast.File
 	for _, f := range files {
-		if f.Name.Name != p.Name || f.base == filepath.Base(output) {
-			continue
-		}
-		for name, id := range declarations(f.File) {
+		trees = append(trees, f.File)
+	}
+	aliases := typeAliases(trees)
+	for _, f := range files {
+		for name, id := range declarations(f.File, aliases) {
 			p.declared[name] = textfile.GoPosition(fset, id.Pos())
 		}
 		for _, spec := range f.Imports {
@@ -58,11 +59,54 @@ func Find(output, name string) (*Package, error) {
 			p.lexers[filepath.Join(dir, f.base)] = f.Comments[0].Text()
 		}
 	}
+	p.rivals = p.findRivals(fset, trees, dir)
 	return p, nil
 }
 
+// typeAliases returns the name that each alias in some files stands for, as in type L = Lexer.
+func typeAliases(files []*ast.File) map[string]string {
+	aliases := map[string]string{}
+	for _, f := range files {
+		for _, decl := range f.Decls {
+			general, _ := decl.(*ast.GenDecl)
+			for i := 0; general != nil && i < len(general.Specs); i++ {
+				if spec, ok := general.Specs[i].(*ast.TypeSpec); ok && spec.Assign.IsValid() {
+					aliases[spec.Name.Name] = types.ExprString(bareType(spec.Type))
+				}
+			}
+		}
+	}
+	return aliases
+}
+
+// bareType returns a type without its stars, parentheses and type arguments.
+func bareType(t ast.Expr) ast.Expr {
+	switch t := t.(type) {
+	case *ast.StarExpr:
+		return bareType(t.X)
+	case *ast.ParenExpr:
+		return bareType(t.X)
+	case *ast.IndexExpr:
+		return bareType(t.X)
+	case *ast.IndexListExpr:
+		return bareType(t.X)
+	}
+	return t
+}
+
+// receiverName returns the name of the type that has a method, behind any aliases.
+func receiverName(receiver ast.Expr, aliases map[string]string) string {
+	name := types.ExprString(bareType(receiver))
+	for range aliases { // which bounds a cycle, since the package need not compile
+		if other, isAlias := aliases[name]; isAlias {
+			name = other
+		}
+	}
+	return name
+}
+
 // declarations yields the names that f declares in its package.
-func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
+func declarations(f *ast.File, aliases map[string]string) iter.Seq2[string, *ast.Ident] {
 	return func(yield func(string, *ast.Ident) bool) {
 		for _, decl := range f.Decls {
 			var names []*ast.Ident
@@ -71,7 +115,7 @@ func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
 			case *ast.FuncDecl:
 				names = append(names, d.Name)
 				if d.Recv != nil && len(d.Recv.List) > 0 {
-					receiver = strings.Trim(types.ExprString(d.Recv.List[0].Type), "(*)") + "."
+					receiver = receiverName(d.Recv.List[0].Type, aliases) + "."
 				}
 			case *ast.GenDecl:
 				for _, spec := range d.Specs {
@@ -92,39 +136,6 @@ func declarations(f *ast.File) iter.Seq2[string, *ast.Ident] {
 	}
 }
 
-// LoadImport asks the go command for a package that is imported in dir. It changes
-// no file and downloads nothing, and returns nil if the command fails.
-func LoadImport(dir, path string, mode packages.LoadMode) []*packages.Package {
-	found, _ := packages.Load(&packages.Config{
-		Mode: mode, Dir: dir, BuildFlags: []string{"-mod=readonly"}, Env: append(os.Environ(), "GOPROXY=off"),
-	}, "pattern="+path)
-	return found
-}
-
-// importedNames returns the names that an import brings into its file. Those of a
-// dot import are found only if the go command can find the package as things stand.
-func importedNames(spec *ast.ImportSpec, dir string) (names []string) {
-	path, _ := strconv.Unquote(spec.Path.Value)
-	switch {
-	case spec.Name == nil:
-		return []string{path[strings.LastIndex(path, "/")+1:]}
-	case spec.Name.Name != ".":
-		return []string{spec.Name.Name}
-	}
-	for _, p := range LoadImport(dir, path, packages.NeedFiles) {
-		for _, file := range p.GoFiles {
-			if f, _ := parser.ParseFile(token.NewFileSet(), file, nil, parser.SkipObjectResolution); f != nil {
-				for name := range declarations(f) {
-					if token.IsExported(name) && token.IsIdentifier(name) {
-						names = append(names, name)
-					}
-				}
-			}
-		}
-	}
-	return names
-}
-
 // Names returns the names that the lexer must not declare.
 func (p *Package) Names() []string {
 	names := slices.Collect(maps.Keys(p.declared))
@@ -132,6 +143,12 @@ func (p *Package) Names() []string {
 		// A name all in lower case can only meet one of the lexer's own imports, and
 		// those do not reach other files.
 		if strings.ToLower(name) != name {
+			names = append(names, name)
+		}
+	}
+	// A private member of the lexer can move aside. An exported one may be in use, and draws a warning.
+	for name := range p.rivals {
+		if _, member, _ := strings.Cut(name, "."); !token.IsExported(member) {
 			names = append(names, name)
 		}
 	}
@@ -147,7 +164,7 @@ func (p *Package) Collisions(source []byte) error {
 		return err
 	}
 	var errs scanner.ErrorList
-	for name := range declarations(f) {
+	for name := range declarations(f, nil) {
 		pos, declared := p.declared[name]
 		header, inLexer := p.lexers[pos.Filename]
 		switch at, imported := p.imported[name]; {
