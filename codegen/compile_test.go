@@ -326,3 +326,16 @@ func TestGeneratedCode(t *testing.T) {
 		})
 	}
 }
+
+// writeFiles writes files below a folder, by their paths from there.
+func writeFiles(t *testing.T, dir string, files map[string][]byte) {
+	for name, data := range files {
+		path := filepath.Join(dir, name)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.WriteFile(path, data, 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}

@@ -105,10 +105,12 @@ type calcLexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexcalcPeeked]
 
-	memory *lexcalcMemory // shared with all copies; nil for a short text
-	textID uint32         // tells src from the other texts that have used the memory
-	cursor lexcalcPlace   // where Position last was
-	fault  lexcalcFault   // the last invalid token
+	memory       *lexcalcMemory // shared with all copies; nil for a short text
+	textID       uint32         // tells src from the other texts that have used the memory
+	wastedBefore uintptr        // what the memory had counted before this text
+
+	cursor lexcalcLocation // where Position last was
+	fault  lexcalcFault    // the last invalid token
 
 	ahead lexcalcLookahead
 }
@@ -162,6 +164,11 @@ func (l *calcLexer) Text(t calcToken) string {
 
 // Offset returns where Next will go on.
 func (l *calcLexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *calcLexer) offset() int {
 	if l.pos == lexcalcPeeked {
 		return l.ahead.from
 	}
@@ -368,11 +375,12 @@ done:
 // lexcalcPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexcalcPeeked = -2
 
-// lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexcalcLookahead struct {
 	token calcToken
 	from  int
+	fault lexcalcFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -385,20 +393,9 @@ func (l *calcLexer) Peek() calcToken {
 
 // lexAhead puts the next token in l.ahead.
 func (l *calcLexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexcalcPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *calcLexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -407,12 +404,13 @@ func (l *calcLexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexcalcPlace is an offset with its line and its column, both from 0.
-type lexcalcPlace struct{ at, line, column int }
+// lexcalcLocation is an offset with its line and its column, both from 0.
+type lexcalcLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexcalcIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -428,33 +426,36 @@ func (l *calcLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexcalcIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexcalcIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *calcLexer) moveFar(at int) lexcalcPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *calcLexer) moveFar(at int) lexcalcLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexcalcDistance(learned.cursor.at, at) < lexcalcDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexcalcIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexcalcIndexStride {
 		from = learned.index[at/lexcalcIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexcalcIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -465,10 +466,10 @@ func lexcalcDistance(a, b int) int {
 	return a - b
 }
 
-// lexcalcIndexPlaces returns the last start of a rune at or before each multiple of [lexcalcIndexStride].
-func lexcalcIndexPlaces(s string) []lexcalcPlace {
-	index := make([]lexcalcPlace, len(s)/lexcalcIndexStride+1)
-	var p lexcalcPlace
+// lexcalcIndexLocations returns the last start of a rune at or before each multiple of [lexcalcIndexStride].
+func lexcalcIndexLocations(s string) []lexcalcLocation {
+	index := make([]lexcalcLocation, len(s)/lexcalcIndexStride+1)
+	var p lexcalcLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexcalcIndexStride - 1) / lexcalcIndexStride; n < len(index) {
@@ -480,16 +481,16 @@ func lexcalcIndexPlaces(s string) []lexcalcPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexcalcPlace) after(r rune) lexcalcPlace {
+func (p lexcalcLocation) after(r rune) lexcalcLocation {
 	if r == '\n' {
-		return lexcalcPlace{at: p.at, line: p.line + 1}
+		return lexcalcLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexcalcPlace) forward(s string, at int) lexcalcPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexcalcLocation) forward(s string, at int) lexcalcLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -497,9 +498,9 @@ func (p lexcalcPlace) forward(s string, at int) lexcalcPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexcalcPlace) back(s string, at int) lexcalcPlace {
+func (p lexcalcLocation) back(s string, at int) lexcalcLocation {
 	if p.at <= at {
 		return p
 	}
@@ -529,26 +530,35 @@ type lexcalcFault struct {
 // Err says why the token that Next has just returned is [calcKindInvalid], as in:
 // 3:7: unexpected "@". The error is a [calcSyntaxError]. After any other token it returns nil.
 func (l *calcLexer) Err() error {
-	return l.explain(lexcalcPlace{})
+	return l.explain(lexcalcLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *calcLexer) explain(origin lexcalcPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *calcLexer) explain(origin lexcalcLocation) error {
+	f := l.fault
+	if l.pos == lexcalcPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *calcLexer) faultError(origin lexcalcLocation, f lexcalcFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *calcLexer) describeFault(origin lexcalcPlace, start int) string {
+func (l *calcLexer) describeFault(origin lexcalcLocation, f lexcalcFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexcalcDecimal(uint(line)) + ":" + lexcalcDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:lexcalcCharacterEnd(s, stop)])
@@ -561,21 +571,23 @@ func (l *calcLexer) describeFault(origin lexcalcPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexcalcPlace) add(line, column int) (int, int) {
+func (p lexcalcLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *calcLexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *calcLexer) retry(f lexcalcFault) (stop, q int) {
 	var a lexcalcAttempt
-	a.state, a.stop = lexcalcOnlyStart, from
-	_, _, a = lexcalcWalk(s, a.state, a.stop)
-	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
-		if !utf8.FullRuneInString(s[i:a.stop]) {
+	{
+		start := f.from
+		a.state, a.stop = lexcalcOnlyStart, start
+	}
+	_, _, a = lexcalcWalk(l.src, a.state, a.stop)
+	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(l.src[i:a.stop]) {
 			return i, a.state // it stopped inside this character
 		}
 	}
@@ -643,24 +655,22 @@ func (l *calcLexer) Expect(k calcKind) (calcToken, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == calcKindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexcalcPlace{})
+		return t, l.faultError(lexcalcLocation{}, l.fault)
 	}
 	found := lexcalcShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexcalcQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexcalcPlace{}, t.Start, "expected "+lexcalcShowKind(k)+", found "+found)
+	return t, l.errorAt(lexcalcLocation{}, t.Start, "expected "+lexcalcShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [calcSyntaxError] about the start of a token.
 func (l *calcLexer) ErrorAt(t calcToken, message string) error {
-	return l.errorAt(lexcalcPlace{}, t.Start, message)
+	return l.errorAt(lexcalcLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *calcLexer) errorAt(origin lexcalcPlace, offset int, message string) *calcSyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *calcLexer) errorAt(origin lexcalcLocation, offset int, message string) *calcSyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &calcSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -709,63 +719,75 @@ func lexcalcCharacterEnd(s string, start int) int {
 	return past
 }
 
-// lexcalcMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexcalcMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexcalcMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted  uintptr // bytes read beyond the ends of tokens
-	claimed uint32  // 1 once a lexer has set out to make them
+	lastID uint32  // the last that was given to a text
+	grown  uint32  // 1 once notes or lessons have been allocated
+	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexcalcLessons
+	locked  uint32
+	lessons lexcalcLessons
+}
+
+// lexcalcNotebook holds the notes for one text. They are made once, and then only added to.
+type lexcalcNotebook struct {
 }
 
 // lexcalcLessons is what Position and Err have learned of one text.
 type lexcalcLessons struct {
-	cursor lexcalcPlace   // where Position last was
-	walked int            // bytes that it has moved over
-	index  []lexcalcPlace // once that is much
+	textID uint32
+	cursor lexcalcLocation   // where Position last was
+	index  []lexcalcLocation // once Position has moved far and often
+	grown  bool              // it has either of those, so other texts must go on to next
+	next   *lexcalcLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexcalcShortText = 256
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *calcLexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *calcLexer) lock() *lexcalcLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexcalcLessons{}
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexcalcLessons{}
+		}
+		learned = learned.next
 	}
-	return true
+	if learned.textID != l.textID {
+		*learned = lexcalcLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *calcLexer) unlock() {
+func (l *calcLexer) unlock(learned *lexcalcLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *calcLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexcalcShortText {
 		l.memory = &lexcalcMemory{}
 	}

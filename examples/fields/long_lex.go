@@ -144,10 +144,12 @@ type longLexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexlongPeeked]
 
-	memory *lexlongMemory // shared with all copies; nil for a short text
-	textID uint32         // tells src from the other texts that have used the memory
-	cursor lexlongPlace   // where Position last was
-	fault  lexlongFault   // the last invalid token
+	memory       *lexlongMemory // shared with all copies; nil for a short text
+	textID       uint32         // tells src from the other texts that have used the memory
+	wastedBefore uintptr        // what the memory had counted before this text
+
+	cursor lexlongLocation // where Position last was
+	fault  lexlongFault    // the last invalid token
 
 	ahead lexlongLookahead
 }
@@ -201,6 +203,11 @@ func (l *longLexer) Text(t longToken) string {
 
 // Offset returns where Next will go on.
 func (l *longLexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *longLexer) offset() int {
 	if l.pos == lexlongPeeked {
 		return l.ahead.from
 	}
@@ -383,11 +390,12 @@ done:
 // lexlongPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexlongPeeked = -2
 
-// lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexlongLookahead struct {
 	token longToken
 	from  int
+	fault lexlongFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -400,20 +408,9 @@ func (l *longLexer) Peek() longToken {
 
 // lexAhead puts the next token in l.ahead.
 func (l *longLexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexlongPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *longLexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -422,12 +419,13 @@ func (l *longLexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexlongPlace is an offset with its line and its column, both from 0.
-type lexlongPlace struct{ at, line, column int }
+// lexlongLocation is an offset with its line and its column, both from 0.
+type lexlongLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexlongIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -443,33 +441,36 @@ func (l *longLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexlongIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexlongIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *longLexer) moveFar(at int) lexlongPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *longLexer) moveFar(at int) lexlongLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexlongDistance(learned.cursor.at, at) < lexlongDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexlongIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexlongIndexStride {
 		from = learned.index[at/lexlongIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexlongIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -480,10 +481,10 @@ func lexlongDistance(a, b int) int {
 	return a - b
 }
 
-// lexlongIndexPlaces returns the last start of a rune at or before each multiple of [lexlongIndexStride].
-func lexlongIndexPlaces(s string) []lexlongPlace {
-	index := make([]lexlongPlace, len(s)/lexlongIndexStride+1)
-	var p lexlongPlace
+// lexlongIndexLocations returns the last start of a rune at or before each multiple of [lexlongIndexStride].
+func lexlongIndexLocations(s string) []lexlongLocation {
+	index := make([]lexlongLocation, len(s)/lexlongIndexStride+1)
+	var p lexlongLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexlongIndexStride - 1) / lexlongIndexStride; n < len(index) {
@@ -495,16 +496,16 @@ func lexlongIndexPlaces(s string) []lexlongPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexlongPlace) after(r rune) lexlongPlace {
+func (p lexlongLocation) after(r rune) lexlongLocation {
 	if r == '\n' {
-		return lexlongPlace{at: p.at, line: p.line + 1}
+		return lexlongLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexlongPlace) forward(s string, at int) lexlongPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexlongLocation) forward(s string, at int) lexlongLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -512,9 +513,9 @@ func (p lexlongPlace) forward(s string, at int) lexlongPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexlongPlace) back(s string, at int) lexlongPlace {
+func (p lexlongLocation) back(s string, at int) lexlongLocation {
 	if p.at <= at {
 		return p
 	}
@@ -544,26 +545,35 @@ type lexlongFault struct {
 // Err says why the token that Next has just returned is [longKindInvalid], as in:
 // 3:7: unexpected "@". The error is a [longSyntaxError]. After any other token it returns nil.
 func (l *longLexer) Err() error {
-	return l.explain(lexlongPlace{})
+	return l.explain(lexlongLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *longLexer) explain(origin lexlongPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *longLexer) explain(origin lexlongLocation) error {
+	f := l.fault
+	if l.pos == lexlongPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *longLexer) faultError(origin lexlongLocation, f lexlongFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *longLexer) describeFault(origin lexlongPlace, start int) string {
+func (l *longLexer) describeFault(origin lexlongLocation, f lexlongFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexlongDecimal(uint(line)) + ":" + lexlongDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:lexlongCharacterEnd(s, stop)])
@@ -576,21 +586,23 @@ func (l *longLexer) describeFault(origin lexlongPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexlongPlace) add(line, column int) (int, int) {
+func (p lexlongLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *longLexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *longLexer) retry(f lexlongFault) (stop, q int) {
 	var a lexlongAttempt
-	a.state, a.stop = lexlongOnlyStart, from
-	_, _, a = lexlongWalk(s, a.state, a.stop)
-	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
-		if !utf8.FullRuneInString(s[i:a.stop]) {
+	{
+		start := f.from
+		a.state, a.stop = lexlongOnlyStart, start
+	}
+	_, _, a = lexlongWalk(l.src, a.state, a.stop)
+	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(l.src[i:a.stop]) {
 			return i, a.state // it stopped inside this character
 		}
 	}
@@ -659,24 +671,22 @@ func (l *longLexer) Expect(k longKind) (longToken, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == longKindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexlongPlace{})
+		return t, l.faultError(lexlongLocation{}, l.fault)
 	}
 	found := lexlongShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexlongQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexlongPlace{}, t.Start, "expected "+lexlongShowKind(k)+", found "+found)
+	return t, l.errorAt(lexlongLocation{}, t.Start, "expected "+lexlongShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [longSyntaxError] about the start of a token.
 func (l *longLexer) ErrorAt(t longToken, message string) error {
-	return l.errorAt(lexlongPlace{}, t.Start, message)
+	return l.errorAt(lexlongLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *longLexer) errorAt(origin lexlongPlace, offset int, message string) *longSyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *longLexer) errorAt(origin lexlongLocation, offset int, message string) *longSyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &longSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -715,63 +725,75 @@ func lexlongCharacterEnd(s string, start int) int {
 	return past
 }
 
-// lexlongMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexlongMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexlongMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted  uintptr // bytes read beyond the ends of tokens
-	claimed uint32  // 1 once a lexer has set out to make them
+	lastID uint32  // the last that was given to a text
+	grown  uint32  // 1 once notes or lessons have been allocated
+	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexlongLessons
+	locked  uint32
+	lessons lexlongLessons
+}
+
+// lexlongNotebook holds the notes for one text. They are made once, and then only added to.
+type lexlongNotebook struct {
 }
 
 // lexlongLessons is what Position and Err have learned of one text.
 type lexlongLessons struct {
-	cursor lexlongPlace   // where Position last was
-	walked int            // bytes that it has moved over
-	index  []lexlongPlace // once that is much
+	textID uint32
+	cursor lexlongLocation   // where Position last was
+	index  []lexlongLocation // once Position has moved far and often
+	grown  bool              // it has either of those, so other texts must go on to next
+	next   *lexlongLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexlongShortText = 256
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *longLexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *longLexer) lock() *lexlongLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexlongLessons{}
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexlongLessons{}
+		}
+		learned = learned.next
 	}
-	return true
+	if learned.textID != l.textID {
+		*learned = lexlongLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *longLexer) unlock() {
+func (l *longLexer) unlock(learned *lexlongLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *longLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexlongShortText {
 		l.memory = &lexlongMemory{}
 	}

@@ -335,11 +335,13 @@ type Lexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexPeeked]
 
-	memory    *lexMemory // shared with all copies; nil for a short text
-	textID    uint32     // tells src from the other texts that have used the memory
-	failsFrom int        // the attempt that is being read again fails from here on; or 0
-	cursor    lexPlace   // where Position last was
-	fault     lexFault   // the last invalid token
+	memory       *lexMemory // shared with all copies; nil for a short text
+	textID       uint32     // tells src from the other texts that have used the memory
+	wastedBefore uintptr    // what the memory had counted before this text
+	failsFrom    int        // the attempt that is being read again fails from here on; or 0
+
+	cursor lexLocation // where Position last was
+	fault  lexFault    // the last invalid token
 
 	ahead lexLookahead
 }
@@ -393,6 +395,11 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *Lexer) offset() int {
 	if l.pos == lexPeeked {
 		return l.ahead.from
 	}
@@ -435,7 +442,7 @@ func (l *Lexer) nextToken() Token {
 next:
 	start = i
 	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
 			goto restart // only the tables look for notes
 		}
 	}
@@ -1187,9 +1194,10 @@ restart: // The tables lex the token from its start.
 		kind, end := KindInvalid, start // the last match
 		var q, i int
 		q, i = lexOnlyStart, start
+		var book *lexNotebook
 		var usesNotes bool
 		if l.memory != nil {
-			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
 			var next int
@@ -1231,7 +1239,7 @@ restart: // The tables lex the token from its start.
 				kind, end = k, i
 			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
 				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &l.memory.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
+				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
 					q-lexFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
 					break
@@ -1246,10 +1254,12 @@ restart: // The tables lex the token from its start.
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
+					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
+					book.next = &lexNotebook{}
+					atomic.StoreUint32(&l.memory.grown, 1)
+					atomic.StoreUint32(&book.owner, l.textID+1)
 				}
 				l.failsFrom = end + 1
 				continue
@@ -1297,11 +1307,12 @@ done:
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexLookahead struct {
 	token Token
 	from  int
+	fault lexFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -1314,20 +1325,9 @@ func (l *Lexer) Peek() Token {
 
 // lexAhead puts the next token in l.ahead.
 func (l *Lexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *Lexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -1336,12 +1336,13 @@ func (l *Lexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexPlace is an offset with its line and its column, both from 0.
-type lexPlace struct{ at, line, column int }
+// lexLocation is an offset with its line and its column, both from 0.
+type lexLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -1357,33 +1358,36 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *Lexer) moveFar(at int) lexPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *Lexer) moveFar(at int) lexLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexDistance(learned.cursor.at, at) < lexDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexIndexStride {
 		from = learned.index[at/lexIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -1394,10 +1398,10 @@ func lexDistance(a, b int) int {
 	return a - b
 }
 
-// lexIndexPlaces returns the last start of a rune at or before each multiple of [lexIndexStride].
-func lexIndexPlaces(s string) []lexPlace {
-	index := make([]lexPlace, len(s)/lexIndexStride+1)
-	var p lexPlace
+// lexIndexLocations returns the last start of a rune at or before each multiple of [lexIndexStride].
+func lexIndexLocations(s string) []lexLocation {
+	index := make([]lexLocation, len(s)/lexIndexStride+1)
+	var p lexLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexIndexStride - 1) / lexIndexStride; n < len(index) {
@@ -1409,16 +1413,16 @@ func lexIndexPlaces(s string) []lexPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexPlace) after(r rune) lexPlace {
+func (p lexLocation) after(r rune) lexLocation {
 	if r == '\n' {
-		return lexPlace{at: p.at, line: p.line + 1}
+		return lexLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexPlace) forward(s string, at int) lexPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexLocation) forward(s string, at int) lexLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -1426,9 +1430,9 @@ func (p lexPlace) forward(s string, at int) lexPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexPlace) back(s string, at int) lexPlace {
+func (p lexLocation) back(s string, at int) lexLocation {
 	if p.at <= at {
 		return p
 	}
@@ -1458,26 +1462,35 @@ type lexFault struct {
 // Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain(lexPlace{})
+	return l.explain(lexLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *Lexer) explain(origin lexPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *Lexer) explain(origin lexLocation) error {
+	f := l.fault
+	if l.pos == lexPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *Lexer) faultError(origin lexLocation, f lexFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *Lexer) describeFault(origin lexPlace, start int) string {
+func (l *Lexer) describeFault(origin lexLocation, f lexFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
@@ -1490,26 +1503,23 @@ func (l *Lexer) describeFault(origin lexPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexPlace) add(line, column int) (int, int) {
+func (p lexLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	a.state, a.stop = lexOnlyStart, from
-	if l.lock() {
-		a = l.retryWithStops(a)
-		l.unlock()
-	} else {
-		_, _, a = lexWalk(s, a.state, a.stop)
+	{
+		start := f.from
+		a.state, a.stop = lexOnlyStart, start
 	}
-	for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
-		if !utf8.FullRuneInString(s[i:a.stop]) {
+	a = l.retryWithStops(a)
+	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
+		if !utf8.FullRuneInString(l.src[i:a.stop]) {
 			return i, a.state // it stopped inside this character
 		}
 	}
@@ -1518,10 +1528,14 @@ func (l *Lexer) retry(from int) (stop, q int) {
 
 // retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
 // at regular offsets where each attempt ends, so that the next one to get there need not read
-// on. The memory must be locked.
+// on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, &l.memory.lessons
+	s, from, learned := l.src, a.stop, l.lock()
+	if learned == nil {
+		_, _, a = lexWalk(s, a.state, a.stop)
+		return a
+	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
 		limit := a.stop | (stride - 1) + 1
@@ -1543,12 +1557,11 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil {
-		learned.reread += a.stop - from
-		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates)
-		}
+	if learned.stops == nil && a.stop-from > lexShortLoss &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
+		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
 	}
+	l.unlock(learned)
 	return a
 }
 
@@ -1622,24 +1635,22 @@ func (l *Lexer) Expect(k Kind) (Token, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == KindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexPlace{})
+		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexPlace{}, t.Start, "expected "+lexShowKind(k)+", found "+found)
+	return t, l.errorAt(lexLocation{}, t.Start, "expected "+lexShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [SyntaxError] about the start of a token.
 func (l *Lexer) ErrorAt(t Token, message string) error {
-	return l.errorAt(lexPlace{}, t.Start, message)
+	return l.errorAt(lexLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *Lexer) errorAt(origin lexPlace, offset int, message string) *SyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *Lexer) errorAt(origin lexLocation, offset int, message string) *SyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &SyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -1761,32 +1772,38 @@ func lexCharacterEnd(s string, start int) int {
 	return past
 }
 
-// lexMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted    uintptr  // bytes read beyond the ends of tokens
-	claimed   uint32   // 1 once a lexer has set out to make them
-	notedText uint32   // its textID plus one, once it has
-	notes     []uint32 // 1 for each attempt that is known to fail
+	lastID   uint32  // the last that was given to a text
+	grown    uint32  // 1 once notes or lessons have been allocated
+	wasted   uintptr // bytes that have been read in vain or again
+	notebook lexNotebook
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexLessons
+	locked  uint32
+	lessons lexLessons
+}
+
+// lexNotebook holds the notes for one text. They are made once, and then only added to.
+type lexNotebook struct {
+	claimed uint32       // 1 once a lexer has set out to make them
+	owner   uint32       // its textID plus one, once it has
+	notes   []uint32     // 1 for each attempt that is known to fail
+	next    *lexNotebook // for other texts, once there is an owner
 }
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
-	cursor lexPlace     // where Position last was
-	walked int          // bytes that it has moved over
-	index  []lexPlace   // once that is much
-	reread int          // bytes that Err has read
-	stops  []lexAttempt // where attempts end, once that is much
+	textID uint32
+	cursor lexLocation   // where Position last was
+	index  []lexLocation // once Position has moved far and often
+	stops  []lexAttempt  // where attempts end, once Err has read much
+	grown  bool          // it has either of those, so other texts must go on to next
+	next   *lexLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
@@ -1795,36 +1812,55 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *Lexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// findNotebook returns the notebook that this text owns, or else the first that is free.
+func (l *Lexer) findNotebook() (*lexNotebook, bool) {
+	book := &l.memory.notebook
+	owner := atomic.LoadUint32(&book.owner)
+	for owner != 0 && owner != l.textID+1 {
+		book = book.next
+		owner = atomic.LoadUint32(&book.owner)
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexLessons{}
+	return book, owner != 0
+}
+
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *Lexer) lock() *lexLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	return true
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexLessons{}
+		}
+		learned = learned.next
+	}
+	if learned.textID != l.textID {
+		*learned = lexLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *Lexer) unlock() {
+func (l *Lexer) unlock(learned *lexLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexShortText {
 		l.memory = &lexMemory{}
 	}

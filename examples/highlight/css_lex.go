@@ -117,11 +117,13 @@ type cssLexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexcssPeeked]
 
-	memory    *lexcssMemory // shared with all copies; nil for a short text
-	textID    uint32        // tells src from the other texts that have used the memory
-	failsFrom int           // the attempt that is being read again fails from here on; or 0
-	cursor    lexcssPlace   // where Position last was
-	fault     lexcssFault   // the last invalid token
+	memory       *lexcssMemory // shared with all copies; nil for a short text
+	textID       uint32        // tells src from the other texts that have used the memory
+	wastedBefore uintptr       // what the memory had counted before this text
+	failsFrom    int           // the attempt that is being read again fails from here on; or 0
+
+	cursor lexcssLocation // where Position last was
+	fault  lexcssFault    // the last invalid token
 
 	ahead lexcssLookahead
 }
@@ -175,6 +177,11 @@ func (l *cssLexer) Text(t cssToken) string {
 
 // Offset returns where Next will go on.
 func (l *cssLexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *cssLexer) offset() int {
 	if l.pos == lexcssPeeked {
 		return l.ahead.from
 	}
@@ -214,7 +221,7 @@ func (l *cssLexer) nextToken() cssToken {
 next:
 	start = i
 	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
 			goto restart // only the tables look for notes
 		}
 	}
@@ -651,9 +658,10 @@ restart: // The tables lex the token from its start.
 		kind, end := cssKindInvalid, start // the last match
 		var q, i int
 		q, i = lexcssOnlyStart, start
+		var book *lexcssNotebook
 		var usesNotes bool
 		if l.memory != nil {
-			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
 			var next int
@@ -669,7 +677,7 @@ restart: // The tables lex the token from its start.
 				kind, end = k, i
 			} else if usesNotes && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 &&
 				uint(q-lexcssFirstInFailingLoop) < lexcssFailingLoopStates {
-				note := &l.memory.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*
+				note := &book.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*
 					lexcssFailingLoopStates+
 					q-lexcssFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
@@ -685,11 +693,12 @@ restart: // The tables lex the token from its start.
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32,
-						(len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssFailingLoopStates)
-					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
+					book.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssFailingLoopStates)
+					book.next = &lexcssNotebook{}
+					atomic.StoreUint32(&l.memory.grown, 1)
+					atomic.StoreUint32(&book.owner, l.textID+1)
 				}
 				l.failsFrom = end + 1
 				continue
@@ -728,11 +737,12 @@ done:
 // lexcssPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexcssPeeked = -2
 
-// lexcssLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexcssLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexcssLookahead struct {
 	token cssToken
 	from  int
+	fault lexcssFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -745,20 +755,9 @@ func (l *cssLexer) Peek() cssToken {
 
 // lexAhead puts the next token in l.ahead.
 func (l *cssLexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexcssPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *cssLexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -767,12 +766,13 @@ func (l *cssLexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexcssPlace is an offset with its line and its column, both from 0.
-type lexcssPlace struct{ at, line, column int }
+// lexcssLocation is an offset with its line and its column, both from 0.
+type lexcssLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexcssIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -788,33 +788,36 @@ func (l *cssLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexcssIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexcssIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *cssLexer) moveFar(at int) lexcssPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *cssLexer) moveFar(at int) lexcssLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexcssDistance(learned.cursor.at, at) < lexcssDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexcssIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexcssIndexStride {
 		from = learned.index[at/lexcssIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexcssIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -825,10 +828,10 @@ func lexcssDistance(a, b int) int {
 	return a - b
 }
 
-// lexcssIndexPlaces returns the last start of a rune at or before each multiple of [lexcssIndexStride].
-func lexcssIndexPlaces(s string) []lexcssPlace {
-	index := make([]lexcssPlace, len(s)/lexcssIndexStride+1)
-	var p lexcssPlace
+// lexcssIndexLocations returns the last start of a rune at or before each multiple of [lexcssIndexStride].
+func lexcssIndexLocations(s string) []lexcssLocation {
+	index := make([]lexcssLocation, len(s)/lexcssIndexStride+1)
+	var p lexcssLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexcssIndexStride - 1) / lexcssIndexStride; n < len(index) {
@@ -840,16 +843,16 @@ func lexcssIndexPlaces(s string) []lexcssPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexcssPlace) after(r rune) lexcssPlace {
+func (p lexcssLocation) after(r rune) lexcssLocation {
 	if r == '\n' {
-		return lexcssPlace{at: p.at, line: p.line + 1}
+		return lexcssLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexcssPlace) forward(s string, at int) lexcssPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexcssLocation) forward(s string, at int) lexcssLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -857,9 +860,9 @@ func (p lexcssPlace) forward(s string, at int) lexcssPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexcssPlace) back(s string, at int) lexcssPlace {
+func (p lexcssLocation) back(s string, at int) lexcssLocation {
 	if p.at <= at {
 		return p
 	}
@@ -889,26 +892,35 @@ type lexcssFault struct {
 // Err says why the token that Next has just returned is [cssKindInvalid], as in:
 // 3:7: unexpected "@". The error is a [cssSyntaxError]. After any other token it returns nil.
 func (l *cssLexer) Err() error {
-	return l.explain(lexcssPlace{})
+	return l.explain(lexcssLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *cssLexer) explain(origin lexcssPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *cssLexer) explain(origin lexcssLocation) error {
+	f := l.fault
+	if l.pos == lexcssPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *cssLexer) faultError(origin lexcssLocation, f lexcssFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *cssLexer) describeFault(origin lexcssPlace, start int) string {
+func (l *cssLexer) describeFault(origin lexcssLocation, f lexcssFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexcssDecimal(uint(line)) + ":" + lexcssDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
@@ -921,33 +933,34 @@ func (l *cssLexer) describeFault(origin lexcssPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexcssPlace) add(line, column int) (int, int) {
+func (p lexcssLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *cssLexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *cssLexer) retry(f lexcssFault) (stop, q int) {
 	var a lexcssAttempt
-	a.state, a.stop = lexcssOnlyStart, from
-	if l.lock() {
-		a = l.retryWithStops(a)
-		l.unlock()
-	} else {
-		_, _, a = lexcssWalk(s, a.state, a.stop)
+	{
+		start := f.from
+		a.state, a.stop = lexcssOnlyStart, start
 	}
+	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
 
 // retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
 // at regular offsets where each attempt ends, so that the next one to get there need not read
-// on. The memory must be locked.
+// on.
 func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	const stride = 8 << lexcssNoteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, &l.memory.lessons
+	s, from, learned := l.src, a.stop, l.lock()
+	if learned == nil {
+		_, _, a = lexcssWalk(s, a.state, a.stop)
+		return a
+	}
 	var trail []*lexcssAttempt
 	for goesOn := true; goesOn; {
 		limit := a.stop | (stride - 1) + 1
@@ -969,12 +982,11 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil {
-		learned.reread += a.stop - from
-		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexcssAttempt, (len(s)/stride+1)*lexcssFailingLoopStates)
-		}
+	if learned.stops == nil && a.stop-from > lexcssShortLoss &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
+		learned.stops, learned.grown = make([]lexcssAttempt, (len(s)/stride+1)*lexcssFailingLoopStates), true
 	}
+	l.unlock(learned)
 	return a
 }
 
@@ -1049,24 +1061,22 @@ func (l *cssLexer) Expect(k cssKind) (cssToken, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == cssKindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexcssPlace{})
+		return t, l.faultError(lexcssLocation{}, l.fault)
 	}
 	found := lexcssShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexcssQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexcssPlace{}, t.Start, "expected "+lexcssShowKind(k)+", found "+found)
+	return t, l.errorAt(lexcssLocation{}, t.Start, "expected "+lexcssShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [cssSyntaxError] about the start of a token.
 func (l *cssLexer) ErrorAt(t cssToken, message string) error {
-	return l.errorAt(lexcssPlace{}, t.Start, message)
+	return l.errorAt(lexcssLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *cssLexer) errorAt(origin lexcssPlace, offset int, message string) *cssSyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *cssLexer) errorAt(origin lexcssLocation, offset int, message string) *cssSyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &cssSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -1102,32 +1112,38 @@ const (
 	lexcssTargetShift = iota
 )
 
-// lexcssMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexcssMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexcssMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted    uintptr  // bytes read beyond the ends of tokens
-	claimed   uint32   // 1 once a lexer has set out to make them
-	notedText uint32   // its textID plus one, once it has
-	notes     []uint32 // 1 for each attempt that is known to fail
+	lastID   uint32  // the last that was given to a text
+	grown    uint32  // 1 once notes or lessons have been allocated
+	wasted   uintptr // bytes that have been read in vain or again
+	notebook lexcssNotebook
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexcssLessons
+	locked  uint32
+	lessons lexcssLessons
+}
+
+// lexcssNotebook holds the notes for one text. They are made once, and then only added to.
+type lexcssNotebook struct {
+	claimed uint32          // 1 once a lexer has set out to make them
+	owner   uint32          // its textID plus one, once it has
+	notes   []uint32        // 1 for each attempt that is known to fail
+	next    *lexcssNotebook // for other texts, once there is an owner
 }
 
 // lexcssLessons is what Position and Err have learned of one text.
 type lexcssLessons struct {
-	cursor lexcssPlace     // where Position last was
-	walked int             // bytes that it has moved over
-	index  []lexcssPlace   // once that is much
-	reread int             // bytes that Err has read
-	stops  []lexcssAttempt // where attempts end, once that is much
+	textID uint32
+	cursor lexcssLocation   // where Position last was
+	index  []lexcssLocation // once Position has moved far and often
+	stops  []lexcssAttempt  // where attempts end, once Err has read much
+	grown  bool             // it has either of those, so other texts must go on to next
+	next   *lexcssLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
@@ -1136,36 +1152,55 @@ const lexcssShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexcssShortLoss = 16
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *cssLexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// findNotebook returns the notebook that this text owns, or else the first that is free.
+func (l *cssLexer) findNotebook() (*lexcssNotebook, bool) {
+	book := &l.memory.notebook
+	owner := atomic.LoadUint32(&book.owner)
+	for owner != 0 && owner != l.textID+1 {
+		book = book.next
+		owner = atomic.LoadUint32(&book.owner)
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexcssLessons{}
+	return book, owner != 0
+}
+
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *cssLexer) lock() *lexcssLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	return true
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexcssLessons{}
+		}
+		learned = learned.next
+	}
+	if learned.textID != l.textID {
+		*learned = lexcssLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *cssLexer) unlock() {
+func (l *cssLexer) unlock(learned *lexcssLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *cssLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexcssShortText {
 		l.memory = &lexcssMemory{}
 	}

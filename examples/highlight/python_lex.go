@@ -153,11 +153,13 @@ type pythonLexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexpythonPeeked]
 
-	memory    *lexpythonMemory // shared with all copies; nil for a short text
-	textID    uint32           // tells src from the other texts that have used the memory
-	failsFrom int              // the attempt that is being read again fails from here on; or 0
-	cursor    lexpythonPlace   // where Position last was
-	fault     lexpythonFault   // the last invalid token
+	memory       *lexpythonMemory // shared with all copies; nil for a short text
+	textID       uint32           // tells src from the other texts that have used the memory
+	wastedBefore uintptr          // what the memory had counted before this text
+	failsFrom    int              // the attempt that is being read again fails from here on; or 0
+
+	cursor lexpythonLocation // where Position last was
+	fault  lexpythonFault    // the last invalid token
 
 	ahead lexpythonLookahead
 }
@@ -211,6 +213,11 @@ func (l *pythonLexer) Text(t pythonToken) string {
 
 // Offset returns where Next will go on.
 func (l *pythonLexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *pythonLexer) offset() int {
 	if l.pos == lexpythonPeeked {
 		return l.ahead.from
 	}
@@ -250,7 +257,7 @@ func (l *pythonLexer) nextToken() pythonToken {
 next:
 	start = i
 	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notedText) != 0 {
+		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
 			goto restart // only the tables look for notes
 		}
 	}
@@ -655,9 +662,10 @@ restart: // The tables lex the token from its start.
 		kind, end := pythonKindInvalid, start // the last match
 		var q, i int
 		q, i = lexpythonOnlyStart, start
+		var book *lexpythonNotebook
 		var usesNotes bool
 		if l.memory != nil {
-			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
 			var next int
@@ -691,7 +699,7 @@ restart: // The tables lex the token from its start.
 				kind, end = k, i
 			} else if usesNotes && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
 				uint(q-lexpythonFirstInFailingLoop) < lexpythonFailingLoopStates {
-				note := &l.memory.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
+				note := &book.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
 					lexpythonFailingLoopStates+
 					q-lexpythonFirstInFailingLoop]
 				if atomic.LoadUint32(note) != 0 {
@@ -707,11 +715,13 @@ restart: // The tables lex the token from its start.
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
 		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-					l.memory.notes = make([]uint32,
+			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
+				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
+					book.notes = make([]uint32,
 						(len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonFailingLoopStates)
-					atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+					book.next = &lexpythonNotebook{}
+					atomic.StoreUint32(&l.memory.grown, 1)
+					atomic.StoreUint32(&book.owner, l.textID+1)
 				}
 				l.failsFrom = end + 1
 				continue
@@ -750,11 +760,12 @@ done:
 // lexpythonPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexpythonPeeked = -2
 
-// lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexpythonLookahead struct {
 	token pythonToken
 	from  int
+	fault lexpythonFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -767,20 +778,9 @@ func (l *pythonLexer) Peek() pythonToken {
 
 // lexAhead puts the next token in l.ahead.
 func (l *pythonLexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexpythonPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *pythonLexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -789,12 +789,13 @@ func (l *pythonLexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexpythonPlace is an offset with its line and its column, both from 0.
-type lexpythonPlace struct{ at, line, column int }
+// lexpythonLocation is an offset with its line and its column, both from 0.
+type lexpythonLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexpythonIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -810,33 +811,36 @@ func (l *pythonLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexpythonIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexpythonIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *pythonLexer) moveFar(at int) lexpythonPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *pythonLexer) moveFar(at int) lexpythonLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexpythonDistance(learned.cursor.at, at) < lexpythonDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexpythonIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexpythonIndexStride {
 		from = learned.index[at/lexpythonIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexpythonIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -847,10 +851,10 @@ func lexpythonDistance(a, b int) int {
 	return a - b
 }
 
-// lexpythonIndexPlaces returns the last start of a rune at or before each multiple of [lexpythonIndexStride].
-func lexpythonIndexPlaces(s string) []lexpythonPlace {
-	index := make([]lexpythonPlace, len(s)/lexpythonIndexStride+1)
-	var p lexpythonPlace
+// lexpythonIndexLocations returns the last start of a rune at or before each multiple of [lexpythonIndexStride].
+func lexpythonIndexLocations(s string) []lexpythonLocation {
+	index := make([]lexpythonLocation, len(s)/lexpythonIndexStride+1)
+	var p lexpythonLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexpythonIndexStride - 1) / lexpythonIndexStride; n < len(index) {
@@ -862,16 +866,16 @@ func lexpythonIndexPlaces(s string) []lexpythonPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexpythonPlace) after(r rune) lexpythonPlace {
+func (p lexpythonLocation) after(r rune) lexpythonLocation {
 	if r == '\n' {
-		return lexpythonPlace{at: p.at, line: p.line + 1}
+		return lexpythonLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexpythonPlace) forward(s string, at int) lexpythonPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexpythonLocation) forward(s string, at int) lexpythonLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -879,9 +883,9 @@ func (p lexpythonPlace) forward(s string, at int) lexpythonPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexpythonPlace) back(s string, at int) lexpythonPlace {
+func (p lexpythonLocation) back(s string, at int) lexpythonLocation {
 	if p.at <= at {
 		return p
 	}
@@ -911,26 +915,35 @@ type lexpythonFault struct {
 // Err says why the token that Next has just returned is [pythonKindInvalid], as in:
 // 3:7: unexpected "@". The error is a [pythonSyntaxError]. After any other token it returns nil.
 func (l *pythonLexer) Err() error {
-	return l.explain(lexpythonPlace{})
+	return l.explain(lexpythonLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *pythonLexer) explain(origin lexpythonPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *pythonLexer) explain(origin lexpythonLocation) error {
+	f := l.fault
+	if l.pos == lexpythonPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *pythonLexer) faultError(origin lexpythonLocation, f lexpythonFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *pythonLexer) describeFault(origin lexpythonPlace, start int) string {
+func (l *pythonLexer) describeFault(origin lexpythonLocation, f lexpythonFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexpythonDecimal(uint(line)) + ":" + lexpythonDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
@@ -943,33 +956,34 @@ func (l *pythonLexer) describeFault(origin lexpythonPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexpythonPlace) add(line, column int) (int, int) {
+func (p lexpythonLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *pythonLexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *pythonLexer) retry(f lexpythonFault) (stop, q int) {
 	var a lexpythonAttempt
-	a.state, a.stop = lexpythonOnlyStart, from
-	if l.lock() {
-		a = l.retryWithStops(a)
-		l.unlock()
-	} else {
-		_, _, a = lexpythonWalk(s, a.state, a.stop)
+	{
+		start := f.from
+		a.state, a.stop = lexpythonOnlyStart, start
 	}
+	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
 
 // retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
 // at regular offsets where each attempt ends, so that the next one to get there need not read
-// on. The memory must be locked.
+// on.
 func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	const stride = 8 << lexpythonNoteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, &l.memory.lessons
+	s, from, learned := l.src, a.stop, l.lock()
+	if learned == nil {
+		_, _, a = lexpythonWalk(s, a.state, a.stop)
+		return a
+	}
 	var trail []*lexpythonAttempt
 	for goesOn := true; goesOn; {
 		limit := a.stop | (stride - 1) + 1
@@ -991,12 +1005,11 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil {
-		learned.reread += a.stop - from
-		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonFailingLoopStates)
-		}
+	if learned.stops == nil && a.stop-from > lexpythonShortLoss &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
+		learned.stops, learned.grown = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonFailingLoopStates), true
 	}
+	l.unlock(learned)
 	return a
 }
 
@@ -1071,24 +1084,22 @@ func (l *pythonLexer) Expect(k pythonKind) (pythonToken, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == pythonKindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexpythonPlace{})
+		return t, l.faultError(lexpythonLocation{}, l.fault)
 	}
 	found := lexpythonShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexpythonQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexpythonPlace{}, t.Start, "expected "+lexpythonShowKind(k)+", found "+found)
+	return t, l.errorAt(lexpythonLocation{}, t.Start, "expected "+lexpythonShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [pythonSyntaxError] about the start of a token.
 func (l *pythonLexer) ErrorAt(t pythonToken, message string) error {
-	return l.errorAt(lexpythonPlace{}, t.Start, message)
+	return l.errorAt(lexpythonLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *pythonLexer) errorAt(origin lexpythonPlace, offset int, message string) *pythonSyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *pythonLexer) errorAt(origin lexpythonLocation, offset int, message string) *pythonSyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &pythonSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -1124,32 +1135,38 @@ const (
 	lexpythonTargetShift = iota
 )
 
-// lexpythonMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexpythonMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexpythonMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted    uintptr  // bytes read beyond the ends of tokens
-	claimed   uint32   // 1 once a lexer has set out to make them
-	notedText uint32   // its textID plus one, once it has
-	notes     []uint32 // 1 for each attempt that is known to fail
+	lastID   uint32  // the last that was given to a text
+	grown    uint32  // 1 once notes or lessons have been allocated
+	wasted   uintptr // bytes that have been read in vain or again
+	notebook lexpythonNotebook
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexpythonLessons
+	locked  uint32
+	lessons lexpythonLessons
+}
+
+// lexpythonNotebook holds the notes for one text. They are made once, and then only added to.
+type lexpythonNotebook struct {
+	claimed uint32             // 1 once a lexer has set out to make them
+	owner   uint32             // its textID plus one, once it has
+	notes   []uint32           // 1 for each attempt that is known to fail
+	next    *lexpythonNotebook // for other texts, once there is an owner
 }
 
 // lexpythonLessons is what Position and Err have learned of one text.
 type lexpythonLessons struct {
-	cursor lexpythonPlace     // where Position last was
-	walked int                // bytes that it has moved over
-	index  []lexpythonPlace   // once that is much
-	reread int                // bytes that Err has read
-	stops  []lexpythonAttempt // where attempts end, once that is much
+	textID uint32
+	cursor lexpythonLocation   // where Position last was
+	index  []lexpythonLocation // once Position has moved far and often
+	stops  []lexpythonAttempt  // where attempts end, once Err has read much
+	grown  bool                // it has either of those, so other texts must go on to next
+	next   *lexpythonLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
@@ -1158,36 +1175,55 @@ const lexpythonShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexpythonShortLoss = 16
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *pythonLexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// findNotebook returns the notebook that this text owns, or else the first that is free.
+func (l *pythonLexer) findNotebook() (*lexpythonNotebook, bool) {
+	book := &l.memory.notebook
+	owner := atomic.LoadUint32(&book.owner)
+	for owner != 0 && owner != l.textID+1 {
+		book = book.next
+		owner = atomic.LoadUint32(&book.owner)
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexpythonLessons{}
+	return book, owner != 0
+}
+
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *pythonLexer) lock() *lexpythonLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	return true
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexpythonLessons{}
+		}
+		learned = learned.next
+	}
+	if learned.textID != l.textID {
+		*learned = lexpythonLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *pythonLexer) unlock() {
+func (l *pythonLexer) unlock(learned *lexpythonLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *pythonLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexpythonShortText {
 		l.memory = &lexpythonMemory{}
 	}

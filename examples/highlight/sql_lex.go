@@ -178,11 +178,13 @@ type sqlLexer struct {
 	src string
 	pos int // where the next token is looked for, or [lexsqlPeeked]
 
-	memory    *lexsqlMemory // shared with all copies; nil for a short text
-	textID    uint32        // tells src from the other texts that have used the memory
-	failsFrom int           // the attempt that is being read again fails from here on; or 0
-	cursor    lexsqlPlace   // where Position last was
-	fault     lexsqlFault   // the last invalid token
+	memory       *lexsqlMemory // shared with all copies; nil for a short text
+	textID       uint32        // tells src from the other texts that have used the memory
+	wastedBefore uintptr       // what the memory had counted before this text
+	failsFrom    int           // the attempt that is being read again fails from here on; or 0
+
+	cursor lexsqlLocation // where Position last was
+	fault  lexsqlFault    // the last invalid token
 
 	ahead lexsqlLookahead
 }
@@ -235,9 +237,10 @@ func (l *sqlLexer) Next() sqlToken {
 				kind, end := sqlKindInvalid, start // the last match
 				var q, i int
 				q, i = lexsqlOnlyStart, start
+				var book *lexsqlNotebook
 				var usesNotes bool
 				if l.memory != nil {
-					usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+					book, usesNotes = l.findNotebook()
 				}
 				for uint(i) < uint(len(s)) {
 					var next int
@@ -275,7 +278,7 @@ func (l *sqlLexer) Next() sqlToken {
 						kind, end = k, i
 					} else if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
 						uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
-						note := &l.memory.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
+						note := &book.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
 							lexsqlFailingLoopStates+
 							q-lexsqlFirstInFailingLoop]
 						if atomic.LoadUint32(note) != 0 {
@@ -291,11 +294,13 @@ func (l *sqlLexer) Next() sqlToken {
 				}
 				// Once backing up has cost more than the text, each failure is read again, and noted.
 				if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
-					if atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))>>1 > uintptr(len(s)) {
-						if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-							l.memory.notes = make([]uint32,
+					if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
+						if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
+							book.notes = make([]uint32,
 								(len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlFailingLoopStates)
-							atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+							book.next = &lexsqlNotebook{}
+							atomic.StoreUint32(&l.memory.grown, 1)
+							atomic.StoreUint32(&book.owner, l.textID+1)
 						}
 						l.failsFrom = end + 1
 						continue
@@ -411,6 +416,11 @@ func (l *sqlLexer) Text(t sqlToken) string {
 
 // Offset returns where Next will go on.
 func (l *sqlLexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *sqlLexer) offset() int {
 	if l.pos == lexsqlPeeked {
 		return l.ahead.from
 	}
@@ -449,11 +459,12 @@ func (l *sqlLexer) nextToken() sqlToken {
 // lexsqlPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexsqlPeeked = -2
 
-// lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lexsqlLookahead struct {
 	token sqlToken
 	from  int
+	fault lexsqlFault
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -466,20 +477,9 @@ func (l *sqlLexer) Peek() sqlToken {
 
 // lexAhead puts the next token in l.ahead.
 func (l *sqlLexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	l.ahead.token = l.nextToken()
 	l.pos = lexsqlPeeked
-}
-
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *sqlLexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
 }
 
 // forgetPeek puts the lexer back to where it was before Peek.
@@ -488,12 +488,13 @@ func (l *sqlLexer) forgetPeek() {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 }
 
-// lexsqlPlace is an offset with its line and its column, both from 0.
-type lexsqlPlace struct{ at, line, column int }
+// lexsqlLocation is an offset with its line and its column, both from 0.
+type lexsqlLocation struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const lexsqlIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -509,33 +510,36 @@ func (l *sqlLexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= lexsqlIndexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= lexsqlIndexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *sqlLexer) moveFar(at int) lexsqlPlace {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *sqlLexer) moveFar(at int) lexsqlLocation {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if lexsqlDistance(learned.cursor.at, at) < lexsqlDistance(from.at, at) {
 		from = learned.cursor
-	}
-	if learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = lexsqlIndexPlaces(s)
 	}
 	if learned.index != nil && uint(at-from.at) > lexsqlIndexStride {
 		from = learned.index[at/lexsqlIndexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if learned.index == nil &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
+			uintptr(len(s)) {
+		learned.index, learned.grown = lexsqlIndexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -546,10 +550,10 @@ func lexsqlDistance(a, b int) int {
 	return a - b
 }
 
-// lexsqlIndexPlaces returns the last start of a rune at or before each multiple of [lexsqlIndexStride].
-func lexsqlIndexPlaces(s string) []lexsqlPlace {
-	index := make([]lexsqlPlace, len(s)/lexsqlIndexStride+1)
-	var p lexsqlPlace
+// lexsqlIndexLocations returns the last start of a rune at or before each multiple of [lexsqlIndexStride].
+func lexsqlIndexLocations(s string) []lexsqlLocation {
+	index := make([]lexsqlLocation, len(s)/lexsqlIndexStride+1)
+	var p lexsqlLocation
 	for i, r := range s {
 		p.at = i
 		if n := (i + lexsqlIndexStride - 1) / lexsqlIndexStride; n < len(index) {
@@ -561,16 +565,16 @@ func lexsqlIndexPlaces(s string) []lexsqlPlace {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p lexsqlPlace) after(r rune) lexsqlPlace {
+func (p lexsqlLocation) after(r rune) lexsqlLocation {
 	if r == '\n' {
-		return lexsqlPlace{at: p.at, line: p.line + 1}
+		return lexsqlLocation{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p lexsqlPlace) forward(s string, at int) lexsqlPlace {
+// forward returns the location of an offset that is not before p.
+func (p lexsqlLocation) forward(s string, at int) lexsqlLocation {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -578,9 +582,9 @@ func (p lexsqlPlace) forward(s string, at int) lexsqlPlace {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p lexsqlPlace) back(s string, at int) lexsqlPlace {
+func (p lexsqlLocation) back(s string, at int) lexsqlLocation {
 	if p.at <= at {
 		return p
 	}
@@ -610,26 +614,35 @@ type lexsqlFault struct {
 // Err says why the token that Next has just returned is [sqlKindInvalid], as in:
 // 3:7: unexpected "@". The error is a [sqlSyntaxError]. After any other token it returns nil.
 func (l *sqlLexer) Err() error {
-	return l.explain(lexsqlPlace{})
+	return l.explain(lexsqlLocation{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *sqlLexer) explain(origin lexsqlPlace) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *sqlLexer) explain(origin lexsqlLocation) error {
+	f := l.fault
+	if l.pos == lexsqlPeeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *sqlLexer) faultError(origin lexsqlLocation, f lexsqlFault) error {
+	start := f.from
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *sqlLexer) describeFault(origin lexsqlPlace, start int) string {
+func (l *sqlLexer) describeFault(origin lexsqlLocation, f lexsqlFault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return lexsqlDecimal(uint(line)) + ":" + lexsqlDecimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	stop, q := l.retry(from)
+	s, from := l.src, f.from
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:stop+1])
@@ -642,33 +655,34 @@ func (l *sqlLexer) describeFault(origin lexsqlPlace, start int) string {
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p lexsqlPlace) add(line, column int) (int, int) {
+func (p lexsqlLocation) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *sqlLexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *sqlLexer) retry(f lexsqlFault) (stop, q int) {
 	var a lexsqlAttempt
-	a.state, a.stop = lexsqlOnlyStart, from
-	if l.lock() {
-		a = l.retryWithStops(a)
-		l.unlock()
-	} else {
-		_, _, a = lexsqlWalk(s, a.state, a.stop)
+	{
+		start := f.from
+		a.state, a.stop = lexsqlOnlyStart, start
 	}
+	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
 
 // retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
 // at regular offsets where each attempt ends, so that the next one to get there need not read
-// on. The memory must be locked.
+// on.
 func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	const stride = 8 << lexsqlNoteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, &l.memory.lessons
+	s, from, learned := l.src, a.stop, l.lock()
+	if learned == nil {
+		_, _, a = lexsqlWalk(s, a.state, a.stop)
+		return a
+	}
 	var trail []*lexsqlAttempt
 	for goesOn := true; goesOn; {
 		limit := a.stop | (stride - 1) + 1
@@ -690,12 +704,11 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil {
-		learned.reread += a.stop - from
-		if learned.reread>>1 > len(s) {
-			learned.stops = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlFailingLoopStates)
-		}
+	if learned.stops == nil && a.stop-from > lexsqlShortLoss &&
+		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
+		learned.stops, learned.grown = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlFailingLoopStates), true
 	}
+	l.unlock(learned)
 	return a
 }
 
@@ -831,24 +844,22 @@ func (l *sqlLexer) Expect(k sqlKind) (sqlToken, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == sqlKindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(lexsqlPlace{})
+		return t, l.faultError(lexsqlLocation{}, l.fault)
 	}
 	found := lexsqlShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + lexsqlQuoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(lexsqlPlace{}, t.Start, "expected "+lexsqlShowKind(k)+", found "+found)
+	return t, l.errorAt(lexsqlLocation{}, t.Start, "expected "+lexsqlShowKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [sqlSyntaxError] about the start of a token.
 func (l *sqlLexer) ErrorAt(t sqlToken, message string) error {
-	return l.errorAt(lexsqlPlace{}, t.Start, message)
+	return l.errorAt(lexsqlLocation{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *sqlLexer) errorAt(origin lexsqlPlace, offset int, message string) *sqlSyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *sqlLexer) errorAt(origin lexsqlLocation, offset int, message string) *sqlSyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &sqlSyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }
@@ -884,32 +895,38 @@ const (
 	lexsqlTargetShift = iota
 )
 
-// lexsqlMemory holds what a lexer and its copies have learned about a text. It is true of the
+// lexsqlMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type lexsqlMemory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted    uintptr  // bytes read beyond the ends of tokens
-	claimed   uint32   // 1 once a lexer has set out to make them
-	notedText uint32   // its textID plus one, once it has
-	notes     []uint32 // 1 for each attempt that is known to fail
+	lastID   uint32  // the last that was given to a text
+	grown    uint32  // 1 once notes or lessons have been allocated
+	wasted   uintptr // bytes that have been read in vain or again
+	notebook lexsqlNotebook
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lexsqlLessons
+	locked  uint32
+	lessons lexsqlLessons
+}
+
+// lexsqlNotebook holds the notes for one text. They are made once, and then only added to.
+type lexsqlNotebook struct {
+	claimed uint32          // 1 once a lexer has set out to make them
+	owner   uint32          // its textID plus one, once it has
+	notes   []uint32        // 1 for each attempt that is known to fail
+	next    *lexsqlNotebook // for other texts, once there is an owner
 }
 
 // lexsqlLessons is what Position and Err have learned of one text.
 type lexsqlLessons struct {
-	cursor lexsqlPlace     // where Position last was
-	walked int             // bytes that it has moved over
-	index  []lexsqlPlace   // once that is much
-	reread int             // bytes that Err has read
-	stops  []lexsqlAttempt // where attempts end, once that is much
+	textID uint32
+	cursor lexsqlLocation   // where Position last was
+	index  []lexsqlLocation // once Position has moved far and often
+	stops  []lexsqlAttempt  // where attempts end, once Err has read much
+	grown  bool             // it has either of those, so other texts must go on to next
+	next   *lexsqlLessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
@@ -918,36 +935,55 @@ const lexsqlShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexsqlShortLoss = 16
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *sqlLexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// findNotebook returns the notebook that this text owns, or else the first that is free.
+func (l *sqlLexer) findNotebook() (*lexsqlNotebook, bool) {
+	book := &l.memory.notebook
+	owner := atomic.LoadUint32(&book.owner)
+	for owner != 0 && owner != l.textID+1 {
+		book = book.next
+		owner = atomic.LoadUint32(&book.owner)
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lexsqlLessons{}
+	return book, owner != 0
+}
+
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *sqlLexer) lock() *lexsqlLessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	return true
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lexsqlLessons{}
+		}
+		learned = learned.next
+	}
+	if learned.textID != l.textID {
+		*learned = lexsqlLessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *sqlLexer) unlock() {
+func (l *sqlLexer) unlock(learned *lexsqlLessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *sqlLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > lexsqlShortText {
 		l.memory = &lexsqlMemory{}
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"go/scanner"
+	"regexp/syntax"
 	"slices"
 	"strconv"
 
@@ -169,6 +170,9 @@ func (b *builder) addClosing(rule regex.Rule) {
 func (b *builder) close(way *Way, rule regex.Rule, groups []string) {
 	closing, part := rule.Closing, regex.Rule{Name: rule.Name, Pos: rule.Pos}
 	b.Closings[closing] = len(b.Ways)
+	walk(regex.Rule{Closing: closing}, func(e *regex.Expr) {
+		b.MayEndInCharacter = b.MayEndInCharacter || e.Assert == syntax.EmptyNoWordBoundary && !b.spec.Bytes
+	})
 	way.Repeats = TailStart + 2*max(0, slices.Index(groups, closing.Group))
 	if !slices.Contains(groups, tailGroup) {
 		groups = nil

@@ -7,6 +7,7 @@ package tagged
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/regex"
@@ -37,18 +38,33 @@ func (r *run) findClosing(way Way, repeated string, opened, limit int) (int, boo
 	text := newRepetition(repeated)
 	for at := opened; at+len(repeated) <= limit; at++ {
 		end := at + len(repeated)
-		if r.endsAt(head, at, r.peek) && text.standsAt(r.src, at) {
+		if r.closesAt(head, at) && text.standsAt(r.src, at) {
 			if way.Tail == 0 {
 				return end, true
 			}
 			tail = r.advance(tail, Enter+dfa.Label(r.words.Before(r.src, end)), end)
 		}
-		if r.endsAt(tail, end, r.peek) {
+		if r.closesAt(tail, end) {
 			return end, r.endsAt(tail, end, r.advance)
 		}
 		head, tail = r.peek(head, r.label(at), at), r.advance(tail, r.label(end), end)
 	}
 	return 0, false
+}
+
+// closesAt reports whether a head or a tail, in the state q, ends at an offset.
+func (r *run) closesAt(q dfa.State, at int) bool {
+	return r.endsAt(q, at, r.peek) && !(r.MayEndInCharacter && splitsCharacter(r.src, at))
+}
+
+// splitsCharacter reports whether an offset lies within a character of src.
+func splitsCharacter(src string, at int) bool {
+	for first := at - 1; first >= max(0, at-utf8.UTFMax+1); first-- {
+		if _, size := utf8.DecodeRuneInString(src[first:]); first+size > at {
+			return true
+		}
+	}
+	return false
 }
 
 // matchClosing reports whether the first closing after an opening ends at end, and adds its

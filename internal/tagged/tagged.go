@@ -88,6 +88,8 @@ type Set struct {
 	Ways      []Way // the first is none
 	Kinds     []Kind
 	Closings  map[*regex.Closing]int // the way of each
+	// MayEndInCharacter says that some closing has a \B, which holds between the bytes of a character.
+	MayEndInCharacter bool
 
 	words *neighbor.Words
 }

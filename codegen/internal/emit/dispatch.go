@@ -25,7 +25,7 @@ func (n *nextWriter) dispatch() {
 			l.pos = i
 		}
 		if hasLongFailures && l.memory != nil {
-			if atomic.LoadUint32(&l.memory.notedText) != 0 {
+			if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
 				%s // only the tables look for notes
 			}
 		}

@@ -62,13 +62,14 @@ func (w *writer) features() map[string]bool {
 	}
 	if s := w.spans; s != nil {
 		maps.Copy(features, map[string]bool{
-			"spansLookBehind": s.Set.LooksBehind(),
-			"spansHaveRows":   s.RowCount > 0,
-			"spansHaveLists":  s.ListTargets.Width > 0,
-			"spansHaveMoves":  s.MoveStarts.Width > 0,
-			"spansHaveRuns":   s.Runs.Bounds != "",
-			"hasRunWords":     s.RunWords != "",
-			"hasOwnMatches":   slices.ContainsFunc(s.Set.Ways, func(way tagged.Way) bool { return way.Own != 0 }),
+			"spansLookBehind":   s.Set.LooksBehind(),
+			"spansHaveRows":     s.RowCount > 0,
+			"spansHaveLists":    s.ListTargets.Width > 0,
+			"spansHaveMoves":    s.MoveStarts.Width > 0,
+			"spansHaveRuns":     s.Runs.Bounds != "",
+			"hasRunWords":       s.RunWords != "",
+			"mayEndInCharacter": s.Set.MayEndInCharacter,
+			"hasOwnMatches":     slices.ContainsFunc(s.Set.Ways, func(way tagged.Way) bool { return way.Own != 0 }),
 		})
 	}
 	return features

@@ -198,7 +198,11 @@ func Notes(m *machine.Machine, opt Options) (notes []string) {
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(left)) {
-		notes = append(notes, fmt.Sprintf("the package declares %s, so the lexer leaves out %s", name, strings.Join(left[name], ", ")))
+		note := "the package declares %s, so the lexer leaves out %s"
+		if !n.taken[name] {
+			note = "the lexer has %s for another use, so for groups it leaves out %s; rename the rule"
+		}
+		notes = append(notes, fmt.Sprintf(note, name, strings.Join(left[name], ", ")))
 	}
 	return notes
 }

@@ -12,7 +12,11 @@ type Closing struct{ Head, Repeats, Tail string }
 func (b *backtracker) close(r Rule, src string, start, opened int) (end int, groups Groups) {
 	groups, _ = b.exactly(r.Pattern, src, start, opened)
 	repeated := src[groups[r.Closing.Repeats].Start:groups[r.Closing.Repeats].End]
-	for end = opened; end <= len(src); end++ {
+	var ends []int // which lie between characters
+	for offset := range src[opened:] {
+		ends = append(ends, opened+offset)
+	}
+	for _, end := range append(ends, len(src)) {
 		for headEnd := opened; headEnd+len(repeated) <= end; headEnd++ {
 			tail, ok := b.exactly(r.Closing.Tail, src, headEnd+len(repeated), end)
 			if !ok || src[headEnd:][:len(repeated)] != repeated {

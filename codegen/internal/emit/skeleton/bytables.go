@@ -44,9 +44,10 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasShortcuts && kindOf(q) != KindInvalid {
 			kind, end = kindOf(q), i
 		}
+		var book *notebook
 		var usesNotes bool
 		if hasLongFailures && l.memory != nil {
-			usesNotes = atomic.LoadUint32(&l.memory.notedText) == l.textID+1
+			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) && (!mayStartInLeaf || q >= leaves) {
 			var next int
@@ -71,7 +72,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			if k := kindOf(q); k != KindInvalid {
 				kind, end = k, i
 			} else if hasLongFailures && usesNotes && isNoted(q, i) {
-				note := &l.memory.notes[noteIndex(q, i)]
+				note := &book.notes[noteIndex(q, i)]
 				if atomic.LoadUint32(note) != 0 {
 					break
 				}
@@ -92,8 +93,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasLongFailures {
 			// Once backing up has cost more than the text, each failure is read again, and noted.
 			if i-end > shortLoss && l.failsFrom == 0 && l.memory != nil {
-				if l.lossOutweighs(s, i-end) {
-					l.startNotes(s)
+				if l.waste(i-end)/2 > uintptr(len(s)) {
+					l.startNotes(book, s)
 					l.failsFrom = end + 1
 					continue
 				}

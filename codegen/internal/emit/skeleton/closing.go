@@ -3,6 +3,8 @@ package skeleton
 // Package tagged says how a closing is found. Here the search can also stop at the end of a
 // stream's window, and go on when that has grown.
 
+import "unicode/utf8"
+
 // What a search gives in place of the end of a closing.
 const (
 	unclosed  = -1
@@ -79,7 +81,22 @@ func (c *closingSearch) begin(s string, more bool) {
 func (c *closingSearch) ends(q int, s string, i int) bool {
 	v := endsAt(nil, q, s, i)
 	c.sawEnd = c.sawEnd || v.sawEnd
+	if mayEndInCharacter && v.matches {
+		return !c.splitsCharacter(s, i)
+	}
 	return v.matches
+}
+
+// splitsCharacter reports whether the offset i lies within a character, where \B holds too.
+func (c *closingSearch) splitsCharacter(s string, i int) bool {
+	for first := i - 1; first >= 0 && first > i-utf8.UTFMax; first-- {
+		if utf8.RuneStart(s[first]) {
+			c.sawEnd = c.sawEnd || !utf8.FullRuneInString(s[first:])
+			_, size := utf8.DecodeRuneInString(s[first:])
+			return first+size > i
+		}
+	}
+	return false
 }
 
 // findHead is run for a closing that is only a head.

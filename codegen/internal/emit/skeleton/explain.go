@@ -22,36 +22,45 @@ type fault struct {
 // Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain(place{})
+	return l.explain(location{})
 }
 
-// explain is Err for a text that starts at a place of its stream.
-func (l *Lexer) explain(origin place) error {
-	if l.fault.end != l.pos+1 {
+// explain is Err for a text that starts at a location in its stream.
+func (l *Lexer) explain(origin location) error {
+	f := l.fault
+	if l.pos == peeked {
+		f = l.ahead.fault
+	}
+	if f.end != l.offset()+1 {
 		return nil
 	}
-	start := l.fault.from
+	return l.faultError(origin, f)
+}
+
+// faultError returns the error for an invalid token.
+func (l *Lexer) faultError(origin location, f fault) error {
+	start := f.from
 	if hasMore {
-		start -= l.fault.pending
+		start -= f.pending
 	}
-	return l.errorAt(origin, start, l.describeFault(origin, start))
+	return l.errorAt(origin, start, l.describeFault(origin, f, start))
 }
 
 // describeFault says why the token from start is invalid.
-func (l *Lexer) describeFault(origin place, start int) string {
+func (l *Lexer) describeFault(origin location, f fault, start int) string {
 	where := func(offset int) string {
 		line, column := origin.add(l.Position(offset))
 		return decimal(uint(line)) + ":" + decimal(uint(column))
 	}
-	s, from := l.src, l.fault.from
-	if hasModes && l.fault.unmatchedPop {
-		return "unmatched " + strconv.Quote(s[from:l.pos])
+	s, from := l.src, f.from
+	if hasModes && f.unmatchedPop {
+		return "unmatched " + strconv.Quote(s[from:f.end-1])
 	}
-	if hasClosings && l.fault.unclosed != KindInvalid {
-		name := tokenKind(l.fault.unclosed, s, from, from).String()
+	if hasClosings && f.unclosed != KindInvalid {
+		name := tokenKind(f.unclosed, s, from, from).String()
 		return "unfinished " + name + ": unexpected end of input at " + where(len(s))
 	}
-	stop, q := l.retry(from)
+	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
 		found = "unexpected " + strconv.Quote(s[stop:characterEnd(s, stop)])
@@ -61,43 +70,41 @@ func (l *Lexer) describeFault(origin place, start int) string {
 	}
 	kind := nearestKind(q, s[from:stop])
 	if hasMore && start < from {
-		kind = goalOf(l.faultMode())
+		kind = goalOf(f.modeIndex())
 	}
 	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
-func (p place) add(line, column int) (int, int) {
+func (p location) add(line, column int) (int, int) {
 	if line == 1 {
 		column += p.column
 	}
 	return line + p.line, column
 }
 
-// faultMode returns the mode in which the last invalid token was read.
+// modeIndex returns the number of the mode in which the token was read.
 //
 //tailor:paste
-func (l *Lexer) faultMode() int {
+func (f fault) modeIndex() int {
 	if hasModes {
-		return int(l.fault.mode)
+		return int(f.mode)
 	}
 	return 0
 }
 
-// retry returns where the attempt from an offset stops, and its last state.
-func (l *Lexer) retry(from int) (stop, q int) {
-	s := l.src
+// retry returns where the attempt for an invalid token stops, and its last state.
+func (l *Lexer) retry(f fault) (stop, q int) {
 	var a attempt
-	a.state, a.stop = begin(s, from, l.faultMode())
-	if hasLongFailures && l.lock() {
+	a.state, a.stop = begin(l.src, f.from, f.modeIndex())
+	if hasLongFailures {
 		a = l.retryWithStops(a)
-		l.unlock()
 	} else {
-		_, _, a = walk(s, a.state, a.stop)
+		_, _, a = walk(l.src, a.state, a.stop)
 	}
 	if !readsBytes {
-		for i := a.stop - 1; i >= from && i > a.stop-utf8.UTFMax; i-- {
-			if !utf8.FullRuneInString(s[i:a.stop]) {
+		for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
+			if !utf8.FullRuneInString(l.src[i:a.stop]) {
 				return i, a.state // it stopped inside this character
 			}
 		}
@@ -107,10 +114,14 @@ func (l *Lexer) retry(from int) (stop, q int) {
 
 // retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
 // at regular offsets where each attempt ends, so that the next one to get there need not read
-// on. The memory must be locked.
+// on.
 func (l *Lexer) retryWithStops(a attempt) attempt {
 	const stride = 8 << noteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, &l.memory.lessons
+	s, from, learned := l.src, a.stop, l.lock()
+	if learned == nil {
+		_, _, a = walk(s, a.state, a.stop)
+		return a
+	}
 	var trail []*attempt
 	for goesOn := true; goesOn; {
 		limit := a.stop | (stride - 1) + 1
@@ -132,12 +143,10 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil {
-		learned.reread += a.stop - from
-		if learned.reread>>1 > len(s) {
-			learned.stops = make([]attempt, (len(s)/stride+1)*failingLoopStates)
-		}
+	if learned.stops == nil && a.stop-from > shortLoss && l.waste(a.stop-from)/2 > uintptr(len(s)) {
+		learned.stops, learned.grown = make([]attempt, (len(s)/stride+1)*failingLoopStates), true
 	}
+	l.unlock(learned)
 	return a
 }
 

@@ -45,6 +45,9 @@ func (g *groupSearch) inToken(l *Lexer, t Token, firstWay, pastWay int) {
 // lastPiece returns where the last piece of a token starts. A token does not say, so one
 // that is not the latest is lexed again, in the first mode in which it comes out the same.
 func (l *Lexer) lastPiece(t Token) int {
+	if returned := l.ahead.last; l.pos == peeked && returned.start == t.Start && returned.end == t.End {
+		return returned.piece
+	}
 	if l.last.start == t.Start && l.last.end == t.End {
 		return l.last.piece
 	}

@@ -19,13 +19,15 @@ type Lexer struct {
 	streaming bool    // src is a window, and the stream goes on beyond it
 	cutShort  attempt // how far the token has come that the window cuts short
 
-	memory    *memory // shared with all copies; nil for a short text
-	textID    uint32  // tells src from the other texts that have used the memory
-	failsFrom int     // the attempt that is being read again fails from here on; or 0
-	cursor    place   // where Position last was
-	fault     fault   // the last invalid token
+	memory       *memory // shared with all copies; nil for a short text
+	textID       uint32  // tells src from the other texts that have used the memory
+	wastedBefore uintptr // what the memory had counted before this text
+	failsFrom    int     // the attempt that is being read again fails from here on; or 0
 
-	last        lastToken
+	cursor location // where Position last was
+	fault  fault    // the last invalid token
+	last   lastToken
+
 	ahead       lookahead
 	modesBefore modeStack // as they were before Peek
 }
@@ -82,6 +84,11 @@ func (l *Lexer) Text(t Token) string {
 
 // Offset returns where Next will go on.
 func (l *Lexer) Offset() int {
+	return l.offset()
+}
+
+// offset is Offset, which may have given way to a method of the package.
+func (l *Lexer) offset() int {
 	if l.pos == peeked {
 		return l.ahead.from
 	}

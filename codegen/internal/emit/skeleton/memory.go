@@ -5,32 +5,38 @@ package skeleton
 
 import "sync/atomic"
 
-// memory holds what a lexer and its copies have learned about a text. It is true of the
+// memory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
 // does not have to learn it again, which would take quadratic time. A copy may be on another
-// goroutine, or have been reset to another text.
+// goroutine. It may also have been reset to another text, so each text has an ID, and
+// notes and lessons of its own.
 type memory struct {
-	lastID uint32 // the last that was given to a text
-
-	// The notes are made once, for one text, and then only added to.
-	wasted    uintptr  // bytes read beyond the ends of tokens
-	claimed   uint32   // 1 once a lexer has set out to make them
-	notedText uint32   // its textID plus one, once it has
-	notes     []uint32 // 1 for each attempt that is known to fail
+	lastID   uint32  // the last that was given to a text
+	grown    uint32  // 1 once notes or lessons have been allocated
+	wasted   uintptr // bytes that have been read in vain or again
+	notebook notebook
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
-	locked     uint32
-	lessonText uint32
-	lessons    lessons
+	locked  uint32
+	lessons lessons
+}
+
+// notebook holds the notes for one text. They are made once, and then only added to.
+type notebook struct {
+	claimed uint32    // 1 once a lexer has set out to make them
+	owner   uint32    // its textID plus one, once it has
+	notes   []uint32  // 1 for each attempt that is known to fail
+	next    *notebook // for other texts, once there is an owner
 }
 
 // lessons is what Position and Err have learned of one text.
 type lessons struct {
-	cursor place     // where Position last was
-	walked int       // bytes that it has moved over
-	index  []place   // once that is much
-	reread int       // bytes that Err has read
-	stops  []attempt // where attempts end, once that is much
+	textID uint32
+	cursor location   // where Position last was
+	index  []location // once Position has moved far and often
+	stops  []attempt  // where attempts end, once Err has read much
+	grown  bool       // it has either of those, so other texts must go on to next
+	next   *lessons
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
@@ -39,20 +45,36 @@ const shortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const shortLoss = 16
 
-// lossOutweighs counts bytes that an attempt has read in vain, and compares their sum with the text.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
 //
 //tailor:paste
-func (l *Lexer) lossOutweighs(s string, bytes int) bool {
-	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes))>>1 > uintptr(len(s))
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
 }
 
-// startNotes makes the notes for s, which is l.src, unless that has been done.
+// findNotebook returns the notebook that this text owns, or else the first that is free.
 //
 //tailor:paste
-func (l *Lexer) startNotes(s string) {
-	if atomic.CompareAndSwapUint32(&l.memory.claimed, 0, 1) {
-		l.memory.notes = make([]uint32, (len(s)>>noteShift+1)*noteOffsets*failingLoopStates)
-		atomic.StoreUint32(&l.memory.notedText, l.textID+1)
+func (l *Lexer) findNotebook() (*notebook, bool) {
+	book := &l.memory.notebook
+	owner := atomic.LoadUint32(&book.owner)
+	for owner != 0 && owner != l.textID+1 {
+		book = book.next
+		owner = atomic.LoadUint32(&book.owner)
+	}
+	return book, owner != 0
+}
+
+// startNotes makes a free notebook that for s, which is l.src, unless a copy is quicker.
+//
+//tailor:paste
+func (l *Lexer) startNotes(book *notebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
+		book.notes = make([]uint32, (len(s)>>noteShift+1)*noteOffsets*failingLoopStates)
+		book.next = &notebook{}
+		atomic.StoreUint32(&l.memory.grown, 1)
+		atomic.StoreUint32(&book.owner, l.textID+1)
 	}
 }
 
@@ -72,36 +94,44 @@ func noteIndex(q, i int) int {
 		q - firstInFailingLoop
 }
 
-// lock takes the lessons for this lexer's text. It reports false if there is no memory, or if
-// another goroutine has them just now.
-func (l *Lexer) lock() bool {
-	m := l.memory
-	if m == nil || !atomic.CompareAndSwapUint32(&m.locked, 0, 1) {
-		return false
+// lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
+// another goroutine has the lock just now.
+func (l *Lexer) lock() *lessons {
+	if l.memory == nil || !atomic.CompareAndSwapUint32(&l.memory.locked, 0, 1) {
+		return nil
 	}
-	if m.lessonText != l.textID {
-		m.lessonText, m.lessons = l.textID, lessons{}
+	learned := &l.memory.lessons
+	for learned.textID != l.textID && learned.grown {
+		if learned.next == nil {
+			learned.next = &lessons{}
+		}
+		learned = learned.next
 	}
-	return true
+	if learned.textID != l.textID {
+		*learned = lessons{textID: l.textID}
+	}
+	return learned
 }
 
 // unlock gives the lessons back.
-func (l *Lexer) unlock() {
+func (l *Lexer) unlock(learned *lessons) {
+	if learned.grown {
+		atomic.StoreUint32(&l.memory.grown, 1)
+	}
 	atomic.StoreUint32(&l.memory.locked, 0)
 }
 
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
-// It keeps the memory if it can, so as not to allocate.
+// It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.claimed) == 0 {
-		atomic.StoreUintptr(&m.wasted, 0)
-		l.textID = atomic.AddUint32(&m.lastID, 1)
+	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
 			return
 		}
 	}
-	l.memory, l.textID = nil, 0
+	l.memory, l.textID, l.wastedBefore = nil, 0, 0
 	if len(l.src) > shortText {
 		l.memory = &memory{}
 	}

@@ -39,24 +39,22 @@ func (l *Lexer) Expect(k Kind) (Token, error) {
 	case t.Kind == k:
 		return l.Next(), nil
 	case t.Kind == KindInvalid:
-		scout := *l
-		scout.Next()
-		return t, scout.explain(place{})
+		return t, l.faultError(location{}, l.fault)
 	}
 	found := showKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
 		found += " " + quoteStart(l.src[t.Start:t.End])
 	}
-	return t, l.errorAt(place{}, t.Start, "expected "+showKind(k)+", found "+found)
+	return t, l.errorAt(location{}, t.Start, "expected "+showKind(k)+", found "+found)
 }
 
 // ErrorAt returns a [SyntaxError] about the start of a token.
 func (l *Lexer) ErrorAt(t Token, message string) error {
-	return l.errorAt(place{}, t.Start, message)
+	return l.errorAt(location{}, t.Start, message)
 }
 
-// errorAt returns an error about an offset, for a text that starts at a place of its stream.
-func (l *Lexer) errorAt(origin place, offset int, message string) *SyntaxError {
+// errorAt returns an error about an offset, for a text that starts at a location in its stream.
+func (l *Lexer) errorAt(origin location, offset int, message string) *SyntaxError {
 	line, column := origin.add(l.Position(offset))
 	return &SyntaxError{Offset: origin.at + offset, Line: line, Column: column, Message: message}
 }

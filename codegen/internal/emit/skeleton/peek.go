@@ -3,12 +3,14 @@ package skeleton
 // peeked is the position of a lexer that holds its next token. No text has such an offset.
 const peeked = -2
 
-// lookahead is the token that Peek has lexed, and how the lexer stood before it, apart
-// from its modes.
+// lookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
+// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
 type lookahead struct {
 	token Token
 	from  int
 	ended bool
+	fault fault
+	last  lastToken
 }
 
 // Peek returns the token that Next will, and keeps it for Next.
@@ -21,13 +23,12 @@ func (l *Lexer) Peek() Token {
 
 // lexAhead puts the next token in l.ahead.
 func (l *Lexer) lexAhead() {
-	if l.fault.end == l.pos+1 {
-		l.lexAheadAfterFault()
-		return
-	}
-	l.ahead.from = l.pos
+	l.ahead.from, l.ahead.fault = l.pos, l.fault
 	if hasEndRules {
 		l.ahead.ended = l.ended
+	}
+	if hasGroups && hasMore {
+		l.ahead.last = l.last
 	}
 	if hasModes {
 		l.modesBefore = l.modes
@@ -36,21 +37,18 @@ func (l *Lexer) lexAhead() {
 	l.pos = peeked
 }
 
-// lexAheadAfterFault leaves the lexer where it is, since Err must still explain the
-// last token.
-func (l *Lexer) lexAheadAfterFault() {
-	scout := *l
-	l.ahead.token = scout.nextToken()
-}
-
 // forgetPeek puts the lexer back to where it was before Peek.
 func (l *Lexer) forgetPeek() {
 	if l.pos != peeked {
 		return
 	}
 	l.moveTo(l.ahead.from)
+	l.fault = l.ahead.fault
 	if hasEndRules {
 		l.ended = l.ahead.ended
+	}
+	if hasGroups && hasMore {
+		l.last = l.ahead.last
 	}
 	if hasModes {
 		l.modes = l.modesBefore

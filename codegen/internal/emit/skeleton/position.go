@@ -3,10 +3,10 @@ package skeleton
 // Position moves a cursor, so offsets that come in order cost nothing extra. Once long
 // moves have cost several times the text, it builds an index to jump by.
 
-// place is an offset with its line and its column, both from 0.
-type place struct{ at, line, column int }
+// location is an offset with its line and its column, both from 0.
+type location struct{ at, line, column int }
 
-// The index has a place for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each indexStride bytes, which makes it a tenth of the text.
 const indexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -22,33 +22,34 @@ func (l *Lexer) Position(offset int) (line, column int) {
 			break
 		}
 	}
-	if uint(at-l.cursor.at) <= indexStride || !l.lock() {
-		l.cursor = l.cursor.back(s, at).forward(s, at)
+	if uint(at-l.cursor.at) <= indexStride {
+		l.cursor = l.cursor.forward(s, at)
 	} else {
 		l.cursor = l.moveFar(at)
-		l.unlock()
 	}
 	p := l.cursor.forward(s, offset)
 	return p.line + 1, p.column + 1
 }
 
-// moveFar returns the place of an offset, from the nearest one that any copy knows.
-// The memory must be locked.
-func (l *Lexer) moveFar(at int) place {
-	s, from, learned := l.src, l.cursor, &l.memory.lessons
+// moveFar returns the location of an offset, from the nearest one that any copy knows.
+func (l *Lexer) moveFar(at int) location {
+	s, from, learned := l.src, l.cursor, l.lock()
+	if learned == nil {
+		return from.back(s, at).forward(s, at)
+	}
 	if distance(learned.cursor.at, at) < distance(from.at, at) {
 		from = learned.cursor
-	}
-	if canMake && learned.index == nil && learned.walked>>2 > len(s) {
-		learned.index = indexPlaces(s)
 	}
 	if canMake && learned.index != nil && uint(at-from.at) > indexStride {
 		from = learned.index[at/indexStride]
 	}
 	before := from.back(s, at)
 	p := before.forward(s, at)
-	learned.walked += from.at - before.at + at - before.at
 	learned.cursor = p
+	if canMake && learned.index == nil && l.waste(from.at-before.at+at-before.at)/4 > uintptr(len(s)) {
+		learned.index, learned.grown = indexLocations(s), true
+	}
+	l.unlock(learned)
 	return p
 }
 
@@ -59,10 +60,10 @@ func distance(a, b int) int {
 	return a - b
 }
 
-// indexPlaces returns the last start of a rune at or before each multiple of [indexStride].
-func indexPlaces(s string) []place {
-	index := make([]place, len(s)/indexStride+1)
-	var p place
+// indexLocations returns the last start of a rune at or before each multiple of [indexStride].
+func indexLocations(s string) []location {
+	index := make([]location, len(s)/indexStride+1)
+	var p location
 	for i, r := range s {
 		p.at = i
 		if n := (i + indexStride - 1) / indexStride; n < len(index) {
@@ -74,16 +75,16 @@ func indexPlaces(s string) []place {
 }
 
 // after returns p with the line and the column that follow a rune.
-func (p place) after(r rune) place {
+func (p location) after(r rune) location {
 	if r == '\n' {
-		return place{at: p.at, line: p.line + 1}
+		return location{at: p.at, line: p.line + 1}
 	}
 	p.column++
 	return p
 }
 
-// forward returns the place of an offset that is not before p.
-func (p place) forward(s string, at int) place {
+// forward returns the location of an offset that is not before p.
+func (p location) forward(s string, at int) location {
 	for _, r := range s[p.at:at] {
 		p = p.after(r)
 	}
@@ -91,9 +92,9 @@ func (p place) forward(s string, at int) place {
 	return p
 }
 
-// back returns a place that is not after an offset: p if that will do, the offset itself
+// back returns a location that is not after an offset: p if that will do, the offset itself
 // if it is on the same line, and otherwise the start of its line.
-func (p place) back(s string, at int) place {
+func (p location) back(s string, at int) location {
 	if p.at <= at {
 		return p
 	}

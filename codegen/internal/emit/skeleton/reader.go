@@ -25,9 +25,9 @@ type ReaderLexer struct {
 	in         io.Reader
 	store      []byte // holds buf
 	buf        []byte
-	origin     place  // of buf in the stream
-	start, end int    // of the current token, in buf
-	block      []byte // to which the texts of groups are added
+	origin     location // of buf in the stream
+	start, end int      // of the current token, in buf
+	block      []byte   // to which the texts of groups are added
 	limit      int
 	readErr    error // what follows buf, if that is known
 	err        error // why the lexer has stopped
@@ -182,8 +182,8 @@ func (r *ReaderLexer) dropBefore(offset int) int {
 	l.Position(offset - 1)
 	dropped := l.cursor.at
 	line, column := r.origin.add(l.cursor.line+1, l.cursor.column+1)
-	r.origin = place{at: r.origin.at + dropped, line: line - 1, column: column - 1}
-	r.buf, l.pos, l.cursor = r.buf[dropped:], l.pos-dropped, place{}
+	r.origin = location{at: r.origin.at + dropped, line: line - 1, column: column - 1}
+	r.buf, l.pos, l.cursor = r.buf[dropped:], l.pos-dropped, location{}
 	return dropped
 }
 
@@ -238,6 +238,6 @@ func (r *ReaderLexer) show(bytes int) {
 		l.sifted = 0
 	}
 	if l.cursor.at > bytes {
-		l.cursor = place{}
+		l.cursor = location{}
 	}
 }

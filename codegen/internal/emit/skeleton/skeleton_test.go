@@ -156,8 +156,8 @@ func TestWhatACopyLearnsIsKept(t *testing.T) {
 		*l = saved
 		l.Next()
 	}
-	if learned := l.memory.lessons; learned.walked > len(src) || learned.index != nil {
-		t.Errorf("Position has moved over %d bytes of %d", learned.walked, len(src))
+	if m := l.memory; m.wasted > uintptr(len(src)) || m.lessons.index != nil {
+		t.Errorf("Position has moved over %d bytes of %d", m.wasted, len(src))
 	}
 
 	src = `"` + src
@@ -170,7 +170,7 @@ func TestWhatACopyLearnsIsKept(t *testing.T) {
 		}
 		*l = saved
 	}
-	if l.memory.lessons.stops == nil || !slices.Contains(l.memory.notes, 1) {
+	if l.memory.lessons.stops == nil || !slices.Contains(l.memory.notebook.notes, 1) {
 		t.Error("the failed attempts of copies leave no notes")
 	}
 	if got := l.Next(); got != (Token{KindInvalid, 0, 1}) || !strings.HasSuffix(l.Err().Error(), "at 10001:1") {

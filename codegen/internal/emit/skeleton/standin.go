@@ -57,21 +57,22 @@ type modeNumber = uint8
 
 // The features of a spec.
 const (
-	readsBytes   = false // "encoding bytes"
-	searches     = false // "match anywhere"
-	hasModes     = true
-	hasEffects   = true // some kind is skipped, joins the next token, or changes the mode
-	hasActions   = true // some kind changes the mode
-	hasMore      = true
-	hasElsePop   = false
-	hasEndRules  = false // a \z rule
-	looksBehind  = false // what stands before a token picks its start
-	hasLookahead = false // some token is known only after its end
-	readsEnd     = false // and some only at the end of the input
-	hasVariants  = false // some kinds of the DFA are not kinds of token
-	hasClosings  = false
-	hasRepeats   = false // some closing repeats a group
-	hasWideWords = false // "boundary" names characters beyond ASCII
+	readsBytes        = false // "encoding bytes"
+	searches          = false // "match anywhere"
+	hasModes          = true
+	hasEffects        = true // some kind is skipped, joins the next token, or changes the mode
+	hasActions        = true // some kind changes the mode
+	hasMore           = true
+	hasElsePop        = false
+	hasEndRules       = false // a \z rule
+	looksBehind       = false // what stands before a token picks its start
+	hasLookahead      = false // some token is known only after its end
+	readsEnd          = false // and some only at the end of the input
+	hasVariants       = false // some kinds of the DFA are not kinds of token
+	hasClosings       = false
+	hasRepeats        = false // some closing repeats a group
+	mayEndInCharacter = false // some closing has a \B
+	hasWideWords      = false // "boundary" names characters beyond ASCII
 )
 
 // The features of a layout.
