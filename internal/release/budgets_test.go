@@ -11,8 +11,8 @@ import (
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
-// budgets.jsonl holds what sizes said of the first release's examples: for each k, the bytes in
-// the first release and in the second.
+// budgets.jsonl holds, for some specs and each k, a budget in bytes with which each release that
+// could read the spec gave that k. That of the third is for its smallest layout.
 func TestReleasedBudgetsAreMet(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
@@ -30,7 +30,7 @@ func TestReleasedBudgetsAreMet(t *testing.T) {
 		if err := json.Unmarshal(line, &released); err != nil || len(released.Bytes) == 0 {
 			t.Fatalf("%s: %v", line, err)
 		}
-		s := shrink.NewShrinker(gentest.Load(t, "../../examples/"+released.Spec), released.KeepBoundaries, nil)
+		s := shrink.NewShrinker(gentest.Load(t, "../../"+released.Spec), released.KeepBoundaries, nil)
 		for k, sizes := range released.Bytes {
 			budget := shrink.Budget{MaxBytes: new(slices.Min(sizes))}
 			// To try k itself is quicker than to try each below it, and mostly enough.

@@ -44,7 +44,7 @@ func today(t *testing.T) world {
 	}
 	w := world{}
 	packages.Visit(loaded, nil, func(p *packages.Package) { w[p.PkgPath] = p.Types })
-	for name, spec := range map[string]string{"generated": "modes.lex", "search": "search.lex"} {
+	for name, spec := range map[string]string{"generated": "modes.lex", "search": "search.lex", "groups": "closings.lex"} {
 		var layout *codegen.Layout
 		var src []byte
 		r, err := gentest.Load(t, "testdata/"+spec).Lossless()
@@ -52,7 +52,7 @@ func today(t *testing.T) world {
 			layout, err = r.Layout()
 		}
 		if err == nil {
-			src, err = layout.Source(codegen.Options{Package: name, Reader: true, Participle: true})
+			src, err = layout.Source(codegen.Options{Package: name, Reader: true, Participle: true, Groups: true})
 		}
 		if err != nil {
 			t.Fatal(err)
@@ -87,7 +87,7 @@ func breaks(old, next *types.Package) (messages []string) {
 
 func TestReleasedAPIStands(t *testing.T) {
 	now := today(t)
-	for _, release := range []string{"first", "second"} {
+	for _, release := range []string{"first", "second", "third"} {
 		then, paths := released(t, now, release)
 		for _, path := range paths {
 			for _, message := range breaks(then[path], now[path]) {
