@@ -18,7 +18,7 @@ type statement struct {
 	Match      *name       `parser:"| (?= 'match' Name) 'match' @@"`
 	Boundary   *class      `parser:"| (?= 'boundary' Pattern) 'boundary' @@"`
 	Include    *inclusion  `parser:"| (?= 'include' Name) 'include' @@"`
-	Test       *testCase   `parser:"| (?= 'test' String) 'test' @@"`
+	Test       *testCase   `parser:"| (?= 'test' (String | Pattern)) 'test' @@"`
 	Else       *name       `parser:"| (?= 'else' Name) 'else' @@"`
 	Tokens     []name      `parser:"| (?= 'token' Name) 'token' @@ (',' @@)*"`
 	EndMode    bool        `parser:"| @'}'"`
@@ -47,7 +47,7 @@ type wantedToken struct {
 
 type quotedText struct {
 	Pos  lexer.Position
-	Text string `parser:"@String"`
+	Text string `parser:"@(String | Pattern)"`
 }
 
 type inclusion struct {
@@ -168,7 +168,7 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 	case first == "boundary":
 		return "want one class in backticks, as in boundary `[\\pL\\pN\\pM_]`"
 	case first == "test":
-		return `a test reads test "input" -> Kind, Kind "text", with its texts in double quotes, and EOF for no tokens`
+		return `a test reads test "input" -> Kind, Kind "text", with its texts in double quotes or backticks, and EOF for no tokens`
 	case first == "else":
 		return `want "else pop"`
 	case first == "match":

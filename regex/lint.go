@@ -4,8 +4,10 @@ package regex
 
 import (
 	"regexp"
+	"sync"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
@@ -14,8 +16,14 @@ var (
 	likePattern   = regexp.MustCompile(`\[[^\]]*(a-[b-z]|A-[B-Z]|[01]-[1-9])[^\]]*\]|\[[^\]]{2,}\][+*]|\\[dws][+*]`)
 	classOperator = regexp.MustCompile(`^(&&|--\\[pPdDsSwW]|--?\[[^\]]+\]\])`)
 	posixClass    = regexp.MustCompile(`^\[:\^?(alnum|alpha|ascii|blank|cntrl|digit|graph|lower|print|punct|space|upper|word|xdigit):\]`)
+	namedBoundary = regexp.MustCompile(`^\\[bB]\{[a-z]+(-half)?\}`)
+	// The start and the end of a word as grep writes them, at the edges of a pattern or a choice.
+	grepWordStart = regexp.MustCompile(`(^|[(|:)])\\<($|[\pL\pN_(\[]|\\[wdp])`)
+	grepWordEnd   = regexp.MustCompile(`(^|[\pL\pN_)\]+*?}])\\>($|[|)])`)
 	bracedName    = regexp.MustCompile(`^\{([\pL_][\pL\p{Nd}_]*)\}`)
 )
+
+const wordEdgeRemedy = `for the edge of a word write \b beside a letter, and \B beside a symbol`
 
 func (p *parser) lintLiteral(value string, pos lexer.Position) {
 	if likePattern.MatchString(value) {
@@ -26,6 +34,11 @@ func (p *parser) lintLiteral(value string, pos lexer.Position) {
 func (p *parser) lintPattern(text string, all []piece, pos lexer.Position) {
 	const reach = 200 // of each look ahead, which keeps this linear
 	pos.Advance("`")
+	// Only a search is likely to mean one of grep's edges without the other.
+	meansWordEdges := sync.OnceValue(func() bool {
+		starts, ends := grepWordStart.MatchString(text), grepWordEnd.MatchString(text)
+		return starts && ends || p.spec.Anywhere && (starts || ends)
+	})
 	quiet := 0 // up to this offset, a warning has been given
 	for _, c := range all {
 		rest := text[c.offset:min(len(text), c.offset+reach)]
@@ -36,6 +49,12 @@ func (p *parser) lintPattern(text string, all []piece, pos lexer.Position) {
 			quiet = c.offset + len(classOperator.FindString(rest))
 		case c.place == bare && posixClass.MatchString(rest):
 			p.warnf(warning.ForeignSyntax, pos, "%s is here a class of its own letters and the colon; write [%[1]s]", posixClass.FindString(rest))
+		case c.place == bare && namedBoundary.MatchString(rest):
+			boundary := namedBoundary.FindString(rest)
+			p.warnf(warning.ForeignSyntax, pos, "Go's syntax has no %s, so this is %s and then the very text %q; %s", boundary, c.text, boundary[len(c.text):], wordEdgeRemedy)
+		case c.place == bare && (c.text == `\<` || c.text == `\>`) && meansWordEdges():
+			p.warnf(warning.ForeignSyntax, pos, `\< and \> are here the characters < and >, so a word matches only as in "<word>"; %s, and for the characters, drop the backslash`, wordEdgeRemedy)
+			quiet = len(text)
 		case c.place == bare && c.text == "{":
 			if m := bracedName.FindStringSubmatch(rest); m != nil && p.fragments[m[1]] != nil {
 				p.warnf(warning.ForeignSyntax, pos, "%s matches that very text, since a pattern holds no fragments; end the pattern, and write %s outside the backticks", m[0], m[1])

@@ -18,6 +18,7 @@ type include struct {
 
 	verb   Action // of action, once the modes are known
 	target int
+	given  bool // some rule has got the action
 }
 
 // giveAction gives the action of an include to those of its rules that can take it.
@@ -25,6 +26,7 @@ func (in *include) giveAction(rules []Rule) {
 	for i, r := range rules {
 		if in.verb != Stay && r.Action == Stay && !r.Skip && !r.More {
 			rules[i].Action, rules[i].Target, rules[i].Keep = in.verb, in.target, true
+			in.given = true
 		}
 	}
 }
@@ -165,7 +167,9 @@ func (p *parser) checkModes() {
 		}
 	}
 	for _, in := range p.includes {
-		if in.verb == Pop && !pushes {
+		if in.verb != Stay && !in.given {
+			p.clues.IdleActions = append(p.clues.IdleActions, warning.Include{Pos: p.position(in.name.Pos), Mode: p.modeIndex[in.name.Text], Into: in.into})
+		} else if in.verb == Pop && !pushes {
 			p.warnf(warning.NothingPushed, in.name.Pos,
 				"the rules of %s pop here, but no rule pushes, so their tokens are all Invalid; add a rule with -> push, or drop the pop", in.name.Text)
 		}

@@ -61,7 +61,7 @@ func Parse(filename string, src []byte) (*Spec, error) {
 		return nil, p.errors()
 	}
 	p.warnings.Sort()
-	p.spec.Warnings, p.spec.typedWarnings = p.warnings.ErrorList(), warning.Carry(p.warnings)
+	p.spec.Warnings, p.spec.typedWarnings = p.warnings.ErrorList(), warning.Carry(p.warnings, p.clues)
 	return p.spec, nil
 }
 
@@ -75,6 +75,7 @@ func newParser(filename string, src []byte) (*parser, string, error) {
 		filename:  filename,
 		spec:      &Spec{Modes: []string{mainMode}},
 		modePos:   []lexer.Position{{Line: 1, Column: 1}},
+		clues:     warning.Clues{Else: map[int]token.Position{}},
 		fragments: map[string]*fragment{},
 		constants: map[string]int{},
 		modeIndex: map[string]int{mainMode: 0},
@@ -101,6 +102,7 @@ type parser struct {
 	spec      *Spec
 	errs      scanner.ErrorList
 	warnings  warning.List
+	clues     warning.Clues
 	bodies    []*definition // of each rule; nil for one that "token" declares
 	includes  []include
 	tests     []*statement
@@ -181,6 +183,7 @@ func (p *parser) declare(s *statement) {
 		p.tests = append(p.tests, s)
 	case s.Else != nil:
 		p.elsePop(*s.Else)
+		p.clues.Else[p.mode] = p.position(s.Pos)
 	case s.Tokens != nil:
 		for _, n := range s.Tokens {
 			p.addRule(n, nil, Rule{Origin: Declared, Expr: &Expr{Op: OpRunes}})

@@ -42,7 +42,8 @@ func main() {
 	context, err := parser.Parse(args)
 	if err != nil {
 		err = cmp.Or(unknownCommand(args, parser.Model.Node), err)
-		fmt.Fprintf(os.Stderr, "lexshrink: %v\nRun \"lexshrink --help\" for usage.\n", err)
+		report.Line(os.Stderr, "lexshrink: "+err.Error())
+		report.Line(os.Stderr, `Run "lexshrink --help" for usage.`)
 		os.Exit(exitUsage)
 	}
 	j := &job.Job{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr}

@@ -55,6 +55,7 @@ const cases = [
   ["include Values -> push Inner", "Inner", "entity.name.namespace.mode"],
   ["boundary `\\pL`", "boundary", "keyword.control"],
   ['test "a" -> A, // note\n\tNext "b"', "Next", "entity.name.type.rule"],
+  ["test `a\\` -> A `[`", "`[`", "string.quoted.raw"],
   ['test "" -> EOF\nlet x = "a"', "let", "storage.type"],
 ];
 for (const [spec, text, scope] of cases) {

@@ -128,7 +128,7 @@ func (t *trial) listUnmatched(w io.Writer, spec string) {
 		names = append(names[:most], fmt.Sprintf("and %d more", len(names)-most))
 	}
 	if names != nil {
-		report.Line(w, spec+": note: nothing matched "+strings.Join(names, ", "))
+		report.List(w, spec+": note: nothing matched", names)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"os"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
@@ -28,6 +29,21 @@ func Error(w io.Writer, err error) {
 
 // Line prints a line that may hold users' text.
 func Line(w io.Writer, text string) { fmt.Fprintln(w, printable(text)) }
+
+// List prints some items after a lead, and goes on in indented lines where one is full.
+func List(w io.Writer, lead string, items []string) {
+	const fullLine = 100
+	line := lead + " " + items[0]
+	for _, item := range items[1:] {
+		if utf8.RuneCountInString(line+", "+item) < fullLine {
+			line += ", " + item
+			continue
+		}
+		Line(w, line+",")
+		line = "\t" + item
+	}
+	Line(w, line)
+}
 
 // Warnings prints warnings as Error prints errors, but only the first few of each sort.
 func Warnings(w io.Writer, list warning.List) {

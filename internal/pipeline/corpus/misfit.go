@@ -1,7 +1,9 @@
 package corpus
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/internal/text/number"
@@ -19,7 +21,7 @@ type file struct {
 // it means little. It names the file to blame, if there is one, and returns "" if all is well.
 func (c *Corpus) Misfit() (path, why string) {
 	if c.Lines {
-		return "", c.misfitLines()
+		return "", cmp.Or(c.lineInCodePage(), c.misfitLines())
 	}
 	// A file in a wide encoding is worth a word even among others, and even if a catch-all
 	// rule or a search hides its zero bytes.
@@ -29,7 +31,7 @@ func (c *Corpus) Misfit() (path, why string) {
 		}
 	}
 	if 2*c.invalid <= c.Total {
-		return "", ""
+		return c.fileInCodePage()
 	}
 	worst := 0
 	for i, f := range c.files {
@@ -43,6 +45,43 @@ func (c *Corpus) Misfit() (path, why string) {
 		cause = fmt.Sprintf("no rule matches %q, so see what lexshrink lex makes of it", c.firstInvalid(src))
 	}
 	return f.path, fmt.Sprintf("%s of its %s are Invalid, and the accuracy means little; %s", number.Grouped(f.invalid), number.Plural(f.tokens, "token"), cause)
+}
+
+const inCodePage = "is not UTF-8, as in a legacy code page such as Windows-1252 or GBK; no rule matches such bytes, " +
+	"which shifts the accuracy, so save it as UTF-8"
+
+// readsUTF8 reports whether the lexer does. An acceptor, whose rules have no expressions, may read any bytes.
+func (c *Corpus) readsUTF8() bool {
+	spec := c.tokenMap.Spec
+	return !spec.Bytes && len(spec.Rules) > 0 && spec.Rules[0].Expr != nil
+}
+
+// fileInCodePage is Misfit for the first file that is not UTF-8.
+func (c *Corpus) fileInCodePage() (path, why string) {
+	for i, f := range c.files {
+		if !c.readsUTF8() || utf8.ValidString(c.texts[i].src) {
+			continue
+		}
+		lineNumber := 1
+		for line := range strings.Lines(c.texts[i].src) {
+			if !utf8.ValidString(line) {
+				break
+			}
+			lineNumber++
+		}
+		return f.path, fmt.Sprintf("line %d %s", lineNumber, inCodePage)
+	}
+	return "", ""
+}
+
+// lineInCodePage is the same for a corpus of lines.
+func (c *Corpus) lineInCodePage() string {
+	for _, line := range c.Samples {
+		if c.readsUTF8() && !utf8.ValidString(line.Word) {
+			return fmt.Sprintf("the line %.40q %s", line.Word, inCodePage)
+		}
+	}
+	return ""
 }
 
 func (c *Corpus) misfitLines() string {

@@ -100,7 +100,7 @@ func (l *linter) checkShadowedWords(index int) {
 			broad[earlier] = contains(winner.Expr, isLoop)
 		}
 		if broad[earlier] || length < len(word) {
-			l.warnings.Addf(warning.ShadowedWord, rule.Pos, "rule %s never gives %.60q: %s on line %d comes first, and takes %.60q; move %[1]s above it",
+			l.warnInMode(warning.ShadowedWord, rule, rule.Mode, "rule %s never gives %.60q: %s on line %d comes first, and takes %.60q; move %[1]s above it",
 				rule.Name, word, winner.Name, winner.Pos.Line, word[:length])
 			return
 		}

@@ -4,13 +4,17 @@
 //
 //	idle.go      rules that never win, and words that an earlier rule takes
 //	choices.go   choices of a rule that cannot do their job
+//	edges.go     assertions that do not hold at the edges where they seem to
+//	overruns.go  closings and lazy text that run on beyond their end
 //	refusals.go  lookaheads and differences that do not refuse what they seem to
-//	modes.go     "more" and "else pop" where they can have no effect
+//	modes.go     "more", "else pop" and actions on includes where they can have no effect
 //	lists.go     the lists of words in a spec, for those who explain its size
 //	samples.go   the choices and the sample words of an expression
 package lint
 
 import (
+	"fmt"
+	"go/token"
 	"sync"
 
 	"github.com/lexshrink/lexshrink/dfa"
@@ -33,7 +37,8 @@ type linter struct {
 	stateLimit  int
 	automata    int // built so far
 	sampler     *sampler
-	differences map[*regex.Expr]bool // those that have been checked
+	differences map[*regex.Expr]bool     // those that have been checked
+	atWork      map[token.Position][]int // see modesAtWork
 	warnings    warning.List
 }
 
@@ -42,7 +47,7 @@ type linter struct {
 func Check(m *tokenmap.Map, exact *dfa.DFA, stateLimit int) warning.List {
 	l := &linter{
 		spec: m.Spec, tokenMap: m, exact: exact, stateLimit: stateLimit, sampler: newSampler(), differences: map[*regex.Expr]bool{},
-		lexer: sync.OnceValue(func() *scan.Lexer { return scan.New(m, exact) }),
+		atWork: modesAtWork(m.Spec), lexer: sync.OnceValue(func() *scan.Lexer { return scan.New(m, exact) }),
 	}
 	idle := l.idleRules()
 	for i, rule := range l.spec.Rules {
@@ -55,10 +60,43 @@ func Check(m *tokenmap.Map, exact *dfa.DFA, stateLimit int) warning.List {
 			l.checkShadowedWords(i)
 			l.checkChoices(rule)
 			l.checkRefusals(rule)
+			l.checkSymbolBoundaries(rule)
+			l.checkRepeatedCase(rule)
+			l.checkLazyText(rule)
+			l.checkMarkBeforeLine(rule)
 		}
 	}
 	l.checkModes()
 	return l.warnings
+}
+
+// warnInMode warns of a rule, with a message whose input goes wrong in some mode.
+func (l *linter) warnInMode(code warning.Code, rule regex.Rule, mode int, format string, args ...any) {
+	message := fmt.Sprintf(format, args...)
+	if mode != 0 {
+		message = fmt.Sprintf("in mode %s, %s", l.spec.Modes[mode], message)
+	}
+	l.warnings.Addf(code, rule.Pos, "%s", message)
+}
+
+// modesAtWork returns, for the place of each rule, the modes in which a lexer tries it. Those
+// are the ones that hold or include it and that some rule enters, or else its own.
+func modesAtWork(spec *regex.Spec) map[token.Position][]int {
+	entered, modes := map[int]bool{0: true}, map[token.Position][]int{}
+	for _, rule := range spec.Rules {
+		entered[rule.Target] = true
+	}
+	for _, rule := range spec.Rules {
+		if entered[rule.Mode] {
+			modes[rule.Pos] = append(modes[rule.Pos], rule.Mode)
+		}
+	}
+	for _, rule := range spec.Rules {
+		if modes[rule.Pos] == nil && rule.Origin == regex.Written {
+			modes[rule.Pos] = []int{rule.Mode}
+		}
+	}
+	return modes
 }
 
 // alone returns the DFA of a spec that has only one rule, or nil if that is too much work.

@@ -43,6 +43,20 @@ func TestTrapsAreWarnedOf(t *testing.T) {
 		{`skip Space = " "; more String = '"[^"]*"'`, warning.DroppedMore, `"\"\" " gives no String`},
 		{`A = "a" -> switch M; mode M {; B = "b"; else pop; }`, warning.NothingPushed, `Invalid, as in "aa"`},
 		{`A = "a" -> push N; else pop; mode N {; B = "b" -> pop; }`, warning.NothingPushed, "mode main"},
+		{`A = "a" -> push M; mode M {; Name = '[a-z]+' - "if" -> pop; }`, warning.StopsShort, `in mode M, rule Name`},
+		{`If = "if" -> push M; include Names; mode M {; include Names; }; mode Names {; Name = '[a-z]+' - "if"; }`, warning.StopsShort, `in mode M, rule`},
+		{`match anywhere; Hit = '\b' ("c++" | "go") '\b'`, warning.SymbolBoundary, `"c++" gives no Hit, and "c++x" does`},
+		{`match anywhere; boundary '\pL'; Hit = '\b\.net\b'`, warning.SymbolBoundary, `".net" gives no Hit, and "x.net" does`},
+		{`Op = '(and|&&)\b'`, warning.SymbolBoundary, `"&&"`},
+		{`match anywhere; Hit = '\<go\>'`, warning.ForeignSyntax, `"<word>"`},
+		{`Word = '\<(if|else)\>'`, warning.ForeignSyntax, `"<word>"`},
+		{`match anywhere; Hit = '\b{start-half}-7'`, warning.ForeignSyntax, `the very text "{start-half}"`},
+		{`Raw = "<" tag:"style"i ">" ... "</" tag ">"`, warning.CaseRepeated, `"<style></STYLE>"`},
+		{`Raw = '<(?P<tag>(?i:pre|title))>' ... "</" tag ">"`, warning.CaseRepeated, `"<pre></PRE>"`},
+		{`A = "a" -> push M; mode M {; include N -> pop; }; mode N {; B = "b" -> push main; }`, warning.IdleAction, `the B of "ab"`},
+		{`skip Mark = '\A\x{FEFF}'; Directive = '(?m)^%\w+'; Op = "%"; Word = '\w+'`, warning.HiddenLineStart, `"\ufeff%a" gives no Directive`},
+		{`Open = "<?"; Text = '(?s).+?' / ("<?" | '\z')`, warning.RunsOver, `"<?a<?" gives the Text "<?a"`},
+		{`Tag = '<\w+>'; Text = '.+?' / "<"`, warning.RunsOver, `"<a>a<"`},
 	} {
 		if got := warnings(t, c.spec); len(got) != 1 || got[0].Code != c.code || !strings.Contains(got[0].Message, c.want) {
 			t.Errorf("%s\n got %v\nwant one warning with %s", c.spec, got, c.want)
@@ -71,6 +85,16 @@ func TestSoundSpecsDrawNoWarning(t *testing.T) {
 		`skip Space = " "; more Open = "/*" -> push C; mode C {; skip End = "*/" -> pop; more Body = '(?s).'; }`,
 		`skip Space = " "; more Sign = "-"; Number = '\d+'`,
 		`A = "a" -> push M; mode M {; B = "b" -> switch N; }; mode N {; C = "c"; else pop; }`,
+		`If = "if"; include Names; mode Names {; Name = '[a-z]+' - "if"; }`,
+		`match anywhere; Hit = '\bgo\b' | '\bc\+\+\B' | '\B\.net\b'`,
+		`Quote = '"\b'; Dot = '\b\.'; Name = '\w+'`,
+		`Shift = '\<\<|\>\>|\<=|\>'; Braces = '\b\{\w+\}'`,
+		`Doc = "<<" tag:'[A-Za-z]+' ... tag; Hex = mark:'[xX]' ... mark`,
+		`A = "a" -> push M; mode M {; include N -> pop; }; mode N {; B = "b" -> push main; C = "c"; }`,
+		`skip Mark = '\A\x{FEFF}'; Directive = '((?m)^|\A\x{FEFF})%\w+'; Op = "%"`,
+		`skip Space = '[\s\x{FEFF}]+'; Script = '\A#!.*'`,
+		`match first; Open = "<?"; Text = '(?s).+?' / ("<?" | '\z')`,
+		`End = "*/"; Comment = '/\*.*?' / "*/"`,
 	} {
 		if got := warnings(t, spec); len(got) > 0 {
 			t.Errorf("%s\n got %v", spec, got)
@@ -87,5 +111,11 @@ func TestSoundSpecsDrawNoWarning(t *testing.T) {
 				t.Errorf("%v: %s", w.Pos, w.Message)
 			}
 		}
+	}
+}
+
+func TestElsePopIsWarnedOfOnItsLine(t *testing.T) {
+	if got := warnings(t, `A = "a" -> switch M; mode M {; B = "b"; else pop; }`); len(got) != 1 || got[0].Pos.Line != 4 {
+		t.Errorf("got %v; want one warning on line 4", got)
 	}
 }

@@ -63,13 +63,26 @@ func (l *linter) checkModes() {
 			l.checkMore(input, rules[mode])
 		}
 	}
+	for _, include := range warning.CluesOf(l.spec).IdleActions {
+		mode := include.Into
+		input, _ := reached(arrival{mode, true, false}, arrival{mode, false, false}, arrival{mode, true, true}, arrival{mode, false, true})
+		l.warnOfIdleAction(include, input, rules[include.Mode])
+	}
+}
+
+// warnOfIdleAction is for an include in a mode that input leads to, and for the rules that it takes.
+func (l *linter) warnOfIdleAction(include warning.Include, input string, rules []regex.Rule) {
+	example := ""
+	if len(rules) > 0 {
+		example = fmt.Sprintf(", so it is not done for the %s of %.60q", rules[0].Name, input+l.sampler.sample(rules[0].Expr))
+	}
+	l.warnings.Addf(warning.IdleAction, include.Pos,
+		"the action on this include reaches no rule%s; it is only for rules that are new to the mode, have no action, and are not skip or more: "+
+			"drop it, or write those rules here with the action that they need", example)
 }
 
 // warnOfElsePop is for a mode that input leads to, and that is never pushed.
 func (l *linter) warnOfElsePop(mode int, input string, rules [][]regex.Rule) {
-	if len(rules[mode]) == 0 {
-		return
-	}
 	example := ""
 	for _, r := range rules[0][:min(len(rules[0]), maxExplained)] {
 		text := input + l.sampler.sample(r.Expr)
@@ -77,7 +90,7 @@ func (l *linter) warnOfElsePop(mode int, input string, rules [][]regex.Rule) {
 			example = fmt.Sprintf(", as in %.60q", text)
 		}
 	}
-	l.warnings.Addf(warning.NothingPushed, rules[mode][0].Pos,
+	l.warnings.Addf(warning.NothingPushed, warning.CluesOf(l.spec).Else[mode],
 		`mode %s says "else pop", but it is never entered with a mode to return to, so text that it lacks is Invalid%s; enter it with -> push, or drop the "else pop"`,
 		l.spec.Modes[mode], example)
 }

@@ -22,15 +22,15 @@ func (l *linter) checkRefusals(rule regex.Rule) {
 	}
 	if rule.Negative {
 		refused := choice{rule.Expr, rule.Lookahead}.expr()
-		if input, length := l.stopsShort(rule, rule.Expr, refused); input != "" {
-			l.warnings.Addf(warning.StopsShort, rule.Pos,
+		if mode, input, length := l.stopsShort(rule, rule.Expr, refused); input != "" {
+			l.warnInMode(warning.StopsShort, rule, mode,
 				"where its lookahead fails, rule %s backs up to a shorter match: %.60q gives the %[1]s %.60[3]q; add what could go on with the token to the lookahead, as in !/ (\"(\" | `[a-z]`), or give that text a rule of its own",
 				rule.Name, input, input[:length])
 		}
 	}
 	if whole := withoutLastDifferences(rule.Expr, map[*regex.Expr]*regex.Expr{}); whole != rule.Expr {
-		if input, length := l.stopsShort(rule, whole, whole); input != "" {
-			l.warnings.Addf(warning.StopsShort, rule.Pos,
+		if mode, input, length := l.stopsShort(rule, whole, whole); input != "" {
+			l.warnInMode(warning.StopsShort, rule, mode,
 				"rule %s still matches the start of a word that its difference takes away: %.60q gives the %[1]s %.60[3]q; give such words a rule of their own, before this one",
 				rule.Name, input, input[:length])
 		}
@@ -61,24 +61,27 @@ func withoutLastDifferences(e *regex.Expr, done map[*regex.Expr]*regex.Expr) *re
 }
 
 // stopsShort looks among some inputs for one of which a rule takes less than the
-// expression whole does, and returns it with the length of the token. To stop early is
-// sound if another rule takes over there, unless that cuts a word in two.
-func (l *linter) stopsShort(rule regex.Rule, whole, inputs *regex.Expr) (input string, length int) {
+// expression whole does, and returns it with its mode and the length of the token. To stop
+// early is sound if another rule takes over there, unless that cuts a word in two.
+func (l *linter) stopsShort(rule regex.Rule, whole, inputs *regex.Expr) (mode int, input string, length int) {
 	wholeDFA, inputDFA := l.alone(regex.Rule{Expr: whole}), l.alone(regex.Rule{Expr: inputs})
 	if wholeDFA == nil || inputDFA == nil {
-		return "", 0
+		return 0, "", 0
 	}
-	for input := range l.distinctInputs(inputDFA, rule.Mode) {
-		winner, length := l.firstToken(rule.Mode, input)
-		if winner == nil || winner.Pos != rule.Pos || length >= matchLength(wholeDFA, input) {
-			continue
-		}
-		next := l.pieces(rule.Mode, input)[1]
-		if withinWord(input, length) || isDeadEnd(next.Kind, next.Read, input) || l.tokenMap.Name(next.Kind) == rule.Name {
-			return input, length
+	modes := l.atWork[rule.Pos]
+	for _, mode := range modes[:min(len(modes), maxExplained)] {
+		for input := range l.distinctInputs(inputDFA, mode) {
+			winner, length := l.firstToken(mode, input)
+			if winner == nil || winner.Pos != rule.Pos || length >= matchLength(wholeDFA, input) {
+				continue
+			}
+			next := l.pieces(mode, input)[1]
+			if withinWord(input, length) || isDeadEnd(next.Kind, next.Read, input) || l.tokenMap.Name(next.Kind) == rule.Name {
+				return mode, input, length
+			}
 		}
 	}
-	return "", 0
+	return 0, "", 0
 }
 
 // isDeadEnd reports whether a piece, for which a lexer has read so far, is invalid
@@ -160,7 +163,7 @@ func (l *linter) checkSlash(rule regex.Rule) {
 	}
 	// "Before a space" is a likely lookahead, even while the spec has no rule for spaces yet.
 	if strings.TrimSpace(input[len(token):]) != "" {
-		l.warnings.Addf(warning.ForeignSyntax, rule.Pos, "/ is a lookahead, so rule %s matches %.60q only within a text such as %.60q; for a choice, write |",
+		l.warnInMode(warning.ForeignSyntax, rule, rule.Mode, "/ is a lookahead, so rule %s matches %.60q only within a text such as %.60q; for a choice, write |",
 			rule.Name, token, input)
 	}
 }
