@@ -209,7 +209,7 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 	return cases
 }
 
-func (c lexerCase) result(t *testing.T, aim codegen.Aim) *shrink.Result {
+func (c lexerCase) shrunk(t *testing.T, aim codegen.Aim) *shrink.Result {
 	source := gentest.Compile(t, c.spec)
 	source.Aim = aim
 	if c.k == lossless {

@@ -43,7 +43,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -57,54 +58,48 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return kind
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
-		for i := 0; i < len(s) && q != 0; {
-			var previous int // the state before q
-			stretchEnd := len(s)
-			if stretchEnd-i > 2*lexMatchStretch {
-				stretchEnd = i + lexMatchStretch
-			}
-			for ; i < stretchEnd; i++ {
-				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				previous = q
-				q = int(*(*byte)(unsafe.Add(column, q)))
-			}
-			if i < len(s) && q == previous && q != 0 {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-		}
-		last.state = q
-	}
-	kind, end, last.stop =
-		Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), last.state))), len(s), len(s)
+	q, i := lexBegin(s, 0, lexMainMode)
+	last.state = lexStepOverAll(s, q, i)
+	kind, end, last.stop = lexKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return kind
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // Match looks for a run once in so many bytes.
 const lexMatchStretch = 32
+
+// lexStepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func lexStepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
+		var previous int // the state before q
+		stretchEnd := len(s)
+		if stretchEnd-i > 2*lexMatchStretch {
+			stretchEnd = i + lexMatchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := lexRows[int(lexByteClasses[s[i]])*lexStates:][:lexStates]
+			previous = q
+			q = int(column[q])
+		}
+		if i < len(s) && q == previous && q != 0 {
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
+		}
+	}
+	return q
+}
 
 // MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
@@ -114,12 +109,12 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return kind, end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -235,13 +230,17 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
+	var (
+		start int  // of the token
+		c     byte // the byte at s[i]
+		first int  // what the first byte calls for
+		kind  Kind // of the token
+	)
+
 next:
 	start = i
 	l.pos = i
@@ -250,18 +249,17 @@ next:
 	}
 	c = s[i]
 	i++
-	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto next
-		case 3:
-			goto state4
-		}
+	first = int(lexFirstSteps[lexByteClasses[c]])
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto next
+	case 3:
+		goto state4
 	}
 	goto restart
+
 state2: // As after "a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
@@ -269,7 +267,7 @@ state2: // As after "a".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((w - 0x2121212121212121) &^ w) & 0x8080808080808080
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -296,6 +294,7 @@ state2: // As after "a".
 	}
 	kind = KindMalformed
 	goto done
+
 state4: // As after " ".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
@@ -303,7 +302,7 @@ state4: // As after " ".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\n'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -314,12 +313,13 @@ state4: // As after " ".
 	}
 	kind = KindMalformed
 	goto done
+
 state5: // As after "a ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff1)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff1)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n\r ]
 		i++
 		goto state6
@@ -330,6 +330,7 @@ state5: // As after "a ".
 	}
 	kind = KindMalformed
 	goto done
+
 state6: // As after "a a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
@@ -337,7 +338,7 @@ state6: // As after "a a".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((w - 0x2121212121212121) &^ w) & 0x8080808080808080
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -364,12 +365,13 @@ state6: // As after "a a".
 	}
 	kind = KindMalformed
 	goto done
+
 state7: // As after "a a ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff1)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff1)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n\r ]
 		i++
 		goto state8
@@ -380,6 +382,7 @@ state7: // As after "a a ".
 	}
 	kind = KindMalformed
 	goto done
+
 state8: // As after "a a a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
@@ -387,7 +390,7 @@ state8: // As after "a a a".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((w - 0x2121212121212121) &^ w) & 0x8080808080808080
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -414,12 +417,13 @@ state8: // As after "a a a".
 	}
 	kind = KindMalformed
 	goto done
+
 state9: // As after "a a a ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x77fd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x77fd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n\[]
 		i++
 		goto state4
@@ -430,12 +434,13 @@ state9: // As after "a a a ".
 	}
 	kind = KindMalformed
 	goto done
+
 state10: // As after "a a a [".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -446,12 +451,13 @@ state10: // As after "a a a [".
 	}
 	kind = KindMalformed
 	goto done
+
 state11: // As after "a a a [9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -462,12 +468,13 @@ state11: // As after "a a a [9".
 	}
 	kind = KindMalformed
 	goto done
+
 state12: // As after "a a a [99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7f7d)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7f7d)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n/]
 		i++
 		goto state4
@@ -478,12 +485,13 @@ state12: // As after "a a a [99".
 	}
 	kind = KindMalformed
 	goto done
+
 state13: // As after "a a a [99/".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7bfd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7bfd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\nA-Z]
 		i++
 		goto state4
@@ -494,12 +502,13 @@ state13: // As after "a a a [99/".
 	}
 	kind = KindMalformed
 	goto done
+
 state14: // As after "a a a [99/Z".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x3ffd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x3ffd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\na-z]
 		i++
 		goto state4
@@ -510,12 +519,13 @@ state14: // As after "a a a [99/Z".
 	}
 	kind = KindMalformed
 	goto done
+
 state15: // As after "a a a [99/Za".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x3ffd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x3ffd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\na-z]
 		i++
 		goto state4
@@ -526,12 +536,13 @@ state15: // As after "a a a [99/Za".
 	}
 	kind = KindMalformed
 	goto done
+
 state16: // As after "a a a [99/Zaa".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7f7d)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7f7d)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n/]
 		i++
 		goto state4
@@ -542,12 +553,13 @@ state16: // As after "a a a [99/Zaa".
 	}
 	kind = KindMalformed
 	goto done
+
 state17: // As after "a a a [99/Zaa/".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -558,12 +570,13 @@ state17: // As after "a a a [99/Zaa/".
 	}
 	kind = KindMalformed
 	goto done
+
 state18: // As after "a a a [99/Zaa/9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -574,12 +587,13 @@ state18: // As after "a a a [99/Zaa/9".
 	}
 	kind = KindMalformed
 	goto done
+
 state19: // As after "a a a [99/Zaa/99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -590,12 +604,13 @@ state19: // As after "a a a [99/Zaa/99".
 	}
 	kind = KindMalformed
 	goto done
+
 state20: // As after "a a a [99/Zaa/999".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -606,12 +621,13 @@ state20: // As after "a a a [99/Zaa/999".
 	}
 	kind = KindMalformed
 	goto done
+
 state21: // As after "a a a [99/Zaa/9999".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7dfd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7dfd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n:]
 		i++
 		goto state4
@@ -622,12 +638,13 @@ state21: // As after "a a a [99/Zaa/9999".
 	}
 	kind = KindMalformed
 	goto done
+
 state22: // As after "a a a [99/Zaa/9999:".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -638,12 +655,13 @@ state22: // As after "a a a [99/Zaa/9999:".
 	}
 	kind = KindMalformed
 	goto done
+
 state23: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -654,12 +672,13 @@ state23: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state24: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7dfd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7dfd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n:]
 		i++
 		goto state4
@@ -670,12 +689,13 @@ state24: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state25: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -686,12 +706,13 @@ state25: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state26: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -702,12 +723,13 @@ state26: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state27: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7dfd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7dfd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n:]
 		i++
 		goto state4
@@ -718,12 +740,13 @@ state27: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state28: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -734,12 +757,13 @@ state28: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state29: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -750,12 +774,13 @@ state29: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state30: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff5)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n ]
 		i++
 		goto state4
@@ -766,12 +791,13 @@ state30: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state31: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7f9d)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7f9d)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n+\-]
 		i++
 		goto state4
@@ -782,12 +808,13 @@ state31: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state32: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -798,12 +825,13 @@ state32: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state33: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -814,12 +842,13 @@ state33: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state34: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -830,12 +859,13 @@ state34: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state35: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -846,12 +876,13 @@ state35: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state36: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x5ffd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x5ffd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n\]]
 		i++
 		goto state4
@@ -862,12 +893,13 @@ state36: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state37: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff5)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n ]
 		i++
 		goto state4
@@ -878,12 +910,13 @@ state37: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state38: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7fed)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7fed)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n"]
 		i++
 		goto state4
@@ -894,6 +927,7 @@ state38: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state39: // As after "a a a [99/Zaa/9999:9".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
@@ -901,8 +935,10 @@ state39: // As after "a a a [99/Zaa/9999:9".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := (((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -912,7 +948,8 @@ state39: // As after "a a a [99/Zaa/9999:9".
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x1014)>>(int(lexByteClasses[c])&63)&1 != 0 || c <= '\t' || c >= '\v' && c <= '\f' {
+	if uint64(0x1014)>>(lexByteClasses[c]&63)&1 != 0 || c <= '\t' ||
+		c >= '\v' && c <= '\f' {
 		// [\x00-\t\v-\r"\\] may go on.
 		if c == '"' {
 			i++
@@ -930,12 +967,13 @@ state39: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state40: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff5)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n ]
 		i++
 		goto state4
@@ -946,12 +984,13 @@ state40: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state42: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -962,12 +1001,13 @@ state42: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state43: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -978,12 +1018,13 @@ state43: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state44: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9]
 		i++
 		goto state4
@@ -994,12 +1035,13 @@ state44: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state45: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff5)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n ]
 		i++
 		goto state4
@@ -1010,12 +1052,13 @@ state45: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state46: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ebd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ebd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n\-0-9]
 		i++
 		goto state4
@@ -1029,6 +1072,7 @@ state46: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state48: // As after "a a a [99/Zaa/9999:9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
@@ -1040,9 +1084,9 @@ state48: // As after "a a a [99/Zaa/9999:9".
 			break
 		}
 	}
-	if uint64(0x7efd)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7efd)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n0-9] may go on.
-		if uint64(0x7ef5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x7ef5)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [^\n 0-9]
 			i++
 			goto state4
@@ -1055,12 +1099,13 @@ state48: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state49: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7fed)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7fed)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n"]
 		i++
 		goto state4
@@ -1071,6 +1116,7 @@ state49: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state50: // As after "a a a [99/Zaa/9999:9".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
@@ -1078,8 +1124,10 @@ state50: // As after "a a a [99/Zaa/9999:9".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := (((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1089,7 +1137,8 @@ state50: // As after "a a a [99/Zaa/9999:9".
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x1014)>>(int(lexByteClasses[c])&63)&1 != 0 || c <= '\t' || c >= '\v' && c <= '\f' {
+	if uint64(0x1014)>>(lexByteClasses[c]&63)&1 != 0 || c <= '\t' ||
+		c >= '\v' && c <= '\f' {
 		// [\x00-\t\v-\r"\\] may go on.
 		if c == '"' {
 			i++
@@ -1107,12 +1156,13 @@ state50: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state51: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7ff5)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7ff5)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n ]
 		i++
 		goto state4
@@ -1123,12 +1173,13 @@ state51: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state53: // As after "a a a [99/Zaa/9999:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x7fed)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x7fed)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^\n"]
 		i++
 		goto state4
@@ -1139,6 +1190,7 @@ state53: // As after "a a a [99/Zaa/9999:9".
 	}
 	kind = KindMalformed
 	goto done
+
 state54: // As after "a a a [99/Zaa/9999:9".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
@@ -1146,8 +1198,10 @@ state54: // As after "a a a [99/Zaa/9999:9".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := (((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1157,7 +1211,8 @@ state54: // As after "a a a [99/Zaa/9999:9".
 		goto restart
 	}
 	c = s[i]
-	if uint64(0x1014)>>(int(lexByteClasses[c])&63)&1 != 0 || c <= '\t' || c >= '\v' && c <= '\f' {
+	if uint64(0x1014)>>(lexByteClasses[c]&63)&1 != 0 || c <= '\t' ||
+		c >= '\v' && c <= '\f' {
 		// [\x00-\t\v-\r"\\] may go on.
 		if c == '\r' {
 			i++
@@ -1170,71 +1225,18 @@ state54: // As after "a a a [99/Zaa/9999:9".
 		goto restart
 	}
 	kind = KindMalformed
-	goto done
-restart: // The tables lex the token from its start.
-	if l.streaming {
-		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
-	}
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			if l.streaming {
-				return l.awaitInput(end, lexAttempt{})
-			}
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = lexOnlyStart, start
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				int(lexByteClasses[int(s[i])])*lexStates+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		if l.streaming && lexIsCutShort(s, q, i) {
-			return l.awaitInput(start, lexAttempt{state: q, stop: i})
-		}
 
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -1268,7 +1270,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -1278,8 +1280,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -1308,10 +1310,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -1419,7 +1422,7 @@ func (l *Lexer) describeFault(origin lexLocation, f lexFault, start int) string 
 	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:stop+1])
+		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
 	}
 	if stop == start {
 		return found
@@ -1436,13 +1439,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return lexMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexOnlyStart, start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	_, _, a = lexWalk(l.src, a.state, a.stop)
 	return a.stop, a.state
 }
@@ -1452,14 +1457,13 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
-			return kind
+		if kind := lexKindOf(at.state); kind != KindInvalid {
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -1467,8 +1471,7 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				class*lexStates+at.state))); next != 0 && !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1505,10 +1508,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -1661,6 +1664,7 @@ func (r *ReaderLexer) fill() {
 	first -= dropped
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
+	l.src = "" // it views the store, which reading may now overwrite
 	for r.widen(first, &shown) {
 		window := lexAsString(r.buf[:shown])
 		_, _, a = lexWalk(window, a.state, a.stop)
@@ -1865,7 +1869,7 @@ func (g *lexGroupSearch) note(v lexVerdict) bool {
 // matchWay reports whether s[start:end] matches in one way.
 func (g *lexGroupSearch) matchWay(way int, s string, start, end int) bool {
 	bodyEnd := end
-	if !g.note(lexMatchSpan(&g.registers, int(lexWays[way*lexWayCells+lexBodyCell]), s, start, bodyEnd)) {
+	if !g.note(lexMatchSpan(&g.registers, lexWayCell(way, lexBodyCell), s, start, bodyEnd)) {
 		return false
 	}
 	return bodyEnd == end
@@ -1931,6 +1935,11 @@ const (
 	lexWayCells
 )
 
+// lexWayCell returns a cell of a way.
+func lexWayCell(way, cell int) int {
+	return int(lexWays[way*lexWayCells+cell])
+}
+
 // A verdict says whether a text matches.
 type lexVerdict struct {
 	matches bool
@@ -1942,12 +1951,22 @@ func lexSpanStart(automaton int, s string, i int) int {
 	return int(lexSpanStarts[automaton*4])
 }
 
-// lexSearchSpans is [lexSpanStep] for the transitions that the rows do not hold.
+// lexSpanStep returns the state that follows q on a label.
+func lexSpanStep(q, label int) int {
+	var to int
+	if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
+		to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
+	} else {
+		to = lexSearchSpans(q, label)
+	}
+	return to
+}
+
+// lexSearchSpans returns the state that follows q on a label, where the rows do not hold that step.
 func lexSearchSpans(q, label int) int {
 	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
-		if middle := (first + past) >>
-			1; int((lexLoad2(lexSpanListLabels, (middle*9)>>3)>>((middle*9)&7))&0x1ff) < label {
+		if middle := (first + past) >> 1; int(lexCell2(lexSpanListLabels, 9, middle)) < label {
 			first = middle + 1
 		} else {
 			past = middle
@@ -1959,66 +1978,55 @@ func lexSearchSpans(q, label int) int {
 	return int(lexSpanListTargets[first])
 }
 
+// lexMove makes the moves of a state that has them, which a label at the offset i has led to.
+func lexMove(r *lexRegisters, q, i int) {
+	r[0] = i + 1
+	past := int(lexMoveStarts[q-lexFirstMoving+1])
+	for m := int(lexMoveStarts[q-lexFirstMoving]); m < past; m++ {
+		r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
+	}
+}
+
 // lexAdvance returns the state that follows q on a label at the offset i. It makes the moves
 // of that state, unless r is nil.
 func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
-	{
-		var to int
-		if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
-			to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
-		} else {
-			to = lexSearchSpans(q, label)
-		}
-		next = to
-	}
+	next = lexSpanStep(q, label)
 	if r != nil && next >= lexFirstMoving {
-		r[0] = i + 1
-		for m, past :=
-			int(lexMoveStarts[next-lexFirstMoving]), int(lexMoveStarts[next-lexFirstMoving+1]); m < past; m++ {
-			r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
-		}
+		lexMove(r, next, i)
 	}
 	return next
+}
+
+// lexPassSpanRun moves i over bytes on which the state q loops. Its bounds may be ready to add.
+func lexPassSpanRun(s string, i, q int) int {
+	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i+8 <= len(s); i += 8 {
+		w := lexLoad8(s, i)
+		inside := (w + lexLoad8(bounds, 0)) ^ (w + lexLoad8(bounds, 8))
+		inside ^= (w + lexLoad8(bounds, 16)) ^ (w + lexLoad8(bounds, 24))
+		inside ^= (w + lexLoad8(bounds, 32)) ^ (w + lexLoad8(bounds, 40))
+		inside ^= (w + lexLoad8(bounds, 48)) ^ (w + lexLoad8(bounds, 56))
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
 }
 
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
 	q, span := lexSpanStart(automaton, s, start), s[:end]
-	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		{
-			label := int(span[i])
-			var to int
-			if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
-				to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
-			} else {
-				to = lexSearchSpans(q, label)
-			}
-			next = to
-		}
+		next := lexSpanStep(q, int(span[i]))
 		if next >= lexFirstMoving {
-			r[0] = i + 1
-			for m, past :=
-				int(lexMoveStarts[next-lexFirstMoving]), int(lexMoveStarts[next-lexFirstMoving+1]); m < past; m++ {
-				r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
-			}
+			lexMove(r, next, i)
 		}
 		i++
 		if next == q && next < lexFirstMoving {
 			if q == 0 {
 				return lexVerdict{}
 			}
-			for run := int(lexSpanRunOf[q]) * 64; i+8 <= len(span); i += 8 {
-				w := lexLoad8(span, i)
-				inside := (w + lexLoad8(lexSpanRunWords, run)) ^ (w + lexLoad8(lexSpanRunWords, run+8)) ^
-					(w + lexLoad8(lexSpanRunWords, run+16)) ^ (w + lexLoad8(lexSpanRunWords, run+24)) ^
-					(w + lexLoad8(lexSpanRunWords, run+32)) ^ (w + lexLoad8(lexSpanRunWords, run+40)) ^
-					(w + lexLoad8(lexSpanRunWords, run+48)) ^ (w + lexLoad8(lexSpanRunWords, run+56))
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassSpanRun(span, i, q)
 		}
 		q = next
 	}
@@ -2037,15 +2045,94 @@ func lexEndsAt(r *lexRegisters, q int, s string, end int) lexVerdict {
 	return lexVerdict{matches: q != 0}
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips = 1 << 0
 )
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	if l.streaming {
+		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
+	}
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexByteClasses[s[i]])
+			next = lexRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		if l.streaming && lexIsCutShort(s, q, i) {
+			return l.awaitInput(start, lexAttempt{state: q, stop: i})
+		}
+
+		if end == start { // no rule matches
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect&lexSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexCharacterEnd(s string, start int) int {
+	return start + 1
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	if l.streaming {
+		return l.awaitInput(end, lexAttempt{})
+	}
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return lexMainMode
+}
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
@@ -2054,7 +2141,7 @@ const (
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID uint32  // the last that was given to a text
-	grown  uint32  // 1 once notes or lessons have been allocated
+	grown  uint32  // 1 once lessons have been allocated
 	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
@@ -2077,6 +2164,12 @@ type lexLessons struct {
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexShortText = 256
+
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
 // another goroutine has the lock just now.
@@ -2108,7 +2201,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -2129,69 +2223,106 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexOnlyStart, start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return lexOnlyStart
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-			int(lexByteClasses[int(s[i])])*lexStates+q)))
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				bounds := lexLoad8(lexRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
-// lexAsString returns b as a string, without a copy.
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	return int(lexRows[class*lexStates+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
+// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits.
 func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+	return uint16(s[i]) | uint16(s[i+1])<<8
 }
+
+// lexCell2 returns cell i of a table whose cells have so many bits, and each lie within 2 bytes.
+func lexCell2(table string, width, i int) uint16 {
+	return lexLoad2(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -2210,7 +2341,6 @@ const (
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x06\x00\x07" +
@@ -2225,14 +2355,12 @@ const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x04\x00\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x02\x03\x03\x03\x03\x02"
 
 // lexRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexRows = "" +
 	"\x00\x00\x03\x03\x04\x06\x06\x08\x08\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04" +
 	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x27\x04\x04\x04\x04\x04\x04\x04\x04" +
@@ -2272,11 +2400,7 @@ const lexRows = "" +
 	"\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x04\x27\x04\x04\x04\x04\x04\x04\x04\x04\x30\x04\x04\x33" +
 	"\x04\x27\x04\x30\x33\x04"
 
-// lexDenseRows is [lexRows], for code that reads it through a pointer.
-const lexDenseRows = lexRows
-
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x03\x00\x02\x00" +
@@ -2288,24 +2412,19 @@ const lexRuns = "" +
 	"\x50\x46\x00\x00\x00\x00\x00\x00"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "\x00\x00\x00\x00\x01"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x01\x02\x03\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
 
 // lexWays holds the automata for each way to match a span.
-// A cell has 8 bits.
 const lexWays = "\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00"
 
 // lexSpanStarts holds the first state of each automaton, by what stands before the span.
-// A cell has 8 bits.
 const lexSpanStarts = "\x00\x00\x00\x00\x02\x02\x02\x02"
 
 // lexSpanClasses holds the class of each label.
-// A cell has 8 bits.
 const lexSpanClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x06\x07\x08" +
@@ -2320,7 +2439,6 @@ const lexSpanClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x13\x14\x14\x14\x14"
 
 // lexSpanRows holds the next state, by class and state.
-// A cell has 8 bits.
 const lexSpanRows = "" +
 	"\x40\x03\x04\x42\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x48\x24\x24\x00\x4d\x00\x29\x29\x00\x58\x58\x00\x58\x00\x00" +
@@ -2422,13 +2540,12 @@ const lexSpanRows = "" +
 	"\x00\x00\x00"
 
 // lexSpanListStarts holds where the entries of each state begin.
-// A cell has 8 bits.
 const lexSpanListStarts = "" +
 	"\x00\x00\x02\x03\x04\x05\x06\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07" +
 	"\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x07\x08\x09\x0a\x0a\x0b\x0b\x0c\x0d\x0d\x0e\x0f\x0f" +
 	"\x10\x10\x10\x11\x12\x13\x14\x15\x15\x15\x16\x17\x18\x19\x1a\x1a\x1a\x1b\x1c\x1d\x1e\x1e\x1f\x1f" +
 	"\x1f\x20\x20\x21\x22\x22\x23\x24\x24\x25\x25\x26\x27\x27\x28\x29\x29\x2a\x2a\x2b\x2b\x2b\x2b\x2c" +
-	",-.//01223344566788"
+	"\x2c\x2d\x2e\x2f\x2f\x30\x31\x32\x32\x33\x33\x34\x34\x35\x36\x36\x37\x38\x38"
 
 // lexSpanListLabels holds the last label of each entry.
 // A cell has 9 bits.
@@ -2438,21 +2555,18 @@ const lexSpanListLabels = "" +
 	"\xfb\xf7\xef\xdf\xbf\x7f\xff\xfe\xfd\xfb\xf7\xef\xdf\xbf\x7f"
 
 // lexSpanListTargets holds the next state of each entry.
-// A cell has 8 bits.
 const lexSpanListTargets = "" +
 	"\x00\x3e\x40\x03\x04\x42\x06\x48\x24\x24\x4d\x29\x29\x58\x58\x58\x58\x5e\x58\x35\x35\x66\x6a\x66" +
 	"\x3c\x3c\x03\x04\x06\x45\x06\x24\x4d\x24\x24\x52\x24\x29\x24\x29\x58\x24\x24\x35\x64\x35\x66\x35" +
-	"5$$<o<<<"
+	"\x35\x24\x24\x3c\x6f\x3c\x3c\x3c"
 
 // lexMoveStarts holds where the moves of each state begin.
-// A cell has 8 bits.
 const lexMoveStarts = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0b\x0e\x0f\x10\x11\x13\x15\x16\x17\x19\x1b\x1e\x20\x22" +
-	"&*/345679:;=>?@EGLRSUVWX" +
-	"YZZ"
+	"\x26\x2a\x2f\x33\x34\x35\x36\x37\x39\x3a\x3b\x3d\x3e\x3f\x40\x45\x47\x4c\x52\x53\x55\x56\x57\x58" +
+	"\x59\x5a\x5a"
 
 // lexMoveTargets holds the register that each move sets.
-// A cell has 8 bits.
 const lexMoveTargets = "" +
 	"\x05\x06\x07\x1b\x08\x07\x09\x0a\x0b\x0b\x0c\x0b\x1c\x0d\x0b\x0c\x0d\x1d\x0e\x0c\x0d\x0d\x13\x1e" +
 	"\x0f\x0d\x0e\x0c\x0d\x0e\x1e\x0f\x1f\x10\x0c\x0d\x0e\x0f\x0d\x0e\x0f\x10\x0c\x0d\x0e\x0f\x10\x0d" +
@@ -2460,7 +2574,6 @@ const lexMoveTargets = "" +
 	"\x0e\x0f\x10\x11\x0c\x0d\x0e\x0f\x10\x11\x19\x19\x1a\x22\x19\x1a\x19\x19"
 
 // lexMoveSources holds the register that each move reads.
-// A cell has 8 bits.
 const lexMoveSources = "" +
 	"\x00\x00\x00\x00\x00\x1b\x00\x00\x00\x00\x00\x00\x0d\x00\x00\x00\x1c\x0e\x00\x00\x1c\x1c\x00\x0f" +
 	"\x00\x1c\x1d\x00\x1c\x1d\x0f\x00\x10\x00\x00\x1c\x1d\x1e\x1c\x1d\x1e\x1f\x00\x1c\x1d\x1e\x1f\x1c" +
@@ -2468,7 +2581,6 @@ const lexMoveSources = "" +
 	"\x1d\x1e\x1f\x21\x00\x1c\x1d\x1e\x1f\x21\x00\x00\x00\x00\x00\x00\x22\x22"
 
 // lexSpanRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexSpanRunOf = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x02\x00\x03\x00\x00\x00\x00\x00\x00" +
@@ -2477,25 +2589,22 @@ const lexSpanRunOf = "" +
 // lexSpanRunWords holds the eight bounds of each run, each in all bytes of a word.
 const lexSpanRunWords = "" +
 	"\x5f\x5f\x5f\x5f\x5f\x5f\x5f\x5f\x00\x00\x00\x00\x00\x00\x00\x00\x80\x80\x80\x80\x80\x80\x80\x80" +
-	"vvvvvvvvrrrrrrrr````````" +
-	"uuuuuuuussssssss########" +
+	"\x76\x76\x76\x76\x76\x76\x76\x76\x72\x72\x72\x72\x72\x72\x72\x72\x60\x60\x60\x60\x60\x60\x60\x60" +
+	"\x75\x75\x75\x75\x75\x75\x75\x75\x73\x73\x73\x73\x73\x73\x73\x73\x23\x23\x23\x23\x23\x23\x23\x23" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x5d\x5d\x5d\x5d\x5d\x5d\x5d\x5d\x24\x24\x24\x24\x24\x24\x24\x24" +
 	"\x72\x72\x72\x72\x72\x72\x72\x72\x5e\x5e\x5e\x5e\x5e\x5e\x5e\x5e\x80\x80\x80\x80\x80\x80\x80\x80" +
-	"vvvvvvvv????????%%%%%%%%" +
+	"\x76\x76\x76\x76\x76\x76\x76\x76\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x25\x25\x25\x25\x25\x25\x25\x25" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x23\x23\x23\x23\x23\x23\x23\x23\x00\x00\x00\x00\x00\x00\x00\x00\x5d\x5d\x5d\x5d\x5d\x5d\x5d\x5d" +
 	"\x24\x24\x24\x24\x24\x24\x24\x24\x80\x80\x80\x80\x80\x80\x80\x80\x76\x76\x76\x76\x76\x76\x76\x76" +
-	"________^^^^^^^^PPPPPPPP" +
+	"\x5f\x5f\x5f\x5f\x5f\x5f\x5f\x5f\x5e\x5e\x5e\x5e\x5e\x5e\x5e\x5e\x50\x50\x50\x50\x50\x50\x50\x50" +
 	"\x46\x46\x46\x46\x46\x46\x46\x46\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
-const lexNames = "" +
-	"InvalidEOFEntryMalformed" +
-	"Newline"
+const lexNames = "InvalidEOFEntryMalformedNewline"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "\x00\x07\x0a\x0f\x18\x1f"

@@ -43,7 +43,8 @@ func (k calcKind) Literal() string {
 // String returns the name of the rule.
 func (k calcKind) String() string {
 	if i := int(k); uint(i) < lexcalcTokenKinds {
-		return lexcalcNames[int(lexcalcNameEnds[i]):int(lexcalcNameEnds[i+1])]
+		start := int(lexcalcNameEnds[i])
+		return lexcalcNames[start:int(lexcalcNameEnds[i+1])]
 	}
 	return "Kind(" + lexcalcDecimal(uint(k)) + ")"
 }
@@ -57,19 +58,22 @@ func lexcalcDecimal(n uint) string {
 	return digits
 }
 
+// lexcalcTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexcalcTokenKind(kind calcKind, s string, start, end int) calcKind {
+	return kind
+}
+
 // calcMatch returns the kind of all of s, or [calcKindInvalid].
 func calcMatch(s string) calcKind {
 	var kind calcKind
 	var end int
 	var last lexcalcAttempt
-	{
-		q, i := lexcalcBegin(s, 0, 0)
-		kind, end, last = lexcalcWalk(s, q, i)
-	}
+	q, i := lexcalcBegin(s, 0, lexcalcMainMode)
+	kind, end, last = lexcalcWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return calcKindInvalid
 	}
-	return kind
+	return lexcalcTokenKind(kind, s, 0, len(s))
 }
 
 // calcMatchBytes is like [calcMatch]. It does not copy b.
@@ -80,12 +84,12 @@ func calcMatchBytes(b []byte) calcKind {
 // calcScan returns the kind and the length of the token at the start of s, or
 // [calcKindInvalid] and 0. No token is empty.
 func calcScan(s string) (calcKind, int) {
-	q, i := lexcalcBegin(s, 0, 0)
+	q, i := lexcalcBegin(s, 0, lexcalcMainMode)
 	kind, end, last := lexcalcWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return calcKindInvalid, 0
 	}
-	return kind, end
+	return lexcalcTokenKind(kind, s, 0, end), end
 }
 
 // calcScanBytes is like [calcScan]. It does not copy b.
@@ -198,13 +202,17 @@ func lexcalcClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *calcLexer) nextToken() calcToken {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind calcKind
+	var (
+		start int      // of the token
+		c     byte     // the byte at s[i]
+		first int      // what the first byte calls for
+		kind  calcKind // of the token
+	)
+
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
@@ -220,26 +228,26 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexcalcFirstSteps[int(lexcalcByteClasses[c])]); {
-	case first > 3:
+	first = int(lexcalcFirstSteps[lexcalcByteClasses[c]])
+	if first > 3 {
 		kind = calcKind(first + 1) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto state4
-		case 3:
-			goto state5
-		}
+	}
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto state4
+	case 3:
+		goto state5
 	}
 	goto restart
+
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexcalcLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexcalcEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -248,17 +256,18 @@ state2: // As after " ".
 	// One byte at a time: [\t\n\f\r ]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x2)>>(int(lexcalcByteClasses[c])&63)&1 == 0 {
+		if uint64(0x2)>>(lexcalcByteClasses[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
+
 state4: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x50)>>(int(lexcalcByteClasses[c])&63)&1 != 0 {
+			if uint64(0x50)>>(lexcalcByteClasses[c]&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
 					i++
@@ -271,18 +280,23 @@ state4: // As after "9".
 	}
 	kind = calcKindNumber
 	goto done
+
 state5: // As after "s".
 	// At once: [Qq][Rr][Tt]
 	if i+8 <= len(s) {
 		w := lexcalcLoad8(s, i)
-		if misfits := 0x808080 &^
-			((((w + 0x2c2e2f) &^ (w + 0x2b2d2e)) | ((w + 0xc0e0f) &^ (w + 0xb0d0e))) &^ w); misfits == 0 {
+		misfits := ((w + 0x2c2e2f) &^ (w + 0x2b2d2e)) | ((w + 0xc0e0f) &^ (w + 0xb0d0e))
+		misfits &^= w
+		misfits &= 0x808080
+		misfits ^= 0x808080
+		if misfits == 0 {
 			i += 3
 			kind = calcKindSqrt
 			goto done
 		}
 	}
 	goto restart
+
 state6: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -292,6 +306,7 @@ state6: // As after "9.".
 		}
 	}
 	goto restart
+
 state9: // As after "9.9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -304,79 +319,18 @@ state9: // As after "9.9".
 		}
 	}
 	kind = calcKindNumber
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return calcToken{Kind: calcKindEOF, Start: end, End: end}
-		}
-		kind, end := calcKindInvalid, start // the last match
-		var q, i int
-		q, i = lexcalcOnlyStart, start
-		for uint(i) < uint(len(s)) {
-			var next int
-			{
-				slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) +
-					int(lexcalcByteClasses[int(s[i])])
-				cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
-				if cell >= 1<<lexcalcTargetBits {
-					cell = 0 // it belongs to another row
-				}
-				next = cell
-			}
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
-				q))); k != calcKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexcalcLeaves {
-				break
-			}
-		}
 
-		if end == start { // no rule matches
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return calcToken{Kind: calcKindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexcalcEffectKinds {
-			effect := int(lexcalcEffects[int(kind)])
-			if effect&(lexcalcSkips|lexcalcJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		l.pos = end
-		return calcToken{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return calcToken{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexcalcPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexcalcPeeked = -2
 
-// lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexcalcLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexcalcLookahead struct {
 	token calcToken
 	from  int
@@ -410,7 +364,7 @@ func (l *calcLexer) forgetPeek() {
 // lexcalcLocation is an offset with its line and its column, both from 0.
 type lexcalcLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexcalcIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -420,8 +374,8 @@ func (l *calcLexer) Position(offset int) (line, column int) {
 	offset = lexcalcClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -450,10 +404,11 @@ func (l *calcLexer) moveFar(at int) lexcalcLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexcalcIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexcalcIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -578,13 +533,15 @@ func (p lexcalcLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexcalcFault) modeIndex() int {
+	return lexcalcMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *calcLexer) retry(f lexcalcFault) (stop, q int) {
 	var a lexcalcAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexcalcOnlyStart, start
-	}
+	a.state, a.stop = lexcalcBegin(l.src, f.from, f.modeIndex())
 	_, _, a = lexcalcWalk(l.src, a.state, a.stop)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -599,14 +556,13 @@ func (l *calcLexer) retry(f lexcalcFault) (stop, q int) {
 func lexcalcNearestKind(q int, text string) calcKind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
-			at.state))); kind != calcKindInvalid {
-			return kind
+		if kind := lexcalcKindOf(at.state); kind != calcKindInvalid {
+			return lexcalcTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexcalcClassCount-lexcalcByteClassCount && at.state >= lexcalcLeaves; n++ {
@@ -614,7 +570,7 @@ func lexcalcNearestKind(q int, text string) calcKind {
 			if n < 256 {
 				class = int(lexcalcByteClasses[n])
 			}
-			if next := lexcalcRow(at.state, class); next != 0 && !seen[next] {
+			if next := lexcalcStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -647,14 +603,14 @@ func (l *calcLexer) Accept(k calcKind) (calcToken, bool) {
 	return l.Next(), true
 }
 
-// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// Expect is like [calcLexer.Accept], but says why it has not taken the token, as in:
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *calcLexer) Expect(k calcKind) (calcToken, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == calcKindInvalid:
+	}
+	if t.Kind == calcKindInvalid {
 		return t, l.faultError(lexcalcLocation{}, l.fault)
 	}
 	found := lexcalcShowKind(t.Kind)
@@ -696,27 +652,91 @@ func lexcalcQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// The bits of a cell of [lexcalcEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexcalcSkips = 1 << iota
-	lexcalcJoinsNext
-	lexcalcPushes
-	lexcalcPops
-	lexcalcSwitches
-	lexcalcTargetShift = iota
+	lexcalcSkips = 1 << 0
 )
 
-// lexcalcCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *calcLexer) nextByTables(s string, start int) calcToken {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := calcKindInvalid, start // the last match
+		q, i := lexcalcBegin(s, start, l.mode())
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexcalcByteClasses[s[i]])
+			next = lexcalcRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+			if k := lexcalcKindOf(q); k != calcKindInvalid {
+				kind, end = k, i
+			}
+			if q < lexcalcLeaves {
+				break
+			}
+		}
+
+		if end == start { // no rule matches
+			end = lexcalcCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(calcKindInvalid, start, end)
+		}
+
+		if uint(kind) < lexcalcEffectKinds {
+			effect := int(lexcalcEffects[kind])
+			if effect&lexcalcSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *calcLexer) emit(kind calcKind, start, end int) calcToken {
+	l.pos = end
+	return calcToken{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *calcLexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexcalcCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexcalcCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *calcLexer) finish() calcToken {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return calcToken{Kind: calcKindEOF, Start: end, End: end}
+}
+
+// lexcalcMainMode is the number of the rules outside any mode.
+const lexcalcMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *calcLexer) mode() int {
+	return lexcalcMainMode
 }
 
 // lexcalcMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -726,7 +746,7 @@ func lexcalcCharacterEnd(s string, start int) int {
 // notes and lessons of its own.
 type lexcalcMemory struct {
 	lastID uint32  // the last that was given to a text
-	grown  uint32  // 1 once notes or lessons have been allocated
+	grown  uint32  // 1 once lessons have been allocated
 	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
@@ -749,6 +769,12 @@ type lexcalcLessons struct {
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexcalcShortText = 256
+
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *calcLexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
 // another goroutine has the lock just now.
@@ -780,7 +806,8 @@ func (l *calcLexer) unlock(learned *lexcalcLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *calcLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -801,87 +828,107 @@ type lexcalcAttempt struct {
 
 // lexcalcBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexcalcBegin(s string, start, mode int) (q, i int) {
-	return lexcalcOnlyStart, start
+	return lexcalcStartState(lexcalcStartIndex(s, start, mode)), start
+}
+
+// lexcalcStartIndex says which start is for a token at s[i], in a mode.
+func lexcalcStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexcalcStartState returns the state of a start.
+func lexcalcStartState(index int) int {
+	return lexcalcOnlyStart
 }
 
 // lexcalcWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttempt) {
 	for {
-		if k := calcKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcStateKinds)),
-			q))); k != calcKindInvalid {
+		if k := lexcalcKindOf(q); k != calcKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		{
-			slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) +
-				int(lexcalcByteClasses[int(s[i])])
-			cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
-			if cell >= 1<<lexcalcTargetBits {
-				cell = 0 // it belongs to another row
-			}
-			next = cell
-		}
+		class := int(lexcalcByteClasses[s[i]])
+		next = lexcalcRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexcalcLoad8(s, i), uint64(0)
-				bounds := lexcalcLoad8(lexcalcRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRunOf)), q-lexcalcLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexcalcEachByte) ^ (w + bounds>>8&0xff*lexcalcEachByte) ^
-						(w + bounds>>16&0xff*lexcalcEachByte) ^ (w + bounds>>24&0xff*lexcalcEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexcalcEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexcalcPassRun(s, i, lexcalcRuns, int(lexcalcRunOf[q-lexcalcLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexcalcAttempt{state: q, stop: i}
 }
 
-// lexcalcEachByte has a 1 in each of its bytes.
-const lexcalcEachByte = 0x0101010101010101
+// lexcalcPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexcalcPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexcalcLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexcalcLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexcalcEachByte) ^ (w + bounds>>8&0xff*lexcalcEachByte)
+			inside ^= (w + bounds>>16&0xff*lexcalcEachByte) ^ (w + bounds>>24&0xff*lexcalcEachByte)
+		}
+		if stop := (^inside | w) & lexcalcTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
-// lexcalcRow is [lexcalcStep] for the transitions that the rows hold.
+// lexcalcStep returns the state that follows q, which is no leaf, on a class.
+func lexcalcStep(q, class int) int {
+	return lexcalcRow(q, class)
+}
+
+// lexcalcRow finds the state that follows q on a class, where the rows hold that step.
 func lexcalcRow(q, class int) int {
-	slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcalcRowBases)), q-lexcalcLeaves))) + class
-	cell := int(lexcalcLoad2(lexcalcRows, slot*2)) ^ (q-lexcalcLeaves)<<lexcalcTargetBits
+	slot := int(lexcalcRowBases[q-lexcalcLeaves]) + class
+	cell := int(lexcalcPairAt(lexcalcRows, slot))
+	cell ^= (q - lexcalcLeaves) << lexcalcTargetBits
 	if cell >= 1<<lexcalcTargetBits {
 		cell = 0 // it belongs to another row
 	}
 	return cell
 }
 
-// lexcalcAsString returns b as a string, without a copy.
+// lexcalcKindOf returns the kind of the text that leads to a state.
+func lexcalcKindOf(q int) calcKind {
+	return calcKind(lexcalcStateKinds[q])
+}
+
+// lexcalcAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexcalcAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexcalcLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexcalcLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexcalcLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexcalcLoad2 is like [lexcalcLoad8], for 2 bytes.
-func lexcalcLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexcalcPairAt returns cell i of a table whose cells have 16 bits.
+func lexcalcPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
 }
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexcalcEachByte = 0x0101010101010101
+	lexcalcTopBits  = 0x80 * lexcalcEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -895,7 +942,6 @@ const (
 )
 
 // lexcalcByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexcalcByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x02\x02\x03\x00\x03\x04\x02" +
@@ -910,12 +956,10 @@ const lexcalcByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexcalcStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexcalcStateKinds = "" +
 	"\x00\x05\x04\x00\x02\x03\x00\x00\x03\x00\x00\x03\x00\x00"
 
 // lexcalcRowBases holds where each row starts.
-// A cell has 8 bits.
 const lexcalcRowBases = "\x00\x03\x02\x06\x0a\x05\x08\x09\x0c\x08\x0e"
 
 // lexcalcRows holds the next state, by hot state and class.
@@ -926,7 +970,6 @@ const lexcalcRows = "" +
 	"\x00\x00"
 
 // lexcalcRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexcalcRunOf = "\x00\x00\x01\x00\x00\x01\x00\x00\x01"
 
 // lexcalcRuns holds two bounds for each of the four ranges of each run.
@@ -934,18 +977,13 @@ const lexcalcRuns = "" +
 	"\x60\x5f\x77\x75\x74\x72\x00\x00\x50\x46\x00\x00\x00\x00\x00\x00"
 
 // lexcalcEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexcalcEffects = "\x00\x00\x01"
 
-// lexcalcFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexcalcFirstSteps holds what each first byte of a token calls for.
 const lexcalcFirstSteps = "\x00\x01\x04\x04\x00\x02\x00\x00\x00\x03\x00"
 
 // lexcalcNames holds the names of the kinds.
-const lexcalcNames = "" +
-	"InvalidEOFSpaceNumberSqr" +
-	"tOperator"
+const lexcalcNames = "InvalidEOFSpaceNumberSqrtOperator"
 
 // lexcalcNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexcalcNameEnds = "\x00\x07\x0a\x0f\x15\x19\x21"

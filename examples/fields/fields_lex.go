@@ -45,7 +45,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -59,61 +60,48 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return lexLookUpKind(kind, s, start, end)
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, cells := lexOnlyStart, unsafe.Pointer(unsafe.StringData(lexDenseRows))
-		for i := 0; i < len(s) && q != 0; {
-			var previous int // the state before q
-			stretchEnd := len(s)
-			if stretchEnd-i > 2*lexMatchStretch {
-				stretchEnd = i + lexMatchStretch
-			}
-			for ; i < stretchEnd; i++ {
-				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				previous = q
-				q = int(*(*byte)(unsafe.Add(column, q)))
-			}
-			if i < len(s) && q == previous && q != 0 {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), ((q-lexLeaves)*2)>>3))>>
-							(((q-lexLeaves)*2)&7))&0x3)*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-		}
-		last.state = q
-	}
-	kind, end, last.stop =
-		Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), last.state))), len(s), len(s)
+	q, i := lexBegin(s, 0, lexMainMode)
+	last.state = lexStepOverAll(s, q, i)
+	kind, end, last.stop = lexKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	switch kind {
-	case KindWord:
-		value := int(KindWord)
-		value = lexLookUp0(value, s, 0, len(s))
-		kind = Kind(value)
-	}
-	return kind
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // Match looks for a run once in so many bytes.
 const lexMatchStretch = 32
+
+// lexStepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func lexStepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
+		var previous int // the state before q
+		stretchEnd := len(s)
+		if stretchEnd-i > 2*lexMatchStretch {
+			stretchEnd = i + lexMatchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := lexRows[int(lexByteClasses[s[i]])*lexStates:][:lexStates]
+			previous = q
+			q = int(column[q])
+		}
+		if i < len(s) && q == previous && q != 0 {
+			i = lexPassRun(s, i, lexRuns, int(lexCell1(lexRunOf, 2, q-lexLeaves)))
+		}
+	}
+	return q
+}
 
 // MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
@@ -123,12 +111,12 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexLookUpKind(kind, s, 0, end), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -241,74 +229,78 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
+	var (
+		start int  // of the token
+		c     byte // the byte at s[i]
+		first int  // what the first byte calls for
+		kind  Kind // of the token
+	)
+
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	i++
-	switch first := int(lexFirstSteps[int(c)]); {
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto state3
-		case 3:
-			goto state9
-		}
+	first = int(lexFirstSteps[c])
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto state3
+	case 3:
+		goto state9
 	}
 	goto restart
+
 state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (0xac*lexEachByte - w) | (w + 0x51*lexEachByte)
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
 	goto lookup11
+
 state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (0xac*lexEachByte - w) | (w + 0x46*lexEachByte)
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -323,10 +315,11 @@ state3: // As after "/".
 	}
 	kind = KindPath
 	goto done
+
 state9: // As after "a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x100c)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x100c)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
@@ -335,104 +328,37 @@ state9: // As after "a".
 			goto restart
 		}
 	}
+
 lookup11: // Perhaps not Word after all.
 	kind = KindWord
 	if c := s[start]; c < 'C' || c > 'W' {
+		goto done // no listed word starts so
+	}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexLoad8(lexMasks, 8-n)
+		head := lexLoad8(s, start) & mask
+		slot := uint64(lexPairAt(lexWordsSlots0, lexWordsIndex0(head)))
+		word := lexLoad8(lexWordsText0, int(slot>>lexWordsOffsetShift0)) & mask
+		listed := Kind(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		if (word^head)|(slot&lexWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
+		}
 		goto done
 	}
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{Kind: Kind(lexLookUp0(int(KindWord), s, start, i)), Start: start, End: i}
-	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexLoad8(s, start)
-			unused := 8 - n
-			mask := lexLoad8(lexMasks, unused)
-			head &= mask
+	kind = Kind(lexLookUp0(int(kind), s, start, i))
 
-			key := head
-			hash := key * lexWordsMultiplier0
-			index := int(hash >> (64 - lexWordsTopBits0))
-			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = Kind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	{
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = lexOnlyStart, start
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				int(lexByteClasses[int(s[i])])*lexStates+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-
-		if end == start { // no rule matches
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		switch kind {
-		case KindWord:
-			value := int(KindWord)
-			value = lexLookUp0(value, s, start, end)
-			kind = Kind(value)
-		}
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -466,7 +392,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -476,8 +402,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -506,10 +432,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -634,13 +561,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return lexMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexOnlyStart, start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	_, _, a = lexWalk(l.src, a.state, a.stop)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -655,23 +584,16 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
+		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			switch kind {
-			case KindWord:
-				value := int(KindWord)
-				value = lexLookUp0(value, text, 0, len(text))
-				kind = Kind(value)
-			}
-			return kind
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -679,8 +601,7 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				class*lexStates+at.state))); next != 0 && !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -717,10 +638,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -762,17 +683,78 @@ func lexQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	if uint(start) >= uint(len(s)) {
+		return l.finish()
+	}
+	kind, end := KindInvalid, start // the last match
+	q, i := lexBegin(s, start, l.mode())
+	for uint(i) < uint(len(s)) {
+		var next int
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
+		if next == 0 {
+			break
+		}
+		i++
+		q = next
+		if k := lexKindOf(q); k != KindInvalid {
+			kind, end = k, i
+		}
+		if q < lexLeaves {
+			break
+		}
+	}
+
+	if end == start { // no rule matches
+		end = lexCharacterEnd(s, start)
+		l.noteFault(start, end)
+		return l.emit(KindInvalid, start, end)
+	}
+
+	kind = lexLookUpKind(kind, s, start, end)
+	return l.emit(kind, start, end)
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return lexMainMode
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -782,7 +764,7 @@ func lexCharacterEnd(s string, start int) int {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID uint32  // the last that was given to a text
-	grown  uint32  // 1 once notes or lessons have been allocated
+	grown  uint32  // 1 once lessons have been allocated
 	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
@@ -805,6 +787,12 @@ type lexLessons struct {
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexShortText = 256
+
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
 // another goroutine has the lock just now.
@@ -836,7 +824,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -857,58 +846,83 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexOnlyStart, start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return lexOnlyStart
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-			int(lexByteClasses[int(s[i])])*lexStates+q)))
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				bounds := lexLoad8(lexRuns,
-					int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), ((q-lexLeaves)*2)>>3))>>
-						(((q-lexLeaves)*2)&7))&0x3)*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassRun(s, i, lexRuns, int(lexCell1(lexRunOf, 2, q-lexLeaves)))
 		}
 		q = next
 	}
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
+
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	return int(lexRows[class*lexStates+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
 
 // lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindWord:
-		value := int(KindWord)
-		value = lexLookUp0(value, s, start, end)
+		value := lexLookUp0(int(KindWord), s, start, end)
 		kind = Kind(value)
 	}
 	return kind
@@ -916,9 +930,8 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexLoad8(s, start)
 		} else {
@@ -931,58 +944,88 @@ func lexLookUp0(value int, s string, start, end int) int {
 		head &= mask
 
 		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+		index := lexWordsIndex0(key)
+		slot := uint64(lexPairAt(lexWordsSlots0, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		if diff == 0 {
+		at := int(slot >> lexWordsOffsetShift0)
+		listed := int(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		difference := lexLoad8(lexWordsText0, at)&mask ^ head
+		difference |= slot&lexWordsLengthMask0 ^ uint64(n)
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexWordsIndex0 returns the slot for the key of a word.
+func lexWordsIndex0(key uint64) int {
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> lexWordsHashShift0)
+	return index
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
-func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// lexCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func lexCell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
-	lexLeaves           = 1                  // the states below this have no transitions
-	lexStates           = 150                // how many states there are; all have rows
-	lexOnlyStart        = 1                  // the state in which a token starts
-	lexClassCount       = 14                 // how many classes there are
-	lexByteClassCount   = 14                 // how many of them are for bytes
-	lexTokenKinds       = 12                 // how many kinds of token there are
-	lexLongestListed    = 255                // no word in a table is longer
-	lexWordsLongest0    = 7                  // the longest word of table 0
-	lexWordsMultiplier0 = 0x536f1c1de91c0515 // its hash
-	lexWordsTopBits0    = 5                  // the bits of the hash that pick a slot or a bucket
-	lexWordsLengthBits0 = 3                  // the bits of a slot for the length
-	lexWordsValueBits0  = 3                  // and for the value
+	lexLeaves            = 1                  // the states below this have no transitions
+	lexStates            = 150                // how many states there are; all have rows
+	lexOnlyStart         = 1                  // the state in which a token starts
+	lexClassCount        = 14                 // how many classes there are
+	lexByteClassCount    = 14                 // how many of them are for bytes
+	lexTokenKinds        = 12                 // how many kinds of token there are
+	lexLongestListed     = 255                // no word in a table is longer
+	lexWordsLongest0     = 7                  // the longest word of table 0
+	lexWordsMultiplier0  = 0x536f1c1de91c0515 // its hash
+	lexWordsHashShift0   = 59                 // keeps the bits of the hash that pick a slot or a bucket
+	lexWordsLengthMask0  = 0x7                // the bits of a slot for the length of its word
+	lexWordsValueShift0  = 3                  // above them, the word's value
+	lexWordsValueMask0   = 0x7                // with these bits
+	lexWordsOffsetShift0 = 6                  // and above that, where its text starts
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04" +
@@ -997,7 +1040,6 @@ const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x0b\x0b\x0b\x09\x09\x0b\x09\x0b\x06\x0b\x09\x0b\x0b" +
 	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b" +
@@ -1008,7 +1050,6 @@ const lexStateKinds = "" +
 	"\x02\x02\x09\x0b\x0b\x02"
 
 // lexRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -1099,9 +1140,6 @@ const lexRows = "" +
 	"\x24\x25\x27\x28\x2a\x02\x2c\x02\x2e\x30\x32\x34\x02\x02\x02\x35\x36\x37\x38\x3a\x3b\x3e\x3f\x40" +
 	"\x02\x41\x42\x44\x02\x02\x02\x02\x02\x02\x02\x02"
 
-// lexDenseRows is [lexRows], for code that reads it through a pointer.
-const lexDenseRows = lexRows
-
 // lexRunOf holds the run of each state that loops.
 // A cell has 2 bits.
 const lexRunOf = "" +
@@ -1112,8 +1150,7 @@ const lexRunOf = "" +
 const lexRuns = "" +
 	"\x1f\x05\x3f\x25\x50\x46\x53\x51\x1f\x05\x53\x46\x3f\x25\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x02" +
@@ -1136,21 +1173,16 @@ const lexWordsSlots0 = "" +
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"CONNECTRACEWARNINGETDEBU" +
-	"GFATALPATCHEADELETERRORI" +
-	"NFOPTIONSPOSTPUT       "
+	"CONNECTRACEWARNINGETDEBUGFATALPATCHEADELETERRORINFOPTIONSPOSTPUT       "
 
-// lexMasks holds at offset 8-n the mask for a word of n bytes.
+// lexMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFIPv4DateLevelM" +
-	"ethodStatusUUIDSHA1Numbe" +
-	"rPathWord"
+	"InvalidEOFIPv4DateLevelMethodStatusUUIDSHA1NumberPathWord"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0e\x12\x17\x1d\x23\x27\x2b\x31\x35\x39"

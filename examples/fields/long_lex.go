@@ -47,7 +47,8 @@ func (k longKind) Literal() string {
 // String returns the name of the rule.
 func (k longKind) String() string {
 	if i := int(k); uint(i) < lexlongTokenKinds {
-		return lexlongNames[int(lexlongNameEnds[i]):int(lexlongNameEnds[i+1])]
+		start := int(lexlongNameEnds[i])
+		return lexlongNames[start:int(lexlongNameEnds[i+1])]
 	}
 	return "Kind(" + lexlongDecimal(uint(k)) + ")"
 }
@@ -61,55 +62,48 @@ func lexlongDecimal(n uint) string {
 	return digits
 }
 
+// lexlongTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexlongTokenKind(kind longKind, s string, start, end int) longKind {
+	return kind
+}
+
 // longMatch returns the kind of all of s, or [longKindInvalid].
 func longMatch(s string) longKind {
 	var kind longKind
 	var end int
 	var last lexlongAttempt
-	{
-		q, cells := lexlongOnlyStart, unsafe.Pointer(unsafe.StringData(lexlongDenseRows))
-		for i := 0; i < len(s) && q != 0; {
-			var previous int // the state before q
-			stretchEnd := len(s)
-			if stretchEnd-i > 2*lexlongMatchStretch {
-				stretchEnd = i + lexlongMatchStretch
-			}
-			for ; i < stretchEnd; i++ {
-				column := unsafe.Add(cells, int(lexlongByteClasses[int(s[i])])*lexlongStates)
-				previous = q
-				q = int(*(*byte)(unsafe.Add(column, q)))
-			}
-			if i < len(s) && q == previous && q != 0 {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexlongLoad8(s, i), uint64(0)
-					bounds := lexlongLoad8(lexlongRuns,
-						int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRunOf)),
-							((q-lexlongLeaves)*2)>>3))>>(((q-lexlongLeaves)*2)&7))&0x3)*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexlongEachByte) ^ (w + bounds>>8&0xff*lexlongEachByte) ^
-							(w + bounds>>16&0xff*lexlongEachByte) ^ (w + bounds>>24&0xff*lexlongEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-		}
-		last.state = q
-	}
-	kind, end, last.stop =
-		longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)), last.state))), len(s), len(s)
+	q, i := lexlongBegin(s, 0, lexlongMainMode)
+	last.state = lexlongStepOverAll(s, q, i)
+	kind, end, last.stop = lexlongKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return longKindInvalid
 	}
-	return kind
+	return lexlongTokenKind(kind, s, 0, len(s))
 }
 
 // longMatch looks for a run once in so many bytes.
 const lexlongMatchStretch = 32
+
+// lexlongStepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func lexlongStepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
+		var previous int // the state before q
+		stretchEnd := len(s)
+		if stretchEnd-i > 2*lexlongMatchStretch {
+			stretchEnd = i + lexlongMatchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := lexlongRows[int(lexlongByteClasses[s[i]])*lexlongStates:][:lexlongStates]
+			previous = q
+			q = int(column[q])
+		}
+		if i < len(s) && q == previous && q != 0 {
+			i = lexlongPassRun(s, i, lexlongRuns, int(lexlongCell1(lexlongRunOf, 2, q-lexlongLeaves)))
+		}
+	}
+	return q
+}
 
 // longMatchBytes is like [longMatch]. It does not copy b.
 func longMatchBytes(b []byte) longKind {
@@ -119,12 +113,12 @@ func longMatchBytes(b []byte) longKind {
 // longScan returns the kind and the length of the token at the start of s, or
 // [longKindInvalid] and 0. No token is empty.
 func longScan(s string) (longKind, int) {
-	q, i := lexlongBegin(s, 0, 0)
+	q, i := lexlongBegin(s, 0, lexlongMainMode)
 	kind, end, last := lexlongWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return longKindInvalid, 0
 	}
-	return kind, end
+	return lexlongTokenKind(kind, s, 0, end), end
 }
 
 // longScanBytes is like [longScan]. It does not copy b.
@@ -237,50 +231,53 @@ func lexlongClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *longLexer) nextToken() longToken {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind longKind
+	var (
+		start int      // of the token
+		c     byte     // the byte at s[i]
+		first int      // what the first byte calls for
+		kind  longKind // of the token
+	)
+
 	start = i
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	i++
-	switch first := int(lexlongFirstSteps[int(c)]); {
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto state3
-		case 3:
-			goto state5
-		}
+	first = int(lexlongFirstSteps[c])
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto state3
+	case 3:
+		goto state5
 	}
 	goto restart
+
 state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexlongLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexlongLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexlongEachByte - (w | 0x20*lexlongEachByte)
+		stop |= (w | 0x20*lexlongEachByte) + 0x05*lexlongEachByte
+		stop &= (w ^ '0'*lexlongEachByte) + 0x76*lexlongEachByte
+		stop &= (0xac*lexlongEachByte - w) | (w + 0x51*lexlongEachByte)
+		stop &= (w ^ '_'*lexlongEachByte) + 0x7f*lexlongEachByte
+		stop |= w
+		stop &= lexlongTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -288,24 +285,25 @@ state2: // As after "g".
 	}
 	kind = longKindWord
 	goto done
+
 state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexlongLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexlongLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexlongLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((0xacacacacacacacac - w) | (w + 0x4646464646464646)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexlongEachByte - (w | 0x20*lexlongEachByte)
+		stop |= (w | 0x20*lexlongEachByte) + 0x05*lexlongEachByte
+		stop &= (0xac*lexlongEachByte - w) | (w + 0x46*lexlongEachByte)
+		stop &= (w ^ '_'*lexlongEachByte) + 0x7f*lexlongEachByte
+		stop |= w
+		stop &= lexlongTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -320,10 +318,11 @@ state3: // As after "/".
 	}
 	kind = longKindPath
 	goto done
+
 state5: // As after "a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xc)>>(int(lexlongByteClasses[c])&63)&1 != 0 {
+		if uint64(0xc)>>(lexlongByteClasses[c]&63)&1 != 0 {
 			// [\-.A-Z_g-z]
 			i++
 			goto state2
@@ -333,65 +332,18 @@ state5: // As after "a".
 		}
 	}
 	kind = longKindWord
-	goto done
-restart: // The tables lex the token from its start.
-	{
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return longToken{Kind: longKindEOF, Start: end, End: end}
-		}
-		kind, end := longKindInvalid, start // the last match
-		var q, i int
-		q, i = lexlongOnlyStart, start
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
-				int(lexlongByteClasses[int(s[i])])*lexlongStates+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
-				q))); k != longKindInvalid {
-				kind, end = k, i
-			}
-			if q < lexlongLeaves {
-				break
-			}
-		}
 
-		if end == start { // no rule matches
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return longToken{Kind: longKindInvalid, Start: start, End: end}
-		}
-
-		l.pos = end
-		return longToken{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return longToken{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexlongPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexlongPeeked = -2
 
-// lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexlongLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexlongLookahead struct {
 	token longToken
 	from  int
@@ -425,7 +377,7 @@ func (l *longLexer) forgetPeek() {
 // lexlongLocation is an offset with its line and its column, both from 0.
 type lexlongLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexlongIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -435,8 +387,8 @@ func (l *longLexer) Position(offset int) (line, column int) {
 	offset = lexlongClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -465,10 +417,11 @@ func (l *longLexer) moveFar(at int) lexlongLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexlongIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexlongIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -593,13 +546,15 @@ func (p lexlongLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexlongFault) modeIndex() int {
+	return lexlongMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *longLexer) retry(f lexlongFault) (stop, q int) {
 	var a lexlongAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexlongOnlyStart, start
-	}
+	a.state, a.stop = lexlongBegin(l.src, f.from, f.modeIndex())
 	_, _, a = lexlongWalk(l.src, a.state, a.stop)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -614,14 +569,13 @@ func (l *longLexer) retry(f lexlongFault) (stop, q int) {
 func lexlongNearestKind(q int, text string) longKind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
-			at.state))); kind != longKindInvalid {
-			return kind
+		if kind := lexlongKindOf(at.state); kind != longKindInvalid {
+			return lexlongTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexlongClassCount-lexlongByteClassCount && at.state >= lexlongLeaves; n++ {
@@ -629,8 +583,7 @@ func lexlongNearestKind(q int, text string) longKind {
 			if n < 256 {
 				class = int(lexlongByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
-				class*lexlongStates+at.state))); next != 0 && !seen[next] {
+			if next := lexlongStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -663,14 +616,14 @@ func (l *longLexer) Accept(k longKind) (longToken, bool) {
 	return l.Next(), true
 }
 
-// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// Expect is like [longLexer.Accept], but says why it has not taken the token, as in:
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *longLexer) Expect(k longKind) (longToken, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == longKindInvalid:
+	}
+	if t.Kind == longKindInvalid {
 		return t, l.faultError(lexlongLocation{}, l.fault)
 	}
 	found := lexlongShowKind(t.Kind)
@@ -712,17 +665,77 @@ func lexlongQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// lexlongCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *longLexer) nextByTables(s string, start int) longToken {
+	if uint(start) >= uint(len(s)) {
+		return l.finish()
+	}
+	kind, end := longKindInvalid, start // the last match
+	q, i := lexlongBegin(s, start, l.mode())
+	for uint(i) < uint(len(s)) {
+		var next int
+		class := int(lexlongByteClasses[s[i]])
+		next = lexlongRow(q, class)
+		if next == 0 {
+			break
+		}
+		i++
+		q = next
+		if k := lexlongKindOf(q); k != longKindInvalid {
+			kind, end = k, i
+		}
+		if q < lexlongLeaves {
+			break
+		}
+	}
+
+	if end == start { // no rule matches
+		end = lexlongCharacterEnd(s, start)
+		l.noteFault(start, end)
+		return l.emit(longKindInvalid, start, end)
+	}
+
+	return l.emit(kind, start, end)
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *longLexer) emit(kind longKind, start, end int) longToken {
+	l.pos = end
+	return longToken{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *longLexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexlongCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexlongCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *longLexer) finish() longToken {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return longToken{Kind: longKindEOF, Start: end, End: end}
+}
+
+// lexlongMainMode is the number of the rules outside any mode.
+const lexlongMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *longLexer) mode() int {
+	return lexlongMainMode
 }
 
 // lexlongMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -732,7 +745,7 @@ func lexlongCharacterEnd(s string, start int) int {
 // notes and lessons of its own.
 type lexlongMemory struct {
 	lastID uint32  // the last that was given to a text
-	grown  uint32  // 1 once notes or lessons have been allocated
+	grown  uint32  // 1 once lessons have been allocated
 	wasted uintptr // bytes that have been read in vain or again
 
 	// The lessons are under a lock. A sync.Mutex would put each memory on the heap.
@@ -755,6 +768,12 @@ type lexlongLessons struct {
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.
 const lexlongShortText = 256
+
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *longLexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
 // another goroutine has the lock just now.
@@ -786,7 +805,8 @@ func (l *longLexer) unlock(learned *lexlongLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *longLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -807,65 +827,113 @@ type lexlongAttempt struct {
 
 // lexlongBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexlongBegin(s string, start, mode int) (q, i int) {
-	return lexlongOnlyStart, start
+	return lexlongStartState(lexlongStartIndex(s, start, mode)), start
+}
+
+// lexlongStartIndex says which start is for a token at s[i], in a mode.
+func lexlongStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexlongStartState returns the state of a start.
+func lexlongStartState(index int) int {
+	return lexlongOnlyStart
 }
 
 // lexlongWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttempt) {
 	for {
-		if k := longKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongStateKinds)),
-			q))); k != longKindInvalid {
+		if k := lexlongKindOf(q); k != longKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRows)),
-			int(lexlongByteClasses[int(s[i])])*lexlongStates+q)))
+		class := int(lexlongByteClasses[s[i]])
+		next = lexlongRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexlongLoad8(s, i), uint64(0)
-				bounds := lexlongLoad8(lexlongRuns,
-					int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexlongRunOf)),
-						((q-lexlongLeaves)*2)>>3))>>(((q-lexlongLeaves)*2)&7))&0x3)*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexlongEachByte) ^ (w + bounds>>8&0xff*lexlongEachByte) ^
-						(w + bounds>>16&0xff*lexlongEachByte) ^ (w + bounds>>24&0xff*lexlongEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexlongEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexlongPassRun(s, i, lexlongRuns, int(lexlongCell1(lexlongRunOf, 2, q-lexlongLeaves)))
 		}
 		q = next
 	}
 	return kind, end, lexlongAttempt{state: q, stop: i}
 }
 
-// lexlongEachByte has a 1 in each of its bytes.
-const lexlongEachByte = 0x0101010101010101
+// lexlongPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexlongPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexlongLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexlongLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexlongEachByte) ^ (w + bounds>>8&0xff*lexlongEachByte)
+			inside ^= (w + bounds>>16&0xff*lexlongEachByte) ^ (w + bounds>>24&0xff*lexlongEachByte)
+		}
+		if stop := (^inside | w) & lexlongTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
-// lexlongAsString returns b as a string, without a copy.
+// lexlongStep returns the state that follows q, which is no leaf, on a class.
+func lexlongStep(q, class int) int {
+	return lexlongRow(q, class)
+}
+
+// lexlongRow finds the state that follows q on a class, where the rows hold that step.
+func lexlongRow(q, class int) int {
+	return int(lexlongRows[class*lexlongStates+q])
+}
+
+// lexlongKindOf returns the kind of the text that leads to a state.
+func lexlongKindOf(q int) longKind {
+	return longKind(lexlongStateKinds[q])
+}
+
+// lexlongAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexlongAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexlongLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexlongLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexlongLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
+
+// lexlongLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexlongLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexlongLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
+}
+
+// lexlongCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func lexlongCell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexlongEachByte = 0x0101010101010101
+	lexlongTopBits  = 0x80 * lexlongEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -878,7 +946,6 @@ const (
 )
 
 // lexlongByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexlongByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x02\x03\x04" +
@@ -893,7 +960,6 @@ const lexlongByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexlongStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexlongStateKinds = "" +
 	"\x00\x00\x0b\x0a\x0b\x09\x09\x09\x09\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09" +
 	"\x09\x0b\x09\x09\x09\x09\x0b\x09\x0b\x09\x0b\x09\x0b\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x0b" +
@@ -902,7 +968,6 @@ const lexlongStateKinds = "" +
 	"\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x0b\x09\x0b\x08"
 
 // lexlongRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexlongRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -931,15 +996,12 @@ const lexlongRows = "" +
 	"\x0d\x4b\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17\x18\x1a\x1e\x1b\x1c\x1d\x1f\x20\x21\x22\x23\x24" +
 	"\x25\x02\x26\x27\x28\x29\x2a\x2b\x2c\x2d\x2e\x30\x35\x31\x32\x33\x34\x6e\x36\x37\x38\x02\x3a\x3b" +
 	"\x3c\x3d\x02\x3f\x40\x41\x42\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53" +
-	"TUVWXYZ[\\]^_`abcdefghijk" +
+	"\x54\x55\x56\x57\x58\x59\x5a\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b" +
 	"\x6c\x6d\x6f\x6e\x70\x02\x00\x04\x02\x03\x0a\x0a\x0c\x4b\x4c\x4d\x0c\x4e\x4b\x4f\x50\x51\x52\x53" +
 	"\x54\x55\x56\x57\x58\x59\x5a\x1e\x5b\x5c\x5d\x5e\x20\x5f\x22\x60\x24\x61\x02\x62\x63\x64\x65\x66" +
 	"\x67\x68\x69\x6a\x6b\x35\x6c\x6d\x6f\x70\x02\x36\x37\x38\x02\x3a\x3b\x3c\x3d\x02\x3f\x40\x41\x42" +
 	"\x43\x44\x45\x46\x47\x48\x49\x4a\x02\x4c\x4d\x4e\x4f\x50\x51\x52\x53\x54\x55\x56\x57\x58\x59\x5a" +
 	"\x5b\x5c\x5d\x5e\x5f\x60\x61\x62\x63\x64\x65\x66\x67\x68\x69\x6a\x6b\x6c\x6d\x6f\x02\x70\x02"
-
-// lexlongDenseRows is [lexlongRows], for code that reads it through a pointer.
-const lexlongDenseRows = lexlongRows
 
 // lexlongRunOf holds the run of each state that loops.
 // A cell has 2 bits.
@@ -951,8 +1013,7 @@ const lexlongRunOf = "" +
 const lexlongRuns = "" +
 	"\x1f\x05\x3f\x25\x50\x46\x53\x51\x1f\x05\x53\x46\x3f\x25\x21\x20\x50\x46\x00\x00\x00\x00\x00\x00"
 
-// lexlongFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexlongFirstSteps holds what each first byte of a token calls for.
 const lexlongFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x02" +
@@ -968,11 +1029,8 @@ const lexlongFirstSteps = "" +
 
 // lexlongNames holds the names of the kinds.
 const lexlongNames = "" +
-	"InvalidEOFIPv4DateLevelM" +
-	"ethodStatusUUIDSHA1Numbe" +
-	"rPathWord"
+	"InvalidEOFIPv4DateLevelMethodStatusUUIDSHA1NumberPathWord"
 
 // lexlongNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexlongNameEnds = "" +
 	"\x00\x07\x0a\x0e\x12\x17\x1d\x23\x27\x2b\x31\x35\x39"

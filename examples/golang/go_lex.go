@@ -267,7 +267,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexLoad2(lexNameEnds, i*2)):int(lexLoad2(lexNameEnds, (i+1)*2))]
+		start := int(lexPairAt(lexNameEnds, i))
+		return lexNames[start:int(lexPairAt(lexNameEnds, i+1))]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -281,25 +282,22 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return lexLookUpKind(kind, s, start, end)
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
-	}
+	q, i := lexBegin(s, 0, lexMainMode)
+	kind, end, last = lexWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	switch kind {
-	case KindIdent:
-		value := int(KindIdent)
-		value = lexLookUp0(value, s, 0, len(s))
-		kind = Kind(value)
-	}
-	return kind
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -310,12 +308,12 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexLookUpKind(kind, s, 0, end), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -429,22 +427,24 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
-	var from int // the block that reads characters beyond ASCII
-	var class, size int
-	var loop uint64
+	var (
+		start       int    // of the token
+		c           byte   // the byte at s[i]
+		first       int    // what the first byte calls for
+		kind        Kind   // of the token
+		from        int    // which state is reading characters beyond ASCII
+		class, size int    // of such a character
+		loop        uint64 // a bit for each class on which that state loops
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -459,58 +459,58 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirstSteps[int(c)]); {
-	case first > 18:
+	first = int(lexFirstSteps[c])
+	if first > 18 {
 		kind = Kind(first + 53) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto state3
-		case 3:
-			goto state4
-		case 4:
-			goto state5
-		case 5:
-			goto state6
-		case 6:
-			goto state7
-		case 7:
-			goto state10
-		case 8:
-			goto state11
-		case 9:
-			goto state13
-		case 10:
-			goto state14
-		case 11:
-			goto state15
-		case 12:
-			goto state16
-		case 13:
-			goto state17
-		case 14:
-			goto state18
-		case 15:
-			goto state21
-		case 16:
-			goto state23
-		case 17:
-			goto state27
-		case 18:
-			i = start
-			from = 1
-			goto letters23
-		}
+	}
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto state3
+	case 3:
+		goto state4
+	case 4:
+		goto state5
+	case 5:
+		goto state6
+	case 6:
+		goto state7
+	case 7:
+		goto state10
+	case 8:
+		goto state11
+	case 9:
+		goto state13
+	case 10:
+		goto state14
+	case 11:
+		goto state15
+	case 12:
+		goto state16
+	case 13:
+		goto state17
+	case 14:
+		goto state18
+	case 15:
+		goto state21
+	case 16:
+		goto state23
+	case 17:
+		goto state27
+	case 18:
+		i = start
+		from = 1
+		goto letters23
 	}
 	goto restart
+
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -519,11 +519,12 @@ state2: // As after " ".
 	// One byte at a time: [\t\n\r ]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
+		if uint64(0x6)>>(lexByteClasses[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
+
 state3: // As after "!".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -535,23 +536,23 @@ state3: // As after "!".
 	}
 	kind = KindNot
 	goto done
+
 state4: // As after "\"".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexEachByte) - lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -568,12 +569,13 @@ state4: // As after "\"".
 			i++
 			goto state34
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 0
 			goto text
 		}
 	}
 	goto restart
+
 state5: // As after "%".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -585,10 +587,11 @@ state5: // As after "%".
 	}
 	kind = KindRem
 	goto done
+
 state6: // As after "&".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x800800040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x800800040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [&=\^] may go on.
 			if c == '=' {
 				i++
@@ -605,10 +608,11 @@ state6: // As after "&".
 	}
 	kind = KindAnd
 	goto done
+
 state7: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7fdffffff7b)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x7fdffffff7b)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v-&(-\[\]-\x7f]
 			i++
 			goto state39
@@ -617,12 +621,13 @@ state7: // As after "'".
 			i++
 			goto state40
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 1
 			goto text
 		}
 	}
 	goto restart
+
 state10: // As after "*".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -634,6 +639,7 @@ state10: // As after "*".
 	}
 	kind = KindMul
 	goto done
+
 state11: // As after "+".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -653,6 +659,7 @@ state11: // As after "+".
 	}
 	kind = KindAdd
 	goto done
+
 state13: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -672,6 +679,7 @@ state13: // As after "-".
 	}
 	kind = KindSub
 	goto done
+
 state14: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -685,10 +693,11 @@ state14: // As after ".".
 	}
 	kind = KindPeriod
 	goto done
+
 state15: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x808400)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x808400)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [*/=] may go on.
 			if c == '=' {
 				i++
@@ -708,10 +717,11 @@ state15: // As after "/".
 	}
 	kind = KindQuo
 	goto done
+
 state16: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x50ac0f4000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x50ac0f4000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [.0-9BEOX_beiox] may go on.
 			if c == '.' {
 				i++
@@ -731,12 +741,13 @@ state16: // As after "0".
 	}
 	kind = KindInt
 	goto done
+
 state17: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x5008004000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x5008004000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [.E_ei] may go on.
 				if c == '.' {
 					i++
@@ -762,6 +773,7 @@ state17: // As after "9".
 	}
 	kind = KindInt
 	goto done
+
 state18: // As after ":".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -773,6 +785,7 @@ state18: // As after ":".
 	}
 	kind = KindColon
 	goto done
+
 state21: // As after "=".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -784,24 +797,25 @@ state21: // As after "=".
 	}
 	kind = KindAssign
 	goto done
+
 state23: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -809,26 +823,25 @@ state23: // As after "a".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			goto letters23
 		}
 	}
 	goto lookup29
+
 state27: // As after "`".
 	// Eight bytes at a time: [\x00-_a-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x6060606060606060) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '`'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -841,12 +854,13 @@ state27: // As after "`".
 			kind = KindString
 			goto done
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 2
 			goto text
 		}
 	}
 	goto restart
+
 state34: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -854,29 +868,29 @@ state34: // As after "\"\\".
 			i++
 			goto state4
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 0
 			goto text
 		}
 	}
 	goto restart
+
 state39: // As after "'a".
 	// Eight bytes at a time: [\x00-\t\v-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexEachByte) - lexEachByte) | ((w ^ '\''*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -893,12 +907,13 @@ state39: // As after "'a".
 			i++
 			goto state40
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 1
 			goto text
 		}
 	}
 	goto restart
+
 state40: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -906,18 +921,19 @@ state40: // As after "'\\".
 			i++
 			goto state39
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 1
 			goto text
 		}
 	}
 	goto restart
+
 state47: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x5008000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x5008000000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [E_ei] may go on.
 				if c == 'E' || c == 'e' {
 					i++
@@ -935,21 +951,20 @@ state47: // As after ".9".
 	}
 	kind = KindFloat
 	goto done
+
 state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '*'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -961,27 +976,26 @@ state48: // As after "/*".
 			i++
 			goto state75
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 3
 			goto text
 		}
 	}
 	goto restart
+
 state49: // As after "//".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '\n'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -989,13 +1003,14 @@ state49: // As after "//".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 4
 			goto text
 		}
 	}
 	kind = KindComment
 	goto done
+
 state51: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1003,7 +1018,7 @@ state51: // As after "9.".
 			i++
 			goto state47
 		}
-		if uint64(0x4008000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x4008000000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [Eei] may go on.
 			if c == 'E' || c == 'e' {
 				i++
@@ -1019,6 +1034,7 @@ state51: // As after "9.".
 	}
 	kind = KindFloat
 	goto done
+
 state55: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1028,6 +1044,7 @@ state55: // As after "9e".
 		}
 	}
 	goto restart
+
 state60: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1037,12 +1054,13 @@ state60: // As after "9_".
 		}
 	}
 	goto restart
+
 state75: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '*' {
-			if uint64(0x7ffffff7bff)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x7ffffff7bff)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [\x00-)+-.0-\x7f]
 				i++
 				goto state48
@@ -1052,7 +1070,7 @@ state75: // As after "/**".
 				kind = KindComment
 				goto done
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				from = 3
 				goto text
 			}
@@ -1060,6 +1078,7 @@ state75: // As after "/**".
 		}
 	}
 	goto restart
+
 state80: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1078,26 +1097,25 @@ state80: // As after "9e9".
 	}
 	kind = KindFloat
 	goto done
+
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		if w&0x80 == 0 {
+		if w&utf8.RuneSelf == 0 {
 			break
-		} else if uint32(w)&0xc0e0 == 0x80c0 && uint32(w)&0x1e != 0 {
+		} else if lexIsTwoBytes(uint32(w)) {
 			i += 2
-		} else if uint32(w)&0xc0c0f0 == 0x8080e0 && uint32(w)&0x200f != 0 && uint32(w)&0x200f != 0x200d {
+		} else if lexIsThreeBytes(uint32(w)) {
 			i += 3
-		} else if uint32(w)&0xc0c0c0f8 == 0x808080f0 && (uint32(w)&7<<2|uint32(w)>>12&3)-1 < 16 {
+		} else if lexIsFourBytes(uint32(w)) {
 			i += 4
 		} else {
 			goto restart
@@ -1116,16 +1134,20 @@ text: // Any characters beyond ASCII.
 		goto state48
 	}
 	goto state49
+
 letters23: // The common characters beyond ASCII, as after "a".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			c = byte(w)
-			if uint64(0x7af01f0ffff)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x7af01f0ffff)>>(lexByteClasses[c]&63)&1 != 0 {
+				// [\x00-/:-@\[-\^`{-\x7f]
 				goto lookup29
 			}
 			goto state23
@@ -1138,8 +1160,14 @@ letters23: // The common characters beyond ASCII, as after "a".
 		loop = 0xc
 		from = 0
 	}
-	// Characters beyond ASCII, while their classes have a bit in loop.
-	i, class, size = lexPassRunes(s, i, loop)
+
+	// Characters beyond ASCII, by their classes.
+	for ; ; i += size {
+		class, size = lexClassAt(s, i)
+		if loop>>(class&63)&1 == 0 {
+			break
+		}
+	}
 	if from == 0 {
 		if size != 0 {
 			goto lookup29
@@ -1151,164 +1179,34 @@ letters23: // The common characters beyond ASCII, as after "a".
 		goto letters23
 	}
 	goto restart
+
 lookup29: // Perhaps not Ident after all.
 	kind = KindIdent
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{Kind: Kind(lexLookUp0(int(KindIdent), s, start, i)), Start: start, End: i}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexLoad8(lexMasks, 8-n)
+		head := lexLoad8(s, start) & mask
+		slot := uint64(lexPairAt(lexWordsSlots0, lexWordsIndex0(head)))
+		word := lexLoad8(lexWordsText0, int(slot>>lexWordsOffsetShift0)) & mask
+		listed := Kind(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		if (word^head)|(slot&lexWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
+		}
+		goto done
 	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexLoad8(s, start)
-			unused := 8 - n
-			mask := lexLoad8(lexMasks, unused)
-			head &= mask
+	kind = Kind(lexLookUp0(int(kind), s, start, i))
 
-			key := head
-			hash := key * lexWordsMultiplier0
-			index := int(hash >> (64 - lexWordsTopBits0))
-			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = Kind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = lexOnlyStart, start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			{
-				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
-				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-				if cell >= 1<<lexTargetBits {
-					cell = 0 // it belongs to another row
-				}
-				next = cell
-			}
-			if next == 0 {
-				break
-			}
-			if next == lexWide {
-				var size int
-				{
-					var class, width, to int
-					_, class, width = lexPassRunes(s, i, 0)
-					{
-						slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
-						cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-						if cell >= 1<<lexTargetBits {
-							cell = 0 // it belongs to another row
-						}
-						to = cell
-					}
-					next, size = to, width
-				}
-				if next == 0 {
-					break
-				}
-				i += size
-			} else {
-				i++
-			}
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
-
-		if end == start { // no rule matches
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case KindIdent:
-			value := int(KindIdent)
-			value = lexLookUp0(value, s, start, end)
-			kind = Kind(value)
-		}
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -1342,7 +1240,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -1352,8 +1250,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -1382,10 +1280,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -1510,13 +1409,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return lexMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexOnlyStart, start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -1530,7 +1431,7 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexWalk(s, a.state, a.stop)
@@ -1538,7 +1439,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -1557,9 +1458,10 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -1570,23 +1472,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
+		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			switch kind {
-			case KindIdent:
-				value := int(KindIdent)
-				value = lexLookUp0(value, text, 0, len(text))
-				kind = Kind(value)
-			}
-			return kind
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -1594,7 +1489,7 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := lexRow(at.state, class); next != 0 && !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1631,10 +1526,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -1749,27 +1644,119 @@ func lexExcerpt(s string) string {
 	return text
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips = 1 << 0
 )
 
-// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexByteClasses[s[i]])
+			next = lexRow(q, class)
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				after, size := lexStepOnCharacter(q, s, i)
+				if after == 0 {
+					break
+				}
+				next, i = after, i+size
+			} else {
+				i++
+			}
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect&lexSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = lexLookUpKind(kind, s, start, end)
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return lexMainMode
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -1779,7 +1766,7 @@ func lexCharacterEnd(s string, start int) int {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -1790,11 +1777,17 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
@@ -1812,15 +1805,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -1853,7 +1879,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -1874,68 +1901,45 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexOnlyStart, start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return lexOnlyStart
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		{
-			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + int(lexByteClasses[int(s[i])])
-			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-			if cell >= 1<<lexTargetBits {
-				cell = 0 // it belongs to another row
-			}
-			next = cell
-		}
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		if next == lexWide {
-			var size int
-			{
-				var class, width, to int
-				_, class, width = lexPassRunes(s, i, 0)
-				{
-					slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + (lexRuneClasses + class)
-					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-					if cell >= 1<<lexTargetBits {
-						cell = 0 // it belongs to another row
-					}
-					to = cell
-				}
-				next, size = to, width
-			}
-			if next == 0 {
+			after, size := lexStepOnCharacter(q, s, i)
+			if after == 0 {
 				break
 			}
-			i += size
+			next, i = after, i+size
 		} else {
 			i++
 			if next == q {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
+				i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 			}
 		}
 		q = next
@@ -1943,68 +1947,131 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
-// lexRow is [lexStep] for the transitions that the rows hold.
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
 func lexRow(q, class int) int {
-	slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
-	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
+	slot := int(lexPairAt(lexRowBases, q-lexLeaves)) + class
+	cell := int(lexPairAt(lexRows, slot))
+	cell ^= (q - lexLeaves) << lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row
 	}
 	return cell
 }
 
-// lexPassRunes moves i over the characters beyond ASCII whose classes have a bit in loop.
-// It also returns what [lexClassAt] does for the place where it stops.
-func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
-	for ; ; i += size {
-		{
-			var w uint32
-			if i+4 <= len(s) {
-				w = lexLoad4(s, i)
-			} else {
-				for j := len(s) - 1; j >= i && j >= 0; j-- {
-					w = w<<8 | uint32(s[j])
-				}
-			}
-			var r, length, found int
-			switch {
-			case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-				r, length = int(w&0x1f<<6|w>>8&0x3f), 2
-			case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-				r, length = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
-			case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-				r, length = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
-			default:
-				length = int(w >> 7 & 1)
-			}
-			if length > 1 && r >= lexRuneLimit {
-				found = lexLastRuneClass
-			} else if length > 1 {
-				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
-					r>>(lexRuneMidBits+lexRuneLeafBits))))
-				leaf := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneMid)),
-					mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))))
-				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
-					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3)) >>
-					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 2) & 7)) & 0x3)
-			}
-			class, size = found, length
-		}
-		if loop>>(class&63)&1 == 0 {
-			return i, class, size
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
+
+// lexStepOnCharacter finds the state that follows q on the character beyond ASCII at s[i:],
+// and the size of that character.
+func lexStepOnCharacter(q int, s string, i int) (int, int) {
+	class, size := lexClassAt(s, i)
+	var after int
+	after = lexStep(q, lexRuneClasses+class)
+	return after, size
+}
+
+// lexClassAt finds the class and the size of the character beyond ASCII at s[i:]. Those are
+// 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
+func lexClassAt(s string, i int) (int, int) {
+	var w uint32
+	if i+4 <= len(s) {
+		w = lexLoad4(s, i)
+	} else {
+		for last := len(s) - 1; last >= i; last-- {
+			w = w<<8 | uint32(s[last])
 		}
 	}
+	var r uint32
+	var class, size int
+	switch second := w >> 8 & lexTailBits; {
+	case lexIsTwoBytes(w):
+		r, size = w&lexTwoByteLeadBits<<6|second, 2
+	case lexIsThreeBytes(w):
+		r, size = w&lexThreeByteLeadBits<<12|second<<6|w>>16&lexTailBits, 3
+	case lexIsFourBytes(w):
+		r = w&lexFourByteLeadBits<<18 | second<<12
+		r, size = r|w>>16&lexTailBits<<6|w>>24&lexTailBits, 4
+	default:
+		size = int(w >> 7 & 1) // 1 for a byte beyond ASCII
+	}
+	if size > 1 && r >= lexRuneLimit {
+		class = lexLastRuneClass
+	} else if size > 1 {
+		block := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+		index := block<<lexRuneMidBits | int(r>>lexRuneLeafBits%(1<<lexRuneMidBits))
+		block = int(lexRuneMid[index])
+		index = block<<lexRuneLeafBits | int(r%(1<<lexRuneLeafBits))
+		class = int(lexCell1(lexRuneLeaves, 2, index))
+	}
+	return class, size
+}
+
+// UTF-8, for a character in the low bytes of a word. A mask has the bits that say what each byte
+// is, and a form has their values. The other bits are the character's own.
+const (
+	lexTwoByteMask, lexTwoByteForm     = 0xc0e0, 0x80c0         // 110xxxxx 10xxxxxx
+	lexThreeByteMask, lexThreeByteForm = 0xc0c0f0, 0x8080e0     // 1110xxxx 10xxxxxx 10xxxxxx
+	lexFourByteMask, lexFourByteForm   = 0xc0c0c0f8, 0x808080f0 // 11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+
+	lexTwoByteLeadBits   = 0x1f // the character's bits in the first of two bytes
+	lexThreeByteLeadBits = 0x0f // of three
+	lexFourByteLeadBits  = 0x07 // of four
+	lexTailBits          = 0x3f // and in each further byte
+
+	lexBeyondOneByte    = 0x001e // a character of two bytes needs one of these bits, or one byte would do
+	lexBeyondTwoBytes   = 0x200f // the same for three bytes
+	lexSurrogate        = 0x200d // what those bits are in a surrogate, which is no character
+	lexBeyondThreeBytes = 0x3007 // the same for four bytes; these bits are the plane of Unicode
+	lexLastPlane        = 0x0004 // what they are in plane 16, and a bit that only later planes share
+)
+
+// lexIsTwoBytes reports whether the low bytes of w are a valid character of two bytes.
+func lexIsTwoBytes(w uint32) bool {
+	return w&lexTwoByteMask == lexTwoByteForm && w&lexBeyondOneByte != 0
+}
+
+// lexIsThreeBytes reports whether the low bytes of w are a valid character of three bytes.
+func lexIsThreeBytes(w uint32) bool {
+	return w&lexThreeByteMask == lexThreeByteForm && w&lexBeyondTwoBytes != 0 && w&lexBeyondTwoBytes != lexSurrogate
+}
+
+// lexIsFourBytes reports whether w is a valid character of four bytes.
+func lexIsFourBytes(w uint32) bool {
+	return w&lexFourByteMask == lexFourByteForm && w&lexBeyondThreeBytes != 0 &&
+		(w&lexLastPlane == 0 || w&lexBeyondThreeBytes == lexLastPlane)
 }
 
 // lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindIdent:
-		value := int(KindIdent)
-		value = lexLookUp0(value, s, start, end)
+		value := lexLookUp0(int(KindIdent), s, start, end)
 		kind = Kind(value)
 	}
 	return kind
@@ -2012,9 +2079,8 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexLoad8(s, start)
 		} else {
@@ -2030,48 +2096,83 @@ func lexLookUp0(value int, s string, start, end int) int {
 		head &= mask
 
 		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+		index := lexWordsIndex0(key)
+		slot := uint64(lexPairAt(lexWordsSlots0, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexLoad8(s, start+i) ^ lexLoad8(lexWordsText0, at+i)
+		at := int(slot >> lexWordsOffsetShift0)
+		listed := int(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		difference := lexLoad8(lexWordsText0, at)&mask ^ head
+		difference |= slot&lexWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexWordsChunk0(s, start+i)
+			difference = chunk ^ lexWordsChunk0(lexWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexWordsIndex0 returns the slot for the key of a word.
+func lexWordsIndex0(key uint64) int {
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> lexWordsHashShift0)
+	return index
+}
+
+// lexWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexWordsChunk0(s string, i int) uint64 {
+	return lexLoad8(s, i)
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
-func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// lexCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func lexCell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -2079,8 +2180,8 @@ const (
 	lexOnlyStart          = 37                 // the state in which a token starts
 	lexFirstInFailingLoop = 81                 // the first state on a loop that never accepts
 	lexFailingLoopStates  = 11                 // how many there are
-	lexNoteShift          = 7                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 4                  // at so many offsets
+	lexNoteStride         = 128                // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 4                  // at so many offsets in a row
 	lexClassCount         = 48                 // how many classes there are
 	lexByteClassCount     = 44                 // how many of them are for bytes
 	lexTargetBits         = 8                  // above these, a cell of [lexRows] says whose it is
@@ -2095,13 +2196,14 @@ const (
 	lexLongestListed      = 255                // no word in a table is longer
 	lexWordsLongest0      = 11                 // the longest word of table 0
 	lexWordsMultiplier0   = 0xf046953c016fdc21 // its hash
-	lexWordsTopBits0      = 6                  // the bits of the hash that pick a slot or a bucket
-	lexWordsLengthBits0   = 4                  // the bits of a slot for the length
-	lexWordsValueBits0    = 5                  // and for the value
+	lexWordsHashShift0    = 58                 // keeps the bits of the hash that pick a slot or a bucket
+	lexWordsLengthMask0   = 0xf                // the bits of a slot for the length of its word
+	lexWordsValueShift0   = 4                  // above them, the word's value
+	lexWordsValueMask0    = 0x1f               // with these bits
+	lexWordsOffsetShift0  = 9                  // and above that, where its text starts
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x03\x04\x00\x00\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f" +
@@ -2109,14 +2211,13 @@ const lexByteClasses = "" +
 	"\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1d\x1e\x1c\x1c\x1c\x1c\x1c\x1c\x1c\x1f\x1c\x1c\x20\x21\x22\x23\x24" +
 	"\x25\x19\x1a\x19\x19\x1b\x19\x1c\x1c\x26\x1c\x1c\x1c\x1c\x1c\x1d\x1e\x1c\x1c\x1c\x1c\x1c\x1c\x1c" +
 	"\x1f\x1c\x1c\x27\x28\x29\x2a\x00\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
-	"++++++++++++++++++++++++" +
-	"++++++++++++++++++++++++" +
-	"++++++++++++++++++++++++" +
-	"++++++++++++++++++++++++" +
-	"++++++++++++++++"
+	"\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
+	"\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
+	"\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
+	"\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
+	"\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x22\x48\x4d\x4b\x50\x49\x4e\x4a\x4f\x21\x20\x52\x3e\x47\x30\x46\x2f\x31\x3d\x43\x32\x35\x2e" +
 	"\x45\x34\x33\x44\x3b\x3a\x3c\x39\x37\x38\x36\x03\x00\x00\x1d\x02\x1e\x4c\x41\x1f\x1f\x1e\x00\x25" +
@@ -2135,37 +2236,37 @@ const lexRowBases = "" +
 // lexRows holds the next state, by hot state and class.
 // A cell has 16 bits.
 const lexRows = "" +
-	"R-R-R-R-R-R-R-R-R-R-R-R-" +
-	"R-R-R-R-R-R-R-R-R-R-R-R-" +
-	"R-R-R-R-R-R-R-R-R-R-R-R-" +
+	"\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d" +
+	"\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d" +
+	"\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d" +
 	"\x52\x2d\x01\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x52\x2d\x24\x2d\x0d\x05\x52\x2d\x52\x2d\x52\x2d" +
-	"U0U0U0U0U0U0U0U0U0U0V0U0" +
-	"U0U0U0U0U0U0U0U0U0U0U0U0" +
-	"U0U0U0U0U0U0U0U0U0U0U0U0" +
+	"\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x56\x30\x55\x30" +
+	"\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30" +
+	"\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30" +
 	"\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x55\x30\x24\x30\x0f\x0a\x55\x30\x55\x30\x55\x30" +
-	"U1U1U1U1U1U1U1U1U1U1V1U1" +
-	"U1U1U1#1U1U1U1U1U1U1U1U1" +
-	"U1U1U1U1U1U1U1U1U1U1U1U1" +
+	"\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x56\x31\x55\x31" +
+	"\x55\x31\x55\x31\x55\x31\x23\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31" +
+	"\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31" +
 	"\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x55\x31\x24\x31\x10\x0d\x55\x31\x55\x31\x55\x31" +
 	"\x3f\x1a\x3f\x1a\x14\x11\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a" +
 	"\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a" +
 	"\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a" +
 	"\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x3f\x1a\x24\x1a\x15\x12\x3f\x1a\x3f\x1a\x3f\x1a" +
 	"\x51\x2c\x51\x2c\x16\x17\x51\x2c\x01\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c" +
-	"Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q,Q," +
-	"Q,Q,Q,Q,Q,Q,Q,Q,Q,T,Q,Q," +
+	"\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c" +
+	"\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x54\x2c\x51\x2c\x51\x2c" +
 	"\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x51\x2c\x24\x2c\x0e\x1b\x51\x2c\x51\x2c\x51\x2c" +
 	"\x53\x2e\x53\x2e\x20\x1d\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x0a\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e" +
-	"S.S.S.S.S.S.S.S.S.S.S.S." +
-	"S.S.S.S.S.S.S.S.S.X.S.S." +
+	"\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e" +
+	"\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x58\x2e\x53\x2e\x53\x2e" +
 	"\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x53\x2e\x24\x2e\x21\x1e\x53\x2e\x53\x2e\x53\x2e" +
 	"\x51\x2f\x51\x2f\x22\x1f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f" +
-	"Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/" +
-	"Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/Q/" +
+	"\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f" +
+	"\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f" +
 	"\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x51\x2f\x24\x2f\x00\x00\x51\x2f\x51\x2f\x51\x2f" +
 	"\x53\x33\x53\x33\x00\x00\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33" +
-	"S3S3S3S3S3S3S3S3S3S3S3S3" +
-	"S3S3S3S3S3S3S3S3S3S3S3S3" +
+	"\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33" +
+	"\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33" +
 	"\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x53\x33\x24\x33\x00\x00\x53\x33\x53\x33\x53\x33" +
 	"\x53\x09\x53\x09\x00\x00\x53\x09\x53\x09\x53\x09\x53\x09\x00\x00\x53\x09\x53\x09\x53\x09\x53\x09" +
 	"\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09\x53\x09" +
@@ -2197,7 +2298,6 @@ const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x01\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x03\x04\x00\x00\x00\x00\x00\x00\x00\x00\x05\x03\x00\x06\x00\x00\x00\x00\x00\x07\x08\x09\x00" +
@@ -2211,11 +2311,9 @@ const lexRuns = "" +
 	"\x23\x00\x58\x24\x75\x59\x80\x76\x55\x00\x80\x56\x00\x00\x00\x00\x56\x55\x00\x00\x00\x00\x00\x00"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "\x00\x00\x01"
 
 // lexRuneTop holds a block of [lexRuneMid] for the high bits of a character.
-// A cell has 8 bits.
 const lexRuneTop = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x01\x11\x12\x13\x01\x14\x15" +
 	"\x16\x17\x18\x19\x1a\x1b\x01\x1c\x1d\x1e\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x20\x21\x22\x1f" +
@@ -2253,7 +2351,6 @@ const lexRuneTop = "" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x75"
 
 // lexRuneMid holds a block of [lexRuneLeaves] for its middle bits.
-// A cell has 8 bits.
 const lexRuneMid = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x03\x04\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x05\x06\x07\x00" +
@@ -2376,8 +2473,7 @@ const lexRuneLeaves = "" +
 	"\x55\x95\xaa\x5a\xff\xff\x5f\x65\xaa\x6a\xaa\x69\xaa\x55\x95\x55\x69\x96\xa9\xaa\x6a\xaa\x99\x55" +
 	"\x65\x95\x99\xa9\x69\x96\x99\x99\x69\x96\x6a\xaa\x6a\xaa\xa9\x66\xaa\xaa\x9a\xaa\xa9\xa9\x9a\xaa"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x00\x00\x04\x05\x06\x13\x18\x07\x08\x16\x09\x0a\x0b" +
@@ -2391,7 +2487,7 @@ const lexFirstSteps = "" +
 	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12" +
 	"\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12\x12"
 
-// lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
+// lexLetters0 holds a bit for each first and second byte that make a common letter.
 // A cell has 64 bits.
 const lexLetters0 = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x20\x04" +
@@ -2423,38 +2519,20 @@ const lexWordsSlots0 = "" +
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"interfacelsedefaultypeim" +
-	"portswitchanbreakconstru" +
-	"ctdefereturncaselectfunc" +
-	"ontinuegotoforangemapack" +
-	"agevarifallthrough      " +
-	" "
+	"interfacelsedefaultypeimportswitchanbreakconstructdefereturncaselectfuncontinuegotoforangemapack" +
+	"agevarifallthrough       "
 
-// lexMasks holds at offset 8-n the mask for a word of n bytes.
+// lexMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentBr" +
-	"eakCaseChanConstContinue" +
-	"DefaultDeferElseFallthro" +
-	"ughForFuncGoGotoIfImport" +
-	"InterfaceMapPackageRange" +
-	"ReturnSelectStructSwitch" +
-	"TypeVarIdentIntFloatImag" +
-	"CharStringAddSubMulQuoRe" +
-	"mAndOrXorShlShrAndNotAdd" +
-	"AssignSubAssignMulAssign" +
-	"QuoAssignRemAssignAndAss" +
-	"ignOrAssignXorAssignShlA" +
-	"ssignShrAssignAndNotAssi" +
-	"gnLAndLOrArrowIncDecEqlL" +
-	"ssGtrAssignNotNeqLeqGeqD" +
-	"efineEllipsisLParenLBrac" +
-	"kLBraceCommaPeriodRParen" +
-	"RBrackRBraceSemicolonCol" +
-	"onTilde"
+	"InvalidEOFSpaceCommentBreakCaseChanConstContinueDefaultDeferElseFallthroughForFuncGoGotoIfImport" +
+	"InterfaceMapPackageRangeReturnSelectStructSwitchTypeVarIdentIntFloatImagCharStringAddSubMulQuoRe" +
+	"mAndOrXorShlShrAndNotAddAssignSubAssignMulAssignQuoAssignRemAssignAndAssignOrAssignXorAssignShlA" +
+	"ssignShrAssignAndNotAssignLAndLOrArrowIncDecEqlLssGtrAssignNotNeqLeqGeqDefineEllipsisLParenLBrac" +
+	"kLBraceCommaPeriodRParenRBrackRBraceSemicolonColonTilde"
 
 // lexNameEnds holds where each name starts and ends.
 // A cell has 16 bits.

@@ -49,7 +49,8 @@ func (k cssKind) Literal() string {
 // String returns the name of the rule.
 func (k cssKind) String() string {
 	if i := int(k); uint(i) < lexcssTokenKinds {
-		return lexcssNames[int(lexcssNameEnds[i]):int(lexcssNameEnds[i+1])]
+		start := int(lexcssNameEnds[i])
+		return lexcssNames[start:int(lexcssNameEnds[i+1])]
 	}
 	return "Kind(" + lexcssDecimal(uint(k)) + ")"
 }
@@ -63,25 +64,22 @@ func lexcssDecimal(n uint) string {
 	return digits
 }
 
+// lexcssTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexcssTokenKind(kind cssKind, s string, start, end int) cssKind {
+	return lexcssLookUpKind(kind, s, start, end)
+}
+
 // cssMatch returns the kind of all of s, or [cssKindInvalid].
 func cssMatch(s string) cssKind {
 	var kind cssKind
 	var end int
 	var last lexcssAttempt
-	{
-		q, i := lexcssBegin(s, 0, 0)
-		kind, end, last = lexcssWalk(s, q, i)
-	}
+	q, i := lexcssBegin(s, 0, lexcssMainMode)
+	kind, end, last = lexcssWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return cssKindInvalid
 	}
-	switch kind {
-	case cssKindName:
-		value := int(cssKindName)
-		value = lexcssLookUp0(value, s, 0, len(s))
-		kind = cssKind(value)
-	}
-	return kind
+	return lexcssTokenKind(kind, s, 0, len(s))
 }
 
 // cssMatchBytes is like [cssMatch]. It does not copy b.
@@ -92,12 +90,12 @@ func cssMatchBytes(b []byte) cssKind {
 // cssScan returns the kind and the length of the token at the start of s, or
 // [cssKindInvalid] and 0. No token is empty.
 func cssScan(s string) (cssKind, int) {
-	q, i := lexcssBegin(s, 0, 0)
+	q, i := lexcssBegin(s, 0, lexcssMainMode)
 	kind, end, last := lexcssWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return cssKindInvalid, 0
 	}
-	return lexcssLookUpKind(kind, s, 0, end), end
+	return lexcssTokenKind(kind, s, 0, end), end
 }
 
 // cssScanBytes is like [cssScan]. It does not copy b.
@@ -211,19 +209,21 @@ func lexcssClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *cssLexer) nextToken() cssToken {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind cssKind
+	var (
+		start int     // of the token
+		c     byte    // the byte at s[i]
+		first int     // what the first byte calls for
+		kind  cssKind // of the token
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -238,34 +238,33 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexcssFirstSteps[int(c)]); {
-	default:
-		switch first {
-		case 1:
-			goto next
-		case 2:
-			goto state3
-		case 3:
-			goto state4
-		case 4:
-			goto state5
-		case 5:
-			goto state6
-		case 6:
-			goto state7
-		case 7:
-			goto state8
-		case 8:
-			goto state9
-		case 9:
-			goto state10
-		}
+	first = int(lexcssFirstSteps[c])
+	switch first {
+	case 1:
+		goto next
+	case 2:
+		goto state3
+	case 3:
+		goto state4
+	case 4:
+		goto state5
+	case 5:
+		goto state6
+	case 6:
+		goto state7
+	case 7:
+		goto state8
+	case 8:
+		goto state9
+	case 9:
+		goto state10
 	}
 	goto restart
+
 state3: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xdff9)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0xdff9)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
 			i++
 			goto state11
@@ -284,10 +283,11 @@ state3: // As after "\"".
 		}
 	}
 	goto next
+
 state4: // As after "#".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0x8080)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [\-G-Z_g-z]
 			i++
 			goto state6
@@ -301,10 +301,11 @@ state4: // As after "#".
 		}
 	}
 	goto next
+
 state5: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xdfdd)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0xdfdd)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
 			i++
 			goto state16
@@ -323,35 +324,37 @@ state5: // As after "'".
 		}
 	}
 	goto next
+
 state6: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexcssLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f) &
-			((w ^ 0x2d2d2d2d2d2d2d2d) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexcssEachByte - (w | 0x20*lexcssEachByte)
+		stop |= (w | 0x20*lexcssEachByte) + 0x05*lexcssEachByte
+		stop &= (w ^ '0'*lexcssEachByte) + 0x76*lexcssEachByte
+		stop &= (w ^ '_'*lexcssEachByte) + 0x7f*lexcssEachByte
+		stop &= (w ^ '-'*lexcssEachByte) + 0x7f*lexcssEachByte
+		stop |= w
+		stop &= lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
 	goto lookup7
+
 state7: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0xd080)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [\-A-Z_a-z]
 			i++
 			goto state6
@@ -362,6 +365,7 @@ state7: // As after ".".
 		}
 	}
 	goto next
+
 state8: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -371,12 +375,13 @@ state8: // As after "/".
 		}
 	}
 	goto next
+
 state9: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0xc110)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+			if uint64(0xc110)>>(lexcssByteClasses[c]&63)&1 != 0 {
 				// [%.a-z] may go on.
 				if c >= 'a' && c <= 'z' {
 					i++
@@ -398,33 +403,34 @@ state9: // As after "9".
 	}
 	kind = cssKindNumber
 	goto done
+
 state10: // As after "@".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xd080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0xd080)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [\-A-Z_a-z]
 			i++
 			goto state6
 		}
 	}
 	goto next
+
 state11: // As after "\"a".
 	// Eight bytes at a time: [^\n"\\]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexcssLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexcssEachByte) - lexcssEachByte) | ((w ^ '"'*lexcssEachByte) - lexcssEachByte)
+		stop |= (w ^ '\\'*lexcssEachByte) - lexcssEachByte
+		stop &^= w
+		stop &= lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -443,6 +449,7 @@ state11: // As after "\"a".
 		}
 	}
 	goto restart
+
 state13: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -452,37 +459,38 @@ state13: // As after "\"\\".
 		}
 	}
 	goto restart
+
 state15: // As after "#a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x8080)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0x8080)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [\-G-Z_g-z]
 			i++
 			goto state6
 		}
-		if uint64(0x5400)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+		if uint64(0x5400)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [0-9A-Fa-f] may go on.
 			goto restart
 		}
 	}
 	goto lookup7
+
 state16: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexcssLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexcssEachByte) - lexcssEachByte) | ((w ^ '\''*lexcssEachByte) - lexcssEachByte)
+		stop |= (w ^ '\\'*lexcssEachByte) - lexcssEachByte
+		stop &^= w
+		stop &= lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -501,6 +509,7 @@ state16: // As after "'a".
 		}
 	}
 	goto restart
+
 state17: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -510,6 +519,7 @@ state17: // As after "'\\".
 		}
 	}
 	goto restart
+
 state18: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -532,21 +542,20 @@ state18: // As after ".9".
 	}
 	kind = cssKindNumber
 	goto done
+
 state19: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexcssLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '*'*lexcssEachByte) - lexcssEachByte) &^ w) & lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -560,21 +569,20 @@ state19: // As after "/*".
 		}
 	}
 	goto restart
+
 state22: // As after "9a".
 	// Eight bytes at a time: [a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexcssLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexcssLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexcssLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((0xe0e0e0e0e0e0e0e0 - w) | (w + 0x505050505050505) | w) & 0x8080808080808080
+		stop := ((0xe0*lexcssEachByte - w) | (w + 0x05*lexcssEachByte) | w) & lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -582,6 +590,7 @@ state22: // As after "9a".
 	}
 	kind = cssKindNumber
 	goto done
+
 state21: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -591,12 +600,13 @@ state21: // As after "9.".
 		}
 	}
 	goto restart
+
 state25: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '*' {
-			if uint64(0xfdbf)>>(int(lexcssByteClasses[c])&63)&1 != 0 {
+			if uint64(0xfdbf)>>(lexcssByteClasses[c]&63)&1 != 0 {
 				// [^*/]
 				i++
 				goto state19
@@ -610,135 +620,34 @@ state25: // As after "/**".
 		}
 	}
 	goto restart
+
 lookup7: // Perhaps not Name after all.
 	kind = cssKindName
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return cssToken{Kind: cssKind(lexcssLookUp0(int(cssKindName), s, start, i)), Start: start, End: i}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexcssLoad8(lexcssMasks, 8-n)
+		head := lexcssLoad8(s, start) & mask
+		slot := uint64(lexcssCell4(lexcssWordsSlots0, 24, lexcssWordsIndex0(head+uint64(n))))
+		word := lexcssLoad8(lexcssWordsText0, int(slot>>lexcssWordsOffsetShift0)) & mask
+		listed := cssKind(slot >> lexcssWordsValueShift0 & lexcssWordsValueMask0)
+		if (word^head)|(slot&lexcssWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
+		}
+		goto done
 	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexcssLoad8(s, start)
-			unused := 8 - n
-			mask := lexcssLoad8(lexcssMasks, unused)
-			head &= mask
+	kind = cssKind(lexcssLookUp0(int(kind), s, start, i))
 
-			key := head
-			key += uint64(n)
-			hash := key * lexcssWordsMultiplier0
-			index := int(hash >> (64 - lexcssWordsTopBits0))
-			{
-				scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
-				index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
-			}
-			slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
-			listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
-			diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = cssKind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return cssToken{Kind: cssKindEOF, Start: end, End: end}
-		}
-		kind, end := cssKindInvalid, start // the last match
-		var q, i int
-		q, i = lexcssOnlyStart, start
-		var book *lexcssNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
-				int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
-				q))); k != cssKindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexcssNoteShift-lexcssNoteOffsets) == 0 &&
-				uint(q-lexcssFirstInFailingLoop) < lexcssFailingLoopStates {
-				note := &book.notes[(i>>lexcssNoteShift*lexcssNoteOffsets+i&(lexcssNoteOffsets-1))*
-					lexcssFailingLoopStates+
-					q-lexcssFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexcssLeaves {
-				break
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexcssNoteShift+1)*lexcssNoteOffsets*lexcssFailingLoopStates)
-					book.next = &lexcssNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
-
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return cssToken{Kind: cssKindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexcssEffectKinds {
-			effect := int(lexcssEffects[int(kind)])
-			if effect&(lexcssSkips|lexcssJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case cssKindName:
-			value := int(cssKindName)
-			value = lexcssLookUp0(value, s, start, end)
-			kind = cssKind(value)
-		}
-		l.pos = end
-		return cssToken{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return cssToken{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexcssPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexcssPeeked = -2
 
-// lexcssLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexcssLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexcssLookahead struct {
 	token cssToken
 	from  int
@@ -772,7 +681,7 @@ func (l *cssLexer) forgetPeek() {
 // lexcssLocation is an offset with its line and its column, both from 0.
 type lexcssLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexcssIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -782,8 +691,8 @@ func (l *cssLexer) Position(offset int) (line, column int) {
 	offset = lexcssClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -812,10 +721,11 @@ func (l *cssLexer) moveFar(at int) lexcssLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexcssIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexcssIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -923,7 +833,7 @@ func (l *cssLexer) describeFault(origin lexcssLocation, f lexcssFault, start int
 	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:stop+1])
+		found = "unexpected " + strconv.Quote(s[stop:lexcssCharacterEnd(s, stop)])
 	}
 	if stop == start {
 		return found
@@ -940,13 +850,15 @@ func (p lexcssLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexcssFault) modeIndex() int {
+	return lexcssMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *cssLexer) retry(f lexcssFault) (stop, q int) {
 	var a lexcssAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexcssOnlyStart, start
-	}
+	a.state, a.stop = lexcssBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
@@ -955,7 +867,7 @@ func (l *cssLexer) retry(f lexcssFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
-	const stride = 8 << lexcssNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexcssNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexcssWalk(s, a.state, a.stop)
@@ -963,7 +875,7 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	}
 	var trail []*lexcssAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -982,9 +894,10 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexcssShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexcssAttempt, (len(s)/stride+1)*lexcssFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexcssShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexcssAttempt, (len(s)/stride+1)*lexcssFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -995,23 +908,16 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 func lexcssNearestKind(q int, text string) cssKind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
-			at.state))); kind != cssKindInvalid {
+		if kind := lexcssKindOf(at.state); kind != cssKindInvalid {
 			if len(text) <= lexcssLongestListed {
 				text += at.rest
 			}
-			switch kind {
-			case cssKindName:
-				value := int(cssKindName)
-				value = lexcssLookUp0(value, text, 0, len(text))
-				kind = cssKind(value)
-			}
-			return kind
+			return lexcssTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexcssClassCount-lexcssByteClassCount && at.state >= lexcssLeaves; n++ {
@@ -1019,8 +925,7 @@ func lexcssNearestKind(q int, text string) cssKind {
 			if n < 256 {
 				class = int(lexcssByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
-				class*lexcssHotStates-lexcssLeaves+at.state))); next != 0 && !seen[next] {
+			if next := lexcssStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1053,14 +958,14 @@ func (l *cssLexer) Accept(k cssKind) (cssToken, bool) {
 	return l.Next(), true
 }
 
-// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// Expect is like [cssLexer.Accept], but says why it has not taken the token, as in:
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *cssLexer) Expect(k cssKind) (cssToken, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == cssKindInvalid:
+	}
+	if t.Kind == cssKindInvalid {
 		return t, l.faultError(lexcssLocation{}, l.fault)
 	}
 	found := lexcssShowKind(t.Kind)
@@ -1102,15 +1007,105 @@ func lexcssQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// The bits of a cell of [lexcssEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexcssSkips = 1 << iota
-	lexcssJoinsNext
-	lexcssPushes
-	lexcssPops
-	lexcssSwitches
-	lexcssTargetShift = iota
+	lexcssSkips = 1 << 0
 )
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *cssLexer) nextByTables(s string, start int) cssToken {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := cssKindInvalid, start // the last match
+		q, i := lexcssBegin(s, start, l.mode())
+		var book *lexcssNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexcssByteClasses[s[i]])
+			next = lexcssRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+			if k := lexcssKindOf(q); k != cssKindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexcssLeaves {
+				break
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexcssCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(cssKindInvalid, start, end)
+		}
+
+		if uint(kind) < lexcssEffectKinds {
+			effect := int(lexcssEffects[kind])
+			if effect&lexcssSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = lexcssLookUpKind(kind, s, start, end)
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *cssLexer) emit(kind cssKind, start, end int) cssToken {
+	l.pos = end
+	return cssToken{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *cssLexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexcssCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexcssCharacterEnd(s string, start int) int {
+	return start + 1
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *cssLexer) finish() cssToken {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return cssToken{Kind: cssKindEOF, Start: end, End: end}
+}
+
+// lexcssMainMode is the number of the rules outside any mode.
+const lexcssMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *cssLexer) mode() int {
+	return lexcssMainMode
+}
 
 // lexcssMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
@@ -1119,7 +1114,7 @@ const (
 // notes and lessons of its own.
 type lexcssMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexcssNotebook
 
@@ -1130,11 +1125,17 @@ type lexcssMemory struct {
 
 // lexcssNotebook holds the notes for one text. They are made once, and then only added to.
 type lexcssNotebook struct {
-	claimed uint32          // 1 once a lexer has set out to make them
-	owner   uint32          // its textID plus one, once it has
-	notes   []uint32        // 1 for each attempt that is known to fail
-	next    *lexcssNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32        // 1 for each attempt that is known to fail
+	next  *lexcssNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexcssNoOwner    = 0
+	lexcssClaimed    = 1 // a lexer is making the notes
+	lexcssFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexcssLessons is what Position and Err have learned of one text.
 type lexcssLessons struct {
@@ -1152,15 +1153,48 @@ const lexcssShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexcssShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *cssLexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *cssLexer) findNotebook() (*lexcssNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexcssFirstOwner && owner != lexcssFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexcssFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *cssLexer) startNotes(book *lexcssNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexcssNoOwner, lexcssClaimed) {
+		offsets := (len(s)/lexcssNoteStride + 1) * lexcssNoteOffsets
+		book.notes = make([]uint32, offsets*lexcssFailingLoopStates)
+		book.next = &lexcssNotebook{}
+		atomic.StoreUint32(&book.owner, lexcssFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *cssLexer) checkNote(book *lexcssNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexcssFirstInFailingLoop), uint(i)%lexcssNoteStride
+	if loopState < lexcssFailingLoopStates && inStride < lexcssNoteOffsets {
+		notedOffset := uint(i)/lexcssNoteStride*lexcssNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexcssFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -1193,7 +1227,8 @@ func (l *cssLexer) unlock(learned *lexcssLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *cssLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexcssNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -1214,58 +1249,83 @@ type lexcssAttempt struct {
 
 // lexcssBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexcssBegin(s string, start, mode int) (q, i int) {
-	return lexcssOnlyStart, start
+	return lexcssStartState(lexcssStartIndex(s, start, mode)), start
+}
+
+// lexcssStartIndex says which start is for a token at s[i], in a mode.
+func lexcssStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexcssStartState returns the state of a start.
+func lexcssStartState(index int) int {
+	return lexcssOnlyStart
 }
 
 // lexcssWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) {
 	for {
-		if k := cssKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssStateKinds)),
-			q))); k != cssKindInvalid {
+		if k := lexcssKindOf(q); k != cssKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRows)),
-			int(lexcssByteClasses[int(s[i])])*lexcssHotStates-lexcssLeaves+q)))
+		class := int(lexcssByteClasses[s[i]])
+		next = lexcssRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexcssLoad8(s, i), uint64(0)
-				bounds := lexcssLoad8(lexcssRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexcssRunOf)), q-lexcssLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexcssEachByte) ^ (w + bounds>>8&0xff*lexcssEachByte) ^
-						(w + bounds>>16&0xff*lexcssEachByte) ^ (w + bounds>>24&0xff*lexcssEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexcssEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexcssPassRun(s, i, lexcssRuns, int(lexcssRunOf[q-lexcssLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexcssAttempt{state: q, stop: i}
 }
 
-// lexcssEachByte has a 1 in each of its bytes.
-const lexcssEachByte = 0x0101010101010101
+// lexcssPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexcssPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexcssLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexcssLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexcssEachByte) ^ (w + bounds>>8&0xff*lexcssEachByte)
+			inside ^= (w + bounds>>16&0xff*lexcssEachByte) ^ (w + bounds>>24&0xff*lexcssEachByte)
+		}
+		if stop := (^inside | w) & lexcssTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
+
+// lexcssStep returns the state that follows q, which is no leaf, on a class.
+func lexcssStep(q, class int) int {
+	return lexcssRow(q, class)
+}
+
+// lexcssRow finds the state that follows q on a class, where the rows hold that step.
+func lexcssRow(q, class int) int {
+	return int(lexcssRows[class*lexcssHotStates-lexcssLeaves+q])
+}
+
+// lexcssKindOf returns the kind of the text that leads to a state.
+func lexcssKindOf(q int) cssKind {
+	return cssKind(lexcssStateKinds[q])
+}
 
 // lexcssLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
 	switch kind {
 	case cssKindName:
-		value := int(cssKindName)
-		value = lexcssLookUp0(value, s, start, end)
+		value := lexcssLookUp0(int(cssKindName), s, start, end)
 		kind = cssKind(value)
 	}
 	return kind
@@ -1273,9 +1333,8 @@ func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
 
 // lexcssLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexcssLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexcssWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexcssWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexcssLoad8(s, start)
 		} else {
@@ -1292,49 +1351,84 @@ func lexcssLookUp0(value int, s string, start, end int) int {
 
 		key := head
 		for at := end - 8; at > start; at -= 8 {
-			key = bits.RotateLeft64(key, lexcssKeyTurn) + lexcssLoad8(s, at)
+			key = bits.RotateLeft64(key, lexcssKeyTurn) + lexcssWordsChunk0(s, at)
 		}
 		key += uint64(n)
-		hash := key * lexcssWordsMultiplier0
-		index := int(hash >> (64 - lexcssWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexcssLoad4(lexcssWordsSlots0, index*3) & 0xffffff)
+		index := lexcssWordsIndex0(key)
+		slot := uint64(lexcssCell4(lexcssWordsSlots0, 24, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexcssWordsLengthBits0 + lexcssWordsValueBits0))
-		listed := int(slot >> lexcssWordsLengthBits0 & (1<<lexcssWordsValueBits0 - 1))
-		diff := (lexcssLoad8(lexcssWordsText0, at)&mask ^ head) | (slot&(1<<lexcssWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexcssLoad8(s, start+i) ^ lexcssLoad8(lexcssWordsText0, at+i)
+		at := int(slot >> lexcssWordsOffsetShift0)
+		listed := int(slot >> lexcssWordsValueShift0 & lexcssWordsValueMask0)
+		difference := lexcssLoad8(lexcssWordsText0, at)&mask ^ head
+		difference |= slot&lexcssWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexcssWordsChunk0(s, start+i)
+			difference = chunk ^ lexcssWordsChunk0(lexcssWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexcssAsString returns b as a string, without a copy.
+// lexcssWordsIndex0 returns the slot for the key of a word.
+func lexcssWordsIndex0(key uint64) int {
+	hash := key * lexcssWordsMultiplier0
+	index := int(hash >> lexcssWordsHashShift0)
+	// That is a bucket, whose displacement sends each of its words to a slot of its own.
+	scattered := uint32(hash>>32) * (2*uint32(lexcssWordsScatter0[index]) + 1)
+	index = int(uint64(scattered) * lexcssWordsSlotCount0 >> 32)
+	return index
+}
+
+// lexcssWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexcssWordsChunk0(s string, i int) uint64 {
+	return lexcssLoad8(s, i)
+}
+
+// lexcssAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexcssAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexcssLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexcssLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexcssLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexcssLoad4 is like [lexcssLoad8], for 4 bytes.
+// lexcssLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexcssLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
+
+// lexcssLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexcssLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexcssLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
+}
+
+// lexcssCell4 returns cell i of a table whose cells have so many bits, and each lie within 4 bytes.
+func lexcssCell4(table string, width, i int) uint32 {
+	return lexcssLoad4(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexcssEachByte = 0x0101010101010101
+	lexcssTopBits  = 0x80 * lexcssEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -1343,8 +1437,8 @@ const (
 	lexcssOnlyStart          = 5                  // the state in which a token starts
 	lexcssFirstInFailingLoop = 23                 // the first state on a loop that never accepts
 	lexcssFailingLoopStates  = 6                  // how many there are
-	lexcssNoteShift          = 4                  // the log of the bytes in a stretch that has notes
-	lexcssNoteOffsets        = 1                  // at so many offsets
+	lexcssNoteStride         = 16                 // failed attempts are noted once in so many bytes
+	lexcssNoteOffsets        = 1                  // at so many offsets in a row
 	lexcssClassCount         = 16                 // how many classes there are
 	lexcssByteClassCount     = 16                 // how many of them are for bytes
 	lexcssTokenKinds         = 9                  // how many kinds of token there are
@@ -1353,14 +1447,15 @@ const (
 	lexcssKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexcssWordsLongest0      = 26                 // the longest word of table 0
 	lexcssWordsMultiplier0   = 0xc8d04605312f8089 // its hash
-	lexcssWordsTopBits0      = 6                  // the bits of the hash that pick a slot or a bucket
+	lexcssWordsHashShift0    = 58                 // keeps the bits of the hash that pick a slot or a bucket
 	lexcssWordsSlotCount0    = 139                // its slots
-	lexcssWordsLengthBits0   = 5                  // the bits of a slot for the length
-	lexcssWordsValueBits0    = 3                  // and for the value
+	lexcssWordsLengthMask0   = 0x1f               // the bits of a slot for the length of its word
+	lexcssWordsValueShift0   = 5                  // above them, the word's value
+	lexcssWordsValueMask0    = 0x7                // with these bits
+	lexcssWordsOffsetShift0  = 8                  // and above that, where its text starts
 )
 
 // lexcssByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexcssByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x00\x04\x00\x05\x00\x00\x06\x00\x00\x07\x08\x09" +
@@ -1375,13 +1470,11 @@ const lexcssByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexcssStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexcssStateKinds = "" +
 	"\x00\x08\x03\x02\x04\x00\x07\x04\x04\x08\x08\x00\x04\x08\x08\x08\x08\x07\x00\x00\x04\x07\x04\x00" +
 	"\x00\x00\x00\x00\x00"
 
 // lexcssRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexcssRows = "" +
 	"\x01\x00\x00\x00\x00\x17\x00\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x17\x18\x19\x19\x18\x17" +
 	"\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x19\x19\x00\x00" +
@@ -1401,7 +1494,6 @@ const lexcssRows = "" +
 	"\x06\x06\x08\x08\x06\x17\x00\x08\x18\x00\x06\x06\x06\x00\x00\x00\x06\x06\x17\x18\x19\x19\x18\x17"
 
 // lexcssRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexcssRunOf = "" +
 	"\x00\x00\x01\x02\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x03\x00\x03\x04\x05\x06\x07"
 
@@ -1412,11 +1504,9 @@ const lexcssRuns = "" +
 	"\x55\x00\x80\x56\x00\x00\x00\x00\x56\x55\x00\x00\x00\x00\x00\x00"
 
 // lexcssEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexcssEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexcssFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexcssFirstSteps holds what each first byte of a token calls for.
 const lexcssFirstSteps = "" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x03\x01\x01\x01\x04\x01\x01\x01\x01\x01\x05\x06\x07" +
@@ -1431,7 +1521,6 @@ const lexcssFirstSteps = "" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
 
 // lexcssWordsScatter0 holds the displacement of each bucket.
-// A cell has 8 bits.
 const lexcssWordsScatter0 = "" +
 	"\x00\x00\x02\x02\x02\x03\x64\x07\x03\x00\x02\x01\x07\x0b\x02\x00\x00\x07\x02\x02\x03\x07\x03\x00" +
 	"\x03\x02\x02\x04\x01\x00\x00\x04\x02\x07\x05\x0c\x0f\x01\x07\x15\x11\x0e\x00\x01\x09\x0f\x06\x2a" +
@@ -1461,66 +1550,27 @@ const lexcssWordsSlots0 = "" +
 
 // lexcssWordsText0 holds the words, overlapping where they can.
 const lexcssWordsText0 = "" +
-	"border-bottom-right-radi" +
-	"user-selectborder-bottom" +
-	"-left-radiuscaleborder-t" +
-	"op-right-radiusborder-to" +
-	"p-left-radiusbackface-vi" +
-	"sibilitybackground-posit" +
-	"ionborder-bottom-colorph" +
-	"ansborder-bottom-widthan" +
-	"imation-durationborder-r" +
-	"ight-coloresizeborder-ri" +
-	"ght-widthbackground-repe" +
-	"atransition-propertybord" +
-	"er-left-colorotatext-tra" +
-	"nsformargin-rightranslat" +
-	"ext-decoration-skip-inkb" +
-	"order-left-widthbackgrou" +
-	"nd-coloredisplaybackgrou" +
-	"nd-imageborder-top-color" +
-	"border-top-widthbackgrou" +
-	"nd-clipage-break-insideb" +
-	"ackground-sizeborder-col" +
-	"lapsejustify-contentext-" +
-	"overflow-anchoroutline-o" +
-	"ffsetouch-actionvertical" +
-	"-align-contentext-indent" +
-	"border-radiusjustify-ite" +
-	"mspadding-rightext-shado" +
-	"word-spacingborder-color" +
-	"border-styletter-spacing" +
-	"border-widthcaption-side" +
-	"column-countext-align-it" +
-	"emsjustify-selflex-direc" +
-	"tionpadding-leftfont-fam" +
-	"ilyfont-weightpadding-to" +
-	"pacityalign-selflex-shri" +
-	"nkbox-shadowhite-spacebo" +
-	"x-sizingcolumn-gappearan" +
-	"ceflex-basisfont-styleli" +
-	"ne-breaklist-stylemargin" +
-	"-topage-break-aftermax-h" +
-	"eightmin-heightoverflow-" +
-	"xoverflow-yflex-floword-" +
-	"breakflex-groword-wrapoi" +
-	"nter-eventsflex-wrapaddi" +
-	"ng-bottomargin-bottomarg" +
-	"in-leftfont-sizemax-widt" +
-	"hmin-widthz-indexcursorw" +
-	"idowsclearfloatalline-he" +
+	"border-bottom-right-radiuser-selectborder-bottom-left-radiuscaleborder-top-right-radiusborder-to" +
+	"p-left-radiusbackface-visibilitybackground-positionborder-bottom-colorphansborder-bottom-widthan" +
+	"imation-durationborder-right-coloresizeborder-right-widthbackground-repeatransition-propertybord" +
+	"er-left-colorotatext-transformargin-rightranslatext-decoration-skip-inkborder-left-widthbackgrou" +
+	"nd-coloredisplaybackground-imageborder-top-colorborder-top-widthbackground-clipage-break-insideb" +
+	"ackground-sizeborder-collapsejustify-contentext-overflow-anchoroutline-offsetouch-actionvertical" +
+	"-align-contentext-indentborder-radiusjustify-itemspadding-rightext-shadoword-spacingborder-color" +
+	"border-styletter-spacingborder-widthcaption-sidecolumn-countext-align-itemsjustify-selflex-direc" +
+	"tionpadding-leftfont-familyfont-weightpadding-topacityalign-selflex-shrinkbox-shadowhite-spacebo" +
+	"x-sizingcolumn-gappearanceflex-basisfont-styleline-breaklist-stylemargin-topage-break-aftermax-h" +
+	"eightmin-heightoverflow-xoverflow-yflex-floword-breakflex-groword-wrapointer-eventsflex-wrapaddi" +
+	"ng-bottomargin-bottomargin-leftfont-sizemax-widthmin-widthz-indexcursorwidowsclearfloatalline-he" +
 	"ight       "
 
-// lexcssMasks holds at offset 8-n the mask for a word of n bytes.
+// lexcssMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexcssMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexcssNames holds the names of the kinds.
 const lexcssNames = "" +
-	"InvalidEOFCommentStringN" +
-	"umberKeywordBuiltinNameO" +
-	"ther"
+	"InvalidEOFCommentStringNumberKeywordBuiltinNameOther"
 
 // lexcssNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexcssNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

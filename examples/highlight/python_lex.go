@@ -49,7 +49,8 @@ func (k pythonKind) Literal() string {
 // String returns the name of the rule.
 func (k pythonKind) String() string {
 	if i := int(k); uint(i) < lexpythonTokenKinds {
-		return lexpythonNames[int(lexpythonNameEnds[i]):int(lexpythonNameEnds[i+1])]
+		start := int(lexpythonNameEnds[i])
+		return lexpythonNames[start:int(lexpythonNameEnds[i+1])]
 	}
 	return "Kind(" + lexpythonDecimal(uint(k)) + ")"
 }
@@ -63,62 +64,48 @@ func lexpythonDecimal(n uint) string {
 	return digits
 }
 
+// lexpythonTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexpythonTokenKind(kind pythonKind, s string, start, end int) pythonKind {
+	return lexpythonLookUpKind(kind, s, start, end)
+}
+
 // pythonMatch returns the kind of all of s, or [pythonKindInvalid].
 func pythonMatch(s string) pythonKind {
 	var kind pythonKind
 	var end int
 	var last lexpythonAttempt
-	{
-		q, cells := lexpythonOnlyStart, unsafe.Pointer(unsafe.StringData(lexpythonDenseRows))
-		for i := 0; i < len(s) && q != 0; {
-			var previous int // the state before q
-			stretchEnd := len(s)
-			if stretchEnd-i > 2*lexpythonMatchStretch {
-				stretchEnd = i + lexpythonMatchStretch
-			}
-			for ; i < stretchEnd; i++ {
-				column := unsafe.Add(cells, int(lexpythonByteClasses[int(s[i])])*lexpythonStates)
-				previous = q
-				q = int(*(*byte)(unsafe.Add(column, q)))
-			}
-			if i < len(s) && q == previous && q != 0 {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexpythonLoad8(s, i), uint64(0)
-					bounds := lexpythonLoad8(lexpythonRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*
-							8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
-							(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-		}
-		last.state = q
-	}
-	kind, end, last.stop =
-		pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
-			last.state))), len(s), len(s)
+	q, i := lexpythonBegin(s, 0, lexpythonMainMode)
+	last.state = lexpythonStepOverAll(s, q, i)
+	kind, end, last.stop = lexpythonKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return pythonKindInvalid
 	}
-	switch kind {
-	case pythonKindName:
-		value := int(pythonKindName)
-		value = lexpythonLookUp0(value, s, 0, len(s))
-		kind = pythonKind(value)
-	}
-	return kind
+	return lexpythonTokenKind(kind, s, 0, len(s))
 }
 
 // pythonMatch looks for a run once in so many bytes.
 const lexpythonMatchStretch = 32
+
+// lexpythonStepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func lexpythonStepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
+		var previous int // the state before q
+		stretchEnd := len(s)
+		if stretchEnd-i > 2*lexpythonMatchStretch {
+			stretchEnd = i + lexpythonMatchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := lexpythonRows[int(lexpythonByteClasses[s[i]])*lexpythonStates:][:lexpythonStates]
+			previous = q
+			q = int(column[q])
+		}
+		if i < len(s) && q == previous && q != 0 {
+			i = lexpythonPassRun(s, i, lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves]))
+		}
+	}
+	return q
+}
 
 // pythonMatchBytes is like [pythonMatch]. It does not copy b.
 func pythonMatchBytes(b []byte) pythonKind {
@@ -128,12 +115,12 @@ func pythonMatchBytes(b []byte) pythonKind {
 // pythonScan returns the kind and the length of the token at the start of s, or
 // [pythonKindInvalid] and 0. No token is empty.
 func pythonScan(s string) (pythonKind, int) {
-	q, i := lexpythonBegin(s, 0, 0)
+	q, i := lexpythonBegin(s, 0, lexpythonMainMode)
 	kind, end, last := lexpythonWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return pythonKindInvalid, 0
 	}
-	return lexpythonLookUpKind(kind, s, 0, end), end
+	return lexpythonTokenKind(kind, s, 0, end), end
 }
 
 // pythonScanBytes is like [pythonScan]. It does not copy b.
@@ -247,19 +234,21 @@ func lexpythonClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *pythonLexer) nextToken() pythonToken {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind pythonKind
+	var (
+		start int        // of the token
+		c     byte       // the byte at s[i]
+		first int        // what the first byte calls for
+		kind  pythonKind // of the token
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -274,30 +263,29 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexpythonFirstSteps[int(lexpythonByteClasses[c])]); {
-	default:
-		switch first {
-		case 1:
-			goto next
-		case 2:
-			goto state3
-		case 3:
-			goto state4
-		case 4:
-			goto state5
-		case 5:
-			goto state6
-		case 6:
-			goto state7
-		case 7:
-			goto state8
-		}
+	first = int(lexpythonFirstSteps[lexpythonByteClasses[c]])
+	switch first {
+	case 1:
+		goto next
+	case 2:
+		goto state3
+	case 3:
+		goto state4
+	case 4:
+		goto state5
+	case 5:
+		goto state6
+	case 6:
+		goto state7
+	case 7:
+		goto state8
 	}
 	goto restart
+
 state3: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f9)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f9)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
 			i++
 			goto state9
@@ -315,6 +303,7 @@ state3: // As after "\"".
 		}
 	}
 	goto next
+
 state4: // As after "#".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
@@ -322,7 +311,7 @@ state4: // As after "#".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\n'*lexpythonEachByte) - lexpythonEachByte) &^ w) & lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -330,10 +319,11 @@ state4: // As after "#".
 	}
 	kind = pythonKindComment
 	goto done
+
 state5: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1ed)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1ed)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
 			i++
 			goto state12
@@ -351,6 +341,7 @@ state5: // As after "'".
 		}
 	}
 	goto next
+
 state6: // As after "9".
 	// Eight bytes at a time: [.0-9A-Z_a-z]
 	for ; ; i += 8 {
@@ -358,11 +349,13 @@ state6: // As after "9".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x2e2e2e2e2e2e2e2e) + 0x7f7f7f7f7f7f7f7f) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexpythonEachByte - (w | 0x20*lexpythonEachByte)
+		stop |= (w | 0x20*lexpythonEachByte) + 0x05*lexpythonEachByte
+		stop &= (w ^ '0'*lexpythonEachByte) + 0x76*lexpythonEachByte
+		stop &= (w ^ '.'*lexpythonEachByte) + 0x7f*lexpythonEachByte
+		stop &= (w ^ '_'*lexpythonEachByte) + 0x7f*lexpythonEachByte
+		stop |= w
+		stop &= lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -370,6 +363,7 @@ state6: // As after "9".
 	}
 	kind = pythonKindNumber
 	goto done
+
 state7: // As after "g".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
@@ -377,25 +371,28 @@ state7: // As after "g".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexpythonEachByte - (w | 0x20*lexpythonEachByte)
+		stop |= (w | 0x20*lexpythonEachByte) + 0x05*lexpythonEachByte
+		stop &= (w ^ '0'*lexpythonEachByte) + 0x76*lexpythonEachByte
+		stop &= (w ^ '_'*lexpythonEachByte) + 0x7f*lexpythonEachByte
+		stop |= w
+		stop &= lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
 	}
 	goto lookup7
+
 state8: // As after "b".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xc0)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0xc0)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [0-9AC-EG-QSTV-Z_ac-eg-qstv-z]
 			i++
 			goto state7
 		}
-		if uint64(0x100)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x100)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [BFRUbfru]
 			i++
 			goto state17
@@ -413,6 +410,7 @@ state8: // As after "b".
 		}
 	}
 	goto lookup7
+
 state9: // As after "\"a".
 	// Eight bytes at a time: [^\n"\\]
 	for ; ; i += 8 {
@@ -420,9 +418,10 @@ state9: // As after "\"a".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexpythonEachByte) - lexpythonEachByte) | ((w ^ '"'*lexpythonEachByte) - lexpythonEachByte)
+		stop |= (w ^ '\\'*lexpythonEachByte) - lexpythonEachByte
+		stop &^= w
+		stop &= lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -441,6 +440,7 @@ state9: // As after "\"a".
 		}
 	}
 	goto restart
+
 state10: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -451,6 +451,7 @@ state10: // As after "\"\"".
 	}
 	kind = pythonKindString
 	goto done
+
 state11: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -460,6 +461,7 @@ state11: // As after "\"\\".
 		}
 	}
 	goto restart
+
 state12: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
@@ -467,9 +469,10 @@ state12: // As after "'a".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := ((((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) |
-			((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '\n'*lexpythonEachByte) - lexpythonEachByte) | ((w ^ '\''*lexpythonEachByte) - lexpythonEachByte)
+		stop |= (w ^ '\\'*lexpythonEachByte) - lexpythonEachByte
+		stop &^= w
+		stop &= lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -488,6 +491,7 @@ state12: // As after "'a".
 		}
 	}
 	goto restart
+
 state13: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -497,6 +501,7 @@ state13: // As after "''".
 	}
 	kind = pythonKindString
 	goto done
+
 state14: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -506,10 +511,11 @@ state14: // As after "'\\".
 		}
 	}
 	goto restart
+
 state17: // As after "bb".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1c0)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1c0)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [0-9A-Z_a-z]
 			i++
 			goto state7
@@ -527,10 +533,11 @@ state17: // As after "bb".
 		}
 	}
 	goto lookup7
+
 state15: // As after "b\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f9)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f9)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
 			i++
 			goto state9
@@ -545,10 +552,11 @@ state15: // As after "b\"".
 		}
 	}
 	goto restart
+
 state16: // As after "b'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1ed)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1ed)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
 			i++
 			goto state12
@@ -563,6 +571,7 @@ state16: // As after "b'".
 		}
 	}
 	goto restart
+
 state19: // As after "\"\"\"".
 	// Eight bytes at a time: [^"\\]
 	for ; ; i += 8 {
@@ -570,8 +579,9 @@ state19: // As after "\"\"\"".
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
-		stop := ((((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '"'*lexpythonEachByte) - lexpythonEachByte) | ((w ^ '\\'*lexpythonEachByte) - lexpythonEachByte)
+		stop &^= w
+		stop &= lexpythonTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -585,10 +595,11 @@ state19: // As after "\"\"\"".
 		}
 	}
 	goto restart
+
 state21: // As after "\"\"\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1fb)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1fb)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^"\\]
 			i++
 			goto state19
@@ -599,10 +610,11 @@ state21: // As after "\"\"\"\"".
 		}
 	}
 	goto restart
+
 state25: // As after "\"\"\"\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1fb)>>(int(lexpythonByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1fb)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^"\\]
 			i++
 			goto state19
@@ -614,154 +626,34 @@ state25: // As after "\"\"\"\"\"".
 		}
 	}
 	goto restart
+
 lookup7: // Perhaps not Name after all.
 	kind = pythonKindName
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return pythonToken{Kind: pythonKind(lexpythonLookUp0(int(pythonKindName), s, start, i)), Start: start, End: i}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexpythonLoad8(lexpythonMasks, 8-n)
+		head := lexpythonLoad8(s, start) & mask
+		slot := uint64(lexpythonCell4(lexpythonWordsSlots0, 24, lexpythonWordsIndex0(head)))
+		word := lexpythonLoad8(lexpythonWordsText0, int(slot>>lexpythonWordsOffsetShift0)) & mask
+		listed := pythonKind(slot >> lexpythonWordsValueShift0 & lexpythonWordsValueMask0)
+		if (word^head)|(slot&lexpythonWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
+		}
+		goto done
 	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexpythonLoad8(s, start)
-			unused := 8 - n
-			mask := lexpythonLoad8(lexpythonMasks, unused)
-			head &= mask
+	kind = pythonKind(lexpythonLookUp0(int(kind), s, start, i))
 
-			key := head
-			hash := key * lexpythonWordsMultiplier0
-			index := int(hash >> (64 - lexpythonWordsTopBits0))
-			{
-				scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
-				index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
-			}
-			slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
-			listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
-			diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
-				(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = pythonKind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return pythonToken{Kind: pythonKindEOF, Start: end, End: end}
-		}
-		kind, end := pythonKindInvalid, start // the last match
-		var q, i int
-		q, i = lexpythonOnlyStart, start
-		var book *lexpythonNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
-				int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			if next == q && !usesNotes {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexpythonLoad8(s, i), uint64(0)
-					bounds := lexpythonLoad8(lexpythonRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*
-							8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
-							(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-			q = next
-			if k := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
-				q))); k != pythonKindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexpythonNoteShift-lexpythonNoteOffsets) == 0 &&
-				uint(q-lexpythonFirstInFailingLoop) < lexpythonFailingLoopStates {
-				note := &book.notes[(i>>lexpythonNoteShift*lexpythonNoteOffsets+i&(lexpythonNoteOffsets-1))*
-					lexpythonFailingLoopStates+
-					q-lexpythonFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexpythonLeaves {
-				break
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32,
-						(len(s)>>lexpythonNoteShift+1)*lexpythonNoteOffsets*lexpythonFailingLoopStates)
-					book.next = &lexpythonNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
-
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return pythonToken{Kind: pythonKindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexpythonEffectKinds {
-			effect := int(lexpythonEffects[int(kind)])
-			if effect&(lexpythonSkips|lexpythonJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case pythonKindName:
-			value := int(pythonKindName)
-			value = lexpythonLookUp0(value, s, start, end)
-			kind = pythonKind(value)
-		}
-		l.pos = end
-		return pythonToken{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return pythonToken{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexpythonPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexpythonPeeked = -2
 
-// lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexpythonLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexpythonLookahead struct {
 	token pythonToken
 	from  int
@@ -795,7 +687,7 @@ func (l *pythonLexer) forgetPeek() {
 // lexpythonLocation is an offset with its line and its column, both from 0.
 type lexpythonLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexpythonIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -805,8 +697,8 @@ func (l *pythonLexer) Position(offset int) (line, column int) {
 	offset = lexpythonClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -835,10 +727,11 @@ func (l *pythonLexer) moveFar(at int) lexpythonLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexpythonIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexpythonIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -946,7 +839,7 @@ func (l *pythonLexer) describeFault(origin lexpythonLocation, f lexpythonFault, 
 	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:stop+1])
+		found = "unexpected " + strconv.Quote(s[stop:lexpythonCharacterEnd(s, stop)])
 	}
 	if stop == start {
 		return found
@@ -963,13 +856,15 @@ func (p lexpythonLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexpythonFault) modeIndex() int {
+	return lexpythonMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *pythonLexer) retry(f lexpythonFault) (stop, q int) {
 	var a lexpythonAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexpythonOnlyStart, start
-	}
+	a.state, a.stop = lexpythonBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
@@ -978,7 +873,7 @@ func (l *pythonLexer) retry(f lexpythonFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
-	const stride = 8 << lexpythonNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexpythonNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexpythonWalk(s, a.state, a.stop)
@@ -986,7 +881,7 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	}
 	var trail []*lexpythonAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -1005,9 +900,10 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexpythonShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexpythonShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexpythonAttempt, (len(s)/stride+1)*lexpythonFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -1018,23 +914,16 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 func lexpythonNearestKind(q int, text string) pythonKind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
-			at.state))); kind != pythonKindInvalid {
+		if kind := lexpythonKindOf(at.state); kind != pythonKindInvalid {
 			if len(text) <= lexpythonLongestListed {
 				text += at.rest
 			}
-			switch kind {
-			case pythonKindName:
-				value := int(pythonKindName)
-				value = lexpythonLookUp0(value, text, 0, len(text))
-				kind = pythonKind(value)
-			}
-			return kind
+			return lexpythonTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexpythonClassCount-lexpythonByteClassCount && at.state >= lexpythonLeaves; n++ {
@@ -1042,8 +931,7 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 			if n < 256 {
 				class = int(lexpythonByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
-				class*lexpythonStates+at.state))); next != 0 && !seen[next] {
+			if next := lexpythonStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1076,14 +964,14 @@ func (l *pythonLexer) Accept(k pythonKind) (pythonToken, bool) {
 	return l.Next(), true
 }
 
-// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// Expect is like [pythonLexer.Accept], but says why it has not taken the token, as in:
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *pythonLexer) Expect(k pythonKind) (pythonToken, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == pythonKindInvalid:
+	}
+	if t.Kind == pythonKindInvalid {
 		return t, l.faultError(lexpythonLocation{}, l.fault)
 	}
 	found := lexpythonShowKind(t.Kind)
@@ -1125,15 +1013,108 @@ func lexpythonQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// The bits of a cell of [lexpythonEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexpythonSkips = 1 << iota
-	lexpythonJoinsNext
-	lexpythonPushes
-	lexpythonPops
-	lexpythonSwitches
-	lexpythonTargetShift = iota
+	lexpythonSkips = 1 << 0
 )
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *pythonLexer) nextByTables(s string, start int) pythonToken {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := pythonKindInvalid, start // the last match
+		q, i := lexpythonBegin(s, start, l.mode())
+		var book *lexpythonNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexpythonByteClasses[s[i]])
+			next = lexpythonRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			if next == q && !usesNotes {
+				i = lexpythonPassRun(s, i, lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves]))
+			}
+			q = next
+			if k := lexpythonKindOf(q); k != pythonKindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexpythonLeaves {
+				break
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexpythonCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(pythonKindInvalid, start, end)
+		}
+
+		if uint(kind) < lexpythonEffectKinds {
+			effect := int(lexpythonEffects[kind])
+			if effect&lexpythonSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = lexpythonLookUpKind(kind, s, start, end)
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *pythonLexer) emit(kind pythonKind, start, end int) pythonToken {
+	l.pos = end
+	return pythonToken{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *pythonLexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexpythonCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexpythonCharacterEnd(s string, start int) int {
+	return start + 1
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *pythonLexer) finish() pythonToken {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return pythonToken{Kind: pythonKindEOF, Start: end, End: end}
+}
+
+// lexpythonMainMode is the number of the rules outside any mode.
+const lexpythonMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *pythonLexer) mode() int {
+	return lexpythonMainMode
+}
 
 // lexpythonMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
@@ -1142,7 +1123,7 @@ const (
 // notes and lessons of its own.
 type lexpythonMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexpythonNotebook
 
@@ -1153,11 +1134,17 @@ type lexpythonMemory struct {
 
 // lexpythonNotebook holds the notes for one text. They are made once, and then only added to.
 type lexpythonNotebook struct {
-	claimed uint32             // 1 once a lexer has set out to make them
-	owner   uint32             // its textID plus one, once it has
-	notes   []uint32           // 1 for each attempt that is known to fail
-	next    *lexpythonNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32           // 1 for each attempt that is known to fail
+	next  *lexpythonNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexpythonNoOwner    = 0
+	lexpythonClaimed    = 1 // a lexer is making the notes
+	lexpythonFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexpythonLessons is what Position and Err have learned of one text.
 type lexpythonLessons struct {
@@ -1175,15 +1162,48 @@ const lexpythonShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexpythonShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *pythonLexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *pythonLexer) findNotebook() (*lexpythonNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexpythonFirstOwner && owner != lexpythonFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexpythonFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *pythonLexer) startNotes(book *lexpythonNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexpythonNoOwner, lexpythonClaimed) {
+		offsets := (len(s)/lexpythonNoteStride + 1) * lexpythonNoteOffsets
+		book.notes = make([]uint32, offsets*lexpythonFailingLoopStates)
+		book.next = &lexpythonNotebook{}
+		atomic.StoreUint32(&book.owner, lexpythonFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *pythonLexer) checkNote(book *lexpythonNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexpythonFirstInFailingLoop), uint(i)%lexpythonNoteStride
+	if loopState < lexpythonFailingLoopStates && inStride < lexpythonNoteOffsets {
+		notedOffset := uint(i)/lexpythonNoteStride*lexpythonNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexpythonFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -1216,7 +1236,8 @@ func (l *pythonLexer) unlock(learned *lexpythonLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *pythonLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexpythonNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -1237,58 +1258,83 @@ type lexpythonAttempt struct {
 
 // lexpythonBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexpythonBegin(s string, start, mode int) (q, i int) {
-	return lexpythonOnlyStart, start
+	return lexpythonStartState(lexpythonStartIndex(s, start, mode)), start
+}
+
+// lexpythonStartIndex says which start is for a token at s[i], in a mode.
+func lexpythonStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexpythonStartState returns the state of a start.
+func lexpythonStartState(index int) int {
+	return lexpythonOnlyStart
 }
 
 // lexpythonWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpythonAttempt) {
 	for {
-		if k := pythonKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonStateKinds)),
-			q))); k != pythonKindInvalid {
+		if k := lexpythonKindOf(q); k != pythonKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRows)),
-			int(lexpythonByteClasses[int(s[i])])*lexpythonStates+q)))
+		class := int(lexpythonByteClasses[s[i]])
+		next = lexpythonRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexpythonLoad8(s, i), uint64(0)
-				bounds := lexpythonLoad8(lexpythonRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexpythonRunOf)), q-lexpythonLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte) ^
-						(w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexpythonEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexpythonPassRun(s, i, lexpythonRuns, int(lexpythonRunOf[q-lexpythonLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexpythonAttempt{state: q, stop: i}
 }
 
-// lexpythonEachByte has a 1 in each of its bytes.
-const lexpythonEachByte = 0x0101010101010101
+// lexpythonPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexpythonPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexpythonLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexpythonLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexpythonEachByte) ^ (w + bounds>>8&0xff*lexpythonEachByte)
+			inside ^= (w + bounds>>16&0xff*lexpythonEachByte) ^ (w + bounds>>24&0xff*lexpythonEachByte)
+		}
+		if stop := (^inside | w) & lexpythonTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
+
+// lexpythonStep returns the state that follows q, which is no leaf, on a class.
+func lexpythonStep(q, class int) int {
+	return lexpythonRow(q, class)
+}
+
+// lexpythonRow finds the state that follows q on a class, where the rows hold that step.
+func lexpythonRow(q, class int) int {
+	return int(lexpythonRows[class*lexpythonStates+q])
+}
+
+// lexpythonKindOf returns the kind of the text that leads to a state.
+func lexpythonKindOf(q int) pythonKind {
+	return pythonKind(lexpythonStateKinds[q])
+}
 
 // lexpythonLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
 	switch kind {
 	case pythonKindName:
-		value := int(pythonKindName)
-		value = lexpythonLookUp0(value, s, start, end)
+		value := lexpythonLookUp0(int(pythonKindName), s, start, end)
 		kind = pythonKind(value)
 	}
 	return kind
@@ -1296,9 +1342,8 @@ func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
 
 // lexpythonLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexpythonLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexpythonWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexpythonWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexpythonLoad8(s, start)
 		} else {
@@ -1315,49 +1360,71 @@ func lexpythonLookUp0(value int, s string, start, end int) int {
 
 		key := head
 		if n > 8 {
-			key = bits.RotateLeft64(key, lexpythonKeyTurn) + lexpythonLoad8(s, end-8)
+			key = bits.RotateLeft64(key, lexpythonKeyTurn) + lexpythonWordsChunk0(s, end-8)
 		}
-		hash := key * lexpythonWordsMultiplier0
-		index := int(hash >> (64 - lexpythonWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexpythonLoad4(lexpythonWordsSlots0, index*3) & 0xffffff)
+		index := lexpythonWordsIndex0(key)
+		slot := uint64(lexpythonCell4(lexpythonWordsSlots0, 24, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexpythonWordsLengthBits0 + lexpythonWordsValueBits0))
-		listed := int(slot >> lexpythonWordsLengthBits0 & (1<<lexpythonWordsValueBits0 - 1))
-		diff := (lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head) |
-			(slot&(1<<lexpythonWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexpythonLoad8(s, start+i) ^ lexpythonLoad8(lexpythonWordsText0, at+i)
+		at := int(slot >> lexpythonWordsOffsetShift0)
+		listed := int(slot >> lexpythonWordsValueShift0 & lexpythonWordsValueMask0)
+		difference := lexpythonLoad8(lexpythonWordsText0, at)&mask ^ head
+		difference |= slot&lexpythonWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexpythonWordsChunk0(s, start+i)
+			difference = chunk ^ lexpythonWordsChunk0(lexpythonWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexpythonAsString returns b as a string, without a copy.
+// lexpythonWordsIndex0 returns the slot for the key of a word.
+func lexpythonWordsIndex0(key uint64) int {
+	hash := key * lexpythonWordsMultiplier0
+	index := int(hash >> lexpythonWordsHashShift0)
+	// That is a bucket, whose displacement sends each of its words to a slot of its own.
+	scattered := uint32(hash>>32) * (2*uint32(lexpythonWordsScatter0[index]) + 1)
+	index = int(uint64(scattered) * lexpythonWordsSlotCount0 >> 32)
+	return index
+}
+
+// lexpythonWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexpythonWordsChunk0(s string, i int) uint64 {
+	return lexpythonLoad8(s, i)
+}
+
+// lexpythonAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexpythonAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexpythonLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexpythonLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexpythonLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexpythonLoad4 is like [lexpythonLoad8], for 4 bytes.
+// lexpythonLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexpythonLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
+
+// lexpythonCell4 returns cell i of a table whose cells have so many bits, and each lie within 4 bytes.
+func lexpythonCell4(table string, width, i int) uint32 {
+	return lexpythonLoad4(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexpythonEachByte = 0x0101010101010101
+	lexpythonTopBits  = 0x80 * lexpythonEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -1366,8 +1433,8 @@ const (
 	lexpythonOnlyStart          = 3                  // the state in which a token starts
 	lexpythonFirstInFailingLoop = 15                 // the first state on a loop that never accepts
 	lexpythonFailingLoopStates  = 12                 // how many there are
-	lexpythonNoteShift          = 5                  // the log of the bytes in a stretch that has notes
-	lexpythonNoteOffsets        = 1                  // at so many offsets
+	lexpythonNoteStride         = 32                 // failed attempts are noted once in so many bytes
+	lexpythonNoteOffsets        = 1                  // at so many offsets in a row
 	lexpythonClassCount         = 10                 // how many classes there are
 	lexpythonByteClassCount     = 10                 // how many of them are for bytes
 	lexpythonTokenKinds         = 9                  // how many kinds of token there are
@@ -1376,14 +1443,15 @@ const (
 	lexpythonKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexpythonWordsLongest0      = 25                 // the longest word of table 0
 	lexpythonWordsMultiplier0   = 0xc8d04605312f8089 // its hash
-	lexpythonWordsTopBits0      = 5                  // the bits of the hash that pick a slot or a bucket
+	lexpythonWordsHashShift0    = 59                 // keeps the bits of the hash that pick a slot or a bucket
 	lexpythonWordsSlotCount0    = 83                 // its slots
-	lexpythonWordsLengthBits0   = 5                  // the bits of a slot for the length
-	lexpythonWordsValueBits0    = 3                  // and for the value
+	lexpythonWordsLengthMask0   = 0x1f               // the bits of a slot for the length of its word
+	lexpythonWordsValueShift0   = 5                  // above them, the word's value
+	lexpythonWordsValueMask0    = 0x7                // with these bits
+	lexpythonWordsOffsetShift0  = 8                  // and above that, where its text starts
 )
 
 // lexpythonByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexpythonByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x03\x00\x00\x00\x04\x00\x00\x00\x00\x00\x00\x05\x00" +
@@ -1398,13 +1466,11 @@ const lexpythonByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexpythonStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexpythonStateKinds = "" +
 	"\x00\x08\x03\x00\x07\x04\x07\x02\x07\x08\x08\x00\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00"
 
 // lexpythonRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexpythonRows = "" +
 	"\x00\x00\x00\x01\x00\x00\x00\x07\x00\x0f\x10\x0f\x00\x10\x00\x0f\x10\x10\x12\x12\x0f\x15\x15\x12" +
 	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x12\x12\x0f" +
@@ -1419,11 +1485,7 @@ const lexpythonRows = "" +
 	"\x12\x15\x15\x00\x00\x00\x01\x00\x00\x00\x07\x00\x14\x11\x14\x00\x11\x00\x14\x11\x10\x18\x18\x0f" +
 	"\x19\x19\x18\x12\x15\x19"
 
-// lexpythonDenseRows is [lexpythonRows], for code that reads it through a pointer.
-const lexpythonDenseRows = lexpythonRows
-
 // lexpythonRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexpythonRunOf = "" +
 	"\x00\x00\x01\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x04\x00\x05\x00\x00\x06"
 
@@ -1434,15 +1496,12 @@ const lexpythonRuns = "" +
 	"\x23\x00\x58\x24\x80\x59\x00\x00"
 
 // lexpythonEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexpythonEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexpythonFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexpythonFirstSteps holds what each first byte of a token calls for.
 const lexpythonFirstSteps = "\x01\x01\x02\x03\x04\x01\x05\x06\x07\x01"
 
 // lexpythonWordsScatter0 holds the displacement of each bucket.
-// A cell has 8 bits.
 const lexpythonWordsScatter0 = "" +
 	"\x08\x03\x00\x01\x05\x01\x00\x01\x03\x01\x02\x01\x04\x03\x0f\x01\x05\x05\x07\x0e\x03\x27\x04\x00" +
 	"\x02\x13\x0d\x09\x0b\x06\x86\x04"
@@ -1464,36 +1523,19 @@ const lexpythonWordsSlots0 = "" +
 
 // lexpythonWordsText0 holds the words, overlapping where they can.
 const lexpythonWordsText0 = "" +
-	"PendingDeprecationWarnin" +
-	"gConnectionAbortedErrore" +
-	"turnConnectionRefusedErr" +
-	"oraiseUnicodeTranslateEr" +
-	"rorangetattrNotImplement" +
-	"edErroreprConnectionErro" +
-	"rAttributeErrorUnicodeWa" +
-	"rningUnicodeErrorImportE" +
-	"rrorValueErrorisinstance" +
-	"xceptypeExceptionotTypeE" +
-	"rrorKeyErrorcallablencon" +
-	"tinuelseOSErrorcompileim" +
-	"portobjectFalsetattrbrea" +
-	"kclassertuplewhileNoneTr" +
-	"uefromaphelpassortedelat" +
-	"tryiterlistropenumeratel" +
-	"ifinallyieldictvarsuperw" +
-	"ithasattrandeformatanyma" +
-	"xminzip       "
+	"PendingDeprecationWarningConnectionAbortedErroreturnConnectionRefusedErroraiseUnicodeTranslateEr" +
+	"rorangetattrNotImplementedErroreprConnectionErrorAttributeErrorUnicodeWarningUnicodeErrorImportE" +
+	"rrorValueErrorisinstancexceptypeExceptionotTypeErrorKeyErrorcallablencontinuelseOSErrorcompileim" +
+	"portobjectFalsetattrbreakclassertuplewhileNoneTruefromaphelpassortedelattryiterlistropenumeratel" +
+	"ifinallyieldictvarsuperwithasattrandeformatanymaxminzip       "
 
-// lexpythonMasks holds at offset 8-n the mask for a word of n bytes.
+// lexpythonMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexpythonMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexpythonNames holds the names of the kinds.
 const lexpythonNames = "" +
-	"InvalidEOFCommentStringN" +
-	"umberKeywordBuiltinNameO" +
-	"ther"
+	"InvalidEOFCommentStringNumberKeywordBuiltinNameOther"
 
 // lexpythonNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexpythonNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

@@ -50,7 +50,8 @@ func (k sqlKind) Literal() string {
 // String returns the name of the rule.
 func (k sqlKind) String() string {
 	if i := int(k); uint(i) < lexsqlTokenKinds {
-		return lexsqlNames[int(lexsqlNameEnds[i]):int(lexsqlNameEnds[i+1])]
+		start := int(lexsqlNameEnds[i])
+		return lexsqlNames[start:int(lexsqlNameEnds[i+1])]
 	}
 	return "Kind(" + lexsqlDecimal(uint(k)) + ")"
 }
@@ -69,75 +70,56 @@ func sqlMatch(s string) sqlKind {
 	var kind sqlKind
 	var end int
 	var last lexsqlAttempt
-	{
-		q, i := lexsqlBegin(s, 0, 0)
-		kind, end, last = lexsqlWalk(s, q, i)
-	}
+	q, i := lexsqlOnlyStart, 0
+	kind, end, last = lexsqlWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return sqlKindInvalid
 	}
+	// Puts right the kind of s[start:end], where shrinking has changed it.
 	switch kind {
 	case sqlKindName:
-		value := int(sqlKindName)
-		{
-			end := len(s)
-			n := end - 0
-			if n > 0 && n <= lexsqlWordsLongest0 {
-				var head uint64
-				if 0+8 <= len(s) {
-					b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), 0))
-					head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-						uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-				} else {
-					for i := end - 1; i >= 0; i-- {
-						head = head<<8 | uint64(s[i])
-					}
+		// Returns the value that a perfect hash holds for s[start:end], or else value.
+		value, end := int(sqlKindName), len(s)
+		if n := end - 0; n > 0 && n <= lexsqlWordsLongest0 {
+			var head uint64 // the first 8 bytes of the word
+			if 0+8 <= len(s) {
+				head = lexsqlLoad8(s, 0)
+			} else {
+				for i := end - 1; i >= 0; i-- {
+					head = head<<8 | uint64(s[i])
 				}
-				unused := 8 - n
-				if unused < 0 {
-					unused = 0
-				}
-				b7 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
-				mask := uint64(b7[0]) | uint64(b7[1])<<8 | uint64(b7[2])<<16 | uint64(b7[3])<<24 |
-					uint64(b7[4])<<32 | uint64(b7[5])<<40 | uint64(b7[6])<<48 | uint64(b7[7])<<56
-				head = lexsqlToLower(head)
-				head &= mask
+			}
+			unused := 8 - n
+			if unused < 0 {
+				unused = 0
+			}
+			mask := lexsqlLoad8(lexsqlMasks, unused)
+			head = lexsqlToLower(head)
+			head &= mask
 
-				key := head
-				if n > 8 {
-					b11 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
-					key = bits.RotateLeft64(key, lexsqlKeyTurn) +
-						lexsqlToLower(uint64(b11[0])|uint64(b11[1])<<8|uint64(b11[2])<<16|uint64(b11[3])<<24|
-							uint64(b11[4])<<32|uint64(b11[5])<<40|uint64(b11[6])<<48|uint64(b11[7])<<56)
-				}
-				hash := key * lexsqlWordsMultiplier0
-				index := int(hash >> (64 - lexsqlWordsTopBits0))
-				{
-					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-				}
-				b12 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)), (index*17)>>3))
-				slot := uint64(((uint32(b12[0]) | uint32(b12[1])<<8 | uint32(b12[2])<<16 | uint32(b12[3])<<24) >>
-					((index * 17) & 7)) & 0x1ffff)
+			key := head
+			if n > 8 {
+				key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+			}
+			// Returns the slot for the key of a word.
+			hash := key * lexsqlWordsMultiplier0
+			index := int(hash >> lexsqlWordsHashShift0)
+			// That is a bucket, whose displacement sends each of its words to a slot of its own.
+			scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+			slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*17>>3) >> (index * 17 & 7) & (1<<17 - 1))
 
-				// A hit is hard to predict, so a short word is compared without a branch.
-				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-				b8 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
-				diff := ((uint64(b8[0])|uint64(b8[1])<<8|uint64(b8[2])<<16|uint64(b8[3])<<24|
-					uint64(b8[4])<<32|uint64(b8[5])<<40|uint64(b8[6])<<48|uint64(b8[7])<<56)&mask ^ head) |
-					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-				for i := n - 8; diff == 0 && i > 0; i -= 8 {
-					b13 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), 0+i))
-					b14 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
-					diff = lexsqlToLower(uint64(b13[0])|uint64(b13[1])<<8|uint64(b13[2])<<16|uint64(b13[3])<<24|
-						uint64(b13[4])<<32|uint64(b13[5])<<40|uint64(b13[6])<<48|uint64(b13[7])<<56) ^
-						lexsqlToLower(uint64(b14[0])|uint64(b14[1])<<8|uint64(b14[2])<<16|uint64(b14[3])<<24|
-							uint64(b14[4])<<32|uint64(b14[5])<<40|uint64(b14[6])<<48|uint64(b14[7])<<56)
-				}
-				if diff == 0 {
-					value = listed
-				}
+			// A hit is hard to predict, so a short word is compared without a branch.
+			at := int(slot >> lexsqlWordsOffsetShift0)
+			listed := int(slot >> lexsqlWordsValueShift0 & lexsqlWordsValueMask0)
+			difference := lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head
+			difference |= slot&lexsqlWordsLengthMask0 ^ uint64(n)
+			for i := n - 8; difference == 0 && i > 0; i -= 8 {
+				chunk := lexsqlToLower(lexsqlLoad8(s, 0+i))
+				difference = chunk ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+			}
+			if difference == 0 {
+				value = listed
 			}
 		}
 		kind = sqlKind(value)
@@ -153,7 +135,7 @@ func sqlMatchBytes(b []byte) sqlKind {
 // sqlScan returns the kind and the length of the token at the start of s, or
 // [sqlKindInvalid] and 0. No token is empty.
 func sqlScan(s string) (sqlKind, int) {
-	q, i := lexsqlBegin(s, 0, 0)
+	q, i := lexsqlOnlyStart, 0
 	kind, end, last := lexsqlWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return sqlKindInvalid, 0
@@ -215,185 +197,164 @@ func (l *sqlLexer) Reset(src string) {
 // spec says "match anywhere".
 func (l *sqlLexer) Next() sqlToken {
 	if l.pos != lexsqlPeeked {
-		{
-			s, start := l.src, l.pos
-			for {
-				{
-					i := start
-					b4 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlBlanks)), 0*8))
-					members := uint64(uint64(b4[0]) | uint64(b4[1])<<8 | uint64(b4[2])<<16 | uint64(b4[3])<<24 |
-						uint64(b4[4])<<32 | uint64(b4[5])<<40 | uint64(b4[6])<<48 | uint64(b4[7])<<56)
-					for uint(i) < uint(len(s)) && s[i] <= ' ' && members>>(s[i]&63)&1 != 0 {
-						i++
-					}
-					start = i
+		// Lexes the token at s[start:] with the tables alone.
+		s, start := l.src, l.pos
+		for {
+			members := lexsqlLoad8(lexsqlBlanks, 8*lexsqlMainMode)
+			for uint(start) < uint(len(s)) && s[start] <= ' ' && members>>(s[start]&63)&1 != 0 {
+				start++
+			}
+			if uint(start) >= uint(len(s)) {
+				end := len(l.src)
+				l.fault.end = 0
+				l.pos = end
+				return sqlToken{Kind: sqlKindEOF, Start: end, End: end}
+			}
+			kind, end := sqlKindInvalid, start // the last match
+			q, i := lexsqlOnlyStart, start
+			var book *lexsqlNotebook
+			var usesNotes bool
+			if l.memory != nil {
+				// Finds the notebook that this text owns, or else the first that is free.
+				found := &l.memory.notebook
+				owner := atomic.LoadUint32(&found.owner)
+				for owner >= lexsqlFirstOwner && owner != lexsqlFirstOwner+l.textID {
+					found = found.next
+					owner = atomic.LoadUint32(&found.owner)
 				}
-				if uint(start) >= uint(len(s)) {
-					end := len(l.src)
-					l.fault.end = 0
-					l.pos = end
-					return sqlToken{Kind: sqlKindEOF, Start: end, End: end}
+				book, usesNotes = found, owner >= lexsqlFirstOwner
+			}
+			for uint(i) < uint(len(s)) {
+				var next int
+				class := int(lexsqlByteClasses[s[i]])
+				next = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
+				if next == 0 {
+					break
 				}
-				kind, end := sqlKindInvalid, start // the last match
-				var q, i int
-				q, i = lexsqlOnlyStart, start
-				var book *lexsqlNotebook
-				var usesNotes bool
-				if l.memory != nil {
-					book, usesNotes = l.findNotebook()
-				}
-				for uint(i) < uint(len(s)) {
-					var next int
-					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
-						int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q)))
-					if next == 0 {
-						break
-					}
-					i++
-					if next == q && !usesNotes {
-						for ; i+8 <= len(s); i += 8 {
-							b5 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-							w, inside := uint64(b5[0])|uint64(b5[1])<<8|uint64(b5[2])<<16|uint64(b5[3])<<24|
-								uint64(b5[4])<<32|uint64(b5[5])<<40|uint64(b5[6])<<48|uint64(b5[7])<<56, uint64(0)
-							b6 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRuns)),
-								int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRunOf)),
-									q-lexsqlLeaves)))*8))
-							bounds := uint64(b6[0]) | uint64(b6[1])<<8 | uint64(b6[2])<<16 | uint64(b6[3])<<24 |
-								uint64(b6[4])<<32 | uint64(b6[5])<<40 | uint64(b6[6])<<48 | uint64(b6[7])<<56
-							for ; bounds != 0; bounds >>= 32 {
-								// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-								// of the run has reached an odd number of bounds.
-								inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte) ^
-									(w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
-							}
-							if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
-								i += bits.TrailingZeros64(stop) >> 3
-								break
-							}
+				i++
+				if next == q && !usesNotes {
+					// Moves i over the bytes of a run, eight at a time.
+					for ; i+8 <= len(s); i += 8 {
+						w, inside := lexsqlLoad8(s, i), uint64(0)
+						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+						// of the run has reached an odd number of bounds.
+						for bounds := lexsqlLoad8(lexsqlRuns,
+							8*int(lexsqlRunOf[q-lexsqlLeaves])); bounds != 0; bounds >>= 32 {
+							inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte)
+							inside ^= (w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
 						}
-					}
-					q = next
-					if k := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
-						q))); k != sqlKindInvalid {
-						kind, end = k, i
-					} else if usesNotes && i&(1<<lexsqlNoteShift-lexsqlNoteOffsets) == 0 &&
-						uint(q-lexsqlFirstInFailingLoop) < lexsqlFailingLoopStates {
-						note := &book.notes[(i>>lexsqlNoteShift*lexsqlNoteOffsets+i&(lexsqlNoteOffsets-1))*
-							lexsqlFailingLoopStates+
-							q-lexsqlFirstInFailingLoop]
-						if atomic.LoadUint32(note) != 0 {
+						if stop := (^inside | w) & lexsqlTopBits; stop != 0 {
+							i += bits.TrailingZeros64(stop) >> 3
 							break
 						}
-						if uint(i) > uint(l.failsFrom-1) {
+					}
+				}
+				q = next
+				if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
+					kind, end = k, i
+				} else if usesNotes {
+					// Finds out whether an attempt in the state q at the offset i is known to fail, and notes
+					// it if this one will.
+					fails := false
+					loopState, inStride := uint(q-lexsqlFirstInFailingLoop), uint(i)%lexsqlNoteStride
+					if loopState < lexsqlFailingLoopStates && inStride < lexsqlNoteOffsets {
+						notedOffset := uint(i)/lexsqlNoteStride*lexsqlNoteOffsets + inStride
+						note := &book.notes[notedOffset*lexsqlFailingLoopStates+loopState]
+						fails = atomic.LoadUint32(note) != 0
+						if l.failsFrom > 0 && i >= l.failsFrom {
 							atomic.StoreUint32(note, 1)
 						}
 					}
-					if q < lexsqlLeaves {
+					if fails {
 						break
 					}
 				}
-				// Once backing up has cost more than the text, each failure is read again, and noted.
-				if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
-					if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-						if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-							book.notes = make([]uint32,
-								(len(s)>>lexsqlNoteShift+1)*lexsqlNoteOffsets*lexsqlFailingLoopStates)
-							book.next = &lexsqlNotebook{}
-							atomic.StoreUint32(&l.memory.grown, 1)
-							atomic.StoreUint32(&book.owner, l.textID+1)
-						}
-						l.failsFrom = end + 1
-						continue
-					}
+				if q < lexsqlLeaves {
+					break
 				}
-				l.failsFrom = 0
-
-				if end == start { // no rule matches
-					end = start + 1
-					l.fault.from, l.fault.end = start, end+1
-					l.pos = end
-					return sqlToken{Kind: sqlKindInvalid, Start: start, End: end}
-				}
-
-				if uint(kind) < lexsqlEffectKinds {
-					effect := int(lexsqlEffects[int(kind)])
-					if effect&(lexsqlSkips|lexsqlJoinsNext) != 0 {
-						start = end
-						continue
-					}
-				}
-				switch kind {
-				case sqlKindName:
-					value := int(sqlKindName)
-					{
-						n := end - start
-						if n > 0 && n <= lexsqlWordsLongest0 {
-							var head uint64
-							if start+8 <= len(s) {
-								b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start))
-								head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-									uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-							} else {
-								for i := end - 1; i >= start; i-- {
-									head = head<<8 | uint64(s[i])
-								}
-							}
-							unused := 8 - n
-							if unused < 0 {
-								unused = 0
-							}
-							b15 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
-							mask := uint64(b15[0]) | uint64(b15[1])<<8 | uint64(b15[2])<<16 | uint64(b15[3])<<24 |
-								uint64(b15[4])<<32 | uint64(b15[5])<<40 | uint64(b15[6])<<48 | uint64(b15[7])<<56
-							head = lexsqlToLower(head)
-							head &= mask
-
-							key := head
-							if n > 8 {
-								b21 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
-								key = bits.RotateLeft64(key, lexsqlKeyTurn) +
-									lexsqlToLower(uint64(b21[0])|uint64(b21[1])<<8|uint64(b21[2])<<16|
-										uint64(b21[3])<<24|
-										uint64(b21[4])<<32|uint64(b21[5])<<40|uint64(b21[6])<<48|uint64(b21[7])<<56)
-							}
-							hash := key * lexsqlWordsMultiplier0
-							index := int(hash >> (64 - lexsqlWordsTopBits0))
-							{
-								scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-								index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-							}
-							b22 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)),
-								(index*17)>>3))
-							slot := uint64(((uint32(b22[0]) | uint32(b22[1])<<8 | uint32(b22[2])<<16 |
-								uint32(b22[3])<<24) >> ((index * 17) & 7)) & 0x1ffff)
-
-							// A hit is hard to predict, so a short word is compared without a branch.
-							at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-							listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-							b16 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
-							diff := ((uint64(b16[0])|uint64(b16[1])<<8|uint64(b16[2])<<16|uint64(b16[3])<<24|
-								uint64(b16[4])<<32|uint64(b16[5])<<40|uint64(b16[6])<<48|uint64(b16[7])<<56)&mask ^
-								head) | (slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-							for i := n - 8; diff == 0 && i > 0; i -= 8 {
-								b23 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start+i))
-								b24 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
-								diff = lexsqlToLower(uint64(b23[0])|uint64(b23[1])<<8|uint64(b23[2])<<16|
-									uint64(b23[3])<<24|
-									uint64(b23[4])<<32|uint64(b23[5])<<40|uint64(b23[6])<<48|uint64(b23[7])<<56) ^
-									lexsqlToLower(uint64(b24[0])|uint64(b24[1])<<8|uint64(b24[2])<<16|
-										uint64(b24[3])<<24|
-										uint64(b24[4])<<32|uint64(b24[5])<<40|uint64(b24[6])<<48|uint64(b24[7])<<56)
-							}
-							if diff == 0 {
-								value = listed
-							}
-						}
-					}
-					kind = sqlKind(value)
-				}
-				l.pos = end
-				return sqlToken{Kind: kind, Start: start, End: end}
 			}
+			// Once backing up has cost more than the text, each failure is read again, and noted.
+			if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+				if wasted := atomic.AddUintptr(&l.memory.wasted,
+					uintptr(i-end)) - l.wastedBefore; wasted/2 > uintptr(len(s)) {
+					// Takes a free notebook for the text, unless a copy is quicker.
+					if atomic.CompareAndSwapUint32(&book.owner, lexsqlNoOwner, lexsqlClaimed) {
+						offsets := (len(s)/lexsqlNoteStride + 1) * lexsqlNoteOffsets
+						book.notes = make([]uint32, offsets*lexsqlFailingLoopStates)
+						book.next = &lexsqlNotebook{}
+						atomic.StoreUint32(&book.owner, lexsqlFirstOwner+l.textID)
+					}
+					l.failsFrom = end + 1
+					continue
+				}
+			}
+			l.failsFrom = 0
+
+			if end == start { // no rule matches
+				end = start + 1
+				l.fault.from, l.fault.end = start, end+1
+				l.pos = end
+				return sqlToken{Kind: sqlKindInvalid, Start: start, End: end}
+			}
+
+			if uint(kind) < lexsqlEffectKinds {
+				effect := int(lexsqlEffects[kind])
+				if effect&lexsqlSkips != 0 {
+					start = end
+					continue
+				}
+			}
+			// Puts right the kind of s[start:end], where shrinking has changed it.
+			switch kind {
+			case sqlKindName:
+				// Returns the value that a perfect hash holds for s[start:end], or else value.
+				value := int(sqlKindName)
+				if n := end - start; n > 0 && n <= lexsqlWordsLongest0 {
+					var head uint64 // the first 8 bytes of the word
+					if start+8 <= len(s) {
+						head = lexsqlLoad8(s, start)
+					} else {
+						for i := end - 1; i >= start; i-- {
+							head = head<<8 | uint64(s[i])
+						}
+					}
+					unused := 8 - n
+					if unused < 0 {
+						unused = 0
+					}
+					mask := lexsqlLoad8(lexsqlMasks, unused)
+					head = lexsqlToLower(head)
+					head &= mask
+
+					key := head
+					if n > 8 {
+						key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+					}
+					// Returns the slot for the key of a word.
+					hash := key * lexsqlWordsMultiplier0
+					index := int(hash >> lexsqlWordsHashShift0)
+					// That is a bucket, whose displacement sends each of its words to a slot of its own.
+					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+					slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*17>>3) >> (index * 17 & 7) & (1<<17 - 1))
+
+					// A hit is hard to predict, so a short word is compared without a branch.
+					at := int(slot >> lexsqlWordsOffsetShift0)
+					listed := int(slot >> lexsqlWordsValueShift0 & lexsqlWordsValueMask0)
+					difference := lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head
+					difference |= slot&lexsqlWordsLengthMask0 ^ uint64(n)
+					for i := n - 8; difference == 0 && i > 0; i -= 8 {
+						chunk := lexsqlToLower(lexsqlLoad8(s, start+i))
+						difference = chunk ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+					}
+					if difference == 0 {
+						value = listed
+					}
+				}
+				kind = sqlKind(value)
+			}
+			l.pos = end
+			return sqlToken{Kind: kind, Start: start, End: end}
 		}
 	}
 	l.pos = l.ahead.token.End
@@ -459,8 +420,7 @@ func (l *sqlLexer) nextToken() sqlToken {
 // lexsqlPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexsqlPeeked = -2
 
-// lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexsqlLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexsqlLookahead struct {
 	token sqlToken
 	from  int
@@ -494,7 +454,7 @@ func (l *sqlLexer) forgetPeek() {
 // lexsqlLocation is an offset with its line and its column, both from 0.
 type lexsqlLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexsqlIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -504,8 +464,8 @@ func (l *sqlLexer) Position(offset int) (line, column int) {
 	offset = lexsqlClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -534,10 +494,11 @@ func (l *sqlLexer) moveFar(at int) lexsqlLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexsqlIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := atomic.AddUintptr(&l.memory.wasted, uintptr(passed)) - l.wastedBefore; wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexsqlIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -665,10 +626,8 @@ func (p lexsqlLocation) add(line, column int) (int, int) {
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *sqlLexer) retry(f lexsqlFault) (stop, q int) {
 	var a lexsqlAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexsqlOnlyStart, start
-	}
+	start := f.from
+	a.state, a.stop = lexsqlOnlyStart, start
 	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
@@ -677,7 +636,7 @@ func (l *sqlLexer) retry(f lexsqlFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
-	const stride = 8 << lexsqlNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexsqlNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexsqlWalk(s, a.state, a.stop)
@@ -685,7 +644,7 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	}
 	var trail []*lexsqlAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -704,9 +663,11 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexsqlShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexsqlShortLoss {
+		if wasted := atomic.AddUintptr(&l.memory.wasted,
+			uintptr(a.stop-from)) - l.wastedBefore; wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexsqlAttempt, (len(s)/stride+1)*lexsqlFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -717,79 +678,60 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 func lexsqlNearestKind(q int, text string) sqlKind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
-			at.state))); kind != sqlKindInvalid {
+		if kind := sqlKind(lexsqlStateKinds[at.state]); kind != sqlKindInvalid {
 			if len(text) <= lexsqlLongestListed {
 				text += at.rest
 			}
+			// Puts right the kind of s[start:end], where shrinking has changed it.
 			switch kind {
 			case sqlKindName:
-				value := int(sqlKindName)
-				{
-					end := len(text)
-					n := end - 0
-					if n > 0 && n <= lexsqlWordsLongest0 {
-						var head uint64
-						if 0+8 <= len(text) {
-							b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), 0))
-							head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-								uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-						} else {
-							for i := end - 1; i >= 0; i-- {
-								head = head<<8 | uint64(text[i])
-							}
+				// Returns the value that a perfect hash holds for s[start:end], or else value.
+				value, end := int(sqlKindName), len(text)
+				if n := end - 0; n > 0 && n <= lexsqlWordsLongest0 {
+					var head uint64 // the first 8 bytes of the word
+					if 0+8 <= len(text) {
+						head = lexsqlLoad8(text, 0)
+					} else {
+						for i := end - 1; i >= 0; i-- {
+							head = head<<8 | uint64(text[i])
 						}
-						unused := 8 - n
-						if unused < 0 {
-							unused = 0
-						}
-						b9 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
-						mask := uint64(b9[0]) | uint64(b9[1])<<8 | uint64(b9[2])<<16 | uint64(b9[3])<<24 |
-							uint64(b9[4])<<32 | uint64(b9[5])<<40 | uint64(b9[6])<<48 | uint64(b9[7])<<56
-						head = lexsqlToLower(head)
-						head &= mask
+					}
+					unused := 8 - n
+					if unused < 0 {
+						unused = 0
+					}
+					mask := lexsqlLoad8(lexsqlMasks, unused)
+					head = lexsqlToLower(head)
+					head &= mask
 
-						key := head
-						if n > 8 {
-							b17 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), end-8))
-							key = bits.RotateLeft64(key, lexsqlKeyTurn) +
-								lexsqlToLower(uint64(b17[0])|uint64(b17[1])<<8|uint64(b17[2])<<16|uint64(b17[3])<<24|
-									uint64(b17[4])<<32|uint64(b17[5])<<40|uint64(b17[6])<<48|uint64(b17[7])<<56)
-						}
-						hash := key * lexsqlWordsMultiplier0
-						index := int(hash >> (64 - lexsqlWordsTopBits0))
-						{
-							scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-							index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-						}
-						b18 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsSlots0)),
-							(index*17)>>3))
-						slot := uint64(((uint32(b18[0]) | uint32(b18[1])<<8 | uint32(b18[2])<<16 |
-							uint32(b18[3])<<24) >> ((index * 17) & 7)) & 0x1ffff)
+					key := head
+					if n > 8 {
+						key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(text, end-8))
+					}
+					// Returns the slot for the key of a word.
+					hash := key * lexsqlWordsMultiplier0
+					index := int(hash >> lexsqlWordsHashShift0)
+					// That is a bucket, whose displacement sends each of its words to a slot of its own.
+					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+					slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*17>>3) >> (index * 17 & 7) & (1<<17 - 1))
 
-						// A hit is hard to predict, so a short word is compared without a branch.
-						at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-						listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-						b10 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
-						diff := ((uint64(b10[0])|uint64(b10[1])<<8|uint64(b10[2])<<16|uint64(b10[3])<<24|
-							uint64(b10[4])<<32|uint64(b10[5])<<40|uint64(b10[6])<<48|uint64(b10[7])<<56)&mask ^ head) |
-							(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-						for i := n - 8; diff == 0 && i > 0; i -= 8 {
-							b19 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(text)), 0+i))
-							b20 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
-							diff = lexsqlToLower(uint64(b19[0])|uint64(b19[1])<<8|uint64(b19[2])<<16|uint64(b19[3])<<24|
-								uint64(b19[4])<<32|uint64(b19[5])<<40|uint64(b19[6])<<48|uint64(b19[7])<<56) ^
-								lexsqlToLower(uint64(b20[0])|uint64(b20[1])<<8|uint64(b20[2])<<16|uint64(b20[3])<<24|
-									uint64(b20[4])<<32|uint64(b20[5])<<40|uint64(b20[6])<<48|uint64(b20[7])<<56)
-						}
-						if diff == 0 {
-							value = listed
-						}
+					// A hit is hard to predict, so a short word is compared without a branch.
+					at := int(slot >> lexsqlWordsOffsetShift0)
+					listed := int(slot >> lexsqlWordsValueShift0 & lexsqlWordsValueMask0)
+					difference := lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head
+					difference |= slot&lexsqlWordsLengthMask0 ^ uint64(n)
+					for i := n - 8; difference == 0 && i > 0; i -= 8 {
+						chunk := lexsqlToLower(lexsqlLoad8(text, 0+i))
+						difference = chunk ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+					}
+					if difference == 0 {
+						value = listed
 					}
 				}
 				kind = sqlKind(value)
@@ -802,8 +744,7 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 			if n < 256 {
 				class = int(lexsqlByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
-				class*lexsqlHotStates-lexsqlLeaves+at.state))); next != 0 && !seen[next] {
+			if next := int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+at.state]); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -836,14 +777,14 @@ func (l *sqlLexer) Accept(k sqlKind) (sqlToken, bool) {
 	return l.Next(), true
 }
 
-// Expect is like [Lexer.Accept], but says why it has not taken the token, as in:
+// Expect is like [sqlLexer.Accept], but says why it has not taken the token, as in:
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *sqlLexer) Expect(k sqlKind) (sqlToken, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == sqlKindInvalid:
+	}
+	if t.Kind == sqlKindInvalid {
 		return t, l.faultError(lexsqlLocation{}, l.fault)
 	}
 	found := lexsqlShowKind(t.Kind)
@@ -885,15 +826,13 @@ func lexsqlQuoteStart(text string) string {
 	return strconv.Quote(text[:end]) + "..."
 }
 
-// The bits of a cell of [lexsqlEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexsqlSkips = 1 << iota
-	lexsqlJoinsNext
-	lexsqlPushes
-	lexsqlPops
-	lexsqlSwitches
-	lexsqlTargetShift = iota
+	lexsqlSkips = 1 << 0
 )
+
+// lexsqlMainMode is the number of the rules outside any mode.
+const lexsqlMainMode = 0
 
 // lexsqlMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
@@ -902,7 +841,7 @@ const (
 // notes and lessons of its own.
 type lexsqlMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexsqlNotebook
 
@@ -913,11 +852,17 @@ type lexsqlMemory struct {
 
 // lexsqlNotebook holds the notes for one text. They are made once, and then only added to.
 type lexsqlNotebook struct {
-	claimed uint32          // 1 once a lexer has set out to make them
-	owner   uint32          // its textID plus one, once it has
-	notes   []uint32        // 1 for each attempt that is known to fail
-	next    *lexsqlNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32        // 1 for each attempt that is known to fail
+	next  *lexsqlNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexsqlNoOwner    = 0
+	lexsqlClaimed    = 1 // a lexer is making the notes
+	lexsqlFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexsqlLessons is what Position and Err have learned of one text.
 type lexsqlLessons struct {
@@ -934,17 +879,6 @@ const lexsqlShortText = 256
 
 // An attempt may read this many bytes in vain without being counted.
 const lexsqlShortLoss = 16
-
-// findNotebook returns the notebook that this text owns, or else the first that is free.
-func (l *sqlLexer) findNotebook() (*lexsqlNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
-	}
-	return book, owner != 0
-}
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
 // another goroutine has the lock just now.
@@ -976,7 +910,8 @@ func (l *sqlLexer) unlock(learned *lexsqlLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *sqlLexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexsqlNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -995,45 +930,34 @@ type lexsqlAttempt struct {
 	stop  int // the offset that it has reached
 }
 
-// lexsqlBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
-func lexsqlBegin(s string, start, mode int) (q, i int) {
-	return lexsqlOnlyStart, start
-}
-
 // lexsqlWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) {
 	for {
-		if k := sqlKind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlStateKinds)),
-			q))); k != sqlKindInvalid {
+		if k := sqlKind(lexsqlStateKinds[q]); k != sqlKindInvalid {
 			kind, end = k, i
 		}
 		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRows)),
-			int(lexsqlByteClasses[int(s[i])])*lexsqlHotStates-lexsqlLeaves+q)))
+		class := int(lexsqlByteClasses[s[i]])
+		next = int(lexsqlRows[class*lexsqlHotStates-lexsqlLeaves+q])
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
+			// Moves i over the bytes of a run, eight at a time.
 			for ; i+8 <= len(s); i += 8 {
-				b2 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-				w, inside := uint64(b2[0])|uint64(b2[1])<<8|uint64(b2[2])<<16|uint64(b2[3])<<24|
-					uint64(b2[4])<<32|uint64(b2[5])<<40|uint64(b2[6])<<48|uint64(b2[7])<<56, uint64(0)
-				b3 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRuns)),
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlRunOf)), q-lexsqlLeaves)))*8))
-				bounds := uint64(b3[0]) | uint64(b3[1])<<8 | uint64(b3[2])<<16 | uint64(b3[3])<<24 |
-					uint64(b3[4])<<32 | uint64(b3[5])<<40 | uint64(b3[6])<<48 | uint64(b3[7])<<56
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte) ^
-						(w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
+				w, inside := lexsqlLoad8(s, i), uint64(0)
+				// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+				// of the run has reached an odd number of bounds.
+				for bounds := lexsqlLoad8(lexsqlRuns, 8*int(lexsqlRunOf[q-lexsqlLeaves])); bounds != 0; bounds >>= 32 {
+					inside ^= (w + bounds&0xff*lexsqlEachByte) ^ (w + bounds>>8&0xff*lexsqlEachByte)
+					inside ^= (w + bounds>>16&0xff*lexsqlEachByte) ^ (w + bounds>>24&0xff*lexsqlEachByte)
 				}
-				if stop := (^inside | w) & (0x80 * lexsqlEachByte); stop != 0 {
+				if stop := (^inside | w) & lexsqlTopBits; stop != 0 {
 					i += bits.TrailingZeros64(stop) >> 3
 					break
 				}
@@ -1044,70 +968,52 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 	return kind, end, lexsqlAttempt{state: q, stop: i}
 }
 
-// lexsqlEachByte has a 1 in each of its bytes.
-const lexsqlEachByte = 0x0101010101010101
-
 // lexsqlLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 	switch kind {
 	case sqlKindName:
+		// Returns the value that a perfect hash holds for s[start:end], or else value.
 		value := int(sqlKindName)
-		{
-			n := end - start
-			if n > 0 && n <= lexsqlWordsLongest0 {
-				var head uint64
-				if start+8 <= len(s) {
-					b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start))
-					head = uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-						uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-				} else {
-					for i := end - 1; i >= start; i-- {
-						head = head<<8 | uint64(s[i])
-					}
+		if n := end - start; n > 0 && n <= lexsqlWordsLongest0 {
+			var head uint64 // the first 8 bytes of the word
+			if start+8 <= len(s) {
+				head = lexsqlLoad8(s, start)
+			} else {
+				for i := end - 1; i >= start; i-- {
+					head = head<<8 | uint64(s[i])
 				}
-				unused := 8 - n
-				if unused < 0 {
-					unused = 0
-				}
-				b39 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlMasks)), unused))
-				mask := uint64(b39[0]) | uint64(b39[1])<<8 | uint64(b39[2])<<16 | uint64(b39[3])<<24 |
-					uint64(b39[4])<<32 | uint64(b39[5])<<40 | uint64(b39[6])<<48 | uint64(b39[7])<<56
-				head = lexsqlToLower(head)
-				head &= mask
+			}
+			unused := 8 - n
+			if unused < 0 {
+				unused = 0
+			}
+			mask := lexsqlLoad8(lexsqlMasks, unused)
+			head = lexsqlToLower(head)
+			head &= mask
 
-				key := head
-				if n > 8 {
-					b3040 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), end-8))
-					key = bits.RotateLeft64(key, lexsqlKeyTurn) +
-						lexsqlToLower(uint64(b3040[0])|uint64(b3040[1])<<8|uint64(b3040[2])<<16|uint64(b3040[3])<<24|
-							uint64(b3040[4])<<32|uint64(b3040[5])<<40|uint64(b3040[6])<<48|uint64(b3040[7])<<56)
-				}
-				hash := key * lexsqlWordsMultiplier0
-				index := int(hash >> (64 - lexsqlWordsTopBits0))
-				{
-					scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
-					index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
-				}
-				slot := uint64(lexsqlBits4(lexsqlWordsSlots0, index*17) & 0x1ffff)
+			key := head
+			if n > 8 {
+				key = bits.RotateLeft64(key, lexsqlKeyTurn) + lexsqlToLower(lexsqlLoad8(s, end-8))
+			}
+			// Returns the slot for the key of a word.
+			hash := key * lexsqlWordsMultiplier0
+			index := int(hash >> lexsqlWordsHashShift0)
+			// That is a bucket, whose displacement sends each of its words to a slot of its own.
+			scattered := uint32(hash>>32) * (2*uint32(lexsqlWordsScatter0[index]) + 1)
+			index = int(uint64(scattered) * lexsqlWordsSlotCount0 >> 32)
+			slot := uint64(lexsqlLoad4(lexsqlWordsSlots0, index*17>>3) >> (index * 17 & 7) & (1<<17 - 1))
 
-				// A hit is hard to predict, so a short word is compared without a branch.
-				at := int(slot >> (lexsqlWordsLengthBits0 + lexsqlWordsValueBits0))
-				listed := int(slot >> lexsqlWordsLengthBits0 & (1<<lexsqlWordsValueBits0 - 1))
-				b41 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at))
-				diff := ((uint64(b41[0])|uint64(b41[1])<<8|uint64(b41[2])<<16|uint64(b41[3])<<24|
-					uint64(b41[4])<<32|uint64(b41[5])<<40|uint64(b41[6])<<48|uint64(b41[7])<<56)&mask ^ head) |
-					(slot&(1<<lexsqlWordsLengthBits0-1) ^ uint64(n))
-				for i := n - 8; diff == 0 && i > 0; i -= 8 {
-					b3042 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), start+i))
-					b3043 := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexsqlWordsText0)), at+i))
-					diff = lexsqlToLower(uint64(b3042[0])|uint64(b3042[1])<<8|uint64(b3042[2])<<16|uint64(b3042[3])<<24|
-						uint64(b3042[4])<<32|uint64(b3042[5])<<40|uint64(b3042[6])<<48|uint64(b3042[7])<<56) ^
-						lexsqlToLower(uint64(b3043[0])|uint64(b3043[1])<<8|uint64(b3043[2])<<16|uint64(b3043[3])<<24|
-							uint64(b3043[4])<<32|uint64(b3043[5])<<40|uint64(b3043[6])<<48|uint64(b3043[7])<<56)
-				}
-				if diff == 0 {
-					value = listed
-				}
+			// A hit is hard to predict, so a short word is compared without a branch.
+			at := int(slot >> lexsqlWordsOffsetShift0)
+			listed := int(slot >> lexsqlWordsValueShift0 & lexsqlWordsValueMask0)
+			difference := lexsqlLoad8(lexsqlWordsText0, at)&mask ^ head
+			difference |= slot&lexsqlWordsLengthMask0 ^ uint64(n)
+			for i := n - 8; difference == 0 && i > 0; i -= 8 {
+				chunk := lexsqlToLower(lexsqlLoad8(s, start+i))
+				difference = chunk ^ lexsqlToLower(lexsqlLoad8(lexsqlWordsText0, at+i))
+			}
+			if difference == 0 {
+				value = listed
 			}
 		}
 		kind = sqlKind(value)
@@ -1115,23 +1021,37 @@ func lexsqlLookUpKind(kind sqlKind, s string, start, end int) sqlKind {
 	return kind
 }
 
-// lexsqlAsString returns b as a string, without a copy.
+// lexsqlAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexsqlAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexsqlBits4 is like [lexsqlBits1], as far as 4 bytes hold them.
-func lexsqlBits4(table string, i int) uint32 {
-	b32 := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(table)), i>>3))
-	return (uint32(b32[0]) | uint32(b32[1])<<8 | uint32(b32[2])<<16 | uint32(b32[3])<<24) >> (i & 7)
+// lexsqlLoad8 returns the 8 bytes at s[i:], the first in the low bits.
+func lexsqlLoad8(s string, i int) uint64 {
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
+
+// lexsqlLoad4 returns the 4 bytes at s[i:], the first in the low bits.
+func lexsqlLoad4(s string, i int) uint32 {
+	b := s[i : i+4]
+	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexsqlEachByte = 0x0101010101010101
+	lexsqlTopBits  = 0x80 * lexsqlEachByte
+)
 
 // lexsqlToLower returns 8 bytes with their ASCII letters in lower case.
 func lexsqlToLower(w uint64) uint64 {
-	ascii := w & (0x7f * lexsqlEachByte)
-	capitals := (ascii + (0x80-'A')*lexsqlEachByte) &^ (ascii + (0x7f-'Z')*lexsqlEachByte) &^ w &
-		(0x80 * lexsqlEachByte)
-	return w | capitals>>2
+	ascii := w &^ lexsqlTopBits
+	fromA, pastZ := ascii+(0x80-'A')*lexsqlEachByte, ascii+(0x7f-'Z')*lexsqlEachByte
+	capitals := fromA &^ pastZ &^ w & lexsqlTopBits
+	return w | capitals>>2 // moves each top bit to 0x20, the bit of lower case
 }
 
 // The layout of the tables. State 0 is the dead state.
@@ -1141,8 +1061,8 @@ const (
 	lexsqlOnlyStart          = 4                  // the state in which a token starts
 	lexsqlFirstInFailingLoop = 14                 // the first state on a loop that never accepts
 	lexsqlFailingLoopStates  = 4                  // how many there are
-	lexsqlNoteShift          = 4                  // the log of the bytes in a stretch that has notes
-	lexsqlNoteOffsets        = 1                  // at so many offsets
+	lexsqlNoteStride         = 16                 // failed attempts are noted once in so many bytes
+	lexsqlNoteOffsets        = 1                  // at so many offsets in a row
 	lexsqlClassCount         = 11                 // how many classes there are
 	lexsqlByteClassCount     = 11                 // how many of them are for bytes
 	lexsqlTokenKinds         = 9                  // how many kinds of token there are
@@ -1151,14 +1071,15 @@ const (
 	lexsqlKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexsqlWordsLongest0      = 17                 // the longest word of table 0
 	lexsqlWordsMultiplier0   = 0xcbedc0dcb63ac19b // its hash
-	lexsqlWordsTopBits0      = 5                  // the bits of the hash that pick a slot or a bucket
+	lexsqlWordsHashShift0    = 59                 // keeps the bits of the hash that pick a slot or a bucket
 	lexsqlWordsSlotCount0    = 123                // its slots
-	lexsqlWordsLengthBits0   = 5                  // the bits of a slot for the length
-	lexsqlWordsValueBits0    = 3                  // and for the value
+	lexsqlWordsLengthMask0   = 0x1f               // the bits of a slot for the length of its word
+	lexsqlWordsValueShift0   = 5                  // above them, the word's value
+	lexsqlWordsValueMask0    = 0x7                // with these bits
+	lexsqlWordsOffsetShift0  = 8                  // and above that, where its text starts
 )
 
 // lexsqlByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexsqlByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\x04\x00\x00\x05\x00\x00\x06\x07\x08" +
@@ -1173,12 +1094,10 @@ const lexsqlByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexsqlStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexsqlStateKinds = "" +
 	"\x00\x08\x07\x02\x00\x07\x04\x04\x08\x08\x08\x08\x03\x02\x00\x00\x00\x00"
 
 // lexsqlRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexsqlRows = "" +
 	"\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10\x01\x00\x00\x00\x0e\x0f\x00\x00\x00\x00" +
 	"\x0e\x0f\x10\x10\x08\x00\x00\x00\x02\x0f\x00\x00\x00\x0d\x02\x0f\x10\x10\x01\x05\x00\x00\x0e\x0f" +
@@ -1189,7 +1108,6 @@ const lexsqlRows = "" +
 	"\x0e\x0f\x00\x00\x00\x0d\x0e\x0f\x10\x10"
 
 // lexsqlRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexsqlRunOf = "" +
 	"\x00\x00\x01\x01\x00\x00\x00\x00\x00\x02\x03\x04\x05\x06"
 
@@ -1200,15 +1118,13 @@ const lexsqlRuns = "" +
 	"\x56\x55\x00\x00\x00\x00\x00\x00"
 
 // lexsqlEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexsqlEffects = "\x00\x00\x00\x00\x00\x00\x00\x00\x01"
 
-// lexsqlBlanks holds for each mode, a bit for each byte that [lexsqlPassBlanks] passes.
+// lexsqlBlanks holds a bit for each byte of white space that a mode passes before a token.
 // A cell has 64 bits.
 const lexsqlBlanks = "\x00\x26\x00\x00\x01\x00\x00\x00"
 
 // lexsqlWordsScatter0 holds the displacement of each bucket.
-// A cell has 8 bits.
 const lexsqlWordsScatter0 = "" +
 	"\x24\x04\x0d\x01\x03\x01\x04\x0a\x01\x02\x08\x01\x20\x16\x05\x18\x14\x3f\x0b\x01\x4e\x06\x00\x02" +
 	"\x05\x02\xf8\x0b\x04\x04\x1a\x05"
@@ -1230,35 +1146,19 @@ const lexsqlWordsSlots0 = "" +
 
 // lexsqlWordsText0 holds the words, overlapping where they can.
 const lexsqlWordsText0 = "" +
-	"constraintsubstringrantc" +
-	"haracterulecoalescexists" +
-	"commentsimilarparallelse" +
-	"tofalsequenceschemascurr" +
-	"ent_useroutinesqlanguage" +
-	"ventpositionamescollatex" +
-	"tcolumnsvaryingatomicurr" +
-	"ent_timestampartitionull" +
-	"ifunctionsmallintegercre" +
-	"atedomaincrementrailingu" +
-	"pdatevaluesbeginsertchec" +
-	"kinputlimitouterunionvie" +
-	"wswhereturnscaselectcast" +
-	"ableftdescapefromitintor" +
-	"derjoinneroversionotwhen" +
-	"distinctrimmutableswithe" +
-	"ncodingzoneandefaultstri" +
-	"ctanyby       "
+	"constraintsubstringrantcharacterulecoalescexistscommentsimilarparallelsetofalsequenceschemascurr" +
+	"ent_useroutinesqlanguageventpositionamescollatextcolumnsvaryingatomicurrent_timestampartitionull" +
+	"ifunctionsmallintegercreatedomaincrementrailingupdatevaluesbeginsertcheckinputlimitouterunionvie" +
+	"wswhereturnscaselectcastableftdescapefromitintorderjoinneroversionotwhendistinctrimmutableswithe" +
+	"ncodingzoneandefaultstrictanyby       "
 
-// lexsqlMasks holds at offset 8-n the mask for a word of n bytes.
+// lexsqlMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexsqlMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexsqlNames holds the names of the kinds.
 const lexsqlNames = "" +
-	"InvalidEOFCommentStringN" +
-	"umberKeywordBuiltinNameO" +
-	"ther"
+	"InvalidEOFCommentStringNumberKeywordBuiltinNameOther"
 
 // lexsqlNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexsqlNameEnds = "\x00\x07\x0a\x11\x17\x1d\x24\x2b\x2f\x34"

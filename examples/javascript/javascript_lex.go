@@ -73,7 +73,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -87,29 +88,25 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	listed := lexLookUpKind(kind, s, start, end)
+	return Kind(lexPlainKinds[listed])
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
-	}
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
+	q, i := lexBegin(s, 0, lexMainMode)
+	kind, end, last = lexWalk(s, q, i)
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, len(s)))])
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -120,22 +117,14 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, end))]), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -164,8 +153,10 @@ type Lexer struct {
 	cursor lexLocation // where Position last was
 	fault  lexFault    // the last invalid token
 
-	ahead       lexLookahead
-	modesBefore lexModeStack // as they were before Peek
+	ahead lexLookahead
+	// The modes as they were before Peek. Within ahead, they would make Go put all that a lexer refers
+	// to on the heap.
+	modesBefore lexModeStack
 }
 
 // NewLexer returns a lexer for src.
@@ -251,23 +242,25 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
-	var mode lexModeNumber // to push
-	var from int           // the block that reads characters beyond ASCII
-	var class, size int
-	var loop uint64
+	var (
+		start       int           // of the token
+		c           byte          // the byte at s[i]
+		first       int           // what the first byte calls for
+		kind        Kind          // of the token
+		mode        lexModeNumber // to push
+		from        int           // which state is reading characters beyond ASCII
+		class, size int           // of such a character
+		loop        uint64        // a bit for each class on which that state loops
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -282,96 +275,96 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first > 27:
+	first = int(lexFirstSteps[l.mode()*256+int(c)])
+	if first > 27 {
 		kind = Kind(first - 17) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state5
-		case 2:
-			goto state6
-		case 3:
-			goto state7
-		case 4:
-			switch lexSideBefore(s, start) {
-			case 0:
-				goto state8
-			case 1, 2, 3:
-				goto restart
-			}
-		case 5:
-			goto state9
-		case 6:
-			goto state10
-		case 7:
-			goto state11
-		case 8:
-			goto state12
-		case 9:
-			goto state15
-		case 10:
-			goto state16
-		case 11:
-			goto state18
-		case 12:
-			goto state19
-		case 13:
-			goto state20
-		case 14:
-			goto state21
-		case 15:
-			goto state22
-		case 16:
-			goto state23
-		case 17:
-			goto state24
-		case 18:
-			kind = KindBackquote
-			mode = 1 /* Template */
-			goto push
-		case 19:
-			kind = KindLBrace
-			mode = 0 /* Main */
-			goto push
-		case 20:
-			kind = KindRBrace
-			goto pop
-		case 21:
-			switch lexSideBefore(s, start) {
-			case 0:
-				i = start
-				from = 3
-				goto letters9
-			case 1, 2, 3:
-				i = start
-				from = 4
-				goto letters9
-			}
-		case 22:
-			goto state33
-		case 23:
-			goto state34
-		case 24:
-			goto state35
-		case 25:
-			kind = KindBackquote
-			goto pop
-		case 26:
-			i = start
-			from = 2
-			goto text
-		case 27:
-			goto state37
+	}
+	switch first {
+	case 1:
+		goto state5
+	case 2:
+		goto state6
+	case 3:
+		goto state7
+	case 4:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing:
+			goto state8
+		case lexAfterNewline, lexAfterWord, lexAfterOther:
+			goto restart
 		}
+	case 5:
+		goto state9
+	case 6:
+		goto state10
+	case 7:
+		goto state11
+	case 8:
+		goto state12
+	case 9:
+		goto state15
+	case 10:
+		goto state16
+	case 11:
+		goto state18
+	case 12:
+		goto state19
+	case 13:
+		goto state20
+	case 14:
+		goto state21
+	case 15:
+		goto state22
+	case 16:
+		goto state23
+	case 17:
+		goto state24
+	case 18:
+		kind = KindBackquote
+		mode = 1 /* Template */
+		goto push
+	case 19:
+		kind = KindLBrace
+		mode = 0 /* Main */
+		goto push
+	case 20:
+		kind = KindRBrace
+		goto pop
+	case 21:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing:
+			i = start
+			from = 3
+			goto letters9
+		case lexAfterNewline, lexAfterWord, lexAfterOther:
+			i = start
+			from = 4
+			goto letters9
+		}
+	case 22:
+		goto state33
+	case 23:
+		goto state34
+	case 24:
+		goto state35
+	case 25:
+		kind = KindBackquote
+		goto pop
+	case 26:
+		i = start
+		from = 2
+		goto text
+	case 27:
+		goto state37
 	}
 	goto restart
+
 state5: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -381,7 +374,7 @@ state5: // As after " ".
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if (c < '\t' || c > '\r') && c != ' ' {
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				loop = 0x30
 				from = 0
 				goto wide
@@ -390,6 +383,7 @@ state5: // As after " ".
 		}
 	}
 	goto next
+
 state6: // As after "!".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -400,22 +394,23 @@ state6: // As after "!".
 	}
 	kind = KindPunctuator
 	goto done
+
 state7: // As after "\"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -436,16 +431,17 @@ state7: // As after "\"".
 			i++
 			goto state7
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 0
 			goto text
 		}
 	}
 	goto restart
+
 state8: // As after "#".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xd1f8000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0xd1f8000080)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$A-Z_a-z]
 			i++
 			goto state42
@@ -454,31 +450,32 @@ state8: // As after "#".
 			i++
 			goto state41
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 1
 			goto wide
 		}
 	}
 	goto restart
+
 state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -486,19 +483,20 @@ state9: // As after "a".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x3ff80400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x3ff80400000080)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$\\\x80-\xff] may go on.
 			if c == '$' {
 				i++
 				goto state9
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto letters9
 			}
 			goto restart
 		}
 	}
 	goto lookup7
+
 state10: // As after "%".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -510,6 +508,7 @@ state10: // As after "%".
 	}
 	kind = KindPunctuator
 	goto done
+
 state11: // As after "&".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -528,22 +527,23 @@ state11: // As after "&".
 	}
 	kind = KindPunctuator
 	goto done
+
 state12: // As after "'".
 	// Eight bytes at a time: [\x0e-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '\''*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -564,12 +564,13 @@ state12: // As after "'".
 			i++
 			goto state12
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 1
 			goto text
 		}
 	}
 	goto restart
+
 state15: // As after "*".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -588,6 +589,7 @@ state15: // As after "*".
 	}
 	kind = KindPunctuator
 	goto done
+
 state16: // As after "+".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -607,6 +609,7 @@ state16: // As after "+".
 	}
 	kind = KindPunctuator
 	goto done
+
 state18: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -626,6 +629,7 @@ state18: // As after "-".
 	}
 	kind = KindPunctuator
 	goto done
+
 state19: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -639,10 +643,11 @@ state19: // As after ".".
 	}
 	kind = KindDot
 	goto done
+
 state20: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1042000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1042000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [*/=] may go on.
 			if c == '=' {
 				i++
@@ -662,6 +667,7 @@ state20: // As after "/".
 	}
 	kind = KindSlash
 	goto done
+
 state21: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -669,7 +675,7 @@ state21: // As after "0".
 			i++
 			goto state22
 		}
-		if uint64(0x51b0020000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x51b0020000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [.BEOX_benox] may go on.
 			if c == '.' {
 				i++
@@ -693,12 +699,13 @@ state21: // As after "0".
 	}
 	kind = KindNumber
 	goto done
+
 state22: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x5020020000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x5020020000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [.E_en] may go on.
 				if c == '.' {
 					i++
@@ -724,6 +731,7 @@ state22: // As after "9".
 	}
 	kind = KindNumber
 	goto done
+
 state23: // As after "<".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -742,6 +750,7 @@ state23: // As after "<".
 	}
 	kind = KindPunctuator
 	goto done
+
 state24: // As after "=".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -760,23 +769,23 @@ state24: // As after "=".
 	}
 	kind = KindPunctuator
 	goto done
+
 state33: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\[\]-_a-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2424242424242424) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) |
-			((w ^ 0x6060606060606060) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := ((w ^ '$'*lexEachByte) - lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '`'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -784,7 +793,7 @@ state33: // As after "a".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x3ff80400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x3ff80400000080)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$\\\x80-\xff] may go on.
 			if c == '$' {
 				i++
@@ -794,7 +803,7 @@ state33: // As after "a".
 				i++
 				goto state35
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				from = 2
 				goto text
 			}
@@ -803,15 +812,16 @@ state33: // As after "a".
 	}
 	kind = KindText
 	goto done
+
 state34: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x6dbffffff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x6dbffffff7f)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-#%-\[\]-_a-z|-\x7f]
 			i++
 			goto state33
 		}
-		if uint64(0x3ff90400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x3ff90400000080)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$\\{\x80-\xff] may go on.
 			if c == '{' {
 				i++
@@ -827,7 +837,7 @@ state34: // As after "$".
 				i++
 				goto state35
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				from = 2
 				goto text
 			}
@@ -836,6 +846,7 @@ state34: // As after "$".
 	}
 	kind = KindText
 	goto done
+
 state35: // As after "\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -843,16 +854,17 @@ state35: // As after "\\".
 			i++
 			goto state33
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 2
 			goto text
 		}
 	}
 	goto restart
+
 state37: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7f9fffbfff3)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x7f9fffbfff3)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v\f\x0e-.0-Z\]-\x7f]
 			i++
 			goto state62
@@ -865,13 +877,14 @@ state37: // As after "/".
 			i++
 			goto state64
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 5
 			goto wide
 		}
 	}
 	goto restart
+
 state40: // As after "\"\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -879,30 +892,31 @@ state40: // As after "\"\\".
 			i++
 			goto state7
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 0
 			goto text
 		}
 	}
 	goto restart
+
 state42: // As after "#a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -910,13 +924,13 @@ state42: // As after "#a".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x3ff80400000080)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x3ff80400000080)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$\\\x80-\xff] may go on.
 			if c == '$' {
 				i++
 				goto state42
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto letters42
 			}
 			goto restart
@@ -924,21 +938,20 @@ state42: // As after "#a".
 	}
 	kind = KindPrivateName
 	goto done
+
 state41: // As after "//".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) | w) & 0x8080808080808080
+		stop := ((w - 0x0e*lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -951,13 +964,14 @@ state41: // As after "//".
 				i++
 				goto state41
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto letters41
 			}
 			goto restart
 		}
 	}
 	goto next
+
 state44: // As after "'\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -965,18 +979,19 @@ state44: // As after "'\\".
 			i++
 			goto state12
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 1
 			goto text
 		}
 	}
 	goto restart
+
 state47: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x1020000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x1020000000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [E_e] may go on.
 				if c == 'E' || c == 'e' {
 					i++
@@ -989,21 +1004,20 @@ state47: // As after ".9".
 	}
 	kind = KindNumber
 	goto done
+
 state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '*'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1015,12 +1029,13 @@ state48: // As after "/*".
 			i++
 			goto state69
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 3
 			goto text
 		}
 	}
 	goto restart
+
 state50: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1035,6 +1050,7 @@ state50: // As after "9.".
 	}
 	kind = KindNumber
 	goto done
+
 state52: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1044,6 +1060,7 @@ state52: // As after "9e".
 		}
 	}
 	goto restart
+
 state55: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1053,15 +1070,16 @@ state55: // As after "9_".
 		}
 	}
 	goto restart
+
 state60: // As after "a$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x6dbffffff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x6dbffffff7f)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-#%-\[\]-_a-z|-\x7f]
 			i++
 			goto state33
 		}
-		if uint64(0x782000000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x782000000000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [`\x80-\xc1\xf5-\xff]
 			kind = KindText
 			goto done
@@ -1076,23 +1094,24 @@ state60: // As after "a$".
 		}
 	}
 	goto restart
+
 state62: // As after "/a".
 	// Eight bytes at a time: [\x0e-.0-Z\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x2f2f2f2f2f2f2f2f) - 0x101010101010101) |
-			((w ^ 0x5b5b5b5b5b5b5b5b) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '/'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '['*lexEachByte) - lexEachByte
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1116,27 +1135,28 @@ state62: // As after "/a".
 			i++
 			goto state62
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			goto letters62
 		}
 	}
 	goto restart
+
 state63: // As after "/[".
 	// Eight bytes at a time: [\x0e-\[\^-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) | ((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) |
-			((w ^ 0x5d5d5d5d5d5d5d5d) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
+		stop |= (w ^ ']'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1156,32 +1176,34 @@ state63: // As after "/[".
 			i++
 			goto state63
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			goto letters63
 		}
 	}
 	goto restart
+
 state64: // As after "/\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7fffffffff3)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x7fffffffff3)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v\f\x0e-\x7f]
 			i++
 			goto state62
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 10
 			goto wide
 		}
 	}
 	goto restart
+
 state69: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '*' {
-			if uint64(0x7fffffbdfff)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x7fffffbdfff)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [\x00-)+-.0-\x7f]
 				i++
 				goto state48
@@ -1190,7 +1212,7 @@ state69: // As after "/**".
 				i++
 				goto next
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				from = 3
 				goto text
 			}
@@ -1198,6 +1220,7 @@ state69: // As after "/**".
 		}
 	}
 	goto restart
+
 state72: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1211,6 +1234,7 @@ state72: // As after "9e9".
 	}
 	kind = KindNumber
 	goto done
+
 state78: // As after "a$$".
 	// One byte at a time: [$]
 	for ; ; i++ {
@@ -1222,14 +1246,14 @@ state78: // As after "a$$".
 			break
 		}
 	}
-	if uint64(0x3ffeffffffff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+	if uint64(0x3ffeffffffff7f)>>(lexByteClasses[c]&63)&1 != 0 {
 		// [^${] may go on.
-		if uint64(0x6dbffffff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x6dbffffff7f)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-#%-\[\]-_a-z|-\x7f]
 			i++
 			goto state33
 		}
-		if uint64(0x782000000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x782000000000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [`\x80-\xc1\xf5-\xff]
 			kind = KindText
 			goto done
@@ -1243,6 +1267,7 @@ state78: // As after "a$$".
 	i--
 	kind = KindText
 	goto done
+
 state79: // As after "a$\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1250,7 +1275,7 @@ state79: // As after "a$\\".
 			i++
 			goto state33
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 2
 			goto text
 		}
@@ -1258,24 +1283,25 @@ state79: // As after "a$\\".
 	i--
 	kind = KindText
 	goto done
+
 state88: // As after "/a/".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1283,41 +1309,41 @@ state88: // As after "/a/".
 	}
 	kind = KindRegex
 	goto pop
+
 state89: // As after "/[\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7fffffffff3)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x7fffffffff3)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v\f\x0e-\x7f]
 			i++
 			goto state63
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 11
 			goto wide
 		}
 	}
 	goto restart
+
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		if w&0x80 == 0 {
+		if w&utf8.RuneSelf == 0 {
 			break
-		} else if uint32(w)&0xc0e0 == 0x80c0 && uint32(w)&0x1e != 0 {
+		} else if lexIsTwoBytes(uint32(w)) {
 			i += 2
-		} else if uint32(w)&0xc0c0f0 == 0x8080e0 && uint32(w)&0x200f != 0 && uint32(w)&0x200f != 0x200d {
+		} else if lexIsThreeBytes(uint32(w)) {
 			i += 3
-		} else if uint32(w)&0xc0c0c0f8 == 0x808080f0 && (uint32(w)&7<<2|uint32(w)>>12&3)-1 < 16 {
+		} else if lexIsFourBytes(uint32(w)) {
 			i += 4
 		} else {
 			goto restart
@@ -1333,16 +1359,20 @@ text: // Any characters beyond ASCII.
 		goto state33
 	}
 	goto state48
+
 letters9: // The common characters beyond ASCII, as after "a".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			c = byte(w)
-			if uint64(0x72a0787ff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x72a0787ff7f)>>(lexByteClasses[c]&63)&1 != 0 {
+				// [\x00-#%-/:-@\[\]\^`{-\x7f]
 				goto lookup7
 			}
 			goto state9
@@ -1356,16 +1386,20 @@ letters9: // The common characters beyond ASCII, as after "a".
 		from = 2
 	}
 	goto wide
+
 letters42: // The common characters beyond ASCII, as after "#a".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			c = byte(w)
-			if uint64(0x72a0787ff7f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x72a0787ff7f)>>(lexByteClasses[c]&63)&1 != 0 {
+				// [\x00-#%-/:-@\[\]\^`{-\x7f]
 				kind = KindPrivateName
 				goto done
 			}
@@ -1377,14 +1411,17 @@ letters42: // The common characters beyond ASCII, as after "#a".
 	loop = 0xc
 	from = 6
 	goto wide
+
 letters41: // The common characters beyond ASCII, as after "//".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			c = byte(w)
 			if c == '\n' || c == '\r' {
 				goto next
@@ -1397,14 +1434,17 @@ letters41: // The common characters beyond ASCII, as after "//".
 	loop = 0x1e
 	from = 7
 	goto wide
+
 letters62: // The common characters beyond ASCII, as after "/a".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			goto state62
 		} else {
 			break
@@ -1413,14 +1453,17 @@ letters62: // The common characters beyond ASCII, as after "/a".
 	loop = 0x1e
 	from = 8
 	goto wide
+
 letters63: // The common characters beyond ASCII, as after "/[".
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			goto state63
 		} else {
 			break
@@ -1428,8 +1471,14 @@ letters63: // The common characters beyond ASCII, as after "/[".
 	}
 	loop = 0x1e
 	from = 9
-wide: // Characters beyond ASCII, while their classes have a bit in loop.
-	i, class, size = lexPassRunes(s, i, loop)
+
+wide: // Characters beyond ASCII, by their classes.
+	for ; ; i += size {
+		class, size = lexClassAt(s, i)
+		if loop>>(class&63)&1 == 0 {
+			break
+		}
+	}
 	if from == 0 {
 		if size != 0 {
 			goto next
@@ -1531,193 +1580,48 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		goto restart
 	}
 	goto state89
+
 lookup7: // Perhaps not Name after all.
 	kind = KindName
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{Kind: Kind(lexLookUp0(int(KindName), s, start, i)), Start: start, End: i}
-	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexLoad8(s, start)
-			unused := 8 - n
-			mask := lexLoad8(lexMasks, unused)
-			head &= mask
-
-			key := head
-			hash := key * lexWordsMultiplier0
-			index := int(hash >> (64 - lexWordsTopBits0))
-			slot := uint64(lexLoad2(lexWordsSlots0, index*2))
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexLoad8(lexMasks, 8-n)
+		head := lexLoad8(s, start) & mask
+		slot := uint64(lexPairAt(lexWordsSlots0, lexWordsIndex0(head)))
+		word := lexLoad8(lexWordsText0, int(slot>>lexWordsOffsetShift0)) & mask
+		listed := Kind(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		if (word^head)|(slot&lexWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
 		}
-		kind = Kind(value)
+		goto done
 	}
+	kind = Kind(lexLookUp0(int(kind), s, start, i))
 	goto done
+
 push:
-	if l.modes.depth-l.modes.spilled == lexNearModes {
+	if l.modes.ringIsFull() {
 		goto restart
 	}
-	l.modes.ring[l.modes.depth&(lexNearModes-1)], l.modes.current = l.modes.current, mode
-	l.modes.depth++
+	l.modes.pushInRing(mode)
 	goto done
+
 pop:
-	if l.modes.depth == l.modes.spilled {
+	if l.modes.ringIsEmpty() {
 		goto restart
 	}
-	l.modes.depth--
-	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+int(l.modes.current)]), start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			{
-				class, to := int(lexByteClasses[int(s[i])]), 0
-				if q < lexLeaves+lexHotStates && class < lexColumns {
-					to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-						class*lexHotStates-lexLeaves+q)))
-				} else {
-					to = lexSearch(q, class)
-				}
-				next = to
-			}
-			if next == 0 {
-				break
-			}
-			if next == lexWide {
-				var size int
-				{
-					var class, width, to int
-					_, class, width = lexPassRunes(s, i, 0)
-					to = lexSearch(q, lexRuneClasses+class)
-					next, size = to, width
-				}
-				if next == 0 {
-					break
-				}
-				i += size
-			} else {
-				i++
-			}
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
+	l.modes.popInRing()
 
-		if end == start { // no rule matches
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		end -= int(lexBacks[int(kind)])
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes {
-				if effect&lexPops != 0 && l.modes.depth == 0 {
-					l.fault.from, l.fault.end = start, end+1
-					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-					l.fault.unmatchedPop = true
-					l.pos = end
-					return Token{Kind: KindInvalid, Start: start, End: end}
-				}
-				switch {
-				case effect&lexPushes != 0:
-					l.push(lexModeNumber(effect >> lexTargetShift))
-				case effect&lexSwitches != 0:
-					l.modes.current = lexModeNumber(effect >> lexTargetShift)
-				case effect&lexPops != 0:
-					l.pop()
-				}
-			}
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -1753,7 +1657,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -1763,8 +1667,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -1793,10 +1697,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -1926,13 +1831,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return int(f.mode)
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = int(lexStarts[lexSideBefore(l.src, start)*lexModeCount+int(f.mode)]), start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -1946,7 +1853,7 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexWalk(s, a.state, a.stop)
@@ -1954,7 +1861,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -1973,9 +1880,10 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -1986,17 +1894,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
+		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			return Kind(lexPlainKinds[int(lexLookUpKind(kind, text, 0, len(text)))])
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -2041,10 +1948,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -2156,28 +2063,139 @@ func lexCheckedMode(m Mode) lexModeNumber {
 	return lexModeNumber(m)
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips       = 1 << 0
+	lexPushes      = 1 << 2
+	lexPops        = 1 << 3
+	lexSwitches    = 1 << 4
+	lexTargetShift = 5 // above them stands the mode that is entered
 )
 
-// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			if class := int(lexByteClasses[s[i]]); lexInRows(q, class) {
+				next = lexRow(q, class)
+			} else {
+				next = lexSearch(q, class)
+			}
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				after, size := lexStepOnCharacter(q, s, i)
+				if after == 0 {
+					break
+				}
+				next, i = after, i+size
+			} else {
+				i++
+			}
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		kind, end = lexOverEnd(s, q, i, kind, end)
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		end -= int(lexBacks[kind])
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect >= lexPushes {
+				if l.cannotPop(effect) {
+					return l.unmatchedPop(start, end)
+				}
+				l.changeMode(effect)
+			}
+			if effect&lexSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = lexLookUpKind(kind, s, start, end)
+		kind = Kind(lexPlainKinds[kind])
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+}
+
+// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+func (l *Lexer) unmatchedPop(start, end int) Token {
+	l.noteFault(start, end)
+	l.fault.unmatchedPop = true
+	return l.emit(KindInvalid, start, end)
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
 }
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
 
 // lexNearModes is how many of the modes to return to a lexer holds in itself.
 const lexNearModes = 32
@@ -2186,7 +2204,7 @@ const lexNearModes = 32
 // full, its older half moves to a frame. To move only half keeps a lexer that goes up
 // and down at that depth from allocating each time.
 type lexModeStack struct {
-	current lexModeNumber               // 0 is the rules outside any mode
+	current lexModeNumber
 	ring    [lexNearModes]lexModeNumber // the latest modes to return to, by depth
 	depth   int                         // how many there are
 	spilled int                         // how many of those are in frames
@@ -2199,11 +2217,33 @@ type lexFrame struct {
 	below *lexFrame
 }
 
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return int(l.modes.current)
+}
+
+// cannotPop reports whether an effect pops, with nothing pushed.
+func (l *Lexer) cannotPop(effect int) bool {
+	return effect&lexPops != 0 && l.modes.depth == 0
+}
+
+// changeMode carries out the action of an effect.
+func (l *Lexer) changeMode(effect int) {
+	switch {
+	case effect&lexPushes != 0:
+		l.push(lexModeNumber(effect >> lexTargetShift))
+	case effect&lexSwitches != 0:
+		l.modes.current = lexModeNumber(effect >> lexTargetShift)
+	case effect&lexPops != 0:
+		l.pop()
+	}
+}
+
 // push enters a mode, and notes the one to return to.
 func (l *Lexer) push(mode lexModeNumber) {
 	m := &l.modes
-	if m.depth-m.spilled == lexNearModes {
-		top := &lexFrame{modes: *(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):])}
+	if m.ringIsFull() {
+		top := &lexFrame{modes: *m.oldestHalf()}
 		if m.frames != nil {
 			// To point at the frame itself would make Go put all that a lexer refers to
 			// on the heap.
@@ -2213,8 +2253,7 @@ func (l *Lexer) push(mode lexModeNumber) {
 		m.frames = top
 		m.spilled += lexNearModes / 2
 	}
-	m.ring[m.depth&(lexNearModes-1)], m.current = m.current, mode
-	m.depth++
+	m.pushInRing(mode)
 }
 
 // pop returns to the mode before the last push, and reports whether there was one.
@@ -2223,14 +2262,39 @@ func (l *Lexer) pop() bool {
 	if m.depth == 0 {
 		return false
 	}
-	if m.depth == m.spilled {
+	if m.ringIsEmpty() {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
-			m.frames.modes, m.frames.below
+		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
 	}
-	m.depth--
-	m.current = m.ring[m.depth&(lexNearModes-1)]
+	m.popInRing()
 	return true
+}
+
+// ringIsFull reports whether a push needs a new frame.
+func (m *lexModeStack) ringIsFull() bool {
+	return m.depth-m.spilled == lexNearModes
+}
+
+// ringIsEmpty reports whether a pop needs a frame.
+func (m *lexModeStack) ringIsEmpty() bool {
+	return m.depth == m.spilled
+}
+
+// pushInRing enters a mode, where the ring is not full.
+func (m *lexModeStack) pushInRing(mode lexModeNumber) {
+	m.ring[uint(m.depth)%lexNearModes], m.current = m.current, mode
+	m.depth++
+}
+
+// popInRing returns to the mode before, where the ring is not empty.
+func (m *lexModeStack) popInRing() {
+	m.depth--
+	m.current = m.ring[uint(m.depth)%lexNearModes]
+}
+
+// oldestHalf returns the half of the ring that lies next to the frames.
+func (m *lexModeStack) oldestHalf() *[lexNearModes / 2]lexModeNumber {
+	return (*[lexNearModes / 2]lexModeNumber)(m.ring[uint(m.spilled)%lexNearModes:])
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -2240,7 +2304,7 @@ func (l *Lexer) pop() bool {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -2251,11 +2315,17 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
@@ -2273,15 +2343,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -2314,7 +2417,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -2335,72 +2439,64 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return int(lexStarts[lexSideBefore(s, start)*lexModeCount+mode]), start
+	return lexStartState(lexStartIndex(s, start, mode)), start
 }
 
-// lexSideBefore returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for a
-// word character, and 3 for any other.
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return lexSideBefore(s, i)*lexModeCount + mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return int(lexStarts[index])
+}
+
+// What may stand before a token.
+const (
+	lexAfterNothing = iota
+	lexAfterNewline
+	lexAfterWord // a word character
+	lexAfterOther
+)
+
+// lexSideBefore returns what stands before s[i].
 func lexSideBefore(s string, i int) int {
 	if uint(i-1) >= uint(len(s)) {
-		return 0
+		return lexAfterNothing
 	}
-	return int(lexSides[int(s[i-1])])
+	return int(lexSides[s[i-1]])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		{
-			class, to := int(lexByteClasses[int(s[i])]), 0
-			if q < lexLeaves+lexHotStates && class < lexColumns {
-				to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					class*lexHotStates-lexLeaves+q)))
-			} else {
-				to = lexSearch(q, class)
-			}
-			next = to
+		if class := int(lexByteClasses[s[i]]); lexInRows(q, class) {
+			next = lexRow(q, class)
+		} else {
+			next = lexSearch(q, class)
 		}
 		if next == 0 {
 			break
 		}
 		if next == lexWide {
-			var size int
-			{
-				var class, width, to int
-				_, class, width = lexPassRunes(s, i, 0)
-				to = lexSearch(q, lexRuneClasses+class)
-				next, size = to, width
-			}
-			if next == 0 {
+			after, size := lexStepOnCharacter(q, s, i)
+			if after == 0 {
 				break
 			}
-			i += size
+			next, i = after, i+size
 		} else {
 			i++
 			if next == q {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
+				i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 			}
 		}
 		q = next
@@ -2408,96 +2504,173 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexOverEnd returns the last match of an attempt that has stopped in the state q at s[i]. If
+// that is the end of the input, it may complete a longer one.
+func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
+	if i == len(s) && q >= lexLeaves {
+		atEnd := lexStep(q, lexEndClass)
+		if k := lexKindOf(atEnd); k != KindInvalid {
+			kind, end = k, i+1
+		}
+	}
+	return kind, end
+}
+
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
-	if q < lexLeaves+lexHotStates && class < lexColumns {
-		return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), class*lexHotStates-lexLeaves+q)))
+	if lexInRows(q, class) {
+		return lexRow(q, class)
 	}
 	return lexSearch(q, class)
 }
 
-// lexSearch is [lexStep] for the transitions that the rows do not hold.
+// lexInRows reports whether the rows hold the step from q on a class.
+func lexInRows(q, class int) bool {
+	return q < lexLeaves+lexHotStates && class < lexColumns
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	return int(lexRows[class*lexHotStates-lexLeaves+q])
+}
+
+// lexSearch returns the state that follows q on a class, where the rows do not hold that step.
 func lexSearch(q, class int) int {
 	for q != 0 {
-		first, end :=
-			int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
-				q-
-					lexLeaves))), int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
-				q-lexLeaves+1)))
+		first, end := int(lexListStarts[q-lexLeaves]), int(lexListStarts[q-lexLeaves+1])
 		i := first
 		for i < end {
-			if middle := (i + end) >>
-				1; int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), middle))) <= class {
+			if middle := (i + end) >> 1; int(lexListClasses[middle]) <= class {
 				i = middle + 1
 			} else {
 				end = middle
 			}
 		}
-		if i > first &&
-			class <=
-				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), i-1)))+
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListSpans)), i-1))) {
-			return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListTargets)), i-1)))
+		if i > first && class <= lexLastClass(i-1) {
+			return int(lexListTargets[i-1])
 		}
-		q = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListModels)), q-lexLeaves)))
-		if q != 0 && q < lexLeaves+lexHotStates && class < lexColumns {
-			return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)), class*lexHotStates-lexLeaves+q)))
+		q = int(lexListModels[q-lexLeaves])
+		if q != 0 && lexInRows(q, class) {
+			return lexRow(q, class)
 		}
 	}
 	return 0
 }
 
-// lexPassRunes moves i over the characters beyond ASCII whose classes have a bit in loop.
-// It also returns what [lexClassAt] does for the place where it stops.
-func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
-	for ; ; i += size {
-		{
-			var w uint32
-			if i+4 <= len(s) {
-				w = lexLoad4(s, i)
-			} else {
-				for j := len(s) - 1; j >= i && j >= 0; j-- {
-					w = w<<8 | uint32(s[j])
-				}
-			}
-			var r, length, found int
-			switch {
-			case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-				r, length = int(w&0x1f<<6|w>>8&0x3f), 2
-			case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-				r, length = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
-			case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-				r, length = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
-			default:
-				length = int(w >> 7 & 1)
-			}
-			if length > 1 && r >= lexRuneLimit {
-				found = lexLastRuneClass
-			} else if length > 1 {
-				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
-					r>>(lexRuneMidBits+lexRuneLeafBits))))
-				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
-					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*4)>>3)) >>
-					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 4) & 7)) & 0xf)
-			}
-			class, size = found, length
-		}
-		if loop>>(class&63)&1 == 0 {
-			return i, class, size
+// lexLastClass returns the last class that an entry of the lists covers.
+func lexLastClass(entry int) int {
+	return int(lexListClasses[entry]) + int(lexListExtents[entry])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
+
+// lexStepOnCharacter finds the state that follows q on the character beyond ASCII at s[i:],
+// and the size of that character.
+func lexStepOnCharacter(q int, s string, i int) (int, int) {
+	class, size := lexClassAt(s, i)
+	var after int
+	after = lexSearch(q, lexRuneClasses+class)
+	return after, size
+}
+
+// lexClassAt finds the class and the size of the character beyond ASCII at s[i:]. Those are
+// 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
+func lexClassAt(s string, i int) (int, int) {
+	var w uint32
+	if i+4 <= len(s) {
+		w = lexLoad4(s, i)
+	} else {
+		for last := len(s) - 1; last >= i; last-- {
+			w = w<<8 | uint32(s[last])
 		}
 	}
+	var r uint32
+	var class, size int
+	switch second := w >> 8 & lexTailBits; {
+	case lexIsTwoBytes(w):
+		r, size = w&lexTwoByteLeadBits<<6|second, 2
+	case lexIsThreeBytes(w):
+		r, size = w&lexThreeByteLeadBits<<12|second<<6|w>>16&lexTailBits, 3
+	case lexIsFourBytes(w):
+		r = w&lexFourByteLeadBits<<18 | second<<12
+		r, size = r|w>>16&lexTailBits<<6|w>>24&lexTailBits, 4
+	default:
+		size = int(w >> 7 & 1) // 1 for a byte beyond ASCII
+	}
+	if size > 1 && r >= lexRuneLimit {
+		class = lexLastRuneClass
+	} else if size > 1 {
+		block := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+		index := block<<lexRuneMidBits | int(r>>lexRuneLeafBits%(1<<lexRuneMidBits))
+		block = int(lexPairAt(lexRuneMid, index))
+		index = block<<lexRuneLeafBits | int(r%(1<<lexRuneLeafBits))
+		class = int(lexCell1(lexRuneLeaves, 4, index))
+	}
+	return class, size
+}
+
+// UTF-8, for a character in the low bytes of a word. A mask has the bits that say what each byte
+// is, and a form has their values. The other bits are the character's own.
+const (
+	lexTwoByteMask, lexTwoByteForm     = 0xc0e0, 0x80c0         // 110xxxxx 10xxxxxx
+	lexThreeByteMask, lexThreeByteForm = 0xc0c0f0, 0x8080e0     // 1110xxxx 10xxxxxx 10xxxxxx
+	lexFourByteMask, lexFourByteForm   = 0xc0c0c0f8, 0x808080f0 // 11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+
+	lexTwoByteLeadBits   = 0x1f // the character's bits in the first of two bytes
+	lexThreeByteLeadBits = 0x0f // of three
+	lexFourByteLeadBits  = 0x07 // of four
+	lexTailBits          = 0x3f // and in each further byte
+
+	lexBeyondOneByte    = 0x001e // a character of two bytes needs one of these bits, or one byte would do
+	lexBeyondTwoBytes   = 0x200f // the same for three bytes
+	lexSurrogate        = 0x200d // what those bits are in a surrogate, which is no character
+	lexBeyondThreeBytes = 0x3007 // the same for four bytes; these bits are the plane of Unicode
+	lexLastPlane        = 0x0004 // what they are in plane 16, and a bit that only later planes share
+)
+
+// lexIsTwoBytes reports whether the low bytes of w are a valid character of two bytes.
+func lexIsTwoBytes(w uint32) bool {
+	return w&lexTwoByteMask == lexTwoByteForm && w&lexBeyondOneByte != 0
+}
+
+// lexIsThreeBytes reports whether the low bytes of w are a valid character of three bytes.
+func lexIsThreeBytes(w uint32) bool {
+	return w&lexThreeByteMask == lexThreeByteForm && w&lexBeyondTwoBytes != 0 && w&lexBeyondTwoBytes != lexSurrogate
+}
+
+// lexIsFourBytes reports whether w is a valid character of four bytes.
+func lexIsFourBytes(w uint32) bool {
+	return w&lexFourByteMask == lexFourByteForm && w&lexBeyondThreeBytes != 0 &&
+		(w&lexLastPlane == 0 || w&lexBeyondThreeBytes == lexLastPlane)
 }
 
 // lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindName:
-		value := int(KindName)
-		value = lexLookUp0(value, s, start, end)
+		value := lexLookUp0(int(KindName), s, start, end)
 		kind = Kind(value)
 	}
 	return kind
@@ -2505,9 +2678,8 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexLoad8(s, start)
 		} else {
@@ -2523,48 +2695,83 @@ func lexLookUp0(value int, s string, start, end int) int {
 		head &= mask
 
 		key := head
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		slot := uint64(lexLoad2(lexWordsSlots0, index*2))
+		index := lexWordsIndex0(key)
+		slot := uint64(lexPairAt(lexWordsSlots0, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexLoad8(s, start+i) ^ lexLoad8(lexWordsText0, at+i)
+		at := int(slot >> lexWordsOffsetShift0)
+		listed := int(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		difference := lexLoad8(lexWordsText0, at)&mask ^ head
+		difference |= slot&lexWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexWordsChunk0(s, start+i)
+			difference = chunk ^ lexWordsChunk0(lexWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexWordsIndex0 returns the slot for the key of a word.
+func lexWordsIndex0(key uint64) int {
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> lexWordsHashShift0)
+	return index
+}
+
+// lexWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexWordsChunk0(s string, i int) uint64 {
+	return lexLoad8(s, i)
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
-func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// lexCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func lexCell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -2572,8 +2779,8 @@ const (
 	lexHotStates          = 27                 // how many states after the leaves have rows
 	lexFirstInFailingLoop = 38                 // the first state on a loop that never accepts
 	lexFailingLoopStates  = 14                 // how many there are
-	lexNoteShift          = 7                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 4                  // at so many offsets
+	lexNoteStride         = 128                // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 4                  // at so many offsets in a row
 	lexClassCount         = 61                 // how many classes there are
 	lexByteClassCount     = 54                 // how many of them are for bytes
 	lexColumns            = 43                 // the classes below this are in the rows
@@ -2590,13 +2797,14 @@ const (
 	lexLongestListed      = 255                // no word in a table is longer
 	lexWordsLongest0      = 10                 // the longest word of table 0
 	lexWordsMultiplier0   = 0x4b3743853b23ecc1 // its hash
-	lexWordsTopBits0      = 7                  // the bits of the hash that pick a slot or a bucket
-	lexWordsLengthBits0   = 4                  // the bits of a slot for the length
-	lexWordsValueBits0    = 3                  // and for the value
+	lexWordsHashShift0    = 57                 // keeps the bits of the hash that pick a slot or a bucket
+	lexWordsLengthMask0   = 0xf                // the bits of a slot for the length of its word
+	lexWordsValueShift0   = 4                  // above them, the word's value
+	lexWordsValueMask0    = 0x7                // with these bits
+	lexWordsOffsetShift0  = 7                  // and above that, where its text starts
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x01\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12" +
@@ -2604,14 +2812,13 @@ const lexByteClasses = "" +
 	"\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1f\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x20\x1e\x1e\x21\x22\x23\x08\x24" +
 	"\x25\x1b\x1c\x1b\x1b\x1d\x1b\x1e\x1e\x1e\x1e\x1e\x1e\x1e\x26\x1f\x1e\x1e\x1e\x1e\x1e\x27\x1e\x1e" +
 	"\x20\x1e\x1e\x28\x29\x2a\x0f\x00\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b\x2b" +
-	",,,,,,,,,,,,,,,,--------" +
-	"------------------------" +
-	"..//////////////////////" +
-	"////////0111111111111211" +
-	"34445..........."
+	"\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2c\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d" +
+	"\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d\x2d" +
+	"\x2e\x2e\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f" +
+	"\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x2f\x30\x31\x31\x31\x31\x31\x31\x31\x31\x31\x31\x31\x31\x32\x31\x31" +
+	"\x33\x34\x34\x34\x35\x2e\x2e\x2e\x2e\x2e\x2e\x2e\x2e\x2e\x2e\x2e"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x0a\x13\x0b\x0c\x18\x0d\x0e\x0f\x09\x1a\x14\x16\x11\x19\x12\x03\x00\x00\x00\x00\x00\x07\x15" +
 	"\x00\x17\x02\x00\x00\x09\x10\x00\x13\x1a\x00\x09\x15\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -2620,11 +2827,9 @@ const lexStateKinds = "" +
 	"\x00\x00\x00\x00\x00\x00"
 
 // lexStarts holds the state in which a token starts, by what stands before it and by mode.
-// A cell has 8 bits.
 const lexStarts = "\x12\x13\x14\x15\x13\x14\x15\x13\x14\x15\x13\x14"
 
 // lexRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexRows = "" +
 	"\x00\x17\x00\x00\x00\x17\x26\x00\x00\x17\x17\x00\x00\x00\x00\x17\x00\x00\x17\x00\x26\x27\x28\x29" +
 	"\x26\x27\x29\x1a\x17\x00\x1a\x00\x17\x26\x00\x1a\x17\x17\x00\x00\x00\x00\x17\x00\x00\x17\x00\x26" +
@@ -2677,7 +2882,6 @@ const lexRows = "" +
 	"\x17\x00\x26\x27\x28\x29\x26\x27\x29"
 
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x00\x00\x00\x01\x00\x00\x02\x00\x00\x03\x00\x00\x00\x04\x00\x03\x00\x00\x05\x06\x07\x08" +
 	"\x00\x00\x00\x00\x09\x0a\x0b\x00\x00\x0b\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -2692,26 +2896,23 @@ const lexRuns = "" +
 	"\x72\x00\x80\x76\x75\x73\x00\x00\x50\x4e\x00\x00\x00\x00\x00\x00\x50\x48\x00\x00\x00\x00\x00\x00"
 
 // lexListStarts holds where the entries of each state begin.
-// A cell has 8 bits.
 const lexListStarts = "" +
 	"\x00\x03\x04\x04\x04\x06\x08\x0a\x0a\x0b\x0b\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x16\x18\x1a" +
 	"\x1c\x1c\x1c\x1c\x20\x25\x26\x27\x28\x29\x2a\x2d\x2f\x31\x34\x37\x39\x3b\x3c\x3d\x3f\x40\x48\x49" +
-	"KLNPRS[_`bcegijklmnoprtv" +
+	"\x4b\x4c\x4e\x50\x52\x53\x5b\x5f\x60\x62\x63\x65\x67\x69\x6a\x6b\x6c\x6d\x6e\x6f\x70\x72\x74\x76" +
 	"\x78\x79\x7a\x7b\x7d\x7e\x81\x83\x85\x87\x87\x87\x89"
 
 // lexListClasses holds the first class of each entry.
-// A cell has 8 bits.
 const lexListClasses = "" +
-	"+9;8+9+8+89+/0123456+8+8" +
+	"\x2b\x39\x3b\x38\x2b\x39\x2b\x38\x2b\x38\x39\x2b\x2f\x30\x31\x32\x33\x34\x35\x36\x2b\x38\x2b\x38" +
 	"\x2b\x38\x2b\x38\x02\x03\x05\x22\x00\x0d\x0e\x2b\x38\x12\x2a\x02\x02\x2a\x1c\x1f\x20\x0d\x18\x10" +
 	"\x18\x0d\x12\x18\x0e\x10\x13\x13\x24\x13\x1b\x13\x18\x00\x38\x18\x04\x07\x1b\x22\x24\x26\x2b\x39" +
 	"\x09\x0e\x18\x17\x18\x19\x11\x1a\x18\x29\x04\x07\x13\x1b\x22\x24\x26\x2b\x39\x00\x04\x2b\x38\x11" +
 	"\x13\x1b\x13\x24\x26\x24\x26\x24\x26\x2b\x2b\x2b\x2d\x2b\x2c\x2b\x18\x19\x13\x1b\x13\x1b\x00\x17" +
 	"\x13\x13\x13\x13\x1b\x27\x13\x1b\x28\x13\x1b\x13\x1b\x13\x1b\x13\x1b"
 
-// lexListSpans holds how many more classes each entry covers.
-// A cell has 8 bits.
-const lexListSpans = "" +
+// lexListExtents holds how many more classes each entry covers.
+const lexListExtents = "" +
 	"\x0a\x00\x01\x04\x0a\x01\x0a\x04\x0a\x03\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x03\x0a\x03" +
 	"\x0a\x04\x0a\x04\x00\x00\x00\x00\x0c\x00\x1c\x0a\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x03\x03\x00\x03\x02\x03\x00\x2a\x04\x00\x00\x00\x05\x00\x00\x01\x0a\x00" +
@@ -2720,17 +2921,15 @@ const lexListSpans = "" +
 	"\x03\x01\x02\x03\x02\x00\x03\x02\x00\x03\x02\x03\x02\x03\x02\x03\x02"
 
 // lexListTargets holds the next state of each entry.
-// A cell has 8 bits.
 const lexListTargets = "" +
 	"\x11\x16\x1a\x17\x11\x16\x11\x17\x11\x26\x00\x0a\x4f\x52\x50\x53\x54\x51\x55\x0a\x11\x26\x11\x27" +
 	"\x11\x28\x11\x29\x28\x32\x28\x28\x2e\x2f\x2e\x11\x2e\x10\x16\x29\x28\x47\x5b\x5c\x5d\x3c\x02\x0d" +
 	"\x02\x2e\x48\x0f\x5a\x5a\x39\x39\x5a\x57\x57\x1d\x02\x17\x17\x3c\x48\x47\x47\x5e\x47\x47\x11\x47" +
 	"\x3c\x0d\x02\x3c\x02\x56\x59\x3c\x02\x3c\x00\x47\x47\x47\x5e\x47\x47\x11\x47\x48\x48\x11\x48\x02" +
 	"\x30\x30\x23\x5b\x09\x5c\x09\x5d\x09\x17\x63\x64\x63\x63\x64\x64\x02\x3c\x58\x58\x16\x16\x0e\x0e" +
-	"9LMNN_``eaabbGG33"
+	"\x39\x4c\x4d\x4e\x4e\x5f\x60\x60\x65\x61\x61\x62\x62\x47\x47\x33\x33"
 
 // lexListModels holds the state to ask when no entry fits.
-// A cell has 8 bits.
 const lexListModels = "" +
 	"\x00\x12\x00\x12\x00\x00\x00\x00\x12\x17\x00\x00\x00\x00\x00\x1c\x00\x00\x17\x00\x00\x00\x00\x00" +
 	"\x26\x27\x29\x28\x00\x2e\x4a\x29\x28\x65\x1d\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x3c\x00" +
@@ -2738,25 +2937,21 @@ const lexListModels = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x4f\x50\x00"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "" +
 	"\x00\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x08\x00\x00\x00\x00\x24\x00\x04\x08" +
 	"\x08"
 
 // lexPlainKinds holds the kind of token that each kind gives.
-// A cell has 8 bits.
 const lexPlainKinds = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17" +
 	"\x14\x10\x15"
 
-// lexBacks holds by how many steps a token of each kind has ended before it is seen.
-// A cell has 8 bits.
+// lexBacks holds how many steps each kind is seen after the end of its token.
 const lexBacks = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x01\x01"
 
-// lexSides holds what each byte is for [lexSideBefore].
-// A cell has 8 bits.
+// lexSides holds the side that each byte makes for a token after it.
 const lexSides = "" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
@@ -2771,7 +2966,6 @@ const lexSides = "" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03"
 
 // lexRuneTop holds a block of [lexRuneMid] for the high bits of a character.
-// A cell has 8 bits.
 const lexRuneTop = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x11\x11\x11\x11\x12\x11" +
 	"\x13\x11\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x14\x15\x14\x14\x14\x14\x14\x14\x14\x14\x14" +
@@ -3092,7 +3286,7 @@ const lexRuneLeaves = "" +
 	"\x33\x33\x33\x33\x33\x22\x22\x22\x33\x33\x22\x11\x11\x12\x31\x11\x22\x22\x22\x33\x33\x32\x33\x33" +
 	"\x33\x33\x32\x33\x32\x33\x33\x11\x22\x22\x22\x22\x32\x33\x11\x11\x22\x22\x22\x22\x22\x12\x11\x11" +
 	"\x22\x22\x22\x22\x21\x22\x22\x12\x11\x11\x11\x11\x33\x33\x33\x33\x22\x22\x22\x22\x22\x33\x33\x33" +
-	"3133333333\"\"\"\"\"\"\"\"\"\"\"3#3" +
+	"\x33\x31\x33\x33\x33\x33\x33\x33\x33\x33\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22\x33\x23\x33" +
 	"\x32\x33\x33\x33\x22\x22\x22\x22\x22\x33\x11\x33\x33\x33\x33\x33\x32\x33\x21\x22\x22\x22\x12\x21" +
 	"\x12\x21\x22\x22\x22\x22\x22\x22\x22\x22\x22\x22\x12\x22\x22\x22\x12\x12\x11\x22\x22\x11\x23\x33" +
 	"\x33\x33\x13\x31\x13\x31\x33\x12\x11\x11\x11\x31\x11\x11\x22\x21\x22\x11\x11\x11\x11\x11\x12\x13" +
@@ -3115,7 +3309,7 @@ const lexRuneLeaves = "" +
 	"\x33\x33\x33\x33\x33\x11\x22\x22\x11\x11\x11\x11\x33\x11\x11\x11\x11\x11\x31\x31\x31\x11\x11\x33" +
 	"\x22\x22\x22\x22\x21\x22\x22\x22\x22\x22\x22\x22\x22\x22\x12\x11\x33\x33\x13\x33\x22\x22\x32\x33" +
 	"\x33\x33\x33\x33\x31\x33\x33\x33\x33\x33\x33\x33\x33\x33\x13\x11\x11\x11\x11\x13\x11\x11\x11\x11" +
-	"3333333#\"\"\"33\"\"3#3#2333\"" +
+	"\x33\x33\x33\x33\x33\x33\x33\x23\x22\x22\x22\x33\x33\x22\x22\x33\x23\x33\x23\x32\x33\x33\x33\x22" +
 	"\x32\x33\x23\x22\x22\x22\x22\x22\x22\x33\x33\x33\x33\x33\x33\x32\x33\x33\x33\x33\x33\x33\x33\x11" +
 	"\x22\x22\x22\x21\x11\x11\x21\x11\x22\x22\x22\x22\x22\x12\x22\x22\x22\x22\x22\x22\x12\x22\x22\x11" +
 	"\x22\x22\x22\x12\x12\x22\x22\x11\x12\x22\x22\x11\x22\x22\x22\x12\x12\x22\x22\x11\x22\x22\x22\x22" +
@@ -3194,10 +3388,9 @@ const lexRuneLeaves = "" +
 	"\x22\x22\x22\x12\x22\x22\x21\x12\x22\x22\x33\x33\x33\x23\x11\x11\x21\x12\x12\x21\x21\x22\x22\x22" +
 	"\x22\x12\x22\x22\x21\x21\x11\x11\x11\x12\x11\x21\x21\x21\x21\x22\x21\x12\x12\x21\x21\x21\x21\x21" +
 	"\x21\x12\x12\x21\x22\x12\x22\x22\x22\x12\x22\x22\x21\x22\x12\x12\x22\x22\x22\x22\x22\x21\x22\x22" +
-	"!\"!\"\"!\"\""
+	"\x21\x22\x21\x22\x22\x21\x22\x22"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x03\x04\x05\x06\x07\x08\x1c\x1d\x09\x0a\x24\x0b\x0c\x0d" +
@@ -3232,7 +3425,7 @@ const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
-// lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
+// lexLetters0 holds a bit for each first and second byte that make a common letter.
 // A cell has 64 bits.
 const lexLetters0 = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x20\x04" +
@@ -3269,30 +3462,19 @@ const lexWordsSlots0 = "" +
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"instanceofunctionullcont" +
-	"inuextendswitchdefaultyp" +
-	"eofinallydeletexporthisi" +
-	"mportruebreakcatchclassu" +
-	"perconstrycasevoidebugge" +
-	"returnewithrowhileforvar" +
-	"doifalselse       "
+	"instanceofunctionullcontinuextendswitchdefaultypeofinallydeletexporthisimportruebreakcatchclassu" +
+	"perconstrycasevoidebuggereturnewithrowhileforvardoifalselse       "
 
-// lexMasks holds at offset 8-n the mask for a word of n bytes.
+// lexMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentCo" +
-	"nditionValueKeywordNameP" +
-	"rivateNameNumberStringLP" +
-	"arenRParenRBracketLBrace" +
-	"RBraceDotIncrementSlashP" +
-	"unctuatorBackquoteTextSu" +
-	"bstitutionRegex"
+	"InvalidEOFSpaceCommentConditionValueKeywordNamePrivateNameNumberStringLParenRParenRBracketLBrace" +
+	"RBraceDotIncrementSlashPunctuatorBackquoteTextSubstitutionRegex"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0f\x16\x1f\x24\x2b\x2f\x3a\x40\x46\x4c\x52\x5a\x60\x66\x69\x72\x77\x81\x8a\x8e\x9a" +
 	"\x9f"

@@ -38,7 +38,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -52,65 +53,50 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return Kind(lexPlainKinds[kind])
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, cells := int(lexStarts[0]), unsafe.Pointer(unsafe.StringData(lexDenseRows))
-		for i := 0; i < len(s) && q != 0; {
-			var previous int // the state before q
-			stretchEnd := len(s)
-			if stretchEnd-i > 2*lexMatchStretch {
-				stretchEnd = i + lexMatchStretch
-			}
-			for ; i < stretchEnd; i++ {
-				column := unsafe.Add(cells, int(lexByteClasses[int(s[i])])*lexStates)
-				previous = q
-				q = int(*(*byte)(unsafe.Add(column, q)))
-			}
-			if i < len(s) && q == previous && q != 0 {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-		}
-		last.state = q
-	}
-	kind, end, last.stop =
-		Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), last.state))), len(s), len(s)
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					lexEndClass*lexStates+q)))))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
+	q, i := lexBegin(s, 0, lexMainMode)
+	last.state = lexStepOverAll(s, q, i)
+	kind, end, last.stop = lexKindOf(last.state), len(s), len(s)
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return Kind(lexPlainKinds[int(kind)])
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // Match looks for a run once in so many bytes.
 const lexMatchStretch = 32
+
+// lexStepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func lexStepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
+		var previous int // the state before q
+		stretchEnd := len(s)
+		if stretchEnd-i > 2*lexMatchStretch {
+			stretchEnd = i + lexMatchStretch
+		}
+		for ; i < stretchEnd; i++ {
+			column := lexRows[int(lexByteClasses[s[i]])*lexStates:][:lexStates]
+			previous = q
+			q = int(column[q])
+		}
+		if i < len(s) && q == previous && q != 0 {
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
+		}
+	}
+	return q
+}
 
 // MatchBytes is like [Match]. It does not copy b.
 func MatchBytes(b []byte) Kind {
@@ -120,23 +106,14 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					lexEndClass*lexStates+q)))))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return Kind(lexPlainKinds[int(kind)]), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -252,65 +229,66 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
+	var (
+		start int  // of the token
+		c     byte // the byte at s[i]
+		first int  // what the first byte calls for
+		kind  Kind // of the token
+	)
+
 	if i >= l.sifted {
 		i = l.sift(i)
 	}
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
 	c = s[i]
 	i++
-	switch first := int(lexFirstSteps[int(lexByteClasses[c])]); {
-	default:
-		switch first {
-		case 1:
+	first = int(lexFirstSteps[lexByteClasses[c]])
+	switch first {
+	case 1:
+		goto state3
+	case 2:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing, lexAfterNewline, lexAfterOther:
+			goto state4
+		case lexAfterWord:
 			goto state3
-		case 2:
-			switch lexSideBefore(s, start) {
-			case 0, 1, 3:
-				goto state4
-			case 2:
-				goto state3
-			}
-		case 3:
-			switch lexSideBefore(s, start) {
-			case 0, 1, 3:
-				goto state5
-			case 2:
-				goto state3
-			}
-		case 4:
-			switch lexSideBefore(s, start) {
-			case 0, 1, 3:
-				goto state6
-			case 2:
-				goto state3
-			}
-		case 5:
-			switch lexSideBefore(s, start) {
-			case 0, 1, 3:
-				goto state7
-			case 2:
-				goto state3
-			}
-		case 6:
-			goto state8
 		}
+	case 3:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing, lexAfterNewline, lexAfterOther:
+			goto state5
+		case lexAfterWord:
+			goto state3
+		}
+	case 4:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing, lexAfterNewline, lexAfterOther:
+			goto state6
+		case lexAfterWord:
+			goto state3
+		}
+	case 5:
+		switch lexSideBefore(s, start) {
+		case lexAfterNothing, lexAfterNewline, lexAfterOther:
+			goto state7
+		case lexAfterWord:
+			goto state3
+		}
+	case 6:
+		goto state8
 	}
 	goto restart
+
 state3: // As after "i".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
@@ -318,11 +296,13 @@ state3: // As after "i".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((0xacacacacacacacac - w) | (w + 0x5151515151515151)) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (0xac*lexEachByte - w) | (w + 0x51*lexEachByte)
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -340,10 +320,11 @@ state3: // As after "i".
 		}
 	}
 	goto restart
+
 state4: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f9f98)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f9f98)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-0-9A-Z_a-z]
 			i++
 			goto state3
@@ -358,10 +339,11 @@ state4: // As after "0".
 		}
 	}
 	goto restart
+
 state5: // As after "1".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
 			i++
 			goto state3
@@ -380,10 +362,11 @@ state5: // As after "1".
 		}
 	}
 	goto restart
+
 state6: // As after "2".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
 			i++
 			goto state3
@@ -406,10 +389,11 @@ state6: // As after "2".
 		}
 	}
 	goto restart
+
 state7: // As after "9".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
 			i++
 			goto state3
@@ -428,10 +412,11 @@ state7: // As after "9".
 		}
 	}
 	goto restart
+
 state8: // As after "h".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xf9fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0xf9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-su-z]
 			i++
 			goto state3
@@ -446,20 +431,22 @@ state8: // As after "h".
 		}
 	}
 	goto restart
+
 state9: // As after "i@".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1e9f90)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1e9f90)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\-0-9A-Za-z]
 			i++
 			goto state13
 		}
 	}
 	goto restart
+
 state10: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8038)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.A-Z_a-z]
 			i++
 			goto state3
@@ -474,10 +461,11 @@ state10: // As after "9.".
 		}
 	}
 	goto restart
+
 state12: // As after "ht".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0xf9fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0xf9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-su-z]
 			i++
 			goto state3
@@ -492,6 +480,7 @@ state12: // As after "ht".
 		}
 	}
 	goto restart
+
 state13: // As after "i@a".
 	// Eight bytes at a time: [\-0-9A-Za-z]
 	for ; ; i += 8 {
@@ -499,10 +488,12 @@ state13: // As after "i@a".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x2d2d2d2d2d2d2d2d) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '-'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -516,10 +507,11 @@ state13: // As after "i@a".
 		}
 	}
 	goto restart
+
 state17: // As after "9.9".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
 			i++
 			goto state3
@@ -534,10 +526,11 @@ state17: // As after "9.9".
 		}
 	}
 	goto restart
+
 state18: // As after "htt".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1b9fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1b9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-oq-z]
 			i++
 			goto state3
@@ -552,6 +545,7 @@ state18: // As after "htt".
 		}
 	}
 	goto restart
+
 state19: // As after "i@a.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -565,10 +559,11 @@ state19: // As after "i@a.".
 		}
 	}
 	goto restart
+
 state20: // As after "9.9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8038)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8038)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.A-Z_a-z]
 			i++
 			goto state3
@@ -583,10 +578,11 @@ state20: // As after "9.9.".
 		}
 	}
 	goto restart
+
 state22: // As after "http".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x179fb8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x179fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-rt-z]
 			i++
 			goto state3
@@ -601,6 +597,7 @@ state22: // As after "http".
 		}
 	}
 	goto restart
+
 state23: // As after "i@a.a".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -618,10 +615,11 @@ state23: // As after "i@a.a".
 		}
 	}
 	goto restart
+
 state27: // As after "9.9.9".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x1f8018)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
 			i++
 			goto state3
@@ -632,16 +630,19 @@ state27: // As after "9.9.9".
 		}
 	}
 	goto restart
+
 state28: // As after "http:".
 	// At once: [/][/]
 	if i+8 <= len(s) {
 		w := lexLoad8(s, i)
-		if misfits := (w & 0xffff) ^ 0x2f2f; misfits == 0 {
+		misfits := (w & 0xffff) ^ 0x2f2f
+		if misfits == 0 {
 			i += 2
 			goto state38
 		}
 	}
 	goto restart
+
 state30: // As after "i@a.aa".
 	// Eight bytes at a time: [A-Za-z]
 	for ; ; i += 8 {
@@ -649,8 +650,10 @@ state30: // As after "i@a.aa".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -672,23 +675,25 @@ state30: // As after "i@a.aa".
 	}
 	kind = KindEmail
 	goto done
+
 state38: // As after "http://".
 	// One byte at a time: [!),.:;?]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x2024)>>(int(lexByteClasses[c])&63)&1 == 0 {
-			if uint64(0x1fdfd9)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x2024)>>(lexByteClasses[c]&63)&1 == 0 {
+			if uint64(0x1fdfd9)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [\x00-\b\v\x0e-\x1f#-&(*+\-/-9=@-\x7f]
 				i++
 				goto state43
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto text
 			}
 			break
 		}
 	}
 	goto restart
+
 state43: // As after "http://a".
 	// Eight bytes at a time: [(*+\-/-9=A-\x7f]
 	for ; ; i += 8 {
@@ -696,14 +701,17 @@ state43: // As after "http://a".
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((0xaeaeaeaeaeaeaeae - w) | (w + 0x4646464646464646)) &
-			((0xdadadadadadadada - w) | (w + 0x1f1f1f1f1f1f1f1f)) &
-			((w ^ 0x3d3d3d3d3d3d3d3d) + 0x7f7f7f7f7f7f7f7f) &
-			((w ^ 0x2828282828282828) + 0x7f7f7f7f7f7f7f7f) & ((0xfafafafafafafafa - w) | w) &
-			((w ^ 0x2a2a2a2a2a2a2a2a) + 0x7e7e7e7e7e7e7e7e) &
-			((w ^ 0x2d2d2d2d2d2d2d2d) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (0xae*lexEachByte - w) | (w + 0x46*lexEachByte)
+		stop &= (0xda*lexEachByte - w) | (w + 0x1f*lexEachByte)
+		stop &= (w ^ '='*lexEachByte) + 0x7f*lexEachByte
+		stop &= (w ^ '('*lexEachByte) + 0x7f*lexEachByte
+		stop &= (0xfa*lexEachByte - w) | w
+		stop &= (w ^ '*'*lexEachByte) + 0x7e*lexEachByte
+		stop &= (w ^ '-'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -711,10 +719,10 @@ state43: // As after "http://a".
 	}
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x7fe06024)>>(int(lexByteClasses[c])&63)&1 != 0 || c <= '\b' || c == '\v' ||
+		if uint64(0x7fe06024)>>(lexByteClasses[c]&63)&1 != 0 || c <= '\b' || c == '\v' ||
 			c >= '\x0e' && c <= '\x1f' || c >= '#' && c <= '&' || c >= 0x80 {
 			// [^\t\n\f\r "'(*+\-/-9<->A-\x7f] may go on.
-			if uint64(0x2024)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x2024)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!),.:;?]
 				i++
 				goto state38
@@ -724,7 +732,7 @@ state43: // As after "http://a".
 				i++
 				goto state43
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto text
 			}
 			goto restart
@@ -732,112 +740,38 @@ state43: // As after "http://a".
 	}
 	kind = KindURL
 	goto done
+
 text: // Any characters beyond ASCII.
 	for {
 		if i+8 > len(s) {
 			goto restart
 		}
 		w := lexLoad8(s, i)
-		if w&0x80 == 0 {
+		if w&utf8.RuneSelf == 0 {
 			break
-		} else if uint32(w)&0xc0e0 == 0x80c0 && uint32(w)&0x1e != 0 {
+		} else if lexIsTwoBytes(uint32(w)) {
 			i += 2
-		} else if uint32(w)&0xc0c0f0 == 0x8080e0 && uint32(w)&0x200f != 0 && uint32(w)&0x200f != 0x200d {
+		} else if lexIsThreeBytes(uint32(w)) {
 			i += 3
-		} else if uint32(w)&0xc0c0c0f8 == 0x808080f0 && (uint32(w)&7<<2|uint32(w)>>12&3)-1 < 16 {
+		} else if lexIsFourBytes(uint32(w)) {
 			i += 4
 		} else {
 			goto restart
 		}
 	}
 	goto state43
-restart: // The tables lex the token from its start.
-	for {
-		if start >= l.sifted {
-			start = l.sift(start)
-		}
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = int(lexStarts[lexSideBefore(s, start)*lexModeCount+0]), start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				int(lexByteClasses[int(s[i])])*lexStates+q)))
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					lexEndClass*lexStates+q)))))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
 
-		if end == start { // no rule matches
-			start = l.passUnmatched(start, i)
-			continue
-		}
-
-		end -= int(lexBacks[int(kind)])
-		kind = Kind(lexPlainKinds[int(kind)])
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -871,7 +805,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -881,8 +815,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -911,10 +845,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -984,51 +919,13 @@ func (p lexLocation) back(s string, at int) lexLocation {
 
 // lexFault is what Next notes of an invalid token.
 type lexFault struct {
-	from int // where no rule matched
-	end  int // of the token, plus one; 0 if the last token was valid
+	end int // of the token, plus one; 0 if the last token was valid
 }
 
 // Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
-	return l.explain(lexLocation{})
-}
-
-// explain is Err for a text that starts at a location in its stream.
-func (l *Lexer) explain(origin lexLocation) error {
-	f := l.fault
-	if l.pos == lexPeeked {
-		f = l.ahead.fault
-	}
-	if f.end != l.offset()+1 {
-		return nil
-	}
-	return l.faultError(origin, f)
-}
-
-// faultError returns the error for an invalid token.
-func (l *Lexer) faultError(origin lexLocation, f lexFault) error {
-	start := f.from
-	return l.errorAt(origin, start, l.describeFault(origin, f, start))
-}
-
-// describeFault says why the token from start is invalid.
-func (l *Lexer) describeFault(origin lexLocation, f lexFault, start int) string {
-	where := func(offset int) string {
-		line, column := origin.add(l.Position(offset))
-		return lexDecimal(uint(line)) + ":" + lexDecimal(uint(column))
-	}
-	s, from := l.src, f.from
-	stop, q := l.retry(f)
-	found := "unexpected end of input"
-	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
-	}
-	if stop == start {
-		return found
-	}
-	kind := lexNearestKind(q, s[from:stop])
-	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
+	return nil // this spec has no invalid tokens
 }
 
 // add returns the line and the column in a stream for those in a text that starts at p.
@@ -1037,91 +934,6 @@ func (p lexLocation) add(line, column int) (int, int) {
 		column += p.column
 	}
 	return line + p.line, column
-}
-
-// retry returns where the attempt for an invalid token stops, and its last state.
-func (l *Lexer) retry(f lexFault) (stop, q int) {
-	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = int(lexStarts[lexSideBefore(l.src, start)*lexModeCount+0]), start
-	}
-	a = l.retryWithStops(a)
-	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
-		if !utf8.FullRuneInString(l.src[i:a.stop]) {
-			return i, a.state // it stopped inside this character
-		}
-	}
-	return a.stop, a.state
-}
-
-// retryWithStops takes an attempt to its end. Once Err has read more than the text, it notes
-// at regular offsets where each attempt ends, so that the next one to get there need not read
-// on.
-func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
-	s, from, learned := l.src, a.stop, l.lock()
-	if learned == nil {
-		_, _, a = lexWalk(s, a.state, a.stop)
-		return a
-	}
-	var trail []*lexAttempt
-	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
-		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
-			limit++ // so as to cut no character in two
-		}
-		limit = lexClamp(limit, len(s))
-		_, _, a = lexWalk(s[:limit], a.state, a.stop)
-		goesOn = a.stop == limit && limit < len(s)
-		loopState := a.state - lexFirstInFailingLoop
-		if goesOn && learned.stops != nil && uint(loopState) < lexFailingLoopStates {
-			known := &learned.stops[limit/stride*lexFailingLoopStates+loopState]
-			trail = append(trail, known)
-			if known.state != 0 {
-				a, goesOn = *known, false
-			}
-		}
-	}
-	for _, passed := range trail {
-		*passed = a
-	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
-	}
-	l.unlock(learned)
-	return a
-}
-
-// lexNearestKind returns the kind that the fewest further steps give to a text which has
-// led to the state q.
-func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string
-	}
-	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
-		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
-			return Kind(lexPlainKinds[int(kind)])
-		}
-		// First come the bytes, and then the classes that no byte has.
-		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
-			class := n - 256 + lexByteClassCount
-			if n < 256 {
-				class = int(lexByteClasses[n])
-			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				class*lexStates+at.state))); next != 0 && !seen[next] {
-				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
-			}
-		}
-	}
-	return KindInvalid
 }
 
 // SyntaxError is an error at a place in the input.
@@ -1152,11 +964,8 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
-		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
 	if t.Kind.Literal() == "" && t.Start < t.End {
@@ -1212,23 +1021,29 @@ func FindBytes(b []byte) (Token, bool) {
 // sift returns the first offset from i on at which a match may start. It notes how far
 // it has read, since to sift that text again would take quadratic time.
 func (l *Lexer) sift(from int) int {
-	s, start, idle := l.src, from, int(lexSieveIdle[0])
+	s, start, idle := l.src, from, int(lexSieveIdle[l.mode()])
 	if idle == 0 {
 		return from
 	}
-	i, q, cells := from, idle, unsafe.Pointer(unsafe.StringData(lexSieve))
+	i, q := from, idle
 	for ; uint(i) < uint(len(s)) && q != 0; i++ {
 		if q == idle { // no attempt is under way
 			start = i
 		}
-		column := unsafe.Add(cells, int(lexSieveClasses[int(s[i])])*lexSieveStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
+		column := lexSieve[int(lexSieveClasses[s[i]])*lexSieveStates:][:lexSieveStates]
+		q = int(column[q])
 	}
 	l.sifted = i
-	if q == idle || q != 0 && !(0 != 0) {
+	if q == idle || q != 0 && !l.mayMatchAtEnd(q) {
 		start = i
 	}
 	return start
+}
+
+// mayMatchAtEnd reports whether an attempt can still match, with the sieve in the state q
+// at the end of the text.
+func (l *Lexer) mayMatchAtEnd(q int) bool {
+	return lexSieveEnds != 0
 }
 
 // passUnmatched returns where a search goes on, after the attempt from start has read up
@@ -1246,39 +1061,18 @@ func (l *Lexer) passUnmatched(start, stop int) int {
 // It then leads those after it, which are likely to meet it soonest.
 func (l *Lexer) passFollowers(start, stop int) int {
 	s := l.src
-	leader := int(lexStarts[lexSideBefore(s, start)*lexModeCount+0])
+	leader := lexStartState(lexStartIndex(s, start, l.mode()))
 	for from := start + 1; from < stop; from++ {
-		{
-			var next int
-			if leader >= lexLeaves {
-				next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					int(lexByteClasses[int(s[from-1])])*lexStates+leader)))
-			}
-			leader = next
-		}
-		first := int(lexStarts[lexSideBefore(s, from)*lexModeCount+0])
+		leader = lexStepOrDie(leader, s[from-1])
+		first := lexStartState(lexStartIndex(s, from, l.mode()))
 		ahead, follower := leader, first
 		for i := from; follower != ahead && follower != 0; i++ {
 			if i == stop || i-from == lexShortLoss {
 				return from
 			}
-			{
-				var next int
-				if ahead >= lexLeaves {
-					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-						int(lexByteClasses[int(s[i])])*lexStates+ahead)))
-				}
-				ahead = next
-			}
-			{
-				var next int
-				if follower >= lexLeaves {
-					next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-						int(lexByteClasses[int(s[i])])*lexStates+follower)))
-				}
-				follower = next
-			}
-			if Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), follower))) != KindInvalid {
+			ahead = lexStepOrDie(ahead, s[i])
+			follower = lexStepOrDie(follower, s[i])
+			if lexKindOf(follower) != KindInvalid {
 				return from
 			}
 		}
@@ -1289,17 +1083,93 @@ func (l *Lexer) passFollowers(start, stop int) int {
 	return stop
 }
 
-// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
-// stands alone.
-func lexCharacterEnd(s string, start int) int {
-	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
-			break
-		}
+// lexStepOrDie returns the state that follows any state on a byte.
+func lexStepOrDie(q int, b byte) int {
+	if q < lexLeaves {
+		return 0
 	}
-	return past
+	return lexStep(q, int(lexByteClasses[b]))
+}
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	for {
+		if start >= l.sifted {
+			start = l.sift(start)
+		}
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexByteClasses[s[i]])
+			next = lexRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		kind, end = lexOverEnd(s, q, i, kind, end)
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			start = l.passUnmatched(start, i)
+			continue
+		}
+
+		end -= int(lexBacks[kind])
+		kind = Kind(lexPlainKinds[kind])
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return lexMainMode
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -1309,7 +1179,7 @@ func lexCharacterEnd(s string, start int) int {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -1320,18 +1190,23 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
-	stops  []lexAttempt  // where attempts end, once Err has read much
 	grown  bool          // it has either of those, so other texts must go on to next
 	next   *lexLessons
 }
@@ -1342,15 +1217,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -1383,7 +1291,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -1404,72 +1313,154 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return int(lexStarts[lexSideBefore(s, start)*lexModeCount+mode]), start
+	return lexStartState(lexStartIndex(s, start, mode)), start
 }
 
-// lexSideBefore returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for a
-// word character, and 3 for any other.
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return lexSideBefore(s, i)*lexModeCount + mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return int(lexStarts[index])
+}
+
+// What may stand before a token.
+const (
+	lexAfterNothing = iota
+	lexAfterNewline
+	lexAfterWord // a word character
+	lexAfterOther
+)
+
+// lexSideBefore returns what stands before s[i].
 func lexSideBefore(s string, i int) int {
 	if uint(i-1) >= uint(len(s)) {
-		return 0
+		return lexAfterNothing
 	}
-	return int(lexSides[int(s[i-1])])
+	return int(lexSides[s[i-1]])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-			int(lexByteClasses[int(s[i])])*lexStates+q)))
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				bounds := lexLoad8(lexRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexOverEnd returns the last match of an attempt that has stopped in the state q at s[i]. If
+// that is the end of the input, it may complete a longer one.
+func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
+	if i == len(s) && q >= lexLeaves {
+		atEnd := lexStep(q, lexEndClass)
+		if k := lexKindOf(atEnd); k != KindInvalid {
+			kind, end = k, i+1
+		}
+	}
+	return kind, end
+}
 
-// lexAsString returns b as a string, without a copy.
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
+
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	return int(lexRows[class*lexStates+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
+
+// UTF-8, for a character in the low bytes of a word. A mask has the bits that say what each byte
+// is, and a form has their values. The other bits are the character's own.
+const (
+	lexTwoByteMask, lexTwoByteForm     = 0xc0e0, 0x80c0         // 110xxxxx 10xxxxxx
+	lexThreeByteMask, lexThreeByteForm = 0xc0c0f0, 0x8080e0     // 1110xxxx 10xxxxxx 10xxxxxx
+	lexFourByteMask, lexFourByteForm   = 0xc0c0c0f8, 0x808080f0 // 11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+
+	lexBeyondOneByte    = 0x001e // a character of two bytes needs one of these bits, or one byte would do
+	lexBeyondTwoBytes   = 0x200f // the same for three bytes
+	lexSurrogate        = 0x200d // what those bits are in a surrogate, which is no character
+	lexBeyondThreeBytes = 0x3007 // the same for four bytes; these bits are the plane of Unicode
+	lexLastPlane        = 0x0004 // what they are in plane 16, and a bit that only later planes share
+)
+
+// lexIsTwoBytes reports whether the low bytes of w are a valid character of two bytes.
+func lexIsTwoBytes(w uint32) bool {
+	return w&lexTwoByteMask == lexTwoByteForm && w&lexBeyondOneByte != 0
+}
+
+// lexIsThreeBytes reports whether the low bytes of w are a valid character of three bytes.
+func lexIsThreeBytes(w uint32) bool {
+	return w&lexThreeByteMask == lexThreeByteForm && w&lexBeyondTwoBytes != 0 && w&lexBeyondTwoBytes != lexSurrogate
+}
+
+// lexIsFourBytes reports whether w is a valid character of four bytes.
+func lexIsFourBytes(w uint32) bool {
+	return w&lexFourByteMask == lexFourByteForm && w&lexBeyondThreeBytes != 0 &&
+		(w&lexLastPlane == 0 || w&lexBeyondThreeBytes == lexLastPlane)
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -1477,10 +1468,8 @@ const (
 	lexStates             = 51 // how many states there are; all have rows
 	lexFirstInFailingLoop = 45 // the first state on a loop that never accepts
 	lexFailingLoopStates  = 6  // how many there are
-	lexNoteShift          = 4  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 1  // at so many offsets
-	lexClassCount         = 32 // how many classes there are
-	lexByteClassCount     = 31 // how many of them are for bytes
+	lexNoteStride         = 16 // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 1  // at so many offsets in a row
 	lexEndClass           = 31 // the class of the end of the input
 	lexTokenKinds         = 5  // how many kinds of token there are
 	lexModeCount          = 1  // how many modes there are
@@ -1488,7 +1477,6 @@ const (
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x00\x00\x03\x00\x01\x00\x02\x00\x03\x02\x04\x05\x06" +
@@ -1503,18 +1491,15 @@ const lexByteClasses = "" +
 	"\x1c\x1d\x1d\x1d\x1e\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x05\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00" +
 	"\x00\x00\x00"
 
 // lexStarts holds the state in which a token starts, by what stands before it and by mode.
-// A cell has 8 bits.
 const lexStarts = "\x02\x02\x03\x02"
 
 // lexRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x01\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00" +
@@ -1585,11 +1570,7 @@ const lexRows = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x01\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00"
 
-// lexDenseRows is [lexRows], for code that reads it through a pointer.
-const lexDenseRows = lexRows
-
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00" +
@@ -1601,15 +1582,12 @@ const lexRuns = "" +
 	"\x1f\x05\x3f\x25\x50\x46\x53\x52\x52\x51\x57\x56\x54\x53\x46\x44"
 
 // lexPlainKinds holds the kind of token that each kind gives.
-// A cell has 8 bits.
 const lexPlainKinds = "\x00\x01\x02\x03\x04\x04"
 
-// lexBacks holds by how many steps a token of each kind has ended before it is seen.
-// A cell has 8 bits.
+// lexBacks holds how many steps each kind is seen after the end of its token.
 const lexBacks = "\x00\x00\x00\x00\x00\x01"
 
-// lexSides holds what each byte is for [lexSideBefore].
-// A cell has 8 bits.
+// lexSides holds the side that each byte makes for a token after it.
 const lexSides = "" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
@@ -1623,18 +1601,15 @@ const lexSides = "" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03" +
 	"\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x01\x01\x01\x00\x02\x03\x04\x05\x05\x05\x00\x00\x01\x01\x06\x01\x01\x01\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00"
 
 // lexSieveIdle holds the first state of the sieve for each mode, or 0 for none.
-// A cell has 8 bits.
 const lexSieveIdle = "\x01"
 
 // lexSieveClasses holds the sieve's class of each byte.
-// A cell has 8 bits.
 const lexSieveClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x00\x00\x03\x00\x01\x00\x02\x00\x03\x02\x04\x05\x06" +
@@ -1647,6 +1622,10 @@ const lexSieveClasses = "" +
 	"\x01\x01\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
 	"\x18\x18\x18\x18\x18\x18\x18\x18\x19\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1b\x1a\x1a" +
 	"\x1c\x1d\x1d\x1d\x1e\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01"
+
+// lexSieveEnds is a 1 for each of its states in which the end of the input may complete a match.
+// All are the same, so it needs no table.
+const lexSieveEnds = 0
 
 // lexSieve holds its next state by class and state, or 0 where a match may end.
 const lexSieve = "" +
@@ -1738,9 +1717,7 @@ const lexSieve = "" +
 	"\x01\x01\x01\x01\x01\x01"
 
 // lexNames holds the names of the kinds.
-const lexNames = "" +
-	"InvalidEOFEmailURLIPv4"
+const lexNames = "InvalidEOFEmailURLIPv4"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "\x00\x07\x0a\x0f\x12\x16"

@@ -83,7 +83,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -97,33 +98,29 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	listed := lexLookUpKind(kind, s, start, end)
+	return Kind(lexPlainKinds[listed])
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
-	}
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
-	if int(lexClosingWays[int(kind)]) != 0 {
+	q, i := lexBegin(s, 0, lexMainMode)
+	kind, end, last = lexWalk(s, q, i)
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
+	if lexClosingWays[kind] != 0 {
 		kind, end = lexWithClosing(s, kind, end)
 		last.stop = end
 	}
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, len(s)))])
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -134,25 +131,17 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
-	{
-		q, i := last.state, last.stop
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-	}
-	end -= int(lexBacks[int(kind)])
-	if int(lexClosingWays[int(kind)]) != 0 {
+	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
+	end -= int(lexBacks[kind])
+	if lexClosingWays[kind] != 0 {
 		kind, end = lexWithClosing(s, kind, end)
 	}
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return Kind(lexPlainKinds[int(lexLookUpKind(kind, s, 0, end))]), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -182,8 +171,10 @@ type Lexer struct {
 	cursor lexLocation // where Position last was
 	fault  lexFault    // the last invalid token
 
-	ahead       lexLookahead
-	modesBefore lexModeStack // as they were before Peek
+	ahead lexLookahead
+	// The modes as they were before Peek. Within ahead, they would make Go put all that a lexer refers
+	// to on the heap.
+	modesBefore lexModeStack
 }
 
 // NewLexer returns a lexer for src.
@@ -269,20 +260,22 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
-	var mode lexModeNumber // to push
+	var (
+		start int           // of the token
+		c     byte          // the byte at s[i]
+		first int           // what the first byte calls for
+		kind  Kind          // of the token
+		mode  lexModeNumber // to push
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -297,70 +290,70 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first > 25:
+	first = int(lexFirstSteps[l.mode()*256+int(c)])
+	if first > 25 {
 		kind = Kind(first + 2) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state5
-		case 2:
-			goto state6
-		case 3:
-			goto state7
-		case 4:
-			goto state8
-		case 5:
-			goto state9
-		case 6:
-			goto state10
-		case 7:
-			goto state11
-		case 8:
-			goto state12
-		case 9:
-			goto state13
-		case 10:
-			goto state14
-		case 11:
-			goto state15
-		case 12:
-			goto state16
-		case 13:
-			goto state17
-		case 14:
-			goto state18
-		case 15:
-			goto state20
-		case 16:
-			goto state22
-		case 17:
-			goto state23
-		case 18:
-			goto state24
-		case 19:
-			goto state25
-		case 20:
-			goto state26
-		case 21:
-			goto state27
-		case 22:
-			goto state28
-		case 23:
-			goto state29
-		case 24:
-			goto state30
-		case 25:
-			goto state31
-		}
+	}
+	switch first {
+	case 1:
+		goto state5
+	case 2:
+		goto state6
+	case 3:
+		goto state7
+	case 4:
+		goto state8
+	case 5:
+		goto state9
+	case 6:
+		goto state10
+	case 7:
+		goto state11
+	case 8:
+		goto state12
+	case 9:
+		goto state13
+	case 10:
+		goto state14
+	case 11:
+		goto state15
+	case 12:
+		goto state16
+	case 13:
+		goto state17
+	case 14:
+		goto state18
+	case 15:
+		goto state20
+	case 16:
+		goto state22
+	case 17:
+		goto state23
+	case 18:
+		goto state24
+	case 19:
+		goto state25
+	case 20:
+		goto state26
+	case 21:
+		goto state27
+	case 22:
+		goto state28
+	case 23:
+		goto state29
+	case 24:
+		goto state30
+	case 25:
+		goto state31
 	}
 	goto restart
+
 state5: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -375,12 +368,13 @@ state5: // As after " ".
 	}
 	l.pending = 0
 	goto next
+
 state6: // As after "!".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
-			if uint64(0x500da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x500da8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&*+<>-@\^`|~]
 				i++
 				goto state8
@@ -390,6 +384,7 @@ state6: // As after "!".
 	}
 	kind = KindOperator
 	goto done
+
 state7: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -403,11 +398,12 @@ state7: // As after "\"".
 		}
 	}
 	goto restart
+
 state8: // As after "@".
 	// One byte at a time: [!#%&*+<-@\^`|~]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x700da8)>>(int(lexByteClasses[c])&63)&1 == 0 {
+		if uint64(0x700da8)>>(lexByteClasses[c]&63)&1 == 0 {
 			if c == '-' || c == '/' {
 				goto restart
 			}
@@ -416,22 +412,24 @@ state8: // As after "@".
 	}
 	kind = KindOperator
 	goto done
+
 state9: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff] may go on.
 			goto restart
 		}
 	}
 	kind = KindSymbol
 	goto done
+
 state10: // As after "%".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
-			if uint64(0x700da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x700da8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&*+<-@\^`|~]
 				i++
 				goto state8
@@ -441,21 +439,20 @@ state10: // As after "%".
 	}
 	kind = KindSymbol
 	goto done
+
 state11: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -469,16 +466,17 @@ state11: // As after "'".
 		}
 	}
 	goto restart
+
 state12: // As after "+".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c == '*' || c >= '<' && c <= '>' {
 				i++
 				goto state41
 			}
-			if uint64(0x1a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x1a8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state8
@@ -488,16 +486,17 @@ state12: // As after "+".
 	}
 	kind = KindSymbol
 	goto done
+
 state13: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c == '*' || c >= '<' && c <= '>' {
 				i++
 				goto state41
 			}
-			if uint64(0x1a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x1a8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state8
@@ -511,6 +510,7 @@ state13: // As after "-".
 	}
 	kind = KindSymbol
 	goto done
+
 state14: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -526,16 +526,17 @@ state14: // As after ".".
 	}
 	kind = KindSymbol
 	goto done
+
 state15: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c >= '<' && c <= '>' {
 				i++
 				goto state41
 			}
-			if uint64(0x1a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x1a8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state8
@@ -550,6 +551,7 @@ state15: // As after "/".
 	}
 	kind = KindSymbol
 	goto done
+
 state16: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -557,7 +559,7 @@ state16: // As after "0".
 			i++
 			goto state17
 		}
-		if uint64(0x153002000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x153002000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [.BEOX_beox] may go on.
 			if c == '.' {
 				i++
@@ -576,12 +578,13 @@ state16: // As after "0".
 	}
 	kind = KindInteger
 	goto done
+
 state17: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x102002000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x102002000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [.E_e] may go on.
 				if c == '.' {
 					i++
@@ -602,6 +605,7 @@ state17: // As after "9".
 	}
 	kind = KindInteger
 	goto done
+
 state18: // As after ":".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -621,16 +625,17 @@ state18: // As after ":".
 	}
 	kind = KindSymbol
 	goto done
+
 state20: // As after "=".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x705da8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x705da8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [!#%&*+\-/<-@\^`|~] may go on.
 			if c == '*' || c >= '<' && c <= '=' {
 				i++
 				goto state41
 			}
-			if uint64(0x1a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x1a8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&?@\^`|~]
 				i++
 				goto state8
@@ -640,24 +645,25 @@ state20: // As after "=".
 	}
 	kind = KindSymbol
 	goto done
+
 state22: // As after "f".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -671,10 +677,11 @@ state22: // As after "f".
 		}
 	}
 	goto lookup16
+
 state23: // As after "b".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state22
@@ -685,10 +692,11 @@ state23: // As after "b".
 		}
 	}
 	goto lookup16
+
 state24: // As after "e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state22
@@ -699,10 +707,11 @@ state24: // As after "e".
 		}
 	}
 	goto lookup16
+
 state25: // As after "n".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state22
@@ -713,10 +722,11 @@ state25: // As after "n".
 		}
 	}
 	goto lookup16
+
 state26: // As after "u".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state22
@@ -727,10 +737,11 @@ state26: // As after "u".
 		}
 	}
 	goto lookup16
+
 state27: // As after "x".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x17f878040)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x17f878040)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [$0-9A-Z_a-z\x80-\xff]
 			i++
 			goto state22
@@ -741,22 +752,22 @@ state27: // As after "x".
 		}
 	}
 	goto lookup16
+
 state28: // As after "a".
 	// Eight bytes at a time: [^*/]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) |
-			((w ^ 0x2f2f2f2f2f2f2f2f) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '*'*lexEachByte) - lexEachByte) | ((w ^ '/'*lexEachByte) - lexEachByte)
+		stop &^= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -764,6 +775,7 @@ state28: // As after "a".
 	}
 	l.pending += i - start
 	goto next
+
 state29: // As after "*".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -775,6 +787,7 @@ state29: // As after "*".
 	}
 	l.pending += i - start
 	goto next
+
 state30: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -786,6 +799,7 @@ state30: // As after "/".
 	}
 	l.pending += i - start
 	goto next
+
 state31: // As after "*".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -796,21 +810,20 @@ state31: // As after "*".
 	}
 	l.pending += i - start
 	goto next
+
 state35: // As after "\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '"'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -824,6 +837,7 @@ state35: // As after "\"a".
 		}
 	}
 	goto restart
+
 state36: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -833,15 +847,16 @@ state36: // As after "\"\"".
 		}
 	}
 	goto restart
+
 state40: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x2)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t\v\f ]
 			i++
 			goto state73
 		}
-		if uint64(0x204)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x204)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\n\r'] may go on.
 			if c == '\n' || c == '\r' {
 				i++
@@ -856,14 +871,15 @@ state40: // As after "''".
 	}
 	kind = KindString
 	goto done
+
 state41: // As after "==".
 	// One byte at a time: [*<->]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '*' && (c < '<' || c > '>') {
-			if uint64(0x59a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x59a8)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!#%&+\-/?@\^`|~] may go on.
-				if uint64(0x1a8)>>(int(lexByteClasses[c])&63)&1 != 0 {
+				if uint64(0x1a8)>>(lexByteClasses[c]&63)&1 != 0 {
 					// [!#%&?@\^`|~]
 					i++
 					goto state8
@@ -875,21 +891,20 @@ state41: // As after "==".
 	}
 	kind = KindOperator
 	goto done
+
 state45: // As after "--".
 	// Eight bytes at a time: [\x0e-\xff]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((w - 0xe0e0e0e0e0e0e0e) &^ w) & 0x8080808080808080
+		stop := ((w - 0x0e*lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -904,12 +919,13 @@ state45: // As after "--".
 	}
 	kind = KindComment
 	goto done
+
 state47: // As after ".9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x102000000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x102000000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [E_e] may go on.
 				if c == 'E' || c == 'e' {
 					i++
@@ -922,6 +938,7 @@ state47: // As after ".9".
 	}
 	kind = KindFloat
 	goto done
+
 state49: // As after "9.".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -929,7 +946,7 @@ state49: // As after "9.".
 			i++
 			goto state47
 		}
-		if uint64(0x2002000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x2002000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [.Ee] may go on.
 			if c == '.' {
 				i--
@@ -945,6 +962,7 @@ state49: // As after "9.".
 	}
 	kind = KindFloat
 	goto done
+
 state51: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -954,6 +972,7 @@ state51: // As after "9e".
 		}
 	}
 	goto restart
+
 state54: // As after "9_".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -963,21 +982,20 @@ state54: // As after "9_".
 		}
 	}
 	goto restart
+
 state61: // As after "b'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -991,22 +1009,22 @@ state61: // As after "b'".
 		}
 	}
 	goto restart
+
 state62: // As after "e'".
 	// Eight bytes at a time: [^'\\]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((w ^ 0x2727272727272727) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101)) &^ w) & 0x8080808080808080
+		stop := ((w ^ '\''*lexEachByte) - lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
+		stop &^= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1020,6 +1038,7 @@ state62: // As after "e'".
 		}
 	}
 	goto restart
+
 state64: // As after "u&".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1033,21 +1052,20 @@ state64: // As after "u&".
 		}
 	}
 	goto restart
+
 state65: // As after "x'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1061,6 +1079,7 @@ state65: // As after "x'".
 		}
 	}
 	goto restart
+
 state72: // As after "\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1070,11 +1089,12 @@ state72: // As after "\"a\"".
 		}
 	}
 	goto lookup16
+
 state73: // As after "'' ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1083,7 +1103,7 @@ state73: // As after "'' ".
 	// One byte at a time: [\t\v\f ]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x2)>>(int(lexByteClasses[c])&63)&1 == 0 {
+		if uint64(0x2)>>(lexByteClasses[c]&63)&1 == 0 {
 			if c == '\n' || c == '\r' {
 				i++
 				goto state74
@@ -1092,11 +1112,12 @@ state73: // As after "'' ".
 		}
 	}
 	goto restart
+
 state74: // As after "''\n".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1114,6 +1135,7 @@ state74: // As after "''\n".
 		}
 	}
 	goto restart
+
 state83: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -1127,6 +1149,7 @@ state83: // As after "9e9".
 	}
 	kind = KindFloat
 	goto done
+
 state88: // As after "b''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1136,10 +1159,11 @@ state88: // As after "b''".
 	}
 	kind = KindBitString
 	goto done
+
 state89: // As after "e''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x206)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x206)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t-\r '] may go on.
 			if c == '\'' {
 				i++
@@ -1150,6 +1174,7 @@ state89: // As after "e''".
 	}
 	kind = KindString
 	goto done
+
 state91: // As after "u&\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1159,21 +1184,20 @@ state91: // As after "u&\"".
 		}
 	}
 	goto restart
+
 state92: // As after "u&'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1187,6 +1211,7 @@ state92: // As after "u&'".
 		}
 	}
 	goto restart
+
 state93: // As after "x''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1196,21 +1221,20 @@ state93: // As after "x''".
 	}
 	kind = KindHexString
 	goto done
+
 state98: // As after "u&\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '"'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1224,10 +1248,11 @@ state98: // As after "u&\"a".
 		}
 	}
 	goto restart
+
 state100: // As after "u&''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
-		if uint64(0x206)>>(int(lexByteClasses[c])&63)&1 != 0 {
+		if uint64(0x206)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t-\r '] may go on.
 			if c == '\'' {
 				i++
@@ -1238,6 +1263,7 @@ state100: // As after "u&''".
 	}
 	kind = KindUnicodeString
 	goto done
+
 state103: // As after "u&\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1248,260 +1274,58 @@ state103: // As after "u&\"a\"".
 	}
 	kind = KindUnicodeName
 	goto done
+
 lookup16: // Perhaps not Name after all.
 	kind = KindName
-	if i-start > 8 || start+8 > len(s) {
-		{
-			kind := Kind(lexLookUp0(int(KindName), s, start, i))
-			l.pos = i
-			start -= l.pending
-			l.pending = 0
-			return Token{Kind: kind, Start: start, End: i}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexLoad8(lexMasks, 8-n)
+		head := lexToLower(lexLoad8(s, start)) & mask
+		slot := uint64(lexCell4(lexWordsSlots0, 24, lexWordsIndex0(head)))
+		word := lexLoad8(lexWordsText0, int(slot>>lexWordsOffsetShift0)) & mask
+		listed := Kind(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		if (word^head)|(slot&lexWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
 		}
+		goto done
 	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexLoad8(s, start)
-			unused := 8 - n
-			mask := lexLoad8(lexMasks, unused)
-			head = lexToLower(head)
-			head &= mask
-
-			key := head
-			hash := key * lexWordsMultiplier0
-			index := int(hash >> (64 - lexWordsTopBits0))
-			{
-				scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-				index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-			}
-			slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = Kind(value)
-	}
+	kind = Kind(lexLookUp0(int(kind), s, start, i))
 	goto done
+
 pushMore:
-	if l.modes.depth-l.modes.spilled == lexNearModes {
+	if l.modes.ringIsFull() {
 		goto restart
 	}
-	l.modes.ring[l.modes.depth&(lexNearModes-1)], l.modes.current = l.modes.current, mode
-	l.modes.depth++
+	l.modes.pushInRing(mode)
 	l.pending += i - start
 	goto next
+
 pop:
-	if l.modes.depth == l.modes.spilled {
+	if l.modes.ringIsEmpty() {
 		goto restart
 	}
-	l.modes.depth--
-	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
+	l.modes.popInRing()
 	goto done
+
 popMore:
-	if l.modes.depth == l.modes.spilled {
+	if l.modes.ringIsEmpty() {
 		goto restart
 	}
-	l.modes.depth--
-	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
+	l.modes.popInRing()
 	l.pending += i - start
 	goto next
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			if l.pending > 0 {
-				l.fault.from, l.fault.end = end, end+1
-				l.fault.pending = l.pending
-				l.fault.unclosed = KindInvalid
-				l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				{
-					start := end
-					l.pos = end
-					start -= l.pending
-					l.pending = 0
-					return Token{Kind: KindInvalid, Start: start, End: end}
-				}
-			}
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = int(lexStarts[int(l.modes.current)]), start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			{
-				class, to := int(lexByteClasses[int(s[i])]), 0
-				if q < lexLeaves+lexHotStates && class < lexColumns {
-					slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
-					cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-					if cell >= 1<<lexTargetBits {
-						cell = 0 // it belongs to another row
-					}
-					to = cell
-				} else {
-					to = lexSearch(q, class)
-				}
-				next = to
-			}
-			if next == 0 {
-				break
-			}
-			i++
-			if next == q && !usesNotes {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
-			}
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		if i == len(s) && q >= lexLeaves {
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-				lexStep(q, lexEndClass)))); k != KindInvalid {
-				kind, end = k, i+1
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
 
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
-			l.fault.pending = l.pending
-			l.fault.unclosed = KindInvalid
-			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-			l.pos = end
-			start -= l.pending
-			l.pending = 0
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		end -= int(lexBacks[int(kind)])
-		if int(lexClosingWays[int(kind)]) != 0 {
-			way, opened := int(lexClosingWays[int(kind)]), end
-			end = lexFindClosing(way, s, start, opened, false)
-			if end == lexUnclosed {
-				{
-					end := len(s)
-					l.fault.from, l.fault.end = start, end+1
-					l.fault.pending = l.pending
-					l.fault.unclosed = KindInvalid
-					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-				}
-				l.fault.unclosed = kind
-				{
-					end := len(s)
-					l.pos = end
-					start -= l.pending
-					l.pending = 0
-					return Token{Kind: KindInvalid, Start: start, End: end}
-				}
-			}
-		}
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes {
-				if effect&lexPops != 0 && l.modes.depth == 0 {
-					l.fault.from, l.fault.end = start, end+1
-					l.fault.pending = l.pending
-					l.fault.unclosed = KindInvalid
-					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-					l.fault.unmatchedPop = true
-					l.pos = end
-					start -= l.pending
-					l.pending = 0
-					return Token{Kind: KindInvalid, Start: start, End: end}
-				}
-				switch {
-				case effect&lexPushes != 0:
-					l.push(lexModeNumber(effect >> lexTargetShift))
-				case effect&lexSwitches != 0:
-					l.modes.current = lexModeNumber(effect >> lexTargetShift)
-				case effect&lexPops != 0:
-					l.pop()
-				}
-			}
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				l.pending += end - start
-				if effect&lexSkips != 0 {
-					l.pending = 0
-				}
-				start = end
-				continue
-			}
-		}
-		kind = Kind(lexPlainKinds[int(lexLookUpKind(kind, s, start, end))])
-		l.pos = end
-		start -= l.pending
-		l.pending = 0
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	start -= l.pending
-	l.pending = 0
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -1537,7 +1361,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -1547,8 +1371,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -1577,10 +1401,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -1694,20 +1519,20 @@ func (l *Lexer) describeFault(origin lexLocation, f lexFault, start int) string 
 		return "unmatched " + strconv.Quote(s[from:f.end-1])
 	}
 	if f.unclosed != KindInvalid {
-		name := Kind(lexPlainKinds[int(lexLookUpKind(f.unclosed, s, from, from))]).String()
+		name := lexTokenKind(f.unclosed, s, from, from).String()
 		return "unfinished " + name + ": unexpected end of input at " + where(len(s))
 	}
 	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:stop+1])
+		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
 	}
 	if stop == start {
 		return found
 	}
 	kind := lexNearestKind(q, s[from:stop])
 	if start < from {
-		kind = lexGoalOf(int(f.mode))
+		kind = lexGoalOf(f.modeIndex())
 	}
 	return "unfinished " + kind.String() + ": " + found + " at " + where(stop)
 }
@@ -1720,13 +1545,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return int(f.mode)
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = int(lexStarts[int(f.mode)]), start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
@@ -1735,7 +1562,7 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexWalk(s, a.state, a.stop)
@@ -1743,7 +1570,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -1762,9 +1589,10 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -1775,17 +1603,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
+		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			return Kind(lexPlainKinds[int(lexLookUpKind(kind, text, 0, len(text)))])
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -1830,10 +1657,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -1880,10 +1707,10 @@ type lexModeNumber = uint8
 
 // lexGoalOf returns the kind that "more" text in a mode is likely to become.
 func lexGoalOf(mode int) Kind {
-	if mode == 1 /* Outer */ {
+	switch mode {
+	case 1 /* Outer */ :
 		return KindBlockComment
-	}
-	if mode == 2 /* Inner */ {
+	case 2 /* Inner */ :
 		return KindBlockComment
 	}
 	return KindSpace
@@ -1997,7 +1824,7 @@ func (c *lexClosingSearch) run(s string, limit int, more bool) int {
 		c.begin(s, more)
 	}
 	end := lexUnclosed
-	if c.begun && int(lexWays[c.way*lexWayCells+lexTailCell]) != 0 {
+	if c.begun && lexWayCell(c.way, lexTailCell) != 0 {
 		end = c.findTail(s, limit, more)
 	} else if c.begun {
 		end = c.findHead(s, limit, more)
@@ -2007,21 +1834,21 @@ func (c *lexClosingSearch) run(s string, limit int, more bool) int {
 
 // begin finds the text to repeat, and the first states, unless that takes more of a stream.
 func (c *lexClosingSearch) begin(s string, more bool) {
-	if int(lexWays[c.way*lexWayCells+lexTailCell]) != 0 {
+	if lexWayCell(c.way, lexTailCell) != 0 {
 		var r lexRegisters
-		if lexMatchSpan(&r, int(lexWays[c.way*lexWayCells+lexBodyCell]), s, c.start, c.at).sawEnd && more {
+		if lexMatchSpan(&r, lexWayCell(c.way, lexBodyCell), s, c.start, c.at).sawEnd && more {
 			return
 		}
-		group := int(lexWays[c.way*lexWayCells+lexRepeatsCell])
+		group := lexWayCell(c.way, lexRepeatsCell)
 		if r[group] != 0 {
 			c.repeatStart, c.repeatLength = r[group]-1, r[group+1]-r[group]
 		}
 		if c.repeatLength > lexShortRepeat {
 			c.borders = lexFindBorders(s[c.repeatStart:][:c.repeatLength])
 		}
-		c.tail = lexSpanStart(int(lexWays[c.way*lexWayCells+lexTailCell]), s, 0)
+		c.tail = lexSpanStart(lexWayCell(c.way, lexTailCell), s, 0)
 	}
-	c.head, c.begun = lexSpanStart(int(lexWays[c.way*lexWayCells+lexHeadCell]), s, c.at), true
+	c.head, c.begun = lexSpanStart(lexWayCell(c.way, lexHeadCell), s, c.at), true
 }
 
 // ends reports whether the head or the tail, in the state q, ends at s[i].
@@ -2050,42 +1877,13 @@ func (c *lexClosingSearch) findHead(s string, limit int, more bool) int {
 func (c *lexClosingSearch) passToHead(s string) {
 	q, i := c.head, c.at
 	for uint(i) < uint(len(s)) {
-		var next int
-		{
-			var to int
-			if uint(q-lexFirstSpanRow) < lexSpanRowCount && lexSplitLabel>>7 != 1 {
-				to = int(lexSpanRows[int(lexSpanClasses[lexSplitLabel])*lexSpanRowCount-lexFirstSpanRow+q])
-			} else {
-				to = lexSearchSpans(q, lexSplitLabel)
-			}
-			next = to
-		}
-		if next != 0 {
+		if split := lexSpanStep(q, lexSplitLabel); split != 0 {
 			break
 		}
-		{
-			label := int(s[i])
-			var to int
-			if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
-				to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
-			} else {
-				to = lexSearchSpans(q, label)
-			}
-			next = to
-		}
+		next := lexSpanStep(q, int(s[i]))
 		i++
 		if next == q && q != 0 && q < lexFirstMoving {
-			for run := int(lexSpanRunOf[q]) * 64; i+8 <= len(s); i += 8 {
-				w := lexLoad8(s, i)
-				inside := (w + lexLoad8(lexSpanRunWords, run)) ^ (w + lexLoad8(lexSpanRunWords, run+8)) ^
-					(w + lexLoad8(lexSpanRunWords, run+16)) ^ (w + lexLoad8(lexSpanRunWords, run+24)) ^
-					(w + lexLoad8(lexSpanRunWords, run+32)) ^ (w + lexLoad8(lexSpanRunWords, run+40)) ^
-					(w + lexLoad8(lexSpanRunWords, run+48)) ^ (w + lexLoad8(lexSpanRunWords, run+56))
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassSpanRun(s, i, q)
 		}
 		q = next
 	}
@@ -2095,7 +1893,7 @@ func (c *lexClosingSearch) passToHead(s string) {
 // findTail is run for a closing that repeats a group. Where it has stopped, it does the
 // same offset again, which changes nothing: a tail that enters twice is there once.
 func (c *lexClosingSearch) findTail(s string, limit int, more bool) int {
-	idle := lexSpanStart(int(lexWays[c.way*lexWayCells+lexTailCell]), s, 0)
+	idle := lexSpanStart(lexWayCell(c.way, lexTailCell), s, 0)
 	for ; c.at+c.repeatLength <= limit; c.at++ {
 		if c.tail == idle {
 			c.passToHead(s[:limit-c.repeatLength])
@@ -2162,7 +1960,7 @@ func lexFindBorders(text string) []int {
 // lexWithClosing returns the kind and the end of the token at the start of s, whose opening
 // ends at an offset. Without a closing, those are [KindInvalid] and 0.
 func lexWithClosing(s string, kind Kind, opened int) (Kind, int) {
-	end := lexFindClosing(int(lexClosingWays[int(kind)]), s, 0, opened, false)
+	end := lexFindClosing(int(lexClosingWays[kind]), s, 0, opened, false)
 	if end == lexUnclosed {
 		return KindInvalid, 0
 	}
@@ -2189,6 +1987,11 @@ const (
 	lexWayCells
 )
 
+// lexWayCell returns a cell of a way.
+func lexWayCell(way, cell int) int {
+	return int(lexWays[way*lexWayCells+cell])
+}
+
 // A verdict says whether a text matches.
 type lexVerdict struct {
 	matches bool
@@ -2200,12 +2003,22 @@ func lexSpanStart(automaton int, s string, i int) int {
 	return int(lexSpanStarts[automaton*4])
 }
 
-// lexSearchSpans is [lexSpanStep] for the transitions that the rows do not hold.
+// lexSpanStep returns the state that follows q on a label.
+func lexSpanStep(q, label int) int {
+	var to int
+	if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
+		to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
+	} else {
+		to = lexSearchSpans(q, label)
+	}
+	return to
+}
+
+// lexSearchSpans returns the state that follows q on a label, where the rows do not hold that step.
 func lexSearchSpans(q, label int) int {
 	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
-		if middle := (first + past) >>
-			1; int((lexLoad2(lexSpanListLabels, (middle*9)>>3)>>((middle*9)&7))&0x1ff) < label {
+		if middle := (first + past) >> 1; int(lexCell2(lexSpanListLabels, 9, middle)) < label {
 			first = middle + 1
 		} else {
 			past = middle
@@ -2217,66 +2030,55 @@ func lexSearchSpans(q, label int) int {
 	return int(lexSpanListTargets[first])
 }
 
+// lexMove makes the moves of a state that has them, which a label at the offset i has led to.
+func lexMove(r *lexRegisters, q, i int) {
+	r[0] = i + 1
+	past := int(lexMoveStarts[q-lexFirstMoving+1])
+	for m := int(lexMoveStarts[q-lexFirstMoving]); m < past; m++ {
+		r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
+	}
+}
+
 // lexAdvance returns the state that follows q on a label at the offset i. It makes the moves
 // of that state, unless r is nil.
 func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
-	{
-		var to int
-		if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
-			to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
-		} else {
-			to = lexSearchSpans(q, label)
-		}
-		next = to
-	}
+	next = lexSpanStep(q, label)
 	if r != nil && next >= lexFirstMoving {
-		r[0] = i + 1
-		for m, past :=
-			int(lexMoveStarts[next-lexFirstMoving]), int(lexMoveStarts[next-lexFirstMoving+1]); m < past; m++ {
-			r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
-		}
+		lexMove(r, next, i)
 	}
 	return next
+}
+
+// lexPassSpanRun moves i over bytes on which the state q loops. Its bounds may be ready to add.
+func lexPassSpanRun(s string, i, q int) int {
+	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i+8 <= len(s); i += 8 {
+		w := lexLoad8(s, i)
+		inside := (w + lexLoad8(bounds, 0)) ^ (w + lexLoad8(bounds, 8))
+		inside ^= (w + lexLoad8(bounds, 16)) ^ (w + lexLoad8(bounds, 24))
+		inside ^= (w + lexLoad8(bounds, 32)) ^ (w + lexLoad8(bounds, 40))
+		inside ^= (w + lexLoad8(bounds, 48)) ^ (w + lexLoad8(bounds, 56))
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
 }
 
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
 	q, span := lexSpanStart(automaton, s, start), s[:end]
-	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		{
-			label := int(span[i])
-			var to int
-			if uint(q-lexFirstSpanRow) < lexSpanRowCount && label>>7 != 1 {
-				to = int(lexSpanRows[int(lexSpanClasses[label])*lexSpanRowCount-lexFirstSpanRow+q])
-			} else {
-				to = lexSearchSpans(q, label)
-			}
-			next = to
-		}
+		next := lexSpanStep(q, int(span[i]))
 		if next >= lexFirstMoving {
-			r[0] = i + 1
-			for m, past :=
-				int(lexMoveStarts[next-lexFirstMoving]), int(lexMoveStarts[next-lexFirstMoving+1]); m < past; m++ {
-				r[int(lexMoveTargets[m])] = r[int(lexMoveSources[m])]
-			}
+			lexMove(r, next, i)
 		}
 		i++
 		if next == q && next < lexFirstMoving {
 			if q == 0 {
 				return lexVerdict{}
 			}
-			for run := int(lexSpanRunOf[q]) * 64; i+8 <= len(span); i += 8 {
-				w := lexLoad8(span, i)
-				inside := (w + lexLoad8(lexSpanRunWords, run)) ^ (w + lexLoad8(lexSpanRunWords, run+8)) ^
-					(w + lexLoad8(lexSpanRunWords, run+16)) ^ (w + lexLoad8(lexSpanRunWords, run+24)) ^
-					(w + lexLoad8(lexSpanRunWords, run+32)) ^ (w + lexLoad8(lexSpanRunWords, run+40)) ^
-					(w + lexLoad8(lexSpanRunWords, run+48)) ^ (w + lexLoad8(lexSpanRunWords, run+56))
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassSpanRun(span, i, q)
 		}
 		q = next
 	}
@@ -2295,15 +2097,155 @@ func lexEndsAt(r *lexRegisters, q int, s string, end int) lexVerdict {
 	return lexVerdict{matches: q != 0}
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips       = 1 << 0
+	lexJoinsNext   = 1 << 1
+	lexPushes      = 1 << 2
+	lexPops        = 1 << 3
+	lexSwitches    = 1 << 4
+	lexTargetShift = 5 // above them stands the mode that is entered
 )
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			if class := int(lexByteClasses[s[i]]); lexInRows(q, class) {
+				next = lexRow(q, class)
+			} else {
+				next = lexSearch(q, class)
+			}
+			if next == 0 {
+				break
+			}
+			i++
+			if next == q && !usesNotes {
+				i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
+			}
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		kind, end = lexOverEnd(s, q, i, kind, end)
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		end -= int(lexBacks[kind])
+		if lexClosingWays[kind] != 0 {
+			way, opened := int(lexClosingWays[kind]), end
+			end = lexFindClosing(way, s, start, opened, false)
+			if end == lexUnclosed {
+				l.noteFault(start, len(s))
+				l.fault.unclosed = kind
+				return l.emit(KindInvalid, start, len(s))
+			}
+		}
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect >= lexPushes {
+				if l.cannotPop(effect) {
+					return l.unmatchedPop(start, end)
+				}
+				l.changeMode(effect)
+			}
+			if effect&lexSkips != 0 || effect&lexJoinsNext != 0 {
+				l.holdBack(effect, end-start)
+				start = end
+				continue
+			}
+		}
+		kind = lexLookUpKind(kind, s, start, end)
+		kind = Kind(lexPlainKinds[kind])
+		return l.emit(kind, start, end)
+	}
+}
+
+// holdBack deals with so many bytes of a match that is not returned. They are either
+// pending, or skipped with all that was.
+func (l *Lexer) holdBack(effect, bytes int) {
+	l.pending += bytes
+	if effect&lexSkips != 0 {
+		l.pending = 0
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	start -= l.pending
+	l.pending = 0
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+	l.fault.pending = l.pending
+	l.fault.unclosed = KindInvalid
+	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+}
+
+// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+func (l *Lexer) unmatchedPop(start, end int) Token {
+	l.noteFault(start, end)
+	l.fault.unmatchedPop = true
+	return l.emit(KindInvalid, start, end)
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexCharacterEnd(s string, start int) int {
+	return start + 1
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	if l.pending > 0 {
+		l.noteFault(end, end)
+		return l.emit(KindInvalid, end, end)
+	}
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
 
 // lexNearModes is how many of the modes to return to a lexer holds in itself.
 const lexNearModes = 32
@@ -2312,7 +2254,7 @@ const lexNearModes = 32
 // full, its older half moves to a frame. To move only half keeps a lexer that goes up
 // and down at that depth from allocating each time.
 type lexModeStack struct {
-	current lexModeNumber               // 0 is the rules outside any mode
+	current lexModeNumber
 	ring    [lexNearModes]lexModeNumber // the latest modes to return to, by depth
 	depth   int                         // how many there are
 	spilled int                         // how many of those are in frames
@@ -2325,11 +2267,33 @@ type lexFrame struct {
 	below *lexFrame
 }
 
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return int(l.modes.current)
+}
+
+// cannotPop reports whether an effect pops, with nothing pushed.
+func (l *Lexer) cannotPop(effect int) bool {
+	return effect&lexPops != 0 && l.modes.depth == 0
+}
+
+// changeMode carries out the action of an effect.
+func (l *Lexer) changeMode(effect int) {
+	switch {
+	case effect&lexPushes != 0:
+		l.push(lexModeNumber(effect >> lexTargetShift))
+	case effect&lexSwitches != 0:
+		l.modes.current = lexModeNumber(effect >> lexTargetShift)
+	case effect&lexPops != 0:
+		l.pop()
+	}
+}
+
 // push enters a mode, and notes the one to return to.
 func (l *Lexer) push(mode lexModeNumber) {
 	m := &l.modes
-	if m.depth-m.spilled == lexNearModes {
-		top := &lexFrame{modes: *(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):])}
+	if m.ringIsFull() {
+		top := &lexFrame{modes: *m.oldestHalf()}
 		if m.frames != nil {
 			// To point at the frame itself would make Go put all that a lexer refers to
 			// on the heap.
@@ -2339,8 +2303,7 @@ func (l *Lexer) push(mode lexModeNumber) {
 		m.frames = top
 		m.spilled += lexNearModes / 2
 	}
-	m.ring[m.depth&(lexNearModes-1)], m.current = m.current, mode
-	m.depth++
+	m.pushInRing(mode)
 }
 
 // pop returns to the mode before the last push, and reports whether there was one.
@@ -2349,14 +2312,39 @@ func (l *Lexer) pop() bool {
 	if m.depth == 0 {
 		return false
 	}
-	if m.depth == m.spilled {
+	if m.ringIsEmpty() {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
-			m.frames.modes, m.frames.below
+		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
 	}
-	m.depth--
-	m.current = m.ring[m.depth&(lexNearModes-1)]
+	m.popInRing()
 	return true
+}
+
+// ringIsFull reports whether a push needs a new frame.
+func (m *lexModeStack) ringIsFull() bool {
+	return m.depth-m.spilled == lexNearModes
+}
+
+// ringIsEmpty reports whether a pop needs a frame.
+func (m *lexModeStack) ringIsEmpty() bool {
+	return m.depth == m.spilled
+}
+
+// pushInRing enters a mode, where the ring is not full.
+func (m *lexModeStack) pushInRing(mode lexModeNumber) {
+	m.ring[uint(m.depth)%lexNearModes], m.current = m.current, mode
+	m.depth++
+}
+
+// popInRing returns to the mode before, where the ring is not empty.
+func (m *lexModeStack) popInRing() {
+	m.depth--
+	m.current = m.ring[uint(m.depth)%lexNearModes]
+}
+
+// oldestHalf returns the half of the ring that lies next to the frames.
+func (m *lexModeStack) oldestHalf() *[lexNearModes / 2]lexModeNumber {
+	return (*[lexNearModes / 2]lexModeNumber)(m.ring[uint(m.spilled)%lexNearModes:])
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -2366,7 +2354,7 @@ func (l *Lexer) pop() bool {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -2377,11 +2365,17 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
@@ -2399,15 +2393,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -2440,7 +2467,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -2461,118 +2489,140 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return int(lexStarts[mode]), start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return int(lexStarts[index])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		{
-			class, to := int(lexByteClasses[int(s[i])]), 0
-			if q < lexLeaves+lexHotStates && class < lexColumns {
-				slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
-				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-				if cell >= 1<<lexTargetBits {
-					cell = 0 // it belongs to another row
-				}
-				to = cell
-			} else {
-				to = lexSearch(q, class)
-			}
-			next = to
+		if class := int(lexByteClasses[s[i]]); lexInRows(q, class) {
+			next = lexRow(q, class)
+		} else {
+			next = lexSearch(q, class)
 		}
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				bounds := lexLoad8(lexRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexOverEnd returns the last match of an attempt that has stopped in the state q at s[i]. If
+// that is the end of the input, it may complete a longer one.
+func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
+	if i == len(s) && q >= lexLeaves {
+		atEnd := lexStep(q, lexEndClass)
+		if k := lexKindOf(atEnd); k != KindInvalid {
+			kind, end = k, i+1
+		}
+	}
+	return kind, end
+}
+
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
 // lexStep returns the state that follows q, which is no leaf, on a class.
 func lexStep(q, class int) int {
-	if q < lexLeaves+lexHotStates && class < lexColumns {
-		slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
-		cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-		if cell >= 1<<lexTargetBits {
-			cell = 0 // it belongs to another row
-		}
-		return cell
+	if lexInRows(q, class) {
+		return lexRow(q, class)
 	}
 	return lexSearch(q, class)
 }
 
-// lexSearch is [lexStep] for the transitions that the rows do not hold.
+// lexInRows reports whether the rows hold the step from q on a class.
+func lexInRows(q, class int) bool {
+	return q < lexLeaves+lexHotStates && class < lexColumns
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	slot := int(lexPairAt(lexRowBases, q-lexLeaves)) + class
+	cell := int(lexPairAt(lexRows, slot))
+	cell ^= (q - lexLeaves) << lexTargetBits
+	if cell >= 1<<lexTargetBits {
+		cell = 0 // it belongs to another row
+	}
+	return cell
+}
+
+// lexSearch returns the state that follows q on a class, where the rows do not hold that step.
 func lexSearch(q, class int) int {
 	for q != 0 {
-		first, end :=
-			int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
-				q-
-					lexLeaves))), int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListStarts)),
-				q-lexLeaves+1)))
+		first, end := int(lexListStarts[q-lexLeaves]), int(lexListStarts[q-lexLeaves+1])
 		i := first
 		for i < end {
-			if middle := (i + end) >>
-				1; int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), middle))) <= class {
+			if middle := (i + end) >> 1; int(lexListClasses[middle]) <= class {
 				i = middle + 1
 			} else {
 				end = middle
 			}
 		}
-		if i > first &&
-			class <=
-				int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListClasses)), i-1)))+
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListSpans)), i-1))) {
-			return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListTargets)), i-1)))
+		if i > first && class <= lexLastClass(i-1) {
+			return int(lexListTargets[i-1])
 		}
-		q = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexListModels)), q-lexLeaves)))
-		if q != 0 && q < lexLeaves+lexHotStates && class < lexColumns {
-			slot := int(lexLoad2(lexRowBases, (q-lexLeaves)*2)) + class
-			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-			if cell >= 1<<lexTargetBits {
-				cell = 0 // it belongs to another row
-			}
-			return cell
+		q = int(lexListModels[q-lexLeaves])
+		if q != 0 && lexInRows(q, class) {
+			return lexRow(q, class)
 		}
 	}
 	return 0
+}
+
+// lexLastClass returns the last class that an entry of the lists covers.
+func lexLastClass(entry int) int {
+	return int(lexListClasses[entry]) + int(lexListExtents[entry])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
 }
 
 // lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindName:
-		value := int(KindName)
-		value = lexLookUp0(value, s, start, end)
+		value := lexLookUp0(int(KindName), s, start, end)
 		kind = Kind(value)
 	}
 	return kind
@@ -2580,9 +2630,8 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexLoad8(s, start)
 		} else {
@@ -2600,60 +2649,105 @@ func lexLookUp0(value int, s string, start, end int) int {
 
 		key := head
 		if n > 8 {
-			key = bits.RotateLeft64(key, lexKeyTurn) + lexToLower(lexLoad8(s, end-8))
+			key = bits.RotateLeft64(key, lexKeyTurn) + lexWordsChunk0(s, end-8)
 		}
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexLoad4(lexWordsSlots0, index*3) & 0xffffff)
+		index := lexWordsIndex0(key)
+		slot := uint64(lexCell4(lexWordsSlots0, 24, index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexToLower(lexLoad8(s, start+i)) ^ lexToLower(lexLoad8(lexWordsText0, at+i))
+		at := int(slot >> lexWordsOffsetShift0)
+		listed := int(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		difference := lexLoad8(lexWordsText0, at)&mask ^ head
+		difference |= slot&lexWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexWordsChunk0(s, start+i)
+			difference = chunk ^ lexWordsChunk0(lexWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexWordsIndex0 returns the slot for the key of a word.
+func lexWordsIndex0(key uint64) int {
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> lexWordsHashShift0)
+	// That is a bucket, whose displacement sends each of its words to a slot of its own.
+	scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+	index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+	return index
+}
+
+// lexWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexWordsChunk0(s string, i int) uint64 {
+	return lexToLower(lexLoad8(s, i))
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
+// lexLoad2 returns the 2 bytes at s[i:], the first in the low bits.
 func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+	return uint16(s[i]) | uint16(s[i+1])<<8
 }
+
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
+}
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// lexCell2 returns cell i of a table whose cells have so many bits, and each lie within 2 bytes.
+func lexCell2(table string, width, i int) uint16 {
+	return lexLoad2(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// lexCell4 returns cell i of a table whose cells have so many bits, and each lie within 4 bytes.
+func lexCell4(table string, width, i int) uint32 {
+	return lexLoad4(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // lexToLower returns 8 bytes with their ASCII letters in lower case.
 func lexToLower(w uint64) uint64 {
-	ascii := w & (0x7f * lexEachByte)
-	capitals := (ascii + (0x80-'A')*lexEachByte) &^ (ascii + (0x7f-'Z')*lexEachByte) &^ w & (0x80 * lexEachByte)
-	return w | capitals>>2
+	ascii := w &^ lexTopBits
+	fromA, pastZ := ascii+(0x80-'A')*lexEachByte, ascii+(0x7f-'Z')*lexEachByte
+	capitals := fromA &^ pastZ &^ w & lexTopBits
+	return w | capitals>>2 // moves each top bit to 0x20, the bit of lower case
 }
 
 // The layout of the tables. State 0 is the dead state.
@@ -2662,8 +2756,8 @@ const (
 	lexHotStates          = 36                 // how many states after the leaves have rows
 	lexFirstInFailingLoop = 45                 // the first state on a loop that never accepts
 	lexFailingLoopStates  = 21                 // how many there are
-	lexNoteShift          = 6                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 1                  // at so many offsets
+	lexNoteStride         = 64                 // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 1                  // at so many offsets in a row
 	lexClassCount         = 34                 // how many classes there are
 	lexByteClassCount     = 33                 // how many of them are for bytes
 	lexColumns            = 33                 // the classes below this are in the rows
@@ -2676,10 +2770,12 @@ const (
 	lexKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexWordsLongest0      = 17                 // the longest word of table 0
 	lexWordsMultiplier0   = 0x3bf98798cae97951 // its hash
-	lexWordsTopBits0      = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsHashShift0    = 57                 // keeps the bits of the hash that pick a slot or a bucket
 	lexWordsSlotCount0    = 553                // its slots
-	lexWordsLengthBits0   = 5                  // the bits of a slot for the length
-	lexWordsValueBits0    = 4                  // and for the value
+	lexWordsLengthMask0   = 0x1f               // the bits of a slot for the length of its word
+	lexWordsValueShift0   = 5                  // above them, the word's value
+	lexWordsValueMask0    = 0xf                // with these bits
+	lexWordsOffsetShift0  = 9                  // and above that, where its text starts
 	lexRegisterCount      = 7                  // how many registers the automata for spans need
 	lexFirstSpanRow       = 1                  // their first state that has a row
 	lexSpanRowCount       = 10                 // how many have one
@@ -2688,7 +2784,6 @@ const (
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x01\x01\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x03\x04\x05\x06\x07\x08\x09\x00\x00\x0a\x0b\x00\x0c\x0d\x0e" +
@@ -2703,7 +2798,6 @@ const lexByteClasses = "" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x1c\x08\x16\x05\x20\x06\x21\x22\x17\x1f\x15\x04\x00\x00\x00\x10\x07\x02\x12\x1e\x1d\x07\x07" +
 	"\x07\x1c\x10\x10\x10\x10\x10\x1c\x00\x10\x13\x13\x12\x1c\x00\x13\x1c\x1c\x1c\x00\x1c\x00\x00\x00" +
@@ -2712,7 +2806,6 @@ const lexStateKinds = "" +
 	"\x11\x21\x1b\x21\x21\x00\x00\x00\x00\x00"
 
 // lexStarts holds the state in which a token starts, by what stands before it and by mode.
-// A cell has 8 bits.
 const lexStarts = "\x0d\x0e\x0f"
 
 // lexRowBases holds where each row starts.
@@ -2737,10 +2830,10 @@ const lexRows = "" +
 	"\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13" +
 	"\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13\x30\x13" +
 	"\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x14\x20\x2d\x20\x2d\x20" +
-	"- - - - - - - - - - - - " +
-	"- - - - - - - - - 0#0#0#" +
-	"0#!#0#0#0#0#0#0#0#0#0#0#" +
-	"0#0#0#0#0#0#0#0#0#0#0#0#" +
+	"\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20" +
+	"\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x2d\x20\x30\x23\x30\x23\x30\x23" +
+	"\x30\x23\x21\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23" +
+	"\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23" +
 	"\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x30\x23\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04" +
 	"\x11\x04\x11\x04\x11\x04\x11\x04\x04\x09\x11\x04\x11\x04\x11\x04\x05\x0a\x11\x04\x11\x04\x11\x04" +
 	"\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04\x11\x04" +
@@ -2772,7 +2865,6 @@ const lexRows = "" +
 	"\x2b\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x00\x00\x01\x02\x03\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x00" +
 	"\x00\x00\x03\x00\x00\x00\x00\x00\x05\x06\x02\x07\x05\x08\x05\x00\x06\x02\x06\x02\x06\x02\x05\x07" +
@@ -2789,7 +2881,6 @@ const lexRuns = "" +
 	"\x51\x50\x00\x00\x00\x00\x00\x00"
 
 // lexListStarts holds where the entries of each state begin.
-// A cell has 8 bits.
 const lexListStarts = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x08\x0b\x0f\x0f\x11\x11\x13\x14\x16\x19" +
@@ -2797,7 +2888,6 @@ const lexListStarts = "" +
 	"\x5b\x5e\x5e\x68\x74\x76\x79\x7b\x7b\x7e\x7f\x80\x81\x8a\x8b\x90\x91\x94\x95\x96\x97\x97"
 
 // lexListClasses holds the first class of each entry.
-// A cell has 8 bits.
 const lexListClasses = "" +
 	"\x00\x09\x0a\x00\x09\x0a\x1f\x20\x00\x09\x0a\x06\x0f\x17\x20\x01\x09\x01\x09\x09\x01\x09\x00\x09" +
 	"\x0a\x00\x04\x05\x16\x00\x0a\x0b\x0c\x0e\x14\x09\x01\x09\x16\x15\x06\x0f\x17\x20\x15\x16\x15\x16" +
@@ -2807,9 +2897,8 @@ const lexListClasses = "" +
 	"\x09\x01\x02\x01\x02\x09\x16\x16\x04\x00\x04\x06\x09\x0c\x0d\x0e\x0f\x17\x16\x0a\x0b\x0c\x0e\x14" +
 	"\x16\x00\x04\x05\x0f\x0f\x20"
 
-// lexListSpans holds how many more classes each entry covers.
-// A cell has 8 bits.
-const lexListSpans = "" +
+// lexListExtents holds how many more classes each entry covers.
+const lexListExtents = "" +
 	"\x08\x00\x16\x08\x00\x14\x00\x00\x08\x00\x16\x00\x03\x07\x00\x01\x00\x01\x00\x00\x01\x00\x08\x00" +
 	"\x16\x03\x00\x1b\x00\x20\x00\x00\x00\x00\x02\x00\x01\x00\x00\x00\x00\x03\x07\x00\x00\x00\x00\x00" +
 	"\x01\x1d\x02\x00\x00\x00\x00\x00\x00\x04\x0a\x03\x00\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x04" +
@@ -2819,7 +2908,6 @@ const lexListSpans = "" +
 	"\x00\x03\x00\x1b\x01\x02\x00"
 
 // lexListTargets holds the next state of each entry.
-// A cell has 8 bits.
 const lexListTargets = "" +
 	"\x31\x59\x31\x32\x5a\x32\x3e\x32\x33\x5b\x33\x02\x34\x34\x34\x36\x31\x38\x33\x00\x3a\x32\x3b\x5d" +
 	"\x3b\x3c\x60\x3c\x42\x32\x42\x3d\x00\x50\x42\x00\x41\x3b\x42\x5c\x02\x49\x34\x34\x5f\x62\x5e\x42" +
@@ -2830,7 +2918,6 @@ const lexListTargets = "" +
 	"\x42\x3c\x69\x3c\x53\x54\x00"
 
 // lexListModels holds the state to ask when no entry fits.
-// A cell has 8 bits.
 const lexListModels = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x59\x00\x5b\x00\x5a\x00\x00\x00" +
@@ -2838,25 +2925,21 @@ const lexListModels = "" +
 	"\x00\x55\x15\x15\x00\x00\x00\x15\x00\x1f\x1f\x00\x15\x1f\x15\x1f\x00\x00\x00\x55\x60"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "" +
 	"\x00\x00\x01\x00\x26\x08\x0a\x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x46"
 
 // lexPlainKinds holds the kind of token that each kind gives.
-// A cell has 8 bits.
 const lexPlainKinds = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x14\x15\x16\x17" +
 	"\x18\x19\x1a\x1b\x1c\x1d\x08\x0e\x04\x1d\x12"
 
-// lexBacks holds by how many steps a token of each kind has ended before it is seen.
-// A cell has 8 bits.
+// lexBacks holds how many steps each kind is seen after the end of its token.
 const lexBacks = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x01\x02"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x01\x01\x01\x01\x01\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x01\x02\x03\x04\x05\x06\x04\x07\x1a\x1a\x08\x08\x1a\x09\x0a\x0b" +
@@ -2892,7 +2975,6 @@ const lexFirstSteps = "" +
 	"\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16\x16"
 
 // lexWordsScatter0 holds the displacement of each bucket.
-// A cell has 8 bits.
 const lexWordsScatter0 = "" +
 	"\x24\x08\x05\x12\x1c\x1c\x04\x06\x20\x12\x16\x0e\x08\x08\x0c\x05\x05\x07\x3f\x06\x11\x0c\x0a\x03" +
 	"\x0b\x09\x04\x03\x05\x0a\x17\x10\x45\x07\x12\x6b\x25\x26\x01\x04\x03\x02\x0b\x0a\x00\x14\x82\x05" +
@@ -2977,125 +3059,49 @@ const lexWordsSlots0 = "" +
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"json_objectaggregatexter" +
-	"nalsourcejson_serializex" +
-	"pressionfkconfigurationo" +
-	"rmalizedistinctargetauth" +
-	"orizationlyjson_arrayagg" +
-	"roupingunconditionalways" +
-	"xmlattributesubscription" +
-	"aturalockedroperatoreass" +
-	"ignmentransactionotifyxm" +
-	"lnamespacesystem_userecu" +
-	"rsivemptycurrent_datempo" +
-	"rarycurrent_roleakprooff" +
-	"setofunctionsimplecurren" +
-	"t_userializableadingxmls" +
-	"erializexcludingroupscom" +
-	"pressionothingconstraint" +
-	"savepointervalidatorderu" +
-	"lejson_existsubstringjso" +
-	"n_scalargeuncommittedefa" +
-	"ultsysidentityunencrypte" +
-	"deferredependsqlconnecti" +
-	"onowaitconversioncharows" +
-	"json_queryjson_tablesamp" +
-	"leastatementriggereplace" +
-	"json_valuescapexmlelemen" +
-	"transformaterializedatab" +
-	"asensitivexcludeallocate" +
-	"mplateralocationcollatio" +
-	"noneisolationfdpartition" +
-	"precedingprecisionunboun" +
-	"dedecimalanguageneratedo" +
-	"cumentreatxmlconcatomicu" +
-	"rrent_schemasymmetricurr" +
-	"ent_timestampublicationo" +
-	"tnullifollowingxmlexists" +
-	"tdincludeferrablevelxmlf" +
-	"orestrictrimmediatexcept" +
-	"absoluteventcoalesceachc" +
-	"ommentstriproceduraltere" +
-	"setsconflictrustedepthol" +
-	"dcontinuefinalizeimplici" +
-	"tiesparallelsepasswordin" +
-	"alitypespositionprepared" +
-	"isablepreserverbosecurit" +
-	"yunlistencodingunloggedi" +
-	"scardeletevariadictionar" +
-	"yesvolatilexmlparserollu" +
-	"pdatexmltableanalyzebool" +
-	"eanalysession_userrorigh" +
-	"tbreadthenumericurrent_c" +
-	"atalogreatestandalonexte" +
-	"nsionfconcurrentlyearclu" +
-	"sterelativecollatecolumn" +
-	"somethodaycontentforward" +
-	"etachandlerecheckpointer" +
-	"sectruncateinvokereindex" +
-	"esmatchedoubleoptionsove" +
-	"rlaypartialabeloaddpassi" +
-	"ngplacingprimaryprograma" +
-	"xvalueunknownedvarcharac" +
-	"teristicsvalidatevarying" +
-	"wrappereplicascadedefine" +
-	"routinestedxmlrootabsent" +
-	"accessbeforeignbigintove" +
-	"rlapskiparametereturning" +
-	"binarycalledescrollbackw" +
-	"ardeclareferencingranted" +
-	"omaincludingcreatecursor" +
-	"eturnsfamilyfilterenamer" +
-	"ge_actionationalocaltime" +
-	"stamprivilegesnapshotrue" +
-	"freezeimportindentinline" +
-	"withouterinsertisnullsmi" +
-	"nutepolicyclequotesuniqu" +
-	"evacuumappingwindownerwi" +
-	"thincrementrailingaborta" +
-	"fterangebeginitiallycach" +
-	"eaderevokeeprocedurestar" +
-	"tclassertionfkdclosearch" +
-	"avingcrossfalsecondfetch" +
-	"ourfirstatisticsupportfl" +
-	"oattachainheritshowhites" +
-	"pacexplainsensitivexclus" +
-	"ivextractforceinnerealin" +
-	"outinputmonthplansprioru" +
-	"nionuntilikeysusingviews" +
-	"wherepeatablespacexecute" +
-	"writexmlpimmutableftboth" +
-	"erscaselectcastoragecopy" +
-	"costablecubetweenablefro" +
-	"mitfulljoinsteadminvalue" +
-	"modelimitersmallintegere" +
-	"freshareferencesimilarel" +
-	"easequencestoredmoverrid" +
-	"inglobalastdoutoidspathw" +
-	"henworkzoneanybitby     " +
+	"json_objectaggregatexternalsourcejson_serializexpressionfkconfigurationormalizedistinctargetauth" +
+	"orizationlyjson_arrayaggroupingunconditionalwaysxmlattributesubscriptionaturalockedroperatoreass" +
+	"ignmentransactionotifyxmlnamespacesystem_userecursivemptycurrent_datemporarycurrent_roleakprooff" +
+	"setofunctionsimplecurrent_userializableadingxmlserializexcludingroupscompressionothingconstraint" +
+	"savepointervalidatorderulejson_existsubstringjson_scalargeuncommittedefaultsysidentityunencrypte" +
+	"deferredependsqlconnectionowaitconversioncharowsjson_queryjson_tablesampleastatementriggereplace" +
+	"json_valuescapexmlelementransformaterializedatabasensitivexcludeallocatemplateralocationcollatio" +
+	"noneisolationfdpartitionprecedingprecisionunboundedecimalanguageneratedocumentreatxmlconcatomicu" +
+	"rrent_schemasymmetricurrent_timestampublicationotnullifollowingxmlexiststdincludeferrablevelxmlf" +
+	"orestrictrimmediatexceptabsoluteventcoalesceachcommentstriproceduralteresetsconflictrustedepthol" +
+	"dcontinuefinalizeimplicitiesparallelsepasswordinalitypespositionpreparedisablepreserverbosecurit" +
+	"yunlistencodingunloggediscardeletevariadictionaryesvolatilexmlparserollupdatexmltableanalyzebool" +
+	"eanalysession_userrorightbreadthenumericurrent_catalogreatestandalonextensionfconcurrentlyearclu" +
+	"sterelativecollatecolumnsomethodaycontentforwardetachandlerecheckpointersectruncateinvokereindex" +
+	"esmatchedoubleoptionsoverlaypartialabeloaddpassingplacingprimaryprogramaxvalueunknownedvarcharac" +
+	"teristicsvalidatevaryingwrappereplicascadedefineroutinestedxmlrootabsentaccessbeforeignbigintove" +
+	"rlapskiparametereturningbinarycalledescrollbackwardeclareferencingrantedomaincludingcreatecursor" +
+	"eturnsfamilyfilterenamerge_actionationalocaltimestamprivilegesnapshotruefreezeimportindentinline" +
+	"withouterinsertisnullsminutepolicyclequotesuniquevacuumappingwindownerwithincrementrailingaborta" +
+	"fterangebeginitiallycacheaderevokeeprocedurestartclassertionfkdclosearchavingcrossfalsecondfetch" +
+	"ourfirstatisticsupportfloattachainheritshowhitespacexplainsensitivexclusivextractforceinnerealin" +
+	"outinputmonthplanspriorunionuntilikeysusingviewswherepeatablespacexecutewritexmlpimmutableftboth" +
+	"erscaselectcastoragecopycostablecubetweenablefromitfulljoinsteadminvaluemodelimitersmallintegere" +
+	"freshareferencesimilareleasequencestoredmoverridinglobalastdoutoidspathwhenworkzoneanybitby     " +
 	"  "
 
-// lexMasks holds at offset 8-n the mask for a word of n bytes.
+// lexMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexClosingWays holds the way for the closing of each kind, or 0.
-// A cell has 8 bits.
 const lexClosingWays = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexWays holds the automata for each way to match a span.
-// A cell has 8 bits.
 const lexWays = "\x00\x00\x00\x00\x00\x00\x01\x02\x03\x05"
 
 // lexSpanStarts holds the first state of each automaton, by what stands before the span.
-// A cell has 8 bits.
 const lexSpanStarts = "" +
 	"\x00\x00\x00\x00\x01\x01\x01\x01\x02\x02\x02\x02\x03\x03\x03\x03"
 
 // lexSpanClasses holds the class of each label.
-// A cell has 8 bits.
 const lexSpanClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -3110,14 +3116,12 @@ const lexSpanClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x05\x06\x06\x06\x06"
 
 // lexSpanRows holds the next state, by class and state.
-// A cell has 8 bits.
 const lexSpanRows = "" +
 	"\x00\x02\x03\x00\x02\x03\x03\x00\x03\x00\x04\x05\x03\x0b\x05\x07\x03\x0c\x07\x0c\x00\x02\x03\x00" +
 	"\x02\x03\x03\x08\x03\x08\x00\x02\x03\x0a\x02\x03\x03\x08\x03\x08\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x0d\x00\x0d\x00\x0d\x00\x00\x00\x06\x00\x00\x06\x09\x00\x09\x00"
 
 // lexSpanListStarts holds where the entries of each state begin.
-// A cell has 8 bits.
 const lexSpanListStarts = "" +
 	"\x00\x00\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0b\x0d\x0d"
 
@@ -3127,24 +3131,19 @@ const lexSpanListLabels = "" +
 	"\xff\xfe\xfd\xfb\xf7\xef\xdf\xbf\x7f\xff\x00\x06\x04\x18\x10"
 
 // lexSpanListTargets holds the next state of each entry.
-// A cell has 8 bits.
 const lexSpanListTargets = "" +
 	"\x02\x03\x0a\x02\x03\x03\x08\x03\x08\x00\x0d\x00\x0d"
 
 // lexMoveStarts holds where the moves of each state begin.
-// A cell has 8 bits.
 const lexMoveStarts = "\x00\x01\x03\x04\x04"
 
 // lexMoveTargets holds the register that each move sets.
-// A cell has 8 bits.
 const lexMoveTargets = "\x05\x05\x06\x06"
 
 // lexMoveSources holds the register that each move reads.
-// A cell has 8 bits.
 const lexMoveSources = "\x00\x00\x00\x00"
 
 // lexSpanRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexSpanRunOf = "\x00\x00\x00\x01\x00\x02\x03\x00\x04\x03"
 
 // lexSpanRunWords holds the eight bounds of each run, each in all bytes of a word.
@@ -3161,24 +3160,16 @@ const lexSpanRunWords = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f" +
 	"\x05\x05\x05\x05\x05\x05\x05\x05\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x3f\x25\x25\x25\x25\x25\x25\x25\x25" +
-	"PPPPPPPPFFFFFFFF!!!!!!!!" +
-	"        "
+	"\x50\x50\x50\x50\x50\x50\x50\x50\x46\x46\x46\x46\x46\x46\x46\x46\x21\x21\x21\x21\x21\x21\x21\x21" +
+	"\x20\x20\x20\x20\x20\x20\x20\x20"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentOp" +
-	"enBlockCommentCloseBodyS" +
-	"tringUnicodeStringBitStr" +
-	"ingHexStringReservedType" +
-	"OrFunctionNameColumnName" +
-	"UnreservedNameUnicodeNam" +
-	"eIntegerFloatParameterCa" +
-	"stRangeAssignArrowLessEq" +
-	"ualGreaterEqualNotEqualS" +
-	"ymbolOperator"
+	"InvalidEOFSpaceCommentOpenBlockCommentCloseBodyStringUnicodeStringBitStringHexStringReservedType" +
+	"OrFunctionNameColumnNameUnreservedNameUnicodeNameIntegerFloatParameterCastRangeAssignArrowLessEq" +
+	"ualGreaterEqualNotEqualSymbolOperator"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0f\x16\x1a\x26\x2b\x2f\x35\x42\x4b\x54\x5c\x6e\x78\x82\x86\x91\x98\x9d\xa6\xaa\xaf" +
 	"\xb5\xba\xc3\xcf\xd7\xdd\xe5"

@@ -1525,7 +1525,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexLoad2(lexNameEnds, i*2)):int(lexLoad2(lexNameEnds, (i+1)*2))]
+		start := int(lexPairAt(lexNameEnds, i))
+		return lexNames[start:int(lexPairAt(lexNameEnds, i+1))]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -1539,25 +1540,22 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return lexLookUpKind(kind, s, start, end)
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
-	}
+	q, i := lexBegin(s, 0, lexMainMode)
+	kind, end, last = lexWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	switch kind {
-	case KindIdent:
-		value := int(KindIdent)
-		value = lexLookUp0(value, s, 0, len(s))
-		kind = Kind(value)
-	}
-	return kind
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -1568,12 +1566,12 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexLookUpKind(kind, s, 0, end), end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -1687,19 +1685,21 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
+	var (
+		start int  // of the token
+		c     byte // the byte at s[i]
+		first int  // what the first byte calls for
+		kind  Kind // of the token
+	)
+
 next:
 	start = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -1714,44 +1714,44 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirstSteps[int(c)]); {
-	case first > 12:
+	first = int(lexFirstSteps[c])
+	if first > 12 {
 		kind = Kind(first + 474) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state2
-		case 2:
-			goto state4
-		case 3:
-			goto state5
-		case 4:
-			goto state6
-		case 5:
-			goto state12
-		case 6:
-			goto state13
-		case 7:
-			goto state14
-		case 8:
-			goto state15
-		case 9:
-			goto state16
-		case 10:
-			goto state18
-		case 11:
-			goto state20
-		case 12:
-			goto state21
-		}
+	}
+	switch first {
+	case 1:
+		goto state2
+	case 2:
+		goto state4
+	case 3:
+		goto state5
+	case 4:
+		goto state6
+	case 5:
+		goto state12
+	case 6:
+		goto state13
+	case 7:
+		goto state14
+	case 8:
+		goto state15
+	case 9:
+		goto state16
+	case 10:
+		goto state18
+	case 11:
+		goto state20
+	case 12:
+		goto state21
 	}
 	goto restart
+
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1760,26 +1760,25 @@ state2: // As after " ".
 	// One byte at a time: [\t\n\f\r ]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
-		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
+		if uint64(0x6)>>(lexByteClasses[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
+
 state4: // As after "\"".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '"'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1793,6 +1792,7 @@ state4: // As after "\"".
 		}
 	}
 	goto restart
+
 state5: // As after "$".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1802,21 +1802,20 @@ state5: // As after "$".
 	}
 	kind = KindOp
 	goto done
+
 state6: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2727272727272727) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1830,6 +1829,7 @@ state6: // As after "'".
 		}
 	}
 	goto restart
+
 state12: // As after "-".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1840,6 +1840,7 @@ state12: // As after "-".
 	}
 	kind = KindMinus
 	goto done
+
 state13: // As after ".".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1850,6 +1851,7 @@ state13: // As after ".".
 	}
 	kind = KindDot
 	goto done
+
 state14: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1860,12 +1862,13 @@ state14: // As after "/".
 	}
 	kind = KindSlash
 	goto done
+
 state15: // As after "9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c < '0' || c > '9' {
-			if uint64(0x402000)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x402000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
 					i++
@@ -1882,6 +1885,7 @@ state15: // As after "9".
 	}
 	kind = KindInteger
 	goto done
+
 state16: // As after ":".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1901,6 +1905,7 @@ state16: // As after ":".
 	}
 	kind = KindColon
 	goto done
+
 state18: // As after "<".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1920,6 +1925,7 @@ state18: // As after "<".
 	}
 	kind = KindLt
 	goto done
+
 state20: // As after ">".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1931,24 +1937,25 @@ state20: // As after ">".
 	}
 	kind = KindGt
 	goto done
+
 state21: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -1962,6 +1969,7 @@ state21: // As after "a".
 		}
 	}
 	goto lookup475
+
 state25: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1972,6 +1980,7 @@ state25: // As after "\"\"".
 	}
 	kind = KindQuoted
 	goto done
+
 state27: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -1982,21 +1991,20 @@ state27: // As after "''".
 	}
 	kind = KindString
 	goto done
+
 state28: // As after "--".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0xa0a0a0a0a0a0a0a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '\n'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -2004,6 +2012,7 @@ state28: // As after "--".
 	}
 	kind = KindComment
 	goto done
+
 state29: // As after "9.".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -2018,21 +2027,20 @@ state29: // As after "9.".
 	}
 	kind = KindNumber
 	goto done
+
 state30: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2a2a2a2a2a2a2a2a) - 0x101010101010101) &^ w) & 0x8080808080808080
+		stop := (((w ^ '*'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -2046,6 +2054,7 @@ state30: // As after "/*".
 		}
 	}
 	goto restart
+
 state31: // As after "9e".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -2055,12 +2064,13 @@ state31: // As after "9e".
 		}
 	}
 	goto restart
+
 state38: // As after "/**".
 	// One byte at a time: [*]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '*' {
-			if uint64(0x3ffbdff)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x3ffbdff)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [^*/]
 				i++
 				goto state30
@@ -2074,6 +2084,7 @@ state38: // As after "/**".
 		}
 	}
 	goto restart
+
 state40: // As after "9e9".
 	// One byte at a time: [0-9]
 	for ; uint(i) < uint(len(s)); i++ {
@@ -2084,139 +2095,34 @@ state40: // As after "9e9".
 	}
 	kind = KindNumber
 	goto done
+
 lookup475: // Perhaps not Ident after all.
 	kind = KindIdent
-	if i-start > 8 || start+8 > len(s) {
-		l.pos = i
-		return Token{Kind: Kind(lexLookUp0(int(KindIdent), s, start, i)), Start: start, End: i}
+	if n := i - start; n <= 8 && start+8 <= len(s) {
+		// A short word takes no call, and no branch that is hard to predict.
+		mask := lexLoad8(lexFoldingMasks, 8-n)
+		head := lexLoad8(s, start) & mask
+		slot := uint64(lexLoad4(lexWordsSlots0, 4*lexWordsIndex0(head)))
+		word := lexLoad8(lexWordsText0, int(slot>>lexWordsOffsetShift0)) & mask
+		listed := Kind(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		if (word^head)|(slot&lexWordsLengthMask0^uint64(n)) == 0 {
+			kind = listed
+		}
+		goto done
 	}
-	{
-		value, end := int(kind), i
-		n := end - start
-		{
-			var head uint64
-			head = lexLoad8(s, start)
-			unused := 8 - n
-			mask := lexLoad8(lexFoldingMasks, unused)
-			head &= mask
+	kind = Kind(lexLookUp0(int(kind), s, start, i))
 
-			key := head
-			hash := key * lexWordsMultiplier0
-			index := int(hash >> (64 - lexWordsTopBits0))
-			{
-				scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-				index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-			}
-			slot := uint64(lexLoad4(lexWordsSlots0, index*4))
-
-			// A hit is hard to predict, so a short word is compared without a branch.
-			at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-			listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-			diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-			if diff == 0 {
-				value = listed
-			}
-		}
-		kind = Kind(value)
-	}
-	goto done
-restart: // The tables lex the token from its start.
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = lexOnlyStart, start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			{
-				slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
-					int(lexByteClasses[int(s[i])])
-				cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-				if cell >= 1<<lexTargetBits {
-					cell = 0 // it belongs to another row
-				}
-				next = cell
-			}
-			if next == 0 {
-				break
-			}
-			i++
-			q = next
-			if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
-
-		if end == start { // no rule matches
-			end = start + 1
-			l.fault.from, l.fault.end = start, end+1
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		switch kind {
-		case KindIdent:
-			value := int(KindIdent)
-			value = lexLookUp0(value, s, start, end)
-			kind = Kind(value)
-		}
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
+	return l.emit(kind, start, i)
+
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -2250,7 +2156,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -2260,8 +2166,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -2290,10 +2196,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -2401,7 +2308,7 @@ func (l *Lexer) describeFault(origin lexLocation, f lexFault, start int) string 
 	stop, q := l.retry(f)
 	found := "unexpected end of input"
 	if stop < len(s) {
-		found = "unexpected " + strconv.Quote(s[stop:stop+1])
+		found = "unexpected " + strconv.Quote(s[stop:lexCharacterEnd(s, stop)])
 	}
 	if stop == start {
 		return found
@@ -2418,13 +2325,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return lexMainMode
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = lexOnlyStart, start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	return a.stop, a.state
 }
@@ -2433,7 +2342,7 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexWalk(s, a.state, a.stop)
@@ -2441,7 +2350,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -2460,9 +2369,10 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -2473,22 +2383,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(lexLoad2(lexStateKinds, at.state*2)); kind != KindInvalid {
+		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
 				text += at.rest
 			}
-			switch kind {
-			case KindIdent:
-				value := int(KindIdent)
-				value = lexLookUp0(value, text, 0, len(text))
-				kind = Kind(value)
-			}
-			return kind
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -2496,7 +2400,7 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := lexRow(at.state, class); next != 0 && !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -2533,10 +2437,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -2651,15 +2555,105 @@ func lexExcerpt(s string) string {
 	return text
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips = 1 << 0
 )
+
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexByteClasses[s[i]])
+			next = lexRow(q, class)
+			if next == 0 {
+				break
+			}
+			i++
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect&lexSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		kind = lexLookUpKind(kind, s, start, end)
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
+// stands alone.
+func lexCharacterEnd(s string, start int) int {
+	return start + 1
+}
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
+
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return lexMainMode
+}
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
 // text whoever reads it, so it changes no result. But a parser that goes back to a copy
@@ -2668,7 +2662,7 @@ const (
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -2679,11 +2673,17 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
@@ -2701,15 +2701,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -2742,7 +2775,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -2763,74 +2797,89 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexOnlyStart, start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return lexOnlyStart
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(lexLoad2(lexStateKinds, q*2)); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		{
-			slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) +
-				int(lexByteClasses[int(s[i])])
-			cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
-			if cell >= 1<<lexTargetBits {
-				cell = 0 // it belongs to another row
-			}
-			next = cell
-		}
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		i++
 		if next == q {
-			for ; i+8 <= len(s); i += 8 {
-				w, inside := lexLoad8(s, i), uint64(0)
-				bounds := lexLoad8(lexRuns,
-					int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-				for ; bounds != 0; bounds >>= 32 {
-					// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-					// of the run has reached an odd number of bounds.
-					inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-						(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-				}
-				if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-					i += bits.TrailingZeros64(stop) >> 3
-					break
-				}
-			}
+			i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 		}
 		q = next
 	}
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
+		}
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	return i
+}
 
-// lexRow is [lexStep] for the transitions that the rows hold.
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
 func lexRow(q, class int) int {
-	slot := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRowBases)), q-lexLeaves))) + class
-	cell := int(lexLoad2(lexRows, slot*2)) ^ (q-lexLeaves)<<lexTargetBits
+	slot := int(lexRowBases[q-lexLeaves]) + class
+	cell := int(lexPairAt(lexRows, slot))
+	cell ^= (q - lexLeaves) << lexTargetBits
 	if cell >= 1<<lexTargetBits {
 		cell = 0 // it belongs to another row
 	}
 	return cell
 }
 
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexPairAt(lexStateKinds, q))
+}
+
 // lexLookUpKind puts right the kind of s[start:end], where shrinking has changed it.
 func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 	switch kind {
 	case KindIdent:
-		value := int(KindIdent)
-		value = lexLookUp0(value, s, start, end)
+		value := lexLookUp0(int(KindIdent), s, start, end)
 		kind = Kind(value)
 	}
 	return kind
@@ -2838,9 +2887,8 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 
 // lexLookUp0 returns the value that a perfect hash holds for s[start:end], or else value.
 func lexLookUp0(value int, s string, start, end int) int {
-	n := end - start
-	if n > 0 && n <= lexWordsLongest0 {
-		var head uint64
+	if n := end - start; n > 0 && n <= lexWordsLongest0 {
+		var head uint64 // the first 8 bytes of the word
 		if start+8 <= len(s) {
 			head = lexLoad8(s, start)
 		} else {
@@ -2857,54 +2905,83 @@ func lexLookUp0(value int, s string, start, end int) int {
 
 		key := head
 		if n > 8 {
-			key = bits.RotateLeft64(key, lexKeyTurn) + lexLoad8(s, end-8)&^(0x20*lexEachByte)
+			key = bits.RotateLeft64(key, lexKeyTurn) + lexWordsChunk0(s, end-8)
 		}
-		hash := key * lexWordsMultiplier0
-		index := int(hash >> (64 - lexWordsTopBits0))
-		{
-			scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
-			index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
-		}
-		slot := uint64(lexLoad4(lexWordsSlots0, index*4))
+		index := lexWordsIndex0(key)
+		slot := uint64(lexLoad4(lexWordsSlots0, 4*index))
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (lexWordsLengthBits0 + lexWordsValueBits0))
-		listed := int(slot >> lexWordsLengthBits0 & (1<<lexWordsValueBits0 - 1))
-		diff := (lexLoad8(lexWordsText0, at)&mask ^ head) | (slot&(1<<lexWordsLengthBits0-1) ^ uint64(n))
-		for i := n - 8; diff == 0 && i > 0; i -= 8 {
-			diff = lexLoad8(s, start+i)&^(0x20*lexEachByte) ^ lexLoad8(lexWordsText0, at+i)&^(0x20*lexEachByte)
+		at := int(slot >> lexWordsOffsetShift0)
+		listed := int(slot >> lexWordsValueShift0 & lexWordsValueMask0)
+		difference := lexLoad8(lexWordsText0, at)&mask ^ head
+		difference |= slot&lexWordsLengthMask0 ^ uint64(n)
+		for i := n - 8; difference == 0 && i > 0; i -= 8 {
+			chunk := lexWordsChunk0(s, start+i)
+			difference = chunk ^ lexWordsChunk0(lexWordsText0, at+i)
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexWordsIndex0 returns the slot for the key of a word.
+func lexWordsIndex0(key uint64) int {
+	hash := key * lexWordsMultiplier0
+	index := int(hash >> lexWordsHashShift0)
+	// That is a bucket, whose displacement sends each of its words to a slot of its own.
+	scattered := uint32(hash>>32) * (2*uint32(lexWordsScatter0[index]) + 1)
+	index = int(uint64(scattered) * lexWordsSlotCount0 >> 32)
+	return index
+}
+
+// lexWordsChunk0 returns the 8 bytes at s[i:], as this table compares them.
+func lexWordsChunk0(s string, i int) uint64 {
+	return lexLoad8(s, i) &^ (('a' - 'A') * lexEachByte)
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
-func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -2912,8 +2989,8 @@ const (
 	lexOnlyStart          = 18                 // the state in which a token starts
 	lexFirstInFailingLoop = 38                 // the first state on a loop that never accepts
 	lexFailingLoopStates  = 4                  // how many there are
-	lexNoteShift          = 4                  // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 1                  // at so many offsets
+	lexNoteStride         = 16                 // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 1                  // at so many offsets in a row
 	lexClassCount         = 26                 // how many classes there are
 	lexByteClassCount     = 26                 // how many of them are for bytes
 	lexTargetBits         = 8                  // above these, a cell of [lexRows] says whose it is
@@ -2923,14 +3000,15 @@ const (
 	lexKeyTurn            = 29                 // keeps the bytes of two parts of a word from adding up in step
 	lexWordsLongest0      = 17                 // the longest word of table 0
 	lexWordsMultiplier0   = 0xcbedc0dcb63ac19b // its hash
-	lexWordsTopBits0      = 7                  // the bits of the hash that pick a slot or a bucket
+	lexWordsHashShift0    = 57                 // keeps the bits of the hash that pick a slot or a bucket
 	lexWordsSlotCount0    = 516                // its slots
-	lexWordsLengthBits0   = 5                  // the bits of a slot for the length
-	lexWordsValueBits0    = 9                  // and for the value
+	lexWordsLengthMask0   = 0x1f               // the bits of a slot for the length of its word
+	lexWordsValueShift0   = 5                  // above them, the word's value
+	lexWordsValueMask0    = 0x1ff              // with these bits
+	lexWordsOffsetShift0  = 14                 // and above that, where its text starts
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x03\x04\x03\x05\x03\x03\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e" +
@@ -2953,7 +3031,6 @@ const lexStateKinds = "" +
 	"\xe0\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexRowBases holds where each row starts.
-// A cell has 8 bits.
 const lexRowBases = "" +
 	"\x67\x96\xa1\x7f\x90\x9e\x91\x9f\x92\xa0\xa4\xa8\x9a\xa3\x95\xa0\x9b\x81\xa6\xa7\x00\x1a\x34\x4e"
 
@@ -2979,7 +3056,6 @@ const lexRows = "" +
 	"\x00\x00\x00\x00"
 
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x01\x00\x02\x00\x02\x00\x00\x02\x00\x00\x00\x00\x00\x00\x00\x03\x02\x00\x04\x05\x06\x07"
 
@@ -2990,11 +3066,9 @@ const lexRuns = "" +
 	"\x55\x00\x80\x56\x00\x00\x00\x00\x56\x55\x00\x00\x00\x00\x00\x00"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "\x00\x00\x01"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x1c\x02\x1c\x03\x1c\x1c\x04\x14\x15\x12\x10\x18\x05\x06\x07" +
@@ -3009,7 +3083,6 @@ const lexFirstSteps = "" +
 	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c"
 
 // lexWordsScatter0 holds the displacement of each bucket.
-// A cell has 8 bits.
 const lexWordsScatter0 = "" +
 	"\x02\x03\x02\x03\x11\x02\x14\x01\x20\x00\x07\x05\x1d\x0a\x02\x00\x1f\x15\x06\x04\x0b\x02\x08\x11" +
 	"\x05\x5e\x10\x24\x11\x09\x12\x0e\x1a\x25\x04\x06\x3c\x34\x04\x1a\x03\x01\x03\x04\x20\x0c\x0b\x08" +
@@ -3110,281 +3183,80 @@ const lexWordsSlots0 = "" +
 
 // lexWordsText0 holds the words, overlapping where they can.
 const lexWordsText0 = "" +
-	"json_objectaggregatexter" +
-	"nalterightauthorizationl" +
-	"yjson_arrayaggroupingxml" +
-	"attributesubscriptionati" +
-	"onalsomergexmlnamespaces" +
-	"ystem_usereturningcurren" +
-	"t_datemporarycurrent_rol" +
-	"eakprooffsetofunctionsup" +
-	"portcurrent_userializabl" +
-	"eadingxmlserializexpress" +
-	"ioncharowscompressionatu" +
-	"ralocationconstraintsave" +
-	"pointervalidatorderuleun" +
-	"committedefaultstdinclud" +
-	"eferrableveloaddunencryp" +
-	"tedeferredependsqlconnec" +
-	"tionotifyconversionowait" +
-	"xmlelementransformateria" +
-	"lizedatabasensitivexclus" +
-	"ivexplainsensitivexcludi" +
-	"ngroupscollationfkdisola" +
-	"tionfconcurrentlyearpara" +
-	"metereassignmentransacti" +
-	"onotnullifollowingpartit" +
-	"ionfdprecedingprecisionu" +
-	"nboundedecimalocaltimest" +
-	"amprivilegesmallintegere" +
-	"indexesxmlconcatomicurre" +
-	"nt_schemasymmetricurrent" +
-	"_timestampublicationothi" +
-	"ngxmlexistsimplexmlfores" +
-	"trictrueabsoluteventcoal" +
-	"esceachcommentstoredconf" +
-	"lictrustedeptholdcontinu" +
-	"efinalizeimplicitrimmedi" +
-	"atextractparallelsepassw" +
-	"ordinalitypespositionpre" +
-	"paredisablepreserverbose" +
-	"curityunlistencodingunlo" +
-	"ggediscardeletevariadict" +
-	"ionaryesvolatileftxmlpar" +
-	"serollupdatexmltableanal" +
-	"yzebooleanalysession_use" +
-	"recursivexceptbreadthenu" +
-	"mericurrent_catalogreate" +
-	"standalonextensiononeclu" +
-	"steroutineshowhitespacex" +
-	"ecutecollatecolumnskipro" +
-	"cedurestartcontentforwar" +
-	"detachandlerefresharefer" +
-	"encesnapshotinvokereleas" +
-	"equencescrollbackwardecl" +
-	"areferencingrantedomainc" +
-	"ludingoptionsoverlaypart" +
-	"ialockedroperatorelative" +
-	"passingplacingprimarypro" +
-	"gramaxvaluescapeunknowne" +
-	"dvarcharacteristicsvalid" +
-	"atevaryingwrappereplicas" +
-	"cadedefinerecheckpointer" +
-	"sectruncatexmlrootabsent" +
-	"accessbeforeignbigintove" +
-	"rlapsysidentitybinarycal" +
-	"ledescalarangecreatecurs" +
-	"oreturnsfamilyfilterenam" +
-	"ethodayfreezeimportinden" +
-	"tinlinewithouterinsertis" +
-	"nullsminutepolicycleuniq" +
-	"uevacuumappingwindownerw" +
-	"ithincrementrailingabort" +
-	"afteresetsbeginitiallyca" +
-	"cheaderevokeysclassertio" +
-	"nfkconfigurationormalize" +
-	"distinctreatclosearchavi" +
-	"ngcrossfalsecondfetchour" +
-	"firstatisticsimilargeflo" +
-	"attachainheritstriproced" +
-	"uralwaysforceinnerealino" +
-	"utinputmonthplanspriorqu" +
-	"oteunionuntilikeusingvie" +
-	"wswherepeatablesampleast" +
-	"atementriggereplacewrite" +
-	"xmlpimmutablespacexclude" +
-	"allocatemplateralanguage" +
-	"neratedocumentiesbothers" +
-	"caselectcastoragecopycos" +
-	"tablecubetweenablefromat" +
-	"chedoublefulljoinsteadmi" +
-	"nvaluemodelimitersubstri" +
-	"ngmoverridinglobalabelas" +
-	"tdoutoidswhenworkzoneany" +
-	"bitby       "
+	"json_objectaggregatexternalterightauthorizationlyjson_arrayaggroupingxmlattributesubscriptionati" +
+	"onalsomergexmlnamespacesystem_usereturningcurrent_datemporarycurrent_roleakprooffsetofunctionsup" +
+	"portcurrent_userializableadingxmlserializexpressioncharowscompressionaturalocationconstraintsave" +
+	"pointervalidatorderuleuncommittedefaultstdincludeferrableveloaddunencryptedeferredependsqlconnec" +
+	"tionotifyconversionowaitxmlelementransformaterializedatabasensitivexclusivexplainsensitivexcludi" +
+	"ngroupscollationfkdisolationfconcurrentlyearparametereassignmentransactionotnullifollowingpartit" +
+	"ionfdprecedingprecisionunboundedecimalocaltimestamprivilegesmallintegereindexesxmlconcatomicurre" +
+	"nt_schemasymmetricurrent_timestampublicationothingxmlexistsimplexmlforestrictrueabsoluteventcoal" +
+	"esceachcommentstoredconflictrustedeptholdcontinuefinalizeimplicitrimmediatextractparallelsepassw" +
+	"ordinalitypespositionpreparedisablepreserverbosecurityunlistencodingunloggediscardeletevariadict" +
+	"ionaryesvolatileftxmlparserollupdatexmltableanalyzebooleanalysession_userecursivexceptbreadthenu" +
+	"mericurrent_catalogreatestandalonextensiononeclusteroutineshowhitespacexecutecollatecolumnskipro" +
+	"cedurestartcontentforwardetachandlerefreshareferencesnapshotinvokereleasequencescrollbackwardecl" +
+	"areferencingrantedomaincludingoptionsoverlaypartialockedroperatorelativepassingplacingprimarypro" +
+	"gramaxvaluescapeunknownedvarcharacteristicsvalidatevaryingwrappereplicascadedefinerecheckpointer" +
+	"sectruncatexmlrootabsentaccessbeforeignbigintoverlapsysidentitybinarycalledescalarangecreatecurs" +
+	"oreturnsfamilyfilterenamethodayfreezeimportindentinlinewithouterinsertisnullsminutepolicycleuniq" +
+	"uevacuumappingwindownerwithincrementrailingabortafteresetsbeginitiallycacheaderevokeysclassertio" +
+	"nfkconfigurationormalizedistinctreatclosearchavingcrossfalsecondfetchourfirstatisticsimilargeflo" +
+	"attachainheritstriproceduralwaysforceinnerealinoutinputmonthplanspriorquoteunionuntilikeusingvie" +
+	"wswherepeatablesampleastatementriggereplacewritexmlpimmutablespacexcludeallocatemplateralanguage" +
+	"neratedocumentiesbotherscaselectcastoragecopycostablecubetweenablefromatchedoublefulljoinsteadmi" +
+	"nvaluemodelimitersubstringmoverridinglobalabelastdoutoidswhenworkzoneanybitby       "
 
-// lexFoldingMasks holds at offset 8-n the mask for a word of n bytes in any case.
+// lexFoldingMasks holds the mask for a word of n bytes in any case, at offset 8-n.
 const lexFoldingMasks = "" +
 	"\xdf\xdf\xdf\xdf\xdf\xdf\xdf\xdf\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFSpaceCommentKw" +
-	"AbortKwAbsentKwAbsoluteK" +
-	"wAccessKwActionKwAddKwAd" +
-	"minKwAfterKwAggregateKwA" +
-	"llKwAlsoKwAlterKwAlwaysK" +
-	"wAnalyseKwAnalyzeKwAndKw" +
-	"AnyKwArrayKwAsKwAscKwAse" +
-	"nsitiveKwAssertionKwAssi" +
-	"gnmentKwAsymmetricKwAtKw" +
-	"AtomicKwAttachKwAttribut" +
-	"eKwAuthorizationKwBackwa" +
-	"rdKwBeforeKwBeginKwBetwe" +
-	"enKwBigintKwBinaryKwBitK" +
-	"wBooleanKwBothKwBreadthK" +
-	"wByKwCacheKwCallKwCalled" +
-	"KwCascadeKwCascadedKwCas" +
-	"eKwCastKwCatalogKwChainK" +
-	"wCharKwCharacterKwCharac" +
-	"teristicsKwCheckKwCheckp" +
-	"ointKwClassKwCloseKwClus" +
-	"terKwCoalesceKwCollateKw" +
-	"CollationKwColumnKwColum" +
-	"nsKwCommentKwCommentsKwC" +
-	"ommitKwCommittedKwCompre" +
-	"ssionKwConcurrentlyKwCon" +
-	"figurationKwConflictKwCo" +
-	"nnectionKwConstraintKwCo" +
-	"nstraintsKwContentKwCont" +
-	"inueKwConversionKwCopyKw" +
-	"CostKwCreateKwCrossKwCsv" +
-	"KwCubeKwCurrentKwCurrent" +
-	"CatalogKwCurrentDateKwCu" +
-	"rrentRoleKwCurrentSchema" +
-	"KwCurrentTimeKwCurrentTi" +
-	"mestampKwCurrentUserKwCu" +
-	"rsorKwCycleKwDataKwDatab" +
-	"aseKwDayKwDeallocateKwDe" +
-	"cKwDecimalKwDeclareKwDef" +
-	"aultKwDefaultsKwDeferrab" +
-	"leKwDeferredKwDefinerKwD" +
-	"eleteKwDelimiterKwDelimi" +
-	"tersKwDependsKwDepthKwDe" +
-	"scKwDetachKwDictionaryKw" +
-	"DisableKwDiscardKwDistin" +
-	"ctKwDoKwDocumentKwDomain" +
-	"KwDoubleKwDropKwEachKwEl" +
-	"seKwEnableKwEncodingKwEn" +
-	"cryptedKwEndKwEnumKwEsca" +
-	"peKwEventKwExceptKwExclu" +
-	"deKwExcludingKwExclusive" +
-	"KwExecuteKwExistsKwExpla" +
-	"inKwExpressionKwExtensio" +
-	"nKwExternalKwExtractKwFa" +
-	"lseKwFamilyKwFetchKwFilt" +
-	"erKwFinalizeKwFirstKwFlo" +
-	"atKwFollowingKwForKwForc" +
-	"eKwForeignKwFormatKwForw" +
-	"ardKwFreezeKwFromKwFullK" +
-	"wFunctionKwFunctionsKwGe" +
-	"neratedKwGlobalKwGrantKw" +
-	"GrantedKwGreatestKwGroup" +
-	"KwGroupingKwGroupsKwHand" +
-	"lerKwHavingKwHeaderKwHol" +
-	"dKwHourKwIdentityKwIfKwI" +
-	"likeKwImmediateKwImmutab" +
-	"leKwImplicitKwImportKwIn" +
-	"KwIncludeKwIncludingKwIn" +
-	"crementKwIndentKwIndexKw" +
-	"IndexesKwInheritKwInheri" +
-	"tsKwInitiallyKwInlineKwI" +
-	"nnerKwInoutKwInputKwInse" +
-	"nsitiveKwInsertKwInstead" +
-	"KwIntKwIntegerKwIntersec" +
-	"tKwIntervalKwIntoKwInvok" +
-	"erKwIsKwIsnullKwIsolatio" +
-	"nKwJoinKwJsonKwJsonArray" +
-	"KwJsonArrayaggKwJsonObje" +
-	"ctKwJsonObjectaggKwKeyKw" +
-	"KeysKwLabelKwLanguageKwL" +
-	"argeKwLastKwLateralKwLea" +
-	"dingKwLeakproofKwLeastKw" +
-	"LeftKwLevelKwLikeKwLimit" +
-	"KwListenKwLoadKwLocalKwL" +
-	"ocaltimeKwLocaltimestamp" +
-	"KwLocationKwLockKwLocked" +
-	"KwLoggedKwMappingKwMatch" +
-	"KwMatchedKwMaterializedK" +
-	"wMaxvalueKwMergeKwMethod" +
-	"KwMinuteKwMinvalueKwMode" +
-	"KwMonthKwMoveKwNameKwNam" +
-	"esKwNationalKwNaturalKwN" +
-	"charKwNewKwNextKwNfcKwNf" +
-	"dKwNfkcKwNfkdKwNoKwNoneK" +
-	"wNormalizeKwNormalizedKw" +
-	"NotKwNothingKwNotifyKwNo" +
-	"tnullKwNowaitKwNullKwNul" +
-	"lifKwNullsKwNumericKwObj" +
-	"ectKwOfKwOffKwOffsetKwOi" +
-	"dsKwOldKwOnKwOnlyKwOpera" +
-	"torKwOptionKwOptionsKwOr" +
-	"KwOrderKwOrdinalityKwOth" +
-	"ersKwOutKwOuterKwOverKwO" +
-	"verlapsKwOverlayKwOverri" +
-	"dingKwOwnedKwOwnerKwPara" +
-	"llelKwParameterKwParserK" +
-	"wPartialKwPartitionKwPas" +
-	"singKwPasswordKwPlacingK" +
-	"wPlansKwPolicyKwPosition" +
-	"KwPrecedingKwPrecisionKw" +
-	"PrepareKwPreparedKwPrese" +
-	"rveKwPrimaryKwPriorKwPri" +
-	"vilegesKwProceduralKwPro" +
-	"cedureKwProceduresKwProg" +
-	"ramKwPublicationKwQuoteK" +
-	"wRangeKwReadKwRealKwReas" +
-	"signKwRecheckKwRecursive" +
-	"KwRefKwReferencesKwRefer" +
-	"encingKwRefreshKwReindex" +
-	"KwRelativeKwReleaseKwRen" +
-	"ameKwRepeatableKwReplace" +
-	"KwReplicaKwResetKwRestar" +
-	"tKwRestrictKwReturnKwRet" +
-	"urningKwReturnsKwRevokeK" +
-	"wRightKwRoleKwRollbackKw" +
-	"RollupKwRoutineKwRoutine" +
-	"sKwRowKwRowsKwRuleKwSave" +
-	"pointKwScalarKwSchemaKwS" +
-	"chemasKwScrollKwSearchKw" +
-	"SecondKwSecurityKwSelect" +
-	"KwSequenceKwSequencesKwS" +
-	"erializableKwServerKwSes" +
-	"sionKwSessionUserKwSetKw" +
-	"SetofKwSetsKwShareKwShow" +
-	"KwSimilarKwSimpleKwSkipK" +
-	"wSmallintKwSnapshotKwSom" +
-	"eKwSqlKwStableKwStandalo" +
-	"neKwStartKwStatementKwSt" +
-	"atisticsKwStdinKwStdoutK" +
-	"wStorageKwStoredKwStrict" +
-	"KwStripKwSubscriptionKwS" +
-	"ubstringKwSupportKwSymme" +
-	"tricKwSysidKwSystemKwSys" +
-	"temUserKwTableKwTablesKw" +
-	"TablesampleKwTablespaceK" +
-	"wTempKwTemplateKwTempora" +
-	"ryKwTextKwThenKwTiesKwTi" +
-	"meKwTimestampKwToKwTrail" +
-	"ingKwTransactionKwTransf" +
-	"ormKwTreatKwTriggerKwTri" +
-	"mKwTrueKwTruncateKwTrust" +
-	"edKwTypeKwTypesKwUescape" +
-	"KwUnboundedKwUncommitted" +
-	"KwUnencryptedKwUnionKwUn" +
-	"iqueKwUnknownKwUnlistenK" +
-	"wUnloggedKwUntilKwUpdate" +
-	"KwUserKwUsingKwVacuumKwV" +
-	"alidKwValidateKwValidato" +
-	"rKwValueKwValuesKwVarcha" +
-	"rKwVariadicKwVaryingKwVe" +
-	"rboseKwVersionKwViewKwVi" +
-	"ewsKwVolatileKwWhenKwWhe" +
-	"reKwWhitespaceKwWindowKw" +
-	"WithKwWithinKwWithoutKwW" +
-	"orkKwWrapperKwWriteKwXml" +
-	"KwXmlattributesKwXmlconc" +
-	"atKwXmlelementKwXmlexist" +
-	"sKwXmlforestKwXmlnamespa" +
-	"cesKwXmlparseKwXmlpiKwXm" +
-	"lrootKwXmlserializeKwXml" +
-	"tableKwYearKwYesKwZoneId" +
-	"entQuotedStringIntegerNu" +
-	"mberParamCastAssignLeqGe" +
-	"qNeqConcatEqLtGtPlusMinu" +
-	"sStarSlashLParenRParenLB" +
-	"rackRBrackCommaSemicolon" +
-	"ColonDotOp"
+	"InvalidEOFSpaceCommentKwAbortKwAbsentKwAbsoluteKwAccessKwActionKwAddKwAdminKwAfterKwAggregateKwA" +
+	"llKwAlsoKwAlterKwAlwaysKwAnalyseKwAnalyzeKwAndKwAnyKwArrayKwAsKwAscKwAsensitiveKwAssertionKwAssi" +
+	"gnmentKwAsymmetricKwAtKwAtomicKwAttachKwAttributeKwAuthorizationKwBackwardKwBeforeKwBeginKwBetwe" +
+	"enKwBigintKwBinaryKwBitKwBooleanKwBothKwBreadthKwByKwCacheKwCallKwCalledKwCascadeKwCascadedKwCas" +
+	"eKwCastKwCatalogKwChainKwCharKwCharacterKwCharacteristicsKwCheckKwCheckpointKwClassKwCloseKwClus" +
+	"terKwCoalesceKwCollateKwCollationKwColumnKwColumnsKwCommentKwCommentsKwCommitKwCommittedKwCompre" +
+	"ssionKwConcurrentlyKwConfigurationKwConflictKwConnectionKwConstraintKwConstraintsKwContentKwCont" +
+	"inueKwConversionKwCopyKwCostKwCreateKwCrossKwCsvKwCubeKwCurrentKwCurrentCatalogKwCurrentDateKwCu" +
+	"rrentRoleKwCurrentSchemaKwCurrentTimeKwCurrentTimestampKwCurrentUserKwCursorKwCycleKwDataKwDatab" +
+	"aseKwDayKwDeallocateKwDecKwDecimalKwDeclareKwDefaultKwDefaultsKwDeferrableKwDeferredKwDefinerKwD" +
+	"eleteKwDelimiterKwDelimitersKwDependsKwDepthKwDescKwDetachKwDictionaryKwDisableKwDiscardKwDistin" +
+	"ctKwDoKwDocumentKwDomainKwDoubleKwDropKwEachKwElseKwEnableKwEncodingKwEncryptedKwEndKwEnumKwEsca" +
+	"peKwEventKwExceptKwExcludeKwExcludingKwExclusiveKwExecuteKwExistsKwExplainKwExpressionKwExtensio" +
+	"nKwExternalKwExtractKwFalseKwFamilyKwFetchKwFilterKwFinalizeKwFirstKwFloatKwFollowingKwForKwForc" +
+	"eKwForeignKwFormatKwForwardKwFreezeKwFromKwFullKwFunctionKwFunctionsKwGeneratedKwGlobalKwGrantKw" +
+	"GrantedKwGreatestKwGroupKwGroupingKwGroupsKwHandlerKwHavingKwHeaderKwHoldKwHourKwIdentityKwIfKwI" +
+	"likeKwImmediateKwImmutableKwImplicitKwImportKwInKwIncludeKwIncludingKwIncrementKwIndentKwIndexKw" +
+	"IndexesKwInheritKwInheritsKwInitiallyKwInlineKwInnerKwInoutKwInputKwInsensitiveKwInsertKwInstead" +
+	"KwIntKwIntegerKwIntersectKwIntervalKwIntoKwInvokerKwIsKwIsnullKwIsolationKwJoinKwJsonKwJsonArray" +
+	"KwJsonArrayaggKwJsonObjectKwJsonObjectaggKwKeyKwKeysKwLabelKwLanguageKwLargeKwLastKwLateralKwLea" +
+	"dingKwLeakproofKwLeastKwLeftKwLevelKwLikeKwLimitKwListenKwLoadKwLocalKwLocaltimeKwLocaltimestamp" +
+	"KwLocationKwLockKwLockedKwLoggedKwMappingKwMatchKwMatchedKwMaterializedKwMaxvalueKwMergeKwMethod" +
+	"KwMinuteKwMinvalueKwModeKwMonthKwMoveKwNameKwNamesKwNationalKwNaturalKwNcharKwNewKwNextKwNfcKwNf" +
+	"dKwNfkcKwNfkdKwNoKwNoneKwNormalizeKwNormalizedKwNotKwNothingKwNotifyKwNotnullKwNowaitKwNullKwNul" +
+	"lifKwNullsKwNumericKwObjectKwOfKwOffKwOffsetKwOidsKwOldKwOnKwOnlyKwOperatorKwOptionKwOptionsKwOr" +
+	"KwOrderKwOrdinalityKwOthersKwOutKwOuterKwOverKwOverlapsKwOverlayKwOverridingKwOwnedKwOwnerKwPara" +
+	"llelKwParameterKwParserKwPartialKwPartitionKwPassingKwPasswordKwPlacingKwPlansKwPolicyKwPosition" +
+	"KwPrecedingKwPrecisionKwPrepareKwPreparedKwPreserveKwPrimaryKwPriorKwPrivilegesKwProceduralKwPro" +
+	"cedureKwProceduresKwProgramKwPublicationKwQuoteKwRangeKwReadKwRealKwReassignKwRecheckKwRecursive" +
+	"KwRefKwReferencesKwReferencingKwRefreshKwReindexKwRelativeKwReleaseKwRenameKwRepeatableKwReplace" +
+	"KwReplicaKwResetKwRestartKwRestrictKwReturnKwReturningKwReturnsKwRevokeKwRightKwRoleKwRollbackKw" +
+	"RollupKwRoutineKwRoutinesKwRowKwRowsKwRuleKwSavepointKwScalarKwSchemaKwSchemasKwScrollKwSearchKw" +
+	"SecondKwSecurityKwSelectKwSequenceKwSequencesKwSerializableKwServerKwSessionKwSessionUserKwSetKw" +
+	"SetofKwSetsKwShareKwShowKwSimilarKwSimpleKwSkipKwSmallintKwSnapshotKwSomeKwSqlKwStableKwStandalo" +
+	"neKwStartKwStatementKwStatisticsKwStdinKwStdoutKwStorageKwStoredKwStrictKwStripKwSubscriptionKwS" +
+	"ubstringKwSupportKwSymmetricKwSysidKwSystemKwSystemUserKwTableKwTablesKwTablesampleKwTablespaceK" +
+	"wTempKwTemplateKwTemporaryKwTextKwThenKwTiesKwTimeKwTimestampKwToKwTrailingKwTransactionKwTransf" +
+	"ormKwTreatKwTriggerKwTrimKwTrueKwTruncateKwTrustedKwTypeKwTypesKwUescapeKwUnboundedKwUncommitted" +
+	"KwUnencryptedKwUnionKwUniqueKwUnknownKwUnlistenKwUnloggedKwUntilKwUpdateKwUserKwUsingKwVacuumKwV" +
+	"alidKwValidateKwValidatorKwValueKwValuesKwVarcharKwVariadicKwVaryingKwVerboseKwVersionKwViewKwVi" +
+	"ewsKwVolatileKwWhenKwWhereKwWhitespaceKwWindowKwWithKwWithinKwWithoutKwWorkKwWrapperKwWriteKwXml" +
+	"KwXmlattributesKwXmlconcatKwXmlelementKwXmlexistsKwXmlforestKwXmlnamespacesKwXmlparseKwXmlpiKwXm" +
+	"lrootKwXmlserializeKwXmltableKwYearKwYesKwZoneIdentQuotedStringIntegerNumberParamCastAssignLeqGe" +
+	"qNeqConcatEqLtGtPlusMinusStarSlashLParenRParenLBrackRBrackCommaSemicolonColonDotOp"
 
 // lexNameEnds holds where each name starts and ends.
 // A cell has 16 bits.

@@ -65,7 +65,8 @@ func (k Kind) Literal() string {
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < lexTokenKinds {
-		return lexNames[int(lexNameEnds[i]):int(lexNameEnds[i+1])]
+		start := int(lexNameEnds[i])
+		return lexNames[start:int(lexNameEnds[i+1])]
 	}
 	return "Kind(" + lexDecimal(uint(k)) + ")"
 }
@@ -79,19 +80,22 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
+// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
+func lexTokenKind(kind Kind, s string, start, end int) Kind {
+	return kind
+}
+
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last lexAttempt
-	{
-		q, i := lexBegin(s, 0, 0)
-		kind, end, last = lexWalk(s, q, i)
-	}
+	q, i := lexBegin(s, 0, lexMainMode)
+	kind, end, last = lexWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return kind
+	return lexTokenKind(kind, s, 0, len(s))
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -102,12 +106,12 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := lexBegin(s, 0, 0)
+	q, i := lexBegin(s, 0, lexMainMode)
 	kind, end, last := lexWalk(s, q, i)
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return kind, end
+	return lexTokenKind(kind, s, 0, end), end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -139,8 +143,10 @@ type Lexer struct {
 	cursor lexLocation // where Position last was
 	fault  lexFault    // the last invalid token
 
-	ahead       lexLookahead
-	modesBefore lexModeStack // as they were before Peek
+	ahead lexLookahead
+	// The modes as they were before Peek. Within ahead, they would make Go put all that a lexer refers
+	// to on the heap.
+	modesBefore lexModeStack
 }
 
 // NewLexer returns a lexer for src.
@@ -226,24 +232,26 @@ func lexClamp(n, limit int) int {
 	return n
 }
 
-// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-// tables take all others.
+// nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+// for each state. Wherever that code knows no way on, the tables lex the token from its start.
 func (l *Lexer) nextToken() Token {
 	s, i := l.src, l.pos
-	var start int
-	var c byte
-	var kind Kind
-	var mode lexModeNumber // to push
-	var from int           // the block that reads characters beyond ASCII
-	var class, size int
-	var loop uint64
+	var (
+		start       int           // of the token
+		c           byte          // the byte at s[i]
+		first       int           // what the first byte calls for
+		kind        Kind          // of the token
+		mode        lexModeNumber // to push
+		from        int           // which state is reading characters beyond ASCII
+		class, size int           // of such a character
+		loop        uint64        // a bit for each class on which that state loops
+	)
+
 next:
 	start = i
 	l.pos = i
-	if l.memory != nil {
-		if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-			goto restart // only the tables look for notes
-		}
+	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+		goto restart // only the tables look for notes
 	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -258,66 +266,64 @@ next:
 		c = s[i]
 	}
 	i++
-	switch first := int(lexFirstSteps[int(l.modes.current)*256+int(c)]); {
-	case first > 13:
+	first = int(lexFirstSteps[l.mode()*256+int(c)])
+	if first > 13 {
 		kind = Kind(first - 6) // a token of one byte
 		goto done
-	default:
-		switch first {
-		case 1:
-			goto state4
-		case 2:
-			goto state5
-		case 3:
-			i = start
-			from = 0
-			goto text
-		case 4:
-			goto state6
-		case 5:
-			kind = KindQuote
-			mode = 2 /* String */
-			goto push
-		case 6:
-			goto state8
-		case 7:
-			kind = KindClose
-			goto pop
-		case 8:
-			i = start
-			from = 1
-			goto letters8
-		case 9:
-			goto state11
-		case 10:
-			kind = KindUnquote
-			goto pop
-		case 11:
-			goto state13
-		case 12:
-			goto state14
-		case 13:
-			i = start
-			from = 1
-			goto text
-		}
+	}
+	switch first {
+	case 1:
+		goto state4
+	case 2:
+		goto state5
+	case 3:
+		i = start
+		from = 0
+		goto text
+	case 4:
+		goto state6
+	case 5:
+		kind = KindQuote
+		mode = 2 /* String */
+		goto push
+	case 6:
+		goto state8
+	case 7:
+		kind = KindClose
+		goto pop
+	case 8:
+		i = start
+		from = 1
+		goto letters8
+	case 9:
+		goto state11
+	case 10:
+		kind = KindUnquote
+		goto pop
+	case 11:
+		goto state13
+	case 12:
+		goto state14
+	case 13:
+		i = start
+		from = 1
+		goto text
 	}
 	goto restart
+
 state4: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2424242424242424) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '$'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -327,12 +333,13 @@ state4: // As after "a".
 		goto restart
 	}
 	c = s[i]
-	if c >= 0x80 {
+	if c >= utf8.RuneSelf {
 		from = 0
 		goto text
 	}
 	kind = KindText
 	goto done
+
 state5: // As after "$".
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -352,11 +359,12 @@ state5: // As after "$".
 	}
 	kind = KindText
 	goto done
+
 state6: // As after " ".
 	// Eight bytes at a time: [ ]
 	for ; i+8 <= len(s); i += 8 {
 		w := lexLoad8(s, i)
-		stop := w ^ 0x2020202020202020
+		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -368,29 +376,30 @@ state6: // As after " ".
 			goto restart
 		}
 		c = s[i]
-		if uint64(0x6)>>(int(lexByteClasses[c])&63)&1 == 0 {
+		if uint64(0x6)>>(lexByteClasses[c]&63)&1 == 0 {
 			break
 		}
 	}
 	goto next
+
 state8: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := ((((0xe0e0e0e0e0e0e0e0 - (w | 0x2020202020202020)) |
-			((w | 0x2020202020202020) + 0x505050505050505)) &
-			((w ^ 0x3030303030303030) + 0x7676767676767676) &
-			((w ^ 0x5f5f5f5f5f5f5f5f) + 0x7f7f7f7f7f7f7f7f)) | w) & 0x8080808080808080
+		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
+		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
+		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
+		stop &= (w ^ '_'*lexEachByte) + 0x7f*lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -400,28 +409,28 @@ state8: // As after "a".
 		goto restart
 	}
 	c = s[i]
-	if c >= 0x80 {
+	if c >= utf8.RuneSelf {
 		goto letters8
 	}
 	kind = KindName
 	goto done
+
 state11: // As after "a".
 	// Eight bytes at a time: [\x00-!#%-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2222222222222222) - 0x101010101010101) |
-			((w ^ 0x2424242424242424) - 0x101010101010101) |
-			((w ^ 0x5c5c5c5c5c5c5c5c) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := ((w ^ '"'*lexEachByte) - lexEachByte) | ((w ^ '$'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop |= w
+		stop &= lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -431,12 +440,13 @@ state11: // As after "a".
 		goto restart
 	}
 	c = s[i]
-	if c >= 0x80 {
+	if c >= utf8.RuneSelf {
 		from = 1
 		goto text
 	}
 	kind = KindChars
 	goto done
+
 state13: // As after "$".
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -450,6 +460,7 @@ state13: // As after "$".
 	}
 	kind = KindChars
 	goto done
+
 state14: // As after "\\".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
@@ -458,13 +469,14 @@ state14: // As after "\\".
 			kind = KindEscape
 			goto done
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 2
 			goto wide
 		}
 	}
 	goto restart
+
 state16: // As after "${".
 	if uint(i) >= uint(len(s)) {
 		goto restart
@@ -477,21 +489,20 @@ state16: // As after "${".
 	kind = KindOpen
 	mode = 1 /* Expression */
 	goto push
+
 state19: // As after "${#".
 	// Eight bytes at a time: [\x00-"$-\x7f]
 	for ; ; i += 8 {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		stop := (((w ^ 0x2323232323232323) - 0x101010101010101) | w) & 0x8080808080808080
+		stop := (((w ^ '#'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
@@ -503,18 +514,19 @@ state19: // As after "${#".
 			i++
 			goto state20
 		}
-		if c >= 0x80 {
+		if c >= utf8.RuneSelf {
 			from = 2
 			goto text
 		}
 	}
 	goto restart
+
 state20: // As after "${##".
 	// One byte at a time: [#]
 	for ; uint(i) < uint(len(s)); i++ {
 		c = s[i]
 		if c != '#' {
-			if uint64(0x7ef)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0x7ef)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [\x00-"$-|~\x7f]
 				i++
 				goto state19
@@ -523,7 +535,7 @@ state20: // As after "${##".
 				i++
 				goto next
 			}
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				from = 2
 				goto text
 			}
@@ -531,26 +543,25 @@ state20: // As after "${##".
 		}
 	}
 	goto restart
+
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
 		if i+8 <= len(s) {
 			w = lexLoad8(s, i)
-		} else if len(s) < 8 {
-			goto restart
 		} else if i < len(s) {
-			w = lexLoad8(s, len(s)-8) >> ((i - len(s)) * 8 & 63) // the last bytes, then zeros
+			w = lexLoadLast(s, i)
 		} else {
 			i = len(s)
 			break
 		}
-		if w&0x80 == 0 {
+		if w&utf8.RuneSelf == 0 {
 			break
-		} else if uint32(w)&0xc0e0 == 0x80c0 && uint32(w)&0x1e != 0 {
+		} else if lexIsTwoBytes(uint32(w)) {
 			i += 2
-		} else if uint32(w)&0xc0c0f0 == 0x8080e0 && uint32(w)&0x200f != 0 && uint32(w)&0x200f != 0x200d {
+		} else if lexIsThreeBytes(uint32(w)) {
 			i += 3
-		} else if uint32(w)&0xc0c0c0f8 == 0x808080f0 && (uint32(w)&7<<2|uint32(w)>>12&3)-1 < 16 {
+		} else if lexIsFourBytes(uint32(w)) {
 			i += 4
 		} else {
 			goto restart
@@ -563,25 +574,28 @@ text: // Any characters beyond ASCII.
 		goto state11
 	}
 	goto state19
+
 letters8: // The common characters beyond ASCII, as after "a".
-	if i+24 <= len(s) && s[i]&0xe0 == 0xc0 {
+	if i+24 <= len(s) && s[i]&^lexTwoByteLeadBits == lexTwoByteForm&0xff {
 		// Up to 12 letters of one alphabet, with no branch on their number.
-		cell := uint64(lexLoad4(lexAlphabets, int(s[i]&0x1f)*4))
-		low, high := cell&0xffff*0x1000100010001, cell>>16*0x1000100010001
-		first := lexCountLetters(lexLoad8(s, i), low, high)
-		second := lexCountLetters(lexLoad8(s, i+8), low, high)
-		third := lexCountLetters(lexLoad8(s, i+16), low, high)
-		i += 2 * (first + (second+third&-(second>>2))&-(first>>2))
+		low, high := lexAlphabetBounds(lexLoad4(lexAlphabets, 4*int(s[i]&lexTwoByteLeadBits)))
+		head := lexCountLetters(lexLoad8(s, i), low, high)
+		middle := lexCountLetters(lexLoad8(s, i+8), low, high)
+		tail := lexCountLetters(lexLoad8(s, i+16), low, high)
+		i += 2 * lexAddIfFour(head, lexAddIfFour(middle, tail))
 	}
 	for i+4 <= len(s) {
 		w := lexLoad4(s, i)
-		if w&0xc0e0 == 0x80c0 && uint64(lexLoad8(lexLetters0, int(w&0x1f)*8))>>(w>>8&63)&1 != 0 {
+		if w&lexTwoByteMask == lexTwoByteForm &&
+			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 2
-		} else if w&0xc0c0f0 == 0x8080e0 && uint64(lexLoad8(lexLetters0, (32+int(w&0xf))*8))>>(w>>8&63)&1 != 0 {
+		} else if w&lexThreeByteMask == lexThreeByteForm &&
+			lexLoad8(lexLetters0, 8*(32+int(w&lexThreeByteLeadBits)))>>(w>>8&lexTailBits)&1 != 0 {
 			i += 3
-		} else if w&0x80 == 0 {
+		} else if w&utf8.RuneSelf == 0 {
 			c = byte(w)
-			if uint64(0xf3f)>>(int(lexByteClasses[c])&63)&1 != 0 {
+			if uint64(0xf3f)>>(lexByteClasses[c]&63)&1 != 0 {
+				// [\x00-/:-@\[-\^`{-\x7f]
 				kind = KindName
 				goto done
 			}
@@ -595,8 +609,14 @@ letters8: // The common characters beyond ASCII, as after "a".
 		loop = 0xc
 		from = 0
 	}
-wide: // Characters beyond ASCII, while their classes have a bit in loop.
-	i, class, size = lexPassRunes(s, i, loop)
+
+wide: // Characters beyond ASCII, by their classes.
+	for ; ; i += size {
+		class, size = lexClassAt(s, i)
+		if loop>>(class&63)&1 == 0 {
+			break
+		}
+	}
 	if from == 0 {
 		if class == 0 && size != 0 {
 			goto restart
@@ -623,168 +643,31 @@ wide: // Characters beyond ASCII, while their classes have a bit in loop.
 		goto restart
 	}
 	goto state14
+
 push:
-	if l.modes.depth-l.modes.spilled == lexNearModes {
+	if l.modes.ringIsFull() {
 		goto restart
 	}
-	l.modes.ring[l.modes.depth&(lexNearModes-1)], l.modes.current = l.modes.current, mode
-	l.modes.depth++
+	l.modes.pushInRing(mode)
 	goto done
+
 pop:
-	if l.modes.depth == l.modes.spilled {
+	if l.modes.ringIsEmpty() {
 		goto restart
 	}
-	l.modes.depth--
-	l.modes.current = l.modes.ring[l.modes.depth&(lexNearModes-1)]
-	goto done
-restart: // The tables lex the token from its start.
-	if l.streaming {
-		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
-	}
-	for {
-		if uint(start) >= uint(len(s)) {
-			end := len(l.src)
-			if l.streaming {
-				return l.awaitInput(end, lexAttempt{})
-			}
-			l.fault.end = 0
-			l.pos = end
-			return Token{Kind: KindEOF, Start: end, End: end}
-		}
-		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = int(lexStarts[int(l.modes.current)]), start
-		var book *lexNotebook
-		var usesNotes bool
-		if l.memory != nil {
-			book, usesNotes = l.findNotebook()
-		}
-		for uint(i) < uint(len(s)) {
-			var next int
-			next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q)))
-			if next == 0 {
-				break
-			}
-			if next == lexWide {
-				var size int
-				{
-					var class, width, to int
-					_, class, width = lexPassRunes(s, i, 0)
-					to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-						(lexRuneClasses+class)*lexHotStates-lexLeaves+q)))
-					next, size = to, width
-				}
-				if next == 0 {
-					break
-				}
-				i += size
-			} else {
-				i++
-			}
-			q = next
-			if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
-				kind, end = k, i
-			} else if usesNotes && i&(1<<lexNoteShift-lexNoteOffsets) == 0 &&
-				uint(q-lexFirstInFailingLoop) < lexFailingLoopStates {
-				note := &book.notes[(i>>lexNoteShift*lexNoteOffsets+i&(lexNoteOffsets-1))*lexFailingLoopStates+
-					q-lexFirstInFailingLoop]
-				if atomic.LoadUint32(note) != 0 {
-					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
-				}
-			}
-			if q < lexLeaves {
-				break
-			}
-		}
-		if l.streaming && lexIsCutShort(s, q, i) {
-			return l.awaitInput(start, lexAttempt{state: q, stop: i})
-		}
-		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
-			if (atomic.AddUintptr(&l.memory.wasted, uintptr(i-end))-l.wastedBefore)/2 > uintptr(len(s)) {
-				if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-					book.notes = make([]uint32, (len(s)>>lexNoteShift+1)*lexNoteOffsets*lexFailingLoopStates)
-					book.next = &lexNotebook{}
-					atomic.StoreUint32(&l.memory.grown, 1)
-					atomic.StoreUint32(&book.owner, l.textID+1)
-				}
-				l.failsFrom = end + 1
-				continue
-			}
-		}
-		l.failsFrom = 0
+	l.modes.popInRing()
 
-		if end == start { // no rule matches
-			if l.streaming && lexEndsInCharacter(s, start, i) {
-				return l.awaitInput(start, lexAttempt{})
-			}
-			{
-				past := len(s)
-				for size := range s[start:] {
-					if size > 0 {
-						past = start + size
-						break
-					}
-				}
-				end = past
-			}
-			l.fault.from, l.fault.end = start, end+1
-			l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-			l.pos = end
-			return Token{Kind: KindInvalid, Start: start, End: end}
-		}
-
-		if uint(kind) < lexEffectKinds {
-			effect := int(lexEffects[int(kind)])
-			if effect >= lexPushes {
-				if effect&lexPops != 0 && l.modes.depth == 0 {
-					l.fault.from, l.fault.end = start, end+1
-					l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
-					l.fault.unmatchedPop = true
-					l.pos = end
-					return Token{Kind: KindInvalid, Start: start, End: end}
-				}
-				switch {
-				case effect&lexPushes != 0:
-					l.push(lexModeNumber(effect >> lexTargetShift))
-				case effect&lexSwitches != 0:
-					l.modes.current = lexModeNumber(effect >> lexTargetShift)
-				case effect&lexPops != 0:
-					l.pop()
-				}
-			}
-			if effect&(lexSkips|lexJoinsNext) != 0 {
-				start = end
-				continue
-			}
-		}
-		l.pos = end
-		return Token{Kind: kind, Start: start, End: end}
-	}
 done:
-	l.pos = i
-	return Token{Kind: kind, Start: start, End: i}
-}
+	return l.emit(kind, start, i)
 
-// lexCountLetters returns how many characters of two bytes at the start of w, up to four,
-// lie in a range from [lexAlphabets].
-func lexCountLetters(w, low, high uint64) int {
-	stop := (0x8000800080008000 &^
-		(((((w & 0x1f001f001f001f) << 6) | ((w >> 8) & 0x3f003f003f003f)) + low) &^
-			((((w & 0x1f001f001f001f) << 6) | ((w >> 8) & 0x3f003f003f003f)) + high))) |
-		((w & 0xc0e0c0e0c0e0c0e0) ^ 0x80c080c080c080c0)
-	return bits.TrailingZeros64(stop) >> 4
+restart:
+	return l.nextByTables(s, start)
 }
 
 // lexPeeked is the position of a lexer that holds its next token. No text has such an offset.
 const lexPeeked = -2
 
-// lexLookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lexLookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lexLookahead struct {
 	token Token
 	from  int
@@ -820,7 +703,7 @@ func (l *Lexer) forgetPeek() {
 // lexLocation is an offset with its line and its column, both from 0.
 type lexLocation struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const lexIndexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -830,8 +713,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = lexClamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -860,10 +743,11 @@ func (l *Lexer) moveFar(at int) lexLocation {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if learned.index == nil &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(from.at-before.at+at-before.at))-l.wastedBefore)/4 >
-			uintptr(len(s)) {
-		learned.index, learned.grown = lexIndexLocations(s), true
+	if learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = lexIndexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p
@@ -993,13 +877,15 @@ func (p lexLocation) add(line, column int) (int, int) {
 	return line + p.line, column
 }
 
+// modeIndex returns the number of the mode in which the token was read.
+func (f lexFault) modeIndex() int {
+	return int(f.mode)
+}
+
 // retry returns where the attempt for an invalid token stops, and its last state.
 func (l *Lexer) retry(f lexFault) (stop, q int) {
 	var a lexAttempt
-	{
-		start := f.from
-		a.state, a.stop = int(lexStarts[int(f.mode)]), start
-	}
+	a.state, a.stop = lexBegin(l.src, f.from, f.modeIndex())
 	a = l.retryWithStops(a)
 	for i := a.stop - 1; i >= f.from && i > a.stop-utf8.UTFMax; i-- {
 		if !utf8.FullRuneInString(l.src[i:a.stop]) {
@@ -1013,7 +899,7 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
-	const stride = 8 << lexNoteShift // since a stop takes so much more room than a note
+	const stride = 8 * lexNoteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = lexWalk(s, a.state, a.stop)
@@ -1021,7 +907,7 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	}
 	var trail []*lexAttempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -1040,9 +926,10 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > lexShortLoss &&
-		(atomic.AddUintptr(&l.memory.wasted, uintptr(a.stop-from))-l.wastedBefore)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+	if learned.stops == nil && a.stop-from > lexShortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]lexAttempt, (len(s)/stride+1)*lexFailingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -1053,14 +940,13 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 func lexNearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		if kind := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)),
-			at.state))); kind != KindInvalid {
-			return kind
+		if kind := lexKindOf(at.state); kind != KindInvalid {
+			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
@@ -1068,8 +954,7 @@ func lexNearestKind(q int, text string) Kind {
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
-			if next := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-				class*lexHotStates-lexLeaves+at.state))); next != 0 && !seen[next] {
+			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
 			}
@@ -1106,10 +991,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if t.Kind == KindInvalid {
 		return t, l.faultError(lexLocation{}, l.fault)
 	}
 	found := lexShowKind(t.Kind)
@@ -1322,8 +1207,7 @@ func lexIsCutShort(s string, q, i int) bool {
 		return false
 	}
 	if i < len(s) && !utf8.FullRuneInString(s[i:]) {
-		return int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-			int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q))) == lexWide
+		return lexStep(q, int(lexByteClasses[s[i]])) == lexWide
 	}
 	return i == len(s)
 }
@@ -1346,6 +1230,7 @@ func (r *ReaderLexer) fill() {
 	first -= dropped
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
+	l.src = "" // it views the store, which reading may now overwrite
 	for r.widen(first, &shown) {
 		window := lexAsString(r.buf[:shown])
 		_, _, a = lexWalk(window, a.state, a.stop)
@@ -1463,28 +1348,144 @@ func (r *ReaderLexer) Switch(m Mode) {
 	r.lex.modes.current = lexCheckedMode(m)
 }
 
-// The bits of a cell of [lexEffects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	lexSkips = 1 << iota
-	lexJoinsNext
-	lexPushes
-	lexPops
-	lexSwitches
-	lexTargetShift = iota
+	lexSkips       = 1 << 0
+	lexPushes      = 1 << 2
+	lexPops        = 1 << 3
+	lexSwitches    = 1 << 4
+	lexTargetShift = 5 // above them stands the mode that is entered
 )
 
-// lexCharacterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
+func (l *Lexer) nextByTables(s string, start int) Token {
+	if l.streaming {
+		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
+	}
+	for {
+		if uint(start) >= uint(len(s)) {
+			return l.finish()
+		}
+		kind, end := KindInvalid, start // the last match
+		q, i := lexBegin(s, start, l.mode())
+		var book *lexNotebook
+		var usesNotes bool
+		if l.memory != nil {
+			book, usesNotes = l.findNotebook()
+		}
+		for uint(i) < uint(len(s)) {
+			var next int
+			class := int(lexByteClasses[s[i]])
+			next = lexRow(q, class)
+			if next == 0 {
+				break
+			}
+			if next == lexWide {
+				after, size := lexStepOnCharacter(q, s, i)
+				if after == 0 {
+					break
+				}
+				next, i = after, i+size
+			} else {
+				i++
+			}
+			q = next
+			if k := lexKindOf(q); k != KindInvalid {
+				kind, end = k, i
+			} else if usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
+					break
+				}
+			}
+			if q < lexLeaves {
+				break
+			}
+		}
+		if l.streaming && lexIsCutShort(s, q, i) {
+			return l.awaitInput(start, lexAttempt{state: q, stop: i})
+		}
+		// Once backing up has cost more than the text, each failure is read again, and noted.
+		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
+				l.startNotes(book, s)
+				l.failsFrom = end + 1
+				continue
+			}
+		}
+		l.failsFrom = 0
+
+		if end == start { // no rule matches
+			if l.streaming && lexEndsInCharacter(s, start, i) {
+				return l.awaitInput(start, lexAttempt{})
+			}
+			end = lexCharacterEnd(s, start)
+			l.noteFault(start, end)
+			return l.emit(KindInvalid, start, end)
+		}
+
+		if uint(kind) < lexEffectKinds {
+			effect := int(lexEffects[kind])
+			if effect >= lexPushes {
+				if l.cannotPop(effect) {
+					return l.unmatchedPop(start, end)
+				}
+				l.changeMode(effect)
+			}
+			if effect&lexSkips != 0 {
+				start = end
+				continue
+			}
+		}
+		return l.emit(kind, start, end)
+	}
+}
+
+// emit returns the token whose last piece runs from start to end, and moves past it.
+func (l *Lexer) emit(kind Kind, start, end int) Token {
+	l.pos = end
+	return Token{Kind: kind, Start: start, End: end}
+}
+
+// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+func (l *Lexer) noteFault(start, end int) {
+	l.fault.from, l.fault.end = start, end+1
+	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+}
+
+// unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
+func (l *Lexer) unmatchedPop(start, end int) Token {
+	l.noteFault(start, end)
+	l.fault.unmatchedPop = true
+	return l.emit(KindInvalid, start, end)
+}
+
+// lexCharacterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 func lexCharacterEnd(s string, start int) int {
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}
 	return past
 }
+
+// finish returns the next token when there is no more text to lex.
+func (l *Lexer) finish() Token {
+	end := len(l.src)
+	if l.streaming {
+		return l.awaitInput(end, lexAttempt{})
+	}
+	l.fault.end = 0
+	l.pos = end
+	return Token{Kind: KindEOF, Start: end, End: end}
+}
+
+// lexMainMode is the number of the rules outside any mode.
+const lexMainMode = 0
 
 // lexNearModes is how many of the modes to return to a lexer holds in itself.
 const lexNearModes = 32
@@ -1493,7 +1494,7 @@ const lexNearModes = 32
 // full, its older half moves to a frame. To move only half keeps a lexer that goes up
 // and down at that depth from allocating each time.
 type lexModeStack struct {
-	current lexModeNumber               // 0 is the rules outside any mode
+	current lexModeNumber
 	ring    [lexNearModes]lexModeNumber // the latest modes to return to, by depth
 	depth   int                         // how many there are
 	spilled int                         // how many of those are in frames
@@ -1506,11 +1507,33 @@ type lexFrame struct {
 	below *lexFrame
 }
 
+// mode returns the number of the current mode.
+func (l *Lexer) mode() int {
+	return int(l.modes.current)
+}
+
+// cannotPop reports whether an effect pops, with nothing pushed.
+func (l *Lexer) cannotPop(effect int) bool {
+	return effect&lexPops != 0 && l.modes.depth == 0
+}
+
+// changeMode carries out the action of an effect.
+func (l *Lexer) changeMode(effect int) {
+	switch {
+	case effect&lexPushes != 0:
+		l.push(lexModeNumber(effect >> lexTargetShift))
+	case effect&lexSwitches != 0:
+		l.modes.current = lexModeNumber(effect >> lexTargetShift)
+	case effect&lexPops != 0:
+		l.pop()
+	}
+}
+
 // push enters a mode, and notes the one to return to.
 func (l *Lexer) push(mode lexModeNumber) {
 	m := &l.modes
-	if m.depth-m.spilled == lexNearModes {
-		top := &lexFrame{modes: *(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):])}
+	if m.ringIsFull() {
+		top := &lexFrame{modes: *m.oldestHalf()}
 		if m.frames != nil {
 			// To point at the frame itself would make Go put all that a lexer refers to
 			// on the heap.
@@ -1520,8 +1543,7 @@ func (l *Lexer) push(mode lexModeNumber) {
 		m.frames = top
 		m.spilled += lexNearModes / 2
 	}
-	m.ring[m.depth&(lexNearModes-1)], m.current = m.current, mode
-	m.depth++
+	m.pushInRing(mode)
 }
 
 // pop returns to the mode before the last push, and reports whether there was one.
@@ -1530,14 +1552,39 @@ func (l *Lexer) pop() bool {
 	if m.depth == 0 {
 		return false
 	}
-	if m.depth == m.spilled {
+	if m.ringIsEmpty() {
 		m.spilled -= lexNearModes / 2
-		*(*[lexNearModes / 2]lexModeNumber)(m.ring[m.spilled&(lexNearModes/2):]), m.frames =
-			m.frames.modes, m.frames.below
+		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
 	}
-	m.depth--
-	m.current = m.ring[m.depth&(lexNearModes-1)]
+	m.popInRing()
 	return true
+}
+
+// ringIsFull reports whether a push needs a new frame.
+func (m *lexModeStack) ringIsFull() bool {
+	return m.depth-m.spilled == lexNearModes
+}
+
+// ringIsEmpty reports whether a pop needs a frame.
+func (m *lexModeStack) ringIsEmpty() bool {
+	return m.depth == m.spilled
+}
+
+// pushInRing enters a mode, where the ring is not full.
+func (m *lexModeStack) pushInRing(mode lexModeNumber) {
+	m.ring[uint(m.depth)%lexNearModes], m.current = m.current, mode
+	m.depth++
+}
+
+// popInRing returns to the mode before, where the ring is not empty.
+func (m *lexModeStack) popInRing() {
+	m.depth--
+	m.current = m.ring[uint(m.depth)%lexNearModes]
+}
+
+// oldestHalf returns the half of the ring that lies next to the frames.
+func (m *lexModeStack) oldestHalf() *[lexNearModes / 2]lexModeNumber {
+	return (*[lexNearModes / 2]lexModeNumber)(m.ring[uint(m.spilled)%lexNearModes:])
 }
 
 // lexMemory holds what a lexer and its copies have learned about their text. It is true of the
@@ -1547,7 +1594,7 @@ func (l *Lexer) pop() bool {
 // notes and lessons of its own.
 type lexMemory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook lexNotebook
 
@@ -1558,11 +1605,17 @@ type lexMemory struct {
 
 // lexNotebook holds the notes for one text. They are made once, and then only added to.
 type lexNotebook struct {
-	claimed uint32       // 1 once a lexer has set out to make them
-	owner   uint32       // its textID plus one, once it has
-	notes   []uint32     // 1 for each attempt that is known to fail
-	next    *lexNotebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32     // 1 for each attempt that is known to fail
+	next  *lexNotebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	lexNoOwner    = 0
+	lexClaimed    = 1 // a lexer is making the notes
+	lexFirstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lexLessons is what Position and Err have learned of one text.
 type lexLessons struct {
@@ -1580,15 +1633,48 @@ const lexShortText = 256
 // An attempt may read this many bytes in vain without being counted.
 const lexShortLoss = 16
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// waste counts bytes that have been read in vain or again, and returns their sum since the
+// lexer got its text. What copies waste on other texts counts too, which only hastens the remedy.
+func (l *Lexer) waste(bytes int) uintptr {
+	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
+}
+
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= lexFirstOwner
+}
+
+// startNotes takes a free notebook for the text, unless a copy is quicker.
+func (l *Lexer) startNotes(book *lexNotebook, s string) {
+	if atomic.CompareAndSwapUint32(&book.owner, lexNoOwner, lexClaimed) {
+		offsets := (len(s)/lexNoteStride + 1) * lexNoteOffsets
+		book.notes = make([]uint32, offsets*lexFailingLoopStates)
+		book.next = &lexNotebook{}
+		atomic.StoreUint32(&book.owner, lexFirstOwner+l.textID)
+	}
+}
+
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
+func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-lexFirstInFailingLoop), uint(i)%lexNoteStride
+	if loopState < lexFailingLoopStates && inStride < lexNoteOffsets {
+		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
+		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -1621,7 +1707,8 @@ func (l *Lexer) unlock(learned *lexLessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && atomic.LoadUint32(&m.notebook.owner) == lexNoOwner {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {
@@ -1642,56 +1729,45 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return int(lexStarts[mode]), start
+	return lexStartState(lexStartIndex(s, start, mode)), start
+}
+
+// lexStartIndex says which start is for a token at s[i], in a mode.
+func lexStartIndex(s string, i, mode int) int {
+	return mode
+}
+
+// lexStartState returns the state of a start.
+func lexStartState(index int) int {
+	return int(lexStarts[index])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
 // the end of the last match on the way, if there was one.
 func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	for {
-		if k := Kind(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexStateKinds)), q))); k != KindInvalid {
+		if k := lexKindOf(q); k != KindInvalid {
 			kind, end = k, i
 		}
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
 		var next int
-		next = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-			int(lexByteClasses[int(s[i])])*lexHotStates-lexLeaves+q)))
+		class := int(lexByteClasses[s[i]])
+		next = lexRow(q, class)
 		if next == 0 {
 			break
 		}
 		if next == lexWide {
-			var size int
-			{
-				var class, width, to int
-				_, class, width = lexPassRunes(s, i, 0)
-				to = int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRows)),
-					(lexRuneClasses+class)*lexHotStates-lexLeaves+q)))
-				next, size = to, width
-			}
-			if next == 0 {
+			after, size := lexStepOnCharacter(q, s, i)
+			if after == 0 {
 				break
 			}
-			i += size
+			next, i = after, i+size
 		} else {
 			i++
 			if next == q {
-				for ; i+8 <= len(s); i += 8 {
-					w, inside := lexLoad8(s, i), uint64(0)
-					bounds := lexLoad8(lexRuns,
-						int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRunOf)), q-lexLeaves)))*8)
-					for ; bounds != 0; bounds >>= 32 {
-						// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-						// of the run has reached an odd number of bounds.
-						inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte) ^
-							(w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
-					}
-					if stop := (^inside | w) & (0x80 * lexEachByte); stop != 0 {
-						i += bits.TrailingZeros64(stop) >> 3
-						break
-					}
-				}
+				i = lexPassRun(s, i, lexRuns, int(lexRunOf[q-lexLeaves]))
 			}
 		}
 		q = next
@@ -1699,75 +1775,189 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 	return kind, end, lexAttempt{state: q, stop: i}
 }
 
-// lexEachByte has a 1 in each of its bytes.
-const lexEachByte = 0x0101010101010101
-
-// lexPassRunes moves i over the characters beyond ASCII whose classes have a bit in loop.
-// It also returns what [lexClassAt] does for the place where it stops.
-func lexPassRunes(s string, i int, loop uint64) (end, class, size int) {
-	for ; ; i += size {
-		{
-			var w uint32
-			if i+4 <= len(s) {
-				w = lexLoad4(s, i)
-			} else {
-				for j := len(s) - 1; j >= i && j >= 0; j-- {
-					w = w<<8 | uint32(s[j])
-				}
-			}
-			var r, length, found int
-			switch {
-			case w&0xc0e0 == 0x80c0 && w&0x1e != 0:
-				r, length = int(w&0x1f<<6|w>>8&0x3f), 2
-			case w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d:
-				r, length = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
-			case w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16:
-				r, length = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
-			default:
-				length = int(w >> 7 & 1)
-			}
-			if length > 1 && r >= lexRuneLimit {
-				found = lexLastRuneClass
-			} else if length > 1 {
-				mid := int(*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneTop)),
-					r>>(lexRuneMidBits+lexRuneLeafBits))))
-				leaf := int(lexLoad2(lexRuneMid, (mid<<lexRuneMidBits|r>>lexRuneLeafBits&(1<<lexRuneMidBits-1))*2))
-				found = int((*(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(lexRuneLeaves)),
-					((leaf<<lexRuneLeafBits|r&(1<<lexRuneLeafBits-1))*2)>>3)) >>
-					(((leaf<<lexRuneLeafBits | r&(1<<lexRuneLeafBits-1)) * 2) & 7)) & 0x3)
-			}
-			class, size = found, length
+// lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
+func lexPassRun(s string, i int, table string, run int) int {
+	for ; i+8 <= len(s); i += 8 {
+		w, inside := lexLoad8(s, i), uint64(0)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := lexLoad8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*lexEachByte) ^ (w + bounds>>8&0xff*lexEachByte)
+			inside ^= (w + bounds>>16&0xff*lexEachByte) ^ (w + bounds>>24&0xff*lexEachByte)
 		}
-		if loop>>(class&63)&1 == 0 {
-			return i, class, size
+		if stop := (^inside | w) & lexTopBits; stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
 		}
 	}
+	return i
 }
 
-// lexAsString returns b as a string, without a copy.
+// lexStep returns the state that follows q, which is no leaf, on a class.
+func lexStep(q, class int) int {
+	return lexRow(q, class)
+}
+
+// lexRow finds the state that follows q on a class, where the rows hold that step.
+func lexRow(q, class int) int {
+	return int(lexRows[class*lexHotStates-lexLeaves+q])
+}
+
+// lexKindOf returns the kind of the text that leads to a state.
+func lexKindOf(q int) Kind {
+	return Kind(lexStateKinds[q])
+}
+
+// lexStepOnCharacter finds the state that follows q on the character beyond ASCII at s[i:],
+// and the size of that character.
+func lexStepOnCharacter(q int, s string, i int) (int, int) {
+	class, size := lexClassAt(s, i)
+	var after int
+	after = lexStep(q, lexRuneClasses+class)
+	return after, size
+}
+
+// lexClassAt finds the class and the size of the character beyond ASCII at s[i:]. Those are
+// 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
+func lexClassAt(s string, i int) (int, int) {
+	var w uint32
+	if i+4 <= len(s) {
+		w = lexLoad4(s, i)
+	} else {
+		for last := len(s) - 1; last >= i; last-- {
+			w = w<<8 | uint32(s[last])
+		}
+	}
+	var r uint32
+	var class, size int
+	switch second := w >> 8 & lexTailBits; {
+	case lexIsTwoBytes(w):
+		r, size = w&lexTwoByteLeadBits<<6|second, 2
+	case lexIsThreeBytes(w):
+		r, size = w&lexThreeByteLeadBits<<12|second<<6|w>>16&lexTailBits, 3
+	case lexIsFourBytes(w):
+		r = w&lexFourByteLeadBits<<18 | second<<12
+		r, size = r|w>>16&lexTailBits<<6|w>>24&lexTailBits, 4
+	default:
+		size = int(w >> 7 & 1) // 1 for a byte beyond ASCII
+	}
+	if size > 1 && r >= lexRuneLimit {
+		class = lexLastRuneClass
+	} else if size > 1 {
+		block := int(lexRuneTop[r>>(lexRuneMidBits+lexRuneLeafBits)])
+		index := block<<lexRuneMidBits | int(r>>lexRuneLeafBits%(1<<lexRuneMidBits))
+		block = int(lexPairAt(lexRuneMid, index))
+		index = block<<lexRuneLeafBits | int(r%(1<<lexRuneLeafBits))
+		class = int(lexCell1(lexRuneLeaves, 2, index))
+	}
+	return class, size
+}
+
+// UTF-8, for a character in the low bytes of a word. A mask has the bits that say what each byte
+// is, and a form has their values. The other bits are the character's own.
+const (
+	lexTwoByteMask, lexTwoByteForm     = 0xc0e0, 0x80c0         // 110xxxxx 10xxxxxx
+	lexThreeByteMask, lexThreeByteForm = 0xc0c0f0, 0x8080e0     // 1110xxxx 10xxxxxx 10xxxxxx
+	lexFourByteMask, lexFourByteForm   = 0xc0c0c0f8, 0x808080f0 // 11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+
+	lexTwoByteLeadBits   = 0x1f // the character's bits in the first of two bytes
+	lexThreeByteLeadBits = 0x0f // of three
+	lexFourByteLeadBits  = 0x07 // of four
+	lexTailBits          = 0x3f // and in each further byte
+
+	lexBeyondOneByte    = 0x001e // a character of two bytes needs one of these bits, or one byte would do
+	lexBeyondTwoBytes   = 0x200f // the same for three bytes
+	lexSurrogate        = 0x200d // what those bits are in a surrogate, which is no character
+	lexBeyondThreeBytes = 0x3007 // the same for four bytes; these bits are the plane of Unicode
+	lexLastPlane        = 0x0004 // what they are in plane 16, and a bit that only later planes share
+)
+
+// lexIsTwoBytes reports whether the low bytes of w are a valid character of two bytes.
+func lexIsTwoBytes(w uint32) bool {
+	return w&lexTwoByteMask == lexTwoByteForm && w&lexBeyondOneByte != 0
+}
+
+// lexIsThreeBytes reports whether the low bytes of w are a valid character of three bytes.
+func lexIsThreeBytes(w uint32) bool {
+	return w&lexThreeByteMask == lexThreeByteForm && w&lexBeyondTwoBytes != 0 && w&lexBeyondTwoBytes != lexSurrogate
+}
+
+// lexIsFourBytes reports whether w is a valid character of four bytes.
+func lexIsFourBytes(w uint32) bool {
+	return w&lexFourByteMask == lexFourByteForm && w&lexBeyondThreeBytes != 0 &&
+		(w&lexLastPlane == 0 || w&lexBeyondThreeBytes == lexLastPlane)
+}
+
+// lexEachPair has a 1 in each pair of its bytes.
+const lexEachPair = 0x0001000100010001
+
+// lexAlphabetBounds returns the two halves of a cell of [lexAlphabets], each in all pairs of a word. Adding
+// them to a character sets its bit 15 if it has reached the alphabet, and if it is past it.
+func lexAlphabetBounds(cell uint32) (low, high uint64) {
+	return uint64(cell&0xffff) * lexEachPair, uint64(cell>>16) * lexEachPair
+}
+
+// lexCountLetters returns how many characters at the start of w, up to four, have two bytes and lie
+// within the bounds of an alphabet.
+func lexCountLetters(w, low, high uint64) int {
+	characters := w&(lexTwoByteLeadBits*lexEachPair)<<6 | w>>8&(lexTailBits*lexEachPair)
+	outside := 0x8000 * lexEachPair &^ ((characters + low) &^ (characters + high))
+	malformed := w&(lexTwoByteMask*lexEachPair) ^ lexTwoByteForm*lexEachPair
+	return bits.TrailingZeros64(outside|malformed) >> 4
+}
+
+// lexAddIfFour returns count plus more if count is 4, and count if it is less. It takes no branch.
+func lexAddIfFour(count, more int) int {
+	return count + more&-(count>>2)
+}
+
+// lexAsString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func lexAsString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
+// lexLoad8 returns the 8 bytes at s[i:], the first in the low bits.
 func lexLoad8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// lexLoad4 is like [lexLoad8], for 4 bytes.
+// lexLoad4 returns the 4 bytes at s[i:], the first in the low bits.
 func lexLoad4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// lexLoad2 is like [lexLoad8], for 2 bytes.
-func lexLoad2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
+
+// lexPairAt returns cell i of a table whose cells have 16 bits.
+func lexPairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
+}
+
+// lexCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func lexCell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	lexEachByte = 0x0101010101010101
+	lexTopBits  = 0x80 * lexEachByte
+)
 
 // The layout of the tables. State 0 is the dead state.
 const (
@@ -1775,8 +1965,8 @@ const (
 	lexHotStates          = 13      // how many states after the leaves have rows
 	lexFirstInFailingLoop = 21      // the first state on a loop that never accepts
 	lexFailingLoopStates  = 2       // how many there are
-	lexNoteShift          = 4       // the log of the bytes in a stretch that has notes
-	lexNoteOffsets        = 4       // at so many offsets
+	lexNoteStride         = 16      // failed attempts are noted once in so many bytes
+	lexNoteOffsets        = 4       // at so many offsets in a row
 	lexClassCount         = 17      // how many classes there are
 	lexByteClassCount     = 13      // how many of them are for bytes
 	lexTokenKinds         = 15      // how many kinds of token there are
@@ -1791,7 +1981,6 @@ const (
 )
 
 // lexByteClasses holds the class of each byte.
-// A cell has 8 bits.
 const lexByteClasses = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x02\x00\x01\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x03\x04\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
@@ -1806,16 +1995,13 @@ const lexByteClasses = "" +
 	"\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c\x0c"
 
 // lexStateKinds holds the kind of each state.
-// A cell has 8 bits.
 const lexStateKinds = "" +
 	"\x00\x0e\x09\x0a\x08\x0c\x0d\x03\x04\x00\x00\x00\x00\x02\x07\x0b\x06\x02\x0b\x00\x05\x00\x00"
 
 // lexStarts holds the state in which a token starts, by what stands before it and by mode.
-// A cell has 8 bits.
 const lexStarts = "\x0a\x0b\x0c"
 
 // lexRows holds the next state, by hot state and class.
-// A cell has 8 bits.
 const lexRows = "" +
 	"\x0d\x00\x0f\x0d\x00\x0f\x00\x00\x00\x05\x00\x15\x15\x0d\x10\x0f\x0d\x00\x0f\x10\x00\x00\x05\x00" +
 	"\x15\x15\x0d\x10\x0f\x0d\x00\x0f\x10\x00\x00\x00\x00\x15\x15\x0d\x02\x01\x0d\x00\x00\x00\x00\x00" +
@@ -1829,7 +2015,6 @@ const lexRows = "" +
 	"\x00\x05\x00\x15\x15"
 
 // lexRunOf holds the run of each state that loops.
-// A cell has 8 bits.
 const lexRunOf = "" +
 	"\x00\x00\x00\x00\x01\x02\x03\x00\x00\x00\x00\x04\x05"
 
@@ -1839,12 +2024,10 @@ const lexRuns = "" +
 	"\x60\x5f\x77\x75\x74\x72\x00\x00\x5c\x00\x80\x5d\x00\x00\x00\x00\x5d\x5c\x00\x00\x00\x00\x00\x00"
 
 // lexEffects holds what each kind does besides being a token.
-// A cell has 8 bits.
 const lexEffects = "" +
 	"\x00\x00\x00\x00\x01\x24\x01\x00\x00\x44\x08\x00\x00\x24\x08"
 
 // lexRuneTop holds a block of [lexRuneMid] for the high bits of a character.
-// A cell has 8 bits.
 const lexRuneTop = "" +
 	"\x00\x01\x02\x03\x04\x05\x06\x07\x08\x09\x0a\x0b\x0c\x0d\x0e\x0f\x10\x11\x12\x13\x11\x11\x14\x15" +
 	"\x16\x17\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x18\x19\x18\x18\x18\x18\x18\x18\x18\x18\x18" +
@@ -2092,8 +2275,7 @@ const lexRuneLeaves = "" +
 	"\x65\x95\x99\xa9\x69\x96\x99\x99\x69\x96\x6a\xaa\x6a\xaa\xa9\x66\xaa\xaa\x9a\xaa\xaa\xaa\xaa\x55" +
 	"\xa9\xa9\x9a\xaa\xaa\xaa\xaa\x55\xff\xff\xff\x57\x55\x55\x55\x55\x5a\x55\x55\x55\xaa\xaa\xaa\xaa"
 
-// lexFirstSteps holds what each first byte of a token calls for in Next.
-// A cell has 8 bits.
+// lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
 	"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01" +
@@ -2128,7 +2310,7 @@ const lexFirstSteps = "" +
 	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d" +
 	"\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d\x0d"
 
-// lexLetters0 holds for each first byte, a bit for each second one that makes a common letter.
+// lexLetters0 holds a bit for each first and second byte that make a common letter.
 // A cell has 64 bits.
 const lexLetters0 = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x20\x04" +
@@ -2148,7 +2330,7 @@ const lexLetters0 = "" +
 	"\xff\xff\xf3\x20\x00\x40\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff\xff" +
 	"\xff\xff\xff\x3f\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xf0\x05\x0f\x04"
 
-// lexAlphabets holds for each first byte of two, the range of letters for [lexCountLetters].
+// lexAlphabets holds the bounds of the alphabet that each first byte of two belongs to.
 // A cell has 32 bits.
 const lexAlphabets = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x46\x7f\x45\x7f\x28\x7f\x09\x7f\x08\x7f\x3e\x7d\x08\x7f\x3e\x7d" +
@@ -2160,12 +2342,8 @@ const lexAlphabets = "" +
 
 // lexNames holds the names of the kinds.
 const lexNames = "" +
-	"InvalidEOFTextDollarComm" +
-	"entOpenSpaceNamePipeQuot" +
-	"eCloseCharsEscapeInnerUn" +
-	"quote"
+	"InvalidEOFTextDollarCommentOpenSpaceNamePipeQuoteCloseCharsEscapeInnerUnquote"
 
 // lexNameEnds holds where each name starts and ends.
-// A cell has 8 bits.
 const lexNameEnds = "" +
 	"\x00\x07\x0a\x0e\x14\x1b\x1f\x24\x28\x2c\x31\x36\x3b\x41\x46\x4d"

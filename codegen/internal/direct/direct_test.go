@@ -121,7 +121,7 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		"a byte too many in a run of words":   func(p planned) { p.after("a").Run.Words.Passes['_'] = true },
 		"a wrong constant in its test":        func(p planned) { constantOf(p.after("a").Run.Words.Stop).Value ^= 1 },
 		"the same, in its last byte only":     func(p planned) { constantOf(p.after(`"`).Run.Words.Stop).Value ^= 1 << 56 },
-		"a wrong constant in a chain":         func(p planned) { constantOf(p.after("#").Chain.Fails.Y).Value ^= 1 << 8 },
+		"a wrong constant in a chain":         func(p planned) { constantOf(p.after("#").Chain.Fails).Value ^= 1 << 8 },
 		"a chain that is too short":           func(p planned) { c := p.after("#").Chain; c.Sets = c.Sets[:2] },
 		"a wrong target":                      func(p planned) { p.after("1.").Ways[0].Then.State = p.after("1").State },
 		"a wrong target of a first byte":      func(p planned) { p.Entries[0], p.Entries[1] = p.Entries[1], p.Entries[0] },

@@ -61,18 +61,6 @@ func letters(t *runes.Table, classes uint64) (table cells.Table, n int) {
 	return cells.Pack(words, 64), n
 }
 
-// EachPair is 1 in each pair of bytes.
-const EachPair = 0x0001000100010001
-
-// AlphabetStop has a bit in the first pair of bytes of w that is not a character of
-// a range. Low and High are the halves of its cell in Alphabets, times EachPair.
-var AlphabetStop = func() *Word {
-	each := func(pair uint64) *Word { return constant(pair * EachPair) }
-	r := input.op("&", each(0x1f)).op("<<", constant(6)).op("|", input.op(">>", constant(8)).op("&", each(0x3f)))
-	inside := r.op("+", &Word{Op: Low}).op("&^", r.op("+", &Word{Op: High}))
-	return each(0x8000).op("&^", inside).op("|", input.op("&", each(0xc0e0)).op("^", each(0x80c0)))
-}()
-
 func hasLetter(letters cells.Table, r int) bool { return r < 0x800 && letters.Get(r/64)>>(r%64)&1 != 0 }
 
 func alphabets(letters cells.Table) cells.Table {
@@ -92,19 +80,16 @@ func alphabets(letters cells.Table) cells.Table {
 	return cells.Pack(ranges, 32)
 }
 
-// alphabets tries every pair of bytes on each range, in every place in turn. It
-// may pass only those that the first table of letters does.
+// alphabets reports whether each range holds only characters that the first table of letters does.
 func (c *checker) alphabets() bool {
 	for lead := 0; c.Alphabets.Width > 0 && lead < 32; lead++ {
-		cell := c.Alphabets.Get(lead)
-		if lead > 0 && cell == c.Alphabets.Get(lead-1) {
-			continue
+		cell := c.Alphabets.At(lead)
+		low, high := cell&0xffff, cell>>16
+		if low > 0x8000 || high > 0x8000 { // the sum could carry into the next character
+			return false
 		}
-		low, high := cell&0xffff*EachPair, cell>>16*EachPair
-		for pair := uint64(0); pair < 1<<16; pair++ {
-			place := pair >> 8 % 4 * 16
-			if AlphabetStop.eval(pair*EachPair, low, high)>>place&0xffff == 0 &&
-				(pair&0xc0e0 != 0x80c0 || !hasLetter(c.Letters[0], int(pair&0x1f<<6|pair>>8&0x3f))) {
+		for r := range 0x800 {
+			if r+low >= 0x8000 && r+high < 0x8000 && !hasLetter(c.Letters[0], r) {
 				return false
 			}
 		}

@@ -16,7 +16,7 @@ import (
 
 // A Word is arithmetic on w, which holds 8 bytes of input, the first in the low bits.
 type Word struct {
-	Op    string // a Go operator on X and Y, Constant, or the name of a variable
+	Op    string // a Go operator on X and Y, Constant or Input
 	X, Y  *Word
 	Value uint64
 }
@@ -25,9 +25,6 @@ type Word struct {
 const (
 	Constant = "constant"
 	Input    = "w"
-	// Low and High are for AlphabetStop.
-	Low  = "low"
-	High = "high"
 )
 
 var input = &Word{Op: Input}
@@ -49,20 +46,14 @@ func (x *Word) op(op string, y *Word) *Word {
 func (x *Word) each(op string, b int) *Word { return x.op(op, constant(cells.Each(b))) }
 
 // Eval returns the value of x.
-func (x *Word) Eval(w uint64) uint64 { return x.eval(w, 0, 0) }
-
-func (x *Word) eval(w, low, high uint64) uint64 {
+func (x *Word) Eval(w uint64) uint64 {
 	switch x.Op {
 	case Input:
 		return w
-	case Low:
-		return low
-	case High:
-		return high
 	case Constant:
 		return x.Value
 	}
-	a, b := x.X.eval(w, low, high), x.Y.eval(w, low, high)
+	a, b := x.X.Eval(w), x.Y.Eval(w)
 	switch x.Op {
 	case "+":
 		return a + b
@@ -72,10 +63,6 @@ func (x *Word) eval(w, low, high uint64) uint64 {
 		return a & b
 	case "&^":
 		return a &^ b
-	case "<<":
-		return a << b
-	case ">>":
-		return a >> b
 	case "|":
 		return a | b
 	}
@@ -193,5 +180,5 @@ func chainFails(sets []Set) *Word {
 		}
 		inside = inside.op("|", input.op("+", constant(atLeast)).op("&^", input.op("+", constant(beyond))))
 	}
-	return constant(tops).op("&^", inside.op("&^", input))
+	return inside.op("&^", input).op("&", constant(tops)).op("^", constant(tops))
 }

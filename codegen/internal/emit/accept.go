@@ -1,11 +1,13 @@
 package emit
 
-// The sections of Next that end a token: they change the mode, look the word up,
+// The sections of the direct code that end a token: they change the mode, look the word up,
 // and return the token or go on to the next.
 
 import (
 	"fmt"
 	"slices"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
@@ -13,7 +15,7 @@ import (
 )
 
 // accept returns the statements and then the label that end a token of a kind at i.
-func (n *nextWriter) accept(k dfa.Kind) (statements, label string) {
+func (n *nextWriter) accept(k dfa.Kind) (body statements, label string) {
 	e := n.m.Kinds[k].Effect
 	returned := !e.Skip && !e.More
 	// A token that is not returned need not be looked up, since the table leaves it so.
@@ -21,35 +23,37 @@ func (n *nextWriter) accept(k dfa.Kind) (statements, label string) {
 		if !slices.Contains(n.hosts, k) {
 			n.hosts = append(n.hosts, k)
 		}
-		return "", fmt.Sprint("lookup", k)
+		return nil, lookupLabel(k)
 	}
 	if returned {
-		statements = "kind = " + n.token(k)
+		body = body.then(assign("kind", jen.Id(n.token(k))))
 	}
 	switch e.Action {
 	case regex.Push:
-		return lines(statements, "mode = "+n.mode(e.Target)), n.stackLabel(e)
+		return body.then(assign("mode", n.mode(e.Target))), n.stackLabel(e)
 	case regex.Pop:
-		return statements, n.stackLabel(e)
+		return body, n.stackLabel(e)
 	case regex.Switch:
-		statements = lines(statements, "l.modes.current = "+n.mode(e.Target))
+		body = body.then(assign("l.modes.current", n.mode(e.Target)))
 	}
 	delivery, label := n.deliver(e)
-	return lines(statements, delivery), label
+	return body.then(delivery...), label
 }
 
 // deliver is the part of accept that follows the change of mode.
-func (n *nextWriter) deliver(e tokenmap.Effect) (statements, label string) {
+func (n *nextWriter) deliver(e tokenmap.Effect) (body statements, label string) {
 	switch {
 	case e.Skip && n.hasMore():
-		return "l.pending = 0", "next"
+		return statements{assign("l.pending", jen.Lit(0))}, "next"
 	case e.Skip:
-		return "", "next"
+		return nil, "next"
 	case e.More:
-		return "l.pending += i - start", "next"
+		return statements{jen.Id("l.pending").Op("+=").Add(formula("i - start"))}, "next"
 	}
-	return "", "done"
+	return nil, "done"
 }
+
+func lookupLabel(k dfa.Kind) string { return fmt.Sprint("lookup", k) }
 
 // stackLabel names the section that pushes or pops, and then delivers.
 func (n *nextWriter) stackLabel(e tokenmap.Effect) string {
@@ -75,32 +79,23 @@ func (n *nextWriter) leaveLabel() string {
 	return n.stackLabel(tokenmap.Effect{Action: regex.Pop, More: n.hasMore(), Skip: !n.hasMore()})
 }
 
-// The changes to the ring of modes. The tables deal with one that is full or empty.
-const (
-	pushCode = `if l.modes.depth-l.modes.spilled == nearModes {
-			%s
-		}
-		l.modes.ring[l.modes.depth&(nearModes-1)], l.modes.current = l.modes.current, mode
-		l.modes.depth++`
-	popCode = `if l.modes.depth == l.modes.spilled {
-			%s
-		}
-		l.modes.depth--
-		l.modes.current = l.modes.ring[l.modes.depth&(nearModes-1)]`
-)
+// changeRing returns the statements that push or pop. They leave a ring that is full or empty
+// to the tables.
+func (n *nextWriter) changeRing(action regex.Action) statements {
+	if action == regex.Push {
+		return statements{jen.If(call("l.modes.ringIsFull")).Block(n.jump("restart")), call("l.modes.pushInRing", "mode")}
+	}
+	return statements{jen.If(call("l.modes.ringIsEmpty")).Block(n.jump("restart")), call("l.modes.popInRing")}
+}
 
 // acceptances adds the sections that accept has named.
 func (n *nextWriter) acceptances() {
 	for _, k := range n.hosts {
 		remark := "Perhaps not " + n.m.TokenMap.Names[n.m.Kinds[k].Token] + " after all."
-		n.add(section{label: fmt.Sprint("lookup", k), remark: remark, code: n.lookupInPlace(k)})
+		n.add(section{label: lookupLabel(k), remark: remark, body: n.lookUp(k), then: "done"})
 	}
 	for _, e := range n.stacking {
-		change := fmt.Sprintf(popCode, n.jump("restart"))
-		if e.Action == regex.Push {
-			change = fmt.Sprintf(pushCode, n.jump("restart"))
-		}
 		delivery, label := n.deliver(e)
-		n.add(section{label: n.stackLabel(e), code: lines(change, delivery), then: label})
+		n.add(section{label: n.stackLabel(e), body: n.changeRing(e.Action).then(delivery...), then: label})
 	}
 }

@@ -5,51 +5,55 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
 	"github.com/lexshrink/lexshrink/internal/tagged"
+	"github.com/lexshrink/lexshrink/internal/text/number"
 )
 
-// A dataWriter writes the constants and the tables. Those that the code does not use are
+// A dataWriter declares the constants and the tables. Those that the code does not use are
 // dropped later.
 type dataWriter struct {
 	*writer
-	constants, declarations code
+	file      *jen.File
+	constants *jen.Group
 }
 
 func (d *dataWriter) constant(name string, value int, about string) {
-	d.constants.printf("%s = %d // %s", name, value, about)
+	d.constants.Id(name).Op("=").Lit(value).Comment(about)
 }
 
 func (d *dataWriter) hexadecimal(name string, value uint64, about string) {
-	d.constants.printf("%s = %#x // %s", name, value, about)
+	d.constants.Id(name).Op("=").Add(formula("%#x", value)).Comment(about)
 }
 
 // table declares packed cells, which the code indexes as a slice.
 func (d *dataWriter) table(name string, t cells.Table, about string) {
 	d.settings.Tables[name] = t
-	d.text(name, t.Data, fmt.Sprintf("%s.\n// A cell has %d bits", about, t.Width))
-}
-
-// walked is like table, for one that is read at each step. Its indexes come from the tables
-// themselves, and reading those back shows that all are in range, so the code does not check them.
-func (d *dataWriter) walked(name string, t cells.Table, about string) {
-	d.settings.Unchecked[name] = true
-	d.table(name, t, about)
+	switch t.Width {
+	case 0:
+		declare(d.file, fmt.Sprintf("%s is %s.\nAll are the same, so it needs no table.", name, about), jen.Const().Id(name).Op("=").Lit(0))
+	case 8:
+		d.text(name, t.Data, about)
+	default:
+		d.text(name, t.Data, fmt.Sprintf("%s.\nA cell has %s", about, number.Plural(t.Width, "bit")))
+	}
 }
 
 // text declares bytes that the code reads as a string.
 func (d *dataWriter) text(name, data, about string) {
-	d.strings[name] = data
-	d.declarations.add(fmt.Sprintf("\n// %s holds %s.\nconst %[1]s = \"\"", name, about))
+	declare(d.file, fmt.Sprintf("%s holds %s.", name, about), jen.Const().Id(name).Op("=").Add(literalInLines(data)))
 }
 
-// data returns the declarations of all constants and tables, and notes the tables in the settings.
-func (w *writer) data() string {
-	d := &dataWriter{writer: w}
+// data declares all constants and tables, and notes the tables in the settings.
+func (w *writer) data(f *jen.File) {
+	d := &dataWriter{writer: w, file: f}
+	declare(f, "The layout of the tables. State 0 is the dead state.", jen.Const().DefsFunc(func(g *jen.Group) { d.constants = g }))
 	d.transitions()
 	d.meanings()
 	d.characters()
@@ -62,7 +66,6 @@ func (w *writer) data() string {
 	}
 	d.text("names", strings.Join(w.m.TokenMap.Names, ""), "the names of the kinds")
 	d.table("nameEnds", cells.Fast(ends), "where each name starts and ends")
-	return "// The layout of the tables. State 0 is the dead state.\nconst (\n" + d.constants.String() + ")\n" + d.declarations.String()
 }
 
 func (d *dataWriter) transitions() {
@@ -74,28 +77,27 @@ func (d *dataWriter) transitions() {
 	d.constant("onlyStart", t.Starts[0], "the state in which a token starts")
 	d.constant("firstInFailingLoop", t.FailingLoops.First, "the first state on a loop that never accepts")
 	d.constant("failingLoopStates", t.FailingLoops.Count, "how many there are")
-	shift, offsets := noteGrid(t)
-	d.constant("noteShift", shift, "the log of the bytes in a stretch that has notes")
-	d.constant("noteOffsets", offsets, "at so many offsets")
+	stride, offsets := noteGrid(t)
+	d.constant("noteStride", stride, "failed attempts are noted once in so many bytes")
+	d.constant("noteOffsets", offsets, "at so many offsets in a row")
 	d.constant("classCount", t.Classes, "how many classes there are")
 	d.constant("byteClassCount", t.ByteClasses, "how many of them are for bytes")
 	d.constant("columns", t.Columns, "the classes below this are in the rows")
 	d.constant("endClass", t.End, "the class of the end of the input")
 	d.constant("targetBits", t.Rows.TargetBits, "above these, a cell of [rows] says whose it is")
 	d.table("byteClasses", t.Class, "the class of each byte")
-	d.walked("stateKinds", t.Kinds, "the kind of each state")
+	d.table("stateKinds", t.Kinds, "the kind of each state")
 	d.table("starts", t.StartStates, "the state in which a token starts, by what stands before it and by mode")
-	d.walked("rowBases", t.Rows.Base, "where each row starts")
-	d.walked("rows", t.Rows.Cells, "the next state, by hot state and class")
-	d.declarations.add("\n// denseRows is [rows], for code that reads it through a pointer.\nconst denseRows = rows")
-	d.walked("runOf", t.Runs.Of, "the run of each state that loops")
+	d.table("rowBases", t.Rows.Base, "where each row starts")
+	d.table("rows", t.Rows.Cells, "the next state, by hot state and class")
+	d.table("runOf", t.Runs.Of, "the run of each state that loops")
 	d.text("runs", t.Runs.Bounds, "two bounds for each of the four ranges of each run")
 	if l := t.Lists; l != nil {
-		d.walked("listStarts", l.First, "where the entries of each state begin")
-		d.walked("listClasses", l.Lo, "the first class of each entry")
-		d.walked("listSpans", l.Span, "how many more classes each entry covers")
-		d.walked("listTargets", l.To, "the next state of each entry")
-		d.walked("listModels", l.Like, "the state to ask when no entry fits")
+		d.table("listStarts", l.First, "where the entries of each state begin")
+		d.table("listClasses", l.Lo, "the first class of each entry")
+		d.table("listExtents", l.Extent, "how many more classes each entry covers")
+		d.table("listTargets", l.To, "the next state of each entry")
+		d.table("listModels", l.Like, "the state to ask when no entry fits")
 	}
 	if s := t.Stream; s != nil {
 		d.constant("streamTop", s.Top, "the state at the start of [stream]")
@@ -114,16 +116,16 @@ func (d *dataWriter) transitions() {
 
 // noteGrid returns the closest offsets at which the notes of failed attempts take no more
 // than two bytes for each byte of input.
-func noteGrid(t *tables.Tables) (shift, offsets int) {
+func noteGrid(t *tables.Tables) (stride, offsets int) {
 	const noteBytes = 4
-	shift, offsets = 4, 1
+	stride, offsets = 16, 1
 	if t.Wide > 0 {
 		offsets = utf8.UTFMax
 	}
-	for t.FailingLoops.Count*offsets*noteBytes > 2<<shift {
-		shift++
+	for t.FailingLoops.Count*offsets*noteBytes > 2*stride {
+		stride *= 2
 	}
-	return shift, offsets
+	return stride, offsets
 }
 
 func (d *dataWriter) meanings() {
@@ -134,8 +136,8 @@ func (d *dataWriter) meanings() {
 	d.constant("modeCount", m.Modes(), "how many modes there are")
 	d.table("effects", m.Effects().Cells, "what each kind does besides being a token")
 	d.table("plainKinds", plain, "the kind of token that each kind gives")
-	d.table("backs", back, "by how many steps a token of each kind has ended before it is seen")
-	d.table("sides", m.Sides(), "what each byte is for [sideBefore]")
+	d.table("backs", back, "how many steps each kind is seen after the end of its token")
+	d.table("sides", m.Sides(), "the side that each byte makes for a token after it")
 	if words := m.WideWords(); words != nil {
 		d.hexadecimal("wordLimit", uint64(words.Limit), "from here on, all characters are word characters, or none is")
 		d.constant("lastWordBit", words.Rest, "1 if all are")
@@ -160,19 +162,19 @@ func (d *dataWriter) characters() {
 	d.constant("lastRuneClass", r.Rest, "that class")
 	d.constant("runeMidBits", r.MidBits, "the bits of a character that index a block of [runeMid]")
 	d.constant("runeLeafBits", r.LeafBits, "and those that index one of [runeLeaves]")
-	d.walked("runeTop", r.Top, "a block of [runeMid] for the high bits of a character")
-	d.walked("runeMid", r.Mid, "a block of [runeLeaves] for its middle bits")
-	d.walked("runeLeaves", r.Leaves, "its class for its low bits")
+	d.table("runeTop", r.Top, "a block of [runeMid] for the high bits of a character")
+	d.table("runeMid", r.Mid, "a block of [runeLeaves] for its middle bits")
+	d.table("runeLeaves", r.Leaves, "its class for its low bits")
 }
 
 func (d *dataWriter) directCode() {
 	p := d.plan
-	d.table("firstSteps", p.First, "what each first byte of a token calls for in Next")
-	d.table("blanks", p.Blanks, "for each mode, a bit for each byte that [passBlanks] passes")
+	d.table("firstSteps", p.First, "what each first byte of a token calls for")
+	d.table("blanks", p.Blanks, "a bit for each byte of white space that a mode passes before a token")
 	for i, letters := range p.Letters {
-		d.table(fmt.Sprint("letters", i), letters, "for each first byte, a bit for each second one that makes a common letter")
+		d.table(fmt.Sprint("letters", i), letters, "a bit for each first and second byte that make a common letter")
 	}
-	d.table("alphabets", p.Alphabets, "for each first byte of two, the range of letters for [countLetters]")
+	d.table("alphabets", p.Alphabets, "the bounds of the alphabet that each first byte of two belongs to")
 	if s := p.Sieve; s != nil {
 		d.constant("sieveStates", s.States, "how many states the sieve has")
 		d.table("sieveIdle", s.Idle, "the first state of the sieve for each mode, or 0 for none")
@@ -195,10 +197,12 @@ func (d *dataWriter) wordTables() {
 		name := func(base string) string { return fmt.Sprint(base, i) }
 		d.constant(name("wordsLongest"), t.Longest, fmt.Sprintf("the longest word of table %d", i))
 		d.hexadecimal(name("wordsMultiplier"), t.Multiplier, "its hash")
-		d.constant(name("wordsTopBits"), t.TopBits, "the bits of the hash that pick a slot or a bucket")
+		d.constant(name("wordsHashShift"), 64-t.TopBits, "keeps the bits of the hash that pick a slot or a bucket")
 		d.constant(name("wordsSlotCount"), t.SlotCount, "its slots")
-		d.constant(name("wordsLengthBits"), t.LenBits, "the bits of a slot for the length")
-		d.constant(name("wordsValueBits"), t.KindBits, "and for the value")
+		d.hexadecimal(name("wordsLengthMask"), 1<<t.LenBits-1, "the bits of a slot for the length of its word")
+		d.constant(name("wordsValueShift"), t.LenBits, "above them, the word's value")
+		d.hexadecimal(name("wordsValueMask"), 1<<t.KindBits-1, "with these bits")
+		d.constant(name("wordsOffsetShift"), t.LenBits+t.KindBits, "and above that, where its text starts")
 		d.table(name("wordsScatter"), t.Scatter, "the displacement of each bucket")
 		d.table(name("wordsSlots"), t.Slots, "the length, the value and the offset of each word")
 		d.text(name("wordsText"), t.Text, "the words, overlapping where they can")
@@ -207,11 +211,11 @@ func (d *dataWriter) wordTables() {
 		d.constant("longestShortcut", s.Longest(), "the longest word that has a shortcut")
 		d.constant("wordClasses", s.Classes(), "how many classes of such words there are")
 		d.table("shortcutBytes", s.Bytes(), "a bit for each byte that stands in such a word, and then for each that starts one")
-		d.table("shortcutRows", d.tables.Shortcuts.Rows, "for each start its row of [shortcutTargets] plus one, or 0")
+		d.table("shortcutRows", d.tables.Shortcuts.Rows, "the row of [shortcutTargets] for each start plus one, or 0")
 		d.table("shortcutTargets", d.tables.Shortcuts.Targets, "the state that each class of words leads to plus one, or 0")
 	}
-	d.text("masks", wordhash.Masks(d.words, false), "at offset 8-n the mask for a word of n bytes")
-	d.text("foldingMasks", wordhash.Masks(d.words, true), "at offset 8-n the mask for a word of n bytes in any case")
+	d.text("masks", wordhash.Masks(d.words, false), "the mask for a word of n bytes, at offset 8-n")
+	d.text("foldingMasks", wordhash.Masks(d.words, true), "the mask for a word of n bytes in any case, at offset 8-n")
 }
 
 func (d *dataWriter) spanTables() {
@@ -236,7 +240,7 @@ func (d *dataWriter) spanTables() {
 	d.table("moveStarts", t.MoveStarts, "where the moves of each state begin")
 	d.table("moveTargets", t.MoveTargets, "the register that each move sets")
 	d.table("moveSources", t.MoveSources, "the register that each move reads")
-	d.table("spanReports", t.Reports, "for each state where a rule has its own match, one more than the steps since")
+	d.table("spanReports", t.Reports, "one more than the steps since a rule had its own match, for each state")
 	d.table("spanRunOf", t.Runs.Of, "the run of each state that loops")
 	d.text("spanRunWords", t.RunWords, "the eight bounds of each run, each in all bytes of a word")
 	d.text("spanRuns", t.Runs.Bounds, "the bounds of each run")

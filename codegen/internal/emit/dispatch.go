@@ -1,128 +1,130 @@
 package emit
 
-// The section of Next that reads the first byte of a token.
+// The section of the direct code that reads the first byte of a token.
 
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 )
 
 func (n *nextWriter) dispatch() {
 	p := n.plan
-	var c code
-	c.printf(`
-		if hasSieve && i >= l.sifted {
-			i = l.sift(i)
-		}
-		if hasOpenings {
-			i = nextOpening(s, i)
-		}
-		start = i
-		if hasReader {
-			l.pos = i
-		}
-		if hasLongFailures && l.memory != nil {
-			if atomic.LoadUint32(&l.memory.notebook.owner) != 0 {
-				%s // only the tables look for notes
-			}
-		}
-		if uint(i) >= uint(len(s)) {
-			%[1]s
-		}
-		c = s[i]`, n.jump("restart"))
+	var body statements
+	if p.Sieve != nil {
+		body = body.then(jen.If(formula("i >= l.sifted")).Block(assign("i", call("l.sift", "i"))))
+	}
+	if p.Openings != nil {
+		body = body.then(assign("i", call("nextOpening", "s", "i")))
+	}
+	body = body.then(assign("start", jen.Id("i")))
+	if n.opt.Reader {
+		body = body.then(assign("l.pos", jen.Id("i")))
+	}
+	if n.tables.FailingLoops.Count > 0 {
+		body = body.then(jen.If(formula("l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != noOwner")).Block(
+			n.jump("restart").Comment("only the tables look for notes"),
+		))
+	}
+	body = body.then(readByte(statements{n.jump("restart")})...)
 	if p.SpaceModes != 0 {
-		c.when(n.dropsSpace(), lines("i++\nstart = i", readByte(n.jump("restart"))))
+		drop := advance(1).then(assign("start", jen.Id("i"))).then(readByte(statements{n.jump("restart")})...)
+		body = body.then(jen.If(n.dropsSpace()).Block(drop...))
 	}
-	c.printf(`
-		if hasShortcuts && mayHaveShortcut(s, start, l.mode()) {
-			%s
-		}`, n.jump("restart"))
-	index := "int(c)"
-	if p.ByClass {
-		index = "byteClasses[c]"
+	if n.m.Shortcuts != nil {
+		body = body.then(jen.If(call("mayHaveShortcut", "s", "start", "l.mode()")).Block(n.jump("restart")))
 	}
-	if n.m.Modes() > 1 {
-		index = fmt.Sprintf("int(l.modes.current)*%d+%s", p.PerMode, index)
-	}
-	c.printf("i++\nswitch first := firstSteps[%s]; {", index)
-	if p.OneByteTokens {
-		c.printf("case first > %d:\nkind = Kind(first%s) // a token of one byte\n%s", len(p.Entries), plus(p.KindShift), n.jump("done"))
-	}
-	if p.Entries != nil {
-		c.add("default:\nswitch first {")
-		for i, e := range p.Entries {
-			c.printf("case %d:\n%s", i+1, n.entry(e))
-		}
-		c.add("}")
-	}
-	c.add("}")
-	n.add(section{label: "next", code: c.String(), then: "restart"})
+	n.add(section{label: "next", body: body.then(advance(1)...).then(n.firstStep()...), then: "restart"})
 }
 
 // dropsSpace returns the condition under which c is a space that can be stepped over.
-func (n *nextWriter) dropsSpace() string {
-	p, condition := n.plan, "c == ' '"
-	if n.m.Modes() > 64 {
-		condition += fmt.Sprintf(" && uint64(%#x)>>l.modes.current&1 != 0", p.SpaceModes)
-	} else if p.SpaceModes != 1<<n.m.Modes()-1 {
-		condition += fmt.Sprintf(" && uint64(%#x)>>(l.modes.current&63)&1 != 0", p.SpaceModes)
+func (n *nextWriter) dropsSpace() jen.Code {
+	p, condition := n.plan, formula("c == ' '")
+	if p.SpaceModes != 1<<n.m.Modes()-1 || n.m.Modes() > 64 {
+		condition.Op("&&").Add(formula("%s != 0", bitOf(p.SpaceModes, "l.modes.current", n.m.Modes())))
 	}
 	if p.SpaceInLine {
-		condition += ` && i > 0 && s[i-1] != '\n'`
+		condition.Op("&&").Add(formula(`i > 0 && s[i-1] != '\n'`))
 	}
 	if n.hasMore() {
-		condition += " && l.pending == 0"
+		condition.Op("&&").Add(formula("l.pending == 0"))
 	}
 	return condition
 }
 
-// entry returns the code for a first byte, which i has passed.
-func (n *nextWriter) entry(e direct.Entry) string {
+// firstStep returns the statements that do what the byte c calls for, which i has passed.
+func (n *nextWriter) firstStep() statements {
+	p, index := n.plan, "int(c)"
+	if p.ByClass {
+		index = "byteClasses[c]"
+	}
+	if n.m.Modes() > 1 {
+		index = fmt.Sprintf("l.mode()*%d+%s", p.PerMode, index)
+	}
+	body := statements{assign("first", formula("firstSteps[%s]", index))}
+	if p.OneByteTokens {
+		kind := "first"
+		if p.KindShift != 0 {
+			kind += fmt.Sprintf("%+d", p.KindShift)
+		}
+		body = body.then(jen.If(formula("first > %d", len(p.Entries))).Block(
+			assign("kind", call("Kind", kind)).Comment("a token of one byte"),
+			n.jump("done"),
+		))
+	}
+	if p.Entries == nil {
+		return body
+	}
+	return body.then(jen.Switch(jen.Id("first")).BlockFunc(func(g *jen.Group) {
+		for i, e := range p.Entries {
+			g.Case(jen.Lit(i + 1)).Block(n.entry(e)...)
+		}
+	}))
+}
+
+// entry returns the code for one sort of first byte.
+func (n *nextWriter) entry(e direct.Entry) statements {
 	if !e.LooksBehind() {
 		return n.firstAction(e[0])
 	}
-	var c code
-	c.add("switch sideBefore(s, start) {")
-	for before, a := range e {
-		if slices.Index(e[:], a) < before {
-			continue
-		}
-		var sides []string
-		for other := range e {
-			if e[other] == a {
-				sides = append(sides, fmt.Sprint(other))
+	return statements{jen.Switch(call("sideBefore", "s", "start")).BlockFunc(func(g *jen.Group) {
+		for side, a := range e {
+			if slices.Index(e[:], a) < side {
+				continue
 			}
+			var sides []jen.Code
+			for other := range e {
+				if e[other] == a {
+					sides = append(sides, jen.Id(sideNames[other]))
+				}
+			}
+			g.Case(sides...).Block(n.firstAction(a)...)
 		}
-		c.printf("case %s:\n%s", strings.Join(sides, ", "), n.firstAction(a))
-	}
-	c.add("}")
-	return c.String()
+	})}
 }
 
-func (n *nextWriter) firstAction(a direct.Action) string {
+// sideNames holds the skeleton's constant for each side.
+var sideNames = [len(direct.Entry{})]string{"afterNothing", "afterNewline", "afterWord", "afterOther"}
+
+func (n *nextWriter) firstAction(a direct.Action) statements {
 	if a.Op == direct.Reenter || a.Op == direct.Text || a.Op == direct.Leave {
-		return lines("i = start", n.do(a, 0))
+		return statements{assign("i", jen.Id("start"))}.then(n.do(a, 0)...)
 	}
 	return n.do(a, 0)
 }
 
-// skipIdle returns the function with which a sieve passes over text that starts no match.
-func (w *writer) skipIdle() string {
+// skipIdle declares the function with which a sieve passes over text that starts no match.
+func (w *writer) skipIdle(f *jen.File) {
 	if w.plan.Sieve == nil || w.plan.Sieve.Skip == nil {
-		return ""
+		return
 	}
-	var c code
-	c.printf(`
-		// skipIdle moves i over text that leaves the sieve idle, but not onto the end.
-		func skipIdle(s string, i int) int {
-			for ; i+8 < len(s); i += 8 {
-				w := load8(s, i)
-				%s
-			}
-			return i
-		}`, stopAt(w.plan.Sieve.Skip))
-	return c.String()
+	step := statements{define("w", call("load8", "s", "i"))}.then(stopAt(w.plan.Sieve.Skip)...)
+	declare(f, "skipIdle moves i over text that leaves the sieve idle, but not onto the end.",
+		jen.Func().Id("skipIdle").Params(jen.Id("s").String(), jen.Id("i").Int()).Int().Block(
+			jen.For(jen.Empty(), formula("i+8 < len(s)"), advance(8)[0]).Block(step...),
+			jen.Return(jen.Id("i")),
+		))
 }

@@ -1,13 +1,13 @@
-// Package emit prints a lexer as Go. What is fast and what is small has been decided before.
+// Package emit writes a lexer as Go. What is fast and what is small has been decided before.
 //
-// The code that all lexers share is package skeleton. This one writes the rest, in plain Go
-// that uses the skeleton's names and features, and package tailor then cuts both to fit.
+// The code that all lexers share is package skeleton. This one builds the rest with jennifer, in
+// the skeleton's names, and package tailor then cuts both to fit.
 //
 //	features.go  what the lexer has, as the skeleton's features
 //	kinds.go     the kinds and the modes of the spec
-//	data.go      the tables and their constants
+//	data.go      the tables and their constants, with literal.go
 //	words.go     the tables of words, each with a copy of the skeleton's lookup
-//	next.go      the direct code, with accept.go, block.go, runes.go and tests.go
+//	next.go      the direct code, with dispatch.go, block.go, runes.go, accept.go and formulas.go
 //	groups.go    the API for the groups of each kind
 //	names.go     the names under a prefix, and those that give way
 package emit
@@ -18,6 +18,8 @@ import (
 	"fmt"
 	"go/token"
 	"strings"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
@@ -77,8 +79,7 @@ type writer struct {
 	opt    Options
 
 	settings tailor.Settings
-	strings  map[string]string // the data of each table
-	out      strings.Builder   // the declarations so far, folded
+	out      strings.Builder // the declarations so far, with their features settled
 	err      error
 }
 
@@ -88,48 +89,58 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 		return nil, err
 	}
 	w := &writer{
-		namer: newNamer(opt, l.Machine.TokenMap.Spec.Modes), opt: opt, strings: map[string]string{},
+		namer: newNamer(opt, l.Machine.TokenMap.Spec.Modes), opt: opt,
 		m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans,
 	}
-	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}, Unchecked: map[string]bool{}}
-	data := w.data() // first, since the code is folded for the widths of its cells
+	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}}
+	// The tables come first, since the code is cut to the widths of their cells.
+	data := strings.TrimPrefix(w.render(w.data), "package p\n")
+	w.code()
 
-	w.write(w.kinds())
+	code, err := tailor.WithoutMarks(w.out.String()), w.err
+	if err == nil && w.m.Aim != machine.Speed {
+		code, err = tailor.Paste(w.out.String())
+	}
+	var src []byte
+	if err == nil {
+		src, err = tailor.Finish(tailor.File{Preamble: preamble(opt.Header), Package: opt.Package, Imports: imports, Declarations: code + data}, w.namer)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("codegen: %w", err)
+	}
+	return src, nil
+}
+
+// code adds all but the tables: first the API, and then what it rests on.
+func (w *writer) code() {
+	w.write(w.kinds)
 	w.include("kinds", "match", "lexer")
 	if w.hasDirect() {
-		w.write(w.next())
+		w.write(w.next)
 	} else {
 		w.include("next")
 	}
 	w.include("peek", "position", "explain", "parse")
 	w.includeIf(w.m.TokenMap.Spec.Anywhere, "search")
-	w.write(w.modes())
+	w.write(w.modes)
 	w.includeIf(hasModes(w.m), "steer")
-	w.includeIf(opt.Reader, "reader")
-	w.includeIf(opt.Reader && hasModes(w.m), "steerreader")
-	w.includeIf(opt.Participle, "participle")
+	w.includeIf(w.opt.Reader, "reader")
+	w.includeIf(w.opt.Reader && hasModes(w.m), "steerreader")
+	w.includeIf(w.opt.Participle, "participle")
 	if w.hasGroups() {
-		w.write(w.groups())
+		w.write(w.groups)
 		w.include("groups")
-		w.includeIf(opt.Reader, "groupsreader")
+		w.includeIf(w.opt.Reader, "groupsreader")
 	}
 	w.includeIf(w.m.TokenMap.HasClosings(), "closing")
 	w.includeIf(w.spans != nil, "spans")
-	w.include("bytables", "modes", "memory", "walk", "shortcuts", "tables", "runes")
-	w.write(w.skipIdle())
-	w.lookups()
-	w.loads()
-	w.out.WriteString(data)
-
-	declarations, err := tailor.Paste(w.out.String())
-	w.err = cmp.Or(w.err, err)
-	src, err := tailor.Finish(tailor.File{
-		Preamble: preamble(opt.Header), Package: opt.Package, Imports: imports, Declarations: declarations, Strings: w.strings,
-	}, w.namer)
-	if err := cmp.Or(w.err, err); err != nil {
-		return nil, fmt.Errorf("codegen: %w", err)
+	w.include("bytables", "modes", "memory", "walk", "shortcuts", "tables", "runes", "letters")
+	w.write(w.skipIdle)
+	w.write(w.lookups)
+	for i := range w.words {
+		w.add(skeletonFile("lookup"), w.wordSettings(i))
 	}
-	return src, nil
+	w.include("loads")
 }
 
 func checkNames(l Lexer, opt Options) error {
@@ -169,18 +180,8 @@ func preamble(header []string) string {
 // include adds files of the skeleton.
 func (w *writer) include(names ...string) {
 	for _, name := range names {
-		w.fold(skeletonFile(name), w.settings)
+		w.add(skeletonFile(name), w.settings)
 	}
-}
-
-// loads adds the functions that read several bytes at once. Direct code calls them in too many
-// places to have them pasted.
-func (w *writer) loads() {
-	src := skeletonFile("loads")
-	if w.hasDirect() {
-		src = tailor.Unmarked(src, "load2", "load4", "load8")
-	}
-	w.fold(src, w.settings)
 }
 
 func (w *writer) includeIf(wanted bool, name string) {
@@ -189,44 +190,23 @@ func (w *writer) includeIf(wanted bool, name string) {
 	}
 }
 
-// write adds declarations, which may use the features and the tables as the skeleton does.
-func (w *writer) write(declarations string) {
-	w.fold("package p\n\n"+declarations, w.settings)
+// write adds what a function declares, which may index the tables as the skeleton does.
+func (w *writer) write(declare func(*jen.File)) {
+	w.add(w.render(declare), w.settings)
 }
 
-func (w *writer) fold(src string, settings tailor.Settings) {
-	folded, err := tailor.Fold(src, settings)
+// render returns what a function declares, as the source of a file.
+func (w *writer) render(declare func(*jen.File)) string {
+	f := newFile()
+	declare(f)
+	var src strings.Builder
+	w.err = cmp.Or(w.err, f.Render(&src))
+	return src.String() + "\n"
+}
+
+// add adds the declarations of a file.
+func (w *writer) add(src string, settings tailor.Settings) {
+	declarations, err := tailor.Settle(src, settings)
 	w.err = cmp.Or(w.err, err)
-	w.out.WriteString(folded + "\n")
-}
-
-// code is lines of Go. gofmt indents them later.
-type code struct{ strings.Builder }
-
-// printf adds one or more lines.
-func (c *code) printf(format string, args ...any) {
-	c.add(fmt.Sprintf(strings.TrimSpace(format), args...))
-}
-
-// add adds lines as they are. For no text it adds no line.
-func (c *code) add(lines string) {
-	if lines != "" {
-		c.WriteString(strings.TrimRight(lines, "\n") + "\n")
-	}
-}
-
-// when adds an if statement.
-func (c *code) when(condition, body string) {
-	c.printf("if %s {\n%s\n}", condition, strings.TrimSpace(body))
-}
-
-// unsigned returns the narrowest unsigned type that holds n.
-func unsigned(n int) string {
-	switch {
-	case n < 1<<8:
-		return "uint8"
-	case n < 1<<16:
-		return "uint16"
-	}
-	return "uint32"
+	w.out.WriteString(declarations + "\n")
 }

@@ -25,12 +25,12 @@ func TestSkeletonCompilesWithAnyFeatures(t *testing.T) {
 		rounds = 10
 	}
 	reported := map[string]bool{}
-	for range rounds {
+	for round := range rounds {
 		features, density := map[string]bool{}, r.Float64()
 		for _, m := range featureDeclaration.FindAllStringSubmatch(skeletonFile("standin"), -1) {
 			features[m[1]] = r.Float64() < density
 		}
-		src, fset := tailoredSkeleton(t, features), token.NewFileSet()
+		src, fset := tailoredSkeleton(t, features, round%2 == 0), token.NewFileSet()
 		file, err := parser.ParseFile(fset, "", src, parser.SkipObjectResolution)
 		if err != nil {
 			t.Fatal(err)
@@ -49,7 +49,7 @@ func TestSkeletonCompilesWithAnyFeatures(t *testing.T) {
 
 // tailoredSkeleton returns the skeleton as one file, cut to fit some features. It leaves out the adapter
 // for participle, which needs a package from outside.
-func tailoredSkeleton(t *testing.T, features map[string]bool) string {
+func tailoredSkeleton(t *testing.T, features map[string]bool, pastes bool) string {
 	entries, err := skeleton.ReadDir("skeleton")
 	if err != nil {
 		t.Fatal(err)
@@ -63,17 +63,19 @@ func tailoredSkeleton(t *testing.T, features map[string]bool) string {
 		case "standin":
 			settings.Features = nil
 		}
-		folded, err := tailor.Fold(skeletonFile(name), settings)
+		settled, err := tailor.Settle(skeletonFile(name), settings)
 		if err != nil {
 			t.Fatal(err)
 		}
-		declarations.WriteString(folded + "\n")
+		declarations.WriteString(settled + "\n")
 	}
-	pasted, err := tailor.Paste(declarations.String())
-	if err != nil {
-		t.Fatal(err)
+	code := tailor.WithoutMarks(declarations.String())
+	if pastes {
+		if code, err = tailor.Paste(declarations.String()); err != nil {
+			t.Fatal(err)
+		}
 	}
-	src, err := tailor.Finish(tailor.File{Package: "p", Imports: imports, Declarations: pasted}, newNamer(Options{}, nil))
+	src, err := tailor.Finish(tailor.File{Package: "p", Imports: imports, Declarations: code}, newNamer(Options{}, nil))
 	if err != nil {
 		t.Fatal(err)
 	}

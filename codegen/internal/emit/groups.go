@@ -7,6 +7,9 @@ import (
 	"go/scanner"
 	"go/token"
 	"slices"
+	"strconv"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/internal/tagged"
@@ -65,63 +68,58 @@ func groupObstacles(n namer, m *machine.Machine, kinds []tagged.Kind) map[string
 	return obstacles
 }
 
-// groups returns the API for the groups of each kind.
-func (w *writer) groups() string {
-	var c code
+// groups declares the API for the groups of each kind.
+func (w *writer) groups(f *jen.File) {
 	obstacles := groupObstacles(w.namer, w.m, w.spans.Set.Kinds)
 	for i, k := range w.spans.Set.Kinds {
 		p := partsFor(k)
 		if obstacles[p.structure] != "" {
 			continue
 		}
-		var fields, values code
-		for index, group := range k.Groups {
-			fields.printf("%s Group", casefold.Capitalize(group))
-			values.printf("%s: g.group(text, %d),", casefold.Capitalize(group), index)
-		}
-		ways, result := fmt.Sprintf("%d, %d", k.FirstWay, k.PastWay), fmt.Sprint("g.result", i)
-		c.printf(`
-			// %s holds the groups of the rule %s.
-			type %[1]s struct {
-			%[3]s}
+		result := fmt.Sprint("result", i)
+		declareGroups(f, k, result)
 
-			// result%[4]d returns what a search for them has found in a text.
-			func (g *groupSearch) result%[4]d(text string) (%[1]s, bool) {
-			if !g.verdict.matches {
-			return %[1]s{}, false
-			}
-			return %[1]s{
-			%[5]s}, true
-			}`, p.structure, k.Name, fields.String(), i, values.String())
+		// Each of the functions makes a search, runs it, and returns its result for a text.
+		firstWay, pastWay := strconv.Itoa(k.FirstWay), strconv.Itoa(k.PastWay)
+		finish := func(function *jen.Statement, search jen.Code, text string) jen.Code {
+			return function.Params(jen.Id(p.structure), jen.Bool()).Block(
+				jen.Var().Id("g").Id("groupSearch"),
+				search,
+				jen.Return(call("g."+result, text)),
+			)
+		}
 		if obstacles[p.match] == "" {
-			c.printf(`
-				// %s returns the groups of s, and whether the rule %s matches all of it.
-				func %[1]s(s string) (%[3]s, bool) {
-				var g groupSearch
-				g.inSpan(s, 0, len(s), %s)
-				return %s(s)
-				}`, p.match, k.Name, p.structure, ways, result)
+			declare(f, fmt.Sprintf("%s returns the groups of s, and whether the rule %s matches all of it.", p.match, k.Name), finish(
+				jen.Func().Id(p.match).Params(jen.Id("s").String()),
+				call("g.inSpan", "s", "0", "len(s)", firstWay, pastWay), "s"))
 		}
 		if obstacles[p.lexerMethod] == "" {
-			c.printf(`
-				// %s returns the groups of a token that l has returned, and whether the
-				// rule %s matches its text.
-				func (l *Lexer) %[1]s(t Token) (%[1]s, bool) {
-				var g groupSearch
-				g.inToken(l, t, %[3]s)
-				return %s(l.src)
-				}`, p.structure, k.Name, ways, result)
+			declare(f, fmt.Sprintf("%s returns the groups of a token that l has returned, and whether the\nrule %s matches its text.", p.structure, k.Name), finish(
+				jen.Func().Params(jen.Id("l").Op("*").Id("Lexer")).Id(p.structure).Params(jen.Id("t").Id("Token")),
+				call("g.inToken", "l", "t", firstWay, pastWay), "l.src"))
 		}
 		if obstacles[p.readerMethod] == "" && w.opt.Reader {
-			c.printf(`
-				// %s returns the groups of the current token, and whether the rule %s
-				// matches its text. Their texts are copies.
-				func (r *ReaderLexer) %[1]s() (%[1]s, bool) {
-				var g groupSearch
-				text := g.inStream(r, %[3]s)
-				return %s(text)
-				}`, p.structure, k.Name, ways, result)
+			declare(f, fmt.Sprintf("%s returns the groups of the current token, and whether the rule %s\nmatches its text. Their texts are copies.", p.structure, k.Name), finish(
+				jen.Func().Params(jen.Id("r").Op("*").Id("ReaderLexer")).Id(p.structure).Params(),
+				define("text", call("g.inStream", "r", firstWay, pastWay)), "text"))
 		}
 	}
-	return c.String()
+}
+
+// declareGroups declares the type for the groups of a kind, and the method with which a search fills it in.
+func declareGroups(f *jen.File, k tagged.Kind, method string) {
+	structure := partsFor(k).structure
+	var fields, values []jen.Code
+	for index, group := range k.Groups {
+		field := casefold.Capitalize(group)
+		fields = append(fields, jen.Id(field).Id("Group"))
+		values = append(values, jen.Id(field).Op(":").Id("g.group").Call(jen.Id("text"), jen.Lit(index)))
+	}
+	inLines := jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
+	declare(f, fmt.Sprintf("%s holds the groups of the rule %s.", structure, k.Name), jen.Type().Id(structure).Struct(fields...))
+	declare(f, method+" returns what a search for them has found in a text.",
+		jen.Func().Params(jen.Id("g").Op("*").Id("groupSearch")).Id(method).Params(jen.Id("text").String()).Params(jen.Id(structure), jen.Bool()).Block(
+			jen.If(formula("!g.verdict.matches")).Block(jen.Return(jen.Id(structure).Values(), jen.False())),
+			jen.Return(jen.Id(structure).Custom(inLines, values...), jen.True()),
+		))
 }

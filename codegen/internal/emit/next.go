@@ -5,7 +5,8 @@ package emit
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/dfa"
@@ -16,7 +17,8 @@ import (
 // A section is the code under one label. It ends with a jump to then, or else never falls through.
 type section struct {
 	label, remark string
-	code, then    string
+	body          statements
+	then          string
 }
 
 // A nextWriter writes the body of nextToken.
@@ -29,7 +31,11 @@ type nextWriter struct {
 	stacking []tokenmap.Effect // the ways to push and pop, without their targets
 }
 
-func (w *writer) next() string {
+const nextComment = `nextToken lexes the token at l.pos. The common tokens have code of their own, with a label
+	for each state. Wherever that code knows no way on, the tables lex the token from its start.`
+
+// next declares nextToken.
+func (w *writer) next(f *jen.File) {
 	n := &nextWriter{writer: w, jumps: map[string]bool{}, texts: w.plan.Texts()}
 	n.dispatch()
 	for _, b := range w.plan.Blocks {
@@ -40,73 +46,55 @@ func (w *writer) next() string {
 	n.text()
 	n.wide()
 	n.acceptances()
-	n.add(section{label: "restart", remark: "The tables lex the token from its start.", code: "return l.nextByTables(s, start)"})
 	if n.uses("done") {
-		n.add(section{label: "done", code: "return l.emit(kind, start, i)"})
+		n.add(section{label: "done", body: statements{jen.Return(call("l.emit", "kind", "start", "i"))}})
 	}
+	n.add(section{label: "restart", body: statements{jen.Return(call("l.nextByTables", "s", "start"))}})
 
-	var c code
-	c.printf(`
-		// nextToken lexes the token at l.pos. The common ones have code of their own, and the
-		// tables take all others.
-		func (l *Lexer) nextToken() Token {
-		s, i := l.src, l.pos`)
-	c.add(n.variables())
-	c.add(n.labelledSections())
-	c.add("}")
-	if w.plan.Alphabets.Width > 0 {
-		c.add(countLetters())
-	}
-	return c.String()
+	body := n.variables().then(n.labelledSections()...)
+	declare(f, nextComment, jen.Func().Params(jen.Id("l").Op("*").Id("Lexer")).Id("nextToken").Params().Id("Token").Block(body...))
 }
 
 // variables declares all that the sections share, since no jump may pass a declaration.
-func (n *nextWriter) variables() string {
-	var c code
-	c.add("var start int\nvar c byte")
+func (n *nextWriter) variables() statements {
+	var all []jen.Code
+	add := func(names, goType, about string) { all = append(all, jen.Id(names).Id(goType).Comment(about)) }
+	add("start", "int", "of the token")
+	add("c", "byte", "the byte at s[i]")
+	add("first", "int", "what the first byte calls for")
 	if n.uses("done") {
-		c.add("var kind Kind")
+		add("kind", "Kind", "of the token")
 	}
 	if slices.ContainsFunc(n.stacking, func(e tokenmap.Effect) bool { return e.Action == regex.Push }) {
-		c.add("var mode modeNumber // to push")
+		add("mode", "modeNumber", "to push")
 	}
 	if len(n.texts) > 1 || len(n.wides()) > 1 {
-		c.add("var from int // the block that reads characters beyond ASCII")
+		add("from", "int", "which state is reading characters beyond ASCII")
 	}
 	if len(n.wides()) > 0 {
-		c.add("var class, size int\nvar loop uint64")
+		add("class, size", "int", "of such a character")
+		add("loop", "uint64", "a bit for each class on which that state loops")
 	}
-	return c.String()
+	return statements{jen.List(jen.Id("s"), jen.Id("i")).Op(":=").List(jen.Id("l.src"), jen.Id("l.pos")), jen.Var().Defs(all...)}
 }
 
-func (n *nextWriter) labelledSections() string {
+func (n *nextWriter) labelledSections() (body statements) {
 	for i := range n.sections {
-		if s := &n.sections[i]; s.then != "" && (i+1 == len(n.sections) || s.then != n.sections[i+1].label) {
-			s.code = lines(s.code, n.jump(s.then))
+		if s := &n.sections[i]; s.then != "" && s.then != n.sections[i+1].label {
+			s.body = s.body.then(n.jump(s.then))
 		}
 	}
-	var c code
 	for _, s := range n.sections {
-		head := ""
+		head := jen.Line()
 		if n.jumps[s.label] {
-			head = s.label + ": "
+			head.Id(s.label).Op(":")
 		}
 		if s.remark != "" {
-			head += "// " + s.remark
+			head.Comment(s.remark)
 		}
-		c.add(head)
-		c.add(s.code)
+		body = append(append(body, head), s.body...)
 	}
-	return c.String()
-}
-
-// lines puts statements one below the other. Any may be empty.
-func lines(statements ...string) string {
-	var c code
-	for _, s := range statements {
-		c.add(s)
-	}
-	return strings.TrimSpace(c.String())
+	return body
 }
 
 func (n *nextWriter) add(s section) { n.sections = append(n.sections, s) }
@@ -115,64 +103,41 @@ func (n *nextWriter) uses(label string) bool {
 	return n.jumps[label] || slices.ContainsFunc(n.sections, func(s section) bool { return s.then == label })
 }
 
-func (n *nextWriter) jump(label string) string {
+func (n *nextWriter) jump(label string) *jen.Statement {
 	n.jumps[label] = true
-	return "goto " + label
+	return jen.Goto().Id(label)
 }
 
 func blockLabel(q dfa.State) string { return fmt.Sprint("state", q) }
 
 // action returns the statements and then the label for an action, after so many
 // bytes that i has not yet passed.
-func (n *nextWriter) action(a direct.Action, bytes int) (statements, label string) {
+func (n *nextWriter) action(a direct.Action, bytes int) (body statements, label string) {
 	switch a.Op {
 	case direct.Enter:
 		label = blockLabel(a.State)
 	case direct.Text:
-		statements, label = n.enterText(a.State), "text"
+		body, label = n.enterText(a.State), "text"
 	case direct.Wide, direct.Reenter:
-		statements, label = n.enterWide(a)
+		body, label = n.enterWide(a)
 	case direct.Accept:
-		statements, label = n.accept(a.Kind)
+		body, label = n.accept(a.Kind)
 		bytes -= n.m.Kinds[a.Kind].Back
 	case direct.Leave:
 		label = n.leaveLabel()
 	default:
-		label = "restart"
+		return nil, "restart"
 	}
-	return lines(advance(bytes), statements), label
-}
-
-// advance returns the statement that adds to i.
-func advance(bytes int) string {
-	switch {
-	case bytes == 0:
-		return ""
-	case bytes == 1:
-		return "i++"
-	case bytes == -1:
-		return "i--"
-	case bytes < 0:
-		return fmt.Sprint("i -= ", -bytes)
-	}
-	return fmt.Sprint("i += ", bytes)
-}
-
-// plus writes the addition of n.
-func plus(n int) string {
-	if n == 0 {
-		return ""
-	}
-	return fmt.Sprintf("%+d", n)
+	return advance(bytes).then(body...), label
 }
 
 // do returns an action with its jump.
-func (n *nextWriter) do(a direct.Action, bytes int) string {
-	statements, label := n.action(a, bytes)
-	return lines(statements, n.jump(label))
+func (n *nextWriter) do(a direct.Action, bytes int) statements {
+	body, label := n.action(a, bytes)
+	return body.then(n.jump(label))
 }
 
 // readByte sets c to the next byte, or does something at the end of the input.
-func readByte(atEnd string) string {
-	return fmt.Sprintf("if uint(i) >= uint(len(s)) {\n%s\n}\nc = s[i]", atEnd)
+func readByte(atEnd statements) statements {
+	return statements{jen.If(formula(noByteAhead)).Block(atEnd...), assign("c", formula("s[i]"))}
 }

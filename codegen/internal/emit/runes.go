@@ -1,6 +1,6 @@
 package emit
 
-// Characters beyond ASCII. In Next, all blocks share two sections for them: "text" passes
+// Characters beyond ASCII. In the direct code, all blocks share two sections for them: "text" passes
 // any character, and "wide" looks up classes. The variable from says which block goes on.
 
 import (
@@ -8,32 +8,31 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/dave/jennifer/jen"
+
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/dfa"
 )
 
 // setFrom returns the statement that names one of so many blocks, if there is a choice.
-func setFrom(index, count int) string {
+func setFrom(index, count int) statements {
 	if count == 1 {
-		return ""
+		return nil
 	}
-	return fmt.Sprint("from = ", index)
+	return statements{assign("from", jen.Lit(index))}
 }
 
-func (n *nextWriter) enterText(q dfa.State) string {
+func (n *nextWriter) enterText(q dfa.State) statements {
 	return setFrom(slices.Index(n.texts, q), len(n.texts))
 }
 
 // addShared adds a shared section, which ends with the return for the block that it was entered for.
 func (n *nextWriter) addShared(s section, returns []section) {
-	var c code
-	c.add(s.code)
 	last := len(returns) - 1
 	for i, r := range returns[:last] {
-		c.when(fmt.Sprint("from == ", i), lines(r.code, n.jump(r.then)))
+		s.body = s.body.then(jen.If(formula("from == %d", i)).Block(r.body.then(n.jump(r.then))...))
 	}
-	c.add(returns[last].code)
-	s.code, s.then = c.String(), returns[last].then
+	s.body, s.then = s.body.then(returns[last].body...), returns[last].then
 	n.add(s)
 }
 
@@ -41,27 +40,17 @@ func (n *nextWriter) text() {
 	if n.texts == nil {
 		return
 	}
-	var c code
-	c.printf(`
-		for {
-			%s
-			if w&0x80 == 0 {
-				break
-			} else if isTwoBytes(uint32(w)) {
-				i += 2
-			} else if isThreeBytes(uint32(w)) {
-				i += 3
-			} else if isFourBytes(uint32(w)) {
-				i += 4
-			} else {
-				%s
-			}
-		}`, n.loadWord(), n.jump("restart"))
+	step := jen.If(formula(startsWithASCII)).Block(jen.Break())
+	for i, test := range []string{"isTwoBytes", "isThreeBytes", "isFourBytes"} {
+		step.Else().If(call(test, "uint32(w)")).Block(advance(2 + i)...)
+	}
+	step.Else().Block(n.jump("restart"))
 	var returns []section
 	for _, q := range n.texts {
 		returns = append(returns, section{then: blockLabel(q)})
 	}
-	n.addShared(section{label: "text", remark: "Any characters beyond ASCII.", code: c.String()}, returns)
+	loop := jen.For().Block(n.loadWord().then(step)...)
+	n.addShared(section{label: "text", remark: "Any characters beyond ASCII.", body: statements{loop}}, returns)
 }
 
 // wides returns the blocks that step on classes of characters.
@@ -69,125 +58,120 @@ func (n *nextWriter) wides() []*direct.Block {
 	return slices.DeleteFunc(slices.Clone(n.plan.Blocks), func(b *direct.Block) bool { return b.Runes == nil })
 }
 
+func lettersLabel(q dfa.State) string { return fmt.Sprint("letters", q) }
+
 // enterWide returns the statements and then the label for a Wide or a Reenter action.
-func (n *nextWriter) enterWide(a direct.Action) (statements, label string) {
+func (n *nextWriter) enterWide(a direct.Action) (body statements, label string) {
 	wides := n.wides()
 	i := slices.IndexFunc(wides, func(b *direct.Block) bool { return b.State == a.State && b.Start == (a.Op == direct.Reenter) })
 	switch r := wides[i].Runes; {
 	case r.Guess != dfa.Dead:
-		return setFrom(i, len(wides)), fmt.Sprint("letters", r.Guess)
+		return setFrom(i, len(wides)), lettersLabel(r.Guess)
 	case r.Quick != nil:
-		return "", fmt.Sprint("letters", a.State)
+		return nil, lettersLabel(a.State)
 	}
 	return n.prepareWide(i), "wide"
 }
 
 // prepareWide returns the statements that make the section wide work for one of wides.
-func (n *nextWriter) prepareWide(index int) string {
-	return lines(fmt.Sprintf("loop = %#x", n.wides()[index].Runes.Loop), setFrom(index, len(n.wides())))
+func (n *nextWriter) prepareWide(index int) statements {
+	wides := n.wides()
+	return statements{assign("loop", formula("%#x", wides[index].Runes.Loop))}.then(setFrom(index, len(wides))...)
 }
 
 // letters adds the section in which one of wides passes its common characters.
 func (n *nextWriter) letters(index int) {
 	b := n.wides()[index]
-	quick := b.Runes.Quick
-	var c, atASCII code
-	if quick.Alphabets {
-		c.printf(`
-			if i+24 <= len(s) && s[i]&0xe0 == 0xc0 {
-				// Up to 12 letters of one alphabet, with no branch on their number.
-				cell := uint64(alphabets[int(s[i]&0x1f)])
-				low, high := cell&0xffff*%#x, cell>>16*%#[1]x
-				first := countLetters(load8(s, i), low, high)
-				second := countLetters(load8(s, i+8), low, high)
-				third := countLetters(load8(s, i+16), low, high)
-				i += 2 * (first + (second+third&-(second>>2))&-(first>>2))
-			}`, direct.EachPair)
+	var body statements
+	if b.Runes.Quick.Alphabets {
+		body = body.then(passAlphabet())
 	}
-	if quick.Ends != nil {
-		atASCII.add("c = byte(w)")
-		atASCII.when(n.test(*quick.Ends, true), n.do(b.Otherwise, 0))
-	}
-	atASCII.add(n.jump(blockLabel(b.State)))
-	c.printf(`
-		for i+4 <= len(s) {
-			w := load4(s, i)
-			if w&0xc0e0 == 0x80c0 && uint64(letters%d[int(w&0x1f)])>>(w>>8&63)&1 != 0 {
-				i += 2
-			} else if w&0xc0c0f0 == 0x8080e0 && uint64(letters%[1]d[32+int(w&0xf)])>>(w>>8&63)&1 != 0 {
-				i += 3
-			} else if w&0x80 == 0 {
-				%s
-			} else {
-				break
-			}
-		}`, quick.Letters, lines(atASCII.String()))
+	body = body.then(n.passLetters(b))
 	if slices.ContainsFunc(n.wides(), func(start *direct.Block) bool { return start.Runes.Guess == b.State }) {
-		c.add("loop = 0")
-		c.when("i > start", n.prepareWide(index))
+		// A start has come here on a guess. If it has passed no letter, it is still the start.
+		body = body.then(assign("loop", jen.Lit(0)), jen.If(formula("i > start")).Block(n.prepareWide(index)...))
 	} else {
-		c.add(n.prepareWide(index))
+		body = body.then(n.prepareWide(index)...)
 	}
 	remark := fmt.Sprintf("The common characters beyond ASCII, as after %.20q.", b.Example)
-	n.add(section{label: fmt.Sprint("letters", b.State), remark: remark, code: c.String(), then: "wide"})
+	n.add(section{label: lettersLabel(b.State), remark: remark, body: body, then: "wide"})
 }
 
-func countLetters() string {
-	return fmt.Sprintf(`
-		// countLetters returns how many characters of two bytes at the start of w, up to four,
-		// lie in a range from [alphabets].
-		func countLetters(w, low, high uint64) int {
-			stop := %s
-			return bits.TrailingZeros64(stop) >> 4
-		}`, word(direct.AlphabetStop))
+// passAlphabet returns the statement that passes the start of a word in one alphabet.
+func passAlphabet() jen.Code {
+	count := func(offset string) jen.Code { return call("countLetters", "load8(s, "+offset+")", "low", "high") }
+	return jen.If(formula("i+24 <= len(s) && s[i]&^twoByteLeadBits == twoByteForm&0xff")).Block(
+		jen.Comment("Up to 12 letters of one alphabet, with no branch on their number."),
+		define("low, high", call("alphabetBounds", "uint32(alphabets[int(s[i]&twoByteLeadBits)])")),
+		define("head", count("i")),
+		define("middle", count("i+8")),
+		define("tail", count("i+16")),
+		jen.Id("i").Op("+=").Lit(2).Op("*").Add(call("addIfFour", "head", "addIfFour(middle, tail)")),
+	)
+}
+
+// passLetters returns the loop over the characters that have a bit in the table of a block.
+func (n *nextWriter) passLetters(b *direct.Block) jen.Code {
+	quick := b.Runes.Quick
+	var atASCII statements
+	if quick.Ends != nil {
+		ends := classRemark(*quick.Ends, "").then(n.do(b.Otherwise, 0)...)
+		atASCII = statements{assign("c", formula("byte(w)")), jen.If(n.test(*quick.Ends, true)).Block(ends...)}
+	}
+	isLetter := func(size, cell string) jen.Code {
+		return formula("w&%sMask == %[1]sForm && uint64(letters%d[%s])>>(w>>8&tailBits)&1 != 0", size, quick.Letters, cell)
+	}
+	return jen.For(formula("i+4 <= len(s)")).Block(
+		define("w", call("load4", "s", "i")),
+		jen.If(isLetter("twoByte", "int(w&twoByteLeadBits)")).Block(advance(2)...).
+			Else().If(isLetter("threeByte", "32+int(w&threeByteLeadBits)")).Block(advance(3)...).
+			Else().If(formula(startsWithASCII)).Block(atASCII.then(n.jump(blockLabel(b.State)))...).
+			Else().Block(jen.Break()),
+	)
 }
 
 func (n *nextWriter) wide() {
 	var returns []section
-	readsClass, readsOffset := false, false
 	for index, b := range n.wides() {
 		if b.Runes.Quick != nil {
 			n.letters(index)
 		}
-		var c code
-		for _, way := range b.Runes.Ways {
-			c.when(n.classTest(way.Classes), lines("i += size", n.do(way.Then, 0)))
-		}
-		other, label := direct.Action{Op: direct.Restart}, "restart"
-		if b.Runes.Complete {
-			other = b.Otherwise
-		}
-		if n.opt.Reader && other.Op != direct.Restart { // a stream may have cut the character short
-			c.when("class == 0 && size != 0", n.jump("restart"))
-		}
-		readsClass = readsClass || c.Len() > 0
-		readsOffset = readsOffset || len(b.Runes.Ways) > 0 || !b.Start
-		if !b.Start {
-			c.when("size != 0", n.do(other, 0))
-			label = blockLabel(b.State)
-		}
-		returns = append(returns, section{code: c.String(), then: label})
+		returns = append(returns, n.afterWide(b))
 	}
 	if returns == nil {
 		return
 	}
-	call := "i, class, size = passRunes(s, i, loop)"
-	if !readsOffset {
-		call = "_, class, size = passRunes(s, i, loop)"
+	loop := jen.For(jen.Empty(), jen.Empty(), jen.Id("i").Op("+=").Id("size")).Block(
+		assign("class, size", call("classAt", "s", "i")),
+		jen.If(formula("loop>>%s&1 == 0", shiftCount("class", n.m.Runes.Classes))).Block(jen.Break()),
+	)
+	n.addShared(section{label: "wide", remark: "Characters beyond ASCII, by their classes.", body: statements{loop}}, returns)
+}
+
+// afterWide returns how a block goes on from the first character on which it does not loop.
+func (n *nextWriter) afterWide(b *direct.Block) section {
+	s := section{then: "restart"}
+	for _, way := range b.Runes.Ways {
+		step := statements{jen.Id("i").Op("+=").Id("size")}.then(n.do(way.Then, 0)...)
+		s.body = s.body.then(jen.If(n.classTest(way.Classes)).Block(step...))
 	}
-	if !readsClass {
-		call += "\n_, _ = class, size"
+	other := direct.Action{Op: direct.Restart}
+	if b.Runes.Complete {
+		other = b.Otherwise
 	}
-	n.addShared(section{label: "wide", remark: "Characters beyond ASCII, while their classes have a bit in loop.", code: call}, returns)
+	if n.opt.Reader && other.Op != direct.Restart { // a stream may have cut the character short
+		s.body = s.body.then(jen.If(formula("class == 0 && size != 0")).Block(n.jump("restart")))
+	}
+	if !b.Start {
+		s.body, s.then = s.body.then(jen.If(formula("size != 0")).Block(n.do(other, 0)...)), blockLabel(b.State)
+	}
+	return s
 }
 
 // classTest returns the condition that class has a bit in a set.
-func (n *nextWriter) classTest(classes uint64) string {
-	switch {
-	case bits.OnesCount64(classes) == 1:
-		return fmt.Sprint("class == ", bits.TrailingZeros64(classes))
-	case n.m.Runes.Classes <= 64:
-		return fmt.Sprintf("uint64(%#x)>>(class&63)&1 != 0", classes)
+func (n *nextWriter) classTest(classes uint64) jen.Code {
+	if bits.OnesCount64(classes) == 1 {
+		return formula("class == %d", bits.TrailingZeros64(classes))
 	}
-	return fmt.Sprintf("uint64(%#x)>>uint(class)&1 != 0", classes)
+	return formula("%s != 0", bitOf(classes, "class", n.m.Runes.Classes))
 }

@@ -12,17 +12,17 @@ import (
 
 // lists holds, for each state q that is not a leaf, the entries from
 // First[q-Leaves] up to the next state's. An entry sends the classes from Lo to
-// Lo+Span to a state. A class without an entry goes where it goes from the state
+// Lo+Extent to a state. A class without an entry goes where it goes from the state
 // Like[q-Leaves], which is the dead state or one that is like the dead state.
 type Lists struct {
-	First, Like, Lo, Span, To cells.Table
+	First, Like, Lo, Extent, To cells.Table
 }
 
 func (l *Lists) size() int {
 	if l == nil {
 		return 0
 	}
-	return len(l.First.Data) + len(l.Like.Data) + len(l.Lo.Data) + len(l.Span.Data) + len(l.To.Data)
+	return len(l.First.Data) + len(l.Like.Data) + len(l.Lo.Data) + len(l.Extent.Data) + len(l.To.Data)
 }
 
 // listCode is about the size of the code that searches lists.
@@ -32,13 +32,13 @@ const listCode = 700
 func (l *Lists) find(list, class int) (to int, found bool) {
 	first, end := l.First.At(list), l.First.At(list+1)
 	i := first + sort.Search(end-first, func(i int) bool { return l.Lo.At(first+i) > class }) - 1
-	if i >= first && class <= l.Lo.At(i)+l.Span.At(i) {
+	if i >= first && class <= l.Lo.At(i)+l.Extent.At(i) {
 		return l.To.At(i), true
 	}
 	return 0, false
 }
 
-// bestLists tries the lists with and without spans, and with and without states
+// bestLists tries the lists with and without extents, and with and without states
 // that are like others, and returns the smallest.
 func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *Lists {
 	// own returns the part of a state's edges that its row does not cover.
@@ -61,20 +61,20 @@ func (b *tabler) bestLists(t *Tables, order []dfa.State, number []int) *Lists {
 		for _, q := range order {
 			entries[q] = own(q, differences(b.edges[q], b.edges[like[q]]))
 		}
-		for _, spans := range []bool{true, false} {
-			var first, likes, lo, span, to []int
+		for _, extents := range []bool{true, false} {
+			var first, likes, lo, extent, to []int
 			for _, q := range order[t.Leaves:] {
 				first, likes = append(first, len(lo)), append(likes, number[like[q]])
 				for _, e := range entries[q] {
 					for step := 1; e.Lo <= e.Hi; e.Lo += dfa.Label(step) {
-						if spans {
+						if extents {
 							step = e.Width()
 						}
-						lo, span, to = append(lo, int(e.Lo)), append(span, step-1), append(to, number[e.To])
+						lo, extent, to = append(lo, int(e.Lo)), append(extent, step-1), append(to, number[e.To])
 					}
 				}
 			}
-			l := &Lists{cells.Tight(append(first, len(lo))), cells.Tight(likes), cells.Tight(lo), cells.Tight(span), cells.Tight(to)}
+			l := &Lists{cells.Tight(append(first, len(lo))), cells.Tight(likes), cells.Tight(lo), cells.Tight(extent), cells.Tight(to)}
 			if best == nil || l.size() < best.size() {
 				best = l
 			}

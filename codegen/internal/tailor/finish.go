@@ -29,9 +29,6 @@ type File struct {
 	Package      string
 	Imports      []string // the paths that the declarations may use
 	Declarations string
-	// Strings holds the values of some constants, which Declarations give as "". They can
-	// be megabytes long, and so are put in last.
-	Strings map[string]string
 }
 
 // Finish returns a file formatted, and with only what its API needs.
@@ -50,9 +47,9 @@ func Finish(file File, namer Namer) ([]byte, error) {
 	f.pkg, _ = (&types.Config{Importer: emptyImporter{}, Error: func(error) {}}).Check("p", e.fset, []*ast.File{e.file}, f.info)
 	f.markUsed()
 	f.dropUnused()
+	f.unwrapSingleRounds()
 	f.renameCode()
 	f.renameComments()
-	f.fillStrings(file.Strings)
 	body := f.text(f.firstDeclaration(), f.file.FileEnd)
 	return formatNarrow(file.Preamble + "\npackage " + file.Package + "\n\n" + f.imports() + body)
 }
@@ -226,6 +223,34 @@ func (f *finisher) unusedParts(decl *ast.GenDecl) (unused []ast.Node) {
 	return unused
 }
 
+// unwrapSingleRounds drops each loop that the features have left with no way to a second round,
+// and keeps its body. Linters would complain of it.
+func (f *finisher) unwrapSingleRounds() {
+	for n := range ast.Preorder(f.file) {
+		if loop, ok := n.(*ast.ForStmt); ok && runsOnce(loop) {
+			f.deleteLines(loop.Pos(), loop.Body.Lbrace)
+			f.deleteLines(loop.Body.Rbrace, loop.End())
+		}
+	}
+}
+
+func runsOnce(loop *ast.ForStmt) bool {
+	if loop.Init != nil || loop.Cond != nil || loop.Post != nil || !endsInJump(loop.Body) {
+		return false
+	}
+	once := true
+	ast.Inspect(loop.Body, func(n ast.Node) bool {
+		switch n.(type) {
+		case *ast.BranchStmt:
+			once = false
+		case *ast.ForStmt, *ast.RangeStmt:
+			return false
+		}
+		return true
+	})
+	return once
+}
+
 // finalName returns the name of an object in the finished file.
 func (f *finisher) finalName(object types.Object) string {
 	_, isImport := object.(*types.PkgName)
@@ -253,7 +278,7 @@ func (f *finisher) renameCode() {
 }
 
 var (
-	docLink   = regexp.MustCompile(`\[(\w+)\]`)
+	docLink   = regexp.MustCompile(`\[(\w+)(?:\.\w+)?\]`)
 	firstWord = regexp.MustCompile(`^// (\w+) `)
 )
 
@@ -280,15 +305,6 @@ func (f *finisher) renameComments() {
 			if match := firstWord.FindStringSubmatchIndex(doc.List[0].Text); match != nil {
 				rename(doc.List[0], match)
 			}
-		}
-	}
-}
-
-func (f *finisher) fillStrings(values map[string]string) {
-	for object, part := range f.parts() {
-		spec, isValue := part.(*ast.ValueSpec)
-		if value, given := values[object.Name()]; given && isValue && f.used[object] {
-			f.replace(spec.Values[0].Pos(), spec.Values[0].End(), quoteInLines(value))
 		}
 	}
 }

@@ -8,16 +8,13 @@ import (
 	"go/ast"
 	"go/token"
 	"regexp"
-	"slices"
-	"strings"
 )
 
 // pasteDirective marks a function to be pasted. That happens at these calls:
 //
-//	f(x) anywhere   if its body only returns an expression
-//	return f(x)     always
-//	y = f(x), f(x)  if its only return, if any, is its last statement
-//	y := 1 + f(x)   if its body declares one variable, and then returns an expression; see hoist.go
+//	f(x) anywhere                if its body only returns an expression, which repeats no compound argument
+//	return f(x)                  always
+//	f(x), y = f(x), y := f(x)    if its only return, if any, is its last statement
 //
 // An argument must have no side effects, and is copied only if need be. One that has the name of
 // its parameter never is, so in the third form the function may change it only if it is the y that
@@ -25,7 +22,10 @@ import (
 // calls stay calls.
 const pasteDirective = "//tailor:paste"
 
-var directiveLines = regexp.MustCompile(`(?m)^\s*//\n\s*` + pasteDirective + `\n`)
+// PasteMark is what the comment of such a function ends in.
+const PasteMark = "\n\n" + pasteDirective
+
+var directiveLines = regexp.MustCompile(`(?m)^\s*// ?\n\s*` + pasteDirective + `\n`)
 
 // Paste returns declarations with the marked functions pasted, and the marks removed.
 func Paste(declarations string) (string, error) {
@@ -34,16 +34,12 @@ func Paste(declarations string) (string, error) {
 	if err == nil {
 		declarations, err = paste(declarations, true)
 	}
-	return directiveLines.ReplaceAllString(declarations, ""), err
+	return WithoutMarks(declarations), err
 }
 
-// Unmarked returns source in which some functions are no longer marked to be pasted.
-func Unmarked(src string, functions ...string) string {
-	for _, function := range functions {
-		head := "func " + function + "("
-		src = strings.Replace(src, "//\n"+pasteDirective+"\n"+head, head, 1)
-	}
-	return src
+// WithoutMarks returns declarations with the marks removed.
+func WithoutMarks(declarations string) string {
+	return directiveLines.ReplaceAllString(declarations, "")
 }
 
 // paste works in rounds, since what it has pasted may hold further calls.
@@ -54,7 +50,7 @@ func paste(declarations string, intoMarked bool) (string, error) {
 		if err != nil {
 			return "", err
 		}
-		p := &paster{editor: e, marked: map[string]*ast.FuncDecl{}}
+		p := &paster{editor: e, marked: map[string]*ast.FuncDecl{}, pastedInto: map[ast.Node]bool{}}
 		for _, decl := range e.file.Decls {
 			if isMarked(decl) {
 				fn := decl.(*ast.FuncDecl)
@@ -81,8 +77,8 @@ func isMarked(decl ast.Decl) bool {
 type paster struct {
 	*editor
 	marked map[string]*ast.FuncDecl
-	// hoisted counts the variables that have been given new names in this round.
-	hoisted int
+	// pastedInto holds the lists of statements that have got new variables in this round.
+	pastedInto map[ast.Node]bool
 }
 
 func (p *paster) source(n ast.Node) string { return p.src[p.offset(n.Pos()):p.offset(n.End())] }
@@ -111,18 +107,13 @@ func (p *paster) visit(n ast.Node, parents []ast.Node) bool {
 	var x ast.Expr
 	switch n := n.(type) {
 	case *ast.CallExpr:
-		return !p.pasteExpression(n, parents[len(parents)-1]) && !p.pasteHoisting(n, parents)
-	case *ast.ForStmt:
-		if runsOnce(n) {
-			p.replace(n.Pos(), n.Body.Lbrace, "")
-			return false
-		}
+		return !p.pasteExpression(n, parents[len(parents)-1])
 	case *ast.ReturnStmt:
 		if len(n.Results) == 1 {
 			x = n.Results[0]
 		}
 	case *ast.AssignStmt:
-		if n.Tok == token.ASSIGN && len(n.Rhs) == 1 {
+		if (n.Tok == token.ASSIGN || n.Tok == token.DEFINE) && len(n.Rhs) == 1 {
 			x = n.Rhs[0]
 		}
 	case *ast.ExprStmt:
@@ -132,26 +123,7 @@ func (p *paster) visit(n ast.Node, parents []ast.Node) bool {
 	if fn == nil || soleResult(fn) != nil {
 		return true
 	}
-	return !p.pasteStatements(n.(ast.Stmt), parents[len(parents)-1], fn, call)
-}
-
-// runsOnce reports whether folding has left a loop that ends in a return, and is never continued.
-// Linters would complain of it.
-func runsOnce(loop *ast.ForStmt) bool {
-	if loop.Init != nil || loop.Cond != nil || loop.Post != nil || !endsInJump(loop.Body) {
-		return false
-	}
-	once := true
-	ast.Inspect(loop.Body, func(n ast.Node) bool {
-		switch n.(type) {
-		case *ast.BranchStmt:
-			once = false
-		case *ast.ForStmt, *ast.RangeStmt:
-			return false
-		}
-		return true
-	})
-	return once
+	return !p.pasteStatements(n.(ast.Stmt), parents, fn, call)
 }
 
 // soleResult returns the expression that is all of a function, or nil.
@@ -180,6 +152,11 @@ func (p *paster) pasteExpression(x *ast.CallExpr, parent ast.Node) bool {
 		return false
 	}
 	result := soleResult(fn)
+	for i, name := range parameters(fn) {
+		if count(result, name) > 1 && !isAtom(call.Args[i]) {
+			return false // to repeat it would be hard to read
+		}
+	}
 	p.replace(call.Pos(), call.End(), operand(result, p.withArguments(result, parent, fn, call), parent))
 	return true
 }
@@ -225,109 +202,4 @@ func operand(x ast.Expr, text string, parent ast.Node) string {
 		return "(" + text + ")"
 	}
 	return text
-}
-
-func (p *paster) pasteStatements(s ast.Stmt, parent ast.Node, fn *ast.FuncDecl, call *ast.CallExpr) bool {
-	changed, declared := changedNames(fn.Body)
-	values := map[string]ast.Expr{}
-	var copies, originals []string
-	for i, name := range parameters(fn) {
-		switch argument, uses := call.Args[i], count(fn.Body, name); {
-		case p.source(argument) == name || uses == 0:
-		case !changed[name] && !mentionsAny(argument, changed) && (uses == 1 || isAtom(argument)):
-			values[name] = argument
-		default:
-			copies, originals, declared[name] = append(copies, name), append(originals, p.source(argument)), true
-		}
-	}
-	body := p.substituted(fn.Body, fn, values)
-	statements, text := fn.Body.List, body.text(fn.Body.Lbrace+1, fn.Body.Rbrace)
-	if assignment, assigns := s.(*ast.AssignStmt); assigns {
-		last, ok := statements[len(statements)-1].(*ast.ReturnStmt)
-		if !ok || slices.ContainsFunc(assignment.Lhs, func(target ast.Expr) bool { return mentionsAny(target, declared) }) {
-			return false
-		}
-		statements, text = statements[:len(statements)-1], body.text(fn.Body.Lbrace+1, last.Pos())
-		targets := p.src[p.offset(s.Pos()):p.offset(assignment.Lhs[len(assignment.Lhs)-1].End())]
-		if results := body.text(last.Results[0].Pos(), last.End()); results != targets {
-			text += targets + " = " + results
-		}
-	}
-	if _, isTail := s.(*ast.ReturnStmt); !isTail && slices.ContainsFunc(statements, returns) {
-		return false
-	}
-	text = strings.TrimSpace(text)
-	if copies != nil {
-		text = strings.Join(copies, ", ") + " := " + strings.Join(originals, ", ") + "\n" + text
-	}
-	// Its variables need a block of their own, unless they can meet no others.
-	block, inBlock := parent.(*ast.BlockStmt)
-	if copies != nil || slices.ContainsFunc(statements, declares) && !(inBlock && len(block.List) == 1) {
-		text = "{\n" + text + "\n}"
-	}
-	p.replace(s.Pos(), s.End(), text)
-	return true
-}
-
-// changedNames returns the variables that a body assigns to, and those among them that it declares.
-func changedNames(body *ast.BlockStmt) (changed, declared map[string]bool) {
-	changed, declared = map[string]bool{}, map[string]bool{}
-	note := func(declares bool, targets ...ast.Expr) {
-		for _, target := range targets {
-			if id, ok := target.(*ast.Ident); ok {
-				changed[id.Name], declared[id.Name] = true, declared[id.Name] || declares
-			}
-		}
-	}
-	for n := range ast.Preorder(body) {
-		switch n := n.(type) {
-		case *ast.AssignStmt:
-			note(n.Tok == token.DEFINE, n.Lhs...)
-		case *ast.IncDecStmt:
-			note(false, n.X)
-		case *ast.RangeStmt:
-			note(n.Tok == token.DEFINE, n.Key, n.Value)
-		case *ast.ValueSpec:
-			for _, name := range n.Names {
-				note(true, name)
-			}
-		}
-	}
-	return changed, declared
-}
-
-func isAtom(x ast.Expr) bool {
-	switch x.(type) {
-	case *ast.Ident, *ast.BasicLit:
-		return true
-	}
-	return false
-}
-
-func returns(s ast.Stmt) bool {
-	for n := range ast.Preorder(s) {
-		if _, ok := n.(*ast.ReturnStmt); ok {
-			return true
-		}
-	}
-	return false
-}
-
-// count returns how often a name stands below a node.
-func count(root ast.Node, name string) (n int) {
-	for node := range ast.Preorder(root) {
-		if id, ok := node.(*ast.Ident); ok && id.Name == name {
-			n++
-		}
-	}
-	return n
-}
-
-func mentionsAny(x ast.Expr, names map[string]bool) bool {
-	for name, wanted := range names {
-		if wanted && count(x, name) > 0 {
-			return true
-		}
-	}
-	return false
 }

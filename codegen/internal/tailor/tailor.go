@@ -1,7 +1,7 @@
 // Package tailor cuts Go source to fit one lexer.
 //
-//	Fold    settles the features of a piece of source, and turns its tables into loads
-//	Paste   puts the bodies of small functions where they are called
+//	Settle  drops the code that the features rule out, and has the tables read as packed cells
+//	Paste   puts the bodies of small functions where they are called, for --small only
 //	Finish  drops what is then unused, gives the names their prefix, and formats the file
 //
 // Each parses the source to find its places, but changes the text and not the tree. That

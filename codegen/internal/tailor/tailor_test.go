@@ -9,12 +9,11 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/tailor"
 )
 
-func TestFold(t *testing.T) {
+func TestSettle(t *testing.T) {
 	settings := tailor.Settings{
-		Features:  map[string]bool{"on": true, "off": false},
-		Tables:    map[string]cells.Table{"zero": {}, "narrow": {Width: 5}, "plain": {Width: 8}, "safe": {Width: 8}, "wide": {Width: 16}},
-		Unchecked: map[string]bool{"safe": true},
-		Renames:   map[string]string{"own": "plain"},
+		Features: map[string]bool{"on": true, "off": false},
+		Tables:   map[string]cells.Table{"zero": {}, "narrow": {Width: 5}, "plain": {Width: 8}, "wide": {Width: 16}},
+		Renames:  map[string]string{"own": "plain"},
 	}
 	// In these, a semicolon stands for a new line.
 	for body, want := range map[string]string{
@@ -25,20 +24,20 @@ func TestFold(t *testing.T) {
 		"if x {;a();} else if !off {;b();} else {;c();}":    "if x {;a();} else {;b();}",
 		"if x {;a();} else if off {;b();} else {;c();}":     "if x {;a();} else {;c();}",
 		"if on {;return 1;};// Otherwise.;a();return 2":     "return 1",
-		"if on {;x := 1;a(x);};x := 2":                      "{;x := 1;a(x);};x := 2",
 		"return off && x || y && !off":                      "return y",
-		"return safe[i+1]":                                  "return int(load1(safe, i+1))",
+		"return plain[int(b)] + wide[i+1]":                  "return int(plain[b]) + int(pairAt(wide, i+1))",
+		"return plain[plain[i]] != 0":                       "return plain[plain[i]] != 0",
 		"return on || x":                                    "return true",
-		"return zero[i] + narrow[i+1] + Kind(wide[own[i]])": "return 0 + int(bits2(narrow, (i+1)*5)&0x1f) + Kind(load2(wide, int(plain[i])*2))",
+		"return zero[i] + narrow[i+1] + Kind(wide[own[i]])": "return zero + int(cell2(narrow, 5, i+1)) + Kind(pairAt(wide, int(plain[i])))",
 	} {
 		wrap := func(body string) string { return "func f() {\n" + strings.ReplaceAll(body, ";", "\n") + "\n}\n" }
-		folded, err := tailor.Fold("package p\n\n// For readers here.\n\nimport \"io\"\n\n"+wrap(body), settings)
+		settled, err := tailor.Settle("package p\n\n// For readers here.\n\nimport \"io\"\n\n"+wrap(body), settings)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got, _ := format.Source([]byte(folded))
+		got, _ := format.Source([]byte(settled))
 		if formatted, _ := format.Source([]byte(wrap(want))); string(got) != string(formatted) {
-			t.Errorf("%s gives\n%s\nwant\n%s", body, folded, formatted)
+			t.Errorf("%s gives\n%s\nwant\n%s", body, settled, formatted)
 		}
 	}
 }
@@ -52,7 +51,7 @@ func (prefixer) Offers(part string) bool   { return part != "T.Withheld" }
 
 func TestFinish(t *testing.T) {
 	got, err := tailor.Finish(tailor.File{
-		Preamble: "// Above.\n", Package: "p", Imports: []string{"io", "strconv"}, Strings: map[string]string{"table": "\x00\x01"},
+		Preamble: "// Above.\n", Package: "p", Imports: []string{"io", "strconv"},
 		Declarations: `
 // T holds a [table], but no [other].
 type T struct {
@@ -71,7 +70,7 @@ func (t T) Withheld() string { return t.idle + strconv.Itoa(size) }
 
 const (
 	size  = 1
-	table = ""
+	table = "\x00\x01"
 )
 `}, prefixer{})
 	const want = `// Above.
@@ -142,17 +141,19 @@ func sign(n int) int {
 }
 `
 	for body, want := range map[string]string{
-		"x = 3 * sum(y, z-1)":                   "x = 3 * (y + (z-1)*2)",
-		"i = l.skip(i, 2);f()":                  "{;limit := l.limit;i += 2 % limit;};f()",
-		"limit = l.skip(i, 2)":                  "limit = l.skip(i, 2)",
-		"j = l.skip(j, limit)":                  "{;i, by := j, limit;limit := l.limit;i += by % limit;j = i;}",
-		"i = other.skip(i, 2)":                  "i = other.skip(i, 2)",
-		"x := square(y) - square(z)":            "v1 := y + 1;v2 := z + 1;x := v1*v1 - v2*v2",
-		"v1 := 0;return 8 / square(square(v1))": "v1 := 0;v3 := v1 + 1;v2 := v3*v3 + 1;return 8 / (v2 * v2)",
-		"ok := y > 0 && square(y) > 4":          "ok := y > 0 && square(y) > 4",
-		"for square(y) > 4 {;y--;}":             "for square(y) > 4 {;y--;}",
-		"return sign(n)":                        "if n < 0 {;return -1;};return 1",
-		"n = sign(n);f(sign(n))":                "n = sign(n);f(sign(n))",
+		"x = 3 * sum(y, z-1)":           "x = 3 * (y + (z-1)*2)",
+		"i = l.skip(i, 2);f()":          "limit := l.limit;i += 2 % limit;f()",
+		"i = l.skip(i, 2);f(limit)":     "{;limit := l.limit;i += 2 % limit;};f(limit)",
+		"limit = l.skip(i, 2)":          "limit = l.skip(i, 2)",
+		"j = l.skip(j, limit)":          "i, by := j, limit;limit := l.limit;i += by % limit;j = i",
+		"i = other.skip(i, 2)":          "i = other.skip(i, 2)",
+		"x := square(y)":                "v := y + 1;x := v * v",
+		"x := square(y);z := square(x)": "v := y + 1;x := v * v;z := square(x)",
+		"x = square(y);z = square(x)":   "v := y + 1;x = v * v;{;v := x + 1;z = v * v;}",
+		"i := l.skip(j, 2)":             "i := j;limit := l.limit;i += 2 % limit",
+		"x := 1 + square(y)":            "x := 1 + square(y)",
+		"return sign(n)":                "if n < 0 {;return -1;};return 1",
+		"n = sign(n);f(sign(n))":        "n = sign(n);f(sign(n))",
 	} {
 		wrap := func(body string) string { return "func f() {\n" + strings.ReplaceAll(body, ";", "\n") + "\n}\n" }
 		pasted, err := tailor.Paste(wrap(body) + marked)

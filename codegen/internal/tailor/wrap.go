@@ -1,7 +1,7 @@
 package tailor
 
-// Prefixes, pasting and the loads from tables make some lines long. Those are broken
-// after their outermost operator or comma that lets the first part fit.
+// Prefixes and pasting make some lines long. Those are broken between two conditions or two
+// arguments, and never within an operation.
 
 import (
 	"go/ast"
@@ -59,16 +59,14 @@ func (e *editor) breakLongLines() {
 		case *ast.GenDecl:
 			return false // the tables have their own lines
 		case *ast.BinaryExpr:
-			breakAfter(n.OpPos, n.Op)
+			if n.Op == token.LAND || n.Op == token.LOR {
+				breakAfter(n.OpPos, n.Op)
+			}
 		case *ast.CallExpr:
 			for _, argument := range slices.Backward(n.Args[:max(len(n.Args)-1, 0)]) {
 				if e.src[e.offset(argument.End())] == ',' {
 					breakAfter(argument.End(), token.COMMA)
 				}
-			}
-		case *ast.AssignStmt:
-			if len(n.Lhs) > 1 {
-				breakAfter(n.TokPos, n.Tok)
 			}
 		}
 		return true

@@ -3,19 +3,17 @@ package skeleton
 // The loop here takes the steps of walk, with the guard against quadratic time added. It looks at
 // a state only after a step, since no token is empty.
 
-import "sync/atomic"
-
-// The bits of a cell of [effects]. Above them stands the mode that is entered.
+// The bits of the effect of a kind.
 const (
-	skips = 1 << iota
-	joinsNext
-	pushes
-	pops
-	switches
-	targetShift = iota
+	skips       = 1 << 0
+	joinsNext   = 1 << 1
+	pushes      = 1 << 2
+	pops        = 1 << 3
+	switches    = 1 << 4
+	targetShift = 5 // above them stands the mode that is entered
 )
 
-// nextByTables can lex any token of s, which is l.src, from its start.
+// nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
 //
 //tailor:paste
 func (l *Lexer) nextByTables(s string, start int) Token {
@@ -39,8 +37,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			return l.awaitInput(start, attempt{})
 		}
 		kind, end := KindInvalid, start // the last match
-		var q, i int
-		q, i = begin(s, start, l.mode())
+		q, i := begin(s, start, l.mode())
 		if hasShortcuts && kindOf(q) != KindInvalid {
 			kind, end = kindOf(q), i
 		}
@@ -51,17 +48,20 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		}
 		for uint(i) < uint(len(s)) && (!mayStartInLeaf || q >= leaves) {
 			var next int
-			next = stepOnByte(q, s[i])
+			if class := byteClasses[int(s[i])]; allInRows || inRows(q, class) {
+				next = row(q, class)
+			} else {
+				next = search(q, class)
+			}
 			if next == 0 {
 				break
 			}
 			if hasRunes && next == wide {
-				var size int
-				next, size = stepOnCharacter(q, s, i)
-				if next == 0 {
+				after, size := stepOnCharacter(q, s, i)
+				if after == 0 {
 					break
 				}
-				i += size
+				next, i = after, i+size
 			} else {
 				i++
 				if nextHasRuns && next == q && (!hasLongFailures || !usesNotes) {
@@ -71,13 +71,10 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			q = next
 			if k := kindOf(q); k != KindInvalid {
 				kind, end = k, i
-			} else if hasLongFailures && usesNotes && isNoted(q, i) {
-				note := &book.notes[noteIndex(q, i)]
-				if atomic.LoadUint32(note) != 0 {
+			} else if hasLongFailures && usesNotes {
+				fails := l.checkNote(book, q, i)
+				if fails {
 					break
-				}
-				if uint(i) > uint(l.failsFrom-1) {
-					atomic.StoreUint32(note, 1)
 				}
 			}
 			if q < leaves {
@@ -93,7 +90,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasLongFailures {
 			// Once backing up has cost more than the text, each failure is read again, and noted.
 			if i-end > shortLoss && l.failsFrom == 0 && l.memory != nil {
-				if l.waste(i-end)/2 > uintptr(len(s)) {
+				if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 					l.startNotes(book, s)
 					l.failsFrom = end + 1
 					continue
@@ -141,7 +138,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				}
 				l.changeMode(effect)
 			}
-			if effect&(skips|joinsNext) != 0 {
+			if effect&skips != 0 || hasMore && effect&joinsNext != 0 {
 				if hasMore {
 					l.holdBack(effect, end-start)
 				}
@@ -149,23 +146,26 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				continue
 			}
 		}
-		if hasLookups || hasVariants {
-			kind = tokenKind(kind, s, start, end)
+		if hasLookups {
+			kind = lookUpKind(kind, s, start, end)
+		}
+		if hasVariants {
+			kind = Kind(plainKinds[int(kind)])
 		}
 		return l.emit(kind, start, end)
 	}
 }
 
-// passBlanks moves i over the white space that a mode skips whatever follows it. That is much
+// passBlanks moves start over the white space that a mode skips whatever follows it. That is much
 // quicker than to lex it as a token.
 //
 //tailor:paste
-func passBlanks(s string, i, mode int) int {
+func passBlanks(s string, start, mode int) int {
 	members := uint64(blanks[mode])
-	for uint(i) < uint(len(s)) && s[i] <= ' ' && members>>(s[i]&63)&1 != 0 {
-		i++
+	for uint(start) < uint(len(s)) && s[start] <= ' ' && members>>(s[start]&63)&1 != 0 {
+		start++
 	}
-	return i
+	return start
 }
 
 // holdBack deals with so many bytes of a match that is not returned. They are either
@@ -222,7 +222,7 @@ func (l *Lexer) unmatchedPop(start, end int) Token {
 	return l.emit(KindInvalid, start, end)
 }
 
-// characterEnd returns the end of the character at s[start:]. A byte that is not UTF-8
+// characterEnd finds the end of the character at s[start:]. A byte that is not UTF-8
 // stands alone.
 //
 //tailor:paste
@@ -231,9 +231,9 @@ func characterEnd(s string, start int) int {
 		return start + 1
 	}
 	past := len(s)
-	for size := range s[start:] {
-		if size > 0 {
-			past = start + size
+	for second := range s[start:] {
+		if second > 0 {
+			past = start + second
 			break
 		}
 	}

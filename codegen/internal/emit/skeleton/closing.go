@@ -118,12 +118,10 @@ func (c *closingSearch) findHead(s string, limit int, more bool) int {
 func (c *closingSearch) passToHead(s string) {
 	q, i := c.head, c.at
 	for uint(i) < uint(len(s)) {
-		var next int
-		next = spanStep(q, splitLabel)
-		if next != 0 {
+		if split := spanStep(q, splitLabel); split != 0 {
 			break
 		}
-		next = spanStep(q, int(s[i]))
+		next := spanStep(q, int(s[i]))
 		i++
 		if spansHaveRuns && next == q && q != 0 && q < firstMoving {
 			i = passSpanRun(s, i, q)

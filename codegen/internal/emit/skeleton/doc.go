@@ -7,10 +7,10 @@
 //   - A feature is a boolean constant. A branch that it rules out is dropped, and so is each
 //     private declaration or field that is then unused. A feature stands first in its
 //     condition, since whatever it makes needless is dropped unevaluated.
-//   - A table is a slice of ints, and is only ever indexed, by an int. In a lexer it is a
-//     constant string, and each index becomes the load that its cells need. Most loads do not
-//     check their bounds; the tests compile each lexer a second time with loads that do.
-//   - A function under //tailor:paste is pasted where it is called, which saves linked bytes.
+//   - A table is a slice of ints, and is indexed by an int. In a lexer it is a constant string, and
+//     each index becomes the read that its cells need. Only a table of whole bytes may be sliced.
+//   - With --small, a function under //tailor:paste is pasted where it is called, which saves linked
+//     bytes. So no comment may link to such a function, or to anything that a feature may leave out.
 //   - A name gets the lexer's prefix, also where it begins a comment or stands in [brackets].
 //   - It builds as Go 1.21, and does without min, max, copy, clear and new, which a user's
 //     package may declare for itself.

@@ -22,6 +22,9 @@ type fault struct {
 // Err says why the token that Next has just returned is [KindInvalid], as in:
 // 3:7: unexpected "@". The error is a [SyntaxError]. After any other token it returns nil.
 func (l *Lexer) Err() error {
+	if !mayBeInvalid {
+		return nil // this spec has no invalid tokens
+	}
 	return l.explain(location{})
 }
 
@@ -90,7 +93,7 @@ func (f fault) modeIndex() int {
 	if hasModes {
 		return int(f.mode)
 	}
-	return 0
+	return mainMode
 }
 
 // retry returns where the attempt for an invalid token stops, and its last state.
@@ -116,7 +119,7 @@ func (l *Lexer) retry(f fault) (stop, q int) {
 // at regular offsets where each attempt ends, so that the next one to get there need not read
 // on.
 func (l *Lexer) retryWithStops(a attempt) attempt {
-	const stride = 8 << noteShift // since a stop takes so much more room than a note
+	const stride = 8 * noteStride // since a stop takes so much more room than a note
 	s, from, learned := l.src, a.stop, l.lock()
 	if learned == nil {
 		_, _, a = walk(s, a.state, a.stop)
@@ -124,7 +127,7 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 	}
 	var trail []*attempt
 	for goesOn := true; goesOn; {
-		limit := a.stop | (stride - 1) + 1
+		limit := (a.stop/stride + 1) * stride
 		for limit < len(s) && limit%stride < utf8.UTFMax-1 && !utf8.RuneStart(s[limit]) {
 			limit++ // so as to cut no character in two
 		}
@@ -143,8 +146,10 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 	for _, passed := range trail {
 		*passed = a
 	}
-	if learned.stops == nil && a.stop-from > shortLoss && l.waste(a.stop-from)/2 > uintptr(len(s)) {
-		learned.stops, learned.grown = make([]attempt, (len(s)/stride+1)*failingLoopStates), true
+	if learned.stops == nil && a.stop-from > shortLoss {
+		if wasted := l.waste(a.stop - from); wasted/2 > uintptr(len(s)) {
+			learned.stops, learned.grown = make([]attempt, (len(s)/stride+1)*failingLoopStates), true
+		}
 	}
 	l.unlock(learned)
 	return a
@@ -155,7 +160,7 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 func nearestKind(q int, text string) Kind {
 	type way struct {
 		state int
-		rest  string
+		rest  string // the further text that leads there
 	}
 	seen := map[int]bool{q: true}
 	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {

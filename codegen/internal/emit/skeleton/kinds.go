@@ -3,7 +3,8 @@ package skeleton
 // String returns the name of the rule.
 func (k Kind) String() string {
 	if i := int(k); uint(i) < tokenKinds {
-		return names[nameEnds[i]:nameEnds[i+1]]
+		start := nameEnds[i]
+		return names[start:nameEnds[i+1]]
 	}
 	return "Kind(" + decimal(uint(k)) + ")"
 }
@@ -22,7 +23,8 @@ func decimal(n uint) string {
 //tailor:paste
 func tokenKind(kind Kind, s string, start, end int) Kind {
 	if hasLookups && hasVariants {
-		return Kind(plainKinds[int(lookUpKind(kind, s, start, end))])
+		listed := lookUpKind(kind, s, start, end)
+		return Kind(plainKinds[int(listed)])
 	}
 	if hasLookups {
 		return lookUpKind(kind, s, start, end)

@@ -28,8 +28,10 @@ type Lexer struct {
 	fault  fault    // the last invalid token
 	last   lastToken
 
-	ahead       lookahead
-	modesBefore modeStack // as they were before Peek
+	ahead lookahead
+	// The modes as they were before Peek. Within ahead, they would make Go put all that a lexer refers
+	// to on the heap.
+	modesBefore modeStack
 }
 
 // NewLexer returns a lexer for src.

@@ -1,76 +1,84 @@
 package skeleton
 
+// Reading several bytes at once. The compiler makes one load of each of these functions, and inlines it.
+
 import "unsafe"
 
-// asString returns b as a string, without a copy.
+// asString returns b as a string, without a copy. Nothing may write to b while that is in use.
 func asString(b []byte) string {
 	return unsafe.String(unsafe.SliceData(b), len(b))
 }
 
-// load8 returns the 8 bytes at s[i:], the first in the low bits. Each caller has checked
-// that they are there, or reads a table that is padded for it.
-//
-//tailor:paste
+// load8 returns the 8 bytes at s[i:], the first in the low bits.
 func load8(s string, i int) uint64 {
-	b := (*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24 |
-		uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
+	b := s[i : i+8]
+	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
+	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
 }
 
-// load4 is like [load8], for 4 bytes.
-//
-//tailor:paste
+// load4 returns the 4 bytes at s[i:], the first in the low bits.
 func load4(s string, i int) uint32 {
-	b := (*[4]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+	b := s[i : i+4]
 	return uint32(b[0]) | uint32(b[1])<<8 | uint32(b[2])<<16 | uint32(b[3])<<24
 }
 
-// load2 is like [load8], for 2 bytes.
-//
-//tailor:paste
+// load2 returns the 2 bytes at s[i:], the first in the low bits.
 func load2(s string, i int) uint16 {
-	b := (*[2]byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
-	return uint16(b[0]) | uint16(b[1])<<8
+	return uint16(s[i]) | uint16(s[i+1])<<8
 }
 
-// load1 is like [load8], for one byte.
-//
-//tailor:paste
-func load1(s string, i int) byte {
-	return *(*byte)(unsafe.Add(unsafe.Pointer(unsafe.StringData(s)), i))
+// loadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func loadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return load8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
 
-// bits1 returns the bits of a table from bit i on, as far as one byte holds them.
+// pairAt returns cell i of a table whose cells have 16 bits.
 //
 //tailor:paste
-func bits1(table string, i int) uint8 {
-	return load1(table, i>>3) >> (i & 7)
+func pairAt(table string, i int) uint16 {
+	return uint16(table[2*i]) | uint16(table[2*i+1])<<8
 }
 
-// bits2 is like [bits1], as far as 2 bytes hold them.
-//
-//tailor:paste
-func bits2(table string, i int) uint16 {
-	return load2(table, i>>3) >> (i & 7)
+// cell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+func cell1(table string, width, i int) uint8 {
+	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
 }
 
-// bits4 is like [bits1], as far as 4 bytes hold them.
-//
-//tailor:paste
-func bits4(table string, i int) uint32 {
-	return load4(table, i>>3) >> (i & 7)
+// cell2 returns cell i of a table whose cells have so many bits, and each lie within 2 bytes.
+func cell2(table string, width, i int) uint16 {
+	return load2(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
 }
 
-// bits8 is like [bits1], as far as 8 bytes hold them.
+// cell4 returns cell i of a table whose cells have so many bits, and each lie within 4 bytes.
 //
 //tailor:paste
-func bits8(table string, i int) uint64 {
-	return load8(table, i>>3) >> (i & 7)
+func cell4(table string, width, i int) uint32 {
+	return load4(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
 }
+
+// cell8 returns cell i of a table whose cells have so many bits, and each lie within 8 bytes.
+func cell8(table string, width, i int) uint64 {
+	return load8(table, i*width>>3) >> (i * width & 7) & (1<<width - 1)
+}
+
+// A test on eight bytes at once adds a number to each of them, such that the top bit of a byte then
+// says whether it has reached a bound. A carry can spoil only the bytes after one that ends the run.
+const (
+	eachByte = 0x0101010101010101
+	topBits  = 0x80 * eachByte
+)
 
 // toLower returns 8 bytes with their ASCII letters in lower case.
 func toLower(w uint64) uint64 {
-	ascii := w & (0x7f * eachByte)
-	capitals := (ascii + (0x80-'A')*eachByte) &^ (ascii + (0x7f-'Z')*eachByte) &^ w & (0x80 * eachByte)
-	return w | capitals>>2
+	ascii := w &^ topBits
+	fromA, pastZ := ascii+(0x80-'A')*eachByte, ascii+(0x7f-'Z')*eachByte
+	capitals := fromA &^ pastZ &^ w & topBits
+	return w | capitals>>2 // moves each top bit to 0x20, the bit of lower case
 }

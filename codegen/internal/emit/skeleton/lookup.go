@@ -2,8 +2,7 @@ package skeleton
 
 // A lexer has a copy of this file for each of its word tables, with that table's number
 // after each name that starts with "words", and after lookUp. Package wordhash describes a
-// table, and has the same steps. The direct code holds the body of lookUp once more, with
-// the feature inPlace: for a word of up to 8 bytes that is not near the end of the input.
+// table, and has the same steps.
 
 import "math/bits"
 
@@ -11,10 +10,9 @@ import "math/bits"
 //
 //tailor:paste
 func lookUp(value int, s string, start, end int) int {
-	n := end - start
-	if inPlace || n > 0 && n <= wordsLongest {
-		var head uint64
-		if inPlace || start+8 <= len(s) {
+	if n := end - start; n > 0 && n <= wordsLongest {
+		var head uint64 // the first 8 bytes of the word
+		if start+8 <= len(s) {
 			head = load8(s, start)
 		} else {
 			for i := end - 1; i >= start; i-- {
@@ -43,28 +41,39 @@ func lookUp(value int, s string, start, end int) int {
 		if hashesAll {
 			key += uint64(n)
 		}
-		hash := key * wordsMultiplier
-		index := int(hash >> (64 - wordsTopBits))
-		if hasBuckets {
-			scattered := uint32(hash>>32) * (2*uint32(wordsScatter[index]) + 1)
-			index = int(uint64(scattered) * wordsSlotCount >> 32)
-		}
+		index := wordsIndex(key)
 		slot := uint64(wordsSlots[index])
 
 		// A hit is hard to predict, so a short word is compared without a branch.
-		at := int(slot >> (wordsLengthBits + wordsValueBits))
-		listed := int(slot >> wordsLengthBits & (1<<wordsValueBits - 1))
-		diff := (load8(wordsText, at)&mask ^ head) | (slot&(1<<wordsLengthBits-1) ^ uint64(n))
+		at := int(slot >> wordsOffsetShift)
+		listed := int(slot >> wordsValueShift & wordsValueMask)
+		difference := load8(wordsText, at)&mask ^ head
+		difference |= slot&wordsLengthMask ^ uint64(n)
 		if hasLongWords {
-			for i := n - 8; diff == 0 && i > 0; i -= 8 {
-				diff = wordsChunk(s, start+i) ^ wordsChunk(wordsText, at+i)
+			for i := n - 8; difference == 0 && i > 0; i -= 8 {
+				chunk := wordsChunk(s, start+i)
+				difference = chunk ^ wordsChunk(wordsText, at+i)
 			}
 		}
-		if diff == 0 {
+		if difference == 0 {
 			value = listed
 		}
 	}
 	return value
+}
+
+// wordsIndex returns the slot for the key of a word.
+//
+//tailor:paste
+func wordsIndex(key uint64) int {
+	hash := key * wordsMultiplier
+	index := int(hash >> wordsHashShift)
+	if hasBuckets {
+		// That is a bucket, whose displacement sends each of its words to a slot of its own.
+		scattered := uint32(hash>>32) * (2*uint32(wordsScatter[index]) + 1)
+		index = int(uint64(scattered) * wordsSlotCount >> 32)
+	}
+	return index
 }
 
 // wordsChunk returns the 8 bytes at s[i:], as this table compares them.
@@ -75,7 +84,7 @@ func wordsChunk(s string, i int) uint64 {
 		return toLower(load8(s, i))
 	}
 	if foldsCoarsely {
-		return load8(s, i) &^ (0x20 * eachByte)
+		return load8(s, i) &^ (('a' - 'A') * eachByte)
 	}
 	return load8(s, i)
 }

@@ -1,17 +1,15 @@
 package skeleton
 
-import "unsafe"
-
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
 	var kind Kind
 	var end int
 	var last attempt
+	q, i := begin(s, 0, mainMode)
 	if hasDenseRows && !hasShortcuts && !hasClosings {
-		last.state = stepOverAll(s)
+		last.state = stepOverAll(s, q, i)
 		kind, end, last.stop = kindOf(last.state), len(s), len(s)
 	} else {
-		q, i := begin(s, 0, 0)
 		kind, end, last = walk(s, q, i)
 	}
 	if hasLookahead {
@@ -31,24 +29,21 @@ func Match(s string) Kind {
 // Match looks for a run once in so many bytes.
 const matchStretch = 32
 
-// stepOverAll returns the state that s leads to. Every state has a row, even the dead
-// one, so each step is one load and no test.
-//
-//tailor:paste
-func stepOverAll(s string) int {
-	q, cells := startState(0), unsafe.Pointer(unsafe.StringData(denseRows))
-	for i := 0; i < len(s) && q != 0; {
+// stepOverAll returns the state that s[i:] leads to from q. Every state has a row, even the dead
+// one, so a step waits for only one load.
+func stepOverAll(s string, q, i int) int {
+	for i < len(s) && q != 0 {
 		var previous int // the state before q
 		stretchEnd := len(s)
 		if stretchEnd-i > 2*matchStretch {
 			stretchEnd = i + matchStretch
 		}
 		for ; i < stretchEnd; i++ {
-			column := unsafe.Add(cells, byteClasses[int(s[i])]*states)
+			column := rows[byteClasses[int(s[i])]*states:][:states]
 			if hasRuns {
 				previous = q
 			}
-			q = int(*(*byte)(unsafe.Add(column, q)))
+			q = int(column[q])
 		}
 		if hasRuns && i < len(s) && q == previous && q != 0 {
 			i = passRun(s, i, runs, runOf[q-leaves])
@@ -65,7 +60,7 @@ func MatchBytes(b []byte) Kind {
 // Scan returns the kind and the length of the token at the start of s, or
 // [KindInvalid] and 0. No token is empty.
 func Scan(s string) (Kind, int) {
-	q, i := begin(s, 0, 0)
+	q, i := begin(s, 0, mainMode)
 	kind, end, last := walk(s, q, i)
 	if hasLookahead {
 		kind, end = overEnd(s, last.state, last.stop, kind, end)

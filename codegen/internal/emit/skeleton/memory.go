@@ -12,7 +12,7 @@ import "sync/atomic"
 // notes and lessons of its own.
 type memory struct {
 	lastID   uint32  // the last that was given to a text
-	grown    uint32  // 1 once notes or lessons have been allocated
+	grown    uint32  // 1 once lessons have been allocated
 	wasted   uintptr // bytes that have been read in vain or again
 	notebook notebook
 
@@ -23,11 +23,17 @@ type memory struct {
 
 // notebook holds the notes for one text. They are made once, and then only added to.
 type notebook struct {
-	claimed uint32    // 1 once a lexer has set out to make them
-	owner   uint32    // its textID plus one, once it has
-	notes   []uint32  // 1 for each attempt that is known to fail
-	next    *notebook // for other texts, once there is an owner
+	owner uint32
+	notes []uint32  // 1 for each attempt that is known to fail
+	next  *notebook // for other texts, once there is an owner
 }
+
+// What a notebook says of its owner.
+const (
+	noOwner    = 0
+	claimed    = 1 // a lexer is making the notes
+	firstOwner = 2 // plus the ID of the text that they are for
+)
 
 // lessons is what Position and Err have learned of one text.
 type lessons struct {
@@ -53,45 +59,48 @@ func (l *Lexer) waste(bytes int) uintptr {
 	return atomic.AddUintptr(&l.memory.wasted, uintptr(bytes)) - l.wastedBefore
 }
 
-// findNotebook returns the notebook that this text owns, or else the first that is free.
+// findNotebook finds the notebook that this text owns, or else the first that is free.
 //
 //tailor:paste
 func (l *Lexer) findNotebook() (*notebook, bool) {
-	book := &l.memory.notebook
-	owner := atomic.LoadUint32(&book.owner)
-	for owner != 0 && owner != l.textID+1 {
-		book = book.next
-		owner = atomic.LoadUint32(&book.owner)
+	found := &l.memory.notebook
+	owner := atomic.LoadUint32(&found.owner)
+	for owner >= firstOwner && owner != firstOwner+l.textID {
+		found = found.next
+		owner = atomic.LoadUint32(&found.owner)
 	}
-	return book, owner != 0
+	return found, owner >= firstOwner
 }
 
-// startNotes makes a free notebook that for s, which is l.src, unless a copy is quicker.
+// startNotes takes a free notebook for the text, unless a copy is quicker.
 //
 //tailor:paste
 func (l *Lexer) startNotes(book *notebook, s string) {
-	if atomic.CompareAndSwapUint32(&book.claimed, 0, 1) {
-		book.notes = make([]uint32, (len(s)>>noteShift+1)*noteOffsets*failingLoopStates)
+	if atomic.CompareAndSwapUint32(&book.owner, noOwner, claimed) {
+		offsets := (len(s)/noteStride + 1) * noteOffsets
+		book.notes = make([]uint32, offsets*failingLoopStates)
 		book.next = &notebook{}
-		atomic.StoreUint32(&l.memory.grown, 1)
-		atomic.StoreUint32(&book.owner, l.textID+1)
+		atomic.StoreUint32(&book.owner, firstOwner+l.textID)
 	}
 }
 
-// isNoted reports whether the state q has a note at the offset i. Those are the first few of
-// each stretch, since a step over a character may miss any three.
+// checkNote finds out whether an attempt in the state q at the offset i is known to fail, and notes
+// it if this one will. Only the states in failing loops have notes, at the first offsets of each
+// stride. Those are several if a step over a character may miss some.
 //
 //tailor:paste
-func isNoted(q, i int) bool {
-	return i&(1<<noteShift-noteOffsets) == 0 && uint(q-firstInFailingLoop) < failingLoopStates
-}
-
-// noteIndex returns the place of that note.
-//
-//tailor:paste
-func noteIndex(q, i int) int {
-	return (i>>noteShift*noteOffsets+i&(noteOffsets-1))*failingLoopStates +
-		q - firstInFailingLoop
+func (l *Lexer) checkNote(book *notebook, q, i int) bool {
+	fails := false
+	loopState, inStride := uint(q-firstInFailingLoop), uint(i)%noteStride
+	if loopState < failingLoopStates && inStride < noteOffsets {
+		notedOffset := uint(i)/noteStride*noteOffsets + inStride
+		note := &book.notes[notedOffset*failingLoopStates+loopState]
+		fails = atomic.LoadUint32(note) != 0
+		if l.failsFrom > 0 && i >= l.failsFrom {
+			atomic.StoreUint32(note, 1)
+		}
+	}
+	return fails
 }
 
 // lock takes the lessons for this lexer's text. It returns nil if there is no memory, or if
@@ -124,7 +133,8 @@ func (l *Lexer) unlock(learned *lessons) {
 // changeText makes sure that nothing learned of an earlier text is taken for true of l.src.
 // It keeps the memory if that is still small, so as not to allocate.
 func (l *Lexer) changeText() {
-	if m := l.memory; m != nil && atomic.LoadUint32(&m.grown) == 0 {
+	m := l.memory
+	if m != nil && atomic.LoadUint32(&m.grown) == 0 && (!hasLongFailures || atomic.LoadUint32(&m.notebook.owner) == noOwner) {
 		l.textID, l.wastedBefore = atomic.AddUint32(&m.lastID, 1), atomic.LoadUintptr(&m.wasted)
 		// Should the IDs ever come round, some lessons could pass for those of this text.
 		if l.textID < 1<<31 {

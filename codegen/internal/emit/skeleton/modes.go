@@ -1,5 +1,8 @@
 package skeleton
 
+// mainMode is the number of the rules outside any mode.
+const mainMode = 0
+
 // nearModes is how many of the modes to return to a lexer holds in itself.
 const nearModes = 32
 
@@ -7,7 +10,7 @@ const nearModes = 32
 // full, its older half moves to a frame. To move only half keeps a lexer that goes up
 // and down at that depth from allocating each time.
 type modeStack struct {
-	current modeNumber            // 0 is the rules outside any mode
+	current modeNumber
 	ring    [nearModes]modeNumber // the latest modes to return to, by depth
 	depth   int                   // how many there are
 	spilled int                   // how many of those are in frames
@@ -27,7 +30,7 @@ func (l *Lexer) mode() int {
 	if hasModes {
 		return int(l.modes.current)
 	}
-	return 0
+	return mainMode
 }
 
 // cannotPop reports whether an effect pops, with nothing pushed.
@@ -54,7 +57,7 @@ func (l *Lexer) changeMode(effect int) {
 // push enters a mode, and notes the one to return to.
 func (l *Lexer) push(mode modeNumber) {
 	m := &l.modes
-	if m.depth-m.spilled == nearModes {
+	if m.ringIsFull() {
 		top := &frame{modes: *m.oldestHalf()}
 		if m.frames != nil {
 			// To point at the frame itself would make Go put all that a lexer refers to
@@ -65,8 +68,7 @@ func (l *Lexer) push(mode modeNumber) {
 		m.frames = top
 		m.spilled += nearModes / 2
 	}
-	m.ring[m.depth&(nearModes-1)], m.current = m.current, mode
-	m.depth++
+	m.pushInRing(mode)
 }
 
 // pop returns to the mode before the last push, and reports whether there was one.
@@ -75,18 +77,45 @@ func (l *Lexer) pop() bool {
 	if m.depth == 0 {
 		return false
 	}
-	if m.depth == m.spilled {
+	if m.ringIsEmpty() {
 		m.spilled -= nearModes / 2
 		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
 	}
-	m.depth--
-	m.current = m.ring[m.depth&(nearModes-1)]
+	m.popInRing()
 	return true
 }
 
-// oldestHalf returns the half of the ring that lies next to the frames.
+// ringIsFull reports whether a push needs a new frame.
 //
 //tailor:paste
+func (m *modeStack) ringIsFull() bool {
+	return m.depth-m.spilled == nearModes
+}
+
+// ringIsEmpty reports whether a pop needs a frame.
+//
+//tailor:paste
+func (m *modeStack) ringIsEmpty() bool {
+	return m.depth == m.spilled
+}
+
+// pushInRing enters a mode, where the ring is not full.
+//
+//tailor:paste
+func (m *modeStack) pushInRing(mode modeNumber) {
+	m.ring[uint(m.depth)%nearModes], m.current = m.current, mode
+	m.depth++
+}
+
+// popInRing returns to the mode before, where the ring is not empty.
+//
+//tailor:paste
+func (m *modeStack) popInRing() {
+	m.depth--
+	m.current = m.ring[uint(m.depth)%nearModes]
+}
+
+// oldestHalf returns the half of the ring that lies next to the frames.
 func (m *modeStack) oldestHalf() *[nearModes / 2]modeNumber {
-	return (*[nearModes / 2]modeNumber)(m.ring[m.spilled&(nearModes/2):])
+	return (*[nearModes / 2]modeNumber)(m.ring[uint(m.spilled)%nearModes:])
 }

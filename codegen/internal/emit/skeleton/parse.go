@@ -35,10 +35,10 @@ func (l *Lexer) Accept(k Kind) (Token, bool) {
 // 2:2: expected "=", found Name "x". For an invalid token it says what Err would.
 func (l *Lexer) Expect(k Kind) (Token, error) {
 	t := l.Peek()
-	switch {
-	case t.Kind == k:
+	if t.Kind == k {
 		return l.Next(), nil
-	case t.Kind == KindInvalid:
+	}
+	if mayBeInvalid && t.Kind == KindInvalid {
 		return t, l.faultError(location{}, l.fault)
 	}
 	found := showKind(t.Kind)

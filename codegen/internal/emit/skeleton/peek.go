@@ -3,8 +3,7 @@ package skeleton
 // peeked is the position of a lexer that holds its next token. No text has such an offset.
 const peeked = -2
 
-// lookahead is the token that Peek has lexed, and how the lexer stood before it. The modes are
-// apart, since to copy them here would make Go put all that a lexer refers to on the heap.
+// lookahead is the token that Peek has lexed, and how the lexer stood before it.
 type lookahead struct {
 	token Token
 	from  int

@@ -3,10 +3,12 @@ package skeleton
 // Position moves a cursor, so offsets that come in order cost nothing extra. Once long
 // moves have cost several times the text, it builds an index to jump by.
 
+import "unicode/utf8"
+
 // location is an offset with its line and its column, both from 0.
 type location struct{ at, line, column int }
 
-// The index has a location for each indexStride bytes, which makes it a tenth of the text.
+// The index has a location for each stretch of so many bytes, which makes it a tenth of the text.
 const indexStride = 256
 
 // Position returns the line and the column of a byte offset. Both count from 1, columns
@@ -16,8 +18,8 @@ func (l *Lexer) Position(offset int) (line, column int) {
 	offset = clamp(offset, len(s))
 	// Counting can resume only at the start of a rune.
 	at := offset
-	for i := offset - 1; i >= 0 && i > offset-4; i-- {
-		if s[i]&0xc0 != 0x80 {
+	for i := offset - 1; i >= 0 && i > offset-utf8.UTFMax; i-- {
+		if utf8.RuneStart(s[i]) {
 			at = i
 			break
 		}
@@ -46,8 +48,11 @@ func (l *Lexer) moveFar(at int) location {
 	before := from.back(s, at)
 	p := before.forward(s, at)
 	learned.cursor = p
-	if canMake && learned.index == nil && l.waste(from.at-before.at+at-before.at)/4 > uintptr(len(s)) {
-		learned.index, learned.grown = indexLocations(s), true
+	if canMake && learned.index == nil {
+		passed := (from.at - before.at) + (at - before.at)
+		if wasted := l.waste(passed); wasted/4 > uintptr(len(s)) {
+			learned.index, learned.grown = indexLocations(s), true
+		}
 	}
 	l.unlock(learned)
 	return p

@@ -98,6 +98,9 @@ func (r *ReaderLexer) Position(offset int) (line, column int) {
 // 3:7: unexpected "@". After any other token it returns nil. It is not for the errors
 // that Next returns.
 func (r *ReaderLexer) Err() error {
+	if !mayBeInvalid {
+		return nil // this spec has no invalid tokens
+	}
 	return r.lex.explain(r.origin)
 }
 
@@ -140,6 +143,7 @@ func (r *ReaderLexer) fill() {
 	first -= dropped
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
+	l.src = "" // it views the store, which reading may now overwrite
 	if hasClosings && a.closing != 0 {
 		search := closingSearch{way: a.closing, start: l.pos, at: a.stop}
 		for r.widen(first, &shown) && search.run(asString(r.buf[:shown]), shown, true) == undecided {

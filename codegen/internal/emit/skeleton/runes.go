@@ -2,37 +2,22 @@ package skeleton
 
 // Package runes describes the classes of characters and their table.
 
-// stepOnCharacter returns the state that follows q on the character beyond ASCII at s[i:],
+// stepOnCharacter finds the state that follows q on the character beyond ASCII at s[i:],
 // and the size of that character.
 //
 //tailor:paste
 func stepOnCharacter(q int, s string, i int) (int, int) {
-	var class, width, to int
-	if hasDirectCode { // which has passRunes anyway
-		_, class, width = passRunes(s, i, 0)
-	} else {
-		class, width = classAt(s, i)
-	}
+	class, size := classAt(s, i)
+	var after int
 	if hasAllColumns {
-		to = step(q, runeClasses+class)
+		after = step(q, runeClasses+class)
 	} else {
-		to = search(q, runeClasses+class)
+		after = search(q, runeClasses+class)
 	}
-	return to, width
+	return after, size
 }
 
-// passRunes moves i over the characters beyond ASCII whose classes have a bit in loop.
-// It also returns what [classAt] does for the place where it stops.
-func passRunes(s string, i int, loop uint64) (end, class, size int) {
-	for ; ; i += size {
-		class, size = classAt(s, i)
-		if hasManyRuneClasses && class >= 64 || loop>>(class&63)&1 == 0 {
-			return i, class, size
-		}
-	}
-}
-
-// classAt returns the class and the size of the character beyond ASCII at s[i:]. Those are
+// classAt finds the class and the size of the character beyond ASCII at s[i:]. Those are
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 //
 //tailor:paste
@@ -41,49 +26,72 @@ func classAt(s string, i int) (int, int) {
 	if i+4 <= len(s) {
 		w = load4(s, i)
 	} else {
-		for j := len(s) - 1; j >= i && j >= 0; j-- {
-			w = w<<8 | uint32(s[j])
+		for last := len(s) - 1; last >= i; last-- {
+			w = w<<8 | uint32(s[last])
 		}
 	}
-	var r, length, found int
-	switch {
+	var r uint32
+	var class, size int
+	switch second := w >> 8 & tailBits; {
 	case isTwoBytes(w):
-		r, length = int(w&0x1f<<6|w>>8&0x3f), 2
+		r, size = w&twoByteLeadBits<<6|second, 2
 	case isThreeBytes(w):
-		r, length = int(w&0xf<<12|w>>2&0xfc0|w>>16&0x3f), 3
+		r, size = w&threeByteLeadBits<<12|second<<6|w>>16&tailBits, 3
 	case isFourBytes(w):
-		r, length = int(w&7<<18|w&0x3f00<<4|w>>10&0xfc0|w>>24&0x3f), 4
+		r = w&fourByteLeadBits<<18 | second<<12
+		r, size = r|w>>16&tailBits<<6|w>>24&tailBits, 4
 	default:
-		length = int(w >> 7 & 1)
+		size = int(w >> 7 & 1) // 1 for a byte beyond ASCII
 	}
-	if length > 1 && r >= runeLimit {
-		found = lastRuneClass
-	} else if length > 1 {
-		mid := runeTop[r>>(runeMidBits+runeLeafBits)]
-		leaf := runeMid[mid<<runeMidBits|r>>runeLeafBits&(1<<runeMidBits-1)]
-		found = runeLeaves[leaf<<runeLeafBits|r&(1<<runeLeafBits-1)]
+	if size > 1 && r >= runeLimit {
+		class = lastRuneClass
+	} else if size > 1 {
+		block := runeTop[int(r>>(runeMidBits+runeLeafBits))]
+		index := block<<runeMidBits | int(r>>runeLeafBits%(1<<runeMidBits))
+		block = runeMid[index]
+		index = block<<runeLeafBits | int(r%(1<<runeLeafBits))
+		class = runeLeaves[index]
 	}
-	return found, length
+	return class, size
 }
 
-// isTwoBytes reports whether the low bytes of w are a character of two bytes. Like the
-// next two, it refuses overlong forms, surrogates and what is beyond Unicode.
+// UTF-8, for a character in the low bytes of a word. A mask has the bits that say what each byte
+// is, and a form has their values. The other bits are the character's own.
+const (
+	twoByteMask, twoByteForm     = 0xc0e0, 0x80c0         // 110xxxxx 10xxxxxx
+	threeByteMask, threeByteForm = 0xc0c0f0, 0x8080e0     // 1110xxxx 10xxxxxx 10xxxxxx
+	fourByteMask, fourByteForm   = 0xc0c0c0f8, 0x808080f0 // 11110xxx 10xxxxxx 10xxxxxx 10xxxxxx
+
+	twoByteLeadBits   = 0x1f // the character's bits in the first of two bytes
+	threeByteLeadBits = 0x0f // of three
+	fourByteLeadBits  = 0x07 // of four
+	tailBits          = 0x3f // and in each further byte
+
+	beyondOneByte    = 0x001e // a character of two bytes needs one of these bits, or one byte would do
+	beyondTwoBytes   = 0x200f // the same for three bytes
+	surrogate        = 0x200d // what those bits are in a surrogate, which is no character
+	beyondThreeBytes = 0x3007 // the same for four bytes; these bits are the plane of Unicode
+	lastPlane        = 0x0004 // what they are in plane 16, and a bit that only later planes share
+)
+
+// isTwoBytes reports whether the low bytes of w are a valid character of two bytes.
 //
 //tailor:paste
 func isTwoBytes(w uint32) bool {
-	return w&0xc0e0 == 0x80c0 && w&0x1e != 0
+	return w&twoByteMask == twoByteForm && w&beyondOneByte != 0
 }
 
-// isThreeBytes is the same for three.
+// isThreeBytes reports whether the low bytes of w are a valid character of three bytes.
 //
 //tailor:paste
 func isThreeBytes(w uint32) bool {
-	return w&0xc0c0f0 == 0x8080e0 && w&0x200f != 0 && w&0x200f != 0x200d
+	return w&threeByteMask == threeByteForm && w&beyondTwoBytes != 0 && w&beyondTwoBytes != surrogate
 }
 
-// isFourBytes is the same for four.
+// isFourBytes reports whether w is a valid character of four bytes.
 //
 //tailor:paste
 func isFourBytes(w uint32) bool {
-	return w&0xc0c0c0f8 == 0x808080f0 && (w&7<<2|w>>12&3)-1 < 16
+	return w&fourByteMask == fourByteForm && w&beyondThreeBytes != 0 &&
+		(w&lastPlane == 0 || w&beyondThreeBytes == lastPlane)
 }

@@ -2,8 +2,6 @@ package skeleton
 
 // What "match anywhere" adds. Package direct has the ideas behind the sieve and the openings.
 
-import "unsafe"
-
 // Find returns the first match in s that is not skipped, and whether there is one.
 func Find(s string) (Token, bool) {
 	t := NewLexer(s).nextToken()
@@ -23,7 +21,7 @@ func (l *Lexer) sift(from int) int {
 	if idle == 0 {
 		return from
 	}
-	i, q, cells := from, idle, unsafe.Pointer(unsafe.StringData(sieve))
+	i, q := from, idle
 	for ; uint(i) < uint(len(s)) && q != 0; i++ {
 		if sieveSkips && q == idle {
 			i = skipIdle(s, i)
@@ -31,8 +29,8 @@ func (l *Lexer) sift(from int) int {
 		if q == idle { // no attempt is under way
 			start = i
 		}
-		column := unsafe.Add(cells, sieveClasses[int(s[i])]*sieveStates)
-		q = int(*(*byte)(unsafe.Add(column, q)))
+		column := sieve[sieveClasses[int(s[i])]*sieveStates:][:sieveStates]
+		q = int(column[q])
 	}
 	l.sifted = i
 	if q == idle || q != 0 && !l.mayMatchAtEnd(q) {
@@ -108,12 +106,9 @@ func (l *Lexer) passFollowers(start, stop int) int {
 }
 
 // stepOrDie returns the state that follows any state on a byte.
-//
-//tailor:paste
 func stepOrDie(q int, b byte) int {
-	var next int
-	if q >= leaves {
-		next = stepOnByte(q, b)
+	if q < leaves {
+		return 0
 	}
-	return next
+	return step(q, byteClasses[int(b)])
 }

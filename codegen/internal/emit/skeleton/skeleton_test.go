@@ -322,16 +322,23 @@ func TestAdapterFailsAsParticipleDoes(t *testing.T) {
 
 func TestLoadsReadWhatCellsPacks(t *testing.T) {
 	values := []uint64{1, 0, 3, 2, 1, 3, 0, 2, 3}
-	for width, read := range map[int]func(table string, bit int) uint64{
-		2:  func(table string, bit int) uint64 { return uint64(bits1(table, bit)) },
-		5:  func(table string, bit int) uint64 { return uint64(bits2(table, bit)) },
-		19: func(table string, bit int) uint64 { return uint64(bits4(table, bit)) },
-		41: bits8,
+	for width, read := range map[int]func(table string, width, i int) uint64{
+		2:  func(table string, width, i int) uint64 { return uint64(cell1(table, width, i)) },
+		5:  func(table string, width, i int) uint64 { return uint64(cell2(table, width, i)) },
+		19: func(table string, width, i int) uint64 { return uint64(cell4(table, width, i)) },
+		41: cell8,
 	} {
 		table := cells.Pack(values, width)
 		for i, want := range values {
-			if got := read(table.Data, i*width) & table.Mask(); got != want {
+			if got := read(table.Data, width, i); got != want {
 				t.Errorf("cell %d of width %d is %d; want %d", i, width, got, want)
+			}
+		}
+	}
+	for _, s := range []string{"abcde", "abcdefghijk"} {
+		for i := max(0, len(s)-7); i < len(s); i++ {
+			if got := loadLast(s, i); got != cells.Word(s[i:]) {
+				t.Errorf("the last bytes of %q from %d are %#x", s, i, got)
 			}
 		}
 	}
@@ -347,6 +354,63 @@ func TestTheLimitIsExact(t *testing.T) {
 		r.SetLimit(limit)
 		if _, err := r.Next(); err != want {
 			t.Errorf("a limit of %d gives %v; want %v", limit, err, want)
+		}
+	}
+}
+
+// Beyond its first two bytes, a character only has to go on.
+func TestSizesOfCharactersAreAsInPackageUTF8(t *testing.T) {
+	for start := range 1 << 16 {
+		for _, rest := range []string{"\x80\xbf", "\xbf\x7f", "\xc0\x80"} {
+			s := string([]byte{byte(start >> 8), byte(start)}) + rest
+			_, size := utf8.DecodeRuneInString(s)
+			if w := load4(s, 0); isTwoBytes(w) != (size == 2) || isThreeBytes(w) != (size == 3) || isFourBytes(w) != (size == 4) {
+				t.Fatalf("%q does not come out as a character of %d bytes", s, size)
+			}
+		}
+	}
+}
+
+func TestCountLetters(t *testing.T) {
+	const first, past = 'а', 'я' + 1
+	low, high := alphabetBounds(0x8000 - first | (0x8000-past)<<16)
+	for pair := range 1 << 16 {
+		other := string([]byte{byte(pair >> 8), byte(pair)})
+		place := pair % 4
+		want := place
+		if r, _ := utf8.DecodeRuneInString(other); first <= r && r < past {
+			want = 4
+		}
+		word := "аяая"[:2*place] + other + "яаяа"[2*place+2:]
+		if got := countLetters(load8(word, 0), low, high); got != want {
+			t.Fatalf("%q starts with %d letters; want %d", word, got, want)
+		}
+	}
+}
+
+// A watchingReader checks at each Read that the string which a lexer holds has not changed.
+type watchingReader struct {
+	t     *testing.T
+	lexer *ReaderLexer
+	in    io.Reader
+	shown string // a copy of the lexer's window
+}
+
+func (w *watchingReader) Read(p []byte) (int, error) {
+	n, err := w.in.Read(p)
+	if window := w.lexer.lex.src; window != "" && window != w.shown {
+		w.t.Fatal("the bytes of a string have been overwritten")
+	}
+	w.shown = "" // the window is about to change
+	return n, err
+}
+
+func TestReaderOverwritesNoString(t *testing.T) {
+	w := &watchingReader{t: t, in: strings.NewReader(strings.Repeat(`one "or two" `, firstBuffer/4))}
+	w.lexer = NewReaderLexer(w)
+	for token, _ := w.lexer.Next(); token.Kind != KindEOF; token, _ = w.lexer.Next() {
+		if w.shown == "" {
+			w.shown = strings.Clone(w.lexer.lex.src)
 		}
 	}
 }

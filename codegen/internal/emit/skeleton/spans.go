@@ -59,7 +59,7 @@ func spanStep(q, label int) int {
 	return to
 }
 
-// searchSpans is [spanStep] for the transitions that the rows do not hold.
+// searchSpans returns the state that follows q on a label, where the rows do not hold that step.
 func searchSpans(q, label int) int {
 	if !spansHaveLists {
 		return 0
@@ -84,7 +84,8 @@ func searchSpans(q, label int) int {
 func move(r *registers, q, i int) {
 	if spansHaveMoves {
 		r[0] = i + 1
-		for m, past := moveStarts[q-firstMoving], moveStarts[q-firstMoving+1]; m < past; m++ {
+		past := moveStarts[q-firstMoving+1]
+		for m := moveStarts[q-firstMoving]; m < past; m++ {
 			r[moveTargets[m]] = r[moveSources[m]]
 		}
 	}
@@ -100,21 +101,20 @@ func advance(r *registers, q, label, i int) (next int) {
 	return next
 }
 
-// passSpanRun moves i over bytes on which the state q loops. It is [passRun], with bounds
-// that may be ready to add.
+// passSpanRun moves i over bytes on which the state q loops. Its bounds may be ready to add.
 //
 //tailor:paste
 func passSpanRun(s string, i, q int) int {
 	if !hasRunWords {
 		i = passRun(s, i, spanRuns, spanRunOf[q])
 	} else {
-		for run := spanRunOf[q] * 64; i+8 <= len(s); i += 8 {
+		for bounds := spanRunWords[64*spanRunOf[q]:][:64]; i+8 <= len(s); i += 8 {
 			w := load8(s, i)
-			inside := (w + load8(spanRunWords, run)) ^ (w + load8(spanRunWords, run+8)) ^
-				(w + load8(spanRunWords, run+16)) ^ (w + load8(spanRunWords, run+24)) ^
-				(w + load8(spanRunWords, run+32)) ^ (w + load8(spanRunWords, run+40)) ^
-				(w + load8(spanRunWords, run+48)) ^ (w + load8(spanRunWords, run+56))
-			if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
+			inside := (w + load8(bounds, 0)) ^ (w + load8(bounds, 8))
+			inside ^= (w + load8(bounds, 16)) ^ (w + load8(bounds, 24))
+			inside ^= (w + load8(bounds, 32)) ^ (w + load8(bounds, 40))
+			inside ^= (w + load8(bounds, 48)) ^ (w + load8(bounds, 56))
+			if stop := (^inside | w) & topBits; stop != 0 {
 				i += bits.TrailingZeros64(stop) >> 3
 				break
 			}
@@ -126,9 +126,8 @@ func passSpanRun(s string, i, q int) int {
 // matchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
 	q, span := spanStart(automaton, s, start), s[:end]
-	var next int
 	for i := start; uint(i) < uint(len(span)); {
-		next = spanStep(q, int(span[i]))
+		next := spanStep(q, int(span[i]))
 		if spansHaveMoves && next >= firstMoving {
 			move(r, next, i)
 		}

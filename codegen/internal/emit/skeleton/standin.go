@@ -59,6 +59,7 @@ type modeNumber = uint8
 const (
 	readsBytes        = false // "encoding bytes"
 	searches          = false // "match anywhere"
+	mayBeInvalid      = true  // a search gives no invalid token, unless one can be left unfinished
 	hasModes          = true
 	hasEffects        = true // some kind is skipped, joins the next token, or changes the mode
 	hasActions        = true // some kind changes the mode
@@ -77,30 +78,29 @@ const (
 
 // The features of a layout.
 const (
-	hasStarts          = true // more than one
-	mayStartInLeaf     = false
-	allInRows          = true
-	hasAllColumns      = true
-	hasSpareRows       = true
-	hasDenseRows       = true // spare rows, with cells of a byte
-	hasComb            = false
-	hasSpans           = false
-	hasModels          = false
-	hasStream          = false
-	allHaveKinds       = true
-	hasDirectCode      = false
-	hasBlanks          = true
-	hasRuns            = true
-	nextHasRuns        = true // not if the direct code has all that matter
-	hasRunes           = false
-	hasManyRuneClasses = false // over 64
-	hasLongFailures    = true  // some state lies on a loop that never accepts
-	hasLookups         = false
-	hasShortcuts       = false
-	listsPrefixes      = false // a listed word may end within a longer one
-	hasSieve           = false
-	sieveSkips         = false
-	hasOpenings        = false
+	hasStarts       = true // more than one
+	mayStartInLeaf  = false
+	allInRows       = true
+	hasAllColumns   = true
+	hasSpareRows    = true
+	hasDenseRows    = true // spare rows, with cells of a byte
+	hasComb         = false
+	hasExtents      = false
+	hasModels       = false
+	hasStream       = false
+	allHaveKinds    = true
+	hasDirectCode   = false
+	hasBlanks       = true
+	hasRuns         = true
+	nextHasRuns     = true // not if the direct code has all that matter
+	hasRunes        = false
+	hasLongFailures = true // some state lies on a loop that never accepts
+	hasLookups      = false
+	hasShortcuts    = false
+	listsPrefixes   = false // a listed word may end within a longer one
+	hasSieve        = false
+	sieveSkips      = false
+	hasOpenings     = false
 )
 
 // The features of a file.
@@ -123,7 +123,6 @@ const (
 
 // The features of a word table.
 const (
-	inPlace       = false
 	hasLongWords  = false // of over 8 bytes
 	hashesEnd     = false
 	hashesAll     = false
@@ -164,7 +163,7 @@ const (
 
 	leaves, hotStates, statesWithKinds    = mainStart, states - mainStart, states
 	firstInFailingLoop, failingLoopStates = inString, 1
-	noteShift, noteOffsets                = 4, 1
+	noteStride, noteOffsets               = 16, 1
 	effectKinds                           = tokenKinds
 )
 
@@ -180,8 +179,8 @@ var (
 	blanks = []uint64{1<<' ' | 1<<'\n', 1<<' ' | 1<<'\n'}
 	runOf  = []int{inName - leaves: 1, inString - leaves: 2}
 
-	byteClasses     = standInClasses()
-	rows, denseRows = standInRows()
+	byteClasses = standInClasses()
+	rows        = standInRows()
 )
 
 // runs holds an empty run, that of a to z, and that of all ASCII but the quote.
@@ -200,8 +199,8 @@ func standInClasses() []int {
 	return classes
 }
 
-func standInRows() (cells []int, asBytes string) {
-	cells = make([]int, classCount*states)
+func standInRows() []int {
+	cells := make([]int, classCount*states)
 	for _, start := range starts {
 		for class, to := range map[int]int{
 			spaceByte: inSpace, letterByte: inName, quoteByte: inString, openByte: afterOpen, closeByte: afterClose, minusByte: afterMinus,
@@ -217,10 +216,7 @@ func standInRows() (cells []int, asBytes string) {
 	cells[letterByte*states+inName] = inName
 	cells[digitByte*states+innerStart] = inNumber
 	cells[digitByte*states+inNumber] = inNumber
-	for _, cell := range cells {
-		asBytes += string(rune(cell))
-	}
-	return cells, asBytes
+	return cells
 }
 
 // goalOf returns the kind that "more" text in a mode is likely to become.
@@ -258,17 +254,20 @@ const (
 	opOperandShift, opClassShift, opKindShift, opBaseShift        = 6, 8, 16, 24
 	sieveStates, openingFold, openingMultiplier, openingShift     = 1, 1, 3, 1
 	longestListed, longestShortcut, wordClasses, keyTurn          = 0, 0, 1, 1
-	wordsLongest, wordsMultiplier, wordsTopBits, wordsSlotCount   = 0, 3, 1, 1
-	wordsLengthBits, wordsValueBits                               = 1, 1
+	wordsLongest, wordsMultiplier, wordsHashShift, wordsSlotCount = 0, 3, 1, 1
+	wordsLengthMask, wordsValueMask                               = 1, 1
+	wordsValueShift, wordsOffsetShift                             = 1, 2
 	wordLimit, lastWordBit, wordMidBits, wordLeafBits             = 0, 0, 0, 0
 	firstSpanRow, spanRowCount, firstMoving, firstMatched         = 0, 1, 0, 0
-	registerCount, maxAhead, spanRuns, spanRunWords               = 8, 0, "", ""
+	registerCount, maxAhead, spanRuns                             = 8, 0, ""
 	stream, sieve, openings, wordsMasks, wordsText                = "", "", "", "", ""
 )
 
 var (
+	spanRunWords string
+
 	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps      []int
-	listStarts, listClasses, listSpans, listTargets, listModels            []int
+	listStarts, listClasses, listExtents, listTargets, listModels          []int
 	runeTop, runeMid, runeLeaves, sieveIdle, sieveClasses, sieveEnds       []int
 	wordTop, wordMid, wordLeaves, closingWays, ways, spanStarts            []int
 	spanClasses, spanRows, spanListStarts, spanListLabels, spanListTargets []int

@@ -22,7 +22,7 @@ func inRows(q, class int) bool {
 	return q < leaves+hotStates && class < columns
 }
 
-// row is [step] for the transitions that the rows hold.
+// row finds the state that follows q on a class, where the rows hold that step.
 //
 //tailor:paste
 func row(q, class int) int {
@@ -33,14 +33,15 @@ func row(q, class int) int {
 		return rows[class*hotStates-leaves+q]
 	}
 	slot := rowBases[q-leaves] + class
-	cell := rows[slot] ^ (q-leaves)<<targetBits
+	cell := rows[slot]
+	cell ^= (q - leaves) << targetBits
 	if cell >= 1<<targetBits {
 		cell = 0 // it belongs to another row
 	}
 	return cell
 }
 
-// search is [step] for the transitions that the rows do not hold.
+// search returns the state that follows q on a class, where the rows do not hold that step.
 func search(q, class int) int {
 	if hasStream {
 		return searchStream(q, class)
@@ -74,8 +75,8 @@ func search(q, class int) int {
 //
 //tailor:paste
 func lastClass(entry int) int {
-	if hasSpans {
-		return listClasses[entry] + listSpans[entry]
+	if hasExtents {
+		return listClasses[entry] + listExtents[entry]
 	}
 	return listClasses[entry]
 }
@@ -111,7 +112,8 @@ func kindOf(q int) Kind {
 		return Kind(stateKinds[q])
 	}
 	if hasStream {
-		return Kind(uint32(streamOps[int(stream[streamTop-q])]) >> opKindShift & 0xff)
+		op := uint32(streamOps[int(stream[streamTop-q])])
+		return Kind(op >> opKindShift & 0xff)
 	}
 	return KindInvalid
 }

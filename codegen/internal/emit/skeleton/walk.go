@@ -44,14 +44,21 @@ func startState(index int) int {
 	return onlyStart
 }
 
-// sideBefore returns what stands before s[i]: 0 for nothing, 1 for a newline, 2 for a
-// word character, and 3 for any other.
+// What may stand before a token.
+const (
+	afterNothing = iota
+	afterNewline
+	afterWord // a word character
+	afterOther
+)
+
+// sideBefore returns what stands before s[i].
 func sideBefore(s string, i int) int {
 	if uint(i-1) >= uint(len(s)) {
-		return 0
+		return afterNothing
 	}
 	if hasWideWords && s[i-1] >= utf8.RuneSelf && endsInWideWord(s[:i]) {
-		return 2
+		return afterWord
 	}
 	return sides[int(s[i-1])]
 }
@@ -61,9 +68,11 @@ func endsInWideWord(s string) bool {
 	last, size := utf8.DecodeLastRuneInString(s)
 	r, bit := int(last), lastWordBit
 	if r < wordLimit {
-		mid := wordTop[r>>(wordMidBits+wordLeafBits)]
-		leaf := wordMid[mid<<wordMidBits|r>>wordLeafBits&(1<<wordMidBits-1)]
-		bit = wordLeaves[leaf<<wordLeafBits|r&(1<<wordLeafBits-1)]
+		block := wordTop[r>>(wordMidBits+wordLeafBits)]
+		index := block<<wordMidBits | r>>wordLeafBits%(1<<wordMidBits)
+		block = wordMid[index]
+		index = block<<wordLeafBits | r%(1<<wordLeafBits)
+		bit = wordLeaves[index]
 	}
 	return bit != 0 && size > 1
 }
@@ -79,17 +88,20 @@ func walk(s string, q, i int) (kind Kind, end int, last attempt) {
 			break
 		}
 		var next int
-		next = stepOnByte(q, s[i])
+		if class := byteClasses[int(s[i])]; allInRows || inRows(q, class) {
+			next = row(q, class)
+		} else {
+			next = search(q, class)
+		}
 		if next == 0 {
 			break
 		}
 		if hasRunes && next == wide {
-			var size int
-			next, size = stepOnCharacter(q, s, i)
-			if next == 0 {
+			after, size := stepOnCharacter(q, s, i)
+			if after == 0 {
 				break
 			}
-			i += size
+			next, i = after, i+size
 		} else {
 			i++
 			if hasRuns && next == q {
@@ -101,53 +113,34 @@ func walk(s string, q, i int) (kind Kind, end int, last attempt) {
 	return kind, end, attempt{state: q, stop: i}
 }
 
-// stepOnByte returns the state that follows q, which is no leaf, on a byte.
-//
-//tailor:paste
-func stepOnByte(q int, b byte) int {
-	if allInRows {
-		return row(q, byteClasses[int(b)])
-	}
-	class, to := byteClasses[int(b)], 0
-	if inRows(q, class) {
-		to = row(q, class)
-	} else {
-		to = search(q, class)
-	}
-	return to
-}
-
 // overEnd returns the last match of an attempt that has stopped in the state q at s[i]. If
 // that is the end of the input, it may complete a longer one.
 //
 //tailor:paste
 func overEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 	if readsEnd && i == len(s) && q >= leaves {
-		if k := kindOf(step(q, endClass)); k != KindInvalid {
+		atEnd := step(q, endClass)
+		if k := kindOf(atEnd); k != KindInvalid {
 			kind, end = k, i+1
 		}
 	}
 	return kind, end
 }
 
-// eachByte has a 1 in each of its bytes.
-const eachByte = 0x0101010101010101
-
-// passRun moves i over the bytes of a run in a table of them, eight at a time. It leaves the
-// last few bytes of s, and any that are not ASCII, to its caller.
+// passRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
+// any that are not ASCII, to its caller.
 //
 //tailor:paste
 func passRun(s string, i int, table string, run int) int {
 	for ; i+8 <= len(s); i += 8 {
 		w, inside := load8(s, i), uint64(0)
-		bounds := load8(table, run*8)
-		for ; bounds != 0; bounds >>= 32 {
-			// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
-			// of the run has reached an odd number of bounds.
-			inside ^= (w + bounds&0xff*eachByte) ^ (w + bounds>>8&0xff*eachByte) ^
-				(w + bounds>>16&0xff*eachByte) ^ (w + bounds>>24&0xff*eachByte)
+		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
+		// of the run has reached an odd number of bounds.
+		for bounds := load8(table, 8*run); bounds != 0; bounds >>= 32 {
+			inside ^= (w + bounds&0xff*eachByte) ^ (w + bounds>>8&0xff*eachByte)
+			inside ^= (w + bounds>>16&0xff*eachByte) ^ (w + bounds>>24&0xff*eachByte)
 		}
-		if stop := (^inside | w) & (0x80 * eachByte); stop != 0 {
+		if stop := (^inside | w) & topBits; stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
 			break
 		}
