@@ -83,6 +83,15 @@ func (p *Plan) Texts() (states []dfa.State) {
 	return states
 }
 
+// Target returns the state in which an action may go on to read much text, or Dead.
+func (p *Plan) Target(a Action) dfa.State {
+	if a.Op != Reenter {
+		return a.State
+	}
+	start := slices.IndexFunc(p.Blocks, func(b *Block) bool { return b.Entrance() == a })
+	return p.Blocks[start].Runes.Guess
+}
+
 // An Entry is what a first byte calls for, by the side before the token.
 type Entry [neighbor.Count]Action
 

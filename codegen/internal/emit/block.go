@@ -11,6 +11,7 @@ import (
 )
 
 func (n *nextWriter) block(b *direct.Block) {
+	n.state = b.State
 	otherwise, label := n.action(b.Otherwise, 0)
 	body := n.chain(b.Chain).then(n.wordLoop(b.Run)...).then(n.byteSteps(b)...).then(otherwise...)
 	n.add(section{label: blockLabel(b.State), remark: fmt.Sprintf("As after %.20q.", b.Example), body: body, then: label})
@@ -109,7 +110,7 @@ func (n *nextWriter) wordLoop(run direct.Run) statements {
 func (n *nextWriter) loadWord() statements {
 	if !n.plan.Tails {
 		return statements{
-			jen.If(formula("i+8 > len(s)")).Block(n.jump("restart")),
+			jen.If(formula(noWordAhead)).Block(n.jump("restart")),
 			define("w", call("load8", "s", "i")),
 		}
 	}

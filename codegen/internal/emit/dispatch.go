@@ -24,11 +24,6 @@ func (n *nextWriter) dispatch() {
 	if n.opt.Reader {
 		body = body.then(assign("l.pos", jen.Id("i")))
 	}
-	if n.tables.FailingLoops.Count > 0 {
-		body = body.then(jen.If(formula("l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != noOwner")).Block(
-			n.jump("restart").Comment("only the tables look for notes"),
-		))
-	}
 	body = body.then(readByte(statements{n.jump("restart")})...)
 	if p.SpaceModes != 0 {
 		drop := advance(1).then(assign("start", jen.Id("i"))).then(readByte(statements{n.jump("restart")})...)
@@ -124,7 +119,7 @@ func (w *writer) skipIdle(f *jen.File) {
 	step := statements{define("w", call("load8", "s", "i"))}.then(stopAt(w.plan.Sieve.Skip)...)
 	declare(f, "skipIdle moves i over text that leaves the sieve idle, but not onto the end.",
 		jen.Func().Id("skipIdle").Params(jen.Id("s").String(), jen.Id("i").Int()).Int().Block(
-			jen.For(jen.Empty(), formula("i+8 < len(s)"), advance(8)[0]).Block(step...),
+			jen.For(jen.Empty(), formula("i >= 0 && i < len(s)-8"), advance(8)[0]).Block(step...),
 			jen.Return(jen.Id("i")),
 		))
 }

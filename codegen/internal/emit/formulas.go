@@ -15,12 +15,13 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 )
 
-// The conditions that many blocks have. To compare i as unsigned tells the compiler that s[i] needs
-// no further check.
+// The conditions that many blocks have. No offset is negative, but to test that too shows the compiler
+// that the read needs no further check.
 const (
 	byteAhead       = "uint(i) < uint(len(s))"
 	noByteAhead     = "uint(i) >= uint(len(s))"
-	wordAhead       = "i+8 <= len(s)"
+	wordAhead       = "i >= 0 && i <= len(s)-8"
+	noWordAhead     = "i < 0 || i > len(s)-8"
 	beyondASCII     = "c >= utf8.RuneSelf"
 	startsWithASCII = "w&utf8.RuneSelf == 0"
 )

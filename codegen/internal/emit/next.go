@@ -25,6 +25,7 @@ type section struct {
 type nextWriter struct {
 	*writer
 	sections []section
+	state    dfa.State         // whose code is being written; Dead for the first byte
 	jumps    map[string]bool   // the labels in use
 	texts    []dfa.State       // to which the section text returns
 	hosts    []dfa.Kind        // the kinds that are looked up
@@ -128,7 +129,18 @@ func (n *nextWriter) action(a direct.Action, bytes int) (body statements, label 
 	default:
 		return nil, "restart"
 	}
-	return advance(bytes).then(body...), label
+	return n.lookForNotes(a).then(advance(bytes)...).then(body...), label
+}
+
+// lookForNotes returns the test that must come before an action that leads into a failing loop. Once a text
+// has notes, only the tables may enter such a loop, since they alone look at them.
+func (n *nextWriter) lookForNotes(a direct.Action) statements {
+	to := n.plan.Target(a)
+	if !n.tables.InFailingLoop(to) || n.tables.InFailingLoop(n.state) {
+		return nil
+	}
+	hasNotes := formula("l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != noOwner")
+	return statements{jen.If(hasNotes).Block(n.jump("restart").Comment("only the tables look at the notes"))}
 }
 
 // do returns an action with its jump.

@@ -100,7 +100,7 @@ func (n *nextWriter) letters(index int) {
 // passAlphabet returns the statement that passes the start of a word in one alphabet.
 func passAlphabet() jen.Code {
 	count := func(offset string) jen.Code { return call("countLetters", "load8(s, "+offset+")", "low", "high") }
-	return jen.If(formula("i+24 <= len(s) && s[i]&^twoByteLeadBits == twoByteForm&0xff")).Block(
+	return jen.If(formula("i >= 0 && i <= len(s)-24 && s[i]&^twoByteLeadBits == twoByteForm&0xff")).Block(
 		jen.Comment("Up to 12 letters of one alphabet, with no branch on their number."),
 		define("low, high", call("alphabetBounds", "uint32(alphabets[int(s[i]&twoByteLeadBits)])")),
 		define("head", count("i")),
@@ -121,7 +121,7 @@ func (n *nextWriter) passLetters(b *direct.Block) jen.Code {
 	isLetter := func(size, cell string) jen.Code {
 		return formula("w&%sMask == %[1]sForm && uint64(letters%d[%s])>>(w>>8&tailBits)&1 != 0", size, quick.Letters, cell)
 	}
-	return jen.For(formula("i+4 <= len(s)")).Block(
+	return jen.For(formula("i >= 0 && i <= len(s)-4")).Block(
 		define("w", call("load4", "s", "i")),
 		jen.If(isLetter("twoByte", "int(w&twoByteLeadBits)")).Block(advance(2)...).
 			Else().If(isLetter("threeByte", "32+int(w&threeByteLeadBits)")).Block(advance(3)...).
@@ -133,6 +133,10 @@ func (n *nextWriter) passLetters(b *direct.Block) jen.Code {
 func (n *nextWriter) wide() {
 	var returns []section
 	for index, b := range n.wides() {
+		n.state = b.State
+		if b.Start {
+			n.state = dfa.Dead
+		}
 		if b.Runes.Quick != nil {
 			n.letters(index)
 		}

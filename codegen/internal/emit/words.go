@@ -102,7 +102,7 @@ func (n *nextWriter) lookUp(from dfa.Kind) statements {
 		long = long.then(assign("kind", jen.Id("Kind").Call(call(fmt.Sprint("lookUp", index), "int(kind)", "s", "start", "i"))))
 	}
 	if n.plan.LookupInPlace {
-		body = body.then(jen.If(define("n", formula("i - start")), formula("n <= 8 && start+8 <= len(s)")).Block(short.then(n.jump("done"))...))
+		body = body.then(jen.If(define("n", formula("i - start")), formula("n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8")).Block(short.then(n.jump("done"))...))
 	}
 	return body.then(long...)
 }

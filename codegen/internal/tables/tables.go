@@ -52,6 +52,11 @@ type Tables struct {
 	Stream    *Stream // may be nil, and is if Lists is not
 }
 
+// InFailingLoop reports whether a state of the DFA lies on or between loops that never accept.
+func (t *Tables) InFailingLoop(q dfa.State) bool {
+	return t.Number[q] >= t.FailingLoops.First && t.Number[q] < t.FailingLoops.First+t.FailingLoops.Count
+}
+
 // Size returns the bytes of all tables.
 func (t *Tables) Size() int {
 	return len(t.StartStates.Data) + t.Shortcuts.size() + len(t.Class.Data) + len(t.Kinds.Data) + t.Rows.size() + t.Runs.size() + t.Lists.size() + t.Stream.size()

@@ -1,6 +1,7 @@
 package skeleton
 
 // Reading several bytes at once. The compiler makes one load of each of these functions, and inlines it.
+// It also drops their bounds checks where a caller has tested i >= 0 && i <= len(s)-8, or the like.
 
 import "unsafe"
 

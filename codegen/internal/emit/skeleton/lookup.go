@@ -12,7 +12,7 @@ import "math/bits"
 func lookUp(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= wordsLongest {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = load8(s, start)
 		} else {
 			for i := end - 1; i >= start; i-- {

@@ -23,7 +23,7 @@ func stepOnCharacter(q int, s string, i int) (int, int) {
 //tailor:paste
 func classAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = load4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {

@@ -56,7 +56,7 @@ func (l *Lexer) mayMatchAtEnd(q int) bool {
 // nextOpening returns the first offset from i on at which a match may start, or one that
 // is too near the end to tell.
 func nextOpening(s string, i int) int {
-	for ; i+4 <= len(s); i++ {
+	for ; i >= 0 && i <= len(s)-4; i++ {
 		bit := (load4(s, i) | openingFold) * openingMultiplier >> openingShift
 		if openings[bit>>3]>>(bit&7)&1 != 0 {
 			break

@@ -108,7 +108,7 @@ func passSpanRun(s string, i, q int) int {
 	if !hasRunWords {
 		i = passRun(s, i, spanRuns, spanRunOf[q])
 	} else {
-		for bounds := spanRunWords[64*spanRunOf[q]:][:64]; i+8 <= len(s); i += 8 {
+		for bounds := spanRunWords[64*spanRunOf[q]:][:64]; i >= 0 && i <= len(s)-8; i += 8 {
 			w := load8(s, i)
 			inside := (w + load8(bounds, 0)) ^ (w + load8(bounds, 8))
 			inside ^= (w + load8(bounds, 16)) ^ (w + load8(bounds, 24))

@@ -132,7 +132,7 @@ func overEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 //
 //tailor:paste
 func passRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := load8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
