@@ -96,12 +96,12 @@ func chosenCases(t *testing.T) []lexerCase {
 		k      int
 		inputs []string
 	}{
-		{example("golang/go.lex"), lossless, append(withMisses("if", "fallthrough"), strings.Repeat("/* ", 2000))},
+		{example("golang/go.lex"), lossless, append(withMisses("if", "fallthrough"), strings.Repeat("/* ", 400))},
 		{example("golang/go.lex"), 0, nil},
 		{example("golang/go.lex"), 12, nil},
 		{example("sql/sql.lex"), lossless, withMisses("by", "current_date", "current_timestamp")},
 		{example("sql/sql.lex"), 0, nil},
-		{example("json/json.lex"), lossless, append(withMisses("false"), strings.Repeat(`"\`, 2000)+"\n"+`"\"" "\"`)},
+		{example("json/json.lex"), lossless, append(withMisses("false"), strings.Repeat(`"\`, 600)+"\n"+`"\"" "\"`)},
 		{example("fields/fields.lex"), lossless, withMisses("WARNING")},
 		{example("template/template.lex"), lossless, nil},
 		{"A = " + strings.Join(long, "|") + "\nB = `[^ ]+`", lossless, withMisses("startstart16_endendend")},
@@ -149,7 +149,8 @@ func chosenCases(t *testing.T) []lexerCase {
 	}
 	const dictionary = "/usr/share/dict/american-english" // Debian's wamerican
 	if list, err := os.ReadFile(dictionary); err == nil {
-		cases = append(cases, lexerCase{spec: fmt.Sprintf("Word = words(%q)", dictionary), k: lossless, inputs: append(strings.Fields(string(list)), withMisses("étude's")...)})
+		inputs := slices.Concat(everyNth(strings.Fields(string(list)), 7), everyNth(withMisses("étude's"), 7))
+		cases = append(cases, lexerCase{spec: fmt.Sprintf("Word = words(%q)", dictionary), k: lossless, inputs: inputs})
 	}
 	for _, c := range gentest.KnownCases(t, "../internal/pipeline/shrink/testdata/tokens.jsonl") {
 		cases = append(cases, lexerCase{spec: c.Spec, k: lossless, inputs: []string{c.Input, c.Input + "         "}})

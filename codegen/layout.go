@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/emit"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
@@ -109,7 +110,7 @@ func (l *Layout) coreBytes() int {
 // Cost returns Bytes plus an estimate of the code that only some layouts need.
 // It is for comparing two layouts of one spec.
 func (l *Layout) Cost() int {
-	return l.Bytes() + wordhash.LookupCode*len(l.lexer.Words) + l.lexer.Plan.Code() + l.lexer.Tables.Code()
+	return l.Bytes() + cost.Lookup*len(l.lexer.Words) + l.lexer.Plan.Code() + l.lexer.Tables.Code()
 }
 
 // DFA reads the tables back, byte by byte as the generated code does, and returns

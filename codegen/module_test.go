@@ -211,9 +211,9 @@ func (l *testLexer) findWanted() {
 	}
 }
 
-// everyNth returns a sample of some cases.
-func everyNth(cases []lexerCase, n int) (sample []lexerCase) {
-	for chunk := range slices.Chunk(cases, n) {
+// everyNth returns a sample of some cases or inputs.
+func everyNth[T lexerCase | string](all []T, n int) (sample []T) {
+	for chunk := range slices.Chunk(all, n) {
 		sample = append(sample, chunk[0])
 	}
 	return sample

@@ -14,6 +14,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"slices"
+
+	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 )
 
 // A Table is packed cells.
@@ -24,9 +26,6 @@ type Table struct {
 
 // WordBytes is the most that generated code loads at once.
 const WordBytes = 8
-
-// UnpackCode is about how much more code it takes to read a cell that is not a byte.
-const UnpackCode = 64
 
 // BitsFor returns the width that holds all of values.
 func BitsFor[T int | uint64](values []T) int {
@@ -39,7 +38,7 @@ func BitsFor[T int | uint64](values []T) int {
 // Tight packs a table that is read rarely, or is very large.
 func Tight(values []int) Table {
 	width := BitsFor(values)
-	if 0 < width && width < 8 && len(values)*(8-width)/8 < UnpackCode {
+	if 0 < width && width < 8 && len(values)*(8-width)/8 < cost.Unpacking {
 		width = 8
 	}
 	return Pack(values, width)

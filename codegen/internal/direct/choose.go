@@ -43,8 +43,6 @@ const (
 	// The first byte is also looked up by its class if there are more modes than this, since
 	// each mode would take 256 cells.
 	fewModes = 3
-	// stateCode is about the size of one block.
-	stateCode = 70
 	// A state that this many bytes take to one target starts a name or a number.
 	wideEdge = 11
 	// Of the bytes above ASCII, only so many in a row are worth a way: the usual first

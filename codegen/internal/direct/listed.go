@@ -20,20 +20,20 @@ func firstBytes(r machine.Repair) []int {
 // guardLookups sets Listed. The test has ranges alone, from the lowest byte to the
 // highest, since the classes no longer tell the words apart.
 func (p *planner) guardLookups() {
-	spans := map[dfa.Kind]Range{}
+	ranges := map[dfa.Kind]Range{}
 	for _, r := range p.m.Repairs {
 		for _, b := range firstBytes(r) {
-			span, known := spans[r.From]
+			bytes, known := ranges[r.From]
 			if !known {
-				span = Range{b, b}
+				bytes = Range{b, b}
 			}
-			spans[r.From] = Range{min(span.Lo, b), max(span.Hi, b)}
+			ranges[r.From] = Range{min(bytes.Lo, b), max(bytes.Hi, b)}
 		}
 	}
 	p.Listed = map[dfa.Kind]*ByteTest{}
-	for kind, span := range spans {
-		if span.share() <= rareListed && guardedLookup.on() {
-			p.Listed[kind] = p.test(setOf(func(b int) bool { return span.Lo <= b && b <= span.Hi }))
+	for kind, bytes := range ranges {
+		if bytes.share() <= rareListed && guardedLookup.on() {
+			p.Listed[kind] = p.test(setOf(func(b int) bool { return bytes.Lo <= b && b <= bytes.Hi }))
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
@@ -217,4 +218,4 @@ func (p *Plan) Size() int {
 }
 
 // Code estimates the bytes of code that the blocks take.
-func (p *Plan) Code() int { return stateCode * len(p.Blocks) }
+func (p *Plan) Code() int { return cost.Block * len(p.Blocks) }

@@ -25,25 +25,25 @@ const (
 
 const surrogates, afterSurrogates = 0xd800, 0xe000
 
-// A span gives a value, a state or a class, to the characters from lo to hi.
-type span struct {
+// An interval gives a value, a state or a class, to the characters from lo to hi.
+type interval struct {
 	lo, hi rune
 	value  int
 }
 
-func appendSpan(spans []span, s span) []span {
-	if n := len(spans) - 1; n >= 0 && spans[n].value == s.value && spans[n].hi+1 == s.lo {
-		spans[n].hi = s.hi
-		return spans
+func appendInterval(intervals []interval, s interval) []interval {
+	if n := len(intervals) - 1; n >= 0 && intervals[n].value == s.value && intervals[n].hi+1 == s.lo {
+		intervals[n].hi = s.hi
+		return intervals
 	}
-	return append(spans, s)
+	return append(intervals, s)
 }
 
 // Extract returns classes for d, and d with steps on them wherever a state reads
 // only whole, valid characters. If that does not pay, it returns nil and d.
 func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
-	r := &reader{dfa: d, tails: map[tail][]span{}}
-	steps := map[dfa.State][]span{} // of the states that read characters
+	r := &reader{dfa: d, tails: map[tail][]interval{}}
+	steps := map[dfa.State][]interval{} // of the states that read characters
 	var order []dfa.State
 	seen, left, pays := make([]bool, dfabuild.States(d)), 0, false
 	for queue := slices.Clone(d.Starts()); len(queue) > 0; queue = queue[1:] {
@@ -52,20 +52,20 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 			continue
 		}
 		seen[q], left = true, left+1
-		spans := r.characters(q)
+		intervals := r.characters(q)
 		for _, e := range d.Edges(q) {
-			if spans == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
+			if intervals == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
 				queue = append(queue, e.To)
 			}
 		}
-		for _, s := range spans {
+		for _, s := range intervals {
 			pays = pays || s.value == int(q) || s.hi-s.lo+1 >= wideSet
 			if !seen[s.value] {
 				queue = append(queue, dfa.State(s.value))
 			}
 		}
-		if spans != nil {
-			steps[q], order = spans, append(order, q)
+		if intervals != nil {
+			steps[q], order = intervals, append(order, q)
 		}
 	}
 	if !pays {
@@ -77,16 +77,16 @@ func Extract(d *dfa.DFA) (*Table, *dfa.DFA) {
 	}
 	return newTable(classes, len(examples)), dfabuild.Explore(d.Starts(), func(q dfa.State, id func(dfa.State) dfa.State) (dfa.Kind, []dfa.Edge) {
 		var edges []dfa.Edge
-		spans := steps[q]
+		intervals := steps[q]
 		for _, e := range d.Edges(q) {
-			if spans == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
+			if intervals == nil || e.Lo < utf8.RuneSelf || e.Hi == nfa.End {
 				edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(e.To)})
 			}
 		}
 		for class := 1; class < len(examples); class++ {
 			r := examples[class]
-			if i := sort.Search(len(spans), func(i int) bool { return spans[i].hi >= r }); i < len(spans) && spans[i].lo <= r {
-				edges = append(edges, dfa.Edge{Lo: Label(class), Hi: Label(class), To: id(dfa.State(spans[i].value))})
+			if i := sort.Search(len(intervals), func(i int) bool { return intervals[i].hi >= r }); i < len(intervals) && intervals[i].lo <= r {
+				edges = append(edges, dfa.Edge{Lo: Label(class), Hi: Label(class), To: id(dfa.State(intervals[i].value))})
 			}
 		}
 		return d.Kind(q), edges
@@ -102,17 +102,17 @@ func (t *Table) Any(d *dfa.DFA, q dfa.State) dfa.State {
 		}
 		return dfa.Dead
 	}
-	spans := (&reader{dfa: d, tails: map[tail][]span{}}).characters(q)
-	if len(spans) == 0 || !slices.Equal(spans, []span{{utf8.RuneSelf, surrogates - 1, spans[0].value}, {afterSurrogates, unicode.MaxRune, spans[0].value}}) {
+	intervals := (&reader{dfa: d, tails: map[tail][]interval{}}).characters(q)
+	if len(intervals) == 0 || !slices.Equal(intervals, []interval{{utf8.RuneSelf, surrogates - 1, intervals[0].value}, {afterSurrogates, unicode.MaxRune, intervals[0].value}}) {
 		return dfa.Dead
 	}
-	return dfa.State(spans[0].value)
+	return dfa.State(intervals[0].value)
 }
 
 // A reader follows the UTF-8 of characters through a DFA.
 type reader struct {
 	dfa   *dfa.DFA
-	tails map[tail][]span
+	tails map[tail][]interval
 }
 
 // A tail is a state with so many bytes of a character to come.
@@ -123,7 +123,7 @@ type tail struct {
 
 // characters returns where each character beyond ASCII takes q. It returns nil if
 // there are none, or if q reads or reports anything in the middle of one.
-func (r *reader) characters(q dfa.State) (spans []span) {
+func (r *reader) characters(q dfa.State) (intervals []interval) {
 	for _, e := range r.dfa.Edges(q) {
 		if e.Hi < utf8.RuneSelf || e.Lo == nfa.End {
 			continue
@@ -143,21 +143,21 @@ func (r *reader) characters(q dfa.State) (spans []span) {
 				if utf8.RuneLen(s.lo) != size || utf8.RuneLen(s.hi) != size {
 					return nil
 				}
-				spans = appendSpan(spans, s)
+				intervals = appendInterval(intervals, s)
 			}
 		}
 	}
-	return spans
+	return intervals
 }
 
 // tail is like characters for the low bits of one.
-func (r *reader) tail(t tail) []span {
+func (r *reader) tail(t tail) []interval {
 	if t.bytes == 0 {
-		return []span{{0, 0, int(t.q)}}
+		return []interval{{0, 0, int(t.q)}}
 	}
-	spans, known := r.tails[t]
+	intervals, known := r.tails[t]
 	if known || r.dfa.Kind(t.q) != dfa.None {
-		return spans
+		return intervals
 	}
 	r.tails[t] = nil
 	for _, e := range r.dfa.Edges(t.q) {
@@ -168,21 +168,21 @@ func (r *reader) tail(t tail) []span {
 		for b := e.Lo; b <= e.Hi; b++ {
 			base := rune(b) & 0x3f << (6 * (t.bytes - 1))
 			for _, s := range rest {
-				spans = appendSpan(spans, span{s.lo + base, s.hi + base, s.value})
+				intervals = appendInterval(intervals, interval{s.lo + base, s.hi + base, s.value})
 			}
 		}
 	}
-	r.tails[t] = spans
-	return spans
+	r.tails[t] = intervals
+	return intervals
 }
 
-// classify returns the class of each character, as spans from 0 up, and a
+// classify returns the class of each character, as intervals from 0 up, and a
 // character of each class. Larger classes come first. It returns nil for too many.
-func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, examples []rune) {
+func classify(order []dfa.State, steps map[dfa.State][]interval) (intervals []interval, examples []rune) {
 	// A state within a keyword reads nearly all letters as the name does. Once that has split the
 	// classes, only the differences can split them further.
-	var distinct [][]span
-	models := map[span][]span{} // by their last span
+	var distinct [][]interval
+	models := map[interval][]interval{} // by their last interval
 	for _, q := range order {
 		if len(steps[q]) == 0 {
 			continue
@@ -194,10 +194,10 @@ func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, exam
 			distinct = append(distinct, changed)
 		}
 	}
-	// What is no character beyond ASCII goes with the span before or after it.
+	// What is no character beyond ASCII goes with the interval before or after it.
 	cuts := []rune{utf8.RuneSelf, afterSurrogates, unicode.MaxRune + 1}
-	for _, spans := range distinct {
-		for _, s := range spans {
+	for _, intervals := range distinct {
+		for _, s := range intervals {
 			cuts = append(cuts, s.lo, s.hi+1)
 		}
 	}
@@ -205,10 +205,10 @@ func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, exam
 	cuts = slices.DeleteFunc(slices.Compact(cuts), func(r rune) bool { return r == surrogates })
 	class := make([]int, len(cuts)-1) // of the characters from each cut to the next
 	size := []int{unicode.MaxRune + 1 - utf8.RuneSelf}
-	for _, spans := range distinct {
+	for _, intervals := range distinct {
 		type part struct{ class, target int }
 		split := map[part]int{}
-		for _, s := range spans {
+		for _, s := range intervals {
 			for i, _ := slices.BinarySearch(cuts, s.lo); cuts[i] <= s.hi; i++ {
 				p, n := part{class[i], s.value}, int(cuts[i+1]-cuts[i])
 				if split[p] == 0 {
@@ -227,17 +227,17 @@ func classify(order []dfa.State, steps map[dfa.State][]span) (spans []span, exam
 	examples = make([]rune, len(used)+1)
 	for i, c := range class {
 		number := slices.Index(used, c) + 1
-		examples[number], spans = cuts[i], appendSpan(spans, span{cuts[i], cuts[i+1] - 1, number})
+		examples[number], intervals = cuts[i], appendInterval(intervals, interval{cuts[i], cuts[i+1] - 1, number})
 	}
-	spans[0].lo = 0
-	return spans, examples
+	intervals[0].lo = 0
+	return intervals, examples
 }
 
-// differences returns the characters to which spans gives another value than a model does,
-// with that value. It is 0 where spans has none.
-func differences(spans, model []span) (changed []span) {
-	// at returns the value of a character in some spans, and the last character that is sure to share it.
-	at := func(rest []span, r rune) (value int, last rune) {
+// differences returns the characters to which intervals gives another value than a model does,
+// with that value. It is 0 where intervals has none.
+func differences(intervals, model []interval) (changed []interval) {
+	// at returns the value of a character in some intervals, and the last character that is sure to share it.
+	at := func(rest []interval, r rune) (value int, last rune) {
 		switch {
 		case len(rest) == 0:
 			return 0, unicode.MaxRune
@@ -247,15 +247,15 @@ func differences(spans, model []span) (changed []span) {
 		return rest[0].value, rest[0].hi
 	}
 	for r := rune(0); r <= unicode.MaxRune; {
-		value, last := at(spans, r)
+		value, last := at(intervals, r)
 		modelValue, modelLast := at(model, r)
 		last = min(last, modelLast)
 		if value != modelValue {
-			changed = appendSpan(changed, span{r, last, value})
+			changed = appendInterval(changed, interval{r, last, value})
 		}
 		r = last + 1
-		if len(spans) > 0 && spans[0].hi < r {
-			spans = spans[1:]
+		if len(intervals) > 0 && intervals[0].hi < r {
+			intervals = intervals[1:]
 		}
 		if len(model) > 0 && model[0].hi < r {
 			model = model[1:]

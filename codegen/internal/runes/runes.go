@@ -68,25 +68,25 @@ func (t *Table) Class(r rune) int {
 // The sizes of block that are tried, as bits. The smallest table wins.
 var blockBits = []int{4, 5, 6}
 
-// newTable packs spans, whose values are classes. They cover all from 0 to MaxRune.
+// newTable packs intervals, whose values are classes. They cover all from 0 to MaxRune.
 //
 // A spec is laid out many times over, with only a few sets of classes. So the latest tables
 // are kept.
-func newTable(spans []span, classes int) *Table {
+func newTable(intervals []interval, classes int) *Table {
 	const kept = 16
 	latest.Lock()
 	defer latest.Unlock()
-	i := slices.IndexFunc(latest.tables, func(p packed) bool { return slices.Equal(p.spans, spans) })
+	i := slices.IndexFunc(latest.tables, func(p packed) bool { return slices.Equal(p.intervals, intervals) })
 	if i < 0 {
 		i = min(len(latest.tables), kept-1)
-		latest.tables = append(latest.tables[len(latest.tables)-i:], packed{spans, *pack(spans, classes)})
+		latest.tables = append(latest.tables[len(latest.tables)-i:], packed{intervals, *pack(intervals, classes)})
 	}
 	return new(latest.tables[i].table)
 }
 
 type packed struct {
-	spans []span
-	table Table
+	intervals []interval
+	table     Table
 }
 
 var latest struct {
@@ -94,15 +94,15 @@ var latest struct {
 	tables []packed
 }
 
-func pack(spans []span, classes int) *Table {
-	last := spans[len(spans)-1]
+func pack(intervals []interval, classes int) *Table {
+	last := intervals[len(intervals)-1]
 	limit := max(last.lo, utf8.RuneSelf)
 	var best *Table
 	// A class never lies across two bytes.
 	classBits := 1 << bits.Len(uint(bits.Len(uint(classes-1))-1))
 	widest := 2 * slices.Max(blockBits)
 	class := make([]byte, (int(limit)>>widest+1)<<widest)
-	for _, s := range spans {
+	for _, s := range intervals {
 		for r := int(s.lo); r <= int(s.hi) && r < len(class); r++ {
 			class[r] = byte(s.value)
 		}
@@ -183,20 +183,20 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 		return nil, err
 	}
 
-	// A place is a state of d, or within a character also one of the decoder. States
-	// with the same steps on classes share those places.
-	type place struct{ q, within dfa.State }
-	var starts []place
+	// A reading is a state of d, or within a character also one of the decoder. States
+	// with the same steps on classes share those readings.
+	type reading struct{ q, within dfa.State }
+	var starts []reading
 	for _, q := range d.Starts() {
-		starts = append(starts, place{q: q})
+		starts = append(starts, reading{q: q})
 	}
 	models := map[string]dfa.State{}
-	return dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+	return dfabuild.Explore(starts, func(p reading, id func(reading) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
 		if p.within == dfa.Dead {
 			var onClasses []dfa.Edge
 			for _, e := range d.Edges(p.q) {
 				if e.Lo <= nfa.End {
-					edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: min(e.Hi, nfa.End), To: id(place{q: e.To})})
+					edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: min(e.Hi, nfa.End), To: id(reading{q: e.To})})
 				}
 				if e.Hi > nfa.End {
 					onClasses = append(onClasses, e)
@@ -208,12 +208,12 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 			}
 			key := fmt.Sprint(onClasses)
 			models[key] = cmp.Or(models[key], p.q)
-			p = place{models[key], decoder.Starts()[0]}
+			p = reading{models[key], decoder.Starts()[0]}
 		}
 		for _, e := range decoder.Edges(p.within) {
-			next := place{p.q, e.To}
+			next := reading{p.q, e.To}
 			if class := decoder.Kind(e.To); class != dfa.None {
-				next = place{q: d.Step(p.q, Label(int(class-1)))}
+				next = reading{q: d.Step(p.q, Label(int(class-1)))}
 			}
 			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(next)})
 		}
@@ -225,16 +225,16 @@ func (t *Table) Expand(d *dfa.DFA) (*dfa.DFA, error) {
 // OfWords returns a table in which the word characters beyond ASCII have class 1, and all
 // others class 0.
 func OfWords(words *neighbor.Words) *Table {
-	var spans []span
+	var intervals []interval
 	next := rune(0)
 	for _, r := range words.Ranges {
 		if r.Lo > next {
-			spans = appendSpan(spans, span{next, r.Lo - 1, 0})
+			intervals = appendInterval(intervals, interval{next, r.Lo - 1, 0})
 		}
-		spans, next = appendSpan(spans, span{r.Lo, r.Hi, 1}), r.Hi+1
+		intervals, next = appendInterval(intervals, interval{r.Lo, r.Hi, 1}), r.Hi+1
 	}
 	if next <= unicode.MaxRune {
-		spans = append(spans, span{next, unicode.MaxRune, 0})
+		intervals = append(intervals, interval{next, unicode.MaxRune, 0})
 	}
-	return newTable(spans, 2)
+	return newTable(intervals, 2)
 }

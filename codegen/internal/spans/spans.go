@@ -97,34 +97,34 @@ func spread(bytes string) (words string) {
 	return words
 }
 
-// The places that states are sorted into, in the order of their numbers.
+// The parts that states are sorted into, in the order of their numbers.
 const (
 	plain = iota
 	plainWithRow
 	movingWithRow
 	moving
 	matched
-	places
+	partCount
 )
 
 func (t *Tables) numberStates(withRows bool) {
 	d := t.Set.DFA
-	var parts [places][]dfa.State
+	var parts [partCount][]dfa.State
 	for q := range dfabuild.States(d) {
 		step, edges := t.Set.Step(q), d.Edges(q)
 		hasRow := withRows && len(edges) > 0 && edges[0].Lo < utf8.RuneSelf
-		place := plain
+		part := plain
 		switch {
 		case step.Matched:
-			place = matched
+			part = matched
 		case step.Moves != nil && hasRow:
-			place = movingWithRow
+			part = movingWithRow
 		case step.Moves != nil:
-			place = moving
+			part = moving
 		case hasRow:
-			place = plainWithRow
+			part = plainWithRow
 		}
-		parts[place] = append(parts[place], q)
+		parts[part] = append(parts[part], q)
 	}
 	t.order, t.number = slices.Concat(parts[:]...), make([]int, dfabuild.States(d))
 	for n, q := range t.order {

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
@@ -38,7 +39,7 @@ const (
 )
 
 // minKindSaving says how many bytes the kinds must save to be packed tight.
-var minKindSaving = [...]int{machine.Speed: kindSaving + 1, machine.LinkedBytes: cells.UnpackCode, machine.TableBytes: 0}
+var minKindSaving = [...]int{machine.Speed: kindSaving + 1, machine.LinkedBytes: cost.Unpacking, machine.TableBytes: 0}
 
 // A tabler lays out one DFA.
 type tabler struct {
@@ -81,7 +82,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 	} else if rows, ok := b.rowsBesideStream(inner); ok {
 		rivals = append(rivals, b.layOut(rows, b.base.Classes, true))
 	}
-	cost := func(t *Tables) int {
+	weight := func(t *Tables) int {
 		if m.Aim == machine.TableBytes {
 			return t.Size()
 		}
@@ -89,7 +90,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 	}
 	rivals = slices.DeleteFunc(rivals, func(t *Tables) bool { return t == nil })
 	slices.Reverse(rivals) // so that the simpler one wins a tie
-	return slices.MinFunc(rivals, func(x, y *Tables) int { return cost(x) - cost(y) })
+	return slices.MinFunc(rivals, func(x, y *Tables) int { return weight(x) - weight(y) })
 }
 
 func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
@@ -190,7 +191,7 @@ func (b *tabler) rowsBesideStream(inner []dfa.State) (rows []dfa.State, ok bool)
 	return append(rows, others[:max(0, min(maxCells, len(inner)/statesPerCell)/b.base.Classes-len(rows))]...), true
 }
 
-// The places that states are sorted into, in the order of their numbers.
+// The parts that states are sorted into, in the order of their numbers.
 const (
 	leaf = iota
 	hotOther
@@ -199,42 +200,42 @@ const (
 	coldTarget // of a row, or of itself: numbered early, so that rows have narrow cells and runs a short table
 	coldAccepting
 	cold
-	places
+	partCount
 )
 
-func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [places][]dfa.State) {
-	place := make([]int, len(b.edges))
+func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [partCount][]dfa.State) {
+	partOf := make([]int, len(b.edges))
 	for q := range dfabuild.States(b.dfa) {
-		place[q] = cold
+		partOf[q] = cold
 		if b.dfa.Kind(q) != dfa.None {
-			place[q] = coldAccepting
+			partOf[q] = coldAccepting
 		}
 	}
 	for _, q := range hot {
 		for _, e := range b.edges[q] {
 			if int(e.Lo) < columns {
-				place[e.To] = coldTarget
+				partOf[e.To] = coldTarget
 			}
 		}
 	}
 	for q, edges := range b.edges {
 		if len(edges) == 0 {
-			place[q] = leaf
+			partOf[q] = leaf
 		} else if b.inFailingLoop[q] {
-			place[q] = coldInFailingLoop
+			partOf[q] = coldInFailingLoop
 		} else if loops(b.dfa, dfa.State(q)) {
-			place[q] = coldTarget
+			partOf[q] = coldTarget
 		}
 	}
 	for _, q := range hot {
-		place[q] = hotOther
+		partOf[q] = hotOther
 		if b.inFailingLoop[q] {
-			place[q] = hotInFailingLoop
+			partOf[q] = hotInFailingLoop
 		}
 	}
 	parts[leaf] = []dfa.State{dfa.Dead}
 	for _, q := range b.order {
-		parts[place[q]] = append(parts[place[q]], q)
+		parts[partOf[q]] = append(parts[partOf[q]], q)
 	}
 	return parts
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 )
 
-// lists holds, for each state q that is not a leaf, the entries from
+// Lists holds, for each state q that is not a leaf, the entries from
 // First[q-Leaves] up to the next state's. An entry sends the classes from Lo to
 // Lo+Extent to a state. A class without an entry goes where it goes from the state
 // Like[q-Leaves], which is the dead state or one that is like the dead state.
@@ -24,9 +24,6 @@ func (l *Lists) size() int {
 	}
 	return len(l.First.Data) + len(l.Like.Data) + len(l.Lo.Data) + len(l.Extent.Data) + len(l.To.Data)
 }
-
-// listCode is about the size of the code that searches lists.
-const listCode = 700
 
 // find returns the entry of a list for a class.
 func (l *Lists) find(list, class int) (to int, found bool) {

@@ -7,7 +7,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 )
 
-// rows holds the transitions of the hot states, in one of two forms.
+// Rows holds the transitions of the hot states, in one of two forms.
 //
 // A grid has the cell for a row and a class at class*Count + Spare + row. Where it
 // costs little, spare empty rows stand for the dead state and the leaves, so that
@@ -24,8 +24,6 @@ type Rows struct {
 }
 
 const (
-	// combCode is about the size of the code that a comb adds.
-	combCode = 60
 	// Match has its fastest loop on a grid with spare rows, so a comb replaces that
 	// only if it is at most this part of it.
 	combShare = 0.7

@@ -15,9 +15,6 @@ type Shortcuts struct {
 	Targets cells.Table // at row*Classes + class-1: the state plus one, or 0 for none
 }
 
-// shortcutCode is about the size of the code that takes a shortcut, without the lookup.
-const shortcutCode = 600
-
 func (s Shortcuts) size() int { return len(s.Rows.Data) + len(s.Targets.Data) }
 
 // newShortcuts needs the number of each start of the machine's DFA.

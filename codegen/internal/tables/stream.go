@@ -46,8 +46,6 @@ const (
 )
 
 const (
-	// streamCode is about the size of the code that reads a stream.
-	streamCode = 500
 	// A class, a kind and a base each fit a byte.
 	maxStreamClasses = 256
 	// Each kind takes three opcodes for the edges that have none of their own.

@@ -21,6 +21,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
+	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/nfa"
@@ -65,16 +66,16 @@ func (t *Tables) Size() int {
 // Code estimates the bytes of the code that only some layouts need.
 func (t *Tables) Code() (n int) {
 	if t.Rows.IsComb() {
-		n += combCode
+		n += cost.Comb
 	}
 	if t.Lists != nil {
-		n += listCode
+		n += cost.Lists
 	}
 	if t.Stream != nil {
-		n += streamCode
+		n += cost.Stream
 	}
 	if t.Shortcuts.Classes > 0 {
-		n += shortcutCode
+		n += cost.Shortcut
 	}
 	return n
 }

@@ -57,9 +57,6 @@ type Table struct {
 	Text              string
 }
 
-// LookupCode is about the size of the code that reads a Table.
-const LookupCode = 500
-
 // Size returns the bytes of the table.
 func (t *Table) Size() int { return len(t.Scatter.Data) + len(t.Slots.Data) + len(t.Text) }
 

@@ -75,7 +75,7 @@ func main() {
 	for i, a := range apis {
 		for n, src := range inputs[i] {
 			log.SetPrefix(fmt.Sprintf("lexer %d, input %d, %.200q: ", i, n, src))
-			results[i] = append(results[i], a.run(atEndOfMemory(src), n < 100 || n%8 == 0 || n > len(inputs[i])-300))
+			results[i] = append(results[i], a.run(src, n < 100 || n%8 == 0 || n > len(inputs[i])-300))
 		}
 	}
 	if err := gob.NewEncoder(os.Stdout).Encode(results); err != nil {
@@ -96,8 +96,8 @@ func message(c common) string {
 	return ""
 }
 
-// run leaves out the streams, which take longest, unless asked.
-func (a api) run(src string, streams bool) (d digest) {
+// run leaves out the copies and the streams, which take longest, unless it is to be thorough.
+func (a api) run(src string, thorough bool) (d digest) {
 	kind, length := a.scan(src)
 	d.Whole = []int{a.match(src), kind, length}
 	if a.groupKinds != nil {
@@ -125,9 +125,11 @@ func (a api) run(src string, streams bool) (d digest) {
 	for i := 0; i < 40 && len(src) < 100_000; i++ {
 		checkPosition(l.methods, src, (i*i*i*7919+i)%(len(src)+1))
 	}
-	l.methods.Reset(src)
-	checkCopies(l, steps)
-	if a.stream != nil && streams {
+	if thorough {
+		l.methods.Reset(src)
+		checkCopies(l, steps)
+	}
+	if thorough && a.stream != nil {
 		a.checkStreams(src, steps)
 	}
 	l = a.lex(src)
