@@ -20,11 +20,46 @@ import (
 
 const packageLine = `(?P<day>\d{4}-\d\d-\d\d) (?P<time>[\d:]+) (?P<verb>\w+) (?P<rest>.*) (?P<last>\S+)`
 
-// taggedPackageLine is the same for re2go. Its line ends in a sentinel, and it reads bytes.
-const taggedPackageLine = `package x
+// A cutting is a way to cut lines into fields, for each contender.
+type cutting struct {
+	name    string
+	read    func() ([]byte, error)
+	pattern string // for regexp
+	// The spec has a rule of some name with the same groups. Without a spec, the pattern is that rule.
+	spec, rule string
+	// tagged is the pattern for re2go, or "". It has the tags x0 and x1 around each group x. Its line ends
+	// in a sentinel, and it reads bytes.
+	tagged string
+}
+
+var cuttings = []cutting{
+	{
+		name: "dpkg's log", read: matching(packageLog), pattern: packageLine, rule: "Line",
+		tagged: `@day0 [0-9]{4} "-" [0-9]{2} "-" [0-9]{2} @day1 " " @time0 [0-9:]+ @time1 " " @verb0 [0-9A-Za-z_]+ @verb1
+			" " @rest0 [^\x00\n]* @rest1 " " @last0 [^\x00\t\n\f\r ]+ @last1`,
+	},
+	{
+		name: "the access log example", read: accessLog, spec: "../examples/accesslog/accesslog.lex", rule: "Entry",
+		pattern: `(?P<host>[^ \r\n]+) [^ \r\n]+ (?:-|(?P<user>[^ \r\n]+)) ` +
+			`\[(?P<time>\d\d/[A-Z][a-z]{2}/\d{4}(?::\d\d){3} [-+]\d{4})\] ` +
+			`"(?P<request>(?P<method>[A-Z]+) (?P<target>(?:[^"\\ \r\n]|\\.)+) HTTP/(?P<version>\d(?:\.\d)?)|(?:[^"\\\r\n]|\\.)*)" ` +
+			`(?P<status>\d{3}) (?:-|(?P<size>\d+)) "(?:-|(?P<referrer>(?:[^"\\\r\n]|\\.)*))" "(?:-|(?P<agent>(?:[^"\\\r\n]|\\.)*))"\r?`,
+		tagged: `@host0 [^ \r\n\x00]+ @host1 " " [^ \r\n\x00]+ " " ("-" | @user0 [^ \r\n\x00]+ @user1)
+			" [" @time0 [0-9]{2} "/" [A-Z] [a-z]{2} "/" [0-9]{4} (":" [0-9]{2}){3} " " [+-] [0-9]{4} @time1 "] \""
+			@request0 (@method0 [A-Z]+ @method1 " " @target0 ([^"\\ \r\n\x00] | "\\" [^\n\x00])+ @target1
+				" HTTP/" @version0 [0-9] ("." [0-9])? @version1 | ([^"\\\r\n\x00] | "\\" [^\n\x00])*) @request1
+			"\" " @status0 [0-9]{3} @status1 " " ("-" | @size0 [0-9]+ @size1)
+			" \"" ("-" | @referrer0 ([^"\\\r\n\x00] | "\\" [^\n\x00])* @referrer1)
+			"\" \"" ("-" | @agent0 ([^"\\\r\n\x00] | "\\" [^\n\x00])* @agent1) "\"" "\r"?`,
+	},
+	{name: "grok's Apache line", read: accessLog, pattern: grokPattern("COMBINEDAPACHELOG"), rule: "Line"},
+}
+
+// taggedSource is re2go's source, for its tags, a pattern, and the statements that copy the tags.
+const taggedSource = `package x
 
 func Cut(str string, spans []int) bool {
-	var cur, mar, day, time0, time1, verb0, verb1, rest0, rest1, last0, last1 int
+	var cur, mar%s int
 	/*!stags:re2c format = "var @@ int\n"; */
 	/*!re2c
 	re2c:tags = 1;
@@ -38,11 +73,8 @@ func Cut(str string, spans []int) bool {
 	re2c:define:YYSTAGN = "@@{tag} = -1";
 	re2c:define:YYSHIFTSTAG = "@@{tag} += @@{shift}";
 
-	[0-9]{4} "-" [0-9]{2} "-" [0-9]{2} @day " " @time0 [0-9:]+ @time1 " " @verb0 [0-9A-Za-z_]+ @verb1
-	" " @rest0 [^\x00\n]* @rest1 " " @last0 [^\x00\t\n\f\r ]+ @last1 [\x00] {
-		spans[0], spans[1], spans[2], spans[3], spans[4] = 0, day, time0, time1, verb0
-		spans[5], spans[6], spans[7], spans[8], spans[9] = verb1, rest0, rest1, last0, last1
-		return true
+	(%s) [\x00] {
+		%sreturn true
 	}
 	* { return false }
 	*/
@@ -82,31 +114,37 @@ func accessLog() (log []byte, err error) {
 }
 
 func groups(w *workspace) error {
-	heading("Lines", "Cutter", "Matches", "Time for a line", "Speed against regexp", "Allocations", "Time to generate")
-	if err := w.compareCutters("dpkg's log", packageLine, matching(packageLog), taggedPackageLine); err != nil {
-		return err
+	heading("Lines", "Cutter", "Matches", "Time for a line", "Speed against regexp", "Against re2go", "Allocations", "Time to generate")
+	for _, c := range cuttings {
+		if err := w.compareCutters(c); err != nil {
+			return err
+		}
 	}
-	return w.compareCutters("Apache's combined format", grokPattern("COMBINEDAPACHELOG"), accessLog, "")
+	return nil
 }
 
-// compareCutters races the groups of a pattern. If forRe2go is not empty, it is a rival's source.
-func (w *workspace) compareCutters(name, pattern string, read func() ([]byte, error), forRe2go string) error {
-	input, _, err := w.input(workload{read: read})
+// compareCutters races the contenders for one way to cut lines.
+func (w *workspace) compareCutters(c cutting) error {
+	input, _, err := w.input(workload{read: c.read})
 	if err != nil {
 		return err
 	}
-	spec, err := w.file("x.lex", []byte("Line = `"+pattern+"`\n"))
-	if err != nil {
-		return err
+	spec := c.spec
+	if spec == "" {
+		if spec, err = w.file("x.lex", []byte(c.rule+" = `"+c.pattern+"`\n")); err != nil {
+			return err
+		}
 	}
-	fields := slices.DeleteFunc(regexp.MustCompile(pattern).SubexpNames(), func(name string) bool { return name == "" })
-	copying := ""
+	fields := slices.DeleteFunc(regexp.MustCompile(c.pattern).SubexpNames(), func(name string) bool { return name == "" })
+	var copying, tags, copyingTags string
 	for i, field := range fields {
 		copying += fmt.Sprintf("spans[%d], spans[%d] = g.%[3]s.Start, g.%[3]s.Start+len(g.%[3]s.Text)\n", 2*i, 2*i+1, casefold.Capitalize(field))
+		tags += fmt.Sprintf(", %s0, %[1]s1", field)
+		copyingTags += fmt.Sprintf("spans[%d], spans[%d] = %[3]s0, %[3]s1\n", 2*i, 2*i+1, field)
 	}
 	names, took := []string{"regexp"}, []string{""}
 	imports := fmt.Sprintf("%q\n", module+"/race/rival")
-	entries := fmt.Sprintf("rival.Submatches(%q, %q),\n", input, pattern)
+	entries := fmt.Sprintf("rival.Submatches(%q, %q),\n", input, c.pattern)
 	for i, g := range []generator{lexshrink("--with", "groups"), lexshrink("--with", "groups", "--small")} {
 		dir, duration, err := w.generate(g, spec)
 		if err != nil {
@@ -114,10 +152,11 @@ func (w *workspace) compareCutters(name, pattern string, read func() ([]byte, er
 		}
 		names, took = append(names, g.name), append(took, fmt.Sprintf("%.2f s", duration.Seconds()))
 		imports += fmt.Sprintf("p%d %q\n", i, importPath(dir))
-		entries += fmt.Sprintf("race.Fields(%q, \"\", %d, func(s string, spans []int) bool {\ng, ok := p%d.MatchLine(s)\n%sreturn ok\n}),\n", input, len(fields), i, copying)
+		entries += fmt.Sprintf("race.Fields(%q, \"\", %d, func(s string, spans []int) bool {\ng, ok := p%d.Match%s(s)\n%sreturn ok\n}),\n",
+			input, len(fields), i, c.rule, copying)
 	}
-	if forRe2go != "" {
-		source, err := w.file("x.re", []byte(forRe2go))
+	if c.tagged != "" {
+		source, err := w.file("x.re", fmt.Appendf(nil, taggedSource, tags, c.tagged, copyingTags))
 		if err == nil {
 			_, err = output("re2go", "-o", strings.TrimSuffix(source, ".re")+".go", source)
 		}
@@ -131,8 +170,12 @@ func (w *workspace) compareCutters(name, pattern string, read func() ([]byte, er
 	results, err := w.raceProgram(imports, entries)
 	for i, r := range results {
 		lines := r.Tokens / len(fields)
-		row(name, names[i], fmt.Sprint(lines), fmt.Sprintf("%.0f ns", r.Times.Median()*1e9/float64(lines)),
-			ratio(r.Times.SpeedAgainst(results[0].Times)), fmt.Sprint(r.Allocations), took[i])
+		againstRe2go := ""
+		if c.tagged != "" {
+			againstRe2go = ratio(r.Times.SpeedAgainst(results[len(results)-1].Times))
+		}
+		row(c.name, names[i], fmt.Sprint(lines), fmt.Sprintf("%.0f ns", r.Times.Median()*1e9/float64(lines)),
+			ratio(r.Times.SpeedAgainst(results[0].Times)), againstRe2go, fmt.Sprint(r.Allocations), took[i])
 	}
 	return err
 }

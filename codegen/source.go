@@ -1,6 +1,7 @@
 package codegen
 
 import (
+	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/emit"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/spans"
@@ -41,6 +42,14 @@ func (l *Layout) Source(opt Options) ([]byte, error) {
 			lexer.Spans = spans.New(automata, lexer.Machine.Aim == machine.Speed)
 		}
 		if err := lexer.Spans.Check(); err != nil {
+			return nil, err
+		}
+	}
+	if lexer.Spans != nil && lexer.Machine.Aim == machine.Speed {
+		lexer.Cutters = direct.NewCutters(lexer.Spans.Set, lexer.Tables)
+	}
+	for _, c := range lexer.Cutters {
+		if err := c.Check(lexer.Spans.Set, lexer.Tables); err != nil {
 			return nil, err
 		}
 	}

@@ -8,17 +8,60 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/dfa"
 )
 
-func (n *nextWriter) block(b *direct.Block) {
+// A blockWriter writes the blocks of one function, which is nextToken or a cutter.
+type blockWriter struct {
+	*writer
+	// action returns the statements for an action, after so many bytes that i has not yet passed, and
+	// then its label. That is "" if the statements return.
+	action func(a direct.Action, bytes int) (body statements, label string)
+	// readsTails says that a run reads the last bytes of s as a word too.
+	readsTails bool
+
+	state    dfa.State // whose code is being written; Dead before the first
+	sections []section
+	jumps    map[string]bool // the labels in use
+}
+
+func blockLabel(q dfa.State) string { return fmt.Sprint("state", q) }
+
+func (n *blockWriter) block(b *direct.Block) {
 	n.state = b.State
 	otherwise, label := n.action(b.Otherwise, 0)
 	body := n.chain(b.Chain).then(n.wordLoop(b.Run)...).then(n.byteSteps(b)...).then(otherwise...)
-	n.add(section{label: blockLabel(b.State), remark: fmt.Sprintf("As after %.20q.", b.Example), body: body, then: label})
+	n.add(section{label: blockLabel(b.State), remark: asAfter(b.Example), body: body, then: label})
+}
+
+// asAfter returns the remark on a state that a text leads to.
+func asAfter(example string) string {
+	const longest = 20
+	if text := []rune(example); len(text) > longest {
+		example = "…" + string(text[len(text)-longest:])
+	}
+	return fmt.Sprintf("As after %q.", example)
+}
+
+// do returns an action with its jump.
+func (n *blockWriter) do(a direct.Action, bytes int) statements {
+	body, label := n.action(a, bytes)
+	if label == "" {
+		return body
+	}
+	return body.then(n.jump(label))
+}
+
+// leave returns the statements that leave the text to the tables.
+func (n *blockWriter) leave() statements { return n.do(direct.Action{Op: direct.Restart}, 0) }
+
+// readByte sets c to the next byte, or does something at the end of the input.
+func readByte(atEnd statements) statements {
+	return statements{jen.If(formula(noByteAhead)).Block(atEnd...), assign("c", formula("s[i]"))}
 }
 
 // chain returns the test of several bytes at once, if there is one.
-func (n *nextWriter) chain(c *direct.Chain) statements {
+func (n *blockWriter) chain(c *direct.Chain) statements {
 	if c == nil {
 		return nil
 	}
@@ -29,7 +72,7 @@ func (n *nextWriter) chain(c *direct.Chain) statements {
 }
 
 // byteSteps returns the part of a block that reads single bytes: its run, and then its ways.
-func (n *nextWriter) byteSteps(b *direct.Block) statements {
+func (n *blockWriter) byteSteps(b *direct.Block) statements {
 	ways, atEnd := n.ways(b), n.atEnd(b)
 	if run := b.Run.Bytes; run != nil {
 		remark, stops := jen.Comment("One byte at a time: "+setText(run.Set)), n.test(*run, false)
@@ -52,19 +95,15 @@ func (n *nextWriter) byteSteps(b *direct.Block) statements {
 }
 
 // atEnd returns what a block does at the end of the input, if that is not its Otherwise.
-func (n *nextWriter) atEnd(b *direct.Block) statements {
-	action := b.AtEnd
-	if n.opt.Reader { // only the tables know whether a stream goes on
-		action = direct.Action{Op: direct.Restart}
-	}
-	if action == b.Otherwise {
+func (n *blockWriter) atEnd(b *direct.Block) statements {
+	if b.AtEnd == b.Otherwise {
 		return nil
 	}
-	return n.do(action, 0)
+	return n.do(b.AtEnd, 0)
 }
 
 // ways returns the tests on c. They fall through to the block's Otherwise.
-func (n *nextWriter) ways(b *direct.Block) statements {
+func (n *blockWriter) ways(b *direct.Block) statements {
 	var tests statements
 	for _, way := range b.Ways {
 		tests = tests.then(jen.If(n.test(way.Test, true)).Block(classRemark(way.Test, "").then(n.do(way.Then, 1)...)...))
@@ -77,7 +116,7 @@ func (n *nextWriter) ways(b *direct.Block) statements {
 	if b.Guard == nil {
 		return tests
 	}
-	guarded := classRemark(*b.Guard, " may go on.").then(tests[b.Unguarded:]...).then(n.jump("restart"))
+	guarded := classRemark(*b.Guard, " may go on.").then(tests[b.Unguarded:]...).then(n.leave()...)
 	return tests[:b.Unguarded].then(jen.If(n.test(*b.Guard, true)).Block(guarded...))
 }
 
@@ -90,7 +129,7 @@ func classRemark(t direct.ByteTest, rest string) statements {
 }
 
 // wordLoop returns the loop of a run that takes eight bytes at a time, if there is one.
-func (n *nextWriter) wordLoop(run direct.Run) statements {
+func (n *blockWriter) wordLoop(run direct.Run) statements {
 	if run.Words == nil {
 		return nil
 	}
@@ -107,10 +146,10 @@ func (n *nextWriter) wordLoop(run direct.Run) statements {
 
 // loadWord declares w as the bytes from i on, within a loop. Near the end of the input it
 // leaves the loop, or leaves the token to the tables.
-func (n *nextWriter) loadWord() statements {
-	if !n.plan.Tails {
+func (n *blockWriter) loadWord() statements {
+	if !n.readsTails {
 		return statements{
-			jen.If(formula(noWordAhead)).Block(n.jump("restart")),
+			jen.If(formula(noWordAhead)).Block(n.leave()...),
 			define("w", call("load8", "s", "i")),
 		}
 	}

@@ -7,7 +7,9 @@
 //	kinds.go     the kinds and the modes of the spec
 //	data.go      the tables and their constants, with literal.go
 //	words.go     the tables of words, each with a copy of the skeleton's lookup
-//	next.go      the direct code, with dispatch.go, block.go, runes.go, accept.go and formulas.go
+//	next.go      the direct code of the lexer, with dispatch.go, runes.go and accept.go
+//	cutters.go   the direct code for groups
+//	block.go     the code of one state, for both, with sections.go and formulas.go
 //	groups.go    the API for the groups of each kind
 //	names.go     the names under a prefix, and those that give way
 package emit
@@ -54,6 +56,7 @@ type Lexer struct {
 	Words   []*wordhash.Table
 	Plan    *direct.Plan
 	Spans   *spans.Tables // nil without closings or groups
+	Cutters []*direct.Cutter
 }
 
 // Options are those of package codegen.
@@ -76,6 +79,7 @@ type writer struct {
 	words  []*wordhash.Table
 	plan   *direct.Plan
 	spans  *spans.Tables
+	cuts   []*direct.Cutter
 	opt    Options
 
 	settings tailor.Settings
@@ -90,7 +94,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 	}
 	w := &writer{
 		namer: newNamer(opt, l.Machine.TokenMap.Spec.Modes), opt: opt,
-		m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans,
+		m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans, cuts: l.Cutters,
 	}
 	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}}
 	// The tables come first, since the code is cut to the widths of their cells.
@@ -130,6 +134,7 @@ func (w *writer) code() {
 	if w.hasGroups() {
 		w.write(w.groups)
 		w.include("groups")
+		w.write(w.cutters)
 		w.includeIf(w.opt.Reader, "groupsreader")
 	}
 	w.includeIf(w.m.TokenMap.HasClosings(), "closing")

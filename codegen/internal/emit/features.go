@@ -67,6 +67,7 @@ func (w *writer) features() map[string]bool {
 			"spansHaveLists":    s.ListTargets.Width > 0,
 			"spansHaveMoves":    s.MoveStarts.Width > 0,
 			"spansHaveRuns":     s.Runs.Bounds != "",
+			"hasCutters":        w.cuts != nil,
 			"hasRunWords":       s.RunWords != "",
 			"mayEndInCharacter": s.Set.MayEndInCharacter,
 			"hasOwnMatches":     slices.ContainsFunc(s.Set.Ways, func(way tagged.Way) bool { return way.Own != 0 }),

@@ -3,7 +3,6 @@ package emit
 // The generated nextToken, which is a direct.Plan as labels and jumps.
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
@@ -14,19 +13,9 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A section is the code under one label. It ends with a jump to then, or else never falls through.
-type section struct {
-	label, remark string
-	body          statements
-	then          string
-}
-
 // A nextWriter writes the body of nextToken.
 type nextWriter struct {
-	*writer
-	sections []section
-	state    dfa.State         // whose code is being written; Dead for the first byte
-	jumps    map[string]bool   // the labels in use
+	blockWriter
 	texts    []dfa.State       // to which the section text returns
 	hosts    []dfa.Kind        // the kinds that are looked up
 	stacking []tokenmap.Effect // the ways to push and pop, without their targets
@@ -37,11 +26,16 @@ const nextComment = `nextToken lexes the token at l.pos. The common tokens have 
 
 // next declares nextToken.
 func (w *writer) next(f *jen.File) {
-	n := &nextWriter{writer: w, jumps: map[string]bool{}, texts: w.plan.Texts()}
+	n := &nextWriter{texts: w.plan.Texts()}
+	n.blockWriter = blockWriter{writer: w, jumps: map[string]bool{}, action: n.step, readsTails: w.plan.Tails}
 	n.dispatch()
 	for _, b := range w.plan.Blocks {
+		block := *b
+		if w.opt.Reader { // only the tables know whether a stream goes on
+			block.AtEnd = direct.Action{Op: direct.Restart}
+		}
 		if !b.Start {
-			n.block(b)
+			n.block(&block)
 		}
 	}
 	n.text()
@@ -79,41 +73,8 @@ func (n *nextWriter) variables() statements {
 	return statements{jen.List(jen.Id("s"), jen.Id("i")).Op(":=").List(jen.Id("l.src"), jen.Id("l.pos")), jen.Var().Defs(all...)}
 }
 
-func (n *nextWriter) labelledSections() (body statements) {
-	for i := range n.sections {
-		if s := &n.sections[i]; s.then != "" && s.then != n.sections[i+1].label {
-			s.body = s.body.then(n.jump(s.then))
-		}
-	}
-	for _, s := range n.sections {
-		head := jen.Line()
-		if n.jumps[s.label] {
-			head.Id(s.label).Op(":")
-		}
-		if s.remark != "" {
-			head.Comment(s.remark)
-		}
-		body = append(append(body, head), s.body...)
-	}
-	return body
-}
-
-func (n *nextWriter) add(s section) { n.sections = append(n.sections, s) }
-
-func (n *nextWriter) uses(label string) bool {
-	return n.jumps[label] || slices.ContainsFunc(n.sections, func(s section) bool { return s.then == label })
-}
-
-func (n *nextWriter) jump(label string) *jen.Statement {
-	n.jumps[label] = true
-	return jen.Goto().Id(label)
-}
-
-func blockLabel(q dfa.State) string { return fmt.Sprint("state", q) }
-
-// action returns the statements and then the label for an action, after so many
-// bytes that i has not yet passed.
-func (n *nextWriter) action(a direct.Action, bytes int) (body statements, label string) {
+// step is the action of a blockWriter.
+func (n *nextWriter) step(a direct.Action, bytes int) (body statements, label string) {
 	switch a.Op {
 	case direct.Enter:
 		label = blockLabel(a.State)
@@ -141,15 +102,4 @@ func (n *nextWriter) lookForNotes(a direct.Action) statements {
 	}
 	hasNotes := formula("l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != noOwner")
 	return statements{jen.If(hasNotes).Block(n.jump("restart").Comment("only the tables look at the notes"))}
-}
-
-// do returns an action with its jump.
-func (n *nextWriter) do(a direct.Action, bytes int) statements {
-	body, label := n.action(a, bytes)
-	return body.then(n.jump(label))
-}
-
-// readByte sets c to the next byte, or does something at the end of the input.
-func readByte(atEnd statements) statements {
-	return statements{jen.If(formula(noByteAhead)).Block(atEnd...), assign("c", formula("s[i]"))}
 }

@@ -53,6 +53,9 @@ func wayCells(w tagged.Way) []int {
 	return []int{int(w.Own), int(w.Body), int(w.Head), int(w.Tail), w.Repeats}
 }
 
+// Number returns the number that a state of the automata has in the tables.
+func (t *Tables) Number(q dfa.State) int { return t.number[q] }
+
 // Size returns the bytes of all tables. Nil has none.
 func (t *Tables) Size() (bytes int) {
 	if t == nil {

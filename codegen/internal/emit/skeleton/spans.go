@@ -125,8 +125,13 @@ func passSpanRun(s string, i, q int) int {
 
 // matchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
-	q, span := spanStart(automaton, s, start), s[:end]
-	for i := start; uint(i) < uint(len(span)); {
+	q, i, span := spanStart(automaton, s, start), start, s[:end]
+	if hasCutters {
+		if q, i = cut(automaton, r, span, q, i); q >= firstMatched {
+			return verdict{matches: true}
+		}
+	}
+	for uint(i) < uint(len(span)) {
 		next := spanStep(q, int(span[i]))
 		if spansHaveMoves && next >= firstMoving {
 			move(r, next, i)

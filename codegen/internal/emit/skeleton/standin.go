@@ -118,6 +118,7 @@ const (
 	spansHaveMoves  = false
 	spansHaveRuns   = false
 	hasRunWords     = false
+	hasCutters      = false // some have direct code
 	hasOwnMatches   = false // some way needs the match of its rule alone
 )
 
@@ -242,6 +243,9 @@ func (r *ReaderLexer) NameGroups() (Group, bool) {
 	var g groupSearch
 	return g.group(g.inStream(r, 0, 0), 0), g.verdict.matches
 }
+
+// cut takes an automaton as far as its direct code goes.
+func cut(automaton int, r *registers, s string, q, i int) (int, int) { return q, i }
 
 // skipIdle moves i over text that leaves the sieve idle, but not onto the end.
 func skipIdle(s string, i int) int { return i }

@@ -21,7 +21,10 @@ func begin(s string, start, mode int) (q, i int) {
 	if hasShortcuts {
 		return shortcut(s, start, startIndex(s, start, mode))
 	}
-	return startState(startIndex(s, start, mode)), start
+	if hasStarts {
+		return starts[startIndex(s, start, mode)], start
+	}
+	return onlyStart, start
 }
 
 // startIndex says which start is for a token at s[i], in a mode.
