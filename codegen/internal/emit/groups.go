@@ -76,16 +76,17 @@ func (w *writer) groups(f *jen.File) {
 		if obstacles[p.structure] != "" {
 			continue
 		}
-		result := fmt.Sprint("result", i)
-		declareGroups(f, k, result)
+		fill := fmt.Sprint("fill", i)
+		declareGroups(f, k, fill)
 
-		// Each of the functions makes a search, runs it, and returns its result for a text.
+		// Each of the functions makes a search, runs it, and fills in its result from a text.
 		firstWay, pastWay := strconv.Itoa(k.FirstWay), strconv.Itoa(k.PastWay)
 		finish := func(function *jen.Statement, search jen.Code, text string) jen.Code {
-			return function.Params(jen.Id(p.structure), jen.Bool()).Block(
+			return function.Params(jen.Id("groups").Id(p.structure), jen.Id("ok").Bool()).Block(
 				jen.Var().Id("g").Id("groupSearch"),
 				search,
-				jen.Return(call("g."+result, text)),
+				jen.If(jen.Id("g.verdict.matches")).Block(call("g."+fill, "&groups", text)),
+				jen.Return(jen.Id("groups"), jen.Id("g.verdict.matches")),
 			)
 		}
 		if obstacles[p.match] == "" {
@@ -109,17 +110,14 @@ func (w *writer) groups(f *jen.File) {
 // declareGroups declares the type for the groups of a kind, and the method with which a search fills it in.
 func declareGroups(f *jen.File, k tagged.Kind, method string) {
 	structure := partsFor(k).structure
-	var fields, values []jen.Code
+	var fields, assignments []jen.Code
 	for index, group := range k.Groups {
 		field := casefold.Capitalize(group)
 		fields = append(fields, jen.Id(field).Id("Group"))
-		values = append(values, jen.Id(field).Op(":").Id("g.group").Call(jen.Id("text"), jen.Lit(index)))
+		assignments = append(assignments, assign("groups."+field, call("g.group", "text", strconv.Itoa(index))))
 	}
-	inLines := jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 	declare(f, fmt.Sprintf("%s holds the groups of the rule %s.", structure, k.Name), jen.Type().Id(structure).Struct(fields...))
-	declare(f, method+" returns what a search for them has found in a text.",
-		jen.Func().Params(jen.Id("g").Op("*").Id("groupSearch")).Id(method).Params(jen.Id("text").String()).Params(jen.Id(structure), jen.Bool()).Block(
-			jen.If(formula("!g.verdict.matches")).Block(jen.Return(jen.Id(structure).Values(), jen.False())),
-			jen.Return(jen.Id(structure).Custom(inLines, values...), jen.True()),
-		))
+	declare(f, method+" sets them to what a search has found in a text. To return them would take a slow copy.",
+		jen.Func().Params(jen.Id("g").Op("*").Id("groupSearch")).Id(method).
+			Params(jen.Id("groups").Op("*").Id(structure), jen.Id("text").String()).Block(assignments...))
 }

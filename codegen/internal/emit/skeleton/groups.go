@@ -24,7 +24,8 @@ type groupSearch struct {
 
 // group cuts the group with an index from a text.
 func (g *groupSearch) group(text string, index int) Group {
-	start, end := g.registers[groupRegisters+2*index]-1, g.registers[groupRegisters+2*index+1]-1
+	first := groupRegisters + 2*index
+	start, end := g.registers[first]-1, g.registers[first+1]-1
 	if start < 0 {
 		return Group{Start: -1}
 	}
