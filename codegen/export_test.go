@@ -77,6 +77,7 @@ func (l *Layout) Features() map[string]bool {
 		"guarded lookup":        len(p.Listed) > 0,
 		"common letters":        p.Letters != nil,
 		"sieve":                 p.Sieve != nil && p.Sieve.Skip == nil,
+		"long openings":         p.Openings != nil && p.Openings.Long.Bits.Width > 0,
 		"openings":              p.Openings != nil,
 		"sieve that skips":      p.Sieve != nil && p.Sieve.Skip != nil,
 		"small hash":            word(func(w *wordhash.Table) bool { return w.Scatter.Width == 0 }),

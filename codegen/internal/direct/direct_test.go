@@ -170,7 +170,13 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		words = append(words, strconv.FormatInt(int64(i)*7919*7919, 36))
 	}
 	p = plan(t, "match anywhere\nA = '"+strings.Join(words, "|")+"'", large)
-	p.Openings.Bits.Data = strings.Repeat("\xfe", len(p.Openings.Bits.Data))
+	long := p.Openings.Long.Bits.Data
+	p.Openings.Long.Bits.Data = strings.Repeat("\xfe", len(long))
+	if p.check() == nil {
+		t.Error("to pass over a long opening goes unseen")
+	}
+	p.Openings.Long.Bits.Data = long
+	p.Openings.Short.Bits.Data = strings.Repeat("\xfe", len(p.Openings.Short.Bits.Data))
 	if p.check() == nil {
 		t.Error("to pass over an opening goes unseen")
 	}

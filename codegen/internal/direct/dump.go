@@ -21,7 +21,7 @@ func (p *Plan) String() string {
 		line("a sieve of %d states", p.Sieve.States)
 	}
 	if p.Openings != nil {
-		line("a filter of %d bytes for openings", len(p.Openings.Bits.Data))
+		line("filters of %d bytes for openings", p.Openings.Size())
 	}
 	for i, e := range p.Entries {
 		if e.LooksBehind() {

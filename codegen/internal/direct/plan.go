@@ -212,7 +212,7 @@ func (p *Plan) Size() int {
 		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data) + len(s.Ends.Data)
 	}
 	if p.Openings != nil {
-		n += len(p.Openings.Bits.Data)
+		n += p.Openings.Size()
 	}
 	return n
 }

@@ -184,9 +184,12 @@ func (d *dataWriter) directCode() {
 	}
 	if o := p.Openings; o != nil {
 		d.hexadecimal("openingFold", direct.OpeningFold, "makes all letter cases one")
-		d.hexadecimal("openingMultiplier", direct.OpeningMultiplier, "spreads four bytes over the top bits")
-		d.constant("openingShift", o.Shift, "keeps those that index [openings]")
-		d.text("openings", o.Bits.Data, "a bit for each hash of four bytes, which is set if a match may start so")
+		d.hexadecimal("openingMultiplier", direct.OpeningMultiplier, "spreads the bytes of an opening over the top bits")
+		d.constant("openingBytes", o.Bytes, "how many of them the first filter takes")
+		d.constant("openingShift", o.Short.Shift, "keeps the bits that index [openings]")
+		d.constant("longOpeningShift", o.Long.Shift, "keeps those that index [longOpenings]")
+		d.text("openings", o.Short.Bits.Data, "a bit for the hash of the first few bytes of each match")
+		d.text("longOpenings", o.Long.Bits.Data, "a bit for the hash of each match, up to its eighth byte")
 	}
 }
 

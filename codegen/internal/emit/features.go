@@ -54,6 +54,7 @@ func (w *writer) features() map[string]bool {
 		"listsPrefixes":   m.Shortcuts != nil && m.Shortcuts.Prefixes,
 		"hasSieve":        p.Sieve != nil,
 		"sieveSkips":      p.Sieve != nil && p.Sieve.Skip != nil,
+		"hasLongOpenings": p.Openings != nil && p.Openings.Long.Bits.Width > 0,
 		"hasOpenings":     p.Openings != nil,
 
 		"hasReader": w.opt.Reader,

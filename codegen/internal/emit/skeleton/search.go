@@ -56,13 +56,29 @@ func (l *Lexer) mayMatchAtEnd(q int) bool {
 // nextOpening returns the first offset from i on at which a match may start, or one that
 // is too near the end to tell.
 func nextOpening(s string, i int) int {
-	for ; i >= 0 && i <= len(s)-4; i++ {
-		bit := (load4(s, i) | openingFold) * openingMultiplier >> openingShift
-		if openings[bit>>3]>>(bit&7)&1 != 0 {
+	for ; i >= 0 && i <= len(s)-8; i++ {
+		w := load8(s, i) | openingFold
+		if probe(openings, openingShift, w, openingBytes) == 0 {
+			continue
+		}
+		if !hasLongOpenings {
+			break
+		}
+		var found byte
+		for length := uint(openingBytes); length <= 8; length++ {
+			found |= probe(longOpenings, longOpeningShift, w, length)
+		}
+		if found != 0 {
 			break
 		}
 	}
 	return i
+}
+
+// probe returns the bit that a filter has for so many bytes at the start of w.
+func probe(filter string, shift uint, w uint64, length uint) byte {
+	bit := w << ((64 - 8*length) & 63) * openingMultiplier >> shift
+	return filter[bit/8] >> (bit % 8) & 1
 }
 
 // passUnmatched returns where a search goes on, after the attempt from start has read up

@@ -101,6 +101,7 @@ const (
 	hasSieve        = false
 	sieveSkips      = false
 	hasOpenings     = false
+	hasLongOpenings = false
 )
 
 // The features of a file.
@@ -257,6 +258,7 @@ const (
 	opSizeMask, opLast, opRelative, opNoClass                     = 7, 8, 16, 32
 	opOperandShift, opClassShift, opKindShift, opBaseShift        = 6, 8, 16, 24
 	sieveStates, openingFold, openingMultiplier, openingShift     = 1, 1, 3, 1
+	openingBytes, longOpeningShift, longOpenings                  = 4, 1, ""
 	longestListed, longestShortcut, wordClasses, keyTurn          = 0, 0, 1, 1
 	wordsLongest, wordsMultiplier, wordsHashShift, wordsSlotCount = 0, 3, 1, 1
 	wordsLengthMask, wordsValueMask                               = 1, 1
