@@ -39,6 +39,7 @@ const (
 	packageLog    = "/var/log/dpkg.log"
 	penlight      = "/usr/share/lua/5.1/pl"
 	slib          = "/usr/share/slib"
+	perlLibrary   = "/usr/share/perl/5.36.0"
 	pascalLibrary = "/usr/share/fpcsrc/3.2.2/packages/fcl-db/src"
 )
 
@@ -53,6 +54,8 @@ var (
 		{name: "Lua", spec: "specs/lua.lex", read: below(".lua", penlight)},
 		{name: "Scheme", spec: "specs/scheme.lex", read: below(".scm", slib)},
 		{name: "Pascal", spec: "specs/pascal.lex", read: below(".pas", pascalLibrary)},
+		{name: "assembly", spec: "specs/assembly.lex", read: assemblyInput},
+		{name: "POD", spec: "specs/pod.lex", read: below(".pod", perlLibrary)},
 		{name: "log", spec: "specs/log.lex", read: matching(packageLog)},
 		{name: "Russian", spec: "specs/prose.lex", read: matching(russian + "/*.u8")},
 		{name: "Chinese", spec: "specs/prose.lex", read: matching(chinese)},
@@ -63,7 +66,7 @@ var (
 	needWorkloads = append([]need{
 		{ouiList, "ieee-data"}, {styles, "libjs-bootstrap4"}, {headers, "linux-libc-dev"}, {mimeList, "shared-mime-info"},
 		{russian, "fortunes-ru"}, {chinese, "fortunes-zh"},
-		{penlight, "lua-penlight"}, {slib, "slib"}, {pascalLibrary, "fpc-source-3.2.2"},
+		{penlight, "lua-penlight"}, {slib, "slib"}, {pascalLibrary, "fpc-source-3.2.2"}, {perlLibrary, "perl-modules-5.36"},
 	}, needInputs...)
 )
 
@@ -104,6 +107,14 @@ func goInput() ([]byte, error) {
 		dirs = append(dirs, filepath.Join(src, pkg))
 	}
 	return concatenate(".go", dirs...)
+}
+
+func assemblyInput() ([]byte, error) {
+	dir, err := goSource("runtime")
+	if err != nil {
+		return nil, err
+	}
+	return concatenate(".s", dir)
 }
 
 func jsonInput() ([]byte, error) {
