@@ -12,7 +12,7 @@ import (
 // fastPaths holds the names in codegen/internal/direct/paths.go.
 var fastPaths = []string{
 	"direct code", "dropped space", "chains", "runs by words", "runs of spaces", "tails",
-	"likely ways", "any text", "common letters", "alphabets", "guarded lookup", "lookup in place",
+	"likely ways", "any text", "common letters", "alphabets", "guarded lookup", "names that stand in", "lookup in place",
 }
 
 // withoutPath returns our generator with one fast path switched off.

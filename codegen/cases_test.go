@@ -131,6 +131,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"match anywhere\nWord = `" + strings.Join(sought, "|") + "`\nShort = `\\bq[a-c]z\\b|x€`", lossless, append(withMisses(sought[0], "- qaz x€"), strings.Join(sought, " e"))},
 		{"match first\nskip Space = ` +`\nKey = `(?i)(" + strings.Join(sought, "|") + "|a-b)\\b` -> push main\nName = `[a-z][\\w$]*`", lossless, withMisses(sought[0], "a-b")},
 		{"match first\nKey = `(" + strings.Join(sought, "|") + ")\\b` -> push main\nName = `[a-z][\\w$]*`", lossless, withMisses(sought[0])},
+		{"Key = `(?i)class|const|else|ask|" + strings.Join(sought[:40], "|") + "`\nName = `[A-Za-z_]\\w*`", lossless, withMisses("claſs", "as\u212a", "elsewhere")},
 		{"Name = `[a-z]+`\nGreek = `#\\p{Greek}+`\nCyrillic = `#\\p{Cyrillic}+`", lossless, []string{"#αβγ #абв and enough text behind"}},
 		{"Key = `" + strings.Join(sought[:100], "|") + "`\nName = `[a-z]+`\nCode = " + strings.ReplaceAll(strings.Join(literals[:100], "|"), `|"`, `|"#`) + "\nHex = `#\\w+`", lossless, withMisses(sought[0])},
 		{"match first\nKey = `" + strings.Join(sought, "|") + "`\nName = `[a-z]+`", lossless, withMisses(sought[0], sought[1]+sought[2])},

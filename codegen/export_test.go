@@ -6,6 +6,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/wordhash"
+	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -73,27 +74,30 @@ func (l *Layout) Features() map[string]bool {
 		"run of spaces":         block(func(b *direct.Block) bool { return b.Run.Words != nil && b.Run.Bytes != nil }),
 		"run of runes":          block(func(b *direct.Block) bool { return b.Runes != nil && b.Runes.Loop != 0 }),
 		"first rune":            block(func(b *direct.Block) bool { return b.Start }),
-		"alphabets":             p.Alphabets.Width > 0,
-		"guarded lookup":        len(p.Listed) > 0,
-		"common letters":        p.Letters != nil,
-		"sieve":                 p.Sieve != nil && p.Sieve.Skip == nil,
-		"long openings":         p.Openings != nil && p.Openings.Long.Bits.Width > 0,
-		"openings":              p.Openings != nil,
-		"sieve that skips":      p.Sieve != nil && p.Sieve.Skip != nil,
-		"small hash":            word(func(w *wordhash.Table) bool { return w.Scatter.Width == 0 }),
-		"displaced hash":        word(func(w *wordhash.Table) bool { return w.Scatter.Width > 0 }),
-		"key of the head":       word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyHead && w.Longest > 8 }),
-		"key of both ends":      word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyEnds }),
-		"key of all bytes":      word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyAll }),
-		"coarse folding":        word(func(w *wordhash.Table) bool { return w.Coarse }),
-		"exact folding":         word(func(w *wordhash.Table) bool { return w.Fold && !w.Coarse }),
-		"shortcuts":             m.Shortcuts != nil && !m.Shortcuts.Prefixes,
-		"shortcuts by prefix":   m.Shortcuts != nil && m.Shortcuts.Prefixes,
-		"packed classes":        t.Class.Width < 8,
-		"closings in rows":      l.lexer.Spans != nil && l.lexer.Spans.RowCount > 0,
-		"closings in lists":     l.lexer.Spans != nil && l.lexer.Spans.RowCount == 0,
-		"wide word characters":  m.WideWords() != nil,
-		"two word tables":       len(l.lexer.Words) > 1,
+		"a name that stands in": block(func(b *direct.Block) bool {
+			return b.Guard != nil && b.Ways == nil && b.Guard.Set[0xff] && m.DFA.Step(b.State, 0xc5) == dfa.Dead && m.Runes == nil
+		}),
+		"alphabets":            p.Alphabets.Width > 0,
+		"guarded lookup":       len(p.Listed) > 0,
+		"common letters":       p.Letters != nil,
+		"sieve":                p.Sieve != nil && p.Sieve.Skip == nil,
+		"long openings":        p.Openings != nil && p.Openings.Long.Bits.Width > 0,
+		"openings":             p.Openings != nil,
+		"sieve that skips":     p.Sieve != nil && p.Sieve.Skip != nil,
+		"small hash":           word(func(w *wordhash.Table) bool { return w.Scatter.Width == 0 }),
+		"displaced hash":       word(func(w *wordhash.Table) bool { return w.Scatter.Width > 0 }),
+		"key of the head":      word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyHead && w.Longest > 8 }),
+		"key of both ends":     word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyEnds }),
+		"key of all bytes":     word(func(w *wordhash.Table) bool { return w.Form == wordhash.KeyAll }),
+		"coarse folding":       word(func(w *wordhash.Table) bool { return w.Coarse }),
+		"exact folding":        word(func(w *wordhash.Table) bool { return w.Fold && !w.Coarse }),
+		"shortcuts":            m.Shortcuts != nil && !m.Shortcuts.Prefixes,
+		"shortcuts by prefix":  m.Shortcuts != nil && m.Shortcuts.Prefixes,
+		"packed classes":       t.Class.Width < 8,
+		"closings in rows":     l.lexer.Spans != nil && l.lexer.Spans.RowCount > 0,
+		"closings in lists":    l.lexer.Spans != nil && l.lexer.Spans.RowCount == 0,
+		"wide word characters": m.WideWords() != nil,
+		"two word tables":      len(l.lexer.Words) > 1,
 	}
 }
 

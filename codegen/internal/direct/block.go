@@ -2,6 +2,7 @@ package direct
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
@@ -32,6 +33,7 @@ func (p *planner) into(op Op, q dfa.State) Action {
 
 // enter returns the action that goes on in q.
 func (p *planner) enter(q dfa.State) Action {
+	q = cmp.Or(p.standIns[q], q)
 	switch {
 	case p.leaf(q):
 		return ending(p.m, p.d, q)
@@ -82,6 +84,9 @@ func (p *planner) fill(b *Block) {
 		b.Text, passed = &Action{Op: Text, State: p.enter(text).State}, passed.with(high)
 	}
 	live := bytesTo(d, q, dfa.Dead).not().without(passed)
+	if slices.Contains(slices.Collect(maps.Values(p.standIns)), q) {
+		live = live.with(high)
+	}
 	unhandled := live
 	var targets []dfa.State
 	for _, e := range d.Edges(q) {

@@ -100,6 +100,9 @@ func (c *checker) first(mode, b int) bool {
 
 // enters reports whether an action is right for having just come to q.
 func (c *checker) enters(a Action, q dfa.State) bool {
+	if a.Op == Enter && a.State != q {
+		return c.standsIn(a.State, q)
+	}
 	switch b := c.blocks[Action{Op: Enter, State: q}]; a.Op {
 	case Enter, Wide, Text:
 		return a.State == q && b != nil && (a.Op != Wide || b.Runes != nil) && (a.Op != Text || c.m.Runes.Any(c.d, q) == q)

@@ -1,6 +1,7 @@
 package direct
 
 import (
+	"cmp"
 	"slices"
 	"unicode/utf8"
 
@@ -57,10 +58,11 @@ type planner struct {
 	heat   *heat.Heat
 	tables *tables.Tables
 
-	small  bool
-	anyTo  map[dfa.State]dfa.State // see onAny
-	has    map[dfa.State]bool      // a block
-	blocks map[Action]*Block       // those made so far
+	small    bool
+	anyTo    map[dfa.State]dfa.State // see onAny
+	standIns map[dfa.State]dfa.State // see standins.go
+	has      map[dfa.State]bool      // a block
+	blocks   map[Action]*Block       // those made so far
 }
 
 // New plans the direct code. The lexer's tables take so many bytes in all.
@@ -75,7 +77,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	p := &planner{
 		Plan: &Plan{ByClass: small || m.Modes() > fewModes, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()},
 		m:    m, d: m.DFA, heat: h, tables: t, small: small,
-		anyTo: map[dfa.State]dfa.State{}, blocks: map[Action]*Block{},
+		anyTo: map[dfa.State]dfa.State{}, blocks: map[Action]*Block{}, standIns: findStandIns(m.DFA),
 	}
 	if inner := t.Count - t.Leaves; small {
 		p.chooseStates(smallBaseRoom + inner/smallStatesPerRoom)
@@ -122,7 +124,7 @@ func (p *planner) leaf(q dfa.State) bool { return len(p.d.Edges(q)) == 0 }
 // reaches reports whether direct code goes on to q: to its block, or, for a leaf,
 // straight to its token.
 func (p *planner) reaches(q dfa.State) bool {
-	return p.has[q] || p.leaf(q) && endsToken(p.m, p.d.Kind(q))
+	return p.has[cmp.Or(p.standIns[q], q)] || p.leaf(q) && endsToken(p.m, p.d.Kind(q))
 }
 
 // next returns the states that the block of q could go on to.
@@ -140,7 +142,7 @@ func (p *planner) successors(q dfa.State) (targets []dfa.State) {
 	}
 	for _, e := range p.d.Edges(q) {
 		if e.Lo < utf8.RuneSelf || (all == dfa.Dead || runes.Reads(p.d, q)) && (e.Hi > nfa.End || e.Width() >= wideHighEdge || p.heat.Observed()) {
-			targets = append(targets, e.To)
+			targets = append(targets, cmp.Or(p.standIns[e.To], e.To))
 		}
 	}
 	return targets

@@ -18,6 +18,7 @@ const (
 	commonLetters  fastPath = "common letters"
 	alphabetRanges fastPath = "alphabets"
 	guardedLookup  fastPath = "guarded lookup"
+	standInNames   fastPath = "names that stand in"
 	lookupInPlace  fastPath = "lookup in place"
 )
 

@@ -24,9 +24,13 @@ func (n *nextWriter) dispatch() {
 	if n.opt.Reader {
 		body = body.then(assign("l.pos", jen.Id("i")))
 	}
-	body = body.then(readByte(statements{n.jump("restart")})...)
+	atEnd := statements{jen.Return(call("l.finish"))}
+	if n.opt.Reader { // only the tables know whether a stream goes on
+		atEnd = n.leave()
+	}
+	body = body.then(readByte(atEnd)...)
 	if p.SpaceModes != 0 {
-		drop := advance(1).then(assign("start", jen.Id("i"))).then(readByte(statements{n.jump("restart")})...)
+		drop := advance(1).then(assign("start", jen.Id("i"))).then(readByte(n.leave())...)
 		body = body.then(jen.If(n.dropsSpace()).Block(drop...))
 	}
 	if n.m.Shortcuts != nil {

@@ -125,6 +125,7 @@ const (
 
 // The features of a word table.
 const (
+	readsTails    = false // the direct code has loadLast anyway
 	hasLongWords  = false // of over 8 bytes
 	hashesEnd     = false
 	hashesAll     = false
