@@ -18,6 +18,7 @@ import (
 type specFlags struct {
 	Spec           string   `arg:"" help:"A spec, or an OpenFST acceptor if it ends in .att."`
 	KeepBoundaries bool     `group:"Shrinking" help:"Let shrinking change only the kind of a token, and never where it starts or ends."`
+	DropWords      bool     `group:"Shrinking" help:"Let shrinking also take short words out of rules with context, such as keywords with \\b."`
 	Small          bool     `group:"Shrinking" help:"Link the fewest bytes, at some cost in speed; the tokens and the API stay the same."`
 	Corpus         []string `group:"Shrinking" placeholder:"PATH" sep:"none" help:"A file or folder of typical input. Accuracy is measured on it, and shrinking spares its common words. Repeatable."`
 	Lines          bool     `group:"Shrinking" help:"Match each line of the corpus whole, instead of lexing it."`
@@ -51,7 +52,7 @@ func (f *specFlags) specHasTests() bool {
 
 func (f *specFlags) fill(j *job.Job) *job.Job {
 	j.Spec, j.StateLimit, j.KeepBoundaries, j.Corpus, j.Lines = f.Spec, f.StateLimit, f.KeepBoundaries, f.Corpus, f.Lines
-	j.Repair, j.Test, j.Small = f.Repair, f.Test, f.Small
+	j.Repair, j.Test, j.Small, j.DropWords = f.Repair, f.Test, f.Small, f.DropWords
 	return j
 }
 
@@ -71,6 +72,8 @@ func (f *shrinkFlags) check() error {
 		return errors.New("-k cannot go with a budget, which chooses k itself")
 	case f.Repair && f.K == nil && f.budget() == shrink.Budget{}:
 		return errors.New("--repair needs -k or a budget, such as --max-bytes; without one, nothing changes")
+	case f.DropWords && f.K == nil && f.budget() == shrink.Budget{}:
+		return errors.New("--drop-words needs -k or a budget, such as --max-bytes; without one, nothing changes")
 	case f.MaxBytes != nil && *f.MaxBytes < 0, f.MaxStates != nil && *f.MaxStates < 0:
 		return errors.New("--max-bytes and --max-states must be 0 or more")
 	case f.MinAccuracy != nil && !(*f.MinAccuracy >= 0 && *f.MinAccuracy <= 1):

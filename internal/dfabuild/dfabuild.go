@@ -94,3 +94,14 @@ func Explore[K comparable](first []K, visit func(key K, id func(K) dfa.State) (d
 
 // States is for ranging over the states of d, Dead included.
 func States(d *dfa.DFA) dfa.State { return dfa.State(d.States() + 1) }
+
+// Predecessors returns, for each state of d, the source of each edge that leads to it.
+func Predecessors(d *dfa.DFA) [][]dfa.State {
+	into := make([][]dfa.State, States(d))
+	for q := range States(d) {
+		for _, e := range d.Edges(q) {
+			into[e.To] = append(into[e.To], q)
+		}
+	}
+	return into
+}

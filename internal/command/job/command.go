@@ -22,6 +22,9 @@ func (j *Job) command(path func(string) string, more ...string) string {
 	if j.Lossy() && j.KeepBoundaries {
 		args = append(args, "--keep-boundaries")
 	}
+	if j.Lossy() && j.DropWords {
+		args = append(args, "--drop-words")
+	}
 	if j.Small {
 		args = append(args, "--small")
 	}

@@ -40,7 +40,7 @@ func (j *Job) Sizes(opt SizesOptions) error {
 		if opt.JSON {
 			write = report.WriteQuickJSON
 		}
-		return j.print(func(w io.Writer) error { return write(w, s.Sizes) })
+		return j.print(func(w io.Writer) error { return write(w, s.Sizes()) })
 	}
 	survey, err := report.NewSurvey(s, report.SurveyOptions{Corpora: j.corpora, Repair: j.Repair, Details: opt.HTML != "", Directive: j.directive})
 	if err != nil {
@@ -193,5 +193,5 @@ func (j *Job) ExportForest() error {
 		}
 		k = r.K
 	}
-	return j.print(func(w io.Writer) error { return s.Forest.WriteDOT(w, k, j.kindLabel) })
+	return j.print(func(w io.Writer) error { return s.Forest(k).WriteDOT(w, k, j.kindLabel) })
 }

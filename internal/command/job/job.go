@@ -32,6 +32,7 @@ type Job struct {
 	K              *int // nil with no budget means lossless
 	Budget         shrink.Budget
 	KeepBoundaries bool
+	DropWords      bool
 	Small          bool
 	Corpus, Test   []string
 	Lines, Repair  bool
@@ -96,6 +97,11 @@ func (j *Job) load(dirs ...string) (err error) {
 	if j.Small {
 		j.source.Aim = codegen.LinkedBytes
 	}
+	if j.DropWords {
+		if j.source, err = j.source.DroppingWords(); err != nil {
+			return err
+		}
+	}
 	j.warn(j.specWarnings(append(dirs, filepath.Dir(j.Spec))...))
 	j.corpora.Steering, err = j.loadCorpus("corpus", j.Corpus)
 	if err != nil {
@@ -125,7 +131,7 @@ func (j *Job) shrinker() *shrink.Shrinker {
 	j.Progress.Set("building the distance forest")
 	s := shrink.NewShrinker(j.source, j.KeepBoundaries, j.corpora.Steering)
 	s.Working = func(k int) {
-		last := s.Sizes[len(s.Sizes)-1].K
+		last := s.MaxK()
 		j.Progress.Set(fmt.Sprintf("looking for the fewest errors at k = %d of %d", min(k, last), last))
 	}
 	return s
@@ -147,7 +153,7 @@ func (j *Job) shrunk(s *shrink.Shrinker) (*shrink.Result, error) {
 	}
 	k := *j.K
 	if k == MaxK {
-		k = s.Forest.MaxK()
+		k = s.MaxK()
 	}
 	if j.Repair {
 		return s.RepairedAt(k)

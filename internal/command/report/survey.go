@@ -78,7 +78,7 @@ const examplesPerRow = 10
 
 // NewSurvey builds every result.
 func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
-	if err := s.CanSurvey(s.Sizes); err != nil {
+	if err := s.CanSurvey(s.Sizes()); err != nil {
 		return nil, err
 	}
 	v := &Survey{SurveyOptions: opt, Source: s.Source, HasBytes: s.Source.NeedBytes() == nil}
@@ -87,7 +87,7 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	if opt.Repair {
 		err = v.addRepaired(s)
 	} else {
-		v.Rows, err = parallel.Map(s.Sizes, func(z kmin.Size) (Row, error) { return v.row(s.At(z.K), nil) })
+		v.Rows, err = parallel.Map(s.Sizes(), func(z kmin.Size) (Row, error) { return v.row(s.At(z.K), nil) })
 	}
 	if err != nil {
 		return nil, err

@@ -12,10 +12,13 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A Trial is a DFA that gives each word of K or more labels its exact kind.
+// A Trial is a DFA that finds each token of K or more bytes that the exact one finds.
 type Trial struct {
 	DFA *dfa.DFA
 	K   int
+	// Ahead is 0 if each word of K or more labels has its exact kind too. Otherwise it is how
+	// many labels after a token may be read before the difference shows.
+	Ahead int
 }
 
 // A Miss is a token or a line that a DFA gets wrong.
@@ -91,10 +94,10 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 // wrongLines yields each line that t gets wrong, with its right kind.
 func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, tokenmap.Token] {
 	return func(yield func(kmin.Sample, tokenmap.Token) bool) {
-		// A long line may start with a short opening.
+		// A long line may start with a short opening, and may match once a word is dropped.
 		lexer, hasClosings := scan.New(c.tokenMap, t.DFA), c.tokenMap.HasClosings()
 		for i, s := range c.Samples {
-			if (len(s.Word) < t.K || hasClosings) && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
+			if (len(s.Word) < t.K || hasClosings || c.lineKinds[i] == tokenmap.Invalid) && lexer.Match(s.Word) != c.lineKinds[i] && !yield(s, c.lineKinds[i]) {
 				return
 			}
 		}

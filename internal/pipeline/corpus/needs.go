@@ -25,10 +25,10 @@ func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 		// read returns the labels of text, as far as they matter.
 		read := func(text string) []dfa.Label {
 			labels = labels[:0]
-			for _, b := range []byte(text[:min(len(text), t.K)]) {
+			for _, b := range []byte(text[:min(len(text), t.K+t.Ahead)]) {
 				labels = append(labels, dfa.Label(b))
 			}
-			if len(text) < t.K {
+			if len(text) < t.K+t.Ahead {
 				labels = append(labels, nfa.End)
 			}
 			return labels

@@ -72,12 +72,12 @@ func tableBytes(r *Result) int {
 // Choose returns the result for a budget. Limits on size alone take the least k
 // that fits. A limit on errors or accuracy takes the fewest states that meet it.
 func (s *Shrinker) Choose(b Budget) (*Result, error) {
-	sizes, maxStates := s.Sizes, 0
+	sizes, maxStates := s.Sizes(), 0
 	if b.MaxStates != nil {
 		sizes, maxStates = s.fitting(*b.MaxStates), *b.MaxStates
 	}
 	if len(sizes) == 0 {
-		least := s.Sizes[len(s.Sizes)-1]
+		least := s.smallest()
 		return nil, s.unmet(b, fmt.Sprintf("no such DFA exists; the nearest is %s, at k = %d", number.Plural(least.States, "state"), least.K))
 	}
 	sizeOnly := b.MaxErrors == nil && b.MinAccuracy == nil
@@ -95,6 +95,11 @@ func (s *Shrinker) Choose(b Budget) (*Result, error) {
 		return s.leastK(b, sizes, maxStates)
 	}
 	return s.fewestStates(b, sizes, maxStates)
+}
+
+// smallest returns the size with the fewest states.
+func (s *Shrinker) smallest() kmin.Size {
+	return slices.MinFunc(s.Sizes(), func(a, b kmin.Size) int { return a.States - b.States })
 }
 
 // forBudget is like At, but even k = 0 gets a lookup table.
@@ -141,7 +146,10 @@ func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Re
 		}
 		return b.Fit(r)
 	}
-	for _, z := range slices.Backward(sizes) {
+	// Where words are dropped, a higher k can take a few more states.
+	byStates := slices.Clone(sizes)
+	slices.SortStableFunc(byStates, func(a, b kmin.Size) int { return a.States - b.States })
+	for _, z := range byStates {
 		if r := try(s.forBudget(z.K, 0)); r != nil {
 			return r, nil
 		}
@@ -158,7 +166,7 @@ func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Re
 			return r, nil
 		}
 		verdict = "none was found, though one may exist; "
-		optimal := maxStates == s.Sizes[len(s.Sizes)-1].States
+		optimal := maxStates == s.smallest().States && !s.Source.DropsWords()
 		if b.MaxErrors != nil && (optimal && free.Changes().Count().Cmp(b.MaxErrors) > 0 || b.MaxErrors.Sign() == 0 && sizes[0].K > 0) {
 			verdict = "no such DFA exists; "
 		}

@@ -73,7 +73,7 @@ func TestLossyPromisesWithContext(t *testing.T) {
 			return // too many to compare in pairs
 		}
 		s := shrink.NewShrinker(source, keepBoundaries, nil)
-		k := random.IntN(s.Forest.MaxK() + 2)
+		k := random.IntN(s.MaxK() + 2)
 		r := s.At(k)
 		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {
 			t.Fatalf("%d states at k = %d; want %d (%v), for\n%v", r.DFA.States(), k, want, r.Verify(), spec)
@@ -107,7 +107,7 @@ func TestLossyPromisesWithContext(t *testing.T) {
 func TestAKindThatIsKeptInOnlyOneOfItsRules(t *testing.T) {
 	s := gentest.Compile(t, "keep Name = `#`\nmode M {\nIf = `aif`\nName = `a[a-z]+`\n}")
 	shrinker := shrink.NewShrinker(s, false, nil)
-	for _, z := range shrinker.Sizes {
+	for _, z := range shrinker.Sizes() {
 		if err := shrinker.At(z.K).Verify(); err != nil {
 			t.Errorf("at k = %d: %v", z.K, err)
 		}

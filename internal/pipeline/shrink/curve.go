@@ -27,7 +27,7 @@ const (
 
 // repaired returns base with some patches. It has no DFA until it is laid out.
 func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
-	r := &Result{Source: s.Source, K: base.K, groups: s.groups, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}
+	r := &Result{Source: s.Source, K: base.K, shrinker: s, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}
 	r.Accuracy = 1
 	if s.Corpus != nil {
 		r.Accuracy = s.Corpus.Accuracy(r.Trial())
@@ -69,7 +69,7 @@ func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 // RepairedRows returns RepairedAt for each of the sizes.
 func (s *Shrinker) RepairedRows() (rows []*Result, err error) {
 	if s.repairedRows == nil {
-		s.repairedRows, err = parallel.Map(s.Sizes, func(z kmin.Size) (*Result, error) { return s.RepairedAt(z.K) })
+		s.repairedRows, err = parallel.Map(s.Sizes(), func(z kmin.Size) (*Result, error) { return s.RepairedAt(z.K) })
 	}
 	return s.repairedRows, err
 }
@@ -81,7 +81,7 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
 		return nil, err
 	}
-	base := s.At(s.Forest.MaxK())
+	base := s.At(s.MaxK())
 	forTests, patches := s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)
 	total := 0
 	for _, p := range patches {
@@ -101,7 +101,7 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 	all, err := parallel.Map(counts, func(n int) (*Result, error) {
 		return s.repaired(base, slices.Concat(forTests, patches[:n])), nil
 	})
-	if err == nil && lowerKs && s.surveyWork(s.Sizes) <= maxRowsWork {
+	if err == nil && lowerKs && s.surveyWork(s.Sizes()) <= maxRowsWork {
 		var rows []*Result
 		rows, err = s.RepairedRows()
 		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)

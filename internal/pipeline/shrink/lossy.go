@@ -14,25 +14,27 @@ import (
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
-// A Shrinker gives the lossy results for one source, from one distance forest.
+// A Shrinker gives the lossy results for one source.
 type Shrinker struct {
-	Source *Source
-	Corpus *corpus.Corpus // may be nil
-	Forest *kmin.Forest
-	Sizes  []kmin.Size
+	Source         *Source
+	Corpus         *corpus.Corpus // may be nil
+	KeepBoundaries bool
+	// Sizes returns the states at k = 0, and at each k that has another result than the one before.
+	Sizes func() []kmin.Size
 	// Working, if set, is told each k as work on it begins, maybe by several goroutines.
 	Working func(k int)
 	// Lossless returns the lossless result as gen makes it, to compare with.
 	Lossless func() (*Result, error)
 
 	groups       []int
+	stages       []stage
 	repairedRows []*Result
 	tests        *corpus.Corpus // their inputs, or nil if the spec has none
 	// hopeless holds the places of the tests that the exact lexer fails too.
 	hopeless map[token.Position]bool
 }
 
-// NewShrinker builds the forest. Its groups are the keep rules, each alone, and
+// NewShrinker returns a shrinker whose groups are the keep rules, each alone, and
 // the other kinds: together, or as none, skipped, more and returned.
 func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 	const none, skipped, pending, returned, firstKept = 0, 1, 2, 3, 4
@@ -51,8 +53,9 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 			groups[kind] = returned
 		}
 	}
-	f := kmin.NewForest(s.Exact, groups)
-	shrinker := &Shrinker{Source: s, Corpus: c, Forest: f, Sizes: f.Sizes(), groups: groups, Lossless: sync.OnceValues(func() (*Result, error) {
+	shrinker := &Shrinker{Source: s, Corpus: c, KeepBoundaries: keepBoundaries, groups: groups, stages: s.stages(groups, keepBoundaries)}
+	shrinker.Sizes = sync.OnceValue(shrinker.sizes)
+	shrinker.Lossless = sync.OnceValues(func() (*Result, error) {
 		r, err := s.LosslessFor(c)
 		if err == nil {
 			r.Accuracy = 1
@@ -60,7 +63,7 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 			_, _ = tableBytes(r), r.Changes().Count()
 		}
 		return r, err
-	})}
+	})
 	if len(s.Spec.Tests) > 0 {
 		shrinker.tests, shrinker.hopeless = corpus.OfTests(s.TokenMap, s.Exact), map[token.Position]bool{}
 		for _, failure := range spectest.Run(s.TokenMap, s.Exact) {
@@ -80,8 +83,9 @@ func (s *Shrinker) passesTests(r *Result) bool { return len(s.brokenTests(r)) ==
 // At returns the result for k. It is that of the least k with the same size, so
 // the rows of the size table describe every k.
 func (s *Shrinker) At(k int) *Result {
-	row := sort.Search(len(s.Sizes), func(i int) bool { return s.Sizes[i].K > k }) - 1
-	r := s.search(s.Sizes[row].K, 0)
+	sizes := s.stageAt(k).sizes()
+	row := sort.Search(len(sizes), func(i int) bool { return sizes[i].K > k }) - 1
+	r := s.search(sizes[row].K, 0)
 	r.K = k
 	return r
 }
@@ -95,8 +99,8 @@ func (s *Shrinker) search(k, maxStates int) *Result {
 	}
 	// The search weighs words one by one, but a wrong token can also spoil those
 	// after it. So the corpus itself picks among the results.
-	weighted := s.Forest.FewestErrors(k, kmin.Options{Corpus: s.Corpus.Samples, MaxStates: maxStates})
-	for _, d := range []*dfa.DFA{weighted, s.Forest.Merge(k)} {
+	weighted := s.Forest(k).FewestErrors(k, kmin.Options{Corpus: s.Corpus.Samples, MaxStates: maxStates})
+	for _, d := range []*dfa.DFA{weighted, s.Forest(k).Merge(k)} {
 		if r := s.result(k, d); r.Accuracy > best.Accuracy ||
 			r.Accuracy == best.Accuracy && r.Changes().Count().Cmp(best.Changes().Count()) < 0 {
 			best = r
@@ -112,11 +116,11 @@ func (s *Shrinker) unweighted(k, maxStates int) *Result {
 	if k == 0 {
 		return s.result(0, s.Source.Exact)
 	}
-	return s.result(k, s.Forest.FewestErrors(k, kmin.Options{MaxStates: maxStates}))
+	return s.result(k, s.Forest(k).FewestErrors(k, kmin.Options{MaxStates: maxStates}))
 }
 
 func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
-	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, groups: s.groups, baseline: k == 0}
+	r := &Result{Source: s.Source, DFA: s.Source.withoutFalseEnds(d), K: k, shrinker: s, baseline: k == 0}
 	if s.Corpus != nil {
 		r.Accuracy = s.Corpus.Accuracy(r.Trial())
 	}
@@ -147,9 +151,5 @@ func (s *Shrinker) surveyWork(sizes []kmin.Size) int64 {
 
 // fitting returns the sizes with at most so many states.
 func (s *Shrinker) fitting(maxStates int) []kmin.Size {
-	i := slices.IndexFunc(s.Sizes, func(z kmin.Size) bool { return z.States <= maxStates })
-	if i < 0 {
-		return nil
-	}
-	return s.Sizes[i:]
+	return slices.DeleteFunc(slices.Clone(s.Sizes()), func(z kmin.Size) bool { return z.States > maxStates })
 }

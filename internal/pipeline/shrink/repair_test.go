@@ -120,7 +120,7 @@ func TestRepairGetsItsCorpusRight(t *testing.T) {
 		if c == nil {
 			return
 		}
-		k := max(r.IntN(c.Forest.MaxK()+2), r.IntN(c.Forest.MaxK()+2))
+		k := max(r.IntN(c.MaxK()+2), r.IntN(c.MaxK()+2))
 		plain := c.At(k)
 		c.check(rt, plain)
 		repaired, err := c.RepairedAt(k)
@@ -181,7 +181,7 @@ func TestAccuracyWhereMuchIsReadInVain(t *testing.T) {
 	c := &trial{texts: []string{long + "zz" + long + "y" + long, "zz" + long + "z"}}
 	source := gentest.Compile(t, "X = `x`\nY = `x*y`\nZ = `zz`\nW = `zx{280}z`")
 	c.Shrinker = shrink.NewShrinker(source, false, gentest.Corpus(t, source, false, c.texts...))
-	for _, z := range c.Sizes {
+	for _, z := range c.Sizes() {
 		repaired, err := c.RepairedAt(z.K)
 		if r := c.At(z.K); err != nil || r.Accuracy != c.accuracy(r.DFA) || c.accuracy(repaired.Effective()) != 1 {
 			t.Errorf("at k = %d, the accuracy is %v; want %v, and 1 after repair (%v)", z.K, r.Accuracy, c.accuracy(r.DFA), err)
@@ -193,7 +193,7 @@ func TestRepairRestoresPathsNotSpellings(t *testing.T) {
 	source := gentest.Compile(t, "skip Space = \" \"+\nDate = `\\d{4}-\\d\\d`\nKey = \"select\"i | \"transaction\"i | \"references\"i\n"+
 		"Long = `current_timestamp|authorization|concurrently|localtimestamp|overlapping|implementation`\nName = `[a-zA-Z_]+`")
 	s := shrink.NewShrinker(source, false, gentest.Corpus(t, source, false, "select 2024-01 x"))
-	r, err := s.RepairedAt(s.Forest.MaxK())
+	r, err := s.RepairedAt(s.MaxK())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -16,7 +16,8 @@ import (
 // A word is put back by restoring its path through the exact DFA, and with it every
 // word that takes that path: one SELECT brings back each spelling of it, and one date
 // all dates. Each word then has its exact kind or its lossy one, so the promise for
-// k holds as it did.
+// k holds as it did. Where a path reports a word that --drop-words may take, all that follows
+// comes back too, for the reason that drop.go gives.
 
 // A move is all the transitions of the exact DFA from one state to another, which
 // may be Dead. Those from the starts count as one, from Dead, so that modes that
@@ -112,7 +113,7 @@ func (s *Source) byLength(longest int) []*patch {
 
 // restore returns d with the exact kinds for the words that patches cover.
 func (s *Source) restore(d *dfa.DFA, patches []*patch) *dfa.DFA {
-	moves, ends, isStart := map[move]bool{}, map[dfa.State]bool{dfa.Dead: true}, s.isStart()
+	moves, ends, isStart := map[move]bool{}, map[dfa.State]bool{}, s.isStart()
 	for _, p := range patches {
 		for _, m := range p.moves {
 			moves[m] = true
@@ -121,22 +122,27 @@ func (s *Source) restore(d *dfa.DFA, patches []*patch) *dfa.DFA {
 			ends[q] = true
 		}
 	}
-	// The mask gives a covered word one more than its exact kind. Its keys are one more
-	// than the exact states, since the words that die there are covered too.
-	var starts []dfa.State
+	// The mask gives a covered word one more than its exact kind. The words that die in the
+	// exact DFA are covered too.
+	type cover struct {
+		state   dfa.State
+		covered bool // which only the zero key is not
+		whole   bool // and so is all that follows
+	}
+	var starts []cover
 	for _, q := range s.Exact.Starts() {
-		starts = append(starts, q+1)
+		starts = append(starts, cover{q, true, q == dfa.Dead})
 	}
 	every := []dfa.Edge{{Lo: 0, Hi: nfa.End, To: 1}}
-	mask := dfabuild.Explore(starts, func(key dfa.State, id func(dfa.State) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
-		q := key - 1
-		for e := range dfa.Zip(s.Exact.Edges(q), every) {
-			if q == dfa.Dead || moves[newMove(q, e.To, isStart)] {
-				edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(e.To + 1)})
+	mask := dfabuild.Explore(starts, func(at cover, id func(cover) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+		for e := range dfa.Zip(s.Exact.Edges(at.state), every) {
+			if at.whole || moves[newMove(at.state, e.To, isStart)] {
+				whole := at.whole || e.To == dfa.Dead || s.droppable != nil && s.droppable.kinds[s.Exact.Kind(e.To)]
+				edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(cover{e.To, true, whole})})
 			}
 		}
-		if ends[q] {
-			kind = s.Exact.Kind(q) + 1
+		if at.whole || ends[at.state] {
+			kind = s.Exact.Kind(at.state) + 1
 		}
 		return kind, edges
 	})

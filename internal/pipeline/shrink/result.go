@@ -2,13 +2,11 @@ package shrink
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/spectest"
-	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 // A Result is a shrunk DFA and the promise that it keeps.
@@ -19,10 +17,10 @@ type Result struct {
 	DFA *dfa.DFA
 
 	// Lossless promises that nothing changes. Otherwise only words shorter than K change,
-	// and only within their group.
+	// and only within their group, apart from those that the source lets a k drop.
 	Lossless bool
 	K        int
-	groups   []int
+	shrinker *Shrinker // that made it, unless it is lossless
 	// language, if not nil, is the source with the changes that are left after repair.
 	language *Source
 
@@ -45,7 +43,13 @@ func (r *Result) Effective() *dfa.DFA {
 }
 
 // Trial returns r in the form that a corpus measures.
-func (r *Result) Trial() corpus.Trial { return corpus.Trial{DFA: r.Effective(), K: r.K} }
+func (r *Result) Trial() corpus.Trial {
+	t := corpus.Trial{DFA: r.Effective(), K: r.K}
+	if d := r.Source.droppable; d != nil {
+		t.Ahead = r.Source.TokenMap.MaxBack(d.reports)
+	}
+	return t
+}
 
 // Layout returns the tables that gen emits.
 func (r *Result) Layout() (*codegen.Layout, error) {
@@ -110,41 +114,4 @@ func (r *Result) Changes() *Changes {
 // FailedTests returns those of the spec that r fails.
 func (r *Result) FailedTests() []spectest.Failure {
 	return spectest.Run(r.Source.TokenMap, r.Effective())
-}
-
-// Verify reads the tables and the direct code of r back, and checks its promise on every input.
-func (r *Result) Verify() error {
-	layout, err := r.Layout()
-	if err != nil {
-		return err
-	}
-	emitted, err := layout.DFA()
-	if err == nil {
-		err = r.check(emitted)
-	}
-	if err != nil {
-		return fmt.Errorf("%s: nothing was written, since the lexer fails its check, which is a fault in lexshrink: %w", r.Source.Path, err)
-	}
-	return nil
-}
-
-// check tests that the emitted DFA lexes as the effective one does, and that this
-// keeps the promise.
-func (r *Result) check(emitted *dfa.DFA) error {
-	s, theirs := r.Source, tokenmap.New(r.encoding.Spec)
-	if input, differ := tokenmap.Disagree(s.TokenMap.Lexer(r.Effective()), theirs.Lexer(emitted), func(string) bool { return true }); differ {
-		return fmt.Errorf("it gives the wrong token for %q", input)
-	}
-	if r.Lossless {
-		return nil
-	}
-	for _, p := range r.Changes().Pairs {
-		if r.groups[p.Old] != r.groups[p.New] {
-			return fmt.Errorf("some word changes from %s to %s", s.KindName(p.Old), s.KindName(p.New))
-		}
-	}
-	if r.Changes().Longest() >= r.K {
-		return fmt.Errorf("a word of %d or more bytes changes its kind", r.K)
-	}
-	return nil
 }

@@ -52,7 +52,7 @@ func TestShortcutsKeepTheTokensAtEachK(t *testing.T) {
 		source := gentest.Compile(t, strings.ReplaceAll(spec.String(), `[\pL_][\pL\pN_]*`, `[a-zé_][\wé]*`))
 		s := shrink.NewShrinker(source, random.IntN(2) == 0, nil)
 		exact, _ := s.Lossless()
-		for _, r := range []*shrink.Result{exact, s.At(1 + random.IntN(s.Forest.MaxK()+1))} {
+		for _, r := range []*shrink.Result{exact, s.At(1 + random.IntN(s.MaxK()+1))} {
 			if err := r.Verify(); err != nil {
 				t.Fatalf("at k = %d: %v, for\n%v", r.K, err, spec)
 			}

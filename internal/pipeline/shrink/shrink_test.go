@@ -41,7 +41,7 @@ func TestKnownStateCounts(t *testing.T) {
 		for _, form := range []string{"plain", "keep-boundaries"} {
 			s := shrink.NewShrinker(source, form != "plain", nil)
 			var got, sizes, costs []int
-			for k := range s.Forest.MaxK() + 1 {
+			for k := range s.MaxK() + 1 {
 				r := s.At(k)
 				got = append(got, r.DFA.States())
 				if r.Verify() != nil {
@@ -154,7 +154,7 @@ func TestLossyPromisesOnRandomSpecs(t *testing.T) {
 		spec, keepBoundaries := draw.Spec(t), rapid.Bool().Draw(t, "keep boundaries")
 		source := gentest.Compile(t, spec)
 		s := shrink.NewShrinker(source, keepBoundaries, nil)
-		k := draw.Even(t).IntN(min(longest, s.Forest.MaxK()+1) + 1)
+		k := draw.Even(t).IntN(min(longest, s.MaxK()+1) + 1)
 		r := s.At(k)
 		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {
 			t.Fatalf("%d states at k = %d; want %d (%v), for\n%s", r.DFA.States(), k, want, r.Verify(), spec)

@@ -42,6 +42,10 @@ type Source struct {
 
 	byRule *dfa.DFA // is like Exact, but each rule has a kind of its own
 	early  *dfa.DFA // see reportingEarly
+
+	stateLimit int
+	unmarked   map[token.Position]bool // the rules that count as keep, though they are not marked so
+	droppable  *droppable              // nil unless a k may take words out of those
 }
 
 // IsAcceptor reports whether the name of a file says that it holds an automaton, and not a spec.
@@ -53,11 +57,15 @@ func Load(path string, stateLimit int) (*Source, error) {
 	if IsAcceptor(path) {
 		return loadATT(path, stateLimit)
 	}
-	spec, err := regex.ParseFile(path)
+	spec, unmarked, err := parseFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return Compile(path, spec, stateLimit)
+	s, err := Compile(path, spec, stateLimit)
+	if err == nil {
+		s.unmarked = unmarked
+	}
+	return s, err
 }
 
 const raiseLimit = "raise --state-limit"
@@ -73,7 +81,7 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: exact, Weights: []int{0}}
+	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: exact, Weights: []int{0}, stateLimit: stateLimit}
 	if _, err := s.TokenMap.Closings(); err != nil {
 		return nil, err
 	}
@@ -143,7 +151,7 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 // withLanguage returns a source like s, whose exact DFA is another.
 func (s *Source) withLanguage(d *dfa.DFA) *Source {
 	other := *s
-	other.Exact, other.early = d, nil
+	other.Exact, other.early, other.droppable = d, nil, nil
 	return &other
 }
 
@@ -170,11 +178,14 @@ func (s *Source) RuleOf(p scan.Piece, src string) *regex.Rule {
 	return m.Rule(p.Kind) // shrinking has changed it
 }
 
-// kinds returns one more than the highest kind of the exact DFA, or of a rule.
+// kinds returns one more than the highest kind of a rule, or of a DFA that results are made from.
 func (s *Source) kinds() int {
 	n := len(s.Spec.Rules)
 	for q := range dfabuild.States(s.Exact) {
 		n = max(n, int(s.Exact.Kind(q)))
+	}
+	if s.droppable != nil {
+		n = max(n, s.withLanguage(s.droppable.bare).kinds()-1)
 	}
 	return n + 1
 }
