@@ -45,14 +45,14 @@ func settle(d *DFA, matches []match, rules, limit int) (*DFA, error) {
 			}
 		}
 	}
-	type place struct {
+	type standing struct {
 		q       State
 		best    match
 		reports bool
 	}
-	places, index := []place{{}}, map[place]State{{}: Dead}
+	standings, index := []standing{{}}, map[standing]State{{}: Dead}
 	enter := func(q State, best match) State {
-		p := place{q, best, matches[q].beats(best)}
+		p := standing{q, best, matches[q].beats(best)}
 		if p.reports {
 			p.best = matches[q]
 		}
@@ -60,7 +60,7 @@ func settle(d *DFA, matches []match, rules, limit int) (*DFA, error) {
 			p.best = match{}
 		}
 		if _, known := index[p]; !known {
-			index[p], places = State(len(places)), append(places, p)
+			index[p], standings = State(len(standings)), append(standings, p)
 		}
 		return index[p]
 	}
@@ -70,9 +70,9 @@ func settle(d *DFA, matches []match, rules, limit int) (*DFA, error) {
 	}
 	var b Builder
 	var row []Edge
-	for i := 1; i < len(places); i++ {
-		p, kind := places[i], None
-		if len(places) > limit+1 {
+	for i := 1; i < len(standings); i++ {
+		p, kind := standings[i], None
+		if len(standings) > limit+1 {
 			latest := slices.MaxFunc(matches, func(x, y match) int { return int(x.late - y.late) })
 			return nil, &LimitError{limit, int(latest.rule) - 1}
 		}

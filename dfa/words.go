@@ -124,19 +124,19 @@ func (d *DFA) wordsOfLength(layers [][]State, tier int, yield func([]Label, Kind
 		Edge
 		new bool // outside the tier before
 	}
-	type place struct {
+	type layerState struct {
 		depth int
 		q     State
 	}
 	length := len(layers) - 1
-	steps := map[place][]step{}
+	steps := map[layerState][]step{}
 	for depth := length - 1; depth >= 0; depth-- {
 		for _, q := range layers[depth] {
 			for i, band := range bands[:tiers[tier]] {
 				for _, e := range d.Edges(q) {
 					e.Lo, e.Hi = max(e.Lo, band.Lo), min(e.Hi, band.Hi)
-					if e.Lo <= e.Hi && (steps[place{depth + 1, e.To}] != nil || depth+1 == length && d.kinds[e.To] != None) {
-						steps[place{depth, q}] = append(steps[place{depth, q}], step{e, tier > 0 && i >= tiers[tier-1]})
+					if e.Lo <= e.Hi && (steps[layerState{depth + 1, e.To}] != nil || depth+1 == length && d.kinds[e.To] != None) {
+						steps[layerState{depth, q}] = append(steps[layerState{depth, q}], step{e, tier > 0 && i >= tiers[tier-1]})
 					}
 				}
 			}
@@ -147,7 +147,7 @@ func (d *DFA) wordsOfLength(layers [][]State, tier int, yield func([]Label, Kind
 		return tier > 0 || yield(word, d.kinds[layers[0][0]])
 	}
 	// left[i] holds what is still to be tried as letter i.
-	left := [][]step{slices.Clone(steps[place{0, layers[0][0]}])}
+	left := [][]step{slices.Clone(steps[layerState{0, layers[0][0]}])}
 	isNew := make([]bool, length+1)
 	isNew[0] = tier == 0
 	for len(left) > 0 {
@@ -163,7 +163,7 @@ func (d *DFA) wordsOfLength(layers [][]State, tier int, yield func([]Label, Kind
 			left[i] = left[i][1:]
 		}
 		if i+1 < length {
-			left = append(left, slices.Clone(steps[place{i + 1, s.To}]))
+			left = append(left, slices.Clone(steps[layerState{i + 1, s.To}]))
 		} else if isNew[length] && !yield(word, d.kinds[s.To]) {
 			return false
 		}

@@ -151,7 +151,7 @@ func (c *shared) study(e *regex.Expr) *facts {
 		f.nullable = slices.Contains(e.Words, "")
 	case e.Op == regex.OpAssert:
 		f.graph = new(graph)
-		f.graph.add([]Edge{assertion(placesWhere(e.Assert), exit)})
+		f.graph.add([]Edge{assertion(sidePairsWhere(e.Assert), exit)})
 		f.nullable, f.asserts = true, true
 	case e.Op == regex.OpDifference:
 		f.graph = c.subtract(c.graphOf(e.Subs[0]), c.deterministic(c.graphOf(e.Subs[1])))

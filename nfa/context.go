@@ -23,7 +23,7 @@ import (
 
 // The labels that only graphs have.
 const (
-	assertLabel = -2 // Hi holds the places at which the edge can be taken
+	assertLabel = -2 // Hi holds the sidePairs for which the edge can be taken
 	splitLabel  = -3 // the token ends here, and the lookahead begins
 	afreshLabel = -4 // no guess is made before this edge for what lies after it
 )
@@ -31,32 +31,32 @@ const (
 // maxAhead is the longest lookahead, and the character that an assertion at its end reads.
 const maxAhead = 255 + utf8.UTFMax
 
-// places is a set of pairs of sides, one bit for each.
-type places uint16
+// sidePairs is a set of pairs of the side before and the side after, one bit for each.
+type sidePairs uint16
 
-func place(before, after neighbor.Side) places { return 1 << (before*neighbor.Count + after) }
+func sidePair(before, after neighbor.Side) sidePairs { return 1 << (before*neighbor.Count + after) }
 
-func placesWhere(assert syntax.EmptyOp) (p places) {
+func sidePairsWhere(assert syntax.EmptyOp) (p sidePairs) {
 	for before := range neighbor.Count {
 		for after := range neighbor.Count {
 			if neighbor.Holds(assert, before, after) {
-				p |= place(before, after)
+				p |= sidePair(before, after)
 			}
 		}
 	}
 	return p
 }
 
-func assertion(at places, to ID) Edge { return Edge{assertLabel, int32(at), to} }
+func assertion(at sidePairs, to ID) Edge { return Edge{assertLabel, int32(at), to} }
 
 // A need says which sides some assertions tell apart.
 type need struct{ before, after bool }
 
-func (p places) need() (n need) {
+func (p sidePairs) need() (n need) {
 	for a := range neighbor.Count {
 		for b := range neighbor.Count {
-			n.before = n.before || (p&place(a, b) == 0) != (p&place(0, b) == 0)
-			n.after = n.after || (p&place(a, b) == 0) != (p&place(a, 0) == 0)
+			n.before = n.before || (p&sidePair(a, b) == 0) != (p&sidePair(0, b) == 0)
+			n.after = n.after || (p&sidePair(a, b) == 0) != (p&sidePair(a, 0) == 0)
 		}
 	}
 	return n
@@ -80,7 +80,7 @@ func (g *graph) needs(wide bool) []need {
 	for n, edges := range g.nodes {
 		for _, e := range edges {
 			if e.Lo == assertLabel {
-				add(ID(n), places(e.Hi).need())
+				add(ID(n), sidePairs(e.Hi).need())
 			}
 			continues := wide && e.Lo <= lastContinuation && e.Hi >= firstContinuation
 			if (e.Lo < 0 || continues) && e.To != exit {
@@ -212,7 +212,7 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 				edges = append(edges, jump(id(next)))
 			case e.Lo == Tag && !p.split:
 				edges = append(edges, Edge{Tag, e.Hi, id(next)})
-			case e.Lo != assertLabel || places(e.Hi)&place(p.before%unknown, p.after%unknown) != 0:
+			case e.Lo != assertLabel || sidePairs(e.Hi)&sidePair(p.before%unknown, p.after%unknown) != 0:
 				edges = append(edges, jump(id(next)))
 			}
 		}

@@ -29,7 +29,7 @@ func (c *shared) deterministic(g *graph) *graph {
 		return key{string(b), closed}
 	}
 	seen, turn := make([]int, len(g.nodes)), 0
-	closure := func(roots []ID, at places) (set []ID, asserts bool) {
+	closure := func(roots []ID, at sidePairs) (set []ID, asserts bool) {
 		turn++
 		for stack := slices.Clone(roots); len(stack) > 0; c.work++ {
 			n := stack[len(stack)-1]
@@ -42,7 +42,7 @@ func (c *shared) deterministic(g *graph) *graph {
 					asserts = asserts || e.Lo == assertLabel
 					if e.Lo >= 0 {
 						set = append(set, n)
-					} else if e.Lo != assertLabel || places(e.Hi)&at != 0 {
+					} else if e.Lo != assertLabel || sidePairs(e.Hi)&at != 0 {
 						stack = append(stack, e.To)
 					}
 				}
@@ -58,7 +58,7 @@ func (c *shared) deterministic(g *graph) *graph {
 		if !k.closed {
 			closed, asserts := closure(set, 0)
 			if asserts {
-				return fork(func(at places) ID { closed, _ := closure(set, at); return id(encode(closed, true)) })
+				return fork(func(at sidePairs) ID { closed, _ := closure(set, at); return id(encode(closed, true)) })
 			}
 			slices.Sort(closed)
 			set = slices.Compact(closed)
@@ -79,8 +79,8 @@ func (c *shared) deterministic(g *graph) *graph {
 }
 
 // fork returns assertions that lead from each place to its target.
-func fork(target func(places) ID) (edges []Edge) {
-	for at := places(1); at != 0; at <<= 1 {
+func fork(target func(sidePairs) ID) (edges []Edge) {
+	for at := sidePairs(1); at != 0; at <<= 1 {
 		to := target(at)
 		if i := slices.IndexFunc(edges, func(e Edge) bool { return e.To == to }); i >= 0 {
 			edges[i].Hi |= int32(at)

@@ -31,8 +31,8 @@ type Survey struct {
 	Rows     []Row // for each k
 	Curve    []Row // with Repair: for each budget, the smallest first
 	Lossless Row
-	// Unfolded says which large lists of words the lossless lexer holds as states, and why.
-	Unfolded []string
+	// Unlisted says which large lists of words the lossless lexer holds as states, and why.
+	Unlisted []string
 }
 
 // NoK is the K of the lossless row.
@@ -98,7 +98,7 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 		return nil, err
 	}
 	if v.HasBytes {
-		v.Unfolded = lossless.Unfolded()
+		v.Unlisted = lossless.Unlisted()
 	}
 	v.Lossless.K = NoK
 	rivals := slices.Concat([]Row{v.Lossless}, v.Rows, v.Curve)
@@ -246,7 +246,7 @@ func (v *Survey) Advice() []string {
 	case len(v.Rows) > 1:
 		lines = append(lines, "No k that passes the tests saves a tenth of the lossless bytes.")
 	}
-	lines = append(lines, v.Unfolded...)
+	lines = append(lines, v.Unlisted...)
 	switch pick := v.Pick(); {
 	case !pick.Lossless && v.Steering == nil:
 		return append(lines, fmt.Sprintf("This passes the tests in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))

@@ -1,6 +1,6 @@
 package shortcut
 
-// Choosing what to fold. A trie state is either kept, or stood in for by a general state,
+// Choosing which states to replace. A trie state is either kept, or stood in for by a general state,
 // such as the one that reads names. The cost of each is added up from the leaves, in
 // bytes for one word that leads to the state.
 
@@ -25,26 +25,25 @@ const (
 	stateBytes = 21.0
 	// entryBytes is what a word takes in the lookup table, beside its text.
 	entryBytes = 3.0
+	// Of the states beside a trie state, so many of the widest are tried as its stand-in.
+	maxStandIns = 4
 )
-
-// Of the states beside a trie state, so many of the widest are tried in its place.
-const maxStandIns = 4
 
 var impossible = math.Inf(1)
 
-// A place is a state of the exact DFA, and whether a word character has led to it.
-type place struct {
+// An arrival is a state of the exact DFA, and whether a word character has led to it.
+type arrival struct {
 	state  dfa.State
 	inWord bool
 }
 
-// A fold is a place, and the state that stands in for it.
-type fold struct {
-	place
+// A swap is an arrival, and the state that stands in for it.
+type swap struct {
+	arrival
 	standIn dfa.State
 }
 
-// A verdict is the best that can be done with a fold.
+// A verdict is the best that can be done with a swap.
 type verdict struct {
 	cost   float64
 	listed bool // the words that lead here go in the table
@@ -78,14 +77,14 @@ type chooser struct {
 	*Finder
 	joining []dfa.Edge // the labels between which no word ends
 	// The results so far.
-	verdicts map[fold]verdict
-	kept     map[place]float64
-	// foldsAfter holds the places that stay, and after which some state does not.
-	foldsAfter map[place]bool
+	verdicts map[swap]verdict
+	kept     map[arrival]float64
+	// swapsAfter holds the arrivals that stay, and after which some state does not.
+	swapsAfter map[arrival]bool
 }
 
 func newChooser(f *Finder, prefixes bool) *chooser {
-	c := &chooser{Finder: f, joining: wordLabels, verdicts: map[fold]verdict{}, kept: map[place]float64{}, foldsAfter: map[place]bool{}}
+	c := &chooser{Finder: f, joining: wordLabels, verdicts: map[swap]verdict{}, kept: map[arrival]float64{}, swapsAfter: map[arrival]bool{}}
 	if prefixes {
 		c.joining = nil
 	}
@@ -163,47 +162,47 @@ func (c *chooser) steps(q, standIn dfa.State) (all []step) {
 	return all
 }
 
-// judge finds the cheaper way for a fold: to let the stand-in go on, or to list the words
+// judge finds the cheaper way for a swap: to let the stand-in go on, or to list the words
 // that lead to it. Within a word nothing is looked up, so there the stand-in must do.
-func (c *chooser) judge(f fold) verdict {
-	if f.state == f.standIn {
+func (c *chooser) judge(w swap) verdict {
+	if w.state == w.standIn {
 		return verdict{}
 	}
-	if !c.inTrie(f.state) {
+	if !c.inTrie(w.state) {
 		return verdict{cost: impossible}
 	}
-	if v, known := c.verdicts[f]; known {
+	if v, known := c.verdicts[w]; known {
 		return v
 	}
 	var within, beyond float64
-	sameKind := c.exact.Kind(f.state) == c.exact.Kind(f.standIn)
+	sameKind := c.exact.Kind(w.state) == c.exact.Kind(w.standIn)
 	if !sameKind {
 		beyond = impossible
 	}
-	if f.inWord && !sameKind && !(c.reportsAgain(f.state) && c.reportsAgain(f.standIn)) {
+	if w.inWord && !sameKind && !(c.reportsAgain(w.state) && c.reportsAgain(w.standIn)) {
 		within = impossible
 	}
-	for _, s := range c.steps(f.state, f.standIn) {
+	for _, s := range c.steps(w.state, w.standIn) {
 		sum := &beyond
-		if f.inWord && s.inWord {
+		if w.inWord && s.inWord {
 			sum = &within
 		}
-		switch spellings := c.spellings(f.state, f.standIn, s); {
+		switch spellings := c.spellings(w.state, w.standIn, s); {
 		case s.To == s.standIn || spellings == 0 || *sum == impossible:
 		case s.Hi == nfa.End || s.Lo <= '\n' && '\n' <= s.Hi:
 			// No word in the table goes beyond a line, so a stream never waits for the next.
 			*sum = impossible
 		default:
-			*sum += spellings * c.judge(fold{place{s.To, s.inWord}, s.standIn}).cost
+			*sum += spellings * c.judge(swap{arrival{s.To, s.inWord}, s.standIn}).cost
 		}
 	}
 	v := verdict{cost: within + beyond}
 	if within < impossible && beyond > 0 {
-		if listed := within + entryBytes + c.depths[f.state] + c.keep(f.place); listed < v.cost {
+		if listed := within + entryBytes + c.depths[w.state] + c.keep(w.arrival); listed < v.cost {
 			v = verdict{listed, true}
 		}
 	}
-	c.verdicts[f] = v
+	c.verdicts[w] = v
 	return v
 }
 
@@ -220,7 +219,7 @@ func (f *Finder) reportsAgain(q dfa.State) bool {
 
 // keep returns the cost of a state that stays, with all that follows it. With inWord it is
 // one that a listed word leads to, and reads no further word character.
-func (c *chooser) keep(p place) float64 {
+func (c *chooser) keep(p arrival) float64 {
 	if !c.inTrie(p.state) {
 		return 0
 	}
@@ -230,10 +229,10 @@ func (c *chooser) keep(p place) float64 {
 	cost, own := 0.0, !p.inWord
 	for _, s := range c.steps(p.state, dfa.Dead) {
 		if spellings := c.spellings(p.state, dfa.Dead, s); spellings > 0 && !(p.inWord && s.inWord) {
-			_, onward, folds := c.best(p.state, s)
+			_, onward, swaps := c.best(p.state, s)
 			cost += spellings * onward
-			c.foldsAfter[p] = c.foldsAfter[p] || folds || c.foldsAfter[place{state: s.To}]
-			own = own || !folds && c.inTrie(s.To) && len(c.exact.Edges(s.To)) > 0
+			c.swapsAfter[p] = c.swapsAfter[p] || swaps || c.swapsAfter[arrival{state: s.To}]
+			own = own || !swaps && c.inTrie(s.To) && len(c.exact.Edges(s.To)) > 0
 		}
 	}
 	// The words of one list all lead to the same state, unless some go on in the trie.
@@ -245,17 +244,17 @@ func (c *chooser) keep(p place) float64 {
 }
 
 // best returns the stand-in for the target of a step from a state that stays, if one pays.
-func (c *chooser) best(from dfa.State, s step) (standIn dfa.State, cost float64, folds bool) {
-	cost = c.keep(place{state: s.To})
+func (c *chooser) best(from dfa.State, s step) (standIn dfa.State, cost float64, swaps bool) {
+	cost = c.keep(arrival{state: s.To})
 	if !c.inTrie(s.To) || s.Hi == nfa.End || s.Lo <= '\n' && '\n' <= s.Hi {
 		return dfa.Dead, cost, false
 	}
 	for _, q := range slices.Concat(c.generalTargets(from), c.generalTargets(s.To), []dfa.State{dfa.Dead}) {
-		if v := c.judge(fold{place{s.To, s.inWord}, q}); q != s.To && v.cost < cost {
-			standIn, cost, folds = q, v.cost, true
+		if v := c.judge(swap{arrival{s.To, s.inWord}, q}); q != s.To && v.cost < cost {
+			standIn, cost, swaps = q, v.cost, true
 		}
 	}
-	return standIn, cost, folds
+	return standIn, cost, swaps
 }
 
 // generalTargets returns the states to which most labels lead from q, of those that lead

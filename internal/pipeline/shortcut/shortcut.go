@@ -135,7 +135,7 @@ func (b *builder) after(n node, s step) (node, bool) {
 	case n.role == general:
 		return node{state: s.To}, true
 	}
-	if standIn, _, folds := b.best(n.state, s); folds {
+	if standIn, _, swaps := b.best(n.state, s); swaps {
 		return node{state: standIn}, true
 	}
 	return b.keeping(s.To), true
@@ -143,7 +143,7 @@ func (b *builder) after(n node, s step) (node, bool) {
 
 // A trail is where a word has led in the exact DFA and in the result.
 type trail struct {
-	place
+	arrival
 	node node
 	last dfa.Kind // the last report of the exact DFA, with its Back counted from here
 }
@@ -151,13 +151,13 @@ type trail struct {
 // listed returns a DFA for the words that need a shortcut from a start. The kind of each
 // is the index of its target.
 func (b *builder) listed(start dfa.State) *dfa.DFA {
-	first := trail{place: place{state: start}, node: b.keeping(start)}
+	first := trail{arrival: arrival{state: start}, node: b.keeping(start)}
 	return dfabuild.Explore([]trail{first}, func(t trail, id func(trail) dfa.State) (target dfa.Kind, edges []dfa.Edge) {
 		// Where the word ends here, the lexer goes on in ended. Within a word it stays in t.node.
 		ended, standIn := t.node, dfa.Dead
 		if t.node.role == general {
 			standIn = t.node.state
-			if b.judge(fold{t.place, standIn}).listed {
+			if b.judge(swap{t.arrival, standIn}).listed {
 				ended = node{state: t.state, role: kept}
 				if t.inWord {
 					ended.role = afterWord
@@ -175,7 +175,7 @@ func (b *builder) listed(start dfa.State) *dfa.DFA {
 				next, _ = b.after(from, s)
 			}
 			if s.Hi < nfa.End && b.mayNeedShortcuts(s.To, next) {
-				edges = append(edges, dfa.Edge{Lo: s.Lo, Hi: s.Hi, To: id(trail{place{s.To, s.inWord}, next, b.lastReport(t.last, s.To)})})
+				edges = append(edges, dfa.Edge{Lo: s.Lo, Hi: s.Hi, To: id(trail{arrival{s.To, s.inWord}, next, b.lastReport(t.last, s.To)})})
 			}
 		}
 		return target, edges
@@ -185,8 +185,8 @@ func (b *builder) listed(start dfa.State) *dfa.DFA {
 // mayNeedShortcuts reports whether some word from a state could be wrong from a node in its place.
 func (b *builder) mayNeedShortcuts(q dfa.State, n node) bool {
 	if n.role == kept {
-		b.keep(place{state: q})
-		return b.foldsAfter[place{state: q}]
+		b.keep(arrival{state: q})
+		return b.swapsAfter[arrival{state: q}]
 	}
 	return q != dfa.Dead && q != n.state
 }

@@ -4,7 +4,7 @@ package shrink
 // the lossless result, and every lossy one.
 //
 // Both ways to do so put a finite set of words in a lookup table. Where those words differ
-// from the rest only in their kind, the table gives that kind (fold.go and join.go). Otherwise
+// from the rest only in their kind, the table gives that kind (absorb.go and join.go). Otherwise
 // it gives a state (package shortcut), which takes longer to lex, and so must save more.
 
 import (
@@ -16,16 +16,6 @@ import (
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shortcut"
-)
-
-const (
-	// A slower way to look words up is taken if it costs at most this share of the best so far.
-	slowerShare = 0.92
-	// shortcutCode is about the code that shortcuts add.
-	shortcutCode = 1000
-	// They are not even laid out unless they save so many states, and this share of them.
-	minShortcutStates = 16
-	minShortcutShare  = 0.05
 )
 
 // An encoding is a machine for codegen, with its layout.
@@ -79,8 +69,8 @@ func (s *Source) compact() (*encoding, error) {
 	if early != s.Exact {
 		rivals = append(rivals, s.plain(early))
 	}
-	if folded, ok := s.foldKinds(early); ok {
-		rivals = append(rivals, folded)
+	if absorbed, ok := s.withKindTable(early); ok {
+		rivals = append(rivals, absorbed)
 	}
 	for _, m := range rivals {
 		if e, err := encode(m); err == nil && e.layout.Bytes() <= best.layout.Bytes() {
@@ -111,7 +101,7 @@ func (e *encoding) beats(rival *encoding) bool {
 		return false
 	}
 	// A rival with so many more states holds its words in the tables, which is no faster.
-	if 2*e.DFA.States() < rival.DFA.States() && e.layout.Bytes() < rival.layout.Bytes()-shortcutCode {
+	if 2*e.DFA.States() < rival.DFA.States() && e.layout.Bytes() < rival.layout.Bytes()-clearSaving {
 		return true
 	}
 	return float64(e.layout.Cost()) <= slowerShare*float64(rival.layout.Cost())

@@ -114,7 +114,7 @@ func TestAKindThatIsKeptInOnlyOneOfItsRules(t *testing.T) {
 	}
 }
 
-func TestKeywordsFoldInAnyContext(t *testing.T) {
+func TestKeywordsAreListedInAnyContext(t *testing.T) {
 	const words = "select|insert|update|delete|returning|transaction|constraint|references|between|distinct"
 	for _, spec := range []string{
 		"Key = `(?:" + words + `)\b` + "`\nName = `\\w+`",

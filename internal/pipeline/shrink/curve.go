@@ -13,18 +13,6 @@ import (
 // restore.go), and then made small as the lossless result is, which chooses between
 // states and the lookup table.
 
-const (
-	// Along the curve, each result puts back one part in so many more than the last,
-	curveStep = 10
-	// and at least this share of all, so that the smallest are not too many.
-	curveParts = 400
-	// Bytes to spare go to words that the corpus lacks, up to this length. The shorter
-	// a word, the likelier it is to be met.
-	spareLength = 4
-	// They also go to a lower k, if building the result for each takes a few seconds.
-	maxRowsWork = maxSurveyWork / 25
-)
-
 // repaired returns base with some patches. It has no DFA until it is laid out.
 func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {
 	r := &Result{Source: s.Source, K: base.K, shrinker: s, language: s.Source.withLanguage(s.Source.restore(base.DFA, patches))}

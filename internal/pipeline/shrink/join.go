@@ -15,20 +15,20 @@ import (
 // the words whose kind that changes.
 //
 // A word may be a keyword in one mode, or after a space, and not elsewhere. So each
-// start is folded on its own (see fold.go), and the parts are then joined. Where a
+// start is worked on alone (see absorb.go), and the parts are then joined. Where a
 // rule needs other repairs in one part than in another, it gets a copy, and with
 // it a lookup table of its own.
 
-// foldKinds returns a machine that lexes as d does, if it finds one with a lookup table of kinds.
-func (s *Source) foldKinds(d *dfa.DFA) (codegen.Machine, bool) {
-	parts, folded := map[dfa.State]*part{}, false
+// withKindTable returns a machine that lexes as d does, if it finds one with a lookup table of kinds.
+func (s *Source) withKindTable(d *dfa.DFA) (codegen.Machine, bool) {
+	parts, listed := map[dfa.State]*part{}, false
 	for _, q := range d.Starts() {
 		if parts[q] == nil {
-			parts[q] = s.fold(d.From(q))
-			folded = folded || len(parts[q].repairs) > 0
+			parts[q] = s.absorb(d.From(q))
+			listed = listed || len(parts[q].repairs) > 0
 		}
 	}
-	if !folded {
+	if !listed {
 		return codegen.Machine{}, false
 	}
 	return s.join(d.Starts(), parts), true
@@ -87,22 +87,22 @@ func (s *Source) join(starts []dfa.State, parts map[dfa.State]*part) codegen.Mac
 		}
 	}
 
-	type place struct {
+	type partState struct {
 		*part
 		q dfa.State
 	}
-	var first []place
+	var first []partState
 	for _, start := range starts {
-		first = append(first, place{parts[start], parts[start].dfa.Starts()[0]})
+		first = append(first, partState{parts[start], parts[start].dfa.Starts()[0]})
 	}
 	joined := tokenmap.New(&spec)
-	m.DFA = dfabuild.Explore(first, func(at place, id func(place) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
+	m.DFA = dfabuild.Explore(first, func(at partState, id func(partState) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
 		kind = at.dfa.Kind(at.q)
 		if kind != dfa.None {
 			kind = joined.Kind(ruleIn[at.part][kind], s.TokenMap.Outcome(kind).Back)
 		}
 		for _, e := range at.dfa.Edges(at.q) {
-			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(place{at.part, e.To})})
+			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(partState{at.part, e.To})})
 		}
 		return kind, edges
 	}).Minimize()

@@ -51,7 +51,7 @@ func (s *Source) endingAtEnd(d *dfa.DFA) *dfa.DFA {
 //
 // After the "in" of `in\b`, any next label reports something: either In, one step
 // late, or a longer name. So the state may as well report In at once, and then the
-// late reports repeat it and can go. What is left is a plain keyword, which folds.
+// late reports repeat it and can go. What is left is a plain keyword, which the lookup table can hold.
 // A lossy k cannot start from here, since it may take the longer name away.
 func (s *Source) reportingEarly() *dfa.DFA {
 	if s.early != nil {
@@ -63,15 +63,15 @@ func (s *Source) reportingEarly() *dfa.DFA {
 		return d
 	}
 	sure := sureToReport(d)
-	type place struct {
+	type earlyState struct {
 		q      dfa.State
 		repeat dfa.Kind // would here repeat a report that was made early
 	}
-	var starts []place
+	var starts []earlyState
 	for _, q := range d.Starts() {
-		starts = append(starts, place{q: q})
+		starts = append(starts, earlyState{q: q})
 	}
-	s.early = dfabuild.Explore(starts, func(p place, id func(place) dfa.State) (dfa.Kind, []dfa.Edge) {
+	s.early = dfabuild.Explore(starts, func(p earlyState, id func(earlyState) dfa.State) (dfa.Kind, []dfa.Edge) {
 		kind, repeat := d.Kind(p.q), dfa.None
 		if sure[p.q] {
 			repeat = d.Kind(d.Step(p.q, nfa.End))
@@ -80,7 +80,7 @@ func (s *Source) reportingEarly() *dfa.DFA {
 		}
 		var edges []dfa.Edge
 		for _, e := range d.Edges(p.q) {
-			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(place{e.To, repeat})})
+			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(earlyState{e.To, repeat})})
 		}
 		if kind == p.repeat {
 			kind = dfa.None

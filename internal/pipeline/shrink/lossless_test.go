@@ -41,7 +41,7 @@ func TestLosslessExamples(t *testing.T) {
 	}
 }
 
-func TestFoldingFollowsTheWordsNotTheSpelling(t *testing.T) {
+func TestTheTableFollowsTheWordsNotTheSpelling(t *testing.T) {
 	words := strings.Fields("select insert update delete returning transaction constraint references current_timestamp between distinct")
 	list := func(format, between string) string {
 		var parts []string
@@ -74,17 +74,17 @@ func TestLosslessOnRandomLanguages(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
 	}
-	folded := 0
+	withTable := 0
 	draw.Check(t, 150, func(t *rapid.T) {
 		spec, _ := draw.Language(draw.Even(t))
-		folded += min(1, lossless(t, gentest.Compile(t, spec)).Listed())
+		withTable += min(1, lossless(t, gentest.Compile(t, spec)).Listed())
 	})
-	if folded < 50 {
-		t.Errorf("only %d specs had repairs", folded)
+	if withTable < 50 {
+		t.Errorf("only %d specs had repairs", withTable)
 	}
 }
 
-func TestAnyNumberOfRulesFolds(t *testing.T) {
+func TestAnyNumberOfRulesIsAbsorbed(t *testing.T) {
 	if testing.Short() {
 		t.Skip("this takes many seconds")
 	}

@@ -127,9 +127,6 @@ func (s *Shrinker) result(k int, d *dfa.DFA) *Result {
 	return r
 }
 
-// maxSurveyWork bounds sizes times edges, which keeps a survey to a few minutes.
-const maxSurveyWork = 50_000_000
-
 // CanSurvey returns an error if building the result for each of sizes would take
 // too long.
 func (s *Shrinker) CanSurvey(sizes []kmin.Size) error {

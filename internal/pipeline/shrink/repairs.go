@@ -75,8 +75,6 @@ func listRepairs(exact, shrunk *dfa.DFA, changes *Changes) ([]codegen.Repair, bo
 // listWords returns the entries for the words of a DFA, each with its kind as To. One that is
 // an exception to an entry in any case has None.
 func listWords(words *dfa.DFA) ([]codegen.Repair, bool) {
-	// So many further entries take less than the code for a second table.
-	const spareEntries = 48
 	entries, ok := listRepairs(words, words.From(dfa.Dead), &Changes{DFA: words})
 	all := new(big.Int)
 	for _, n := range words.Count() {
@@ -144,14 +142,14 @@ func (l *lister) add(word string, start states) {
 		}
 	}
 
-	type place struct {
+	type prefix struct {
 		length int
 		states
 	}
-	barren := map[place]bool{} // no spelling that goes on from here needs an entry
+	barren := map[prefix]bool{} // no spelling that goes on from here needs an entry
 	var walk func(spelled []byte, x states)
 	walk = func(spelled []byte, x states) {
-		before, here := len(l.repairs), place{len(spelled), x}
+		before, here := len(l.repairs), prefix{len(spelled), x}
 		switch p := l.kinds(x); {
 		case barren[here] || before > maxListed:
 		case len(spelled) < len(word):

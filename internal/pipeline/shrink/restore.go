@@ -32,9 +32,6 @@ type patch struct {
 	gain, cost int // pieces of the corpus that need it, and about its bytes
 }
 
-// entryCost is about what a word takes beside its text, in a table or as states.
-const entryCost = 4
-
 func (s *Source) isStart() []bool {
 	is := make([]bool, dfabuild.States(s.Exact))
 	for _, q := range s.Exact.Starts() {

@@ -16,7 +16,7 @@ import (
 const manyKeywords = "break|case|chan|const|continue|default|defer|else|fallthrough|for|func|goto|if|import|" +
 	"interface|map|package|range|return|select|struct|switch|type|var"
 
-func TestKeywordsFoldBesideAnyName(t *testing.T) {
+func TestKeywordsAreListedBesideAnyName(t *testing.T) {
 	for spec, most := range map[string]int{
 		"match first\nKey = `(?:KEYS)\\b`\nName = `[a-z][\\w$]*`":                                  5,
 		"match first\nKey = `(?i)(?:KEYS)\\b`\nName = `(?i)[a-z]\\w*`":                             25,
@@ -66,7 +66,7 @@ func TestShortcutsKeepTheTokensAtEachK(t *testing.T) {
 	}
 }
 
-func TestWhyAListDoesNotFold(t *testing.T) {
+func TestWhyAListStaysInTheDFA(t *testing.T) {
 	backwards := []byte(manyKeywords)
 	slices.Reverse(backwards)
 	list := manyKeywords + "|" + string(backwards)
@@ -82,7 +82,7 @@ func TestWhyAListDoesNotFold(t *testing.T) {
 		"Key = `(?i)" + cyrillic + "`":            "an entry for each spelling",
 		"Key = `" + list + "`\nName = `[a-z]+`\n": "",
 	} {
-		got := strings.Join(lossless(t, gentest.Compile(t, spec)).Unfolded(), "\n")
+		got := strings.Join(lossless(t, gentest.Compile(t, spec)).Unlisted(), "\n")
 		if !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("got %q; want %q", got, want)
 		}

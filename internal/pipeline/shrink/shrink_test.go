@@ -116,18 +116,18 @@ func group(l *tokenmap.Map, keepBoundaries bool, k dfa.Kind) string {
 func lowerBound(s *shrink.Source, keepBoundaries bool, k int) int {
 	d, levels := s.Exact, s.Exact.InLevels()
 	apart := func(p, q dfa.State) bool {
-		type place struct {
+		type statePair struct {
 			p, q   dfa.State
 			length int
 		}
-		seen := map[place]bool{}
-		for queue := []place{{p, q, int(min(levels[p], levels[q], int32(k)))}}; len(queue) > 0; queue = queue[1:] {
+		seen := map[statePair]bool{}
+		for queue := []statePair{{p, q, int(min(levels[p], levels[q], int32(k)))}}; len(queue) > 0; queue = queue[1:] {
 			at := queue[0]
 			if x, y := d.Kind(at.p), d.Kind(at.q); x != y && (at.length == k || group(s.TokenMap, keepBoundaries, x) != group(s.TokenMap, keepBoundaries, y)) {
 				return true
 			}
 			for e, to := range dfa.Zip(d.Edges(at.p), d.Edges(at.q)) {
-				if next := (place{e.To, to, min(k, at.length+1)}); !seen[next] {
+				if next := (statePair{e.To, to, min(k, at.length+1)}); !seen[next] {
 					seen[next], queue = true, append(queue, next)
 				}
 			}

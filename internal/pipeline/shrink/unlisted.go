@@ -17,16 +17,16 @@ const (
 	largeList       = 40
 	largeListStates = 100
 	// So many lists are enough to read about.
-	maxUnfolded = 5
+	maxUnlisted = 5
 )
 
-// Unfolded returns a sentence on each of the largest lists of words that r, which has been
+// Unlisted returns a sentence on each of the largest lists of words that r, which has been
 // laid out, holds as states and not in its lookup table.
-func (r *Result) Unfolded() (sentences []string) {
+func (r *Result) Unlisted() (sentences []string) {
 	lists := lint.WordLists(r.Source.Spec, largeList)
 	slices.SortStableFunc(lists, func(a, b lint.WordList) int { return len(b.Words) - len(a.Words) })
 	for _, list := range lists {
-		if len(sentences) < maxUnfolded && r.holdsAsStates(list) {
+		if len(sentences) < maxUnlisted && r.holdsAsStates(list) {
 			sentences = append(sentences, fmt.Sprintf("The %s of rule %s on line %d stay in the DFA: %s.",
 				number.Plural(len(list.Words), "word"), list.Rule.Name, list.Rule.Pos.Line, r.obstacle(list)))
 		}

@@ -14,98 +14,83 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// Folding the rules of one start.
+// Letting broad rules absorb narrow ones, for one start.
 //
-// A first run, with all rules free to change, shows which rules fold into which:
-// keywords into identifiers, but also punctuation into whatever ends the same
-// way. Those folds are then tried in lots, and a lot stays only if tables and list
-// together get smaller. A rule that is not folded is a group of its own.
+// A first run, with all rules free to change, shows which rules can be absorbed by which:
+// keywords by identifiers, but also punctuation by whatever ends the same way. They are
+// then tried in lots, and a lot stays only if tables and list together get smaller. A rule
+// that is not absorbed is a group of its own.
 
-const (
-	// maxListed bounds the repairs. Among more words, two would mostly share the 32
-	// bits that the perfect hash works on.
-	maxListed = 100_000
-	// A rule that changes more words than this is weighed on its own.
-	ownBundle = 32
-	// A fold that saves fewer states could only pay by a chance of the layout, and
-	// would send tokens through a lookup for that.
-	minSaved = 2
-	// Each try lays out the tables. More bundles than maxLots are tried several at a
-	// time, and a lot that does not pay is halved, up to maxTries in all.
-	maxLots  = 24
-	maxTries = 64
-)
-
-// A bundle is rules that fold into one host, and are kept or folded together.
+// A bundle is rules that one host can absorb, and that stay or go together.
 type bundle struct {
 	host  dfa.Kind
 	rules []dfa.Kind
 	words int
 }
 
-// A folder works on a DFA with one start. It numbers the kinds in use from 1, so
+// An absorber works on a DFA with one start. It numbers the kinds in use from 1, so
 // that its work does not grow with the rules of other modes.
-type folder struct {
+type absorber struct {
 	tokenMap *tokenmap.Map
 	aim      codegen.Aim
 	exact    *dfa.DFA
 	kinds    []dfa.Kind // the source's kind for each of ours
 }
 
-func (f *folder) outcome(k dfa.Kind) tokenmap.Outcome { return f.tokenMap.Outcome(f.kinds[k]) }
+func (a *absorber) outcome(k dfa.Kind) tokenmap.Outcome { return a.tokenMap.Outcome(a.kinds[k]) }
 
-// fold returns the cheapest part found that lexes as exact does.
-func (s *Source) fold(exact *dfa.DFA) *part {
-	f := &folder{tokenMap: s.TokenMap, aim: s.Aim}
+// absorb returns the cheapest part found that lexes as exact does.
+func (s *Source) absorb(exact *dfa.DFA) *part {
+	a := &absorber{tokenMap: s.TokenMap, aim: s.Aim}
 	for q := range dfabuild.States(exact) {
-		f.kinds = append(f.kinds, exact.Kind(q))
+		a.kinds = append(a.kinds, exact.Kind(q))
 	}
-	slices.Sort(f.kinds)
-	f.kinds = slices.Compact(f.kinds)
-	if len(f.kinds) <= 2 {
+	slices.Sort(a.kinds)
+	a.kinds = slices.Compact(a.kinds)
+	if len(a.kinds) <= 2 {
 		return &part{dfa: exact}
 	}
-	f.exact = dfabuild.Rename(exact, func(k dfa.Kind) dfa.Kind {
-		i, _ := slices.BinarySearch(f.kinds, k)
+	a.exact = dfabuild.Rename(exact, func(k dfa.Kind) dfa.Kind {
+		i, _ := slices.BinarySearch(a.kinds, k)
 		return dfa.Kind(i)
 	}).Minimize()
-	p := f.choose(f.bundles())
+	p := a.choose(a.bundles())
 	for i, r := range p.repairs {
-		p.repairs[i].From, p.repairs[i].To = f.kinds[r.From], f.kinds[r.To]
+		p.repairs[i].From, p.repairs[i].To = a.kinds[r.From], a.kinds[r.To]
 	}
-	p.dfa = dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return f.kinds[k] })
+	p.dfa = dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return a.kinds[k] })
 	return p
 }
 
 // layOut returns the tables of a part as a lexer of its own.
-func (f *folder) layOut(p *part) (*codegen.Layout, error) {
-	spec := &regex.Spec{Modes: []string{""}, Bytes: f.tokenMap.Spec.Bytes, Anywhere: f.tokenMap.Spec.Anywhere, Boundary: f.tokenMap.Spec.Boundary}
-	for _, k := range f.kinds[1:] {
-		rule := *f.tokenMap.Rule(k)
+func (a *absorber) layOut(p *part) (*codegen.Layout, error) {
+	spec := &regex.Spec{Modes: []string{""}, Bytes: a.tokenMap.Spec.Bytes, Anywhere: a.tokenMap.Spec.Anywhere, Boundary: a.tokenMap.Spec.Boundary}
+	for _, k := range a.kinds[1:] {
+		rule := *a.tokenMap.Rule(k)
 		rule.Mode, rule.Target, rule.Origin = 0, 0, regex.Written
 		spec.Rules = append(spec.Rules, rule)
 	}
 	alone := tokenmap.New(spec)
-	d := dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return alone.Kind(int(k-1), f.outcome(k).Back) })
-	return codegen.NewLayout(codegen.Machine{Spec: spec, DFA: d, Repairs: p.repairs, Aim: f.aim})
+	d := dfabuild.Rename(p.dfa, func(k dfa.Kind) dfa.Kind { return alone.Kind(int(k-1), a.outcome(k).Back) })
+	return codegen.NewLayout(codegen.Machine{Spec: spec, DFA: d, Repairs: p.repairs, Aim: a.aim})
 }
 
-func (f *folder) choose(bundles []bundle) *part {
-	best := &part{dfa: f.exact}
+func (a *absorber) choose(bundles []bundle) *part {
+	best := &part{dfa: a.exact}
 	if len(bundles) == 0 {
 		return best
 	}
-	exact, err := f.layOut(best)
+	exact, err := a.layOut(best)
 	if err != nil {
 		return best
 	}
 	bestCost := exact.Cost()
 	pays := func(bundles []bundle) bool {
-		p := f.fold(bundles)
+		p := a.without(bundles)
 		if p == nil || best.dfa.States()-p.dfa.States() < minSaved {
 			return false
 		}
-		layout, err := f.layOut(p) // it fails if no perfect hash is found
+		layout, err := a.layOut(p) // it fails if no perfect hash is found
 		if err != nil || layout.Cost() >= bestCost || layout.Bytes() > exact.Bytes() {
 			return false
 		}
@@ -130,39 +115,39 @@ func (f *folder) choose(bundles []bundle) *part {
 }
 
 // hyperMinimal returns the smallest DFA for groups, and the words that it changes.
-func (f *folder) hyperMinimal(groups []int) (*dfa.DFA, *Changes) {
-	forest := kmin.NewForest(f.exact, groups)
+func (a *absorber) hyperMinimal(groups []int) (*dfa.DFA, *Changes) {
+	forest := kmin.NewForest(a.exact, groups)
 	d := forest.FewestErrors(forest.MaxK(), kmin.Options{})
-	return d, Compare(f.exact, d)
+	return d, Compare(a.exact, d)
 }
 
 // ownGroups puts each kind in a group of its own.
-func (f *folder) ownGroups() []int {
-	groups := make([]int, len(f.kinds))
+func (a *absorber) ownGroups() []int {
+	groups := make([]int, len(a.kinds))
 	for i := range groups {
 		groups[i] = i
 	}
 	return groups
 }
 
-// bundles returns the folds worth trying, those with most words first. A host is
+// bundles returns those worth trying, those with most words first. A host is
 // a rule with too many words to list; any other would send all its own tokens
 // through the lookup to save next to nothing.
-func (f *folder) bundles() []bundle {
+func (a *absorber) bundles() []bundle {
 	const returned, skipped = -1, -2
-	groups := f.ownGroups()
+	groups := a.ownGroups()
 	for kind := 1; kind < len(groups); kind++ {
-		switch o := f.outcome(dfa.Kind(kind)); {
-		case o.Back > 0 || f.tokenMap.Rule(f.kinds[kind]).AtEnd:
+		switch o := a.outcome(dfa.Kind(kind)); {
+		case o.Back > 0 || a.tokenMap.Rule(a.kinds[kind]).AtEnd:
 		case o.Effect == tokenmap.Effect{}:
 			groups[kind] = returned
 		case o.Effect == tokenmap.Effect{Skip: true}:
 			groups[kind] = skipped
 		}
 	}
-	_, changes := f.hyperMinimal(groups)
+	_, changes := a.hyperMinimal(groups)
 	listable := func(n *big.Int) bool { return n != nil && n.Cmp(big.NewInt(maxListed)) <= 0 }
-	own, changed := lowerCase(f.exact).Count(), lowerCase(changes.DFA).Count()
+	own, changed := lowerCase(a.exact).Count(), lowerCase(changes.DFA).Count()
 
 	words, host, most := map[dfa.Kind]int{}, map[dfa.Kind]dfa.Kind{}, map[dfa.Kind]int{}
 	for i, p := range changes.Pairs {
@@ -176,8 +161,8 @@ func (f *folder) bundles() []bundle {
 		}
 	}
 	goesOn := map[dfa.Kind]bool{} // some word of the rule is the start of a longer token
-	for q := range dfabuild.States(f.exact) {
-		goesOn[f.exact.Kind(q)] = goesOn[f.exact.Kind(q)] || len(f.exact.Edges(q)) > 0
+	for q := range dfabuild.States(a.exact) {
+		goesOn[a.exact.Kind(q)] = goesOn[a.exact.Kind(q)] || len(a.exact.Edges(q)) > 0
 	}
 	type key struct {
 		host, alone dfa.Kind
@@ -202,10 +187,10 @@ func (f *folder) bundles() []bundle {
 	return bundles
 }
 
-// fold returns the part for some bundles, or nil if its changes cannot be listed.
-func (f *folder) fold(bundles []bundle) *part {
-	groups := f.ownGroups()
-	// Each rule points at its host, which may fold into another in turn.
+// without returns the part in which hosts have absorbed some bundles, or nil if its changes cannot be listed.
+func (a *absorber) without(bundles []bundle) *part {
+	groups := a.ownGroups()
+	// Each rule points at its host, which another may absorb in turn.
 	root := func(kind int) int {
 		for groups[kind] != kind {
 			kind = groups[kind]
@@ -220,11 +205,11 @@ func (f *folder) fold(bundles []bundle) *part {
 	for kind := range groups {
 		groups[kind] = root(kind)
 	}
-	d, changes := f.hyperMinimal(groups)
+	d, changes := a.hyperMinimal(groups)
 	if changes.Longest() > codegen.MaxRepairLen {
 		return nil
 	}
-	repairs, ok := listRepairs(f.exact, d, changes)
+	repairs, ok := listRepairs(a.exact, d, changes)
 	if !ok {
 		return nil
 	}
