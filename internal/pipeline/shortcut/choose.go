@@ -25,6 +25,8 @@ const (
 	stateBytes = 21.0
 	// entryBytes is what a word takes in the lookup table, beside its text.
 	entryBytes = 3.0
+	// holeLength stands for the length of a word that leads to Dead, which has no depth.
+	holeLength = 6.0
 	// Of the states beside a trie state, so many of the widest are tried as its stand-in.
 	maxStandIns = 4
 )
@@ -75,6 +77,7 @@ func NewFinder(m *tokenmap.Map, d *dfa.DFA) *Finder {
 
 type chooser struct {
 	*Finder
+	Options
 	joining []dfa.Edge // the labels between which no word ends
 	// The results so far.
 	verdicts map[swap]verdict
@@ -83,9 +86,9 @@ type chooser struct {
 	swapsAfter map[arrival]bool
 }
 
-func newChooser(f *Finder, prefixes bool) *chooser {
-	c := &chooser{Finder: f, joining: wordLabels, verdicts: map[swap]verdict{}, kept: map[arrival]float64{}, swapsAfter: map[arrival]bool{}}
-	if prefixes {
+func newChooser(f *Finder, opt Options) *chooser {
+	c := &chooser{Finder: f, Options: opt, joining: wordLabels, verdicts: map[swap]verdict{}, kept: map[arrival]float64{}, swapsAfter: map[arrival]bool{}}
+	if opt.Prefixes {
 		c.joining = nil
 	}
 	return c
@@ -167,6 +170,9 @@ func (c *chooser) steps(q, standIn dfa.State) (all []step) {
 func (c *chooser) judge(w swap) verdict {
 	if w.state == w.standIn {
 		return verdict{}
+	}
+	if w.state == dfa.Dead && c.Holes && !w.inWord {
+		return verdict{entryBytes + holeLength, true}
 	}
 	if !c.inTrie(w.state) {
 		return verdict{cost: impossible}

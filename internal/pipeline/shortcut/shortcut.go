@@ -54,16 +54,25 @@ type builder struct {
 	index map[node]int // of the targets among them
 }
 
-// Find returns the DFA with the words that pay as shortcuts, or nil if there are none. With
-// prefixes a word may end anywhere, as the keywords of some specs do.
-func (f *Finder) Find(prefixes bool) *Result {
+// Options say which words may be listed.
+type Options struct {
+	// Prefixes lets a word end anywhere, as the keywords of some specs do.
+	Prefixes bool
+	// Holes lets a word lead to Dead. A k makes such holes under "match first", where nothing
+	// follows a keyword, and so merging it into Dead costs one error and saves a state. Without
+	// this, what is listed is the keyword less its last byte, with a state for each such byte.
+	Holes bool
+}
+
+// Find returns the DFA with the words that pay as shortcuts, or nil if there are none.
+func (f *Finder) Find(opt Options) *Result {
 	d := f.exact
-	b := &builder{chooser: newChooser(f, prefixes), index: map[node]int{}}
+	b := &builder{chooser: newChooser(f, opt), index: map[node]int{}}
 	for _, q := range d.Starts() {
 		b.nodes = append(b.nodes, b.keeping(q))
 	}
 	// A class holds the words that have the same target for each start.
-	r, classes := &Result{Prefixes: prefixes}, [][]int{nil}
+	r, classes := &Result{Prefixes: opt.Prefixes}, [][]int{nil}
 	column := map[dfa.State]int{}
 	for _, q := range d.Starts() {
 		if _, known := column[q]; !known {
@@ -188,7 +197,7 @@ func (b *builder) mayNeedShortcuts(q dfa.State, n node) bool {
 		b.keep(arrival{state: q})
 		return b.swapsAfter[arrival{state: q}]
 	}
-	return q != dfa.Dead && q != n.state
+	return q != n.state && (q != dfa.Dead || b.Holes)
 }
 
 // lastReport returns the last report after one more step, which leads to q.

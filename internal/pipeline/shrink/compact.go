@@ -46,7 +46,7 @@ func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
 	if s.NeedBytes() != nil {
 		return r, nil
 	}
-	e, err := s.compact()
+	e, err := s.compact(nil)
 	if err == nil && c != nil {
 		e.Corpus = c.Samples
 		e, err = encode(e.Machine)
@@ -58,8 +58,9 @@ func (s *Source) LosslessFor(c *corpus.Corpus) (*Result, error) {
 	return r, nil
 }
 
-// compact returns the smallest encoding found that lexes as the exact DFA does.
-func (s *Source) compact() (*encoding, error) {
+// compact returns the best encoding found that lexes as the exact DFA does. It spends some
+// bytes of tables to save code or time, unless tooLarge, which may be nil, is true of the result.
+func (s *Source) compact(tooLarge func(bytes int) bool) (*encoding, error) {
 	early := s.reportingEarly()
 	best, err := encode(s.plain(s.Exact))
 	if err != nil {
@@ -81,18 +82,27 @@ func (s *Source) compact() (*encoding, error) {
 	if s.Spec.Anywhere {
 		return best, nil
 	}
-	finder := shortcut.NewFinder(s.TokenMap, early)
-	for _, prefixes := range []bool{false, true} {
-		m, ok := s.withShortcuts(finder.Find(prefixes), best.DFA.States())
-		if !ok {
-			continue
+	finder, smallest := shortcut.NewFinder(s.TokenMap, early), best
+	try := func(opt shortcut.Options, rival *encoding) *encoding {
+		e := s.withShortcuts(finder.Find(opt), rival.DFA.States())
+		if e != nil && e.layout.Bytes() < smallest.layout.Bytes() {
+			smallest = e
 		}
-		e, err := encode(m)
-		if err == nil && e.beats(best) {
+		return e
+	}
+	withoutShortcuts := best
+	for _, prefixes := range []bool{false, true} {
+		if e := try(shortcut.Options{Prefixes: prefixes}, best); e != nil && e.beats(best) {
 			best = e
 		}
 	}
-	return best, nil
+	if tooLarge == nil || !tooLarge(best.layout.Bytes()) {
+		return best, nil
+	}
+	for _, prefixes := range []bool{false, true} {
+		try(shortcut.Options{Prefixes: prefixes, Holes: true}, withoutShortcuts)
+	}
+	return smallest, nil
 }
 
 // beats reports whether an encoding with shortcuts is to be taken in place of a rival.
@@ -107,14 +117,14 @@ func (e *encoding) beats(rival *encoding) bool {
 	return float64(e.layout.Cost()) <= slowerShare*float64(rival.layout.Cost())
 }
 
-// withShortcuts returns the machine for some shortcuts, if they have far fewer states than a rival.
-func (s *Source) withShortcuts(found *shortcut.Result, rivalStates int) (codegen.Machine, bool) {
+// withShortcuts returns the encoding for some shortcuts, or nil unless they have far fewer states than a rival.
+func (s *Source) withShortcuts(found *shortcut.Result, rivalStates int) *encoding {
 	if found == nil || float64(rivalStates-found.DFA.States()) < max(minShortcutStates, minShortcutShare*float64(rivalStates)) {
-		return codegen.Machine{}, false
+		return nil
 	}
 	entries, ok := listWords(found.Words)
 	if !ok {
-		return codegen.Machine{}, false
+		return nil
 	}
 	shortcuts := &codegen.Shortcuts{Targets: found.Targets, Prefixes: found.Prefixes}
 	// A spelling that is an exception to an entry in any case gets a last class, with no targets.
@@ -124,5 +134,8 @@ func (s *Source) withShortcuts(found *shortcut.Result, rivalStates int) (codegen
 	}
 	m := s.plain(dfabuild.WithStarts(found.DFA, found.DFA.Starts()[:len(found.Targets)]))
 	m.Shortcuts = shortcuts
-	return m, true
+	if e, err := encode(m); err == nil {
+		return e
+	}
+	return nil
 }

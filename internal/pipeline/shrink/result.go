@@ -66,15 +66,24 @@ func (r *Result) Layout() (*codegen.Layout, error) {
 	case r.baseline:
 		e, err = encode(s.plain(r.DFA))
 	case r.language != nil:
-		e, err = r.language.compact()
+		e, err = r.language.compact(r.exceedsLossless)
 	default:
-		e, err = s.withLanguage(s.endingAtEnd(r.DFA).Minimize()).compact()
+		e, err = s.withLanguage(s.endingAtEnd(r.DFA).Minimize()).compact(r.exceedsLossless)
 	}
 	if err != nil {
 		return nil, err
 	}
 	r.encoding, r.DFA = e, cmp.Or(r.DFA, e.DFA)
 	return e.layout, nil
+}
+
+// exceedsLossless reports whether so many bytes would be more for r than the lossless result takes.
+func (r *Result) exceedsLossless(bytes int) bool {
+	if r.K == 0 {
+		return false
+	}
+	lossless, err := r.shrinker.Lossless()
+	return err == nil && bytes > tableBytes(lossless)
 }
 
 // Machine returns what the layout is made from. Layout must have succeeded.
