@@ -66,29 +66,42 @@ func (c *Corpus) misses(t Trial, miss func(Miss)) {
 		}
 		return
 	}
-	lexer := scan.New(c.tokenMap, t.DFA)
-	verdicts, counts, lengths := make([]verdict, len(c.forms)), slices.Clone(c.counts), make([]int32, len(c.forms))
-	var run *scan.Run
-	for i := range c.forms {
-		f := &c.forms[i]
-		if i == 0 || f.text != c.forms[i-1].text {
-			run = lexer.Run(c.texts[f.text].src)
-		}
-		lengths[i] = int32(f.End - f.From)
-		if !c.tooLongToChange(f, t.K) {
-			verdicts[i] = c.judge(f, run)
-		}
-	}
-	if slices.Contains(verdicts, open) {
+	j, counts := c.judgeForms(t), slices.Clone(c.counts)
+	if slices.Contains(j.verdicts, open) {
 		for _, text := range c.texts {
-			c.follow(text, lexer, verdicts, lengths, counts, miss)
+			for p := range j.follow(text, open, func(form int32) { counts[form]-- }) {
+				miss(Miss{text.src[p.Start:p.End], p.Token, 1})
+			}
 		}
 	}
-	for i, v := range verdicts {
+	for i, v := range j.verdicts {
 		if f := &c.forms[i]; v == wrong && counts[i] > 0 {
 			miss(Miss{c.texts[f.text].src[f.From:f.End], f.Token, int(counts[i])})
 		}
 	}
+}
+
+// A judgement is what a trial makes of each form.
+type judgement struct {
+	exact, tried *scan.Lexer
+	verdicts     []verdict
+	lengths      []int32
+}
+
+func (c *Corpus) judgeForms(t Trial) *judgement {
+	j := &judgement{c.lexer, scan.New(c.tokenMap, t.DFA), make([]verdict, len(c.forms)), make([]int32, len(c.forms))}
+	var run *scan.Run
+	for i := range c.forms {
+		f := &c.forms[i]
+		if i == 0 || f.text != c.forms[i-1].text {
+			run = j.tried.Run(c.texts[f.text].src)
+		}
+		j.lengths[i] = int32(f.End - f.From)
+		if !c.tooLongToChange(f, t.K) {
+			j.verdicts[i] = c.judge(f, run)
+		}
+	}
+	return j
 }
 
 // wrongLines yields each line that t gets wrong, with its right kind.
@@ -140,33 +153,36 @@ func sameToken(a, b *scan.Piece) bool {
 	return a.Returned == b.Returned && a.Token == b.Token && a.Start == b.Start && a.End == b.End
 }
 
-// follow goes to each piece of a text that has an open form, and runs both lexers
-// from there until they meet again. It takes the pieces on the way out of counts.
-func (c *Corpus) follow(t text, lexer *scan.Lexer, verdicts []verdict, lengths, counts []int32, miss func(Miss)) {
-	exact, other := c.lexer.Run(t.src), lexer.Run(t.src)
-	var want, got, next scan.Piece
-	for i, at, turns := 0, 0, t.turns; i < len(t.forms); at = exact.At {
-		for ; i < len(t.forms) && verdicts[t.forms[i]] != open; i++ {
-			at += int(lengths[t.forms[i]])
-		}
-		if i == len(t.forms) {
-			return
-		}
-		for len(turns) > 1 && turns[1].piece <= i {
-			turns = turns[1:]
-		}
-		exact.Place, got = turns[0].Place, scan.Piece{}
-		exact.At = at
-		other.Place = exact.Place
-		for met := false; !met && exact.Next(&want); met = exact.Same(&other.Place) {
-			counts[t.forms[i]]--
-			i++
-			// At the end of the input, a token may yet come of pending text or a \z rule.
-			for !sameToken(&got, &want) && (other.At < want.End || want.Returned && want.End == len(t.src)) && other.Next(&next) {
-				got = next
+// follow goes to each piece of a text whose verdict is least or a later one, and runs both
+// lexers from there until they meet again. It yields the exact tokens on the way that go
+// wrong, and tells passed the form of every piece on the way.
+func (j *judgement) follow(t text, least verdict, passed func(form int32)) iter.Seq[scan.Piece] {
+	return func(yield func(scan.Piece) bool) {
+		exact, other := j.exact.Run(t.src), j.tried.Run(t.src)
+		var want, got, next scan.Piece
+		for i, at, turns := 0, 0, t.turns; i < len(t.forms); at = exact.At {
+			for ; i < len(t.forms) && j.verdicts[t.forms[i]] < least; i++ {
+				at += int(j.lengths[t.forms[i]])
 			}
-			if want.Returned && !sameToken(&got, &want) {
-				miss(Miss{t.src[want.Start:want.End], want.Token, 1})
+			if i == len(t.forms) {
+				return
+			}
+			for len(turns) > 1 && turns[1].piece <= i {
+				turns = turns[1:]
+			}
+			exact.Place, got = turns[0].Place, scan.Piece{}
+			exact.At = at
+			other.Place = exact.Place
+			for met := false; !met && exact.Next(&want); met = exact.Same(&other.Place) {
+				passed(t.forms[i])
+				i++
+				// At the end of the input, a token may yet come of pending text or a \z rule.
+				for !sameToken(&got, &want) && (other.At < want.End || want.Returned && want.End == len(t.src)) && other.Next(&next) {
+					got = next
+				}
+				if want.Returned && !sameToken(&got, &want) && !yield(want) {
+					return
+				}
 			}
 		}
 	}

@@ -4,6 +4,7 @@
 //	misfit.go    saying why a corpus does not fit the spec
 //	forms.go     lexing them once, and counting the pieces that look alike
 //	accuracy.go  what another DFA gets wrong
+//	files.go     where in the files that is
 //	needs.go     what it would have to be told to get them right
 package corpus
 
@@ -76,7 +77,7 @@ func Load(paths []string, lines bool, l *tokenmap.Map, exact *dfa.DFA) (*Corpus,
 func OfTests(l *tokenmap.Map, exact *dfa.DFA) *Corpus {
 	c, known := &Corpus{tokenMap: l, exact: exact, lexer: scan.New(l, exact)}, newIndex()
 	for _, test := range l.Spec.Tests {
-		c.digest(test.Input, known)
+		c.digest("", test.Input, known)
 	}
 	return c
 }
@@ -134,11 +135,13 @@ func (c *Corpus) add(path string, known *index, words map[word]int) error {
 	}
 	if !c.Lines {
 		total, invalid := c.Total, c.invalid
-		c.digest(string(data), known)
+		c.digest(path, string(data), known)
 		c.files = append(c.files, file{path, c.Total - total, c.invalid - invalid, textfile.WideEncoding(data)})
 		return nil
 	}
-	for line := range strings.Lines(string(data)) {
+	src := string(data)
+	c.texts = append(c.texts, text{path: path, src: src})
+	for line := range strings.Lines(src) {
 		words[word{0, strings.TrimSuffix(line, "\n")}]++
 		c.Total++
 	}

@@ -20,8 +20,9 @@ type form struct {
 	seen       int        // all of them have the same text from From up to here
 }
 
-// A text is a file, as the forms of its pieces.
+// A text is a file, as the forms of its pieces. In a corpus of lines it has none.
 type text struct {
+	path string
 	src   string
 	forms []int32
 	turns []turn
@@ -82,8 +83,8 @@ func (x *index) situation(m *scan.Modes, elsePop map[int]bool) situation {
 const maxAhead = tagged.MaxAhead
 
 // digest adds a text.
-func (c *Corpus) digest(src string, x *index) {
-	t, run, looksBehind := text{src: src, forms: make([]int32, 0, len(src)/4)}, c.lexer.Run(src), c.tokenMap.LooksBehind(c.exact)
+func (c *Corpus) digest(path, src string, x *index) {
+	t, run, looksBehind := text{path: path, src: src, forms: make([]int32, 0, len(src)/4)}, c.lexer.Run(src), c.tokenMap.LooksBehind(c.exact)
 	var tables [neighbor.Count]map[string]int32 // for the current modes
 	var p scan.Piece
 	for before := run.Place; run.Next(&p); before = run.Place {
