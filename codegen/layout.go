@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/cost"
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
@@ -20,7 +21,8 @@ import (
 
 // A Layout is a machine as tables, with the plan of its direct code.
 type Layout struct {
-	lexer emit.Lexer
+	lexer           emit.Lexer
+	spansWithGroups func() (*spans.Tables, error) // calls layOutGroups once
 }
 
 // NewLayout chooses the tables for m. The same machine always gives the same ones.
@@ -38,7 +40,8 @@ func NewLayout(m Machine) (*Layout, error) {
 		return nil, err
 	}
 	guess := heat.Guess(inner)
-	l := &Layout{emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
+	l := &Layout{lexer: emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
+	l.spansWithGroups = sync.OnceValues(l.layOutGroups)
 	if inner.TokenMap.HasClosings() {
 		closings, err := inner.TokenMap.Closings()
 		if err != nil {
@@ -90,13 +93,16 @@ func (m Machine) input() (machine.Input, error) {
 // Bytes returns the size of the tables that the lexer reads. The names of the
 // kinds are not counted: they are linked only into programs that print them. Nor are
 // the tables that [Options].Groups adds.
-func (l *Layout) Bytes() int {
+func (l *Layout) Bytes() int { return l.bytesWith(l.lexer.Spans) }
+
+// bytesWith is Bytes for some tables of groups and closings, or for nil.
+func (l *Layout) bytesWith(spanTables *spans.Tables) int {
 	masks := len(wordhash.Masks(l.lexer.Words, false)) + len(wordhash.Masks(l.lexer.Words, true))
 	var closings *tagged.Set
-	if l.lexer.Spans != nil {
-		closings = l.lexer.Spans.Set
+	if spanTables != nil {
+		closings = spanTables.Set
 	}
-	return l.coreBytes() + masks + l.lexer.Plan.Size() + l.lexer.Spans.Size() + l.lexer.Machine.MeaningBytes(closings)
+	return l.coreBytes() + masks + l.lexer.Plan.Size() + spanTables.Size() + l.lexer.Machine.MeaningBytes(closings)
 }
 
 func (l *Layout) coreBytes() int {

@@ -34,14 +34,8 @@ const Marker = emit.Marker
 func (l *Layout) Source(opt Options) ([]byte, error) {
 	lexer := l.lexer
 	if opt.Groups {
-		automata, err := tagged.ForGroups(lexer.Machine.TokenMap.Spec)
-		if err != nil {
-			return nil, err
-		}
-		if len(automata.Kinds) > 0 {
-			lexer.Spans = spans.New(automata, lexer.Machine.Aim == machine.Speed)
-		}
-		if err := lexer.Spans.Check(); err != nil {
+		var err error
+		if lexer.Spans, err = l.spansWithGroups(); err != nil {
 			return nil, err
 		}
 	}
@@ -54,6 +48,29 @@ func (l *Layout) Source(opt Options) ([]byte, error) {
 		}
 	}
 	return emit.Source(lexer, emit.Options(opt))
+}
+
+// BytesWithGroups is [Layout.Bytes] with the tables that [Options].Groups adds. It fails
+// where [Layout.Source] would, if those cannot be built.
+func (l *Layout) BytesWithGroups() (int, error) {
+	withGroups, err := l.spansWithGroups()
+	if err != nil {
+		return 0, err
+	}
+	return l.bytesWith(withGroups), nil
+}
+
+// layOutGroups returns the tables for groups and closings, which it has read back.
+func (l *Layout) layOutGroups() (*spans.Tables, error) {
+	m, laidOut := l.lexer.Machine, l.lexer.Spans
+	automata, err := tagged.ForGroups(m.TokenMap.Spec)
+	if err != nil {
+		return nil, err
+	}
+	if len(automata.Kinds) > 0 {
+		laidOut = spans.New(automata, m.Aim == machine.Speed)
+	}
+	return laidOut, laidOut.Check()
 }
 
 // Notes says which parts of the API [Layout.Source] leaves out, since their names

@@ -65,9 +65,11 @@ func (c *genCommand) run(j *job.Job) error {
 }
 
 type sizesCommand struct {
-	Quick bool   `help:"Show only k and the states, which is fast even for a huge automaton."`
-	JSON  bool   `help:"Print JSON."`
-	HTML  string `placeholder:"FILE" help:"Also write a page with plots and the changes at each k."`
+	Quick  bool   `help:"Show only k and the states, which is fast even for a huge automaton."`
+	JSON   bool   `help:"Print JSON."`
+	HTML   string `placeholder:"FILE" help:"Also write a page with plots, and a slider that marks what each row gets wrong in the corpus."`
+	Linked bool   `help:"Build each row with Go, and show the bytes that it adds to a program, with and without --small."`
+	Rules  bool   `help:"List the rules that cost the most bytes of tables."`
 	specFlags
 }
 
@@ -75,19 +77,20 @@ func (*sizesCommand) Help() string {
 	return `A lexer for k is exact on tokens of k or more bytes. There is a row for the exact (lossless) lexer, and one for each k that saves states. Examples:
 
 	lexshrink sizes sql.lex --keep-boundaries --corpus queries
-	lexshrink sizes sql.lex --repair --corpus queries --test more-queries
+	lexshrink sizes sql.lex --drop-words --repair --corpus queries --test more-queries
+	lexshrink sizes sql.lex --linked --rules
 	lexshrink sizes fields.lex --corpus fields.txt --lines --html sizes.html`
 }
 
 func (c *sizesCommand) Validate() error {
-	if c.Quick && (c.HTML != "" || len(c.Corpus) > 0) {
-		return errors.New("--quick gives only k and states, so it cannot go with --html or --corpus")
+	if c.Quick && (c.HTML != "" || c.Linked || len(c.Corpus) > 0) {
+		return errors.New("--quick gives only k and states, so it cannot go with --html, --linked or --corpus")
 	}
 	return c.check()
 }
 
 func (c *sizesCommand) run(j *job.Job) error {
-	return c.fill(j).Sizes(job.SizesOptions{Quick: c.Quick, JSON: c.JSON, HTML: c.HTML})
+	return c.fill(j).Sizes(job.SizesOptions{Quick: c.Quick, JSON: c.JSON, HTML: c.HTML, Linked: c.Linked, Rules: c.Rules})
 }
 
 type diffCommand struct {

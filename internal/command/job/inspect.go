@@ -11,7 +11,6 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/command/report"
-	"github.com/lexshrink/lexshrink/internal/command/target"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 )
@@ -21,57 +20,6 @@ func (j *Job) print(write func(io.Writer) error) error {
 	j.Progress.Clear()
 	out := bufio.NewWriter(j.Stdout)
 	return cmp.Or(write(out), out.Flush())
-}
-
-// SizesOptions say how to show the sizes.
-type SizesOptions struct {
-	Quick, JSON bool
-	HTML        string // a file to write too
-}
-
-// Sizes prints the size at each k.
-func (j *Job) Sizes(opt SizesOptions) error {
-	if err := j.load(); err != nil {
-		return err
-	}
-	s := j.shrinker()
-	if opt.Quick {
-		write := report.WriteQuickText
-		if opt.JSON {
-			write = report.WriteQuickJSON
-		}
-		return j.print(func(w io.Writer) error { return write(w, s.Sizes()) })
-	}
-	survey, err := report.NewSurvey(s, report.SurveyOptions{Corpora: j.corpora, Repair: j.Repair, Details: opt.HTML != "", Directive: j.directive})
-	if err != nil {
-		return err
-	}
-	if opt.HTML != "" {
-		page, err := survey.HTML()
-		if err == nil {
-			err = target.File{Path: opt.HTML, Content: page}.Write()
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if opt.JSON {
-		return j.print(survey.WriteJSON)
-	}
-	return j.print(survey.WriteText)
-}
-
-// directive returns the go:generate line for a row of the sizes.
-func (j Job) directive(r report.Row) string {
-	switch {
-	case r.K == report.NoK:
-		j.Corpus, j.Test, j.Lines, j.Repair = nil, nil, false, false
-	case r.OnCurve:
-		j.Budget.MaxBytes = &r.Bytes
-	default:
-		j.K = &r.K
-	}
-	return "//go:generate " + j.command(j.runnablePath)
 }
 
 // effective returns a result whose Effective DFA lexes as the job asks.

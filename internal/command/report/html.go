@@ -18,14 +18,20 @@ var pageSource string
 // HTML returns a page that stands alone. The survey needs its details.
 func (v *Survey) HTML() ([]byte, error) {
 	const pairsPerRow = 10
+	largest, sections, pick := v.largest(), v.sections(), v.link(v.Pick())
 	page, err := template.New("page").Funcs(template.FuncMap{
-		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "directive": v.Directive,
-		"kindName": func(t tokenmap.Token) string { return v.Source.TokenMap.Names[t] },
-		"quote":    func(s string) string { return fmt.Sprintf("%.80q", s) },
-		"width":    func(r Row) int { return 100 * v.size(r) / v.largest() },
-		"top":      func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },
-		"survey":   func() *Survey { return v },
-		"link":     v.link,
+		"grouped": number.Grouped, "rounded": number.Rounded, "percent": number.Percent, "printable": printable,
+		"directive":   func(r Row) string { return printable(v.Directive(r)) },
+		"cell":        func(c Column, r Row) string { return c.Cell(r) },
+		"faint":       v.faint,
+		"has":         slices.Contains[[]int],
+		"kindName":    func(t tokenmap.Token) string { return v.Source.TokenMap.Names[t] },
+		"quote":       func(s string) string { return fmt.Sprintf("%.80q", s) },
+		"width":       func(r Row) int { return 100 * v.size(r) / largest },
+		"top":         func(pairs []PairCount) []PairCount { return pairs[:min(pairsPerRow, len(pairs))] },
+		"survey":      func() *Survey { return v },
+		"link":        v.link,
+		"recommended": func(r Row) bool { return v.link(r) == pick },
 	}).Parse(pageSource)
 	if err != nil {
 		return nil, err
@@ -36,9 +42,24 @@ func (v *Survey) HTML() ([]byte, error) {
 		Name     string
 		Plots    []plot
 		Sections []Row
-	}{v, filepath.Base(v.Source.Path), v.plots(), slices.Concat([]Row{v.Lossless}, slices.DeleteFunc(slices.Clone(v.Curve), func(r Row) bool { return r.Lossless }), v.Rows)})
+		Excerpt  *markedText
+	}{v, printable(filepath.Base(v.Source.Path)), v.plots(), sections, v.newExcerpt(sections)})
 	return out.Bytes(), err
 }
+
+// sections returns every row once, in the order of the slider.
+func (v *Survey) sections() []Row {
+	if !v.Repair {
+		return v.AllRows()
+	}
+	curve := slices.DeleteFunc(slices.Clone(v.Curve), func(r Row) bool { return r.Lossless })
+	all := slices.Concat([]Row{v.Lossless}, v.Rows, curve)
+	slices.SortStableFunc(all, func(a, b Row) int { return b.Bytes - a.Bytes })
+	return all
+}
+
+// faint reports whether a row is to be drawn in grey, as one that does not pay.
+func (v *Survey) faint(r Row) bool { return r.fails() || v.HasBytes && r.K != NoK && !v.Pays(r) }
 
 // link returns the id of the section for a row.
 func (v *Survey) link(r Row) string {
@@ -53,11 +74,15 @@ func (v *Survey) link(r Row) string {
 
 // Title sums up a row.
 func (v *Survey) Title(r Row) string {
-	title := fmt.Sprintf("k = %d: %s", r.K, number.Plural(r.States, "state"))
+	size := number.Plural(r.States, "state")
+	if v.HasBytes {
+		size = number.Plural(r.Bytes, "byte")
+	}
+	title := fmt.Sprintf("k = %d: %s", r.K, size)
 	if r.K == NoK {
-		return "Lossless: nothing changes"
+		return "Lossless: " + size + ", and nothing changes"
 	} else if r.OnCurve {
-		title = number.Plural(r.Bytes, "byte") + ": " + number.Plural(r.States, "state")
+		title = size
 	}
 	title += ", " + number.Rounded(r.Errors) + " changed"
 	if v.Steering != nil {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -28,8 +29,9 @@ type line struct{ Class, Path string }
 
 type point struct {
 	X, Y           float64
-	Class          string // lossy, beaten, test or exact
+	Class          string // lossy, faint, test or exact
 	Link, Tip      string
+	Recommended    bool
 	Label          string // empty if there is no room for it
 	LabelX, LabelY float64
 }
@@ -40,36 +42,6 @@ const (
 	plotWidth                                = 400
 	charWidth, charHeight                    = 7.6, 13
 )
-
-// An axis maps values from 0 or lo up to a round number onto a stretch of the plot.
-type axis struct{ lo, hi, step, from, to float64 }
-
-func newAxis(lo, hi, minStep, from, to float64) axis {
-	const ticks = 4 // whose labels fit side by side
-	step := minStep
-	for i := 0; step*ticks < hi-lo; i++ {
-		step *= []float64{2, 2.5, 2}[i%3]
-	}
-	a := axis{math.Floor(lo/step+1e-9) * step, math.Ceil(hi/step-1e-9) * step, step, from, to}
-	if a.hi == a.lo && a.lo > 0 {
-		a.lo -= step
-	} else if a.hi == a.lo {
-		a.hi += step
-	}
-	return a
-}
-
-func (a axis) at(value float64) float64 {
-	return math.Round(10*(a.from+(a.to-a.from)*(value-a.lo)/(a.hi-a.lo))) / 10
-}
-
-func (a axis) ticks(label func(float64) string) []tick {
-	var all []tick
-	for value := a.lo; value < a.hi+a.step/2; value += a.step {
-		all = append(all, tick{a.at(value), label(value)})
-	}
-	return all
-}
 
 func whole(x float64) string {
 	if x >= 1e6 {
@@ -82,12 +54,15 @@ func percent(x float64) string { return strconv.FormatFloat(x, 'g', 5, 64) + "%"
 
 // A quantity is what an axis shows.
 type quantity struct {
-	name     string
-	of       func(Row) float64
-	label    func(float64) string
-	minStep  float64
-	fromZero bool
+	name  string
+	of    func(Row) float64
+	label func(float64) string
+	axis  func(lo, hi, from, to float64) axis
 }
+
+func fromZero(_, hi, from, to float64) axis { return linearAxis(0, hi, 1, from, to) }
+
+func ofPercents(lo, hi, from, to float64) axis { return linearAxis(lo, hi, 0.01, from, to) }
 
 // A series is rows, and the height of each.
 type series struct {
@@ -98,17 +73,17 @@ type series struct {
 }
 
 func (v *Survey) plots() []plot {
-	size := quantity{"states", func(r Row) float64 { return float64(v.size(r)) }, whole, 1, true}
+	size := quantity{"states", func(r Row) float64 { return float64(v.size(r)) }, whole, fromZero}
 	if v.HasBytes {
-		size.name = "table bytes"
+		size.name, size.axis = "table bytes (log scale)", logAxis
 	}
-	k := quantity{"k", func(r Row) float64 { return float64(max(0, r.K)) }, whole, 1, true}
+	k := quantity{"k", func(r Row) float64 { return float64(max(0, r.K)) }, whole, fromZero}
 	byK := v.plot("Size at each k", k, size, series{rows: v.AllRows()[1:], of: size.of, joined: true}, series{rows: v.Rows[:1], of: size.of})
 	if v.Steering == nil {
-		errors := quantity{"changed inputs", magnitude, powerOfTen, 1, true}
+		errors := quantity{"changed inputs", magnitude, powerOfTen, fromZero}
 		return []plot{v.plot("Changed inputs against size", size, errors, series{rows: v.AllRows(), of: magnitude}), byK}
 	}
-	accuracy := quantity{"accuracy", func(r Row) float64 { return 100 * r.Accuracy }, percent, 0.01, false}
+	accuracy := quantity{"accuracy", func(r Row) float64 { return 100 * r.Accuracy }, percent, ofPercents}
 	against := func(title string, rows []Row) plot {
 		all := []series{{rows: rows, of: accuracy.of, joined: v.Repair}}
 		if v.Test != nil {
@@ -147,13 +122,6 @@ func powerOfTen(x float64) string {
 	return fmt.Sprintf("1e%.0f", x)
 }
 
-func (q quantity) axis(values []float64, from, to float64) axis {
-	if q.fromZero {
-		values = append(values, 0)
-	}
-	return newAxis(slices.Min(values), slices.Max(values), q.minStep, from, to)
-}
-
 func (v *Survey) plot(title string, across, up quantity, all ...series) plot {
 	var xs, ys []float64
 	for _, s := range all {
@@ -161,7 +129,8 @@ func (v *Survey) plot(title string, across, up quantity, all ...series) plot {
 			xs, ys = append(xs, across.of(r)), append(ys, s.of(r))
 		}
 	}
-	x, y := across.axis(xs, plotLeft, plotRight), up.axis(ys, plotBottom, plotTop)
+	x, y := across.axis(slices.Min(xs), slices.Max(xs), plotLeft, plotRight), up.axis(slices.Min(ys), slices.Max(ys), plotBottom, plotTop)
+	pick := v.link(v.Pick())
 	p := plot{Title: title, XName: across.name, YName: up.name, XTicks: x.ticks(across.label), YTicks: y.ticks(up.label)}
 	for _, s := range slices.Backward(all) {
 		path := ""
@@ -172,10 +141,13 @@ func (v *Survey) plot(title string, across, up quantity, all ...series) plot {
 				pt.Class, pt.Label = "exact", r.Name()
 			case s.test:
 				pt.Class = "test"
-			case r.Beaten:
-				pt.Class = "beaten"
+			case v.faint(r):
+				pt.Class = "faint"
 			case !r.OnCurve && across.name != "k":
 				pt.Label = "k=" + r.Name()
+			}
+			if pt.Link == pick && !s.test {
+				pt.Recommended, pt.Label = true, cmp.Or(pt.Label, "recommended")
 			}
 			p.Points = append(p.Points, pt)
 			if i == 0 {
@@ -199,17 +171,17 @@ func (a box) meets(b box) bool {
 }
 
 // placeLabels puts each label beside its point, where it covers no point and no
-// other label, or drops it. That of the lossless point goes first.
+// other label, or drops it. Those of the lossless and the recommended point go first.
 func (p *plot) placeLabels() {
-	const gap = 5
+	const gap = 7
 	var taken []box
 	for _, pt := range p.Points {
-		taken = append(taken, box{pt.X - gap + 1, pt.Y - gap + 1, pt.X + gap - 1, pt.Y + gap - 1})
+		taken = append(taken, box{pt.X - gap/2, pt.Y - gap/2, pt.X + gap/2, pt.Y + gap/2})
 	}
-	for _, exact := range []bool{true, false} {
+	for _, first := range []bool{true, false} {
 		for i := range p.Points {
 			pt := &p.Points[i]
-			if pt.Label == "" || exact != (pt.Class == "exact") {
+			if pt.Label == "" || first != (pt.Class == "exact" || pt.Recommended) {
 				continue
 			}
 			label, width := pt.Label, charWidth*float64(1+utf8.RuneCountInString(pt.Label)) // with room between two

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -25,87 +26,105 @@ const curveRows = 16
 
 // CurveRows returns evenly spaced points of the curve, with its ends and the pick.
 func (v *Survey) CurveRows() (rows []Row) {
-	step := (len(v.Curve) + curveRows - 1) / curveRows
+	step, pick := (len(v.Curve)+curveRows-1)/curveRows, v.Pick()
 	for i, r := range v.Curve {
-		if i%step == 0 || i == len(v.Curve)-1 || r.Bytes == v.Pick().Bytes {
+		if i%step == 0 || i == len(v.Curve)-1 || r.Bytes == pick.Bytes {
 			rows = append(rows, r)
 		}
 	}
 	return rows
 }
 
-// WriteText prints the advice, and then tables with a bar for each size.
+// WriteText prints the recommendation, and then tables with a bar for each size.
 func (v *Survey) WriteText(w io.Writer) error {
 	t := tabwriter.NewWriter(w, 0, 0, 2, ' ', tabwriter.AlignRight)
-	for _, line := range v.Advice() {
+	for _, line := range v.Reason() {
 		fmt.Fprintln(t, line)
 	}
 	if v.HasBytes {
 		fmt.Fprintf(t, "\n    %s\n", v.Directive(v.Pick()))
 	}
-	line := func(k, states, transitions, bytes, errors, accuracy, test, bar string) {
-		cells := []string{k, states, transitions}
-		if v.HasBytes {
-			cells = append(cells, bytes)
-		}
-		cells = append(cells, errors)
-		if v.Steering != nil {
-			cells = append(cells, accuracy)
-		}
-		if v.Test != nil {
-			cells = append(cells, test)
-		}
-		fmt.Fprintln(t, strings.Join(append(cells, bar), "\t"))
-	}
-	largest := v.largest()
-	table := func(title string, rows []Row) {
-		fmt.Fprintf(t, "\n%s", title)
-		line("k", "states", "transitions", "bytes", "errors", "accuracy", "test", "")
-		for _, r := range rows {
-			line(r.Name(), number.Grouped(r.States), number.Grouped(r.Transitions), number.Grouped(r.Bytes), number.Rounded(r.Errors),
-				number.Percent(r.Accuracy), number.Percent(r.TestAccuracy), strings.TrimRight(bar(v.size(r), largest)+"  "+r.Failure(), " "))
-		}
-	}
+	writeParagraph(t, v.Notes())
 	if v.Repair {
-		table("With --repair and --max-bytes:\n", v.CurveRows())
-		table("With --repair and -k:\n", v.AllRows())
+		v.writeTable(t, "With --repair and --max-bytes:\n", v.CurveRows())
+		v.writeTable(t, "With --repair and -k:\n", v.AllRows())
 	} else {
-		table("", v.AllRows())
+		v.writeTable(t, "", v.AllRows())
 	}
-	if v.Steering != nil {
-		fmt.Fprintf(t, "\n%s\n", v.Basis())
+	writeParagraph(t, v.Legend())
+	return cmp.Or(t.Flush(), v.Rules.writeText(w))
+}
+
+func writeParagraph(t *tabwriter.Writer, lines []string) {
+	if len(lines) > 0 {
+		fmt.Fprintf(t, "\n%s\n", strings.Join(lines, "\n"))
 	}
-	return t.Flush()
+}
+
+func (v *Survey) writeTable(t *tabwriter.Writer, title string, rows []Row) {
+	columns, largest := v.Columns(), v.largest()
+	fmt.Fprintf(t, "\n%sk\t", title)
+	for _, c := range columns {
+		fmt.Fprintf(t, "%s\t", c.Name)
+	}
+	fmt.Fprintln(t)
+	for _, r := range rows {
+		fmt.Fprintf(t, "%s\t", r.Name())
+		for _, c := range columns {
+			fmt.Fprintf(t, "%s\t", c.Cell(r))
+		}
+		fmt.Fprintln(t, strings.TrimRight(bar(v.size(r), largest)+"  "+r.Failure(), " "))
+	}
 }
 
 type sizesJSON struct {
 	Sizes    []sizeJSON    `json:"sizes"`
 	Curve    []sizeJSON    `json:"curve,omitempty"`
 	Lossless *losslessJSON `json:"lossless,omitempty"`
+	Rules    []ruleJSON    `json:"rules,omitzero"`
 }
 
 type sizeJSON struct {
-	K           int    `json:"k"`
-	States      int    `json:"states"`
-	Transitions *int   `json:"transitions,omitempty"`
-	Bytes       *int   `json:"bytes,omitempty"`
-	Errors      string `json:"errors,omitempty"`
+	K           int  `json:"k"`
+	States      int  `json:"states"`
+	Transitions *int `json:"transitions,omitempty"`
+	Bytes       *int `json:"bytes,omitempty"`
+	linkedJSON
+	Errors string `json:"errors,omitempty"`
 	accuracyJSON
-	FailedTests []int `json:"failedTests,omitempty"`
+	Files       *float64 `json:"files,omitempty"`
+	TestFiles   *float64 `json:"testFiles,omitempty"`
+	FailedTests []int    `json:"failedTests,omitempty"`
 }
 
 type losslessJSON struct {
-	States      int   `json:"states"`
-	Bytes       *int  `json:"bytes,omitempty"`
+	States int  `json:"states"`
+	Bytes  *int `json:"bytes,omitempty"`
+	linkedJSON
 	FailedTests []int `json:"failedTests,omitempty"`
+}
+
+type linkedJSON struct {
+	Linked      *int `json:"linked,omitempty"`
+	LinkedSmall *int `json:"linkedSmall,omitempty"`
+}
+
+func (v *Survey) linkedJSON(r Row) linkedJSON {
+	if v.Target == "" {
+		return linkedJSON{}
+	}
+	return linkedJSON{&r.Linked, &r.LinkedSmall}
 }
 
 // WriteJSON prints the figures of the tables, exactly, and the whole curve.
 func (v *Survey) WriteJSON(w io.Writer) error {
-	out := sizesJSON{Lossless: &losslessJSON{States: v.Lossless.States, FailedTests: v.Lossless.FailedTests}}
+	out := sizesJSON{Lossless: &losslessJSON{States: v.Lossless.States, linkedJSON: v.linkedJSON(v.Lossless), FailedTests: v.Lossless.FailedTests}, Rules: v.Rules.json()}
 	convert := func(rows []Row) (all []sizeJSON) {
 		for _, r := range rows {
-			z := sizeJSON{K: max(0, r.K), States: r.States, Transitions: &r.Transitions, Errors: r.Errors.String(), accuracyJSON: r.json(), FailedTests: r.FailedTests}
+			z := sizeJSON{
+				K: max(0, r.K), States: r.States, Transitions: &r.Transitions, linkedJSON: v.linkedJSON(r), Errors: r.Errors.String(),
+				accuracyJSON: r.json(), Files: r.Files, TestFiles: r.TestFiles, FailedTests: r.FailedTests,
+			}
 			if v.HasBytes {
 				z.Bytes, out.Lossless.Bytes = &r.Bytes, &v.Lossless.Bytes
 			}
@@ -119,18 +138,18 @@ func (v *Survey) WriteJSON(w io.Writer) error {
 
 // WriteQuickText prints what the forest alone gives. There may be a million rows,
 // so it does not gather them to find the widths.
-func WriteQuickText(w io.Writer, sizes []kmin.Size) error {
+func WriteQuickText(w io.Writer, sizes []kmin.Size, rules *Rules) error {
 	kWidth, statesWidth := len(fmt.Sprint(sizes[len(sizes)-1].K))+2, max(len("states"), len(number.Grouped(sizes[0].States)))+2
 	_, err := fmt.Fprintf(w, "%*s%*s\n", kWidth, "k", statesWidth, "states")
 	for i := 0; i < len(sizes) && err == nil; i++ {
 		_, err = fmt.Fprintf(w, "%*d%*s%s\n", kWidth, sizes[i].K, statesWidth, number.Grouped(sizes[i].States), bar(sizes[i].States, sizes[0].States))
 	}
-	return err
+	return cmp.Or(err, rules.writeText(w))
 }
 
 // WriteQuickJSON is WriteQuickText as JSON.
-func WriteQuickJSON(w io.Writer, sizes []kmin.Size) error {
-	out := sizesJSON{Sizes: make([]sizeJSON, len(sizes))}
+func WriteQuickJSON(w io.Writer, sizes []kmin.Size, rules *Rules) error {
+	out := sizesJSON{Sizes: make([]sizeJSON, len(sizes)), Rules: rules.json()}
 	for i, z := range sizes {
 		out.Sizes[i] = sizeJSON{K: z.K, States: z.States}
 	}

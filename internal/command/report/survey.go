@@ -8,10 +8,11 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lexshrink/lexshrink/codegen"
+	"github.com/lexshrink/lexshrink/internal/command/linked"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
-	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/kmin"
 )
 
@@ -20,6 +21,8 @@ type SurveyOptions struct {
 	Corpora
 	Repair    bool
 	Details   bool             // note what each result changes, for the page
+	Builder   *linked.Builder  // if not nil, it measures each row in a program
+	Rules     *Rules           // to show beside the sizes
 	Directive func(Row) string // gives the go:generate line for a row
 }
 
@@ -27,12 +30,34 @@ type SurveyOptions struct {
 type Survey struct {
 	SurveyOptions
 	Source   *shrink.Source
-	HasBytes bool  // false if no tables can be made for the labels
-	Rows     []Row // for each k
-	Curve    []Row // with Repair: for each budget, the smallest first
+	HasBytes bool   // false if no tables can be made for the labels
+	Target   string // the GOOS/GOARCH that the rows were built for, if they were
+	Rows     []Row  // for each k
+	Curve    []Row  // with Repair: for each budget, the smallest first
 	Lossless Row
 	// Unlisted says which large lists of words the lossless lexer holds as states, and why.
 	Unlisted []string
+
+	// What flags that were not given would make of the spec. Either is nil if it does not apply.
+	small    *layoutSize // the lossless lexer with --small
+	dropping *layoutSize // -k max with --drop-words
+}
+
+// A layoutSize is that of one layout.
+type layoutSize struct {
+	Bytes    int // of the tables
+	estimate int // of the tables, and of the code that differs between layouts
+}
+
+// codeFactor turns the code that Layout.Cost counts into linked bytes, which include what Go's
+// runtime records about it. On twenty specs, it lay between 1.6 and 6.
+const codeFactor = 3
+
+func sizeOf(layout *codegen.Layout, err error) *layoutSize {
+	if err != nil {
+		return nil
+	}
+	return &layoutSize{layout.Bytes(), layout.Bytes() + codeFactor*(layout.Cost()-layout.Bytes())}
 }
 
 // NoK is the K of the lossless row.
@@ -40,16 +65,20 @@ const NoK = -1
 
 // A Row describes one result.
 type Row struct {
-	K, States, Transitions, Bytes int
-	Listed                        int // words in the lookup table
-	Errors                        *big.Int
-	Lossless, OnCurve             bool
-	Beaten                        bool  // another is no larger, and no less accurate
-	FailedTests                   []int // the lines of those in the spec that it fails
+	K, States, Transitions int
+	layoutSize
+	Linked, LinkedSmall int // the bytes in a program, if the survey has a Target
+	Errors              *big.Int
+	Lossless, OnCurve   bool
+	FailedTests         []int // the lines of those in the spec that it fails
 	*Measure
+	// Files and TestFiles are the shares of files with no mistake, for a corpus that has several.
+	Files, TestFiles *float64
 	// Only with Details:
 	Diff   *Diff
 	Misses []corpus.Miss
+
+	result *shrink.Result // kept only for Details or a Builder, since it may be large
 }
 
 // Name is what stands for the row in the column of k.
@@ -97,18 +126,39 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	if err != nil {
 		return nil, err
 	}
-	if v.HasBytes {
-		v.Unlisted = lossless.Unlisted()
-	}
 	v.Lossless.K = NoK
-	rivals := slices.Concat([]Row{v.Lossless}, v.Rows, v.Curve)
-	for i, r := range v.Rows {
-		v.Rows[i].Beaten = slices.ContainsFunc(rivals, func(other Row) bool {
-			size, worse := v.size(other)-v.size(r), cmp.Or(cmp.Compare(r.Accuracy, other.Accuracy), other.Errors.Cmp(r.Errors))
-			return len(other.FailedTests) <= len(r.FailedTests) && size <= 0 && worse <= 0 && (size < 0 || other.Accuracy > r.Accuracy || other.Lossless)
-		})
+	if !v.HasBytes {
+		return v, nil
 	}
-	return v, nil
+	v.Unlisted = lossless.Unlisted()
+	if s.Source.Aim == codegen.Speed {
+		v.small = sizeOf(s.WithAim(codegen.LinkedBytes).Layout(lossless))
+	}
+	if !s.Source.DropsWords() {
+		v.dropping = v.sizeDroppingWords(s)
+	}
+	if opt.Builder != nil {
+		err = v.addLinked(s)
+	}
+	return v, err
+}
+
+// sizeDroppingWords serves only for a hint, so an error merely makes it return nil.
+func (v *Survey) sizeDroppingWords(s *shrink.Shrinker) *layoutSize {
+	source, err := s.Source.DroppingWords()
+	if err != nil || !source.DropsWords() {
+		return nil
+	}
+	dropping := shrink.NewShrinker(source, s.KeepBoundaries, s.Corpus)
+	dropping.Lossless = s.Lossless
+	if !v.Repair {
+		return sizeOf(dropping.At(dropping.MaxK()).Layout())
+	}
+	r, err := dropping.RepairedAt(dropping.MaxK())
+	if err != nil {
+		return nil
+	}
+	return sizeOf(r.Layout())
 }
 
 func (v *Survey) addRepaired(s *shrink.Shrinker) error {
@@ -139,6 +189,10 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 	row := Row{
 		K: r.K, States: r.DFA.States(), Transitions: r.DFA.Transitions(),
 		Errors: r.Changes().Count(), Lossless: r.Lossless, Measure: v.Measure(r),
+		Files: rightFiles(v.Steering, r), TestFiles: rightFiles(v.Test, r),
+	}
+	if v.Details || v.Builder != nil {
+		row.result = r
 	}
 	for _, failure := range r.FailedTests() {
 		row.FailedTests = append(row.FailedTests, failure.Pos.Line)
@@ -148,7 +202,7 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 		if err != nil {
 			return row, err
 		}
-		row.Bytes, row.Listed = layout.Bytes(), r.Listed()
+		row.layoutSize = *sizeOf(layout, nil)
 	}
 	if v.Details {
 		row.Diff = NewDiff(r, examplesPerRow)
@@ -157,6 +211,13 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 		}
 	}
 	return row, nil
+}
+
+func rightFiles(c *corpus.Corpus, r *shrink.Result) *float64 {
+	if c == nil || c.Files() < 2 {
+		return nil
+	}
+	return new(c.RightFiles(r.Trial()))
 }
 
 // AllRows returns the baseline for k = 0, and then the curve that falls from the lossless row.
@@ -178,23 +239,6 @@ func (v *Survey) largest() int {
 	return n
 }
 
-// Pick returns the row to start from: the first of the curve that gets the whole
-// corpus right, if it saves a tenth of the bytes, or else the lossless one.
-func (v *Survey) Pick() Row {
-	if i := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 }); i >= 0 && v.savesATenth(v.Curve[i]) {
-		return v.Curve[i]
-	}
-	return v.Lossless
-}
-
-// savesATenth reports whether a row is enough smaller than the lossless one to be worth any errors.
-func (v *Survey) savesATenth(r Row) bool { return 10*r.Bytes <= 9*v.Lossless.Bytes }
-
-// firstThatPays returns the least k that saves a tenth and passes the tests, or 0.
-func (v *Survey) firstThatPays() int {
-	return v.Rows[max(0, slices.IndexFunc(v.Rows, func(r Row) bool { return v.savesATenth(r) && !r.fails() }))].K
-}
-
 // ks lists the k of the rows that are such, as in "0 to 4, 7".
 func (v *Survey) ks(such func(Row) bool) string {
 	var runs []string
@@ -210,52 +254,4 @@ func (v *Survey) ks(such func(Row) bool) string {
 		}
 	}
 	return strings.Join(runs, ", ")
-}
-
-// Advice says which rows are worth choosing. Its last line introduces the Pick.
-func (v *Survey) Advice() []string {
-	worth, quality := []string{"lossless"}, "errors"
-	if len(v.Curve) > 1 {
-		worth = append(worth, fmt.Sprintf("--max-bytes from %d to %d", v.Curve[0].Bytes, v.Curve[len(v.Curve)-2].Bytes))
-	}
-	if ks := v.ks(func(r Row) bool { return !r.Beaten && !r.fails() }); ks != "" {
-		worth = append(worth, "k = "+ks)
-	}
-	if v.Steering != nil {
-		quality = "accuracy"
-	}
-	lines := []string{"Worth choosing: " + strings.Join(worth, "; ") + "."}
-	if ks := v.ks(func(r Row) bool { return r.Beaten && !r.fails() }); ks != "" {
-		lines = append(lines, fmt.Sprintf("Beaten on both size and %s: k = %s.", quality, ks))
-	}
-	failing := v.ks(Row.fails)
-	if v.Lossless.fails() {
-		lines = append(lines, "Even the lossless lexer "+v.Lossless.Failure()+", so gen writes none; run lexshrink test.")
-	} else if failing != "" {
-		lines = append(lines, fmt.Sprintf("Failing a test of the spec, unless you add --repair: k = %s.", failing))
-	}
-	if v.Steering != nil && !v.Repair && v.HasBytes {
-		lines = append(lines, "Add --repair to put back the short words that the corpus needs.")
-	}
-	switch k := v.firstThatPays(); {
-	case !v.HasBytes || v.Repair:
-	case k > 0:
-		lines = append(lines, fmt.Sprintf("The first to save a tenth of the lossless bytes is k = %d.", k))
-	case len(v.Rows) > 1 && failing == "":
-		lines = append(lines, "No k saves a tenth of the lossless bytes.")
-	case len(v.Rows) > 1:
-		lines = append(lines, "No k that passes the tests saves a tenth of the lossless bytes.")
-	}
-	lines = append(lines, v.Unlisted...)
-	switch pick := v.Pick(); {
-	case !pick.Lossless && v.Steering == nil:
-		return append(lines, fmt.Sprintf("This passes the tests in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
-	case !pick.Lossless:
-		return append(lines, fmt.Sprintf("This gets the whole corpus right in %s bytes, where lossless takes %s:", number.Grouped(pick.Bytes), number.Grouped(v.Lossless.Bytes)))
-	case !v.HasBytes:
-		return append(lines, "With no -k nothing changes.")
-	case pick.Listed > 0:
-		return append(lines, fmt.Sprintf("With no -k nothing changes, since a lookup table holds %s:", number.Plural(pick.Listed, "word")))
-	}
-	return append(lines, "With no -k nothing changes:")
 }

@@ -22,7 +22,7 @@ type form struct {
 
 // A text is a file, as the forms of its pieces. In a corpus of lines it has none.
 type text struct {
-	path string
+	path  string
 	src   string
 	forms []int32
 	turns []turn

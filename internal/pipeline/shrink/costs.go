@@ -49,6 +49,17 @@ const (
 	spareLength = 4
 )
 
+// The costs of rules. Each that is measured takes about as long as gen.
+const (
+	maxSuspects = 24
+	// gen looks for a rule that costs over half of tables this large, beside which the code
+	// of a lexer is the lesser part. It measures so many suspects, each with at least one part
+	// in so many of the states.
+	largeTables         = 16 << 10
+	maxDominantSuspects = 3
+	dominantStatesPart  = 4
+)
+
 // Work, as the number of sizes times the edges of the exact DFA.
 const (
 	// maxSurveyWork keeps building the result for each size to a few minutes.

@@ -44,14 +44,20 @@ func (s *Shrinker) RepairedAt(k int) (*Result, error) {
 	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
 		return nil, err
 	}
-	base := s.At(k)
-	best := s.repaired(base, slices.Concat(s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)))
-	_, err = best.Layout()
-	if err == nil && (tableBytes(lossless) <= tableBytes(best) || best.Accuracy < 1 || !s.passesTests(best)) {
-		best = new(*lossless)
-		best.K = k
+	var found []*Result
+	if k >= s.MaxK() {
+		found = s.patched()
+	} else {
+		base := s.At(k)
+		found = []*Result{s.repaired(base, slices.Concat(s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)))}
 	}
-	return best, err
+	right := slices.DeleteFunc(slices.Clone(found), func(r *Result) bool { return r.Accuracy < 1 || !s.passesTests(r) })
+	if err := layOut(right); err != nil {
+		return nil, err
+	}
+	best := *slices.MinFunc(append([]*Result{lossless}, right...), bySize) // which wins a tie
+	best.K = k
+	return &best, nil
 }
 
 // RepairedRows returns RepairedAt for each of the sizes.
@@ -62,13 +68,8 @@ func (s *Shrinker) RepairedRows() (rows []*Result, err error) {
 	return s.repairedRows, err
 }
 
-// candidates returns the results that a budget chooses from. They do not depend on
-// the bytes in the budget, so more bytes never give less accuracy.
-func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
-	lossless, err := s.Lossless()
-	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
-		return nil, err
-	}
+// patchedAtMaxK returns the smallest DFA with ever more of the words put back.
+func (s *Shrinker) patchedAtMaxK() []*Result {
 	base := s.At(s.MaxK())
 	forTests, patches := s.patchesFor(s.tests, base), s.patchesFor(s.Corpus, base)
 	total := 0
@@ -86,10 +87,21 @@ func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
 		patches = append(patches, p)
 		counts = append(counts, len(patches))
 	}
-	all, err := parallel.Map(counts, func(n int) (*Result, error) {
+	all, _ := parallel.Map(counts, func(n int) (*Result, error) {
 		return s.repaired(base, slices.Concat(forTests, patches[:n])), nil
 	})
-	if err == nil && lowerKs && s.surveyWork(s.Sizes()) <= maxRowsWork {
+	return all
+}
+
+// candidates returns the results that a budget chooses from. They do not depend on
+// the bytes in the budget, so more bytes never give less accuracy.
+func (s *Shrinker) candidates(lowerKs bool) ([]*Result, error) {
+	lossless, err := s.Lossless()
+	if err := cmp.Or(s.Source.NeedBytes(), err); err != nil {
+		return nil, err
+	}
+	all := slices.Clone(s.patched())
+	if lowerKs && s.surveyWork(s.Sizes()) <= maxRowsWork {
 		var rows []*Result
 		rows, err = s.RepairedRows()
 		all = append(all, slices.DeleteFunc(slices.Clone(rows), func(r *Result) bool { return r.Lossless })...)

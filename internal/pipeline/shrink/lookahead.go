@@ -54,11 +54,7 @@ func (s *Source) endingAtEnd(d *dfa.DFA) *dfa.DFA {
 // late reports repeat it and can go. What is left is a plain keyword, which the lookup table can hold.
 // A lossy k cannot start from here, since it may take the longer name away.
 func (s *Source) reportingEarly() *dfa.DFA {
-	if s.early != nil {
-		return s.early
-	}
 	d := s.mergeRules(s.Exact, false)
-	s.early = d
 	if !s.LooksAhead() {
 		return d
 	}
@@ -71,7 +67,7 @@ func (s *Source) reportingEarly() *dfa.DFA {
 	for _, q := range d.Starts() {
 		starts = append(starts, earlyState{q: q})
 	}
-	s.early = dfabuild.Explore(starts, func(p earlyState, id func(earlyState) dfa.State) (dfa.Kind, []dfa.Edge) {
+	return dfabuild.Explore(starts, func(p earlyState, id func(earlyState) dfa.State) (dfa.Kind, []dfa.Edge) {
 		kind, repeat := d.Kind(p.q), dfa.None
 		if sure[p.q] {
 			repeat = d.Kind(d.Step(p.q, nfa.End))
@@ -87,7 +83,6 @@ func (s *Source) reportingEarly() *dfa.DFA {
 		}
 		return kind, edges
 	}).Minimize()
-	return s.early
 }
 
 // sureToReport marks the states from which every input comes to a further report.

@@ -29,7 +29,8 @@ type Shrinker struct {
 	groups       []int
 	stages       []stage
 	repairedRows []*Result
-	tests        *corpus.Corpus // their inputs, or nil if the spec has none
+	patched      func() []*Result // see patchedAtMaxK
+	tests        *corpus.Corpus   // their inputs, or nil if the spec has none
 	// hopeless holds the places of the tests that the exact lexer fails too.
 	hopeless map[token.Position]bool
 }
@@ -54,7 +55,7 @@ func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 		}
 	}
 	shrinker := &Shrinker{Source: s, Corpus: c, KeepBoundaries: keepBoundaries, groups: groups, stages: s.stages(groups, keepBoundaries)}
-	shrinker.Sizes = sync.OnceValue(shrinker.sizes)
+	shrinker.Sizes, shrinker.patched = sync.OnceValue(shrinker.sizes), sync.OnceValue(shrinker.patchedAtMaxK)
 	shrinker.Lossless = sync.OnceValues(func() (*Result, error) {
 		r, err := s.LosslessFor(c)
 		if err == nil {

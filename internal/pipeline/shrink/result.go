@@ -77,13 +77,30 @@ func (r *Result) Layout() (*codegen.Layout, error) {
 	return e.layout, nil
 }
 
-// exceedsLossless reports whether so many bytes would be more for r than the lossless result takes.
+// lossless returns the lossless result for the source of r.
+func (r *Result) lossless() (*Result, error) {
+	if r.Lossless {
+		return r, nil
+	}
+	return r.shrinker.Lossless()
+}
+
+// exceedsLossless reports whether r is lossy, and so many bytes are more than the lossless result takes.
 func (r *Result) exceedsLossless(bytes int) bool {
 	if r.K == 0 {
 		return false
 	}
-	lossless, err := r.shrinker.Lossless()
+	lossless, err := r.lossless()
 	return err == nil && bytes > tableBytes(lossless)
+}
+
+// LargerThanLossless reports whether r is lossy to no avail, and then gives the lossless bytes.
+func (r *Result) LargerThanLossless() (losslessBytes int, larger bool) {
+	if !r.exceedsLossless(tableBytes(r)) {
+		return 0, false
+	}
+	lossless, _ := r.lossless()
+	return tableBytes(lossless), true
 }
 
 // Machine returns what the layout is made from. Layout must have succeeded.

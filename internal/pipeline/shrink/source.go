@@ -41,7 +41,6 @@ type Source struct {
 	Warnings warning.List
 
 	byRule *dfa.DFA // is like Exact, but each rule has a kind of its own
-	early  *dfa.DFA // see reportingEarly
 
 	stateLimit int
 	unmarked   map[token.Position]bool // the rules that count as keep, though they are not marked so
@@ -72,6 +71,16 @@ const raiseLimit = "raise --state-limit"
 
 // Compile builds the exact DFA of a spec, and looks for traps in it.
 func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
+	s, err := newSource(path, spec, stateLimit)
+	if err != nil {
+		return nil, err
+	}
+	s.Warnings = slices.Concat(warning.Of(spec), lint.Check(s.TokenMap, s.byRule, stateLimit))
+	s.Warnings.Sort()
+	return s, nil
+}
+
+func newSource(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	exact, err := dfabuild.Minimal(spec, stateLimit)
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
 		rule := spec.Rules[e.Rule]
@@ -91,8 +100,6 @@ func Compile(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 			s.Weights = append(s.Weights, int(s.TokenMap.Outcome(s.TokenMap.Kind(i, 0)).Token-tokenmap.EOF))
 		}
 	}
-	s.Warnings = slices.Concat(warning.Of(spec), lint.Check(s.TokenMap, exact, stateLimit))
-	s.Warnings.Sort()
 	s.byRule, s.Exact = exact, s.mergeRules(exact, true)
 	return s, nil
 }
@@ -151,7 +158,7 @@ func loadATT(path string, stateLimit int) (*Source, error) {
 // withLanguage returns a source like s, whose exact DFA is another.
 func (s *Source) withLanguage(d *dfa.DFA) *Source {
 	other := *s
-	other.Exact, other.early, other.droppable = d, nil, nil
+	other.Exact, other.droppable = d, nil
 	return &other
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
 	"github.com/lexshrink/lexshrink/internal/text/number"
+	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
 
 const (
@@ -34,18 +35,24 @@ func (r *Result) Unlisted() (sentences []string) {
 	return sentences
 }
 
-// holdsAsStates reports whether the words of a list lead through many states of the lexer's
-// DFA. Other text may stand before them in their rule, so it reads them from the state from
-// which a few of them pass through most.
+// holdsAsStates reports whether the words of a list lead through many states of the lexer's DFA
+// on the way to its kind. Other text may stand before them in their rule, so it reads them from
+// the state from which a few of them pass through most.
 func (r *Result) holdsAsStates(list lint.WordList) bool {
 	const tried = 8
-	d := r.encoding.DFA
+	d, m := r.encoding.DFA, tokenmap.New(r.encoding.Spec)
+	var reporting []dfa.State
+	for q := range dfabuild.States(d) {
+		if m.Name(d.Kind(q)) == list.Rule.Name {
+			reporting = append(reporting, q)
+		}
+	}
+	onTheWay := leadingTo(reporting, dfabuild.Predecessors(d))
 	passed := func(from dfa.State, words []string) int {
 		states := map[dfa.State]bool{}
 		for _, word := range words {
-			for i, q := 0, from; i < len(word) && q != dfa.Dead; i++ {
-				q = d.Step(q, dfa.Label(word[i]))
-				states[q] = true
+			for i, q := 0, from; i < len(word) && onTheWay[q]; i++ {
+				states[q], q = true, d.Step(q, dfa.Label(word[i]))
 			}
 		}
 		return len(states)
@@ -71,10 +78,10 @@ func (r *Result) obstacle(list lint.WordList) string {
 	case list.AfterLoop:
 		return "a loop comes before them, and the lookup table knows only words at the start of a token; make the text before them a token of its own, with more if it is to join them"
 	case len(list.Words) > maxListed:
-		return fmt.Sprintf("the lookup table holds at most %s; only -k or --repair makes the list smaller", number.Plural(maxListed, "word"))
+		return fmt.Sprintf("the lookup table holds at most %s", number.Plural(maxListed, "word"))
 	case list.FoldsBeyondASCII:
 		return "the lookup table folds only ASCII, so a word in any case takes an entry for each spelling of its other letters, and (?i) gives even s and k one; " +
 			"write \"word\"i or words(\"file\")i, and list the other spellings that occur"
 	}
-	return "they share their states so well that a lookup table would be no smaller; only -k or --repair makes the list smaller"
+	return "they share their states so well that a lookup table would be no smaller"
 }

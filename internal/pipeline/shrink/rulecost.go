@@ -1,0 +1,129 @@
+package shrink
+
+// What each rule costs. Rules share states and multiply each other's, so the one fair measure
+// is to build the lossless lexer again without the rule. That is done only for the suspects:
+// a rule can hardly take away more states than those from which it can still match.
+
+import (
+	"cmp"
+	"go/token"
+	"slices"
+
+	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
+	"github.com/lexshrink/lexshrink/regex"
+)
+
+// A RuleCost says how much smaller the lossless tables are without a rule and its included
+// copies. The costs of several rules need not add up to the whole.
+type RuleCost struct {
+	Rule  regex.Rule
+	Bytes int
+}
+
+// RuleCosts returns the costliest rules of a spec, in order. lossless is its lossless result.
+func (s *Source) RuleCosts(lossless *Result) []RuleCost {
+	suspects := s.suspects()
+	return s.costs(suspects[:min(len(suspects), maxSuspects)], tableBytes(lossless))
+}
+
+// DominantRule finds a rule that alone costs over half of the lossless tables, and returns their
+// bytes too. It looks only if those of r are large, and the spec has several rules.
+func (r *Result) DominantRule() (cost RuleCost, losslessBytes int, found bool) {
+	if tableBytes(r) < largeTables || len(r.Source.Spec.Rules) < 2 {
+		return RuleCost{}, 0, false
+	}
+	s := r.Source
+	suspects := s.suspects()
+	lossless, err := r.lossless()
+	if err != nil || len(suspects) < 2 {
+		return RuleCost{}, 0, false
+	}
+	suspects = slices.DeleteFunc(suspects, func(c suspect) bool { return c.states < s.byRule.States()/dominantStatesPart })
+	costs := s.costs(suspects[:min(len(suspects), maxDominantSuspects)], tableBytes(lossless))
+	if len(costs) == 0 || 2*costs[0].Bytes <= tableBytes(lossless) {
+		return RuleCost{}, 0, false
+	}
+	return costs[0], tableBytes(lossless), true
+}
+
+// A suspect is a written rule, and the number of states that may be there for it.
+type suspect struct {
+	rule   regex.Rule
+	states int
+}
+
+// suspects returns the rules that win somewhere, those with most states first.
+func (s *Source) suspects() (all []suspect) {
+	if s.byRule == nil {
+		return nil
+	}
+	reporting := map[token.Position][]dfa.State{}
+	for q := range dfabuild.States(s.byRule) {
+		if kind := s.byRule.Kind(q); kind != dfa.None {
+			pos := s.TokenMap.Rule(kind).Pos
+			reporting[pos] = append(reporting[pos], q)
+		}
+	}
+	into := dfabuild.Predecessors(s.byRule)
+	closings, _ := s.TokenMap.Closings()
+	for _, rule := range s.Spec.Rules {
+		if rule.Origin != regex.Written || reporting[rule.Pos] == nil {
+			continue
+		}
+		states := len(leadingTo(reporting[rule.Pos], into))
+		if rule.Closing != nil {
+			states += closings.DFA.States()
+		}
+		all = append(all, suspect{rule, states})
+	}
+	slices.SortStableFunc(all, func(a, b suspect) int { return b.states - a.states })
+	return all
+}
+
+// leadingTo returns some states, and all from which they can be reached.
+func leadingTo(states []dfa.State, into [][]dfa.State) map[dfa.State]bool {
+	found := map[dfa.State]bool{}
+	for _, q := range states {
+		found[q] = true
+	}
+	for queue := slices.Clone(states); len(queue) > 0; queue = queue[1:] {
+		for _, q := range into[queue[0]] {
+			if !found[q] {
+				found[q], queue = true, append(queue, q)
+			}
+		}
+	}
+	return found
+}
+
+// costs measures some suspects, and returns those that cost anything.
+func (s *Source) costs(suspects []suspect, total int) []RuleCost {
+	costs, _ := parallel.Map(suspects, func(c suspect) (RuleCost, error) {
+		// A spec that reaches a limit without the rule is no smaller for that.
+		rest, err := s.losslessWithout(c.rule)
+		if err != nil {
+			return RuleCost{}, nil
+		}
+		return RuleCost{c.rule, total - tableBytes(rest)}, nil
+	})
+	slices.SortStableFunc(costs, func(a, b RuleCost) int { return cmp.Or(b.Bytes-a.Bytes, a.Rule.Pos.Line-b.Rule.Pos.Line) })
+	return slices.DeleteFunc(costs, func(c RuleCost) bool { return c.Bytes <= 0 })
+}
+
+func (s *Source) losslessWithout(rule regex.Rule) (*Result, error) {
+	spec := *s.Spec
+	spec.Rules = slices.Clone(spec.Rules)
+	for i, r := range spec.Rules {
+		if r.Pos == rule.Pos {
+			spec.Rules[i] = matchingNothing(r)
+		}
+	}
+	rest, err := newSource(s.Path, &spec, s.stateLimit)
+	if err != nil {
+		return nil, err
+	}
+	rest.Aim = s.Aim
+	return rest.Lossless()
+}
