@@ -97,7 +97,7 @@ func (b *Builder) build(ctx context.Context, lexers []string, sizes map[string]i
 		return fmt.Errorf("--linked needs a temporary folder: %w", err)
 	}
 	defer os.RemoveAll(dir)
-	files := map[string]string{"go.mod": "module measured\n\ngo 1.18\n"}
+	files := map[string]string{"go.mod": "module measured\n\ngo 1.21\n"}
 	for i, lexer := range lexers {
 		program := fmt.Sprint("p", i)
 		files[program+"/main.go"] = fmt.Sprintf(mainSource, "", "")

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 )
 
@@ -16,14 +17,26 @@ const (
 	worthwhileBytes = 200
 )
 
+func savesATenth(before, after int) bool { return worthwhilePart*(before-after) >= before }
+
 func savesEnough(before, after int) bool {
-	return before-after >= worthwhileBytes && worthwhilePart*(before-after) >= before
+	return before-after >= worthwhileBytes && savesATenth(before, after)
 }
 
 // Pays reports whether a lossy row passes the tests and is enough smaller than the lossless
 // one, in its tables, and in a program if that has been measured.
 func (v *Survey) Pays(r Row) bool {
-	return !r.fails() && savesEnough(v.Lossless.Bytes, r.Bytes) && (v.Target == "" || savesEnough(v.Lossless.Linked, r.Linked))
+	return !r.fails() && savesEnough(v.Lossless.Bytes, r.Bytes) && (v.Target == "" || savesEnough(v.shipped(v.Lossless), v.shipped(r)))
+}
+
+func (v *Survey) isSmall() bool { return v.Source.Aim != codegen.Speed }
+
+// shipped returns the bytes that the go:generate line of a row adds to a program.
+func (v *Survey) shipped(r Row) int {
+	if v.isSmall() {
+		return r.LinkedSmall
+	}
+	return r.Linked
 }
 
 // choices returns the rows that one might take in place of the lossless one.
@@ -61,15 +74,15 @@ func (v *Survey) Reason() []string {
 	case first < 0:
 		return []string{verdict + v.whyNothingPays(choices)}
 	case v.Repair:
-		return []string{verdict + "each result that saves a tenth gets some of the corpus wrong."}
+		return []string{verdict + "each result that saves enough gets some of the corpus wrong."}
 	case v.Steering == nil:
 		return []string{
 			verdict + "nothing shows yet what a k would get wrong.",
-			fmt.Sprintf("The first to save a tenth is k = %d. Add --corpus to measure it, and --repair to mend it.", choices[first].K),
+			fmt.Sprintf("The first to save enough is k = %d. Add --corpus to measure it, and --repair to mend it.", choices[first].K),
 		}
 	}
 	return []string{
-		verdict + "each k that saves a tenth gets some of the corpus wrong.",
+		verdict + "each k that saves enough gets some of the corpus wrong.",
 		fmt.Sprintf("The first is k = %d, with %s right. Add --repair to put back the short words that the corpus needs.", choices[first].K, number.Percent(choices[first].Accuracy)),
 	}
 }
@@ -87,7 +100,7 @@ func (v *Survey) whyLossy(pick Row) []string {
 		fmt.Sprintf("It saves %s of the %s bytes of tables", number.Grouped(v.Lossless.Bytes-pick.Bytes), number.Grouped(v.Lossless.Bytes)),
 	}
 	if v.Target != "" {
-		lines[1] += fmt.Sprintf(", and %s of the %s in a program", number.Grouped(v.Lossless.Linked-pick.Linked), number.Grouped(v.Lossless.Linked))
+		lines[1] += fmt.Sprintf(", and %s of the %s in a program", number.Grouped(v.shipped(v.Lossless)-v.shipped(pick)), number.Grouped(v.shipped(v.Lossless)))
 	}
 	lines[1] += "."
 	switch {
@@ -102,7 +115,7 @@ func (v *Survey) whyLossy(pick Row) []string {
 func (v *Survey) whyNothingPays(choices []Row) string {
 	size, unit := func(r Row) int { return r.Bytes }, "bytes of tables"
 	if v.Target != "" && slices.ContainsFunc(choices, func(r Row) bool { return savesEnough(v.Lossless.Bytes, r.Bytes) }) {
-		size, unit = func(r Row) int { return r.Linked }, "bytes in a program"
+		size, unit = v.shipped, "bytes in a program"
 	}
 	subject, most := "no k", 0
 	if slices.ContainsFunc(v.Rows, Row.fails) {
@@ -124,41 +137,32 @@ func (v *Survey) Notes() (lines []string) {
 	} else if failing != "" {
 		lines = append(lines, fmt.Sprintf("Failing a test of the spec, unless you add --repair: k = %s.", failing))
 	}
-	if smallest := v.smallestK(); v.dropping != nil && savesEnough(smallest, v.dropping.Bytes) {
+	if v.droppingBytes > 0 && savesATenth(v.fewestBytes(), v.droppingBytes) {
 		lines = append(lines, fmt.Sprintf("Add --drop-words to let a k take the keywords that have context: -k max then has %s bytes of tables, not %s.",
-			number.Grouped(v.dropping.Bytes), number.Grouped(v.Rows[len(v.Rows)-1].Bytes)))
+			number.Grouped(v.droppingBytes), number.Grouped(v.Rows[len(v.Rows)-1].Bytes)))
 	}
-	if note := v.smallNote(); note != "" {
-		lines = append(lines, note)
+	if v.HasBytes && !v.isSmall() {
+		lines = append(lines, "--small changes no token, and about halves the speed. "+v.whatSmallSaves())
 	}
 	return append(lines, v.Unlisted...)
 }
 
-// smallestK returns the fewest bytes of the lossless row and those for each k.
-func (v *Survey) smallestK() int {
+// fewestBytes returns the least size among the lossless row and those for each k.
+func (v *Survey) fewestBytes() int {
 	return slices.MinFunc(v.AllRows(), func(a, b Row) int { return a.Bytes - b.Bytes }).Bytes
 }
 
-// smallNote gives a figure only if it has been measured, since an estimate can be off by half.
-func (v *Survey) smallNote() string {
-	if v.small == nil {
-		return ""
+// whatSmallSaves gives a figure only if it has been measured, since table bytes do not show code.
+func (v *Survey) whatSmallSaves() string {
+	if v.Target == "" {
+		return "It often saves more than any k; --linked measures both."
 	}
-	size, saved := func(r Row) int { return r.estimate }, v.Lossless.estimate-v.small.estimate
-	if v.Target != "" {
-		size, saved = func(r Row) int { return r.Linked }, v.Lossless.Linked-v.Lossless.LinkedSmall
+	saved := v.Lossless.Linked - v.Lossless.LinkedSmall
+	if saved <= 0 {
+		return "Here it saves nothing."
 	}
-	const terms = "--small changes no token, and about halves the speed. "
-	beatsEveryK := !slices.ContainsFunc(v.choices(), func(r Row) bool { return size(v.Lossless)-size(r) >= saved })
-	switch {
-	case saved < worthwhileBytes:
-		return ""
-	case v.Target != "" && beatsEveryK:
-		return terms + fmt.Sprintf("It saves %s bytes in a program, which is more than any k.", number.Grouped(saved))
-	case v.Target != "":
-		return terms + fmt.Sprintf("It saves %s bytes in a program.", number.Grouped(saved))
-	case beatsEveryK:
-		return terms + "It is likely to save more than any k; --linked measures both."
+	if slices.ContainsFunc(v.choices(), func(r Row) bool { return r.Linked <= v.Lossless.LinkedSmall }) {
+		return fmt.Sprintf("It saves %s bytes in a program.", number.Grouped(saved))
 	}
-	return terms + "It saves code, which --linked measures."
+	return fmt.Sprintf("It saves %s bytes in a program, which is more than any k.", number.Grouped(saved))
 }

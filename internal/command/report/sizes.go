@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -21,18 +22,21 @@ func bar(n, full int) string {
 	return "  " + strings.Repeat("█", max(1, int((int64(n)*length+int64(full/2))/int64(full))))
 }
 
-// curveRows is how many points of the curve a table shows.
-const curveRows = 16
+// curveRows is about how many points of the curve a table shows.
+const curveRows = 12
 
-// CurveRows returns evenly spaced points of the curve, with its ends and the pick.
+// CurveRows returns evenly spaced points of the curve, up to the first that gets the whole corpus
+// right, and then the lossless row. The points between those two are much like the rows for each k.
 func (v *Survey) CurveRows() (rows []Row) {
-	step, pick := (len(v.Curve)+curveRows-1)/curveRows, v.Pick()
-	for i, r := range v.Curve {
-		if i%step == 0 || i == len(v.Curve)-1 || r.Bytes == pick.Bytes {
-			rows = append(rows, r)
-		}
+	last := slices.IndexFunc(v.Curve, func(r Row) bool { return r.Accuracy == 1 })
+	step := last/curveRows + 1
+	for i := 0; i < last; i += step {
+		rows = append(rows, v.Curve[i])
 	}
-	return rows
+	if last >= 0 && !v.Curve[last].Lossless {
+		rows = append(rows, v.Curve[last])
+	}
+	return append(rows, v.Lossless)
 }
 
 // WriteText prints the recommendation, and then tables with a bar for each size.

@@ -8,7 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/internal/command/linked"
 	"github.com/lexshrink/lexshrink/internal/pipeline/corpus"
 	"github.com/lexshrink/lexshrink/internal/pipeline/parallel"
@@ -38,26 +37,9 @@ type Survey struct {
 	// Unlisted says which large lists of words the lossless lexer holds as states, and why.
 	Unlisted []string
 
-	// What flags that were not given would make of the spec. Either is nil if it does not apply.
-	small    *layoutSize // the lossless lexer with --small
-	dropping *layoutSize // -k max with --drop-words
-}
-
-// A layoutSize is that of one layout.
-type layoutSize struct {
-	Bytes    int // of the tables
-	estimate int // of the tables, and of the code that differs between layouts
-}
-
-// codeFactor turns the code that Layout.Cost counts into linked bytes, which include what Go's
-// runtime records about it. On twenty specs, it lay between 1.6 and 6.
-const codeFactor = 3
-
-func sizeOf(layout *codegen.Layout, err error) *layoutSize {
-	if err != nil {
-		return nil
-	}
-	return &layoutSize{layout.Bytes(), layout.Bytes() + codeFactor*(layout.Cost()-layout.Bytes())}
+	// droppingBytes is the size at the highest k with --drop-words, or 0 if the survey has that
+	// flag already or the spec has no words to drop.
+	droppingBytes int
 }
 
 // NoK is the K of the lossless row.
@@ -66,11 +48,11 @@ const NoK = -1
 // A Row describes one result.
 type Row struct {
 	K, States, Transitions int
-	layoutSize
-	Linked, LinkedSmall int // the bytes in a program, if the survey has a Target
-	Errors              *big.Int
-	Lossless, OnCurve   bool
-	FailedTests         []int // the lines of those in the spec that it fails
+	Bytes                  int // of the tables
+	Linked, LinkedSmall    int // the bytes in a program, if the survey has a Target
+	Errors                 *big.Int
+	Lossless, OnCurve      bool
+	FailedTests            []int // the lines of those in the spec that it fails
 	*Measure
 	// Files and TestFiles are the shares of files with no mistake, for a corpus that has several.
 	Files, TestFiles *float64
@@ -131,11 +113,8 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 		return v, nil
 	}
 	v.Unlisted = lossless.Unlisted()
-	if s.Source.Aim == codegen.Speed {
-		v.small = sizeOf(s.WithAim(codegen.LinkedBytes).Layout(lossless))
-	}
 	if !s.Source.DropsWords() {
-		v.dropping = v.sizeDroppingWords(s)
+		v.droppingBytes = v.bytesDroppingWords(s)
 	}
 	if opt.Builder != nil {
 		err = v.addLinked(s)
@@ -143,22 +122,25 @@ func NewSurvey(s *shrink.Shrinker, opt SurveyOptions) (*Survey, error) {
 	return v, err
 }
 
-// sizeDroppingWords serves only for a hint, so an error merely makes it return nil.
-func (v *Survey) sizeDroppingWords(s *shrink.Shrinker) *layoutSize {
+// bytesDroppingWords serves only for a hint, so an error merely makes it return 0.
+func (v *Survey) bytesDroppingWords(s *shrink.Shrinker) int {
 	source, err := s.Source.DroppingWords()
 	if err != nil || !source.DropsWords() {
-		return nil
+		return 0
 	}
 	dropping := shrink.NewShrinker(source, s.KeepBoundaries, s.Corpus)
 	dropping.Lossless = s.Lossless
+	var r *shrink.Result
 	if !v.Repair {
-		return sizeOf(dropping.At(dropping.MaxK()).Layout())
+		r = dropping.At(dropping.MaxK())
+	} else if r, err = dropping.RepairedAt(dropping.MaxK()); err != nil {
+		return 0
 	}
-	r, err := dropping.RepairedAt(dropping.MaxK())
+	layout, err := r.Layout()
 	if err != nil {
-		return nil
+		return 0
 	}
-	return sizeOf(r.Layout())
+	return layout.Bytes()
 }
 
 func (v *Survey) addRepaired(s *shrink.Shrinker) error {
@@ -202,7 +184,7 @@ func (v *Survey) row(r *shrink.Result, err error) (Row, error) {
 		if err != nil {
 			return row, err
 		}
-		row.layoutSize = *sizeOf(layout, nil)
+		row.Bytes = layout.Bytes()
 	}
 	if v.Details {
 		row.Diff = NewDiff(r, examplesPerRow)

@@ -25,8 +25,8 @@ const (
 	stateBytes = 21.0
 	// entryBytes is what a word takes in the lookup table, beside its text.
 	entryBytes = 3.0
-	// holeLength stands for the length of a word that leads to Dead, which has no depth.
-	holeLength = 6.0
+	// exitLength stands for the length of a word that leads out of the trie, where no depth is known.
+	exitLength = 6.0
 	// Of the states beside a trie state, so many of the widest are tried as its stand-in.
 	maxStandIns = 4
 )
@@ -171,8 +171,8 @@ func (c *chooser) judge(w swap) verdict {
 	if w.state == w.standIn {
 		return verdict{}
 	}
-	if w.state == dfa.Dead && c.Holes && !w.inWord {
-		return verdict{entryBytes + holeLength, true}
+	if c.Exits && !w.inWord && (w.state == dfa.Dead || !c.inTrie(w.state)) {
+		return verdict{entryBytes + exitLength, true}
 	}
 	if !c.inTrie(w.state) {
 		return verdict{cost: impossible}

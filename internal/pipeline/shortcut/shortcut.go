@@ -58,10 +58,10 @@ type builder struct {
 type Options struct {
 	// Prefixes lets a word end anywhere, as the keywords of some specs do.
 	Prefixes bool
-	// Holes lets a word lead to Dead. A k makes such holes under "match first", where nothing
-	// follows a keyword, and so merging it into Dead costs one error and saves a state. Without
-	// this, what is listed is the keyword less its last byte, with a state for each such byte.
-	Holes bool
+	// Exits lets the last byte of a word lead out of the trie. A k makes such words under "match
+	// first", where nothing follows a keyword: it merges the keyword's last state into Dead, or
+	// into the state that ends a string. Without Exits, that keyword's whole path must stay.
+	Exits bool
 }
 
 // Find returns the DFA with the words that pay as shortcuts, or nil if there are none.
@@ -197,7 +197,7 @@ func (b *builder) mayNeedShortcuts(q dfa.State, n node) bool {
 		b.keep(arrival{state: q})
 		return b.swapsAfter[arrival{state: q}]
 	}
-	return q != n.state && (q != dfa.Dead || b.Holes)
+	return q != n.state && (q != dfa.Dead || b.Exits)
 }
 
 // lastReport returns the last report after one more step, which leads to q.

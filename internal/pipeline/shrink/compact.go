@@ -96,11 +96,12 @@ func (s *Source) compact(tooLarge func(bytes int) bool) (*encoding, error) {
 			best = e
 		}
 	}
+	// Exits are a last resort, since they make more tokens take a shortcut.
 	if tooLarge == nil || !tooLarge(best.layout.Bytes()) {
 		return best, nil
 	}
 	for _, prefixes := range []bool{false, true} {
-		try(shortcut.Options{Prefixes: prefixes, Holes: true}, withoutShortcuts)
+		try(shortcut.Options{Prefixes: prefixes, Exits: true}, withoutShortcuts)
 	}
 	return smallest, nil
 }

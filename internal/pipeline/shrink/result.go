@@ -77,20 +77,12 @@ func (r *Result) Layout() (*codegen.Layout, error) {
 	return e.layout, nil
 }
 
-// lossless returns the lossless result for the source of r.
-func (r *Result) lossless() (*Result, error) {
-	if r.Lossless {
-		return r, nil
-	}
-	return r.shrinker.Lossless()
-}
-
 // exceedsLossless reports whether r is lossy, and so many bytes are more than the lossless result takes.
 func (r *Result) exceedsLossless(bytes int) bool {
-	if r.K == 0 {
+	if r.Lossless || r.K == 0 {
 		return false
 	}
-	lossless, err := r.lossless()
+	lossless, err := r.shrinker.Lossless()
 	return err == nil && bytes > tableBytes(lossless)
 }
 
@@ -99,7 +91,7 @@ func (r *Result) LargerThanLossless() (losslessBytes int, larger bool) {
 	if !r.exceedsLossless(tableBytes(r)) {
 		return 0, false
 	}
-	lossless, _ := r.lossless()
+	lossless, _ := r.shrinker.Lossless()
 	return tableBytes(lossless), true
 }
 

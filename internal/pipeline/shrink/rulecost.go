@@ -34,10 +34,15 @@ func (r *Result) DominantRule() (cost RuleCost, losslessBytes int, found bool) {
 	if tableBytes(r) < largeTables || len(r.Source.Spec.Rules) < 2 {
 		return RuleCost{}, 0, false
 	}
-	s := r.Source
+	s, lossless := r.Source, r
+	if !r.Lossless {
+		var err error
+		if lossless, err = r.shrinker.Lossless(); err != nil {
+			return RuleCost{}, 0, false
+		}
+	}
 	suspects := s.suspects()
-	lossless, err := r.lossless()
-	if err != nil || len(suspects) < 2 {
+	if len(suspects) < 2 {
 		return RuleCost{}, 0, false
 	}
 	suspects = slices.DeleteFunc(suspects, func(c suspect) bool { return c.states < s.byRule.States()/dominantStatesPart })

@@ -9,6 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/pipeline/lint"
+	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/internal/text/number"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
@@ -21,18 +22,39 @@ const (
 	maxUnlisted = 5
 )
 
-// Unlisted returns a sentence on each of the largest lists of words that r, which has been
-// laid out, holds as states and not in its lookup table.
+// Unlisted returns a sentence on each of the largest lists of words that some obstacle keeps
+// out of the lookup table of r, which has been laid out.
 func (r *Result) Unlisted() (sentences []string) {
 	lists := lint.WordLists(r.Source.Spec, largeList)
 	slices.SortStableFunc(lists, func(a, b lint.WordList) int { return len(b.Words) - len(a.Words) })
+	listed := r.listedInLowerCase()
 	for _, list := range lists {
-		if len(sentences) < maxUnlisted && r.holdsAsStates(list) {
-			sentences = append(sentences, fmt.Sprintf("The %s of rule %s on line %d stay in the DFA: %s.",
-				number.Plural(len(list.Words), "word"), list.Rule.Name, list.Rule.Pos.Line, r.obstacle(list)))
+		obstacle, all := r.obstacle(list), len(list.Words)
+		list.Words = slices.DeleteFunc(slices.Clone(list.Words), func(word string) bool { return listed[casefold.LowerASCII(word)] })
+		if len(sentences) == maxUnlisted || obstacle == "" || len(list.Words) < largeList || !r.holdsAsStates(list) {
+			continue
 		}
+		count := "The " + number.Plural(all, "word")
+		if len(list.Words) < all {
+			count = number.Grouped(len(list.Words)) + " of the " + number.Plural(all, "word")
+		}
+		sentences = append(sentences, fmt.Sprintf("%s of rule %s on line %d stay in the DFA: %s.", count, list.Rule.Name, list.Rule.Pos.Line, obstacle))
 	}
 	return sentences
+}
+
+// listedInLowerCase returns the words in the lookup table of r.
+func (r *Result) listedInLowerCase() map[string]bool {
+	listed := map[string]bool{}
+	for _, repair := range r.encoding.Repairs {
+		listed[casefold.LowerASCII(repair.Word)] = true
+	}
+	if r.encoding.Shortcuts != nil {
+		for _, entry := range r.encoding.Shortcuts.Words {
+			listed[casefold.LowerASCII(entry.Word)] = true
+		}
+	}
+	return listed
 }
 
 // holdsAsStates reports whether the words of a list lead through many states of the lexer's DFA
@@ -70,7 +92,8 @@ func (r *Result) holdsAsStates(list lint.WordList) bool {
 	return passed(best, list.Words) >= largeListStates
 }
 
-// obstacle says what keeps a list out of the lookup table, and what would cure that.
+// obstacle says what keeps a list out of the lookup table, and what would cure that. It is
+// empty if nothing does: then the words that stay are smaller as states.
 func (r *Result) obstacle(list lint.WordList) string {
 	switch {
 	case r.Source.Spec.Anywhere && !list.AfterLoop:
@@ -83,5 +106,5 @@ func (r *Result) obstacle(list lint.WordList) string {
 		return "the lookup table folds only ASCII, so a word in any case takes an entry for each spelling of its other letters, and (?i) gives even s and k one; " +
 			"write \"word\"i or words(\"file\")i, and list the other spellings that occur"
 	}
-	return "they share their states so well that a lookup table would be no smaller"
+	return ""
 }
