@@ -37,7 +37,7 @@ func (m *Map) Lost(a, b *dfa.DFA, alike func(old, new Outcome) bool) (words *dfa
 		starts = append(starts, afterWord{states: [2]dfa.State{q, b.Starts()[i]}})
 	}
 	search := &lossSearch{Map: m, dfas: [2]*dfa.DFA{a, b}, due: m.dueReports(a), alike: alike}
-	search.maxBack = max(m.MaxBack(a), m.MaxBack(b))
+	search.oldest = max(m.maxBack(a), m.maxBack(b))
 	sequels := []sequel{{}} // of each state of pairs
 	pairs := dfabuild.Explore(starts, func(at afterWord, id func(afterWord) dfa.State) (_ dfa.Kind, edges []dfa.Edge) {
 		sequels = append(sequels, sequel{})
@@ -57,8 +57,8 @@ func (m *Map) Lost(a, b *dfa.DFA, alike func(old, new Outcome) bool) (words *dfa
 	return words.From(words.Starts()...), search.losses
 }
 
-// MaxBack returns the most labels that d reads beyond a token before it reports it.
-func (m *Map) MaxBack(d *dfa.DFA) (most int) {
+// maxBack returns the most labels that d reads beyond a token before it reports it.
+func (m *Map) maxBack(d *dfa.DFA) (most int) {
 	for q := range dfabuild.States(d) {
 		most = max(most, m.Outcome(d.Kind(q)).Back)
 	}
@@ -94,10 +94,10 @@ func (m *Map) dueReports(d *dfa.DFA) map[dueReport]bool {
 
 type lossSearch struct {
 	*Map
-	dfas    [2]*dfa.DFA
-	due     map[dueReport]bool // in the first DFA
-	maxBack int
-	alike   func(old, new Outcome) bool
+	dfas   [2]*dfa.DFA
+	due    map[dueReport]bool // in the first DFA
+	oldest int                // the highest Back of either
+	alike  func(old, new Outcome) bool
 
 	losses  []Loss
 	numbers map[Loss]dfa.Kind
@@ -105,7 +105,7 @@ type lossSearch struct {
 
 // enter returns s after a label that leads to two states.
 func (l *lossSearch) enter(s sequel, states [2]dfa.State) sequel {
-	s.states, s.age = states, min(s.age, l.maxBack)+1
+	s.states, s.age = states, min(s.age, l.oldest)+1
 	for i, q := range states {
 		if kind := l.dfas[i].Kind(q); kind != dfa.None {
 			s.kinds[i] = dfa.None

@@ -21,6 +21,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
+	"github.com/lexshrink/lexshrink/regex"
 )
 
 // droppable describes the words that a k may take out of rules with context.
@@ -28,9 +29,9 @@ type droppable struct {
 	bare *dfa.DFA // has the starts of the exact DFA
 	// words accepts those that are tokens, and that the bare DFA does not find all the same.
 	words *dfa.DFA
-	// reports accepts the inputs at whose end only the exact DFA reports a token, with its kind.
-	reports *dfa.DFA
-	kinds   map[dfa.Kind]bool // of reports
+	// kinds holds those by which the exact DFA reports them, and maxBack the highest Back of these.
+	kinds   map[dfa.Kind]bool
+	maxBack int
 }
 
 // DroppingWords returns a source like s, from whose rules with context a k may take words.
@@ -55,20 +56,20 @@ func (s *Source) DroppingWords() (*Source, error) {
 		starts = append(starts, bare.Starts()[s.TokenMap.Start(bare, mode, before)])
 	}
 	d := &droppable{bare: bare.From(starts...), kinds: map[dfa.Kind]bool{}}
-	d.words, _ = s.TokenMap.Lost(s.Exact, d.bare, sameOutcome)
+	var losses []tokenmap.Loss
+	d.words, losses = s.TokenMap.Lost(s.Exact, d.bare, sameOutcome)
 	if d.words.States() == 0 {
 		return s, nil
 	}
-	d.reports = dfa.Product(s.Exact, d.bare, func(exact, bare dfa.Kind) dfa.Kind {
-		if exact == bare {
-			return dfa.None
-		}
-		return exact
-	})
-	for q := range dfabuild.States(d.reports) {
-		d.kinds[d.reports.Kind(q)] = true
+	losing := map[*regex.Rule]bool{}
+	for _, loss := range losses {
+		losing[s.TokenMap.Rule(loss.Old)] = true
 	}
-	delete(d.kinds, dfa.None)
+	for q := range dfabuild.States(s.Exact) {
+		if kind := s.Exact.Kind(q); kind != dfa.None && losing[s.TokenMap.Rule(kind)] {
+			d.kinds[kind], d.maxBack = true, max(d.maxBack, s.TokenMap.Outcome(kind).Back)
+		}
+	}
 	dropping := *s
 	dropping.droppable = d
 	return &dropping, nil
@@ -128,52 +129,63 @@ func without(d, other *dfa.DFA) *dfa.DFA {
 // A reading is where some input has led the automata from which dropper.at makes one.
 // Once it is settled which of the exact and the bare DFA decides, only that state is set.
 type reading struct {
-	exact, bare, reports, words, pinned dfa.State
-	length                              int // of the input, up to k
-	// since is one more than the labels read since the end of the last word that stays, or 0.
+	exact, bare, words, pinned dfa.State
+	length                     int // of the input, up to k
+	// since is one more than the labels read since the end of the last word that stays, or 0
+	// if there is none that could still be reported.
 	since int
 }
 
+func (r reading) hasTurnedExact() bool { return r == reading{exact: r.exact} }
+
 // at returns a DFA without the words of fewer than k bytes. It is not minimal.
 func (d *dropper) at(k int) *dfa.DFA {
-	exact, bare, reports, words := d.Exact, d.droppable.bare, d.droppable.reports, d.droppable.words
-	maxBack := d.TokenMap.MaxBack(reports)
-	step := func(r reading, a dfa.Label, toExact, toBare dfa.State) reading {
-		next := reading{toExact, toBare, reports.Step(r.reports, a), words.Step(r.words, a), d.pinned.Step(r.pinned, a), min(r.length+1, k), 0}
-		if words.Kind(next.words) != dfa.None && (next.length == k || d.pinned.Kind(next.pinned) != dfa.None) {
-			next.since = 1
-		} else if r.since > 0 && r.since <= maxBack {
-			next.since = r.since + 1
-		}
-		switch report := reports.Kind(next.reports); {
-		case next.reports == dfa.Dead:
-			return reading{bare: toBare}
-		case report != dfa.None && next.since > 0 && next.since-1 <= d.TokenMap.Outcome(report).Back:
-			return reading{exact: toExact}
-		}
-		return next
-	}
+	exact, bare := d.Exact, d.droppable.bare
 	var starts []reading
 	for i, q := range exact.Starts() {
-		starts = append(starts, reading{exact: q, bare: bare.Starts()[i], reports: reports.Starts()[i], words: words.Starts()[i], pinned: d.pinned.Starts()[i]})
-		if starts[i].reports == dfa.Dead {
-			starts[i] = reading{bare: starts[i].bare}
-		}
+		start := reading{exact: q, bare: bare.Starts()[i], words: d.droppable.words.Starts()[i], pinned: d.pinned.Starts()[i]}
+		starts = append(starts, d.settled(start))
 	}
-	return dfabuild.Explore(starts, func(r reading, id func(reading) dfa.State) (kind dfa.Kind, edges []dfa.Edge) {
-		kind = bare.Kind(r.bare)
-		turnedExact := r.reports == dfa.Dead && r.exact != dfa.Dead
-		if turnedExact {
-			kind = exact.Kind(r.exact)
-		}
-		for e, toBare := range dfa.Zip(exact.Edges(r.exact), bare.Edges(r.bare)) {
-			if turnedExact {
+	return dfabuild.Explore(starts, func(r reading, id func(reading) dfa.State) (_ dfa.Kind, edges []dfa.Edge) {
+		if r.hasTurnedExact() {
+			for _, e := range exact.Edges(r.exact) {
 				edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(reading{exact: e.To})})
-				continue
 			}
-			// The other automata are made from these two, so they treat such a run of labels alike.
-			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(step(r, e.Lo, e.To, toBare))})
+			return exact.Kind(r.exact), edges
 		}
-		return kind, edges
+		// The other automata are made from these two, so they treat each such run of labels alike.
+		for e := range dfa.Zip(exact.Edges(r.exact), bare.Edges(r.bare)) {
+			edges = append(edges, dfa.Edge{Lo: e.Lo, Hi: e.Hi, To: id(d.settled(d.step(r, e.Lo, k)))})
+		}
+		return bare.Kind(r.bare), edges
 	})
+}
+
+// step returns r after a label.
+func (d *dropper) step(r reading, a dfa.Label, k int) reading {
+	next := reading{
+		exact: d.Exact.Step(r.exact, a), bare: d.droppable.bare.Step(r.bare, a),
+		words: d.droppable.words.Step(r.words, a), pinned: d.pinned.Step(r.pinned, a),
+		length: min(r.length+1, k),
+	}
+	isWord := d.droppable.words.Kind(next.words) != dfa.None
+	if isWord && (next.length == k || d.pinned.Kind(next.pinned) != dfa.None) {
+		next.since = 1
+	} else if r.since > 0 && r.since <= d.droppable.maxBack {
+		next.since = r.since + 1
+	}
+	return next
+}
+
+// settled leaves only the exact state where that reports a word that stays, and only the bare
+// one where no such report can come.
+func (d *dropper) settled(r reading) reading {
+	report := d.Exact.Kind(r.exact)
+	switch {
+	case r.since > 0 && d.droppable.kinds[report] && r.since-1 <= d.TokenMap.Outcome(report).Back:
+		return reading{exact: r.exact}
+	case r.exact == dfa.Dead || r.since == 0 && r.words == dfa.Dead:
+		return reading{bare: r.bare}
+	}
+	return r
 }

@@ -187,10 +187,21 @@ func TestWhichWordsAreDropped(t *testing.T) {
 
 // To merge the states after "a" and "b" would gain "ac", which then beats the opening of a long token.
 func TestNoGainedWordCutsAClosingShort(t *testing.T) {
-	source := droppingWords(t, "Key = `if\\b`\nPair = `[bde]c`\nText = `[abde]` ... \"!\"\n")
+	source := droppingWords(t, "Key = `if\\b`\nPair = `[bde]c|x+y`\nText = `[abde]` ... \"!\"\n")
 	s := shrink.NewShrinker(source, false, nil)
 	if got := source.KindName(source.TokenMap.Match(s.At(3).Effective(), "acid!")); got != "Text" {
 		t.Errorf(`"acid!" is %s`, got)
+	}
+}
+
+// Without its first choice the rule still reports "cxx", and only later goes on to a longer token.
+func TestALongWordStaysThoughALoopMatchesItToo(t *testing.T) {
+	source := droppingWords(t, "match first\nA = `c(?:x|xx|[^a]+)` / `!`\n")
+	d := shrink.NewShrinker(source, false, nil).At(3).Effective()
+	for src, want := range map[string]int{"cxx!y!": 3, "cx!y!": 4} {
+		if _, length := source.TokenMap.Longest(d, d.Starts()[0], src); length != want {
+			t.Errorf("the first token of %q has %d bytes; want %d", src, length, want)
+		}
 	}
 }
 

@@ -39,11 +39,15 @@ type Shrinker struct {
 // the other kinds: together, or as none, skipped, more and returned.
 func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 	const none, skipped, pending, returned, firstKept = 0, 1, 2, 3, 4
+	// --drop-words promises every long token, and a gained word could beat the short opening of one.
+	mayGainWords := !s.DropsWords() || !s.TokenMap.HasClosings()
 	groups := make([]int, s.kinds())
 	for kind := 1; kind < len(groups); kind++ {
 		switch rule := s.TokenMap.Rule(dfa.Kind(kind)); {
 		case rule.Keep:
 			groups[kind] = firstKept + kind
+		case !keepBoundaries && !mayGainWords:
+			groups[kind] = returned
 		case !keepBoundaries:
 			groups[kind] = none
 		case rule.Skip:

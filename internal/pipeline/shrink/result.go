@@ -46,7 +46,7 @@ func (r *Result) Effective() *dfa.DFA {
 func (r *Result) Trial() corpus.Trial {
 	t := corpus.Trial{DFA: r.Effective(), K: r.K}
 	if d := r.Source.droppable; d != nil {
-		t.Ahead = r.Source.TokenMap.MaxBack(d.reports)
+		t.Ahead = d.maxBack
 	}
 	return t
 }
