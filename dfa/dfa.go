@@ -121,14 +121,13 @@ func (b *Builder) Add(kind Kind, edges ...Edge) State {
 		b.grow(0, 0)
 	}
 	d := &b.d
-	row := len(d.edges)
+	row := d.edges[len(d.edges):] // grows in place while there is room
 	for _, e := range edges {
-		if n := len(d.edges) - 1; n >= row && d.edges[n].To == e.To && d.edges[n].Hi+1 == e.Lo && e.Lo <= e.Hi {
-			d.edges[n].Hi = e.Hi
-		} else if e.To != Dead {
-			d.edges = append(d.edges, e)
+		if e.To != Dead {
+			row = AppendEdge(row, e)
 		}
 	}
+	d.edges = append(d.edges, row...)
 	d.kinds = append(d.kinds, kind)
 	d.first = append(d.first, int32(len(d.edges)))
 	return State(d.States())

@@ -22,6 +22,16 @@ func Follow(edges []Edge, a Label) State {
 	return Dead
 }
 
+// AppendEdge adds e to the edges of one state. It joins e to the last of them if that has the
+// same target, and ends just before it.
+func AppendEdge(edges []Edge, e Edge) []Edge {
+	if n := len(edges) - 1; n >= 0 && edges[n].To == e.To && edges[n].Hi+1 == e.Lo && e.Lo <= e.Hi {
+		edges[n].Hi = e.Hi
+		return edges
+	}
+	return append(edges, e)
+}
+
 // Zip walks the edges of two states side by side. For each run of labels that
 // either defines and on which neither changes, it yields the run as an edge of
 // a, and the target in b.

@@ -99,12 +99,10 @@ func retarget(edges []dfa.Edge, image []dfa.State) []dfa.Edge {
 
 // appendEdge adds e to a row in the form that a DFA keeps.
 func appendEdge(edges []dfa.Edge, e dfa.Edge) []dfa.Edge {
-	if n := len(edges) - 1; n >= 0 && edges[n].To == e.To && edges[n].Hi+1 == e.Lo {
-		edges[n].Hi = e.Hi
-	} else if e.To != dfa.Dead {
-		edges = append(edges, e)
+	if e.To == dfa.Dead {
+		return edges
 	}
-	return edges
+	return dfa.AppendEdge(edges, e)
 }
 
 func (d draft) clone() draft { return draft{slices.Clone(d.starts), slices.Clone(d.states)} }

@@ -1,5 +1,7 @@
 package nfa
 
+import "github.com/lexshrink/lexshrink/internal/numbering"
+
 // Differences and context are products of automata. Each is written as a function
 // from a state of the product to its edges, and explore does the rest.
 
@@ -17,29 +19,26 @@ func (c *shared) exhausted() bool { return c.work > maxWork }
 // gets the node for any other from id. Once the work is exhausted, the graph is
 // cut short.
 func explore[K comparable](c *shared, visit func(key K, id func(K) ID) []Edge, first ...K) (g *graph, roots []ID, keys []K) {
-	index := map[K]ID{}
+	var met numbering.Keys[K]
 	id := func(key K) ID {
-		n, known := index[key]
-		if !known {
-			n = ID(len(keys))
-			index[key], keys = n, append(keys, key)
-			c.work += workPerNode
-		}
-		return n
+		before := len(met.All)
+		n := met.Number(key)
+		c.work += workPerNode * (len(met.All) - before)
+		return ID(n)
 	}
 	for _, key := range first {
 		roots = append(roots, id(key))
 	}
 	g = new(graph)
-	for i := 0; i < len(keys); i++ {
+	for i := 0; i < len(met.All); i++ {
 		var edges []Edge
 		if !c.exhausted() {
-			edges = visit(keys[i], id)
+			edges = visit(met.All[i], id)
 		}
 		g.nodes, g.size = append(g.nodes, edges), g.size+1+len(edges)
 		c.work += len(edges)
 	}
-	return g, roots, keys
+	return g, roots, met.All
 }
 
 // appendEdge adds an edge that reads bytes, and joins it to the last if it can.

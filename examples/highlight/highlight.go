@@ -1,7 +1,6 @@
 // Package highlight colours SQL, CSS and Python, with lexers that fit a budget of
-// bytes. Comments, strings and numbers are always right, and so is where each token
-// ends. A keyword that the corpus seldom has may be taken for a name, and so merely
-// lose its colour.
+// bytes. Comments, strings and numbers are always right. A keyword that the corpus
+// seldom has may be taken for a name, and so merely lose its colour.
 package highlight
 
 import (
@@ -10,7 +9,7 @@ import (
 	"strings"
 )
 
-//go:generate go run ../../cmd/lexshrink gen sql.lex --prefix sql --max-bytes 1300 --keep-boundaries --repair --corpus ../sql/testdata/information_schema.sql --test testdata/system_views.sql
+//go:generate go run ../../cmd/lexshrink gen sql.lex --prefix sql --max-bytes 1312 --drop-words --repair --corpus ../sql/testdata/information_schema.sql --test testdata/system_views.sql
 //go:generate go run ../../cmd/lexshrink gen css.lex --prefix css --max-bytes 2700 --keep-boundaries --repair --corpus testdata/bootstrap.css --test testdata/basic.css
 //go:generate go run ../../cmd/lexshrink gen python.lex --prefix python --max-bytes 1400 --keep-boundaries --repair --corpus testdata/argparse.py --test testdata/shutil.py
 

@@ -55,6 +55,16 @@ func TestOnlyRareWordsLoseTheirColour(t *testing.T) {
 	}
 }
 
+// After a keyword, \b ends the token where a name would go on. Only a shortcut can list such a word.
+func TestAKeywordEndsBeforeADollar(t *testing.T) {
+	if page, _ := HTML("sql", "SELECT$1 selects$1"); page != `<span class="keyword">SELECT</span>$<span class="number">1</span> selects$1` {
+		t.Errorf("got %s", page)
+	}
+	if r, err := gentest.Load(t, "sql.lex").Lossless(); err != nil || r.Machine().Shortcuts == nil {
+		t.Errorf("the spec no longer shows shortcuts (%v)", err)
+	}
+}
+
 func TestBuildsForWebAssembly(t *testing.T) {
 	cmd := exec.Command("go", "vet", "./wasm")
 	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")

@@ -3,6 +3,7 @@ package dfabuild
 
 import (
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/numbering"
 	"github.com/lexshrink/lexshrink/nfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
@@ -70,23 +71,17 @@ func Alone(spec *regex.Spec, rule regex.Rule, stateLimit int) (*dfa.DFA, error) 
 // visit returns the kind and the edges for a key, and gets the state for any other
 // from id. The zero key is Dead.
 func Explore[K comparable](first []K, visit func(key K, id func(K) dfa.State) (dfa.Kind, []dfa.Edge)) *dfa.DFA {
-	keys := make([]K, 1)
-	index := map[K]dfa.State{keys[0]: dfa.Dead}
-	id := func(key K) dfa.State {
-		q, known := index[key]
-		if !known {
-			q = dfa.State(len(keys))
-			index[key], keys = q, append(keys, key)
-		}
-		return q
-	}
+	var keys numbering.Keys[K]
+	id := func(key K) dfa.State { return dfa.State(keys.Number(key)) }
+	var dead K
+	id(dead)
 	var starts []dfa.State
 	for _, key := range first {
 		starts = append(starts, id(key))
 	}
 	var b dfa.Builder
-	for i := 1; i < len(keys); i++ {
-		kind, edges := visit(keys[i], id)
+	for i := 1; i < len(keys.All); i++ {
+		kind, edges := visit(keys.All[i], id)
 		b.Add(kind, edges...)
 	}
 	return Build(&b, starts...)

@@ -10,6 +10,7 @@ package tokenmap
 import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/numbering"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -54,7 +55,7 @@ func (m *Map) Lost(a, b *dfa.DFA, alike func(old, new Outcome) bool) (words *dfa
 	graph := dfabuild.Explore(sequels, search.visit)
 	nearest := nearestKinds(graph)
 	words = dfabuild.Rewrite(pairs, func(q dfa.State) (dfa.Kind, []dfa.Edge) { return nearest[graph.Starts()[q]], pairs.Edges(q) })
-	return words.From(words.Starts()...), search.losses
+	return words.From(words.Starts()...), search.losses.All
 }
 
 // maxBack returns the most labels that d reads beyond a token before it reports it.
@@ -99,8 +100,7 @@ type lossSearch struct {
 	oldest int                // the highest Back of either
 	alike  func(old, new Outcome) bool
 
-	losses  []Loss
-	numbers map[Loss]dfa.Kind
+	losses numbering.Keys[Loss]
 }
 
 // enter returns s after a label that leads to two states.
@@ -130,7 +130,7 @@ func (l *lossSearch) visit(s sequel, id func(sequel) dfa.State) (dfa.Kind, []dfa
 	a, b := l.dfas[0], l.dfas[1]
 	ended := l.enter(s, [2]dfa.State{a.Step(s.states[0], nfa.End), b.Step(s.states[1], nfa.End)})
 	if old, now := ended.kinds[0], ended.kinds[1]; old != dfa.None && (now == dfa.None || !l.alike(l.Outcome(old), l.Outcome(now))) {
-		return l.number(Loss{old, now}), nil
+		return dfa.Kind(1 + l.losses.Number(Loss{old, now})), nil
 	}
 	if s.states == [2]dfa.State{} {
 		return dfa.None, nil
@@ -148,17 +148,6 @@ func (l *lossSearch) visit(s sequel, id func(sequel) dfa.State) (dfa.Kind, []dfa
 	}
 	extend(nfa.End, [2]dfa.State{})
 	return dfa.None, edges
-}
-
-func (l *lossSearch) number(loss Loss) dfa.Kind {
-	if l.numbers == nil {
-		l.numbers = map[Loss]dfa.Kind{}
-	}
-	if l.numbers[loss] == dfa.None {
-		l.losses = append(l.losses, loss)
-		l.numbers[loss] = dfa.Kind(len(l.losses))
-	}
-	return l.numbers[loss]
 }
 
 // nearestKinds returns, for each state, the kind of a shortest word that is accepted from it.

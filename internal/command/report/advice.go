@@ -138,8 +138,8 @@ func (v *Survey) Notes() (lines []string) {
 		lines = append(lines, fmt.Sprintf("Failing a test of the spec, unless you add --repair: k = %s.", failing))
 	}
 	if v.droppingBytes > 0 && savesATenth(v.fewestBytes(), v.droppingBytes) {
-		lines = append(lines, fmt.Sprintf("Add --drop-words to let a k take the keywords that have context: -k max then has %s bytes of tables, not %s.",
-			number.Grouped(v.droppingBytes), number.Grouped(v.Rows[len(v.Rows)-1].Bytes)))
+		lines = append(lines, fmt.Sprintf("Add --drop-words to let a k take keywords with context. The smallest tables then have %s bytes, not %s.",
+			number.Grouped(v.droppingBytes), number.Grouped(v.fewestBytes())))
 	}
 	if v.HasBytes && !v.isSmall() {
 		lines = append(lines, "--small changes no token, and about halves the speed. "+v.whatSmallSaves())

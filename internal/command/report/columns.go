@@ -1,8 +1,6 @@
 package report
 
-import (
-	"github.com/lexshrink/lexshrink/internal/text/number"
-)
+import "github.com/lexshrink/lexshrink/internal/text/number"
 
 // A Column is one figure of the rows, in the text and on the page.
 type Column struct {
@@ -30,7 +28,7 @@ func (v *Survey) Columns() []Column {
 	add(measured, "accuracy", false, func(r Row) string { return number.Percent(r.Accuracy) })
 	add(v.Lossless.Files != nil, "files", v.Test != nil, func(r Row) string { return number.Percent(*r.Files) })
 	add(v.Test != nil, "test", false, func(r Row) string { return number.Percent(r.TestAccuracy) })
-	add(v.Lossless.TestFiles != nil, "test files", false, func(r Row) string { return number.Percent(*r.TestFiles) })
+	add(v.Lossless.TestFiles != nil, "test files", built, func(r Row) string { return number.Percent(*r.TestFiles) })
 	return all
 }
 

@@ -19,8 +19,17 @@ func (v *Survey) addLinked(s *shrink.Shrinker) error {
 	}
 	sources := func(aim codegen.Aim) ([]string, error) {
 		aimed := s.WithAim(aim)
+		// The line for the lossless row names no corpus, which would change its direct code.
+		lossless, err := aimed.Source.Lossless()
+		if err != nil {
+			return nil, err
+		}
 		return parallel.Map(rows, func(row *Row) (string, error) {
-			layout, err := aimed.Layout(row.result)
+			result := row.result
+			if row.K == NoK {
+				result = lossless
+			}
+			layout, err := aimed.Layout(result)
 			if err != nil {
 				return "", err
 			}

@@ -142,12 +142,8 @@ func (f *Finder) spellings(q, standIn dfa.State, s step) float64 {
 // wordLabels has an edge, to no real state, for each run of word characters.
 var wordLabels = func() (runs []dfa.Edge) {
 	for b := range dfa.Label(256) {
-		switch last := len(runs) - 1; {
-		case neighbor.Of(byte(b)) != neighbor.Word:
-		case last >= 0 && runs[last].Hi == b-1:
-			runs[last].Hi = b
-		default:
-			runs = append(runs, dfa.Edge{Lo: b, Hi: b, To: 1})
+		if neighbor.Of(byte(b)) == neighbor.Word {
+			runs = dfa.AppendEdge(runs, dfa.Edge{Lo: b, Hi: b, To: 1})
 		}
 	}
 	return runs

@@ -8,6 +8,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/numbering"
 )
 
 // A Pair is the kind that a word had, and the kind that it has.
@@ -20,7 +21,7 @@ type Changes struct {
 	// Before holds, for a start whose words change only after some sides, those sides.
 	Before map[int][]neighbor.Side
 
-	kinds  map[Pair]dfa.Kind
+	pairs  numbering.Keys[Pair]
 	counts []*big.Int
 }
 
@@ -38,14 +39,9 @@ func Compare(exact, shrunk *dfa.DFA) *Changes {
 
 // kindOf returns the kind of c.DFA for a pair, which it adds if it is new.
 func (c *Changes) kindOf(p Pair) dfa.Kind {
-	if c.kinds == nil {
-		c.kinds = map[Pair]dfa.Kind{}
-	}
-	if c.kinds[p] == dfa.None {
-		c.Pairs = append(c.Pairs, p)
-		c.kinds[p] = dfa.Kind(len(c.Pairs))
-	}
-	return c.kinds[p]
+	kind := dfa.Kind(1 + c.pairs.Number(p))
+	c.Pairs = c.pairs.All
+	return kind
 }
 
 // changes is like Compare with the exact DFA, for the words that a lexer can meet.

@@ -6,7 +6,7 @@ package shrink
 
 import (
 	"cmp"
-	"go/token"
+	"reflect"
 	"slices"
 
 	"github.com/lexshrink/lexshrink/dfa"
@@ -15,8 +15,8 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A RuleCost says how much smaller the lossless tables are without a rule and its included
-// copies. The costs of several rules need not add up to the whole.
+// A RuleCost says how much smaller the lossless tables are without a rule and its copies in
+// other modes. The costs of several rules need not add up to the whole.
 type RuleCost struct {
 	Rule  regex.Rule
 	Bytes int
@@ -53,9 +53,9 @@ func (r *Result) DominantRule() (cost RuleCost, losslessBytes int, found bool) {
 	return costs[0], tableBytes(lossless), true
 }
 
-// A suspect is a written rule, and the number of states that may be there for it.
+// A suspect is a rule, and the number of states that may be there for it.
 type suspect struct {
-	rule   regex.Rule
+	rule   int // the index of its original
 	states int
 }
 
@@ -64,27 +64,47 @@ func (s *Source) suspects() (all []suspect) {
 	if s.byRule == nil {
 		return nil
 	}
-	reporting := map[token.Position][]dfa.State{}
+	originals, reporting := s.originals(), map[int][]dfa.State{}
 	for q := range dfabuild.States(s.byRule) {
 		if kind := s.byRule.Kind(q); kind != dfa.None {
-			pos := s.TokenMap.Rule(kind).Pos
-			reporting[pos] = append(reporting[pos], q)
+			rule, _ := s.TokenMap.Split(kind)
+			reporting[originals[rule]] = append(reporting[originals[rule]], q)
 		}
 	}
 	into := dfabuild.Predecessors(s.byRule)
 	closings, _ := s.TokenMap.Closings()
-	for _, rule := range s.Spec.Rules {
-		if rule.Origin != regex.Written || reporting[rule.Pos] == nil {
+	for i, rule := range s.Spec.Rules {
+		if reporting[i] == nil {
 			continue
 		}
-		states := len(leadingTo(reporting[rule.Pos], into))
+		states := len(leadingTo(reporting[i], into))
 		if rule.Closing != nil {
 			states += closings.DFA.States()
 		}
-		all = append(all, suspect{rule, states})
+		all = append(all, suspect{i, states})
 	}
 	slices.SortStableFunc(all, func(a, b suspect) int { return b.states - a.states })
 	return all
+}
+
+// originals returns, for each rule, the index of the first with its name and its words. Copies
+// share their states, whether they are included or written out, so none costs anything alone.
+func (s *Source) originals() []int {
+	rules, byName := s.Spec.Rules, map[string][]int{}
+	originals := make([]int, len(rules))
+	for i, r := range rules {
+		namesakes := byName[r.Name]
+		first := slices.IndexFunc(namesakes, func(j int) bool {
+			return reflect.DeepEqual(rules[j].Expr, r.Expr) && reflect.DeepEqual(rules[j].Lookahead, r.Lookahead) &&
+				reflect.DeepEqual(rules[j].Closing, r.Closing)
+		})
+		if first < 0 {
+			originals[i], byName[r.Name] = i, append(namesakes, i)
+		} else {
+			originals[i] = namesakes[first]
+		}
+	}
+	return originals
 }
 
 // leadingTo returns some states, and all from which they can be reached.
@@ -105,23 +125,24 @@ func leadingTo(states []dfa.State, into [][]dfa.State) map[dfa.State]bool {
 
 // costs measures some suspects, and returns those that cost anything.
 func (s *Source) costs(suspects []suspect, total int) []RuleCost {
+	originals := s.originals()
 	costs, _ := parallel.Map(suspects, func(c suspect) (RuleCost, error) {
 		// A spec that reaches a limit without the rule is no smaller for that.
-		rest, err := s.losslessWithout(c.rule)
+		rest, err := s.losslessWithout(c.rule, originals)
 		if err != nil {
 			return RuleCost{}, nil
 		}
-		return RuleCost{c.rule, total - tableBytes(rest)}, nil
+		return RuleCost{s.Spec.Rules[c.rule], total - tableBytes(rest)}, nil
 	})
 	slices.SortStableFunc(costs, func(a, b RuleCost) int { return cmp.Or(b.Bytes-a.Bytes, a.Rule.Pos.Line-b.Rule.Pos.Line) })
 	return slices.DeleteFunc(costs, func(c RuleCost) bool { return c.Bytes <= 0 })
 }
 
-func (s *Source) losslessWithout(rule regex.Rule) (*Result, error) {
+func (s *Source) losslessWithout(rule int, originals []int) (*Result, error) {
 	spec := *s.Spec
 	spec.Rules = slices.Clone(spec.Rules)
 	for i, r := range spec.Rules {
-		if r.Pos == rule.Pos {
+		if originals[i] == rule {
 			spec.Rules[i] = matchingNothing(r)
 		}
 	}
