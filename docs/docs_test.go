@@ -89,6 +89,9 @@ func TestPages(t *testing.T) {
 	bin := t.TempDir()
 	for _, path := range append([]string{"../README.md"}, pages...) { // the README installs the command
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			if path != "../README.md" {
+				t.Parallel()
+			}
 			page, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)

@@ -69,6 +69,12 @@ func tableBytes(r *Result) int {
 	return layout.Bytes()
 }
 
+// What is known where a budget on states is not met.
+const (
+	noneExists = "no such DFA exists; "
+	noneFound  = "none was found, though one may exist; "
+)
+
 // Choose returns the result for a budget. Limits on size alone take the least k
 // that fits. A limit on errors or accuracy takes the fewest states that meet it.
 func (s *Shrinker) Choose(b Budget) (*Result, error) {
@@ -77,8 +83,11 @@ func (s *Shrinker) Choose(b Budget) (*Result, error) {
 		sizes, maxStates = s.fitting(*b.MaxStates), *b.MaxStates
 	}
 	if len(sizes) == 0 {
-		least := s.smallest()
-		return nil, s.unmet(b, fmt.Sprintf("no such DFA exists; the nearest is %s, at k = %d", number.Plural(least.States, "state"), least.K))
+		least, verdict := s.smallest(), noneExists
+		if s.Source.DropsWords() { // which promises less than the fewest states
+			verdict = noneFound
+		}
+		return nil, s.unmet(b, verdict+fmt.Sprintf("the nearest is %s, at k = %d", number.Plural(least.States, "state"), least.K))
 	}
 	sizeOnly := b.MaxErrors == nil && b.MinAccuracy == nil
 	if b.MaxBytes != nil {
@@ -165,10 +174,10 @@ func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Re
 		if r := try(free); r != nil {
 			return r, nil
 		}
-		verdict = "none was found, though one may exist; "
+		verdict = noneFound
 		optimal := maxStates == s.smallest().States && !s.Source.DropsWords()
 		if b.MaxErrors != nil && (optimal && free.Changes().Count().Cmp(b.MaxErrors) > 0 || b.MaxErrors.Sign() == 0 && sizes[0].K > 0) {
-			verdict = "no such DFA exists; "
+			verdict = noneExists
 		}
 	}
 	return nil, s.unmet(b, verdict+"the nearest is "+s.describe(b.nearest(tried)))

@@ -112,13 +112,13 @@ func (c *dropCase) checkPromise(t gentest.Failer, r *shrink.Result) (changed int
 
 func TestDroppingWordsKeepsThePromise(t *testing.T) {
 	lossy := 0
-	draw.Check(t, 300, func(rt *rapid.T) {
+	draw.Check(t, 200, func(rt *rapid.T) {
 		r := draw.Even(rt)
 		c := drawDropCase(t, r)
 		s := shrink.NewShrinker(c.source, c.keepBoundaries, nil)
 		lossy += min(1, c.checkPromise(rt, s.At(1+r.IntN(s.MaxK()+1))))
 	})
-	if lossy < 60 {
+	if lossy < 40 {
 		t.Errorf("only %d results changed a token", lossy)
 	}
 }

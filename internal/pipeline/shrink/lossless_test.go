@@ -97,11 +97,12 @@ func TestAnyNumberOfRulesIsAbsorbed(t *testing.T) {
 		return text + "`\n"
 	}
 	flat, modes := "", "A = \"a\"\n"
-	for i := range 100 {
-		flat += rule(i, 40)
+	// There are more rules than layouts are tried, and each has enough words to be weighed alone.
+	for i := range 70 {
+		flat += rule(i, 33)
 		modes += fmt.Sprintf("mode M%d {\n%sName%[1]d = `\\w+`\n}\n", i, rule(i, 20))
 	}
-	for spec, want := range map[string][2]int{flat + "Name = `\\w+`": {2, 4000}, modes: {202, 2000}} {
+	for spec, want := range map[string][2]int{flat + "Name = `\\w+`": {2, 70 * 33}, modes: {2 + 70*2, 70 * 20}} {
 		r := lossless(t, gentest.Compile(t, spec))
 		if got := [2]int{r.DFA.States(), r.Listed()}; got != want {
 			t.Errorf("states and repairs are %v; want %v", got, want)

@@ -166,6 +166,15 @@ func TestMoreBytesNeverGiveLessAccuracy(t *testing.T) {
 			}
 			last = got.Accuracy
 		}
+		for _, point := range curve {
+			if point.Accuracy < 1 {
+				continue
+			}
+			if atK, err := c.RepairedAt(point.K); err != nil || size(atK) > size(point) {
+				rt.Fatalf("k = %d gives %+v (%v), where the curve has %d bytes, for\n%s", point.K, atK, err, size(point), c.spec)
+			}
+			break
+		}
 		want := curve[r.IntN(len(curve))]
 		if got, err := c.ChooseRepaired(shrink.Budget{MinAccuracy: &want.Accuracy}); err != nil || got.Accuracy < want.Accuracy || size(got) > size(want) {
 			rt.Fatalf("%v takes %+v (%v), where the curve has %d bytes, for\n%s", want.Accuracy, got, err, size(want), c.spec)

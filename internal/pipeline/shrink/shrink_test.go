@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"math/big"
 	"os"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -23,6 +24,12 @@ import (
 	"github.com/lexshrink/lexshrink/kmin"
 	"github.com/lexshrink/lexshrink/regex"
 )
+
+// The tests make much garbage and keep little, so they run faster with fewer collections.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 var examples = map[string]string{"go": "golang/go.lex", "sql": "sql/sql.lex", "json": "json/json.lex", "fields": "fields/fields.lex"}
 
