@@ -5,6 +5,7 @@
 // Promise (lossless): every input gives the tokens that the spec says.
 //
 // Size: 57 of 58 states, 1286 bytes of tables.
+// With those for groups, the tables take 4743 bytes.
 
 //go:build go1.21
 
