@@ -21,7 +21,6 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
-	"github.com/lexshrink/lexshrink/regex"
 )
 
 // droppable describes the words that a k may take out of rules with context.
@@ -56,18 +55,21 @@ func (s *Source) DroppingWords() (*Source, error) {
 		starts = append(starts, bare.Starts()[s.TokenMap.Start(bare, mode, before)])
 	}
 	d := &droppable{bare: bare.From(starts...), kinds: map[dfa.Kind]bool{}}
-	var losses []tokenmap.Loss
-	d.words, losses = s.TokenMap.Lost(s.Exact, d.bare, sameOutcome)
+	d.words, _ = s.TokenMap.Lost(s.Exact, d.bare, sameOutcome)
 	if d.words.States() == 0 {
 		return s, nil
 	}
-	losing := map[*regex.Rule]bool{}
-	for _, loss := range losses {
-		losing[s.TokenMap.Rule(loss.Old)] = true
+	// Rules that lex alike share a kind, so they are told by their outcome.
+	losing := map[tokenmap.Outcome]bool{}
+	for i, rule := range spec.Rules {
+		if rule.Expr != s.Spec.Rules[i].Expr {
+			losing[s.TokenMap.Outcome(s.TokenMap.Kind(i, 0))] = true
+		}
 	}
 	for q := range dfabuild.States(s.Exact) {
-		if kind := s.Exact.Kind(q); kind != dfa.None && losing[s.TokenMap.Rule(kind)] {
-			d.kinds[kind], d.maxBack = true, max(d.maxBack, s.TokenMap.Outcome(kind).Back)
+		outcome := s.TokenMap.Outcome(s.Exact.Kind(q))
+		if losing[tokenmap.Outcome{Token: outcome.Token, Effect: outcome.Effect}] {
+			d.kinds[s.Exact.Kind(q)], d.maxBack = true, max(d.maxBack, outcome.Back)
 		}
 	}
 	dropping := *s

@@ -205,6 +205,13 @@ func TestALongWordStaysThoughALoopMatchesItToo(t *testing.T) {
 	}
 }
 
+func TestALongWordStaysInEachRuleThatHasIt(t *testing.T) {
+	r := shrink.NewShrinker(droppingWords(t, "Last = `a|bb` !/ `.`\nInner = `bb` / `c`\n"), false, nil).At(2)
+	if kind, _ := r.Source.TokenMap.Longest(r.DFA, r.DFA.Starts()[0], "bbc"); r.Source.KindName(kind) != "Inner" {
+		t.Errorf(`"bbc" starts with %s`, r.Source.KindName(kind))
+	}
+}
+
 func TestVerifyChecksThePromiseOnTokens(t *testing.T) {
 	const rules = "keep Do = `do\\b`\nKey = `(?:if|while)\\b`\nName = `[a-z]+`\n"
 	for want, spoiled := range map[string]string{
