@@ -264,7 +264,7 @@ next:
 state2: // As after "a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -299,7 +299,7 @@ state2: // As after "a".
 state4: // As after " ".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -335,7 +335,7 @@ state5: // As after "a ".
 state6: // As after "a a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -387,7 +387,7 @@ state7: // As after "a a ".
 state8: // As after "a a a".
 	// Eight bytes at a time: [!-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -674,7 +674,7 @@ state23: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state24: // As after "a a a [99/Zaa/9999:9".
+state24: // As after "… a a [99/Zaa/9999:99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -691,7 +691,7 @@ state24: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state25: // As after "a a a [99/Zaa/9999:9".
+state25: // As after "…a a [99/Zaa/9999:99:".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -708,7 +708,7 @@ state25: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state26: // As after "a a a [99/Zaa/9999:9".
+state26: // As after "… a [99/Zaa/9999:99:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -725,7 +725,7 @@ state26: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state27: // As after "a a a [99/Zaa/9999:9".
+state27: // As after "…a [99/Zaa/9999:99:99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -742,7 +742,7 @@ state27: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state28: // As after "a a a [99/Zaa/9999:9".
+state28: // As after "… [99/Zaa/9999:99:99:".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -759,7 +759,7 @@ state28: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state29: // As after "a a a [99/Zaa/9999:9".
+state29: // As after "…[99/Zaa/9999:99:99:9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -776,7 +776,7 @@ state29: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state30: // As after "a a a [99/Zaa/9999:9".
+state30: // As after "…99/Zaa/9999:99:99:99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -793,7 +793,7 @@ state30: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state31: // As after "a a a [99/Zaa/9999:9".
+state31: // As after "…9/Zaa/9999:99:99:99 ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -810,7 +810,7 @@ state31: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state32: // As after "a a a [99/Zaa/9999:9".
+state32: // As after "…/Zaa/9999:99:99:99 -".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -827,7 +827,7 @@ state32: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state33: // As after "a a a [99/Zaa/9999:9".
+state33: // As after "…Zaa/9999:99:99:99 -9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -844,7 +844,7 @@ state33: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state34: // As after "a a a [99/Zaa/9999:9".
+state34: // As after "…aa/9999:99:99:99 -99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -861,7 +861,7 @@ state34: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state35: // As after "a a a [99/Zaa/9999:9".
+state35: // As after "…a/9999:99:99:99 -999".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -878,7 +878,7 @@ state35: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state36: // As after "a a a [99/Zaa/9999:9".
+state36: // As after "…/9999:99:99:99 -9999".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -895,7 +895,7 @@ state36: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state37: // As after "a a a [99/Zaa/9999:9".
+state37: // As after "…9999:99:99:99 -9999]".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -912,7 +912,7 @@ state37: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state38: // As after "a a a [99/Zaa/9999:9".
+state38: // As after "…999:99:99:99 -9999] ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -929,10 +929,10 @@ state38: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state39: // As after "a a a [99/Zaa/9999:9".
+state39: // As after "…99:99:99:99 -9999] \"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -969,7 +969,7 @@ state39: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state40: // As after "a a a [99/Zaa/9999:9".
+state40: // As after "…9:99:99:99 -9999] \"\"".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -986,7 +986,7 @@ state40: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state42: // As after "a a a [99/Zaa/9999:9".
+state42: // As after "…:99:99:99 -9999] \"\" ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1003,7 +1003,7 @@ state42: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state43: // As after "a a a [99/Zaa/9999:9".
+state43: // As after "…99:99:99 -9999] \"\" 9".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1020,7 +1020,7 @@ state43: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state44: // As after "a a a [99/Zaa/9999:9".
+state44: // As after "…9:99:99 -9999] \"\" 99".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1037,7 +1037,7 @@ state44: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state45: // As after "a a a [99/Zaa/9999:9".
+state45: // As after "…:99:99 -9999] \"\" 999".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1054,7 +1054,7 @@ state45: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state46: // As after "a a a [99/Zaa/9999:9".
+state46: // As after "…99:99 -9999] \"\" 999 ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1074,7 +1074,7 @@ state46: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state48: // As after "a a a [99/Zaa/9999:9".
+state48: // As after "…9:99 -9999] \"\" 999 9".
 	// One byte at a time: [0-9]
 	for ; ; i++ {
 		if uint(i) >= uint(len(s)) {
@@ -1101,7 +1101,7 @@ state48: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state49: // As after "a a a [99/Zaa/9999:9".
+state49: // As after "…:99 -9999] \"\" 999 9 ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1118,10 +1118,10 @@ state49: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state50: // As after "a a a [99/Zaa/9999:9".
+state50: // As after "…99 -9999] \"\" 999 9 \"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -1158,7 +1158,7 @@ state50: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state51: // As after "a a a [99/Zaa/9999:9".
+state51: // As after "…9 -9999] \"\" 999 9 \"\"".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1175,7 +1175,7 @@ state51: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state53: // As after "a a a [99/Zaa/9999:9".
+state53: // As after "… -9999] \"\" 999 9 \"\" ".
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -1192,10 +1192,10 @@ state53: // As after "a a a [99/Zaa/9999:9".
 	kind = KindMalformed
 	goto done
 
-state54: // As after "a a a [99/Zaa/9999:9".
+state54: // As after "…-9999] \"\" 999 9 \"\" \"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -1773,47 +1773,51 @@ type EntryGroups struct {
 	Agent    Group
 }
 
-// result0 returns what a search for them has found in a text.
-func (g *lexGroupSearch) result0(text string) (EntryGroups, bool) {
-	if !g.verdict.matches {
-		return EntryGroups{}, false
-	}
-	return EntryGroups{
-		Host:     g.group(text, 0),
-		User:     g.group(text, 1),
-		Time:     g.group(text, 2),
-		Request:  g.group(text, 3),
-		Method:   g.group(text, 4),
-		Target:   g.group(text, 5),
-		Version:  g.group(text, 6),
-		Status:   g.group(text, 7),
-		Size:     g.group(text, 8),
-		Referrer: g.group(text, 9),
-		Agent:    g.group(text, 10),
-	}, true
+// fill0 sets them to what a search has found in a text. To return them would take a slow copy.
+func (g *lexGroupSearch) fill0(groups *EntryGroups, text string) {
+	groups.Host = g.group(text, 0)
+	groups.User = g.group(text, 1)
+	groups.Time = g.group(text, 2)
+	groups.Request = g.group(text, 3)
+	groups.Method = g.group(text, 4)
+	groups.Target = g.group(text, 5)
+	groups.Version = g.group(text, 6)
+	groups.Status = g.group(text, 7)
+	groups.Size = g.group(text, 8)
+	groups.Referrer = g.group(text, 9)
+	groups.Agent = g.group(text, 10)
 }
 
 // MatchEntry returns the groups of s, and whether the rule Entry matches all of it.
-func MatchEntry(s string) (EntryGroups, bool) {
+func MatchEntry(s string) (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	g.inSpan(s, 0, len(s), 1, 2)
-	return g.result0(s)
+	if g.verdict.matches {
+		g.fill0(&groups, s)
+	}
+	return groups, g.verdict.matches
 }
 
 // EntryGroups returns the groups of a token that l has returned, and whether the
 // rule Entry matches its text.
-func (l *Lexer) EntryGroups(t Token) (EntryGroups, bool) {
+func (l *Lexer) EntryGroups(t Token) (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	g.inToken(l, t, 1, 2)
-	return g.result0(l.src)
+	if g.verdict.matches {
+		g.fill0(&groups, l.src)
+	}
+	return groups, g.verdict.matches
 }
 
 // EntryGroups returns the groups of the current token, and whether the rule Entry
 // matches its text. Their texts are copies.
-func (r *ReaderLexer) EntryGroups() (EntryGroups, bool) {
+func (r *ReaderLexer) EntryGroups() (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	text := g.inStream(r, 1, 2)
-	return g.result0(text)
+	if g.verdict.matches {
+		g.fill0(&groups, text)
+	}
+	return groups, g.verdict.matches
 }
 
 // Group is the text of a named part of a token.
@@ -1836,7 +1840,8 @@ type lexGroupSearch struct {
 
 // group cuts the group with an index from a text.
 func (g *lexGroupSearch) group(text string, index int) Group {
-	start, end := g.registers[lexGroupRegisters+2*index]-1, g.registers[lexGroupRegisters+2*index+1]-1
+	first := lexGroupRegisters + 2*index
+	start, end := g.registers[first]-1, g.registers[first+1]-1
 	if start < 0 {
 		return Group{Start: -1}
 	}
@@ -1874,6 +1879,1112 @@ func (g *lexGroupSearch) matchWay(way int, s string, start, end int) bool {
 		return false
 	}
 	return bodyEnd == end
+}
+
+// lexCut takes an automaton from its first state q at s[i] as far as its direct code goes, if it has any.
+// It returns the state and the offset from which the tables are to go on.
+func lexCut(automaton int, r *lexRegisters, s string, q, i int) (int, int) {
+	switch automaton {
+	case 1:
+		return lexCut1(r, s, q, i)
+	}
+	return q, i
+}
+
+// lexCut1 is [lexCut] for one automaton, with a label for each state.
+func lexCut1(r *lexRegisters, s string, q, i int) (int, int) {
+	var c byte // the byte at s[i]
+
+	switch q {
+	case 2:
+		goto state1
+	}
+	return q, i
+
+state1: // As after "".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x7ff1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r ]
+			i++
+			r[5] = i
+			goto state3
+		}
+	}
+	return 2, i
+
+state3: // As after "a".
+	// Eight bytes at a time: [!-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ' ' {
+			i++
+			r[6] = i
+			goto state4
+		}
+		if c <= '\t' || c >= '\v' && c <= '\f' || c >= '\x0e' && c <= '\x1f' {
+			i++
+			goto state3
+		}
+	}
+	return 3, i
+
+state4: // As after "a ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x7ff1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r ]
+			i++
+			goto state5
+		}
+	}
+	return 65, i
+
+state5: // As after "a a".
+	// Eight bytes at a time: [!-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ' ' {
+			i++
+			goto state6
+		}
+		if c <= '\t' || c >= '\v' && c <= '\f' || c >= '\x0e' && c <= '\x1f' {
+			i++
+			goto state5
+		}
+	}
+	return 4, i
+
+state6: // As after "a a ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x7fb1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r \-]
+			i++
+			r[7] = i
+			goto state9
+		}
+		if c == '-' {
+			i++
+			r[27] = i
+			goto state8
+		}
+	}
+	return 5, i
+
+state9: // As after "a a a".
+	// Eight bytes at a time: [!-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := ((w - 0x21*lexEachByte) &^ w) & lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ' ' {
+			i++
+			r[8] = i
+			goto state12
+		}
+		if c <= '\t' || c >= '\v' && c <= '\f' || c >= '\x0e' && c <= '\x1f' {
+			i++
+			goto state9
+		}
+	}
+	return 6, i
+
+state8: // As after "a a -".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x7ff1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r ]
+			i++
+			r[7] = r[27]
+			goto state9
+		}
+		if c == ' ' {
+			i++
+			goto state12
+		}
+	}
+	return 67, i
+
+state12: // As after "a a a ".
+	// At once: [\[][0-9]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (((w + 0x5025) &^ (w + 0x4624) &^ w) & 0x8080) ^ 0x8080
+		if misfits == 0 {
+			i += 2
+			r[9] = i
+			goto state14
+		}
+	}
+	return 7, i
+
+state14: // As after "a a a [0".
+	// At once: [0-9][/][A-Z][a-z][a-z][/][0-9][0-9]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := ((w + 0x5050511f1f3f5150) &^ (w + 0x4646500505255046) &^ w) & lexTopBits
+		misfits ^= 0x80 * lexEachByte
+		if misfits == 0 {
+			i += 8
+			goto state22
+		}
+	}
+	return 70, i
+
+state22: // As after "a a a [00/Aaa/00".
+	// At once: [0-9][0-9][:][0-9][0-9][:][0-9][0-9]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := ((w + 0x5050465050465050) &^ (w + 0x4646454646454646) &^ w) & lexTopBits
+		misfits ^= 0x80 * lexEachByte
+		if misfits == 0 {
+			i += 8
+			goto state30
+		}
+	}
+	return 16, i
+
+state30: // As after "…a [00/Aaa/0000:00:00".
+	// At once: [:][0-9][0-9][ ][+\-][0-9][0-9][0-9]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (w + 0x5050505560505046) &^ (w + 0x464646545f464645)
+		misfits |= (w + 0x5300000000) &^ (w + 0x5200000000)
+		misfits &^= w
+		misfits &= lexTopBits
+		misfits ^= 0x80 * lexEachByte
+		if misfits == 0 {
+			i += 8
+			goto state38
+		}
+	}
+	return 24, i
+
+state38: // As after "…a/0000:00:00:00 +000".
+	// At once: [0-9][\]]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (((w + 0x2350) &^ (w + 0x2246) &^ w) & 0x8080) ^ 0x8080
+		if misfits == 0 {
+			i += 2
+			r[10] = i
+			goto state40
+		}
+	}
+	return 32, i
+
+state40: // As after "…0000:00:00:00 +0000]".
+	// At once: [ ]["]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (w & 0xffff) ^ 0x2220
+		if misfits == 0 {
+			i += 2
+			goto state42
+		}
+	}
+	return 71, i
+
+state42: // As after "…00:00:00:00 +0000] \"".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"A-Z\\]
+			i++
+			r[11] = i
+			goto state47
+		}
+		if c >= 'A' && c <= 'Z' {
+			i++
+			r[11] = i
+			r[28] = r[13]
+			r[13] = i
+			goto state54
+		}
+		if c == '"' {
+			i++
+			r[11] = i
+			r[12] = i
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[11] = i
+			goto state49
+		}
+	}
+	return 35, i
+
+state47: // As after "…0:00:00:00 +0000] \"a".
+	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\f' {
+			i++
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			goto state49
+		}
+	}
+	return 36, i
+
+state54: // As after "…0:00:00:00 +0000] \"A".
+	// Eight bytes at a time: [A-Z]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := ((0xc0*lexEachByte - w) | (w + 0x25*lexEachByte) | w) & lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r "A-Z\\]
+			i++
+			r[13] = r[28]
+			goto state47
+		}
+		if c == ' ' {
+			i++
+			r[29] = r[14]
+			r[14] = i
+			goto state52
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			goto state49
+		}
+	}
+	return 39, i
+
+state44: // As after "…0:00:00:00 +0000] \"\"".
+	// At once: [ ][0-9]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (((w + 0x5060) &^ (w + 0x465f) &^ w) & 0x8080) ^ 0x8080
+		if misfits == 0 {
+			i += 2
+			r[19] = i
+			goto state56
+		}
+	}
+	return 73, i
+
+state49: // As after "…0:00:00:00 +0000] \"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' {
+			i++
+			goto state47
+		}
+	}
+	return 37, i
+
+state52: // As after "…:00:00:00 +0000] \"A ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fe1)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r "\\]
+			i++
+			r[30] = r[15]
+			r[15] = i
+			goto state62
+		}
+		if c == ' ' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[30] = r[15]
+			r[15] = i
+			goto state65
+		}
+	}
+	return 78, i
+
+state56: // As after "…00:00:00 +0000] \"\" 0".
+	// At once: [0-9][0-9][ ]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (((w + 0x605050) &^ (w + 0x5f4646) &^ w) & 0x808080) ^ 0x808080
+		if misfits == 0 {
+			i += 3
+			r[20] = i
+			goto state71
+		}
+	}
+	return 81, i
+
+state62: // As after "…00:00:00 +0000] \"A a".
+	// Eight bytes at a time: [!#-\[\]-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := (w - 0x21*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ' ' {
+			i++
+			r[31] = r[16]
+			r[16] = i
+			goto state63
+		}
+		if c <= '\t' || c >= '\v' && c <= '\f' || c >= '\x0e' && c <= '\x1f' {
+			i++
+			goto state62
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			goto state65
+		}
+	}
+	return 41, i
+
+state65: // As after "…00:00:00 +0000] \"A \\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' {
+			i++
+			goto state62
+		}
+	}
+	return 42, i
+
+state71: // As after "…00:00 +0000] \"\" 000 ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c >= '0' && c <= '9' {
+			i++
+			r[21] = i
+			goto state78
+		}
+		if c == '-' {
+			i++
+			goto state73
+		}
+	}
+	return 91, i
+
+state63: // As after "…0:00:00 +0000] \"A a ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be9)>>(lexByteClasses[c]&63)&1 != 0 || c >= 'A' && c <= 'G' ||
+			c >= 'I' && c <= 'Z' || c >= ']' {
+			// [^\n\r"H\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == 'H' {
+			i++
+			goto state69
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 86, i
+
+state78: // As after "…0:00 +0000] \"\" 000 0".
+	// Eight bytes at a time: [0-9]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := (((w ^ '0'*lexEachByte) + 0x76*lexEachByte) | w) & lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == ' ' {
+			i++
+			r[22] = i
+			goto state76
+		}
+	}
+	return 49, i
+
+state73: // As after "…0:00 +0000] \"\" 000 -".
+	// At once: [ ]["]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (w & 0xffff) ^ 0x2220
+		if misfits == 0 {
+			i += 2
+			goto state80
+		}
+	}
+	return 46, i
+
+state69: // As after "…:00:00 +0000] \"A a H".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be9)>>(lexByteClasses[c]&63)&1 != 0 || c >= 'A' && c <= 'S' ||
+			c >= 'U' && c <= 'Z' || c >= ']' {
+			// [^\n\r"T\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == 'T' {
+			i++
+			goto state72
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 44, i
+
+state76: // As after "…:00 +0000] \"\" 000 0 ".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '"' {
+			i++
+			goto state80
+		}
+	}
+	return 48, i
+
+state80: // As after "…00 +0000] \"\" 000 - \"".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fa9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"\-\\]
+			i++
+			r[23] = i
+			goto state87
+		}
+		if c == '"' {
+			i++
+			r[23] = i
+			r[24] = i
+			goto state92
+		}
+		if c == '-' {
+			i++
+			r[32] = i
+			goto state84
+		}
+		if c == '\\' {
+			i++
+			r[23] = i
+			goto state89
+		}
+	}
+	return 51, i
+
+state72: // As after "…00:00 +0000] \"A a HT".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be9)>>(lexByteClasses[c]&63)&1 != 0 || c >= 'A' && c <= 'S' ||
+			c >= 'U' && c <= 'Z' || c >= ']' {
+			// [^\n\r"T\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == 'T' {
+			i++
+			goto state75
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 45, i
+
+state87: // As after "…0 +0000] \"\" 000 - \"a".
+	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\f' {
+			i++
+			goto state87
+		}
+		if c == '"' {
+			i++
+			r[24] = i
+			goto state92
+		}
+		if c == '\\' {
+			i++
+			goto state89
+		}
+	}
+	return 53, i
+
+state92: // As after "…0 +0000] \"\" 000 - \"\"".
+	// At once: [ ]["]
+	if i >= 0 && i <= len(s)-8 {
+		w := lexLoad8(s, i)
+		misfits := (w & 0xffff) ^ 0x2220
+		if misfits == 0 {
+			i += 2
+			goto state98
+		}
+	}
+	return 56, i
+
+state84: // As after "…0 +0000] \"\" 000 - \"-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fe9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"\\]
+			i++
+			r[23] = r[32]
+			goto state87
+		}
+		if c == '"' {
+			i++
+			goto state92
+		}
+		if c == '\\' {
+			i++
+			r[23] = r[32]
+			goto state89
+		}
+	}
+	return 96, i
+
+state89: // As after "…0 +0000] \"\" 000 - \"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' {
+			i++
+			goto state87
+		}
+	}
+	return 54, i
+
+state75: // As after "…0:00 +0000] \"A a HTT".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6be9)>>(lexByteClasses[c]&63)&1 != 0 || c >= 'A' && c <= 'O' ||
+			c >= 'Q' && c <= 'Z' || c >= ']' {
+			// [^\n\r"P\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == 'P' {
+			i++
+			goto state79
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 47, i
+
+state98: // As after "…+0000] \"\" 000 - \"\" \"".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fa9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"\-\\]
+			i++
+			r[25] = i
+			goto state105
+		}
+		if c == '"' {
+			i++
+			r[25] = i
+			r[26] = i
+			goto state111
+		}
+		if c == '-' {
+			i++
+			r[34] = i
+			goto state103
+		}
+		if c == '\\' {
+			i++
+			r[25] = i
+			goto state107
+		}
+	}
+	return 58, i
+
+state79: // As after "…:00 +0000] \"A a HTTP".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6f69)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"/\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == '/' {
+			i++
+			goto state81
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 50, i
+
+state105: // As after "…0000] \"\" 000 - \"\" \"a".
+	// Eight bytes at a time: [\x0e-!#-\[\]-\xff]
+	for ; ; i += 8 {
+		var w uint64
+		if i >= 0 && i <= len(s)-8 {
+			w = lexLoad8(s, i)
+		} else if i < len(s) {
+			w = lexLoadLast(s, i)
+		} else {
+			i = len(s)
+			break
+		}
+		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
+		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
+		stop &^= w
+		stop &= lexTopBits
+		if stop != 0 {
+			i += bits.TrailingZeros64(stop) >> 3
+			break
+		}
+	}
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\f' {
+			i++
+			goto state105
+		}
+		if c == '"' {
+			i++
+			r[26] = i
+			goto state111
+		}
+		if c == '\\' {
+			i++
+			goto state107
+		}
+	}
+	return 60, i
+
+state111: // As after "…0000] \"\" 000 - \"\" \"\"".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c == '\r' {
+			i++
+			goto state108
+		}
+	}
+	return 63, i
+
+state103: // As after "…0000] \"\" 000 - \"\" \"-".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fe9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"\\]
+			i++
+			r[25] = r[34]
+			goto state105
+		}
+		if c == '"' {
+			i++
+			goto state111
+		}
+		if c == '\\' {
+			i++
+			r[25] = r[34]
+			goto state107
+		}
+	}
+	return 108, i
+
+state107: // As after "…0000] \"\" 000 - \"\" \"\\".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' {
+			i++
+			goto state105
+		}
+	}
+	return 61, i
+
+state81: // As after "…00 +0000] \"A a HTTP/".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6ee9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"0-9\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state47
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			r[33] = r[17]
+			r[17] = i
+			goto state86
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			goto state49
+		}
+	}
+	return 52, i
+
+state108: // As after "…000] \"\" 000 - \"\" \"\"\r".
+	return 1, i
+
+state86: // As after "…0 +0000] \"A a HTTP/0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if c <= '\t' || c >= '\v' && c <= '\f' || c >= '\x0e' && c <= '!' ||
+			c >= '#' && c <= '-' || c >= '/' && c <= '[' || c >= ']' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state47
+		}
+		if c == '.' {
+			i++
+			goto state96
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[18] = i
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state49
+		}
+	}
+	return 98, i
+
+state96: // As after "… +0000] \"A a HTTP/0.".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6ee9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"0-9\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state47
+		}
+		if c >= '0' && c <= '9' {
+			i++
+			goto state100
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state49
+		}
+	}
+	return 57, i
+
+state100: // As after "…+0000] \"A a HTTP/0.0".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0x6fe9)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [^\n\r"\\]
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state47
+		}
+		if c == '"' {
+			i++
+			r[12] = i
+			r[18] = i
+			goto state44
+		}
+		if c == '\\' {
+			i++
+			r[13] = r[28]
+			r[14] = r[29]
+			r[15] = r[30]
+			r[16] = r[31]
+			r[17] = r[33]
+			goto state49
+		}
+	}
+	return 59, i
 }
 
 // The texts of groups are copied into blocks of this size, so that few tokens allocate.
@@ -2000,7 +3111,7 @@ func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
 
 // lexPassSpanRun moves i over bytes on which the state q loops. Its bounds may be ready to add.
 func lexPassSpanRun(s string, i, q int) int {
-	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i+8 <= len(s); i += 8 {
+	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		inside := (w + lexLoad8(bounds, 0)) ^ (w + lexLoad8(bounds, 8))
 		inside ^= (w + lexLoad8(bounds, 16)) ^ (w + lexLoad8(bounds, 24))
@@ -2016,8 +3127,11 @@ func lexPassSpanRun(s string, i, q int) int {
 
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
-	q, span := lexSpanStart(automaton, s, start), s[:end]
-	for i := start; uint(i) < uint(len(span)); {
+	q, i, span := lexSpanStart(automaton, s, start), start, s[:end]
+	if q, i = lexCut(automaton, r, span, q, i); q >= lexFirstMatched {
+		return lexVerdict{matches: true}
+	}
+	for uint(i) < uint(len(span)) {
 		next := lexSpanStep(q, int(span[i]))
 		if next >= lexFirstMoving {
 			lexMove(r, next, i)
@@ -2224,17 +3338,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
-}
-
-// lexStartIndex says which start is for a token at s[i], in a mode.
-func lexStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return lexOnlyStart
+	return lexOnlyStart, start
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -2265,7 +3369,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2311,6 +3415,18 @@ func lexLoad8(s string, i int) uint64 {
 // lexLoad2 returns the 2 bytes at s[i:], the first in the low bits.
 func lexLoad2(s string, i int) uint16 {
 	return uint16(s[i]) | uint16(s[i+1])<<8
+}
+
+// lexLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
+func lexLoadLast(s string, i int) uint64 {
+	if len(s) >= 8 {
+		return lexLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
+	}
+	var w uint64
+	for last := len(s) - 1; last >= i; last-- {
+		w = w<<8 | uint64(s[last])
+	}
+	return w
 }
 
 // lexCell2 returns cell i of a table whose cells have so many bits, and each lie within 2 bytes.

@@ -216,7 +216,7 @@ func (l *calcLexer) nextToken() calcToken {
 next:
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -245,7 +245,7 @@ next:
 
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexcalcLoad8(s, i)
 		stop := w ^ ' '*lexcalcEachByte
 		if stop != 0 {
@@ -283,7 +283,7 @@ state4: // As after "9".
 
 state5: // As after "s".
 	// At once: [Qq][Rr][Tt]
-	if i+8 <= len(s) {
+	if i >= 0 && i <= len(s)-8 {
 		w := lexcalcLoad8(s, i)
 		misfits := ((w + 0x2c2e2f) &^ (w + 0x2b2d2e)) | ((w + 0xc0e0f) &^ (w + 0xb0d0e))
 		misfits &^= w
@@ -828,17 +828,7 @@ type lexcalcAttempt struct {
 
 // lexcalcBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexcalcBegin(s string, start, mode int) (q, i int) {
-	return lexcalcStartState(lexcalcStartIndex(s, start, mode)), start
-}
-
-// lexcalcStartIndex says which start is for a token at s[i], in a mode.
-func lexcalcStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexcalcStartState returns the state of a start.
-func lexcalcStartState(index int) int {
-	return lexcalcOnlyStart
+	return lexcalcOnlyStart, start
 }
 
 // lexcalcWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -869,7 +859,7 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 // lexcalcPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexcalcPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexcalcLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.

@@ -242,7 +242,7 @@ func (l *Lexer) nextToken() Token {
 
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	i++
@@ -261,7 +261,7 @@ state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -287,7 +287,7 @@ state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -334,7 +334,7 @@ lookup11: // Perhaps not Word after all.
 	if c := s[start]; c < 'C' || c > 'W' {
 		goto done // no listed word starts so
 	}
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexLoad8(lexMasks, 8-n)
 		head := lexLoad8(s, start) & mask
@@ -846,17 +846,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
-}
-
-// lexStartIndex says which start is for a token at s[i], in a mode.
-func lexStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return lexOnlyStart
+	return lexOnlyStart, start
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -887,7 +877,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -932,12 +922,10 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 func lexLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexLoad8(s, start)
 		} else {
-			for i := end - 1; i >= start; i-- {
-				head = head<<8 | uint64(s[i])
-			}
+			head = lexLoadLast(s, start)
 		}
 		unused := 8 - n
 		mask := lexLoad8(lexMasks, unused)

@@ -244,7 +244,7 @@ func (l *longLexer) nextToken() longToken {
 
 	start = i
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	i++
@@ -263,7 +263,7 @@ state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexlongLoad8(s, i)
 		} else if i < len(s) {
 			w = lexlongLoadLast(s, i)
@@ -290,7 +290,7 @@ state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexlongLoad8(s, i)
 		} else if i < len(s) {
 			w = lexlongLoadLast(s, i)
@@ -827,17 +827,7 @@ type lexlongAttempt struct {
 
 // lexlongBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexlongBegin(s string, start, mode int) (q, i int) {
-	return lexlongStartState(lexlongStartIndex(s, start, mode)), start
-}
-
-// lexlongStartIndex says which start is for a token at s[i], in a mode.
-func lexlongStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexlongStartState returns the state of a start.
-func lexlongStartState(index int) int {
-	return lexlongOnlyStart
+	return lexlongOnlyStart, start
 }
 
 // lexlongWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -868,7 +858,7 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 // lexlongPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexlongPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexlongLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.

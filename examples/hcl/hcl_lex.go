@@ -247,11 +247,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' && uint64(0x7)>>(l.modes.current&63)&1 != 0 {
@@ -372,7 +369,7 @@ next:
 
 state10: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -405,7 +402,7 @@ state15: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -452,6 +449,9 @@ state19: // As after "/".
 		c = s[i]
 		if c == '*' || c == '/' {
 			if c == '*' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state47
 			}
@@ -473,6 +473,9 @@ state20: // As after "9".
 			if uint64(0x404000)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [.Ee] may go on.
 				if c == '.' {
+					if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+						goto restart // only the tables look at the notes
+					}
 					i++
 					goto state48
 				}
@@ -535,7 +538,7 @@ state24: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -588,7 +591,7 @@ state35: // As after "a".
 	// Eight bytes at a time: [\x0e-!#&-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -675,7 +678,7 @@ state40: // As after "a".
 	// Eight bytes at a time: [\x0e-#&-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -761,7 +764,7 @@ state47: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -821,6 +824,9 @@ state50: // As after "<<".
 		c = s[i]
 		if uint64(0x600000)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state61
 		}
@@ -888,7 +894,7 @@ state61: // As after "<<a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -925,7 +931,7 @@ state61: // As after "<<a".
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -957,7 +963,7 @@ text: // Any characters beyond ASCII.
 	goto state47
 
 letters24: // The common characters beyond ASCII, as after "a".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -985,7 +991,7 @@ letters24: // The common characters beyond ASCII, as after "a".
 	goto wide
 
 letters61: // The common characters beyond ASCII, as after "<<a".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1073,6 +1079,9 @@ wide: // Characters beyond ASCII, by their classes.
 	if from == 7 {
 		if class == 2 {
 			i += size
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto letters61
 		}
 		if size != 0 {
@@ -1928,17 +1937,12 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
 func lexStartIndex(s string, i, mode int) int {
 	return lexSideBefore(s, i)*lexModeCount + mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return int(lexStarts[index])
 }
 
 // What may stand before a token.
@@ -1999,7 +2003,7 @@ func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2049,7 +2053,7 @@ func lexStepOnCharacter(q int, s string, i int) (int, int) {
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 func lexClassAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = lexLoad4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {

@@ -222,11 +222,8 @@ func (l *cssLexer) nextToken() cssToken {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -266,6 +263,9 @@ state3: // As after "\"".
 		c = s[i]
 		if uint64(0xdff9)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state11
 		}
@@ -276,6 +276,9 @@ state3: // As after "\"".
 				goto done
 			}
 			if c == '\\' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state13
 			}
@@ -307,6 +310,9 @@ state5: // As after "'".
 		c = s[i]
 		if uint64(0xdfdd)>>(lexcssByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state16
 		}
@@ -317,6 +323,9 @@ state5: // As after "'".
 				goto done
 			}
 			if c == '\\' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state17
 			}
@@ -329,7 +338,7 @@ state6: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexcssLoad8(s, i)
 		} else if i < len(s) {
 			w = lexcssLoadLast(s, i)
@@ -370,6 +379,9 @@ state8: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexcssNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state19
 		}
@@ -419,7 +431,7 @@ state11: // As after "\"a".
 	// Eight bytes at a time: [^\n"\\]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexcssLoad8(s, i)
 		} else if i < len(s) {
 			w = lexcssLoadLast(s, i)
@@ -479,7 +491,7 @@ state16: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexcssLoad8(s, i)
 		} else if i < len(s) {
 			w = lexcssLoadLast(s, i)
@@ -547,7 +559,7 @@ state19: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexcssLoad8(s, i)
 		} else if i < len(s) {
 			w = lexcssLoadLast(s, i)
@@ -574,7 +586,7 @@ state22: // As after "9a".
 	// Eight bytes at a time: [a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexcssLoad8(s, i)
 		} else if i < len(s) {
 			w = lexcssLoadLast(s, i)
@@ -623,7 +635,7 @@ state25: // As after "/**".
 
 lookup7: // Perhaps not Name after all.
 	kind = cssKindName
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexcssLoad8(lexcssMasks, 8-n)
 		head := lexcssLoad8(s, start) & mask
@@ -1249,17 +1261,7 @@ type lexcssAttempt struct {
 
 // lexcssBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexcssBegin(s string, start, mode int) (q, i int) {
-	return lexcssStartState(lexcssStartIndex(s, start, mode)), start
-}
-
-// lexcssStartIndex says which start is for a token at s[i], in a mode.
-func lexcssStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexcssStartState returns the state of a start.
-func lexcssStartState(index int) int {
-	return lexcssOnlyStart
+	return lexcssOnlyStart, start
 }
 
 // lexcssWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -1290,7 +1292,7 @@ func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) 
 // lexcssPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexcssPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexcssLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -1335,12 +1337,10 @@ func lexcssLookUpKind(kind cssKind, s string, start, end int) cssKind {
 func lexcssLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexcssWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexcssLoad8(s, start)
 		} else {
-			for i := end - 1; i >= start; i-- {
-				head = head<<8 | uint64(s[i])
-			}
+			head = lexcssLoadLast(s, start)
 		}
 		unused := 8 - n
 		if unused < 0 {

@@ -247,11 +247,8 @@ func (l *pythonLexer) nextToken() pythonToken {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -287,6 +284,9 @@ state3: // As after "\"".
 		c = s[i]
 		if uint64(0x1f9)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -296,6 +296,9 @@ state3: // As after "\"".
 				goto state10
 			}
 			if c == '\\' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state11
 			}
@@ -307,7 +310,7 @@ state3: // As after "\"".
 state4: // As after "#".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -325,6 +328,9 @@ state5: // As after "'".
 		c = s[i]
 		if uint64(0x1ed)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state12
 		}
@@ -334,6 +340,9 @@ state5: // As after "'".
 				goto state13
 			}
 			if c == '\\' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state14
 			}
@@ -345,7 +354,7 @@ state5: // As after "'".
 state6: // As after "9".
 	// Eight bytes at a time: [.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -367,7 +376,7 @@ state6: // As after "9".
 state7: // As after "g".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -414,7 +423,7 @@ state8: // As after "b".
 state9: // As after "\"a".
 	// Eight bytes at a time: [^\n"\\]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -445,6 +454,9 @@ state10: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state19
 		}
@@ -465,7 +477,7 @@ state11: // As after "\"\\".
 state12: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -539,6 +551,9 @@ state15: // As after "b\"".
 		c = s[i]
 		if uint64(0x1f9)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n"\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -547,6 +562,9 @@ state15: // As after "b\"".
 			goto state10
 		}
 		if c == '\\' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state11
 		}
@@ -558,6 +576,9 @@ state16: // As after "b'".
 		c = s[i]
 		if uint64(0x1ed)>>(lexpythonByteClasses[c]&63)&1 != 0 {
 			// [^\n'\\]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state12
 		}
@@ -566,6 +587,9 @@ state16: // As after "b'".
 			goto state13
 		}
 		if c == '\\' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexpythonNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state14
 		}
@@ -575,7 +599,7 @@ state16: // As after "b'".
 state19: // As after "\"\"\"".
 	// Eight bytes at a time: [^"\\]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexpythonLoad8(s, i)
@@ -629,7 +653,7 @@ state25: // As after "\"\"\"\"\"".
 
 lookup7: // Perhaps not Name after all.
 	kind = pythonKindName
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexpythonLoad8(lexpythonMasks, 8-n)
 		head := lexpythonLoad8(s, start) & mask
@@ -1258,17 +1282,7 @@ type lexpythonAttempt struct {
 
 // lexpythonBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexpythonBegin(s string, start, mode int) (q, i int) {
-	return lexpythonStartState(lexpythonStartIndex(s, start, mode)), start
-}
-
-// lexpythonStartIndex says which start is for a token at s[i], in a mode.
-func lexpythonStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexpythonStartState returns the state of a start.
-func lexpythonStartState(index int) int {
-	return lexpythonOnlyStart
+	return lexpythonOnlyStart, start
 }
 
 // lexpythonWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -1299,7 +1313,7 @@ func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpython
 // lexpythonPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexpythonPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexpythonLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -1344,7 +1358,7 @@ func lexpythonLookUpKind(kind pythonKind, s string, start, end int) pythonKind {
 func lexpythonLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexpythonWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexpythonLoad8(s, start)
 		} else {
 			for i := end - 1; i >= start; i-- {

@@ -221,11 +221,8 @@ func (l *sqlLexer) nextToken() sqlToken {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexsqlNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -263,6 +260,9 @@ state5: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c <= '!' || c >= '#' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexsqlNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state11
 		}
@@ -278,6 +278,9 @@ state6: // As after "'".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c <= '&' || c >= '(' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexsqlNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state13
 		}
@@ -302,6 +305,9 @@ state8: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexsqlNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state16
 		}
@@ -326,7 +332,7 @@ state9: // As after "9".
 state10: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexsqlLoad8(s, i)
@@ -354,7 +360,7 @@ state10: // As after "a".
 state11: // As after "\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexsqlLoad8(s, i)
@@ -377,7 +383,7 @@ state11: // As after "\"a".
 state13: // As after "'a".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexsqlLoad8(s, i)
@@ -400,6 +406,9 @@ state14: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexsqlNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state13
 		}
@@ -410,7 +419,7 @@ state14: // As after "''".
 state15: // As after "--".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexsqlLoad8(s, i)
@@ -426,7 +435,7 @@ state15: // As after "--".
 state16: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexsqlLoad8(s, i)
@@ -1128,7 +1137,7 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 // lexsqlPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexsqlPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexsqlLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -1210,7 +1219,7 @@ func lexsqlWordClass(s string, start, end int) int {
 func lexsqlLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexsqlWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexsqlLoad8(s, start)
 		} else {
 			for i := end - 1; i >= start; i-- {

@@ -259,11 +259,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' && uint64(0x1)>>(l.modes.current&63)&1 != 0 {
@@ -286,6 +283,9 @@ next:
 	case 2:
 		goto state6
 	case 3:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state7
 	case 4:
 		switch lexSideBefore(s, start) {
@@ -301,6 +301,9 @@ next:
 	case 7:
 		goto state11
 	case 8:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state12
 	case 9:
 		goto state15
@@ -362,7 +365,7 @@ next:
 
 state5: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -399,7 +402,7 @@ state7: // As after "\"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -462,7 +465,7 @@ state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -532,7 +535,7 @@ state12: // As after "'".
 	// Eight bytes at a time: [\x0e-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -655,6 +658,9 @@ state20: // As after "/".
 				goto done
 			}
 			if c == '*' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state48
 			}
@@ -774,7 +780,7 @@ state33: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\[\]-_a-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -866,14 +872,23 @@ state37: // As after "/".
 		c = s[i]
 		if uint64(0x7f9fffbfff3)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v\f\x0e-.0-Z\]-\x7f]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state62
 		}
 		if c == '[' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state63
 		}
 		if c == '\\' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state64
 		}
@@ -903,7 +918,7 @@ state42: // As after "#a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -943,7 +958,7 @@ state41: // As after "//".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1009,7 +1024,7 @@ state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1099,7 +1114,7 @@ state62: // As after "/a".
 	// Eight bytes at a time: [\x0e-.0-Z\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1145,7 +1160,7 @@ state63: // As after "/[".
 	// Eight bytes at a time: [\x0e-\[\^-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1288,7 +1303,7 @@ state88: // As after "/a/".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1329,7 +1344,7 @@ state89: // As after "/[\\".
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1361,7 +1376,7 @@ text: // Any characters beyond ASCII.
 	goto state48
 
 letters9: // The common characters beyond ASCII, as after "a".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1388,7 +1403,7 @@ letters9: // The common characters beyond ASCII, as after "a".
 	goto wide
 
 letters42: // The common characters beyond ASCII, as after "#a".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1413,7 +1428,7 @@ letters42: // The common characters beyond ASCII, as after "#a".
 	goto wide
 
 letters41: // The common characters beyond ASCII, as after "//".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1436,7 +1451,7 @@ letters41: // The common characters beyond ASCII, as after "//".
 	goto wide
 
 letters62: // The common characters beyond ASCII, as after "/a".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1455,7 +1470,7 @@ letters62: // The common characters beyond ASCII, as after "/a".
 	goto wide
 
 letters63: // The common characters beyond ASCII, as after "/[".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1530,6 +1545,9 @@ wide: // Characters beyond ASCII, by their classes.
 	if from == 5 {
 		if uint64(0x1e)>>(class&63)&1 != 0 {
 			i += size
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto letters62
 		}
 		if size != 0 {
@@ -1583,7 +1601,7 @@ wide: // Characters beyond ASCII, by their classes.
 
 lookup7: // Perhaps not Name after all.
 	kind = KindName
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexLoad8(lexMasks, 8-n)
 		head := lexLoad8(s, start) & mask
@@ -2439,17 +2457,12 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
 func lexStartIndex(s string, i, mode int) int {
 	return lexSideBefore(s, i)*lexModeCount + mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return int(lexStarts[index])
 }
 
 // What may stand before a token.
@@ -2519,7 +2532,7 @@ func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2599,7 +2612,7 @@ func lexStepOnCharacter(q int, s string, i int) (int, int) {
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 func lexClassAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = lexLoad4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {
@@ -2680,12 +2693,10 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 func lexLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexLoad8(s, start)
 		} else {
-			for i := end - 1; i >= start; i-- {
-				head = head<<8 | uint64(s[i])
-			}
+			head = lexLoadLast(s, start)
 		}
 		unused := 8 - n
 		if unused < 0 {

@@ -247,9 +247,6 @@ func (l *Lexer) nextToken() Token {
 next:
 	start = i
 	l.pos = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -272,6 +269,9 @@ next:
 	case 1:
 		goto state2
 	case 2:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state3
 	case 3:
 		goto state5
@@ -290,7 +290,7 @@ next:
 
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -313,7 +313,7 @@ state2: // As after " ".
 state3: // As after "\"".
 	// Eight bytes at a time: [ !#-\[\]-\x7f]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -397,7 +397,7 @@ state7: // As after "9".
 
 state11: // As after "f".
 	// At once: alse
-	if i+8 <= len(s) {
+	if i >= 0 && i <= len(s)-8 {
 		w := lexLoad8(s, i)
 		misfits := (w & 0xffffffff) ^ 0x65736c61
 		if misfits == 0 {
@@ -410,7 +410,7 @@ state11: // As after "f".
 
 state12: // As after "n".
 	// At once: ull
-	if i+8 <= len(s) {
+	if i >= 0 && i <= len(s)-8 {
 		w := lexLoad8(s, i)
 		misfits := (w & 0xffffff) ^ 0x6c6c75
 		if misfits == 0 {
@@ -423,7 +423,7 @@ state12: // As after "n".
 
 state13: // As after "t".
 	// At once: rue
-	if i+8 <= len(s) {
+	if i >= 0 && i <= len(s)-8 {
 		w := lexLoad8(s, i)
 		misfits := (w & 0xffffff) ^ 0x657572
 		if misfits == 0 {
@@ -474,7 +474,7 @@ state31: // As after "9.9".
 
 text: // Any characters beyond ASCII.
 	for {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -1411,17 +1411,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
-}
-
-// lexStartIndex says which start is for a token at s[i], in a mode.
-func lexStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return lexOnlyStart
+	return lexOnlyStart, start
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -1452,7 +1442,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.

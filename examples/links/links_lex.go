@@ -244,23 +244,26 @@ func (l *Lexer) nextToken() Token {
 		i = l.sift(i)
 	}
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	i++
 	first = int(lexFirstSteps[lexByteClasses[c]])
 	switch first {
 	case 1:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state3
 	case 2:
 		switch lexSideBefore(s, start) {
 		case lexAfterNothing, lexAfterNewline, lexAfterOther:
 			goto state4
 		case lexAfterWord:
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto state3
 		}
 	case 3:
@@ -268,6 +271,9 @@ func (l *Lexer) nextToken() Token {
 		case lexAfterNothing, lexAfterNewline, lexAfterOther:
 			goto state5
 		case lexAfterWord:
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto state3
 		}
 	case 4:
@@ -275,6 +281,9 @@ func (l *Lexer) nextToken() Token {
 		case lexAfterNothing, lexAfterNewline, lexAfterOther:
 			goto state6
 		case lexAfterWord:
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto state3
 		}
 	case 5:
@@ -282,6 +291,9 @@ func (l *Lexer) nextToken() Token {
 		case lexAfterNothing, lexAfterNewline, lexAfterOther:
 			goto state7
 		case lexAfterWord:
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			goto state3
 		}
 	case 6:
@@ -292,7 +304,7 @@ func (l *Lexer) nextToken() Token {
 state3: // As after "i".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -326,6 +338,9 @@ state4: // As after "0".
 		c = s[i]
 		if uint64(0x1f9f98)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-0-9A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -334,6 +349,9 @@ state4: // As after "0".
 			goto state10
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -345,6 +363,9 @@ state5: // As after "1".
 		c = s[i]
 		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -357,6 +378,9 @@ state5: // As after "1".
 			goto state10
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -368,6 +392,9 @@ state6: // As after "2".
 		c = s[i]
 		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -384,6 +411,9 @@ state6: // As after "2".
 			goto state10
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -395,6 +425,9 @@ state7: // As after "9".
 		c = s[i]
 		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -407,6 +440,9 @@ state7: // As after "9".
 			goto state10
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -418,6 +454,9 @@ state8: // As after "h".
 		c = s[i]
 		if uint64(0xf9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-su-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -426,6 +465,9 @@ state8: // As after "h".
 			goto state12
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -448,6 +490,9 @@ state10: // As after "9.".
 		c = s[i]
 		if uint64(0x1f8038)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -456,6 +501,9 @@ state10: // As after "9.".
 			goto state17
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -467,6 +515,9 @@ state12: // As after "ht".
 		c = s[i]
 		if uint64(0xf9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-su-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -475,6 +526,9 @@ state12: // As after "ht".
 			goto state18
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -484,7 +538,7 @@ state12: // As after "ht".
 state13: // As after "i@a".
 	// Eight bytes at a time: [\-0-9A-Za-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -513,6 +567,9 @@ state17: // As after "9.9".
 		c = s[i]
 		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -521,6 +578,9 @@ state17: // As after "9.9".
 			goto state20
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -532,6 +592,9 @@ state18: // As after "htt".
 		c = s[i]
 		if uint64(0x1b9fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-oq-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -540,6 +603,9 @@ state18: // As after "htt".
 			goto state22
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -565,6 +631,9 @@ state20: // As after "9.9.".
 		c = s[i]
 		if uint64(0x1f8038)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -573,6 +642,9 @@ state20: // As after "9.9.".
 			goto state27
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -584,6 +656,9 @@ state22: // As after "http".
 		c = s[i]
 		if uint64(0x179fb8)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-.0-9A-Z_a-rt-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
@@ -592,6 +667,9 @@ state22: // As after "http".
 			goto state28
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -621,10 +699,16 @@ state27: // As after "9.9.9".
 		c = s[i]
 		if uint64(0x1f8018)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [%+\-A-Z_a-z]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state3
 		}
 		if c == '@' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state9
 		}
@@ -633,10 +717,13 @@ state27: // As after "9.9.9".
 
 state28: // As after "http:".
 	// At once: [/][/]
-	if i+8 <= len(s) {
+	if i >= 0 && i <= len(s)-8 {
 		w := lexLoad8(s, i)
 		misfits := (w & 0xffff) ^ 0x2f2f
 		if misfits == 0 {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i += 2
 			goto state38
 		}
@@ -646,7 +733,7 @@ state28: // As after "http:".
 state30: // As after "i@a.aa".
 	// Eight bytes at a time: [A-Za-z]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -663,10 +750,16 @@ state30: // As after "i@a.aa".
 		c = s[i]
 		if c >= '-' && c <= '.' || c >= '0' && c <= '9' {
 			if c == '-' || c >= '0' && c <= '9' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state13
 			}
 			if c == '.' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state19
 			}
@@ -697,7 +790,7 @@ state38: // As after "http://".
 state43: // As after "http://a".
 	// Eight bytes at a time: [(*+\-/-9=A-\x7f]
 	for ; ; i += 8 {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -724,6 +817,9 @@ state43: // As after "http://a".
 			// [^\t\n\f\r "'(*+\-/-9<->A-\x7f] may go on.
 			if uint64(0x2024)>>(lexByteClasses[c]&63)&1 != 0 {
 				// [!),.:;?]
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state38
 			}
@@ -743,7 +839,7 @@ state43: // As after "http://a".
 
 text: // Any characters beyond ASCII.
 	for {
-		if i+8 > len(s) {
+		if i < 0 || i > len(s)-8 {
 			goto restart
 		}
 		w := lexLoad8(s, i)
@@ -1313,7 +1409,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
@@ -1382,7 +1478,7 @@ func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.

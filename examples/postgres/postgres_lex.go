@@ -274,11 +274,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' && uint64(0x1)>>(l.modes.current&63)&1 != 0 && l.pending == 0 {
@@ -309,6 +306,9 @@ next:
 	case 6:
 		goto state10
 	case 7:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state11
 	case 8:
 		goto state12
@@ -351,7 +351,7 @@ next:
 
 state5: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -389,6 +389,9 @@ state7: // As after "\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c <= '!' || c >= '#' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state35
 		}
@@ -444,7 +447,7 @@ state11: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -650,7 +653,7 @@ state22: // As after "f".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -687,6 +690,9 @@ state23: // As after "b".
 			goto state22
 		}
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state61
 		}
@@ -702,6 +708,9 @@ state24: // As after "e".
 			goto state22
 		}
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state62
 		}
@@ -747,6 +756,9 @@ state27: // As after "x".
 			goto state22
 		}
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state65
 		}
@@ -757,7 +769,7 @@ state28: // As after "a".
 	// Eight bytes at a time: [^*/]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -815,7 +827,7 @@ state35: // As after "\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -842,6 +854,9 @@ state36: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state35
 		}
@@ -853,16 +868,25 @@ state40: // As after "''".
 		c = s[i]
 		if uint64(0x2)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t\v\f ]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state73
 		}
 		if uint64(0x204)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\n\r'] may go on.
 			if c == '\n' || c == '\r' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state74
 			}
 			if c == '\'' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state11
 			}
@@ -896,7 +920,7 @@ state45: // As after "--".
 	// Eight bytes at a time: [\x0e-\xff]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -987,7 +1011,7 @@ state61: // As after "b'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1014,7 +1038,7 @@ state62: // As after "e'".
 	// Eight bytes at a time: [^'\\]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1047,6 +1071,9 @@ state64: // As after "u&".
 			goto state91
 		}
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state92
 		}
@@ -1057,7 +1084,7 @@ state65: // As after "x'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1084,6 +1111,9 @@ state72: // As after "\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state35
 		}
@@ -1092,7 +1122,7 @@ state72: // As after "\"a\"".
 
 state73: // As after "'' ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -1115,7 +1145,7 @@ state73: // As after "'' ".
 
 state74: // As after "''\n".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -1166,6 +1196,9 @@ state89: // As after "e''".
 		if uint64(0x206)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t-\r '] may go on.
 			if c == '\'' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state62
 			}
@@ -1179,6 +1212,9 @@ state91: // As after "u&\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c <= '!' || c >= '#' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state98
 		}
@@ -1189,7 +1225,7 @@ state92: // As after "u&'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1226,7 +1262,7 @@ state98: // As after "u&\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1255,6 +1291,9 @@ state100: // As after "u&''".
 		if uint64(0x206)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\t-\r '] may go on.
 			if c == '\'' {
+				if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+					goto restart // only the tables look at the notes
+				}
 				i++
 				goto state92
 			}
@@ -1268,6 +1307,9 @@ state103: // As after "u&\"a\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state98
 		}
@@ -1277,7 +1319,7 @@ state103: // As after "u&\"a\"".
 
 lookup16: // Perhaps not Name after all.
 	kind = KindName
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexLoad8(lexMasks, 8-n)
 		head := lexToLower(lexLoad8(s, start)) & mask
@@ -2051,7 +2093,7 @@ func lexAdvance(r *lexRegisters, q, label, i int) (next int) {
 
 // lexPassSpanRun moves i over bytes on which the state q loops. Its bounds may be ready to add.
 func lexPassSpanRun(s string, i, q int) int {
-	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i+8 <= len(s); i += 8 {
+	for bounds := lexSpanRunWords[64*int(lexSpanRunOf[q]):][:64]; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		inside := (w + lexLoad8(bounds, 0)) ^ (w + lexLoad8(bounds, 8))
 		inside ^= (w + lexLoad8(bounds, 16)) ^ (w + lexLoad8(bounds, 24))
@@ -2067,8 +2109,8 @@ func lexPassSpanRun(s string, i, q int) int {
 
 // lexMatchSpan runs an automaton over s[start:end], and leaves its groups in r.
 func lexMatchSpan(r *lexRegisters, automaton int, s string, start, end int) lexVerdict {
-	q, span := lexSpanStart(automaton, s, start), s[:end]
-	for i := start; uint(i) < uint(len(span)); {
+	q, i, span := lexSpanStart(automaton, s, start), start, s[:end]
+	for uint(i) < uint(len(span)) {
 		next := lexSpanStep(q, int(span[i]))
 		if next >= lexFirstMoving {
 			lexMove(r, next, i)
@@ -2489,17 +2531,12 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
 func lexStartIndex(s string, i, mode int) int {
 	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return int(lexStarts[index])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -2545,7 +2582,7 @@ func lexOverEnd(s string, q, i int, kind Kind, end int) (Kind, int) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2632,12 +2669,10 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 func lexLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexLoad8(s, start)
 		} else {
-			for i := end - 1; i >= start; i-- {
-				head = head<<8 | uint64(s[i])
-			}
+			head = lexLoadLast(s, start)
 		}
 		unused := 8 - n
 		if unused < 0 {

@@ -229,11 +229,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' && i > 0 && s[i-1] != '\n' {
@@ -345,7 +342,7 @@ next:
 
 state8: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -365,7 +362,7 @@ state8: // As after " ".
 
 state33: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -398,6 +395,9 @@ state12: // As after "\"".
 		c = s[i]
 		if uint64(0xbffffffdb)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v-!#-\[\]-\x7f]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state37
 		}
@@ -406,10 +406,16 @@ state12: // As after "\"".
 			goto state38
 		}
 		if c == '\\' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state39
 		}
 		if c >= utf8.RuneSelf {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			from = 0
 			goto text
 		}
@@ -420,7 +426,7 @@ state13: // As after "#".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -468,6 +474,9 @@ state15: // As after "'".
 		c = s[i]
 		if uint64(0xbfffffefb)>>(lexByteClasses[c]&63)&1 != 0 {
 			// [\x00-\t\v-&(-\[\]-\x7f]
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state40
 		}
@@ -476,10 +485,16 @@ state15: // As after "'".
 			goto state41
 		}
 		if c == '\\' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state42
 		}
 		if c >= utf8.RuneSelf {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			from = 2
 			goto text
 		}
@@ -554,6 +569,9 @@ state23: // As after "0".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c >= '1' && c <= '9' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state47
 		}
@@ -652,7 +670,7 @@ state27: // As after "g".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -790,7 +808,7 @@ state37: // As after "\"a".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -829,6 +847,9 @@ state38: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state57
 		}
@@ -854,7 +875,7 @@ state40: // As after "'a".
 	// Eight bytes at a time: [\x00-\t\v-&(-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1008,7 +1029,7 @@ state57: // As after "\"\"\"".
 	// Eight bytes at a time: [\x00-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1098,7 +1119,7 @@ state75: // As after "\"\"\"\"\"".
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1130,7 +1151,7 @@ text: // Any characters beyond ASCII.
 	goto state57
 
 letters27: // The common characters beyond ASCII, as after "g".
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -2101,17 +2122,12 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
 func lexStartIndex(s string, i, mode int) int {
 	return lexSideBefore(s, i)*lexModeCount + mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return int(lexStarts[index])
 }
 
 // What may stand before a token.
@@ -2169,7 +2185,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2249,7 +2265,7 @@ func lexStepOnCharacter(q int, s string, i int) (int, int) {
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 func lexClassAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = lexLoad4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {

@@ -236,11 +236,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -261,6 +258,9 @@ next:
 	case 1:
 		goto state2
 	case 2:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state3
 	case 3:
 		goto state4
@@ -279,7 +279,7 @@ next:
 
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -300,7 +300,7 @@ state3: // As after "\"".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -339,7 +339,7 @@ state4: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -391,7 +391,7 @@ state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -454,7 +454,7 @@ state17: // As after "9.9".
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -480,7 +480,7 @@ text: // Any characters beyond ASCII.
 	goto state4
 
 letters9: // The common characters beyond ASCII, as after "a".
-	if i+24 <= len(s) && s[i]&^lexTwoByteLeadBits == lexTwoByteForm&0xff {
+	if i >= 0 && i <= len(s)-24 && s[i]&^lexTwoByteLeadBits == lexTwoByteForm&0xff {
 		// Up to 12 letters of one alphabet, with no branch on their number.
 		low, high := lexAlphabetBounds(lexLoad4(lexAlphabets, 4*int(s[i]&lexTwoByteLeadBits)))
 		head := lexCountLetters(lexLoad8(s, i), low, high)
@@ -488,7 +488,7 @@ letters9: // The common characters beyond ASCII, as after "a".
 		tail := lexCountLetters(lexLoad8(s, i+16), low, high)
 		i += 2 * lexAddIfFour(head, lexAddIfFour(middle, tail))
 	}
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1162,17 +1162,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
-}
-
-// lexStartIndex says which start is for a token at s[i], in a mode.
-func lexStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return lexOnlyStart
+	return lexOnlyStart, start
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -1211,7 +1201,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -1261,7 +1251,7 @@ func lexStepOnCharacter(q int, s string, i int) (int, int) {
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 func lexClassAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = lexLoad4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {

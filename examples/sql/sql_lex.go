@@ -1698,11 +1698,8 @@ func (l *Lexer) nextToken() Token {
 
 next:
 	start = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
-		goto restart
+		return l.finish()
 	}
 	c = s[i]
 	if c == ' ' {
@@ -1723,10 +1720,16 @@ next:
 	case 1:
 		goto state2
 	case 2:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state4
 	case 3:
 		goto state5
 	case 4:
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		goto state6
 	case 5:
 		goto state12
@@ -1749,7 +1752,7 @@ next:
 
 state2: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -1770,7 +1773,7 @@ state4: // As after "\"".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1807,7 +1810,7 @@ state6: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1856,6 +1859,9 @@ state14: // As after "/".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '*' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state30
 		}
@@ -1942,7 +1948,7 @@ state21: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -1974,6 +1980,9 @@ state25: // As after "\"\"".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '"' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state4
 		}
@@ -1985,6 +1994,9 @@ state27: // As after "''".
 	if uint(i) < uint(len(s)) {
 		c = s[i]
 		if c == '\'' {
+			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+				goto restart // only the tables look at the notes
+			}
 			i++
 			goto state6
 		}
@@ -1996,7 +2008,7 @@ state28: // As after "--".
 	// Eight bytes at a time: [^\n]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -2032,7 +2044,7 @@ state30: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -2098,7 +2110,7 @@ state40: // As after "9e9".
 
 lookup475: // Perhaps not Ident after all.
 	kind = KindIdent
-	if n := i - start; n <= 8 && start+8 <= len(s) {
+	if n := i - start; n >= 0 && n <= 8 && start >= 0 && start <= len(s)-8 {
 		// A short word takes no call, and no branch that is hard to predict.
 		mask := lexLoad8(lexFoldingMasks, 8-n)
 		head := lexLoad8(s, start) & mask
@@ -2797,17 +2809,7 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
-}
-
-// lexStartIndex says which start is for a token at s[i], in a mode.
-func lexStartIndex(s string, i, mode int) int {
-	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return lexOnlyStart
+	return lexOnlyStart, start
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -2838,7 +2840,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -2889,12 +2891,10 @@ func lexLookUpKind(kind Kind, s string, start, end int) Kind {
 func lexLookUp0(value int, s string, start, end int) int {
 	if n := end - start; n > 0 && n <= lexWordsLongest0 {
 		var head uint64 // the first 8 bytes of the word
-		if start+8 <= len(s) {
+		if start >= 0 && start <= len(s)-8 {
 			head = lexLoad8(s, start)
 		} else {
-			for i := end - 1; i >= start; i-- {
-				head = head<<8 | uint64(s[i])
-			}
+			head = lexLoadLast(s, start)
 		}
 		unused := 8 - n
 		if unused < 0 {

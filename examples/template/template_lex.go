@@ -250,9 +250,6 @@ func (l *Lexer) nextToken() Token {
 next:
 	start = i
 	l.pos = i
-	if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
-		goto restart // only the tables look for notes
-	}
 	if uint(i) >= uint(len(s)) {
 		goto restart
 	}
@@ -315,7 +312,7 @@ state4: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -362,7 +359,7 @@ state5: // As after "$".
 
 state6: // As after " ".
 	// Eight bytes at a time: [ ]
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w := lexLoad8(s, i)
 		stop := w ^ ' '*lexEachByte
 		if stop != 0 {
@@ -386,7 +383,7 @@ state8: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -419,7 +416,7 @@ state11: // As after "a".
 	// Eight bytes at a time: [\x00-!#%-\[\]-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -483,6 +480,9 @@ state16: // As after "${".
 	}
 	c = s[i]
 	if c == '#' {
+		if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
+			goto restart // only the tables look at the notes
+		}
 		i++
 		goto state19
 	}
@@ -494,7 +494,7 @@ state19: // As after "${#".
 	// Eight bytes at a time: [\x00-"$-\x7f]
 	for ; ; i += 8 {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -547,7 +547,7 @@ state20: // As after "${##".
 text: // Any characters beyond ASCII.
 	for {
 		var w uint64
-		if i+8 <= len(s) {
+		if i >= 0 && i <= len(s)-8 {
 			w = lexLoad8(s, i)
 		} else if i < len(s) {
 			w = lexLoadLast(s, i)
@@ -576,7 +576,7 @@ text: // Any characters beyond ASCII.
 	goto state19
 
 letters8: // The common characters beyond ASCII, as after "a".
-	if i+24 <= len(s) && s[i]&^lexTwoByteLeadBits == lexTwoByteForm&0xff {
+	if i >= 0 && i <= len(s)-24 && s[i]&^lexTwoByteLeadBits == lexTwoByteForm&0xff {
 		// Up to 12 letters of one alphabet, with no branch on their number.
 		low, high := lexAlphabetBounds(lexLoad4(lexAlphabets, 4*int(s[i]&lexTwoByteLeadBits)))
 		head := lexCountLetters(lexLoad8(s, i), low, high)
@@ -584,7 +584,7 @@ letters8: // The common characters beyond ASCII, as after "a".
 		tail := lexCountLetters(lexLoad8(s, i+16), low, high)
 		i += 2 * lexAddIfFour(head, lexAddIfFour(middle, tail))
 	}
-	for i+4 <= len(s) {
+	for i >= 0 && i <= len(s)-4 {
 		w := lexLoad4(s, i)
 		if w&lexTwoByteMask == lexTwoByteForm &&
 			lexLoad8(lexLetters0, 8*int(w&lexTwoByteLeadBits))>>(w>>8&lexTailBits)&1 != 0 {
@@ -1729,17 +1729,12 @@ type lexAttempt struct {
 
 // lexBegin returns the state and the offset from which the tables read a token at s[start:], in a mode.
 func lexBegin(s string, start, mode int) (q, i int) {
-	return lexStartState(lexStartIndex(s, start, mode)), start
+	return int(lexStarts[lexStartIndex(s, start, mode)]), start
 }
 
 // lexStartIndex says which start is for a token at s[i], in a mode.
 func lexStartIndex(s string, i, mode int) int {
 	return mode
-}
-
-// lexStartState returns the state of a start.
-func lexStartState(index int) int {
-	return int(lexStarts[index])
 }
 
 // lexWalk goes on from the state q at s[i] until it can go no further. It returns the kind and
@@ -1778,7 +1773,7 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 // lexPassRun moves i over the bytes of a run, eight at a time. It leaves the last few bytes of s, and
 // any that are not ASCII, to its caller.
 func lexPassRun(s string, i int, table string, run int) int {
-	for ; i+8 <= len(s); i += 8 {
+	for ; i >= 0 && i <= len(s)-8; i += 8 {
 		w, inside := lexLoad8(s, i), uint64(0)
 		// Adding a bound sets the top bit of each ASCII byte that has reached it. A byte
 		// of the run has reached an odd number of bounds.
@@ -1822,7 +1817,7 @@ func lexStepOnCharacter(q int, s string, i int) (int, int) {
 // 0 and 1 for a byte that is not UTF-8, and 0 and 0 for ASCII or the end.
 func lexClassAt(s string, i int) (int, int) {
 	var w uint32
-	if i+4 <= len(s) {
+	if i >= 0 && i <= len(s)-4 {
 		w = lexLoad4(s, i)
 	} else {
 		for last := len(s) - 1; last >= i; last-- {

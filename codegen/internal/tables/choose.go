@@ -148,21 +148,11 @@ func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 			lo, _ := slices.BinarySearch(firstLabels, e.Lo)
 			end, _ := slices.BinarySearch(firstLabels, e.Hi+1)
 			if lo < end {
-				b.edges[q] = appendRun(b.edges[q], dfa.Edge{Lo: dfa.Label(lo), Hi: dfa.Label(end - 1), To: e.To})
+				b.edges[q] = dfa.AppendEdge(b.edges[q], dfa.Edge{Lo: dfa.Label(lo), Hi: dfa.Label(end - 1), To: e.To})
 			}
 		}
 	}
 	return b
-}
-
-// appendRun adds e to edges, joining it to the last if it can. Dead is a target
-// like any other.
-func appendRun(edges []dfa.Edge, e dfa.Edge) []dfa.Edge {
-	if n := len(edges) - 1; n >= 0 && edges[n].To == e.To && edges[n].Hi+1 == e.Lo {
-		edges[n].Hi = e.Hi
-		return edges
-	}
-	return append(edges, e)
 }
 
 // rowsBesideStream returns the states that get rows if the others go in a stream:

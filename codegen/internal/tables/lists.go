@@ -133,7 +133,7 @@ func differences(edges, model []dfa.Edge) []dfa.Edge {
 	var entries []dfa.Edge
 	for e, to := range dfa.Zip(edges, model) {
 		if e.To != to {
-			entries = appendRun(entries, e)
+			entries = dfa.AppendEdge(entries, e)
 		}
 	}
 	return entries

@@ -116,7 +116,7 @@ func (t *Tables) Decode() (*dfa.DFA, error) {
 	}
 	var runs []dfa.Edge // of labels, with the class for a target
 	for b := range dfa.Label(256) {
-		runs = appendRun(runs, dfa.Edge{Lo: b, Hi: b, To: dfa.State(t.Class.At(int(b)))})
+		runs = dfa.AppendEdge(runs, dfa.Edge{Lo: b, Hi: b, To: dfa.State(t.Class.At(int(b)))})
 	}
 	if t.End > 0 {
 		runs = append(runs, dfa.Edge{Lo: nfa.End, Hi: nfa.End, To: dfa.State(t.End)})
