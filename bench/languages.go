@@ -16,6 +16,7 @@ import (
 	"github.com/lexshrink/lexshrink/examples/javascript"
 	"github.com/lexshrink/lexshrink/examples/postgres"
 	"github.com/lexshrink/lexshrink/examples/python"
+	"github.com/lexshrink/lexshrink/internal/command/linked"
 )
 
 // The examples for real languages, beside the lexers that they follow.
@@ -170,13 +171,13 @@ func compareLanguages(w *workspace, folder string, chosen ...language) error {
 		if err != nil {
 			return err
 		}
-		linked, err := w.linked("../examples/"+l.example, callNext)
+		size, err := linkedBytes(filepath.Join("../examples", l.example, l.example+"_lex.go"), linked.Next)
 		if err != nil {
 			return err
 		}
 		row(l.name, fmt.Sprint(len(c.texts)), fmt.Sprint(c.rejected), fmt.Sprint(c.bytes), fmt.Sprint(c.tokens), fmt.Sprint(c.wrong),
 			fmt.Sprintf("%.0f, at %s", c.seconds/speed.Seconds, megabytesPerSecond(c.bytes, speed.Seconds)),
-			ratio(speed.AgainstPlain), percent(float64(speed.ByTables)/float64(c.bytes)), fmt.Sprint(linked))
+			ratio(speed.AgainstPlain), percent(float64(speed.ByTables)/float64(c.bytes)), fmt.Sprint(size))
 		wrong += c.wrong
 	}
 	if wrong > 0 {

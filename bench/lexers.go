@@ -13,6 +13,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/bench/race"
 	"github.com/lexshrink/lexshrink/examples/golang"
+	"github.com/lexshrink/lexshrink/internal/command/linked"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
@@ -73,12 +74,12 @@ func (w *workspace) enter(load workload, input string, generators ...generator) 
 		if err != nil {
 			return nil, nil, err
 		}
-		linked, err := w.linked(dir, callNext)
+		size, err := linkedBytes(filepath.Join(dir, "x.go"), linked.Next)
 		if err != nil {
 			return nil, nil, err
 		}
 		entrants = append(entrants, entrant{g.name, dir, input, load.byLine})
-		sizes = append(sizes, fmt.Sprint(linked))
+		sizes = append(sizes, fmt.Sprint(size))
 	}
 	return entrants, sizes, nil
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/bench/race"
 	"github.com/lexshrink/lexshrink/examples/links"
+	"github.com/lexshrink/lexshrink/internal/command/linked"
 )
 
 const linksPattern = `[A-Za-z0-9._%+-]+@(?:[A-Za-z0-9-]+\.)+[A-Za-z]{2,}|https?://[^\s<>"']*[^\s<>"'.,;:!?)]|` +
@@ -95,7 +96,7 @@ func words(w *workspace) error {
 		if err != nil {
 			return err
 		}
-		size, err := w.linked(dir, callMatch)
+		size, err := linkedBytes(filepath.Join(dir, "x.go"), linked.Match)
 		if err != nil {
 			return err
 		}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"debug/elf"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,9 +9,11 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/lexshrink/lexshrink/bench/race"
+	"github.com/lexshrink/lexshrink/internal/command/linked"
 )
 
 const module = "github.com/lexshrink/lexshrink/bench"
@@ -69,48 +70,34 @@ func (w *workspace) file(name string, data []byte) (string, error) {
 func importPath(dir string) string { return path.Join(module, filepath.ToSlash(dir)) }
 
 // program builds a stripped binary.
-func (w *workspace) program(source string, env ...string) (string, error) {
+func (w *workspace) program(source string) (string, error) {
 	file, err := w.file("main.go", []byte(source))
 	if err != nil {
 		return "", err
 	}
 	binary := "./" + strings.TrimSuffix(file, ".go")
 	cmd := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", binary, file)
-	cmd.Env = append(os.Environ(), env...)
 	_, err = outputOf(cmd)
 	return binary, err
 }
 
-const (
-	sizeProgram = "package main\n\nimport (\n\"os\"\n%s\n)\n\nfunc main() {\nn := len(os.Args[1])\n%s\nos.Exit(n)\n}\n"
-	callNext    = "l := x.NewLexer(os.Args[1])\nfor t := l.Next(); t.Kind != x.KindEOF; t = l.Next() { n += int(t.Kind) + t.End - t.Start }"
-	callMatch   = "n += int(x.Match(os.Args[1]))"
-)
+var packageClause = regexp.MustCompile(`(?m)^package \w+$`)
 
-// linked returns what calls into the package in dir add to the sections of a
-// stripped amd64 binary, less those that take no room in the file.
-func (w *workspace) linked(dir, calls string) (int, error) {
-	total := 0
-	for sign, source := range map[int]string{
-		+1: fmt.Sprintf(sizeProgram, fmt.Sprintf("x %q", importPath(dir)), calls),
-		-1: fmt.Sprintf(sizeProgram, "", ""),
-	} {
-		binary, err := w.program(source, "GOOS=linux", "GOARCH=amd64")
-		if err != nil {
-			return 0, err
-		}
-		f, err := elf.Open(binary)
-		if err != nil {
-			return 0, err
-		}
-		for _, s := range f.Sections {
-			if s.Flags&elf.SHF_ALLOC != 0 && s.Type != elf.SHT_NOBITS {
-				total += sign * int(s.Size)
-			}
-		}
-		f.Close()
+// linkedBytes returns what some use of the lexer in a file adds to a program, as sizes --linked counts it.
+func linkedBytes(file string, use linked.Use) (int, error) {
+	source, err := os.ReadFile(file)
+	if err != nil {
+		return 0, err
 	}
-	return total, nil
+	builder, err := linked.NewBuilder(use)
+	if err != nil {
+		return 0, err
+	}
+	sizes, err := builder.Measure([]string{packageClause.ReplaceAllString(string(source), "package "+linked.Package)})
+	if err != nil {
+		return 0, err
+	}
+	return sizes[0], nil
 }
 
 // An entrant is a generated package, or go/scanner if dir is empty, and its input.

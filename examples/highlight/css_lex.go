@@ -1059,7 +1059,7 @@ func (l *cssLexer) nextByTables(s string, start int) cssToken {
 			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexcssShortLoss && l.failsFrom == 0 && l.memory != nil {
+		if i-end > lexcssShortLoss && l.failsFrom == 0 && book != nil {
 			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 				l.startNotes(book, s)
 				l.failsFrom = end + 1
@@ -1174,10 +1174,12 @@ func (l *cssLexer) waste(bytes int) uintptr {
 // findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *cssLexer) findNotebook() (*lexcssNotebook, bool) {
 	found := &l.memory.notebook
-	owner := atomic.LoadUint32(&found.owner)
-	for owner >= lexcssFirstOwner && owner != lexcssFirstOwner+l.textID {
+	var owner uint32
+	for {
+		if owner = atomic.LoadUint32(&found.owner); owner < lexcssFirstOwner || owner == lexcssFirstOwner+l.textID {
+			break
+		}
 		found = found.next
-		owner = atomic.LoadUint32(&found.owner)
 	}
 	return found, owner >= lexcssFirstOwner
 }
@@ -1202,7 +1204,7 @@ func (l *cssLexer) checkNote(book *lexcssNotebook, q, i int) bool {
 		notedOffset := uint(i)/lexcssNoteStride*lexcssNoteOffsets + inStride
 		note := &book.notes[notedOffset*lexcssFailingLoopStates+loopState]
 		fails = atomic.LoadUint32(note) != 0
-		if l.failsFrom > 0 && i >= l.failsFrom {
+		if l.failsFrom != 0 && i >= l.failsFrom {
 			atomic.StoreUint32(note, 1)
 		}
 	}

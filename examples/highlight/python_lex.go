@@ -1080,7 +1080,7 @@ func (l *pythonLexer) nextByTables(s string, start int) pythonToken {
 			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexpythonShortLoss && l.failsFrom == 0 && l.memory != nil {
+		if i-end > lexpythonShortLoss && l.failsFrom == 0 && book != nil {
 			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 				l.startNotes(book, s)
 				l.failsFrom = end + 1
@@ -1195,10 +1195,13 @@ func (l *pythonLexer) waste(bytes int) uintptr {
 // findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *pythonLexer) findNotebook() (*lexpythonNotebook, bool) {
 	found := &l.memory.notebook
-	owner := atomic.LoadUint32(&found.owner)
-	for owner >= lexpythonFirstOwner && owner != lexpythonFirstOwner+l.textID {
+	var owner uint32
+	for {
+		if owner = atomic.LoadUint32(&found.owner); owner < lexpythonFirstOwner ||
+			owner == lexpythonFirstOwner+l.textID {
+			break
+		}
 		found = found.next
-		owner = atomic.LoadUint32(&found.owner)
 	}
 	return found, owner >= lexpythonFirstOwner
 }
@@ -1223,7 +1226,7 @@ func (l *pythonLexer) checkNote(book *lexpythonNotebook, q, i int) bool {
 		notedOffset := uint(i)/lexpythonNoteStride*lexpythonNoteOffsets + inStride
 		note := &book.notes[notedOffset*lexpythonFailingLoopStates+loopState]
 		fails = atomic.LoadUint32(note) != 0
-		if l.failsFrom > 0 && i >= l.failsFrom {
+		if l.failsFrom != 0 && i >= l.failsFrom {
 			atomic.StoreUint32(note, 1)
 		}
 	}

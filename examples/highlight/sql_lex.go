@@ -895,7 +895,7 @@ func (l *sqlLexer) nextByTables(s string, start int) sqlToken {
 			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexsqlShortLoss && l.failsFrom == 0 && l.memory != nil {
+		if i-end > lexsqlShortLoss && l.failsFrom == 0 && book != nil {
 			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 				l.startNotes(book, s)
 				l.failsFrom = end + 1
@@ -1009,10 +1009,12 @@ func (l *sqlLexer) waste(bytes int) uintptr {
 // findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *sqlLexer) findNotebook() (*lexsqlNotebook, bool) {
 	found := &l.memory.notebook
-	owner := atomic.LoadUint32(&found.owner)
-	for owner >= lexsqlFirstOwner && owner != lexsqlFirstOwner+l.textID {
+	var owner uint32
+	for {
+		if owner = atomic.LoadUint32(&found.owner); owner < lexsqlFirstOwner || owner == lexsqlFirstOwner+l.textID {
+			break
+		}
 		found = found.next
-		owner = atomic.LoadUint32(&found.owner)
 	}
 	return found, owner >= lexsqlFirstOwner
 }
@@ -1037,7 +1039,7 @@ func (l *sqlLexer) checkNote(book *lexsqlNotebook, q, i int) bool {
 		notedOffset := uint(i)/lexsqlNoteStride*lexsqlNoteOffsets + inStride
 		note := &book.notes[notedOffset*lexsqlFailingLoopStates+loopState]
 		fails = atomic.LoadUint32(note) != 0
-		if l.failsFrom > 0 && i >= l.failsFrom {
+		if l.failsFrom != 0 && i >= l.failsFrom {
 			atomic.StoreUint32(note, 1)
 		}
 	}

@@ -2607,7 +2607,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			}
 		}
 		// Once backing up has cost more than the text, each failure is read again, and noted.
-		if i-end > lexShortLoss && l.failsFrom == 0 && l.memory != nil {
+		if i-end > lexShortLoss && l.failsFrom == 0 && book != nil {
 			if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 				l.startNotes(book, s)
 				l.failsFrom = end + 1
@@ -2722,10 +2722,12 @@ func (l *Lexer) waste(bytes int) uintptr {
 // findNotebook finds the notebook that this text owns, or else the first that is free.
 func (l *Lexer) findNotebook() (*lexNotebook, bool) {
 	found := &l.memory.notebook
-	owner := atomic.LoadUint32(&found.owner)
-	for owner >= lexFirstOwner && owner != lexFirstOwner+l.textID {
+	var owner uint32
+	for {
+		if owner = atomic.LoadUint32(&found.owner); owner < lexFirstOwner || owner == lexFirstOwner+l.textID {
+			break
+		}
 		found = found.next
-		owner = atomic.LoadUint32(&found.owner)
 	}
 	return found, owner >= lexFirstOwner
 }
@@ -2750,7 +2752,7 @@ func (l *Lexer) checkNote(book *lexNotebook, q, i int) bool {
 		notedOffset := uint(i)/lexNoteStride*lexNoteOffsets + inStride
 		note := &book.notes[notedOffset*lexFailingLoopStates+loopState]
 		fails = atomic.LoadUint32(note) != 0
-		if l.failsFrom > 0 && i >= l.failsFrom {
+		if l.failsFrom != 0 && i >= l.failsFrom {
 			atomic.StoreUint32(note, 1)
 		}
 	}

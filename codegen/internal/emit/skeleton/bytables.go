@@ -89,7 +89,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		}
 		if hasLongFailures {
 			// Once backing up has cost more than the text, each failure is read again, and noted.
-			if i-end > shortLoss && l.failsFrom == 0 && l.memory != nil {
+			if i-end > shortLoss && l.failsFrom == 0 && book != nil {
 				if wasted := l.waste(i - end); wasted/2 > uintptr(len(s)) {
 					l.startNotes(book, s)
 					l.failsFrom = end + 1

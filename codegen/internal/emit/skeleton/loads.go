@@ -48,6 +48,8 @@ func pairAt(table string, i int) uint16 {
 }
 
 // cell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.
+//
+//tailor:paste
 func cell1(table string, width, i int) uint8 {
 	return table[i*width>>3] >> (i * width & 7) & (1<<width - 1)
 }

@@ -64,10 +64,12 @@ func (l *Lexer) waste(bytes int) uintptr {
 //tailor:paste
 func (l *Lexer) findNotebook() (*notebook, bool) {
 	found := &l.memory.notebook
-	owner := atomic.LoadUint32(&found.owner)
-	for owner >= firstOwner && owner != firstOwner+l.textID {
+	var owner uint32
+	for {
+		if owner = atomic.LoadUint32(&found.owner); owner < firstOwner || owner == firstOwner+l.textID {
+			break
+		}
 		found = found.next
-		owner = atomic.LoadUint32(&found.owner)
 	}
 	return found, owner >= firstOwner
 }
@@ -96,7 +98,7 @@ func (l *Lexer) checkNote(book *notebook, q, i int) bool {
 		notedOffset := uint(i)/noteStride*noteOffsets + inStride
 		note := &book.notes[notedOffset*failingLoopStates+loopState]
 		fails = atomic.LoadUint32(note) != 0
-		if l.failsFrom > 0 && i >= l.failsFrom {
+		if l.failsFrom != 0 && i >= l.failsFrom {
 			atomic.StoreUint32(note, 1)
 		}
 	}

@@ -56,8 +56,8 @@ func search(q, class int) int {
 				end = middle
 			}
 		}
-		if i > first && class <= lastClass(i-1) {
-			return listTargets[i-1]
+		if entry := i - 1; entry >= first && class <= lastClass(entry) {
+			return listTargets[entry]
 		}
 		if hasModels {
 			q = listModels[q-leaves]
