@@ -84,8 +84,11 @@ func newSource(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 	exact, err := dfabuild.Minimal(spec, stateLimit)
 	if e, ok := errors.AsType[*dfa.LimitError](err); ok {
 		rule := spec.Rules[e.Rule]
-		return nil, scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf(
-			"with rule %s %v; %s, or %s", rule.Name, e, whyHuge(rule.Expr), raiseLimit)}}
+		remedy := whyHuge(rule.Expr) + ", or " + raiseLimit
+		if spec.Anywhere && len(spec.Rules) >= manyPatterns {
+			remedy = tooManyPatterns
+		}
+		return nil, scanner.ErrorList{{Pos: rule.Pos, Msg: fmt.Sprintf("with rule %s %v; %s", rule.Name, e, remedy)}}
 	}
 	if err != nil {
 		return nil, err

@@ -10,6 +10,14 @@ import (
 
 // What is amiss with a DFA that is too large, or with a shrunk one.
 
+// A search with so many rules is likely to be a collection of unrelated patterns. Their states multiply,
+// so it is of little help to simplify one of them.
+const (
+	manyPatterns    = 20
+	tooManyPatterns = "many unrelated patterns with loops or long counts do not fit one DFA: " +
+		"search only for a word that each must contain, and try the patterns of the words found with regexp"
+)
+
 // whyHuge names the likely cause of a DFA that is too large, and a remedy.
 func whyHuge(e *regex.Expr) string {
 	// A shorter count multiplies the states by too little to be the cause.
