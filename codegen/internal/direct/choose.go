@@ -29,7 +29,7 @@ const (
 	smallBaseRoom      = 4
 	smallStatesPerRoom = 6
 	maxRoom            = 96
-	// The states that open free text may take so many more.
+	// The states that open free text, or a name after a sigil, may take so many more.
 	openingRoom = 8
 	// A fork spells a keyword that did not fold, beside the name that it may become. Its
 	// block is large and its branch hard to predict, so where there are more than fewForks,
@@ -203,6 +203,12 @@ func (p *planner) opensText(q dfa.State, next []dfa.State, before map[dfa.State]
 	return slices.ContainsFunc(next, isText)
 }
 
+// isSigil reports whether q is a first byte, such as "$", that leads to a long run which no token starts with.
+func (p *planner) isSigil(q dfa.State, next []dfa.State, before map[dfa.State]dfa.State) bool {
+	isInnerRun := func(to dfa.State) bool { return heat.RunsLong(p.d, to) && before[to] != dfa.Dead }
+	return before[q] == dfa.Dead && slices.ContainsFunc(next, isInnerRun)
+}
+
 // maxCandidates bounds the time that choosing takes.
 const maxCandidates = 1000
 
@@ -214,7 +220,7 @@ func (p *planner) chooseStates(room int) {
 	long, opens, next := map[dfa.State]bool{}, map[dfa.State]bool{}, map[dfa.State][]dfa.State{}
 	for _, q := range candidates {
 		long[q], next[q] = heat.RunsLong(p.d, q), p.next(q)
-		opens[q] = p.opensText(q, next[q], before)
+		opens[q] = p.opensText(q, next[q], before) || p.isSigil(q, next[q], before)
 	}
 	hasRun := func(path []dfa.State) bool {
 		return slices.ContainsFunc(path, func(q dfa.State) bool { return long[q] })

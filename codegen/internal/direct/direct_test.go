@@ -12,6 +12,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/tables"
 	"github.com/lexshrink/lexshrink/codegen/internal/testspec"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 )
 
 type planned struct {
@@ -73,6 +74,45 @@ func TestEachOpeningOfFreeTextGetsCode(t *testing.T) {
 	q := p.m.DFA.Run(p.m.DFA.Starts()[0], "rem")
 	if !slices.ContainsFunc(p.Blocks, func(b *direct.Block) bool { return b.State == q }) {
 		t.Errorf("the state after rem has no block in\n%s", p)
+	}
+}
+
+// All three lead to one run, and the operators use up the room.
+func TestEachSigilGetsCode(t *testing.T) {
+	p := plan(t, "Variable = '[$@%][a-z]+|\\$[$!]|%='\nName = '[a-z]+'\nNumber = '\\d+(\\.\\d+)?'\nMark = '[-=.:*/(,]=?|[$@%]'", small)
+	for _, sigil := range []string{"$", "@", "%"} {
+		q := p.m.DFA.Run(p.m.DFA.Starts()[0], sigil)
+		if !slices.ContainsFunc(p.Blocks, func(b *direct.Block) bool { return b.State == q }) {
+			t.Errorf("the state after %s has no block in\n%s", sigil, p)
+		}
+	}
+}
+
+func TestCuttersAreChecked(t *testing.T) {
+	const spec = "Line = day:'\\d{4}-\\d\\d' \" \" verb:'\\w+' \" \" last:'(?P<letter>[a-z])+'"
+	after := func(c *direct.Cutter, example string) *direct.Block {
+		return c.Blocks[slices.IndexFunc(c.Blocks, func(b *direct.Block) bool { return b.Example == example })]
+	}
+	const inVerb, inLast = "0000-00 a", "0000-00 a a"
+	for name, plant := range map[string]func(*direct.Cutter){
+		"nothing":                     nil,
+		"a byte too many in a run":    func(c *direct.Cutter) { after(c, inVerb).Run.Words.Passes[' '] = true },
+		"a wrong target":              func(c *direct.Cutter) { after(c, inVerb).Ways[0].Then = after(c, "").Ways[0].Then },
+		"a match that comes early":    func(c *direct.Cutter) { after(c, inVerb).AtEnd = after(c, inLast).AtEnd },
+		"a run that leaves out moves": func(c *direct.Cutter) { after(c, inLast).Run.Bytes = &after(c, inLast).Ways[0].Test },
+	} {
+		p := plan(t, spec, large)
+		set, err := tagged.ForGroups(p.m.TokenMap.Spec)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cutter := direct.NewCutters(set, p.tables)[0]
+		if plant != nil {
+			plant(cutter)
+		}
+		if err := cutter.Check(set, p.tables); (err == nil) != (plant == nil) {
+			t.Errorf("with %s planted, the check gives %v", name, err)
+		}
 	}
 }
 
