@@ -29,7 +29,8 @@ type lexerCase struct {
 	// corpus, if it has tokens, is what a lossy result is repaired for.
 	corpus []string
 	// reference, if not nil, gives the tokens of inputs in place of the plain DFA.
-	reference *naive.Language
+	reference   *naive.Language
+	needsStream bool
 }
 
 const nested = `
@@ -156,7 +157,47 @@ func chosenCases(t *testing.T) []lexerCase {
 	for _, c := range gentest.KnownCases(t, "../internal/pipeline/shrink/testdata/tokens.jsonl") {
 		cases = append(cases, lexerCase{spec: c.Spec, k: lossless, inputs: []string{c.Input, c.Input + "         "}})
 	}
-	return cases
+	// Those of one topic share a lexer where they share a spec.
+	for _, c := range gentest.KnownCases(t, "../internal/pipeline/shrink/testdata/languages.jsonl") {
+		if last := &cases[len(cases)-1]; last.spec == c.Spec {
+			last.inputs = append(last.inputs, c.Input)
+		} else {
+			cases = append(cases, lexerCase{spec: c.Spec, k: lossless, inputs: []string{c.Input, c.Input + "         "}, needsStream: true})
+		}
+	}
+	return append(cases, lexerCase{spec: remembering, k: lossless, inputs: rememberingInputs(r)})
+}
+
+// remembering has what small random specs seldom come to: deep stacks of texts, texts that are
+// too long, and groups beside a parameter.
+const remembering = `
+Open = "<" tag:` + "`[^<> ]*`" + ` ">" -> push Inner(tag)
+Raw  = "[" tag:` + "`[^ ]+`" + ` " " ... (tag)i "]"
+skip Space = " "
+mode Inner(tag) {
+	Close = "</" indent:" "* (tag)i ">" -> pop
+	Turn  = "<!" tag "," next:` + "`\\w+`" + ` -> switch Inner(next)
+	Quote = "'" ... "'" tag
+	include main
+	Text = "\\<"
+	else Text
+}`
+
+func rememberingInputs(r *rand.Rand) []string {
+	var opening, closing string
+	for depth := range 80 {
+		opening, closing = opening+fmt.Sprintf("<t%d>a</t%d>", depth, depth+1), fmt.Sprintf("</ T%d>", depth)+closing
+	}
+	long := strings.Repeat("x", 255)
+	inputs := []string{opening + closing, "<" + long + "></" + long + "><" + long + "x>a", "[" + long + " " + long + "] [x" + long + " x" + long + "]"}
+	for range 300 {
+		text := ""
+		for range r.IntN(12) {
+			text += draw.Pick(r, "<ⱥk>", "<ⱥk>", "<a>", "<>", "</", "</ ", "<!", "'", "[", "Ⱥ", "ⱥk", "ȺK", "Ⱥ\u212a", "a", ">", "]", " ", ",a", `\`, "\xe2")
+		}
+		inputs = append(inputs, text)
+	}
+	return inputs
 }
 
 // longTags returns openings with long tags, and texts that nearly close them. The last would
@@ -191,17 +232,14 @@ func randomCases(r *rand.Rand, n int) []lexerCase {
 		}
 		cases = append(cases, c)
 	}
-	for i := range 5 * n {
-		spec := draw.WithContext(r)
-		if i >= 2*n {
-			spec = draw.WithGroups(r)
-		}
+	for i := range 7 * n {
+		spec := []func(*rand.Rand) naive.Spec{draw.WithContext, draw.WithGroups, draw.WithMemory}[min(2, i/(2*n))](r)
 		c := lexerCase{spec: spec.String(), k: r.IntN(6)}
 		if i%5 > 0 {
 			c.k, c.reference = lossless, new(spec.Language())
 		}
 		for range 30 {
-			c.inputs = append(c.inputs, draw.Text(r, 10))
+			c.inputs = append(c.inputs, draw.TextInCases(r, 10))
 		}
 		if i%10 == 5 {
 			c.corpus = c.inputs[:2]

@@ -15,11 +15,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
+	"github.com/lexshrink/lexshrink/regex"
 )
 
 var (
@@ -82,10 +84,18 @@ func wanted(r *shrink.Result, lexer *scan.Lexer, language naive.Language, src st
 
 // wantedGroups returns the groups that the driver should find. Package tagged, which gives
 // them, is compared with Go's regexp in its own tests.
-func wantedGroups(lexer *scan.Lexer, set *tagged.Set, src string) (all []int) {
-	add := func(start, end int) {
+func wantedGroups(tokens *tokenmap.Map, lexer *scan.Lexer, set *tagged.Set, src string) (all []int) {
+	// A lexer knows the parameter only for a token that has matched it.
+	add := func(start, end int, parameter string, knowsParameter bool) {
 		for _, k := range set.Kinds {
-			groups, ok := set.Groups(k, src, start, end)
+			var groups []tagged.Group
+			ok := false
+			for way, past := k.FirstWay, k.PastWay; way < past && !ok; way++ {
+				if knowsParameter || !set.Ways[way].Recalls {
+					k.FirstWay, k.PastWay = way, way+1
+					groups, ok = set.Groups(k, parameter, src, start, end)
+				}
+			}
 			if !ok {
 				all = append(all, -2)
 			}
@@ -94,13 +104,17 @@ func wantedGroups(lexer *scan.Lexer, set *tagged.Set, src string) (all []int) {
 			}
 		}
 	}
-	add(0, len(src))
+	add(0, len(src), "", false)
 	for p := range lexer.Pieces(src) {
 		if p.Returned {
-			add(p.From, p.End)
+			add(p.From, p.End, p.Parameter, p.Kind != dfa.None && hasRecalled(tokens.Rule(p.Kind), p))
 		}
 	}
 	return all
+}
+
+func hasRecalled(rule *regex.Rule, p scan.Piece) bool {
+	return !rule.Skip && !rule.More && (rule.Recall != nil || rule.Closing != nil && rule.Closing.Parameter && p.Fault != scan.Unclosed)
 }
 
 var unfinishedKind = regexp.MustCompile(`unfinished \pL\w*`)

@@ -97,6 +97,11 @@ func (l *Layout) Features() map[string]bool {
 		"closings in rows":     l.lexer.Spans != nil && l.lexer.Spans.RowCount > 0,
 		"closings in lists":    l.lexer.Spans != nil && l.lexer.Spans.RowCount == 0,
 		"wide word characters": m.WideWords() != nil,
+		"gaps up to one byte":  p.Gaps != nil && slices.ContainsFunc(p.Gaps.Skips, func(s direct.Skip) bool { return s.Test == nil }),
+		"direct gaps":          p.PassesGaps(),
+		"gaps by words":        p.Gaps != nil && slices.ContainsFunc(p.Gaps.Skips, func(s direct.Skip) bool { return s.Test != nil }),
+		"gaps up to a text":    p.Gaps != nil && p.Gaps.StopsAtText.Width > 0,
+		"parameters":           len(m.Recalled) > 0,
 		"two word tables":      len(l.lexer.Words) > 1,
 	}
 }

@@ -42,12 +42,8 @@ func NewLayout(m Machine) (*Layout, error) {
 	guess := heat.Guess(inner)
 	l := &Layout{lexer: emit.Lexer{Machine: inner, Tables: tables.New(inner, guess), Words: words}}
 	l.spansWithGroups = sync.OnceValues(l.layOutGroups)
-	if inner.TokenMap.HasClosings() {
-		closings, err := inner.TokenMap.Closings()
-		if err != nil {
-			return nil, err
-		}
-		l.lexer.Spans = spans.New(closings, m.Aim == Speed)
+	if inner.Tagged != nil {
+		l.lexer.Spans = spans.New(inner.Tagged, m.Aim == Speed)
 	}
 	l.lexer.Plan = direct.New(inner, guess.Observe(inner, m.Corpus), l.lexer.Tables, l.coreBytes())
 	return l, nil

@@ -37,6 +37,9 @@ func init() { apis = append(apis, api{
 		l := PKG.NewPReaderLexer(in)
 		return func() (token, error) { t, err := l.Next(); return token{int(t.Kind), t.Start, t.End}, err }, l
 	},`
+	stateRegistration = `
+	state: func(l lexer) any { return l.methods.(*PKG.PLexer).State() },
+	setState: func(l lexer, s any) { l.methods.(*PKG.PLexer).SetState(s.(PKG.PState)) },`
 )
 
 func groupRegistration(kinds []tagged.Kind, mayDoubt bool) string {
@@ -140,7 +143,8 @@ func (l *testLexer) layOut(t *testing.T, aim codegen.Aim, prefix string) {
 	l.options = codegen.Options{
 		Package: "random",
 		Prefix:  prefix,
-		Reader:  l.random.IntN(5) < 3 || l.result.Source.TokenMap.HasClosings(),
+		Reader:  l.random.IntN(5) < 3 || l.result.Source.TokenMap.HasClosings() || l.needsStream,
+		State:   len(l.result.Source.Spec.Parameters) > 0 || l.random.IntN(4) == 0,
 		// Some lexers with groups do not ask for them.
 		Groups: len(l.groups.Kinds) > 0 && (l.isChosen || l.random.IntN(4) > 0),
 	}
@@ -155,7 +159,7 @@ func (m *module) pickSample(t *testing.T) {
 	features, missing := map[*testLexer][]string{}, map[string]bool{}
 	for _, l := range m.lexers {
 		all := l.layout.Features()
-		all["reader"], all["groups"] = l.options.Reader, l.options.Groups
+		all["reader"], all["groups"], all["state"] = l.options.Reader, l.options.Groups, l.options.State
 		for feature, has := range all {
 			missing[feature] = true
 			if has && l.isChosen {
@@ -187,8 +191,11 @@ func (l *testLexer) registration() string {
 	if opt.Reader {
 		more = streamRegistration
 	}
-	if opt.Groups {
-		more += groupRegistration(l.groups.Kinds, !l.isChosen && len(l.result.Source.Spec.Modes) > 1)
+	if opt.State {
+		more += stateRegistration
+	}
+	if spec := l.result.Source.Spec; opt.Groups {
+		more += groupRegistration(l.groups.Kinds, !l.isChosen && len(spec.Modes) > 1 || spec.Parameters != nil)
 	}
 	names := strings.NewReplacer("PKG.NewP", opt.Package+".New"+opt.Prefix, "PKG.P", opt.Package+"."+opt.Prefix, "wrapP", "wrap"+opt.Prefix)
 	return names.Replace(fmt.Sprintf(registration, more))
@@ -206,7 +213,7 @@ func (l *testLexer) findWanted() {
 		}
 		l.want = append(l.want, wanted(l.result, lexer, language, src))
 		if l.options.Groups {
-			l.want[n].Groups = wantedGroups(lexer, l.groups, src)
+			l.want[n].Groups = wantedGroups(tokens, lexer, l.groups, src)
 		}
 	}
 }

@@ -24,6 +24,8 @@ type Options struct {
 	Taken []string
 	// Groups adds a type and its functions for each kind that has groups.
 	Groups bool
+	// State adds the type State, and the methods that save and restore a lexer's modes.
+	State bool
 }
 
 // Marker is the first line of every generated file.

@@ -42,14 +42,42 @@ func countingSteps(src []byte) []byte {
 // The program in testdata/work mixes Next, Peek, Reset, SetOffset, Position, Err and copies.
 func TestWorkIsLinearInAnyUse(t *testing.T) {
 	t.Parallel()
+	runCountingSteps(t, hardToLex, "testdata/work/main.go", codegen.Options{Package: "main"})
+}
+
+const hardToRemember = `
+Open = tag:("a" | "b")+ ":" -> push Indented(tag)
+Open = tag:("a" | "b")+ "=" -> push Anywhere(tag)
+Long = tag:("a" | "b")+ ";" ... (tag)i
+Late = "<" ("<" | " ")* ">" | "(("* ")"
+else Text
+mode Indented(tag) {
+	Close = (" " | "\t\t")* tag "a"* "!" -> pop
+	Close = ("x" | "y")* tag "." -> pop
+	Turn  = next:("x" | "y") -> switch Indented(next)
+	else Text
+}
+mode Anywhere(tag) {
+	Open  = tag:("a" | "b")+ "=" -> push Anywhere(tag)
+	Close = (tag)i -> pop
+	else Text
+}`
+
+func TestGapsAndParametersTakeLinearTimeAndNoAllocation(t *testing.T) {
+	t.Parallel()
+	runCountingSteps(t, hardToRemember, "testdata/memory/main.go", codegen.Options{Package: "main", Reader: true})
+}
+
+// runCountingSteps runs a program beside the lexer for a spec, with and without direct code.
+func runCountingSteps(t *testing.T, spec, program string, options codegen.Options) {
 	for _, aim := range []codegen.Aim{codegen.Speed, codegen.LinkedBytes} {
-		source := gentest.Compile(t, hardToLex)
+		source := gentest.Compile(t, spec)
 		source.Aim = aim
-		lexer := must(must(must(source.Lossless()).Layout()).Source(codegen.Options{Package: "main"}))
+		lexer := must(must(must(source.Lossless()).Layout()).Source(options))
 		dir := t.TempDir()
 		writeFiles(t, dir, map[string][]byte{
 			"go.mod":   []byte("module m\n\ngo 1.21\n"),
-			"main.go":  must(os.ReadFile("testdata/work/main.go")),
+			"main.go":  must(os.ReadFile(program)),
 			"lexer.go": countingSteps(lexer),
 		})
 		run(t, dir, nil, "go", "run", "-trimpath", ".")

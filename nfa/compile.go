@@ -41,7 +41,7 @@ func Compile(spec *regex.Spec) (*NFA, error) {
 	}
 	sides := 1
 	for i, r := range spec.Rules {
-		c.rule, c.lazy = int32(i), spec.First || c.study(r.Expr).lazy || r.Lookahead != nil && !r.Negative && c.study(r.Lookahead).lazy
+		c.rule, c.lazy = int32(i), spec.First || c.isLazy(r)
 		entry := c.compileRule(r, spec.First)
 		for before := range entry {
 			entries[before][r.Mode] = append(entries[before][r.Mode], jump(entry[before]))
@@ -100,6 +100,8 @@ type shared struct {
 	sides *classifier
 	// groups holds the names of those that get tags. It is nil for a lexer's automaton.
 	groups []string
+	// recalls says that a rule may match its parameter. In a lexer's automaton, such a rule matches nothing.
+	recalls bool
 }
 
 func newCompiler(spec *regex.Spec) *compiler {
@@ -115,11 +117,19 @@ type facts struct {
 	graph    *graph // of an expression that is not compiled from its parts
 }
 
-func (c *shared) ruleSize(r regex.Rule) int {
-	if r.Lookahead == nil {
-		return c.study(r.Expr).size
+func (c *shared) ruleSize(r regex.Rule) (size int) {
+	for _, e := range c.tokenParts(r) {
+		size += c.study(e).size
 	}
-	return c.study(r.Expr).size + c.study(r.Lookahead).size
+	if r.Lookahead != nil {
+		size += c.study(r.Lookahead).size
+	}
+	return size
+}
+
+func (c *shared) isLazy(r regex.Rule) bool {
+	return slices.ContainsFunc(c.tokenParts(r), func(e *regex.Expr) bool { return c.study(e).lazy }) ||
+		r.Lookahead != nil && !r.Negative && c.study(r.Lookahead).lazy
 }
 
 func (c *shared) study(e *regex.Expr) *facts {

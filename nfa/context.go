@@ -26,6 +26,8 @@ const (
 	assertLabel = -2 // Hi holds the sidePairs for which the edge can be taken
 	splitLabel  = -3 // the token ends here, and the lookahead begins
 	afreshLabel = -4 // no guess is made before this edge for what lies after it
+	// Tag comes next.
+	recallLabel = -6 // the text of a parameter stands here
 )
 
 // maxAhead is the longest lookahead, and the character that an assertion at its end reads.
@@ -203,6 +205,8 @@ func (r *resolver) edges(p path, id func(path) ID) (edges []Edge) {
 			switch next := r.at(p, e.To); {
 			case e.Lo >= 0:
 				edges = r.read(edges, p, e, id)
+			case e.Lo == recallLabel:
+				edges = r.recall(edges, p, e.To, id)
 			case e.Lo == splitLabel && p.empty:
 			case e.Lo == splitLabel && r.spans:
 				next.split = true
@@ -261,7 +265,7 @@ func (c *compiler) inContext(rule regex.Rule, first bool) (entries [neighbor.Cou
 	if rule.Lookahead != nil {
 		tail = sub.add(Edge{splitLabel, splitLabel, tail})
 	}
-	r := c.newResolver(sub.graph(sub.add(jump(sub.compile(rule.Expr, tail)))))
+	r := c.newResolver(sub.graph(sub.add(jump(sub.body(rule, tail)))))
 	r.negative = rule.Negative
 	// A lazy rule takes the first of its paths to accept. So they must accept in
 	// the order in which their tokens end, however soon each y is refuted.

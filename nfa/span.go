@@ -20,16 +20,16 @@ const tagsSize = 4
 // CompileSpan builds the automaton that matches a rule of a spec against a span of the input
 // whose ends are known. It has a start for each side before the span, and tags for the
 // groups that are named. With anywhere, the rule need match only the last bytes of the span,
-// and prefers to start early.
+// and prefers to start early. A parameter is read as in [CompileRecall].
 func CompileSpan(spec *regex.Spec, rule regex.Rule, groups []string, anywhere bool) (*NFA, error) {
 	c := newCompiler(spec)
-	c.groups = append([]string{}, groups...)
+	c.groups, c.recalls = append([]string{}, groups...), true
 	if c.ruleSize(rule) > maxSize {
 		return nil, tooLarge(rule)
 	}
 	sub := &compiler{shared: c.shared}
 	tail, _ := sub.lookahead(rule)
-	entry := sub.compile(rule.Expr, sub.add(Edge{splitLabel, splitLabel, tail}))
+	entry := sub.body(rule, sub.add(Edge{splitLabel, splitLabel, tail}))
 	if anywhere {
 		loop := ID(len(sub.States) + 1)
 		anyByte := sub.add(Edge{0, 0xff, loop})

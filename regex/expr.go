@@ -5,6 +5,7 @@ import (
 	"go/scanner"
 	"maps"
 	"path/filepath"
+	"regexp/syntax"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/internal/text/textfile"
 	"github.com/lexshrink/lexshrink/internal/warning"
@@ -22,6 +24,8 @@ import (
 // return the empty word, so that the search for more errors can go on.
 
 func empty() *Expr { return &Expr{Op: OpConcat} }
+
+func nothing() *Expr { return &Expr{Op: OpRunes} }
 
 func join(op Op, subs []*Expr) *Expr {
 	if len(subs) == 1 {
@@ -51,16 +55,21 @@ func (p *parser) sequence(s *sequence) (*Expr, int) {
 	var terms []*Expr
 	height := 0
 	for _, t := range s.Terms {
-		e, h := p.atom(t.Atom)
-		if t.Repeat != nil {
-			e = p.repeat(e, t.Repeat)
-		}
-		if t.Label != nil {
-			e = p.group(t.Label.Text, e)
-		}
+		e, h := p.term(t)
 		terms, height = append(terms, e), max(height, h)
 	}
 	return join(OpConcat, terms), height
+}
+
+func (p *parser) term(t *term) (*Expr, int) {
+	e, height := p.atom(t.Atom)
+	if t.Repeat != nil {
+		e = p.repeat(e, t.Repeat)
+	}
+	if t.Label != nil {
+		e = p.group(t.Label.Text, e)
+	}
+	return e, height
 }
 
 func (p *parser) atom(a *atom) (*Expr, int) {
@@ -75,13 +84,24 @@ func (p *parser) atom(a *atom) (*Expr, int) {
 		p.errorf(a.Pos, "%s stands for the text of a group, which a closing can repeat only once, and not within a loop, a choice, a difference or a label; "+
 			"for a second way to close, put the choice before or after it", *a.Fragment)
 		return empty(), 0
+	case a.Fragment != nil && *a.Fragment == p.parameter:
+		p.errorf(a.Pos, "%s stands for the text of the mode's parameter, which a rule can match only once, and not within a loop, a choice, a difference, a label or a lookahead; "+
+			"for a second way to match it, write a second rule with the same name", *a.Fragment)
+		return empty(), 0
+	case a.AnyCase && !p.isRepeatable(soleName(a)):
+		p.errorf(a.Pos, `(name)i is for the parameter of a mode, or for a group that a closing repeats; for other text in any letter case, write "text"i, or (?i) in a pattern`)
+		return empty(), 0
 	}
 	e, height := empty(), maxNesting
 	p.depth++
 	if p.depth <= maxNesting {
-		if a.Group != nil {
+		switch {
+		case a.Group != nil:
 			e, height = p.alternation(a.Group)
-		} else {
+		case a.Whole != nil:
+			e, height = p.alternation(a.Whole)
+			e = join(OpConcat, []*Expr{wordEdge(neighbor.NoWordBefore), e, wordEdge(neighbor.NoWordAfter)})
+		default:
 			e, height = p.fragment(*a.Fragment, a.Pos)
 		}
 	}
@@ -93,6 +113,9 @@ func (p *parser) atom(a *atom) (*Expr, int) {
 	return e, height + 1
 }
 
+// wordEdge returns one of the two assertions of whole(x).
+func wordEdge(edge syntax.EmptyOp) *Expr { return &Expr{Op: OpAssert, Assert: edge} }
+
 func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
 	f := p.fragments[name]
 	switch {
@@ -100,19 +123,23 @@ func (p *parser) fragment(name string, pos lexer.Position) (*Expr, int) {
 		p.errorf(pos, "fragment %s is defined in terms of itself; use * or a mode", name)
 	case f != nil:
 		if !f.used {
-			opening := p.opening // whose groups a fragment does not see
-			f.busy, p.opening = true, nil
+			opening, parameter := p.opening, p.parameter // which a fragment does not see
+			f.busy, p.opening, p.parameter = true, nil, ""
 			f.expr, f.height = p.alternation(f.body)
-			f.busy, f.used, p.opening = false, true, opening
+			f.busy, f.used, p.opening, p.parameter = false, true, opening, parameter
 		}
 		return f.expr, f.height
 	case p.broken[name] || len(p.errs) > 100*maxErrors:
 	case slices.ContainsFunc(p.spec.Rules, func(r Rule) bool { return r.Name == name }):
 		p.errorf(pos, "%s is a rule, and only a fragment can be used here; define what they share with let", name)
+	case slices.Contains(slices.Collect(maps.Values(p.spec.Parameters)), name):
+		p.errorf(pos, "%s is the parameter of a mode, which only the rules of that mode can match, and no fragment; move this to such a rule", name)
 	case p.labels[name]:
-		p.errorf(pos, `%s is a group, and its text can be repeated only in a closing, as in tag:name ... tag`, name)
+		p.errorf(pos, `%s is a group, and its text can be repeated only in a closing, as in tag:name ... tag, or in a mode that is given it, as in -> push Body(tag)`, name)
+	case name == "whole":
+		p.errorf(pos, `unknown fragment whole; a whole word is written in parentheses, as in whole("go")`)
 	case name == "i":
-		p.errorf(pos, `unknown fragment i; for any letter case write "text"i with no space, or (?i) in a pattern`)
+		p.errorf(pos, `unknown fragment i; for any letter case write "text"i or (tag)i with no space, or (?i) in a pattern`)
 	case name == "any":
 		p.errorf(pos, "unknown fragment any; for any character, define it: let any = `(?s).`")
 	default:
@@ -168,12 +195,18 @@ func (p *parser) unquote(quoted string, pos lexer.Position) (string, bool) {
 	return "", false
 }
 
-func (p *parser) literal(a *atom) *Expr {
-	text, _ := p.unquote(*a.Literal, a.Pos)
-	s := text
-	if !p.spec.Bytes && !utf8.ValidString(s) {
-		p.errorf(a.Pos, `this literal is not UTF-8, so it can never match; for raw bytes start the spec with "encoding bytes"`)
+// literalText returns the value of a literal that is to match some input.
+func (p *parser) literalText(quoted string, pos lexer.Position) string {
+	text, _ := p.unquote(quoted, pos)
+	if !p.spec.Bytes && !utf8.ValidString(text) {
+		p.errorf(pos, `this literal is not UTF-8, so it can never match; for raw bytes start the spec with "encoding bytes"`)
 	}
+	return text
+}
+
+func (p *parser) literal(a *atom) *Expr {
+	text := p.literalText(*a.Literal, a.Pos)
+	s := text
 	p.lintLiteral(s, a.Pos)
 	var chars []*Expr
 	for s != "" {

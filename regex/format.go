@@ -118,9 +118,11 @@ func layOut(s *statement, tokens []lexer.Token, indent int, lines []line) {
 		mark = "->"
 	}
 	depth, inCount, at := 0, false, 0 // at is the line that is being written
+	namesModes := s.Definition == nil // the rest of the statement has no expression
 	lines[0].indent = indent
 	var code strings.Builder
 	for i, t := range tokens {
+		namesModes = namesModes || t.Value == "->"
 		if t.Value == ")" {
 			depth--
 		}
@@ -140,7 +142,7 @@ func layOut(s *statement, tokens []lexer.Token, indent int, lines []line) {
 			lines[0].head, lines[0].mark = code.String(), mark
 			code.Reset()
 			continue
-		case code.Len() > 0 && !inCount && (s.Mode != nil || spaceBetween(tokens[i-1], t)):
+		case code.Len() > 0 && !inCount && (s.Mode != nil && t.Value == "{" || spaceBetween(tokens[i-1], t, namesModes)):
 			code.WriteByte(' ')
 		}
 		code.WriteString(t.Value)
@@ -152,10 +154,13 @@ func layOut(s *statement, tokens []lexer.Token, indent int, lines []line) {
 	lines[at].rest = code.String()
 }
 
-// spaceBetween reports whether two tokens of a rule or a test have a space between them.
-func spaceBetween(before, t lexer.Token) bool {
+// spaceBetween reports whether two tokens have a space between them.
+func spaceBetween(before, t lexer.Token, namesModes bool) bool {
+	if t.Value == "(" && (namesModes || before.Value == "words" || before.Type == wholeToken) {
+		return false
+	}
 	return !slices.Contains([]string{"(", ":"}, before.Value) && t.Type != foldToken &&
-		!slices.Contains([]string{")", ":", ",", "*", "+", "?", "{"}, t.Value) && (before.Value != "words" || t.Value != "(")
+		!slices.Contains([]string{")", ":", ",", "*", "+", "?", "{"}, t.Value)
 }
 
 // alignMarks pads the heads of each block of lines with one mark. A line that is only a

@@ -25,6 +25,8 @@ func TestFormat(t *testing.T) {
 		{"A = a // 1\nBb = b b // 2\ntoken C,D\nE = e", "A  = a   // 1\nBb = b b // 2\ntoken C, D\nE = e\n"},
 		{"A = a |\n// c\nb\nLong = (\nx (\ny\n)\n)", "A = a |\n\t// c\n\tb\nLong = (\n\tx (\n\t\ty\n\t)\n)\n"},
 		{"test \"a b\"->A,\nB \"b\"\ntest \"\"->EOF\ntest \"abc\"->A", "test \"a b\" -> A,\n\tB \"b\"\ntest \"\"    -> EOF\ntest \"abc\" -> A\n"},
+		{"A=t:whole (\"a\")->switch M (\"\") ,push M( t )\nmode M (t){\nB=( t )i\nskip  else  C\n}", "A = t:whole(\"a\") -> switch M(\"\"), push M(t)\nmode M(t) {\n\tB = (t)i\n\tskip else C\n}\n"},
+		{"let whole=a\nlet i=b\nA=whole(x)i\nelse pop,push M(t)", "let whole = a\nlet i     = b\nA         = whole (x) i\nelse pop, push M(t)\n"},
 		{"\ufeffé = \"//\" / `//`\r\ntest =\r\n  x\r\n", "é    = \"//\" / `//`\ntest =\n\tx\n"},
 	} {
 		if got, err := regex.Format("x.lex", []byte(c[0])); string(got) != c[1] || err != nil {
@@ -50,7 +52,7 @@ func untidy(r *rand.Rand) (spec string, comments []string) {
 		return comments[len(comments)-1]
 	}
 	text := "let part = \"a\" i{0,2}? | x:( \"b\"i - \"B\" )+\nlet i = \"c\"\nMixed = part ( part | `c` ) \"d\"\ntest \"a\" -> Mixed \"a\" , Invalid\n"
-	text = draw.WithGroups(r).String() + text
+	text = draw.Pick(r, draw.WithGroups, draw.WithMemory)(r).String() + text
 	for line := range strings.Lines(text) {
 		for _, word := range regexp.MustCompile("`[^`]*`|\\S+").FindAllString(line, -1) {
 			spec += draw.Pick(r, " ", " ", "\t", "   ", "\u00a0") + word

@@ -3,6 +3,7 @@ package regex
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2"
@@ -14,12 +15,13 @@ import (
 type statement struct {
 	Pos        lexer.Position
 	Encoding   *name       `parser:"  (?= 'encoding' Name) 'encoding' @@"`
-	Mode       *name       `parser:"| (?= 'mode' Name) 'mode' @@ '{'"`
+	Mode       *name       `parser:"| (?= 'mode' Name) 'mode' @@"`
+	Parameter  *name       `parser:"  ('(' @@ ')')? '{'"`
 	Match      *name       `parser:"| (?= 'match' Name) 'match' @@"`
 	Boundary   *class      `parser:"| (?= 'boundary' Pattern) 'boundary' @@"`
 	Include    *inclusion  `parser:"| (?= 'include' Name) 'include' @@"`
 	Test       *testCase   `parser:"| (?= 'test' (String | Pattern)) 'test' @@"`
-	Else       *name       `parser:"| (?= 'else' Name) 'else' @@"`
+	Else       *fallback   `parser:"| (?= 'else' Name | Name 'else' Name) @@"`
 	Tokens     []name      `parser:"| (?= 'token' Name) 'token' @@ (',' @@)*"`
 	EndMode    bool        `parser:"| @'}'"`
 	Definition *definition `parser:"| @@"`
@@ -51,8 +53,14 @@ type quotedText struct {
 }
 
 type inclusion struct {
-	Mode   name    `parser:"@@"`
-	Action *action `parser:"('->' @@)?"`
+	Mode    name      `parser:"@@"`
+	Actions []*action `parser:"('->' @@ (',' @@)*)?"`
+}
+
+// In a fallback, the name of a kind reads as an action with only a verb.
+type fallback struct {
+	Modifier *name     `parser:"((?! 'else') @@)? 'else'"`
+	Actions  []*action `parser:"@@ (',' @@)*"`
 }
 
 type definition struct {
@@ -60,7 +68,7 @@ type definition struct {
 	Body      *alternation `parser:"@@"`
 	Closing   *closing     `parser:"( @@"`
 	Lookahead *lookahead   `parser:"| @@ )?"`
-	Action    *action      `parser:"('->' @@)?"`
+	Actions   []*action    `parser:"('->' @@ (',' @@)*)?"`
 }
 
 type closing struct {
@@ -75,8 +83,15 @@ type lookahead struct {
 }
 
 type action struct {
-	Verb name  `parser:"@@"`
-	Mode *name `parser:"@@?"`
+	Verb     name      `parser:"@@"`
+	Mode     *name     `parser:"( @@"`
+	Argument *argument `parser:"  ('(' @@ ')')? )?"`
+}
+
+type argument struct {
+	Pos     lexer.Position
+	Name    *string `parser:"  @Name"`
+	Literal *string `parser:"| @String"`
 }
 
 type alternation struct {
@@ -104,7 +119,9 @@ type atom struct {
 	Fold     bool         `parser:"  @Fold? )"`
 	Pattern  *string      `parser:"| @Pattern"`
 	Fragment *string      `parser:"| @Name"`
+	Whole    *alternation `parser:"| Whole '(' @@ ')'"`
 	Group    *alternation `parser:"| '(' @@ ')'"`
+	AnyCase  bool         `parser:"  @Fold?"`
 }
 
 type repetition struct {
@@ -169,12 +186,14 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 		return "want one class in backticks, as in boundary `[\\pL\\pN\\pM_]`"
 	case first == "test":
 		return `a test reads test "input" -> Kind, Kind "text", with its texts in double quotes or backticks, and EOF for no tokens`
-	case first == "else":
-		return `want "else pop"`
+	case holds(before[:min(at, 2)], "else") && tokens[at].Value == "->":
+		return `the text of "else Name" has no action; give that to the rule which ends the text`
+	case holds(before[:min(at, 2)], "else"):
+		return `want "else Name" for the text up to the next token, or actions, as in "else pop" or "else switch Mode"`
 	case first == "match":
 		return `want "match first" or "match anywhere", each on a line of its own`
 	case first == "mode":
-		return `a mode opens with the line "mode Name {"`
+		return `a mode opens with the line "mode Name {", or with one parameter, "mode Name(tag) {"`
 	case first == "encoding":
 		return `want "encoding bytes"`
 	default:
@@ -185,8 +204,12 @@ func syntaxHint(tokens []lexer.Token, at int) string {
 		return "a count reads {n}, {n,} or {n,m}"
 	case value == "(" && at > 1 && before[at-2].Value == "->":
 		return `an action has no parentheses: it reads "push Mode", "switch Mode" or "pop"`
-	case endsWith(before, "->"):
+	case holds(before, "->") && (endsWith(before, "(") || at > 1 && before[at-2].Value == "("):
+		return `a mode takes one text: the name of a group or of a parameter, or a literal in double quotes`
+	case endsWith(before, "->") || holds(before, "->") && endsWith(before, ","):
 		return `want "push Mode", "switch Mode" or "pop"`
+	case holds(before, "->") && slices.Contains([]string{"push", "switch", "pop"}, value):
+		return `a comma stands between two actions, as in "-> switch After, push List"`
 	case endsWith(before, "words") || at > 1 && before[at-2].Value == "words" || at > 2 && before[at-3].Value == "words":
 		return `a word list reads words("file")`
 	case wantsOperand(before) && value == "...":

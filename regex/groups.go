@@ -1,6 +1,6 @@
 package regex
 
-// Groups, and the closings that repeat them.
+// Groups.
 
 import "slices"
 
@@ -59,43 +59,4 @@ func withNames(names, more []string) []string {
 		}
 	}
 	return names
-}
-
-// closing builds what follows the "..." after an opening.
-func (p *parser) closing(c *closing, opening *Expr) *Closing {
-	if p.spec.Anywhere {
-		p.errorf(c.Pos, `"..." cannot go with "match anywhere", where an opening with no closing would hide all later matches; write a lazy pattern, as in `+"`(?s)/\\*.*?\\*/`")
-	}
-	p.opening = p.study(opening).groups
-	defer func() { p.opening = nil }()
-	terms := termsInTurn(c.Body)
-	use := slices.IndexFunc(terms, func(t *term) bool {
-		return t.Label == nil && t.Repeat == nil && t.Atom.Fragment != nil && slices.Contains(p.opening, *t.Atom.Fragment)
-	})
-	if use < 0 {
-		head, _ := p.alternation(c.Body)
-		return &Closing{Head: head}
-	}
-	head, _ := p.sequence(&sequence{Terms: terms[:use]})
-	tail, _ := p.sequence(&sequence{Terms: terms[use+1:]})
-	return &Closing{Head: head, Group: *terms[use].Atom.Fragment, Tail: tail}
-}
-
-// termsInTurn returns the terms of a sequence, without the parentheses that change
-// nothing. For a choice or a difference it returns nil.
-func termsInTurn(a *alternation) (terms []*term) {
-	if len(a.Choices) > 1 || len(a.Choices[0].Operands) > 1 {
-		return nil
-	}
-	for _, t := range a.Choices[0].Operands[0].Terms {
-		var inner []*term
-		if t.Label == nil && t.Repeat == nil && t.Atom.Group != nil {
-			inner = termsInTurn(t.Atom.Group)
-		}
-		if inner == nil {
-			inner = []*term{t}
-		}
-		terms = append(terms, inner...)
-	}
-	return terms
 }

@@ -23,7 +23,7 @@ var (
 	bracedName    = regexp.MustCompile(`^\{([\pL_][\pL\p{Nd}_]*)\}`)
 )
 
-const wordEdgeRemedy = `for the edge of a word write \b beside a letter, and \B beside a symbol`
+const wordEdgeRemedy = "for a whole word, write whole(x) outside the backticks"
 
 func (p *parser) lintLiteral(value string, pos lexer.Position) {
 	if likePattern.MatchString(value) {
@@ -44,18 +44,18 @@ func (p *parser) lintPattern(text string, all []piece, pos lexer.Position) {
 		rest := text[c.offset:min(len(text), c.offset+reach)]
 		switch {
 		case c.offset < quiet:
-		case c.place == inClass && classOperator.MatchString(rest):
+		case c.setting == inClass && classOperator.MatchString(rest):
 			p.warnf(warning.ForeignSyntax, pos, "Go's classes have no -- or &&, so these are plain characters here; for a difference write (`[a-z]` - `[aeiou]`)")
 			quiet = c.offset + len(classOperator.FindString(rest))
-		case c.place == bare && posixClass.MatchString(rest):
+		case c.setting == bare && posixClass.MatchString(rest):
 			p.warnf(warning.ForeignSyntax, pos, "%s is here a class of its own letters and the colon; write [%[1]s]", posixClass.FindString(rest))
-		case c.place == bare && namedBoundary.MatchString(rest):
+		case c.setting == bare && namedBoundary.MatchString(rest):
 			boundary := namedBoundary.FindString(rest)
 			p.warnf(warning.ForeignSyntax, pos, "Go's syntax has no %s, so this is %s and then the very text %q; %s", boundary, c.text, boundary[len(c.text):], wordEdgeRemedy)
-		case c.place == bare && (c.text == `\<` || c.text == `\>`) && meansWordEdges():
+		case c.setting == bare && (c.text == `\<` || c.text == `\>`) && meansWordEdges():
 			p.warnf(warning.ForeignSyntax, pos, `\< and \> are here the characters < and >, so a word matches only as in "<word>"; %s, and for the characters, drop the backslash`, wordEdgeRemedy)
 			quiet = len(text)
-		case c.place == bare && c.text == "{":
+		case c.setting == bare && c.text == "{":
 			if m := bracedName.FindStringSubmatch(rest); m != nil && p.fragments[m[1]] != nil {
 				p.warnf(warning.ForeignSyntax, pos, "%s matches that very text, since a pattern holds no fragments; end the pattern, and write %s outside the backticks", m[0], m[1])
 			}

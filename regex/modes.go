@@ -11,21 +11,20 @@ import (
 
 // An include is the statement "include name".
 type include struct {
-	name   name
-	action *action // may be nil
-	into   int     // the mode that holds it
-	before int     // the rule that follows it
+	name    name
+	actions []*action
+	into    int // the mode that holds it
+	before  int // the rule that follows it
 
-	verb   Action // of action, once the modes are known
-	target int
-	given  bool // some rule has got the action
+	changes *Change // for actions, once the modes are known
+	given   bool    // some rule has got them
 }
 
 // giveAction gives the action of an include to those of its rules that can take it.
 func (in *include) giveAction(rules []Rule) {
 	for i, r := range rules {
-		if in.verb != Stay && r.Action == Stay && !r.Skip && !r.More {
-			rules[i].Action, rules[i].Target, rules[i].Keep = in.verb, in.target, true
+		if in.changes != nil && r.Action == Stay && !r.Skip && !r.More {
+			rules[i].setChanges(in.changes)
 			in.given = true
 		}
 	}
@@ -45,18 +44,8 @@ func (p *parser) openMode(s *statement) {
 	}
 	p.spec.Modes = append(p.spec.Modes, s.Mode.Text)
 	p.modePos = append(p.modePos, s.Mode.Pos)
-}
-
-func (p *parser) elsePop(verb name) {
-	switch {
-	case verb.Text != "pop":
-		p.errorf(verb.Pos, `want "else pop"; to go on in another mode's rules, write "include Mode"`)
-	case p.spec.ElsePop[p.mode]:
-		p.errorf(verb.Pos, `mode %s already has "else pop"`, p.spec.Modes[p.mode])
-	case p.spec.ElsePop == nil:
-		p.spec.ElsePop = map[int]bool{p.mode: true}
-	default:
-		p.spec.ElsePop[p.mode] = true
+	if s.Parameter != nil {
+		p.spec.Parameters = with(p.spec.Parameters, p.mode, s.Parameter.Text)
 	}
 }
 
@@ -81,9 +70,7 @@ func (p *parser) expandIncludes() {
 	byMode, pending := make([][]item, len(p.spec.Modes)), p.includes
 	for i := 0; i <= len(p.spec.Rules); i++ {
 		for ; len(pending) > 0 && pending[0].before == i; pending = pending[1:] {
-			if a := pending[0].action; a != nil {
-				pending[0].verb, pending[0].target = p.action(a)
-			}
+			pending[0].changes = p.changes(pending[0].actions, nil, p.spec.Parameters[pending[0].into])
 			if _, ok := p.findMode(pending[0].name); ok {
 				all = append(all, item{include: &pending[0]})
 				byMode[pending[0].into] = append(byMode[pending[0].into], all[len(all)-1])
@@ -130,13 +117,27 @@ func (p *parser) expandIncludes() {
 		return true
 	}
 	for _, it := range all {
+		first := len(rules)
 		if it.include == nil {
 			rules = append(rules, p.spec.Rules[it.rule])
-		} else if !take(it.include, it.include.into) {
+		} else if take(it.include, it.include.into) {
+			p.checkParameters(it.include, rules[first:])
+		} else {
 			return
 		}
 	}
 	p.spec.Rules = rules
+}
+
+// checkParameters refuses an include if one of its rules needs a parameter that the mode lacks.
+func (p *parser) checkParameters(in *include, rules []Rule) {
+	for _, r := range rules {
+		if needed := r.neededParameter(); needed != "" && needed != p.spec.Parameters[in.into] {
+			p.errorf(in.name.Pos, "rule %s on line %d uses the parameter %s, so only a mode with a parameter of that name can include it; "+
+				"give this mode one, or move the rules that are shared to a mode of their own", r.Name, r.Pos.Line, needed)
+			return
+		}
+	}
 }
 
 // checkModes refuses modes without rules, and warns of modes and actions that
@@ -147,17 +148,20 @@ func (p *parser) checkModes() {
 	for _, r := range p.spec.Rules {
 		if r.Origin != Declared {
 			rules[r.Mode] = append(rules[r.Mode], r)
-			ends[r.Mode], pushes = ends[r.Mode] || r.AtEnd, pushes || r.Action == Push
+			ends[r.Mode], pushes = ends[r.Mode] || r.AtEnd, pushes || r.Changes.has(Push)
 		}
+	}
+	for _, changes := range p.spec.Else {
+		pushes = pushes || changes.has(Push)
 	}
 	used := p.usedModes(rules)
 	for m, mode := range p.spec.Modes {
 		switch {
 		case len(rules[m]) == 0 && len(rules) == 1:
 			p.errorf(p.modePos[m], `the spec has no rules; a rule reads "Name = expression"`)
-		case len(rules[m]) == 0 && m == 0:
+		case len(rules[m]) == 0 && m == 0 && p.spec.Else[m] == nil:
 			p.errorf(p.modePos[m], "the spec has no rules outside a mode, which is where a lexer starts")
-		case len(rules[m]) == 0 && !p.spec.ElsePop[m]:
+		case len(rules[m]) == 0 && p.fallbacks[m] == nil:
 			p.errorf(p.modePos[m], "mode %s has no rules", mode)
 		case !used[m]:
 			p.warnings = append(p.warnings, warning.Warning{
@@ -167,9 +171,9 @@ func (p *parser) checkModes() {
 		}
 	}
 	for _, in := range p.includes {
-		if in.verb != Stay && !in.given {
+		if in.changes != nil && !in.given {
 			p.clues.IdleActions = append(p.clues.IdleActions, warning.Include{Pos: p.position(in.name.Pos), Mode: p.modeIndex[in.name.Text], Into: in.into})
-		} else if in.verb == Pop && !pushes {
+		} else if in.changes.has(Pop) && !pushes {
 			p.warnf(warning.NothingPushed, in.name.Pos,
 				"the rules of %s pop here, but no rule pushes, so their tokens are all Invalid; add a rule with -> push, or drop the pop", in.name.Text)
 		}
@@ -177,10 +181,10 @@ func (p *parser) checkModes() {
 	for _, r := range p.spec.Rules {
 		switch {
 		case r.Origin != Written:
-		case r.Action == Pop && !pushes:
+		case r.Changes.has(Pop) && !pushes:
 			p.warnings.Addf(warning.NothingPushed, r.Pos,
 				"rule %s pops, but no rule pushes, so its tokens are all Invalid; add a rule with -> push, or drop the pop", r.Name)
-		case r.Action == Push && r.Skip && !ends[r.Target]:
+		case r.Action == Push && r.Changes.Next == nil && r.Skip && !ends[r.Target]:
 			p.warnings.Addf(warning.SkippedPush, r.Pos,
 				"rule %s is skipped and pushes %s, so an input that ends there loses its rest without a sign; give that mode a rule such as Unclosed = `\\z`",
 				r.Name, p.spec.Modes[r.Target])
@@ -196,10 +200,13 @@ func (p *parser) usedModes(rules [][]Rule) map[int]bool {
 	}
 	used := map[int]bool{0: true}
 	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		next := leadsTo[queue[0]]
+		next, changes := leadsTo[queue[0]], p.spec.Else[queue[0]].list()
 		for _, r := range rules[queue[0]] {
-			if r.Action == Push || r.Action == Switch {
-				next = append(next, r.Target)
+			changes = append(changes, r.Changes.list()...)
+		}
+		for _, c := range changes {
+			if c.Action != Pop {
+				next = append(next, c.Target)
 			}
 		}
 		for _, mode := range next {

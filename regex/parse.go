@@ -26,6 +26,8 @@ const (
 	maxRepeat  = 1000
 	// maxLookahead bounds, in bytes, what a lexer reads twice for each token.
 	maxLookahead = 255
+	// maxRemembered bounds, in bytes, the text of a parameter, which may be compared at every offset.
+	maxRemembered = 255
 	// maxIncluded bounds the copies of rules that "include" makes.
 	maxIncluded = 200_000
 	// maxErrors is where more errors stop being help.
@@ -76,6 +78,7 @@ func newParser(filename string, src []byte) (*parser, string, error) {
 		spec:      &Spec{Modes: []string{mainMode}},
 		modePos:   []lexer.Position{{Line: 1, Column: 1}},
 		clues:     warning.Clues{Else: map[int]token.Position{}},
+		fallbacks: map[int]*fallback{},
 		fragments: map[string]*fragment{},
 		constants: map[string]int{},
 		modeIndex: map[string]int{mainMode: 0},
@@ -103,11 +106,13 @@ type parser struct {
 	errs      scanner.ErrorList
 	warnings  warning.List
 	clues     warning.Clues
-	bodies    []*definition // of each rule; nil for one that "token" declares
+	bodies    []*definition // of each rule; nil for one that "token" or "else" declares
 	includes  []include
 	tests     []*statement
 	boundary  *class
-	opening   []string // while a closing is built, the groups of its opening
+	opening   []string          // while a closing is built, the groups of its opening
+	parameter string            // while a rule is built, that of its mode
+	fallbacks map[int]*fallback // of the modes that say "else"
 	modeIndex map[string]int
 	facts     map[*Expr]facts
 	literals  map[*Expr]string // the text of each quoted literal
@@ -178,15 +183,14 @@ func (p *parser) declare(s *statement) {
 		}
 		p.mode = 0
 	case s.Include != nil:
-		p.includes = append(p.includes, include{name: s.Include.Mode, action: s.Include.Action, into: p.mode, before: len(p.spec.Rules)})
+		p.includes = append(p.includes, include{name: s.Include.Mode, actions: s.Include.Actions, into: p.mode, before: len(p.spec.Rules)})
 	case s.Test != nil:
 		p.tests = append(p.tests, s)
 	case s.Else != nil:
-		p.elsePop(*s.Else)
-		p.clues.Else[p.mode] = p.position(s.Pos)
+		p.declareElse(s)
 	case s.Tokens != nil:
 		for _, n := range s.Tokens {
-			p.addRule(n, nil, Rule{Origin: Declared, Expr: &Expr{Op: OpRunes}})
+			p.addRule(n, nil, Rule{Origin: Declared, Expr: nothing()})
 		}
 	default:
 		p.define(s.Definition)
@@ -225,9 +229,13 @@ func (p *parser) resolve() {
 		p.fragment(n, p.fragments[n].name.Pos) // the unused ones may have errors too
 	}
 	p.buildTests()
+	p.buildFallbacks()
 	p.expandIncludes()
 	if len(p.errs) == 0 {
+		p.checkRounds()
+		p.keepGapRules()
 		p.checkModes()
+		p.dropPlainChanges()
 	}
 }
 

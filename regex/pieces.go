@@ -18,17 +18,18 @@ import (
 // A piece is a character or an escape in the text of a pattern. The trees of
 // regexp/syntax have no positions, so errors find their place among the pieces.
 type piece struct {
-	text   string
-	offset int
-	place  place
+	text    string
+	offset  int
+	setting setting
 }
 
-type place uint8
+// A setting says what surrounds a piece, which decides whether it is an operator.
+type setting uint8
 
 const (
-	bare    place = iota
-	inClass       // between [ and ]
-	quoted        // between \Q and \E
+	bare    setting = iota
+	inClass         // between [ and ]
+	quoted          // between \Q and \E
 )
 
 var (
@@ -43,7 +44,7 @@ var (
 func pieces(text string) []piece {
 	var all []piece
 	i := 0
-	take := func(s string, at place) {
+	take := func(s string, at setting) {
 		all = append(all, piece{s, i, at})
 		i += len(s)
 	}
@@ -101,11 +102,11 @@ func errorOffset(text string, e *syntax.Error) int {
 		open := []int{0}
 		for _, c := range pieces(text) {
 			switch {
-			case c.place == bare && c.text == "(":
+			case c.setting == bare && c.text == "(":
 				open = append(open, c.offset)
-			case c.place == bare && c.text == ")" && len(open) == 1:
+			case c.setting == bare && c.text == ")" && len(open) == 1:
 				return c.offset
-			case c.place == bare && c.text == ")":
+			case c.setting == bare && c.text == ")":
 				open = open[:len(open)-1]
 			}
 		}
@@ -143,7 +144,7 @@ func describe(text string, offset int, e *syntax.Error) string {
 	case e.Code == syntax.ErrInvalidEscape && character != nil:
 		s += fmt.Sprintf(`; Go's regexp syntax writes this character as \x{%s}`, strings.Join(character[1:], ""))
 	case e.Code == syntax.ErrInvalidEscape && backReference.MatchString(e.Expr):
-		s += "; only a closing can repeat a group: label it, and write its name after \"...\", as in tag:`\\w+` ... tag"
+		s += "; to repeat a group, label it, and write its name after \"...\", as in tag:`\\w+` ... tag, or give it to a mode, as in -> push Body(tag)"
 	case startsWith("(?=", "(?!"):
 		s += "; Go's regexp syntax has no lookaround, but a rule can end in / y or !/ y"
 	case startsWith("(?<=", "(?<!"):

@@ -145,7 +145,7 @@ var bad = map[string][]string{
 	"token A B":                         {`1:9: unexpected B; "token A, B" names kinds`},
 	"A = \"a\"\ninclude M\nmode M {\ninclude main\n}": {"4:9: mode main would include itself"},
 	"A = \"a\"\ninclude Mian":                         {"2:9: unknown mode Mian"},
-	"A = \"a\"\nelse push":                            {`2:6: want "else pop"`},
+	"A = \"a\"\nelse push":                            {"2:6: push needs the name of a mode"},
 	"A = \"a\" -> switch":                             {"1:12: switch needs the name of a mode"},
 	"A = \"a\"\nmatch first":                          {`2:1: "match first" holds for the whole spec`},
 	"match last\nA = \"a\"":                           {`1:7: want "match first" or "match anywhere"`},

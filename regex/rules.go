@@ -1,9 +1,8 @@
 package regex
 
-// From definitions to rules: names, modifiers, lookahead and actions.
+// From definitions to rules: names, modifiers, lookahead and closings.
 
 import (
-	"maps"
 	"regexp/syntax"
 	"slices"
 
@@ -31,7 +30,7 @@ func (p *parser) define(d *definition) {
 		p.addRule(n, d, Rule{Skip: has["skip"], More: has["more"], Keep: has["keep"]})
 		return
 	}
-	if has["skip"] || has["keep"] || has["more"] || d.Action != nil {
+	if has["skip"] || has["keep"] || has["more"] || d.Actions != nil {
 		p.errorf(n.Pos, "fragment %s is not a token, so it cannot have skip, more, keep or an action", n.Text)
 	}
 	if d.Lookahead != nil {
@@ -68,10 +67,14 @@ func (p *parser) addRule(n name, d *definition, rule Rule) {
 }
 
 func (p *parser) buildRule(rule *Rule, d *definition) {
-	rule.Expr, _ = p.alternation(d.Body)
-	if d.Action != nil {
-		rule.Action, rule.Target = p.action(d.Action)
+	p.parameter = p.spec.Parameters[rule.Mode]
+	defer func() { p.parameter = "" }()
+	body := p.aroundText(d.Body)
+	rule.Expr = body.Head
+	if body.Parameter {
+		rule.Expr, rule.Recall = nothing(), body
 	}
+	rule.setChanges(p.changes(d.Actions, p.groupsOf(rule), p.parameter))
 	if look := d.Lookahead; look != nil {
 		rule.Lookahead, _ = p.alternation(look.Body)
 		rule.Negative = look.Symbol == "!/"
@@ -80,11 +83,14 @@ func (p *parser) buildRule(rule *Rule, d *definition) {
 		}
 	}
 	if d.Closing != nil {
-		rule.Closing = p.closing(d.Closing, rule.Expr)
+		rule.Closing = p.closing(d.Closing, p.groupsOf(rule))
 	} else {
 		rule.Literal = p.study(rule.Expr).word
 	}
-	rule.Keep = rule.Keep || d.Action != nil || d.Lookahead != nil || d.Closing != nil || p.study(rule.Expr).asserts
+	if rule.Recall != nil && rule.Closing != nil {
+		p.errorf(d.Closing.Pos, `the parameter %s can stand in a closing, but not before the "..."; let this rule be more, and push a mode that ends at the closing`, body.Group)
+	}
+	rule.Keep = rule.Keep || d.Lookahead != nil || d.Closing != nil || rule.Recall != nil || p.study(rule.Expr).asserts
 	slip := false
 	for _, choice := range d.Body.Choices {
 		slip = p.lintLoneAnchor(choice) || slip
@@ -95,26 +101,4 @@ func (p *parser) buildRule(rule *Rule, d *definition) {
 			p.errorf(d.Words[0].Pos, `no token follows the end of the input, so a \z rule cannot be more`)
 		}
 	}
-}
-
-func (p *parser) action(a *action) (Action, int) {
-	verbs := map[string]Action{"push": Push, "pop": Pop, "switch": Switch}
-	action := verbs[a.Verb.Text]
-	switch {
-	case a.Verb.Text == "skip" || a.Verb.Text == "more" || a.Verb.Text == "keep":
-		p.errorf(a.Verb.Pos, `%s is no action, and stands before the name, as in "%[1]s Name = expression"`, a.Verb.Text)
-	case action == Stay:
-		p.errorf(a.Verb.Pos, `unknown action %s; want "push Mode", "switch Mode" or "pop"%s`, a.Verb.Text, p.suggest(a.Verb.Text, maps.Keys(verbs)))
-	case action == Pop && a.Mode != nil:
-		p.errorf(a.Mode.Pos, "pop takes no mode: it returns to the one before")
-	case action == Pop:
-		return Pop, 0
-	case a.Mode == nil:
-		p.errorf(a.Verb.Pos, "%s needs the name of a mode", a.Verb.Text)
-	default:
-		if mode, ok := p.findMode(*a.Mode); ok {
-			return action, mode
-		}
-	}
-	return Stay, 0
 }

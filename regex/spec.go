@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/warning"
 )
 
@@ -28,6 +29,9 @@ type Spec struct {
 
 	Boundary *Expr // the class of the word characters for \b and \B, or nil for those of ASCII
 	Tests    []Test
+
+	Parameters map[int]string  // of the modes that have one
+	Else       map[int]*Change // the actions after "else", for the modes where that is not just "pop"
 
 	typedWarnings
 }
@@ -54,6 +58,21 @@ type Rule struct {
 	Literal   string // its one word, as written, if it has just one of up to 255 bytes
 
 	Closing *Closing // if not nil, Expr is only the opening
+
+	// Changes lists its actions, if it has several or one gives a text. Action and Target are those of the first.
+	Changes *Change
+	// Recall, if not nil, is what it matches around the parameter of its mode. No automaton
+	// can know that text, so Expr matches nothing.
+	Recall *Closing
+}
+
+// A Change is an action in a list. One that enters a mode with a parameter gives it a Text, the
+// text of a Group of the rule, or that of the Parameter of the mode in which the list began.
+type Change struct {
+	Action                 Action
+	Target                 int
+	Text, Group, Parameter string
+	Next                   *Change
 }
 
 // A Closing is what follows the "..." of a rule. It matches Head, and if Group is not
@@ -62,6 +81,9 @@ type Closing struct {
 	Head  *Expr
 	Group string
 	Tail  *Expr
+
+	Parameter bool // Group names the parameter of the mode, and no group
+	Fold      bool // the text matches in any letter case
 }
 
 // An Origin says how a rule came to be in a spec.
@@ -72,6 +94,7 @@ const (
 	Written  Origin = iota
 	Included        // a copy that "include" made; Pos is that of the written rule
 	Declared        // by "token"; it matches nothing
+	Gap             // by "else Name"; it matches nothing, and is for the text that no other rule matches
 )
 
 // An Action is what a token does to the stack of modes.
@@ -114,7 +137,7 @@ type Expr struct {
 	Lazy     bool // the repetition prefers fewer
 	Words    []string
 	Fold     bool           // Words match in any letter case
-	Assert   syntax.EmptyOp // one of the six
+	Assert   syntax.EmptyOp // one of the six, or a higher bit for an edge of whole(x)
 
 	// Group names the text of an OpConcat that has one of Subs. No group lies within one
 	// of the same name.
@@ -146,6 +169,9 @@ func (e *Expr) String() string {
 	case OpWhole:
 		return "whole(" + parts[0] + ")"
 	case OpAssert:
+		if half, ok := map[syntax.EmptyOp]string{neighbor.NoWordBefore: "start", neighbor.NoWordAfter: "end"}[e.Assert]; ok {
+			return `\b{` + half + "-half}"
+		}
 		for op, assert := range assertions {
 			if assert == e.Assert {
 				return (&syntax.Regexp{Op: op}).String()

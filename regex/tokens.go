@@ -22,7 +22,8 @@ var specLexer = lexer.MustSimple([]lexer.SimpleRule{
 	{Name: "Pattern", Pattern: "`[^`\n]*`"},
 	{Name: "Number", Pattern: `[0-9]+`},
 	{Name: "Stray", Pattern: "[\"`“”„‘’'#].*|."},
-	{Name: "Fold", Pattern: `i`}, // never lexed: statements makes it from a Name
+	{Name: "Fold", Pattern: `i`},      // never lexed: statements makes it from a Name
+	{Name: "Whole", Pattern: `whole`}, // the same
 })
 
 var (
@@ -31,6 +32,7 @@ var (
 	stringToken  = specLexer.Symbols()["String"]
 	strayToken   = specLexer.Symbols()["Stray"]
 	foldToken    = specLexer.Symbols()["Fold"]
+	wholeToken   = specLexer.Symbols()["Whole"]
 )
 
 // statements cuts the text into the tokens of its statements, each closed by an
@@ -51,6 +53,7 @@ func (p *parser) statements(text string) [][]lexer.Token {
 		open    []lexer.Position // parentheses not yet closed
 		bad     bool
 	)
+	anyCase, whole := usesOf("i", tokens), usesOf("whole", tokens)
 	fail := func(pos lexer.Position, message string) {
 		if !bad {
 			p.errorf(pos, "%s", message)
@@ -92,12 +95,45 @@ func (p *parser) statements(text string) [][]lexer.Token {
 			fail(t.Pos, "this ) closes nothing")
 		case t.Value == ")":
 			open = open[:len(open)-1]
-		case t.Value == "i" && takesFold(current) && endOf(current[len(current)-1]) == t.Pos:
-			t.Type = foldToken
+		case t.Value == "i" && (takesFold(current) || endsWith(current, ")") && anyCase.isFree(current)):
+			if endOf(current[len(current)-1]) == t.Pos {
+				t.Type = foldToken
+			}
+		case t.Value == "whole" && tokens[i+1].Value == "(" && whole.isFree(current) && inExpression(current):
+			t.Type = wholeToken
 		}
 		current = append(current, t)
 	}
 	return all
+}
+
+// uses says what a spec calls by a name that is also an operator. No word is reserved, so the
+// spec's own use comes first.
+type uses struct{ fragment, group bool }
+
+func usesOf(name string, tokens []lexer.Token) (u uses) {
+	for i, t := range tokens {
+		if t.Value == name {
+			u.fragment = u.fragment || endsWith(tokens[:i], "let") && tokens[i+1].Value == "="
+			u.group = u.group || tokens[i+1].Value == ":"
+		}
+		u.group = u.group || strings.HasPrefix(t.Value, "`") && strings.Contains(t.Value, "<"+name+">")
+	}
+	return u
+}
+
+// isFree reports whether the name is the operator after the first tokens of a statement. Only a
+// closing can name a group.
+func (u uses) isFree(before []lexer.Token) bool {
+	return !u.fragment && (!u.group || !holds(before, "..."))
+}
+
+// inExpression reports whether the first tokens of a statement end in an expression, and not
+// where a mode is named.
+func inExpression(before []lexer.Token) bool {
+	n := len(before)
+	namesMode := n > 1 && (before[n-2].Value == "->" || before[n-2].Value == ",")
+	return startsDefinition(before) && !namesMode
 }
 
 func endOf(t lexer.Token) lexer.Position {

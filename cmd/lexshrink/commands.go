@@ -31,7 +31,7 @@ type genCommand struct {
 	Output  string   `short:"o" placeholder:"FILE" help:"The file to write (default: x_lex.go beside x.lex)."`
 	Package string   `placeholder:"P" help:"Its package (default: the one in its folder)."`
 	Prefix  string   `placeholder:"X" help:"Put X in every generated name. If X starts in lower case, none is exported."`
-	With    []string `enum:"reader,participle,groups" placeholder:"API" help:"Add an optional API: reader (a lexer over io.Reader), groups (the named parts of tokens), or participle (a lexer.Definition)."`
+	With    []string `enum:"reader,participle,groups,state" placeholder:"API" help:"Add an optional API: reader (a lexer over io.Reader), groups (the named parts of tokens), state (saving the modes), or participle (a lexer.Definition)."`
 	Check   bool     `help:"Write nothing, and fail if the file is missing or out of date."`
 	shrinkFlags
 }
@@ -61,6 +61,7 @@ func (c *genCommand) run(j *job.Job) error {
 	return c.fill(j).Gen(job.GenOptions{
 		Output: c.Output, Package: c.Package, Prefix: c.Prefix, Check: c.Check,
 		Reader: slices.Contains(c.With, "reader"), Participle: slices.Contains(c.With, "participle"), Groups: slices.Contains(c.With, "groups"),
+		State: slices.Contains(c.With, "state"),
 	})
 }
 

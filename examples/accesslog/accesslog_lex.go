@@ -1569,7 +1569,7 @@ type ReaderLexer struct {
 	buf        []byte
 	origin     lexLocation // of buf in the stream
 	start, end int         // of the current token, in buf
-	block      []byte      // to which the texts of groups are added
+	groupTexts lexKeeper
 	limit      int
 	readErr    error // what follows buf, if that is known
 	err        error // why the lexer has stopped
@@ -1758,6 +1758,26 @@ func (r *ReaderLexer) show(bytes int) {
 	}
 }
 
+// A keeper holds copies of texts that must outlast the window. It fills a block at a time, so that
+// few tokens allocate.
+type lexKeeper struct {
+	block []byte
+}
+
+const lexBlockSize = 4 << 10
+
+// keep returns a copy of some text, which nothing overwrites.
+func (k *lexKeeper) keep(text string) string {
+	if len(text) > lexBlockSize/4 {
+		return lexAsString([]byte(text))
+	}
+	if len(text) > cap(k.block)-len(k.block) {
+		k.block = make([]byte, 0, lexBlockSize)
+	}
+	k.block = append(k.block, text...)
+	return lexAsString(k.block[len(k.block)-len(text):])
+}
+
 // EntryGroups holds the groups of the rule Entry.
 type EntryGroups struct {
 	Host     Group
@@ -1836,6 +1856,7 @@ type lexGroupSearch struct {
 	registers lexRegisters
 	textStart int // the offset of the text from which groups are cut, as the registers count
 	origin    int // the offset in the input from which they count
+
 }
 
 // group cuts the group with an index from a text.
@@ -2987,9 +3008,6 @@ state100: // As after "…+0000] \"A a HTTP/0.0".
 	return 59, i
 }
 
-// The texts of groups are copied into blocks of this size, so that few tokens allocate.
-const lexGroupBlock = 4 << 10
-
 // inStream tries some ways in turn on the last piece of the current token of a stream. If
 // one matches, it returns a copy of that piece.
 func (g *lexGroupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) string {
@@ -3013,19 +3031,7 @@ func (g *lexGroupSearch) inStream(r *ReaderLexer, firstWay, pastWay int) string 
 		return ""
 	}
 	g.textStart = start
-	return r.keep(r.buf[start:r.end])
-}
-
-// keep returns a copy of some text, which nothing overwrites.
-func (r *ReaderLexer) keep(text []byte) string {
-	if len(text) > lexGroupBlock/4 {
-		return string(text)
-	}
-	if len(text) > cap(r.block)-len(r.block) {
-		r.block = make([]byte, 0, lexGroupBlock)
-	}
-	r.block = append(r.block, text...)
-	return lexAsString(r.block[len(r.block)-len(text):])
+	return r.groupTexts.keep(lexAsString(r.buf[start:r.end]))
 }
 
 // The labels beyond the bytes.
@@ -3076,7 +3082,8 @@ func lexSpanStep(q, label int) int {
 
 // lexSearchSpans returns the state that follows q on a label, where the rows do not hold that step.
 func lexSearchSpans(q, label int) int {
-	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
+	first := int(lexSpanListStarts[q])
+	end := int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
 		if middle := (first + past) >> 1; int(lexCell2(lexSpanListLabels, 9, middle)) < label {
 			first = middle + 1
@@ -3219,7 +3226,7 @@ func (l *Lexer) emit(kind Kind, start, end int) Token {
 	return Token{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *Lexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -3264,16 +3271,12 @@ type lexMemory struct {
 	lessons lexLessons
 }
 
-// lexNotebook holds the notes for one text. They are made once, and then only added to.
-type lexNotebook struct {
-}
-
-// lexLessons is what Position and Err have learned of one text.
+// lexLessons is what has been learned of one text, apart from the notes.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
-	grown  bool          // it has either of those, so other texts must go on to next
+	grown  bool          // it has any of those, so other texts must go on to next
 	next   *lexLessons
 }
 

@@ -705,7 +705,7 @@ func (l *calcLexer) emit(kind calcKind, start, end int) calcToken {
 	return calcToken{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *calcLexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -754,16 +754,12 @@ type lexcalcMemory struct {
 	lessons lexcalcLessons
 }
 
-// lexcalcNotebook holds the notes for one text. They are made once, and then only added to.
-type lexcalcNotebook struct {
-}
-
-// lexcalcLessons is what Position and Err have learned of one text.
+// lexcalcLessons is what has been learned of one text, apart from the notes.
 type lexcalcLessons struct {
 	textID uint32
 	cursor lexcalcLocation   // where Position last was
 	index  []lexcalcLocation // once Position has moved far and often
-	grown  bool              // it has either of those, so other texts must go on to next
+	grown  bool              // it has any of those, so other texts must go on to next
 	next   *lexcalcLessons
 }
 

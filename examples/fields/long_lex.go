@@ -704,7 +704,7 @@ func (l *longLexer) emit(kind longKind, start, end int) longToken {
 	return longToken{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *longLexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -753,16 +753,12 @@ type lexlongMemory struct {
 	lessons lexlongLessons
 }
 
-// lexlongNotebook holds the notes for one text. They are made once, and then only added to.
-type lexlongNotebook struct {
-}
-
-// lexlongLessons is what Position and Err have learned of one text.
+// lexlongLessons is what has been learned of one text, apart from the notes.
 type lexlongLessons struct {
 	textID uint32
 	cursor lexlongLocation   // where Position last was
 	index  []lexlongLocation // once Position has moved far and often
-	grown  bool              // it has either of those, so other texts must go on to next
+	grown  bool              // it has any of those, so other texts must go on to next
 	next   *lexlongLessons
 }
 

@@ -13,7 +13,7 @@ OpenBrace   = "{" -> push Block
 CloseBrace  = "}"
 OpenQuote   = "\"" -> push Quoted
 SequenceEnd = "~}" // out of place
-OpenDoc     = "<<" "-"? name newline -> push Heredoc // the Go code watches for the name
+OpenDoc     = "<<" "-"? marker:name newline -> push Heredoc(marker)
 
 mode Block {
 	CloseBrace = "}" -> pop
@@ -39,12 +39,15 @@ mode Quoted {
 	QuotedText = `([^"$%\\\r\n]|\\[^\r\n])+` | escaped | `[$%]`
 }
 
-token CloseDoc
-mode Heredoc {
+let blank = `\p{White_Space}` - `[\r\n]`
+
+mode Heredoc(marker) {
+	CloseDoc = `(?m)^` blank* marker blank* / newline -> pop
 	include Template
 	Text = `[$%][^{\x80-\x{10ffff}]` / newline // a quirk of the reference
 	Text = (`[^$%\r\n]*` | escaped | `[$%]`) newline?
 }
 
 test "a = \"x${b}\"" -> Name, Symbol, OpenQuote, QuotedText "x", Interpolation, Name "b", SequenceEnd, CloseQuote
+test "<<A\nAB\n A\n" -> OpenDoc, Text "AB\n", CloseDoc " A", Newline
 test "1.5e3 # c"     -> Number "1.5e3", Comment

@@ -7,9 +7,9 @@ import (
 )
 
 // The tokens of each case are those of the reference; see bench/reference.
-func TestScanner(t *testing.T) {
+func TestLexer(t *testing.T) {
 	gentest.CheckScanner(t, "testdata/tokens.jsonl", func(src string) func() (string, int, int) {
-		s := NewScanner(src)
-		return func() (string, int, int) { t := s.Next(); return t.Kind.String(), t.Start, t.End }
+		l := NewLexer(src)
+		return func() (string, int, int) { t := l.Next(); return t.Kind.String(), t.Start, t.End }
 	})
 }

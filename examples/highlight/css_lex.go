@@ -1092,7 +1092,7 @@ func (l *cssLexer) emit(kind cssKind, start, end int) cssToken {
 	return cssToken{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *cssLexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -1149,13 +1149,13 @@ const (
 	lexcssFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexcssLessons is what Position and Err have learned of one text.
+// lexcssLessons is what has been learned of one text, apart from the notes.
 type lexcssLessons struct {
 	textID uint32
 	cursor lexcssLocation   // where Position last was
 	index  []lexcssLocation // once Position has moved far and often
 	stops  []lexcssAttempt  // where attempts end, once Err has read much
-	grown  bool             // it has either of those, so other texts must go on to next
+	grown  bool             // it has any of those, so other texts must go on to next
 	next   *lexcssLessons
 }
 

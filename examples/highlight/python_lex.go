@@ -1113,7 +1113,7 @@ func (l *pythonLexer) emit(kind pythonKind, start, end int) pythonToken {
 	return pythonToken{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *pythonLexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -1170,13 +1170,13 @@ const (
 	lexpythonFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexpythonLessons is what Position and Err have learned of one text.
+// lexpythonLessons is what has been learned of one text, apart from the notes.
 type lexpythonLessons struct {
 	textID uint32
 	cursor lexpythonLocation   // where Position last was
 	index  []lexpythonLocation // once Position has moved far and often
 	stops  []lexpythonAttempt  // where attempts end, once Err has read much
-	grown  bool                // it has either of those, so other texts must go on to next
+	grown  bool                // it has any of those, so other texts must go on to next
 	next   *lexpythonLessons
 }
 

@@ -927,7 +927,7 @@ func (l *sqlLexer) emit(kind sqlKind, start, end int) sqlToken {
 	return sqlToken{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *sqlLexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -984,13 +984,13 @@ const (
 	lexsqlFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexsqlLessons is what Position and Err have learned of one text.
+// lexsqlLessons is what has been learned of one text, apart from the notes.
 type lexsqlLessons struct {
 	textID uint32
 	cursor lexsqlLocation   // where Position last was
 	index  []lexsqlLocation // once Position has moved far and often
 	stops  []lexsqlAttempt  // where attempts end, once Err has read much
-	grown  bool             // it has either of those, so other texts must go on to next
+	grown  bool             // it has any of those, so other texts must go on to next
 	next   *lexsqlLessons
 }
 

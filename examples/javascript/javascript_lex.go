@@ -292,7 +292,7 @@ next:
 		case lexAfterNothing:
 			goto state8
 		case lexAfterNewline, lexAfterWord, lexAfterOther:
-			goto restart
+			goto state38
 		}
 	case 5:
 		goto state9
@@ -338,11 +338,11 @@ next:
 		switch lexSideBefore(s, start) {
 		case lexAfterNothing:
 			i = start
-			from = 3
+			from = 4
 			goto letters9
 		case lexAfterNewline, lexAfterWord, lexAfterOther:
 			i = start
-			from = 4
+			from = 5
 			goto letters9
 		}
 	case 22:
@@ -456,6 +456,22 @@ state8: // As after "#".
 		if c >= utf8.RuneSelf {
 			loop = 0x0
 			from = 1
+			goto wide
+		}
+	}
+	goto restart
+
+state38: // As after "#".
+	if uint(i) < uint(len(s)) {
+		c = s[i]
+		if uint64(0xd1f8000080)>>(lexByteClasses[c]&63)&1 != 0 {
+			// [$A-Z_a-z]
+			i++
+			goto state42
+		}
+		if c >= utf8.RuneSelf {
+			loop = 0x0
+			from = 2
 			goto wide
 		}
 	}
@@ -894,7 +910,7 @@ state37: // As after "/".
 		}
 		if c >= utf8.RuneSelf {
 			loop = 0x0
-			from = 5
+			from = 6
 			goto wide
 		}
 	}
@@ -1207,7 +1223,7 @@ state64: // As after "/\\".
 		}
 		if c >= utf8.RuneSelf {
 			loop = 0x0
-			from = 10
+			from = 11
 			goto wide
 		}
 	}
@@ -1335,7 +1351,7 @@ state89: // As after "/[\\".
 		}
 		if c >= utf8.RuneSelf {
 			loop = 0x0
-			from = 11
+			from = 12
 			goto wide
 		}
 	}
@@ -1398,7 +1414,7 @@ letters9: // The common characters beyond ASCII, as after "a".
 	loop = 0
 	if i > start {
 		loop = 0xc
-		from = 2
+		from = 3
 	}
 	goto wide
 
@@ -1424,7 +1440,7 @@ letters42: // The common characters beyond ASCII, as after "#a".
 		}
 	}
 	loop = 0xc
-	from = 6
+	from = 7
 	goto wide
 
 letters41: // The common characters beyond ASCII, as after "//".
@@ -1447,7 +1463,7 @@ letters41: // The common characters beyond ASCII, as after "//".
 		}
 	}
 	loop = 0x1e
-	from = 7
+	from = 8
 	goto wide
 
 letters62: // The common characters beyond ASCII, as after "/a".
@@ -1466,7 +1482,7 @@ letters62: // The common characters beyond ASCII, as after "/a".
 		}
 	}
 	loop = 0x1e
-	from = 8
+	from = 9
 	goto wide
 
 letters63: // The common characters beyond ASCII, as after "/[".
@@ -1485,7 +1501,7 @@ letters63: // The common characters beyond ASCII, as after "/[".
 		}
 	}
 	loop = 0x1e
-	from = 9
+	from = 10
 
 wide: // Characters beyond ASCII, by their classes.
 	for ; ; i += size {
@@ -1511,23 +1527,20 @@ wide: // Characters beyond ASCII, by their classes.
 		goto state8
 	}
 	if from == 2 {
+		if class == 2 {
+			i += size
+			goto letters42
+		}
+		if size != 0 {
+			goto restart
+		}
+		goto state38
+	}
+	if from == 3 {
 		if size != 0 {
 			goto lookup7
 		}
 		goto state9
-	}
-	if from == 3 {
-		if class == 2 {
-			i += size
-			goto letters9
-		}
-		if uint64(0x30)>>(class&63)&1 != 0 {
-			i += size
-			loop = 0x30
-			from = 0
-			goto wide
-		}
-		goto restart
 	}
 	if from == 4 {
 		if class == 2 {
@@ -1543,6 +1556,19 @@ wide: // Characters beyond ASCII, by their classes.
 		goto restart
 	}
 	if from == 5 {
+		if class == 2 {
+			i += size
+			goto letters9
+		}
+		if uint64(0x30)>>(class&63)&1 != 0 {
+			i += size
+			loop = 0x30
+			from = 0
+			goto wide
+		}
+		goto restart
+	}
+	if from == 6 {
 		if uint64(0x1e)>>(class&63)&1 != 0 {
 			i += size
 			if l.memory != nil && atomic.LoadUint32(&l.memory.notebook.owner) != lexNoOwner {
@@ -1555,32 +1581,32 @@ wide: // Characters beyond ASCII, by their classes.
 		}
 		goto state37
 	}
-	if from == 6 {
+	if from == 7 {
 		if size != 0 {
 			kind = KindPrivateName
 			goto done
 		}
 		goto state42
 	}
-	if from == 7 {
+	if from == 8 {
 		if size != 0 {
 			goto next
 		}
 		goto state41
 	}
-	if from == 8 {
+	if from == 9 {
 		if size != 0 {
 			goto restart
 		}
 		goto state62
 	}
-	if from == 9 {
+	if from == 10 {
 		if size != 0 {
 			goto restart
 		}
 		goto state63
 	}
-	if from == 10 {
+	if from == 11 {
 		if uint64(0x1e)>>(class&63)&1 != 0 {
 			i += size
 			goto letters62
@@ -2178,7 +2204,7 @@ func (l *Lexer) emit(kind Kind, start, end int) Token {
 	return Token{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *Lexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
@@ -2345,13 +2371,13 @@ const (
 	lexFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexLessons is what Position and Err have learned of one text.
+// lexLessons is what has been learned of one text, apart from the notes.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
 	stops  []lexAttempt  // where attempts end, once Err has read much
-	grown  bool          // it has either of those, so other texts must go on to next
+	grown  bool          // it has any of those, so other texts must go on to next
 	next   *lexLessons
 }
 

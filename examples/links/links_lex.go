@@ -1298,12 +1298,12 @@ const (
 	lexFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexLessons is what Position and Err have learned of one text.
+// lexLessons is what has been learned of one text, apart from the notes.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
-	grown  bool          // it has either of those, so other texts must go on to next
+	grown  bool          // it has any of those, so other texts must go on to next
 	next   *lexLessons
 }
 

@@ -1825,13 +1825,10 @@ func lexCheckedMode(m Mode) lexModeNumber {
 	return lexModeNumber(m)
 }
 
-// What a search gives in place of the end of a closing.
+// What a search gives in place of the end of a closing, unless it is undecided.
 const (
 	lexUnclosed = -1
 )
-
-// A repeated text of up to this many bytes is simply compared at each offset.
-const lexShortRepeat = 32
 
 // lexClosingSearch looks for the closing that ends first after an opening.
 type lexClosingSearch struct {
@@ -1844,18 +1841,23 @@ type lexClosingSearch struct {
 	tailGroups *lexRegisters // nil if they are not wanted
 	sawEnd     bool          // in this run, an assertion has seen the end of the text
 
-	repeatStart, repeatLength int // of the text in the opening
+	textStart, textEnd int // of the group in the opening
+	shortest           int // the fewest bytes that can repeat the text
 	// borders holds, for each prefix of a long text, the length of the longest shorter one
 	// that it ends in. The input before the offset compared ends in so many bytes of the text.
 	borders          []int
 	compared, agreed int
 }
 
-// lexFindClosing returns the end of the closing after the opening s[start:opened]. With
-// more, s is only the start of the input.
-func lexFindClosing(way int, s string, start, opened int, more bool) int {
+// findClosing returns the end of the closing after the opening from start to opened.
+func (l *Lexer) findClosing(way, start, opened int) int {
 	search := lexClosingSearch{way: way, start: start, at: opened}
-	return search.run(s, len(s), more)
+	return search.run(l.src, len(l.src), false)
+}
+
+// text returns the one that the closing repeats.
+func (c *lexClosingSearch) text(s string) string {
+	return s[c.textStart:c.textEnd]
 }
 
 // run goes on with the search, for a closing that ends in s[:limit]. With more, it stops
@@ -1881,12 +1883,12 @@ func (c *lexClosingSearch) begin(s string, more bool) {
 		if lexMatchSpan(&r, lexWayCell(c.way, lexBodyCell), s, c.start, c.at).sawEnd && more {
 			return
 		}
-		group := lexWayCell(c.way, lexRepeatsCell)
-		if r[group] != 0 {
-			c.repeatStart, c.repeatLength = r[group]-1, r[group+1]-r[group]
+		if group := lexWayCell(c.way, lexRepeatsCell); r[group] != 0 {
+			c.textStart, c.textEnd = r[group]-1, r[group+1]-1
 		}
-		if c.repeatLength > lexShortRepeat {
-			c.borders = lexFindBorders(s[c.repeatStart:][:c.repeatLength])
+		c.shortest = len(c.text(s))
+		if c.shortest > lexLongestText {
+			c.borders = lexFindBorders(c.text(s))
 		}
 		c.tail = lexSpanStart(lexWayCell(c.way, lexTailCell), s, 0)
 	}
@@ -1932,19 +1934,22 @@ func (c *lexClosingSearch) passToHead(s string) {
 	c.head, c.at = q, i
 }
 
-// findTail is run for a closing that repeats a group. Where it has stopped, it does the
+// findTail is run for a closing that repeats a text. Where it has stopped, it does the
 // same offset again, which changes nothing: a tail that enters twice is there once.
 func (c *lexClosingSearch) findTail(s string, limit int, more bool) int {
 	idle := lexSpanStart(lexWayCell(c.way, lexTailCell), s, 0)
-	for ; c.at+c.repeatLength <= limit; c.at++ {
+	for ; c.at+c.shortest <= limit; c.at++ {
 		if c.tail == idle {
-			c.passToHead(s[:limit-c.repeatLength])
+			c.passToHead(s[:limit-c.shortest])
 		}
-		end, enters := c.at+c.repeatLength, c.ends(c.head, s, c.at)
+		end, length := c.at+c.shortest, lexDiffers
+		if c.ends(c.head, s, c.at) {
+			length = c.repeatHere(s[:limit])
+		}
 		if more && c.sawEnd {
 			break
 		}
-		if enters && c.repeatsHere(s) {
+		if end == c.at+length {
 			label := lexEnterLabel
 			c.tail = lexAdvance(c.tailGroups, c.tail, label, end)
 		}
@@ -1961,12 +1966,12 @@ func (c *lexClosingSearch) findTail(s string, limit int, more bool) int {
 	return lexUnclosed
 }
 
-// repeatsHere reports whether the repeated text stands at c.at. It compares a long one as
+// repeatHere returns how many bytes at c.at repeat the text. It compares a long one as
 // Knuth, Morris and Pratt do, which takes linear time in all.
-func (c *lexClosingSearch) repeatsHere(s string) bool {
-	text := s[c.repeatStart:][:c.repeatLength]
+func (c *lexClosingSearch) repeatHere(s string) int {
+	text := c.text(s)
 	if c.borders == nil {
-		return s[c.at:][:len(text)] == text
+		return lexRepeatLength(s[c.at:], text, c.way)
 	}
 	if c.compared < c.at {
 		c.compared, c.agreed = c.at, 0
@@ -1974,14 +1979,14 @@ func (c *lexClosingSearch) repeatsHere(s string) bool {
 	for c.compared-c.agreed < c.at {
 		c.agreed = c.borders[c.agreed]
 	}
-	if c.compared-c.agreed > c.at {
-		return false
-	}
-	for c.agreed < len(text) && s[c.compared] == text[c.agreed] {
+	for c.compared-c.agreed == c.at && c.agreed < len(text) && s[c.compared] == text[c.agreed] {
 		c.compared++
 		c.agreed++
 	}
-	return c.agreed == len(text)
+	if c.compared-c.agreed > c.at || c.agreed < len(text) {
+		return lexDiffers
+	}
+	return len(text)
 }
 
 // lexFindBorders returns the borders for a text.
@@ -2002,11 +2007,29 @@ func lexFindBorders(text string) []int {
 // lexWithClosing returns the kind and the end of the token at the start of s, whose opening
 // ends at an offset. Without a closing, those are [KindInvalid] and 0.
 func lexWithClosing(s string, kind Kind, opened int) (Kind, int) {
-	end := lexFindClosing(int(lexClosingWays[kind]), s, 0, opened, false)
-	if end == lexUnclosed {
+	search := lexClosingSearch{way: int(lexClosingWays[kind]), at: opened}
+	end := search.run(s, len(s), false)
+	if end < 0 {
 		return KindInvalid, 0
 	}
 	return kind, end
+}
+
+// lexLongestText is the most bytes that a mode remembers, or that are compared in any letter case.
+const lexLongestText = 255
+
+// What a comparison gives in place of a length.
+const (
+	lexDiffers = -1
+)
+
+// lexRepeatLength returns how many bytes at the start of s repeat a text, as a way compares them. It
+// may be undecided if s ends too soon to tell.
+func lexRepeatLength(s, text string, way int) int {
+	if len(s) >= len(text) && s[:len(text)] == text {
+		return len(text)
+	}
+	return lexDiffers
 }
 
 // The labels beyond the bytes.
@@ -2058,7 +2081,8 @@ func lexSpanStep(q, label int) int {
 
 // lexSearchSpans returns the state that follows q on a label, where the rows do not hold that step.
 func lexSearchSpans(q, label int) int {
-	first, end := int(lexSpanListStarts[q]), int(lexSpanListStarts[q+1])
+	first := int(lexSpanListStarts[q])
+	end := int(lexSpanListStarts[q+1])
 	for past := end; first < past; {
 		if middle := (first + past) >> 1; int(lexCell2(lexSpanListLabels, 9, middle)) < label {
 			first = middle + 1
@@ -2209,7 +2233,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		end -= int(lexBacks[kind])
 		if lexClosingWays[kind] != 0 {
 			way, opened := int(lexClosingWays[kind]), end
-			end = lexFindClosing(way, s, start, opened, false)
+			end = l.findClosing(way, start, opened)
 			if end == lexUnclosed {
 				l.noteFault(start, len(s))
 				l.fault.unclosed = kind
@@ -2253,7 +2277,7 @@ func (l *Lexer) emit(kind Kind, start, end int) Token {
 	return Token{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *Lexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 	l.fault.pending = l.pending
@@ -2419,13 +2443,13 @@ const (
 	lexFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexLessons is what Position and Err have learned of one text.
+// lexLessons is what has been learned of one text, apart from the notes.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
 	stops  []lexAttempt  // where attempts end, once Err has read much
-	grown  bool          // it has either of those, so other texts must go on to next
+	grown  bool          // it has any of those, so other texts must go on to next
 	next   *lexLessons
 }
 

@@ -986,7 +986,7 @@ func (l *Lexer) emit(kind Kind, start, end int) Token {
 	return Token{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 func (l *Lexer) noteFault(start, end int) {
 	l.fault.from, l.fault.end = start, end+1
 }
@@ -1050,13 +1050,13 @@ const (
 	lexFirstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lexLessons is what Position and Err have learned of one text.
+// lexLessons is what has been learned of one text, apart from the notes.
 type lexLessons struct {
 	textID uint32
 	cursor lexLocation   // where Position last was
 	index  []lexLocation // once Position has moved far and often
 	stops  []lexAttempt  // where attempts end, once Err has read much
-	grown  bool          // it has either of those, so other texts must go on to next
+	grown  bool          // it has any of those, so other texts must go on to next
 	next   *lexLessons
 }
 

@@ -75,10 +75,32 @@ func (w *Words) Before(text string, offset int) Side {
 	return w.Of(text[offset-1])
 }
 
+// After returns the side that the character at an offset in text makes.
+func (w *Words) After(text string, offset int) Side {
+	size := 1
+	if w.AreWide() {
+		_, size = utf8.DecodeRuneInString(text[offset:])
+	}
+	return w.Before(text, offset+size)
+}
+
+// The two assertions of whole(x), in the bits that Go's own leave free.
+const (
+	NoWordBefore = syntax.EmptyNoWordBoundary << (1 + iota)
+	NoWordAfter
+)
+
 // Holds reports whether an assertion holds between two sides.
 func Holds(assert syntax.EmptyOp, before, after Side) bool {
 	example := [Count]rune{-1, '\n', 'a', ' '}
-	return assert&^syntax.EmptyOpContext(example[before], example[after]) == 0
+	holding := syntax.EmptyOpContext(example[before], example[after])
+	if before != Word {
+		holding |= NoWordBefore
+	}
+	if after != Word {
+		holding |= NoWordAfter
+	}
+	return assert&^holding == 0
 }
 
 // String describes the side as one before a token.

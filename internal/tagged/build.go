@@ -23,8 +23,9 @@ const maxGroups = 250
 // tailGroup names the group around the tail of a closing. No spec can spell it.
 const tailGroup = "..."
 
-// ForClosings returns the automata that a lexer needs, which are those for its closings.
-func ForClosings(spec *regex.Spec) (*Set, error) { return build(spec, nil) }
+// ForLexing returns the automata that a lexer needs: those for its closings, for the rules that
+// match a parameter, and for the groups that are given to modes.
+func ForLexing(spec *regex.Spec) (*Set, error) { return build(spec, nil) }
 
 // ForGroups returns those, and the automata for all groups.
 func ForGroups(spec *regex.Spec) (*Set, error) { return build(spec, KindsWithGroups(spec)) }
@@ -64,6 +65,9 @@ func walk(rule regex.Rule, visit func(*regex.Expr)) {
 			}
 		}
 	}
+	if rule.Recall != nil {
+		from(rule.Recall.Head, rule.Recall.Tail)
+	}
 	from(rule.Expr, rule.Lookahead)
 	if rule.Closing != nil {
 		from(rule.Closing.Head, rule.Closing.Tail)
@@ -84,10 +88,17 @@ type builder struct {
 
 func build(spec *regex.Spec, kinds []Kind) (*Set, error) {
 	b := &builder{
-		Set:  &Set{Registers: FirstGroup, Ways: make([]Way, 1), Kinds: kinds, Closings: map[*regex.Closing]int{}, words: WordsOf(spec)},
+		Set: &Set{
+			Registers: FirstGroup, Ways: make([]Way, 1), Kinds: kinds, Closings: map[*regex.Closing]int{}, Passes: map[*regex.Change]int{},
+			Labels: closingLabels, words: WordsOf(spec), first: spec.First, readsBytes: spec.Bytes,
+		},
 		spec: spec, starts: make([]dfa.State, neighbor.Count), kinds: map[string]dfa.Kind{},
 	}
 	b.kind(Step{}) // which is dfa.None
+	if slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Recall != nil }) {
+		b.Labels = recallLabels
+		b.addContenders()
+	}
 	rules := map[string][]regex.Rule{}
 	for _, rule := range spec.Rules {
 		if rule.Origin == regex.Written {
@@ -100,6 +111,11 @@ func build(spec *regex.Spec, kinds []Kind) (*Set, error) {
 	for _, rule := range spec.Rules {
 		if rule.Closing != nil && b.Closings[rule.Closing] == 0 {
 			b.addClosing(rule)
+		}
+		for c := rule.Changes; c != nil; c = c.Next {
+			if c.Group != "" && b.Passes[c] == 0 {
+				b.Passes[c], b.Ways = len(b.Ways), append(b.Ways, b.forGroup(rule, c.Group))
+			}
 		}
 	}
 	if b.err != nil {
@@ -132,12 +148,12 @@ func (b *builder) addKind(k *Kind, rules []regex.Rule) {
 	k.FirstWay = len(b.Ways)
 	var last []Way
 	for i, rule := range rules {
-		way := Way{Body: b.span(rule, groups, wholeSpan)}
+		way := b.withBody(rule, groups)
 		switch {
 		case rule.Closing != nil:
 			way.Own = b.own(rule)
 			b.close(&way, rule, groups)
-		case i < len(rules)-1 && b.isLazy(rule):
+		case i < len(rules)-1 && b.isLazy(rule) && rule.Recall == nil:
 			last = append(last, way)
 			way.Own = b.own(rule)
 		}
@@ -157,21 +173,34 @@ func (b *builder) isLazy(rule regex.Rule) bool {
 func (b *builder) addClosing(rule regex.Rule) {
 	var way Way
 	var groups []string
-	if rule.Closing.Group != "" {
+	if rule.Closing.Group != "" && !rule.Closing.Parameter {
 		groups = []string{"", rule.Closing.Group}
-		way.Body = b.span(rule, groups, wholeSpan)
+		way = b.withBody(rule, groups)
 	}
 	b.close(&way, rule, groups)
 	b.Ways = append(b.Ways, way)
+}
+
+// withBody returns a way that finds some groups in the token of a rule, or in its opening.
+func (b *builder) withBody(rule regex.Rule, groups []string) Way {
+	return Way{Body: b.span(rule, groups, wholeSpan), Recalls: rule.Recall != nil, Folds: rule.Recall != nil && rule.Recall.Fold}
+}
+
+// forGroup returns a way that finds just one.
+func (b *builder) forGroup(rule regex.Rule, group string) Way {
+	way := b.withBody(rule, []string{"", group})
+	way.Repeats = FirstGroup
+	return way
 }
 
 // close gives the automata for its closing to the way that is to be added next. The closing
 // has tags only if the first of groups is that around its tail.
 func (b *builder) close(way *Way, rule regex.Rule, groups []string) {
 	closing, part := rule.Closing, regex.Rule{Name: rule.Name, Pos: rule.Pos}
-	b.Closings[closing] = len(b.Ways)
+	b.Closings[closing], way.Recalls, way.Folds = len(b.Ways), closing.Parameter, closing.Fold
 	walk(regex.Rule{Closing: closing}, func(e *regex.Expr) {
-		b.MayEndInCharacter = b.MayEndInCharacter || e.Assert == syntax.EmptyNoWordBoundary && !b.spec.Bytes
+		const holdWithin = syntax.EmptyNoWordBoundary | neighbor.NoWordBefore | neighbor.NoWordAfter
+		b.MayEndInCharacter = b.MayEndInCharacter || e.Assert&holdWithin != 0 && !b.spec.Bytes
 	})
 	way.Repeats = TailStart + 2*max(0, slices.Index(groups, closing.Group))
 	if !slices.Contains(groups, tailGroup) {
@@ -203,6 +232,9 @@ func (b *builder) span(rule regex.Rule, groups []string, reach reach) Automaton 
 	if err != nil {
 		b.err = err
 		return 0
+	}
+	if rule.Recall != nil {
+		n = b.withTwoCursors(n, rule)
 	}
 	d, ok := b.determinize(n, 2*len(groups), reach == fromEntries)
 	if !ok {
@@ -263,7 +295,8 @@ func (b *builder) add(d *dfa.DFA, kind func(dfa.Kind) dfa.Kind) Automaton {
 
 // kind returns the kind of the states that have a step.
 func (b *builder) kind(step Step) dfa.Kind {
-	key := strconv.AppendBool(binary.AppendUvarint(nil, uint64(step.Reports)), step.Matched)
+	key := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(step.Reports)), uint64(step.Beyond))
+	key = strconv.AppendBool(key, step.Matched)
 	for _, m := range step.Moves {
 		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(m.To)), uint64(m.From))
 	}

@@ -1,55 +1,72 @@
 package tagged
 
-// A closing is a head, the text of a group, and a tail. The automaton of the head says where
-// one can end. If the group's text stands there, a tail enters the other automaton, which
-// runs that many bytes ahead. So each reads the input once, and the text is compared as
-// Knuth, Morris and Pratt do.
+// A closing is a head, a text that stands again, and a tail. The automaton of the head says where
+// one can end. If the text stands there, a tail enters the other automaton, which runs that
+// many bytes ahead. So each reads the input once.
 
 import (
-	"strings"
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// Close returns the end of the closing that ends first after the opening src[start:opened],
-// or false if there is none.
-func (s *Set) Close(closing *regex.Closing, src string, start, opened int) (int, bool) {
-	r, way := s.newRun(src), s.Ways[s.Closings[closing]]
-	if way.Tail != 0 {
+// What Close gives in place of the end of a closing.
+const (
+	Unclosed = -1
+	TooLong  = -2 // the text to compare in any letter case has over MaxText bytes
+)
+
+// Close returns the end of the closing that ends first after the opening src[start:opened], in
+// a mode whose parameter has some text.
+func (s *Set) Close(closing *regex.Closing, parameter, src string, start, opened int) int {
+	r, way := s.newRun(src, parameter), s.Ways[s.Closings[closing]]
+	if way.Tail != 0 && !way.Recalls {
 		r.matchSpan(way.Body, start, opened)
+	}
+	if way.Folds && len(r.repeated(way)) > MaxText {
+		return TooLong
 	}
 	return r.findClosing(way, r.repeated(way), opened, len(src))
 }
 
 // repeated returns the text that the closing of a way repeats, once its opening has been matched.
 func (r *run) repeated(way Way) string {
-	if way.Tail == 0 || r.registers[way.Repeats] == 0 {
+	switch {
+	case way.Tail == 0:
 		return ""
+	case way.Recalls:
+		return r.parameter
 	}
-	return r.src[r.registers[way.Repeats]-1 : r.registers[way.Repeats+1]-1]
+	return r.group(way.Repeats)
 }
 
-// findClosing returns the first end of a closing from opened up to limit, and sets the groups
-// of its tail.
-func (r *run) findClosing(way Way, repeated string, opened, limit int) (int, bool) {
+// findClosing returns the first end of a closing from opened up to limit, or Unclosed, and sets
+// the groups of its tail.
+func (r *run) findClosing(way Way, repeated string, opened, limit int) int {
 	head, tail := r.start(way.Head, opened), r.Start(way.Tail, 0)
-	text := newRepetition(repeated)
-	for at := opened; at+len(repeated) <= limit; at++ {
-		end := at + len(repeated)
-		if r.closesAt(head, at) && text.standsAt(r.src, at) {
-			if way.Tail == 0 {
-				return end, true
-			}
+	text := newRepetition(repeated, way.Folds)
+	end := opened // how far the tail has read
+	for at := opened; at+text.shortest <= limit; at++ {
+		length, enters := 0, r.closesAt(head, at)
+		if enters && way.Tail == 0 {
+			return at
+		} else if enters {
+			length, enters = text.lengthAt(r.src[:limit], at)
+		}
+		for past := at + max(text.shortest, length); end < past && !r.closesAt(tail, end); end++ {
+			tail = r.advance(tail, r.label(end), end)
+		}
+		if enters && end == at+length {
 			tail = r.advance(tail, Enter+dfa.Label(r.words.Before(r.src, end)), end)
 		}
 		if r.closesAt(tail, end) {
-			return end, r.endsAt(tail, end, r.advance)
+			r.endsAt(tail, end, r.advance)
+			return end
 		}
-		head, tail = r.peek(head, r.label(at), at), r.advance(tail, r.label(end), end)
+		head = r.peek(head, r.label(at), at)
 	}
-	return 0, false
+	return Unclosed
 }
 
 // closesAt reports whether a head or a tail, in the state q, ends at an offset.
@@ -70,13 +87,13 @@ func splitsCharacter(src string, at int) bool {
 // matchClosing reports whether the first closing after an opening ends at end, and adds its
 // groups to those of the opening.
 func (r *run) matchClosing(way Way, opened, end int) bool {
-	repeated, tail := r.repeated(way), r.newRun(r.src)
-	if found, ok := tail.findClosing(way, repeated, opened, end); !ok || found != end {
+	repeated, tail := r.repeated(way), r.newRun(r.src, r.parameter)
+	if tail.findClosing(way, repeated, opened, end) != end {
 		return false
 	}
 	headEnd := end
 	if way.Tail != 0 {
-		headEnd = tail.registers[TailStart] - 1 - len(repeated)
+		headEnd = startOfRepeat(r.src[:tail.registers[TailStart]-1], repeated)
 	}
 	r.matchSpan(way.Head, opened, headEnd)
 	for i, offset := range tail.registers {
@@ -85,52 +102,4 @@ func (r *run) matchClosing(way Way, opened, end int) bool {
 		}
 	}
 	return true
-}
-
-// A repetition is a text that is looked for at rising offsets of one input.
-type repetition struct {
-	text string
-	// borders holds, for each prefix of text, the length of the longest shorter one that it ends in.
-	borders []int
-	// The input before the offset compared ends in so many bytes of text.
-	compared, agreed int
-}
-
-// shortText is the length up to which a text is simply compared at each offset.
-const shortText = 32
-
-func newRepetition(text string) *repetition {
-	r := &repetition{text: text}
-	if len(text) <= shortText {
-		return r
-	}
-	r.borders = make([]int, len(text)+1)
-	for length := 2; length <= len(text); length++ {
-		border := r.borders[length-1]
-		for border > 0 && text[border] != text[length-1] {
-			border = r.borders[border]
-		}
-		if text[border] == text[length-1] {
-			r.borders[length] = border + 1
-		}
-	}
-	return r
-}
-
-// standsAt reports whether src has the text at an offset, where there is room for it.
-func (r *repetition) standsAt(src string, at int) bool {
-	if r.borders == nil {
-		return strings.HasPrefix(src[at:], r.text)
-	}
-	if r.compared < at {
-		r.compared, r.agreed = at, 0
-	}
-	for r.compared-r.agreed < at {
-		r.agreed = r.borders[r.agreed]
-	}
-	for r.compared-r.agreed == at && r.agreed < len(r.text) && src[r.compared] == r.text[r.agreed] {
-		r.compared++
-		r.agreed++
-	}
-	return r.compared-r.agreed == at && r.agreed == len(r.text)
 }

@@ -117,7 +117,7 @@ func (d *determinizer) moves(c *config, t thread) (edges []nfa.Edge) {
 		}
 	}
 	if d.hasEntries && !c.split {
-		edges = append(edges, nfa.Edge{Lo: Enter, Hi: int32(Labels - 1), To: t.state})
+		edges = append(edges, nfa.Edge{Lo: Enter, Hi: int32(closingLabels - 1), To: t.state})
 	}
 	return edges
 }
@@ -127,34 +127,50 @@ func (d *determinizer) expand(c *config) {
 	if d.matched(c) {
 		return
 	}
-	var sources [Labels][]source
+	waits := d.hasEntries && !c.split
+	// The labels from one cut up to the next are all alike.
+	cuts := []int32{0, nfa.End, nfa.Split, nfa.Split + 1}
+	for before := 0; waits && before < len(d.nfa.Starts); before++ {
+		cuts = append(cuts, int32(Enter+before+1))
+	}
+	moves := make([][]nfa.Edge, len(c.threads))
 	for i, t := range c.threads {
-		for _, e := range d.moves(c, t) {
-			for label := e.Lo; label <= e.Hi; label++ {
-				sources[label] = append(sources[label], source{e.To, i})
-			}
+		moves[i] = d.moves(c, t)
+		for _, e := range moves[i] {
+			cuts = append(cuts, e.Lo, e.Hi+1)
 			d.work += 1 + int(e.Hi-e.Lo)/8
 		}
 	}
-	waits := d.hasEntries && !c.split
-	for before := 0; waits && before < len(d.nfa.Starts); before++ {
-		sources[Enter+before] = append(sources[Enter+before], source{d.nfa.Starts[before], entered})
+	slices.Sort(cuts)
+	cuts = slices.Compact(cuts)
+	sources := make([][]source, len(cuts)-1)
+	for i, edges := range moves {
+		for _, e := range edges {
+			for run, _ := slices.BinarySearch(cuts, e.Lo); cuts[run] <= e.Hi; run++ {
+				sources[run] = append(sources[run], source{e.To, i})
+			}
+		}
 	}
-	var followed []int // the label for which each arrow was made
-	for label, from := range sources {
-		if len(from) == 0 && (!waits || label >= nfa.End) {
+	var followed []int // the run for which each arrow was made
+	for run, from := range sources {
+		lo, hi := dfa.Label(cuts[run]), dfa.Label(cuts[run+1]-1)
+		if waits && lo >= Enter {
+			from = append(from, source{d.nfa.Starts[lo-Enter], entered})
+			sources[run] = from
+		}
+		if len(from) == 0 && (!waits || lo >= nfa.End) {
 			continue
 		}
-		isSplit := label == nfa.Split
-		same := slices.IndexFunc(followed, func(other int) bool { return other != nfa.Split && slices.Equal(sources[other], from) })
+		isSplit := lo == nfa.Split
+		same := slices.IndexFunc(followed, func(other int) bool { return cuts[other] != nfa.Split && slices.Equal(sources[other], from) })
 		if same < 0 || isSplit {
-			same, followed = len(followed), append(followed, label)
+			same, followed = len(followed), append(followed, run)
 			c.arrows = append(c.arrows, d.follow(c, from, c.split || isSplit))
 		}
-		if n := len(c.edges) - 1; n >= 0 && c.edges[n].arrow == c.arrows[same] && int(c.edges[n].hi)+1 == label {
-			c.edges[n].hi++
+		if n := len(c.edges) - 1; n >= 0 && c.edges[n].arrow == c.arrows[same] && c.edges[n].hi+1 == lo {
+			c.edges[n].hi = hi
 		} else {
-			c.edges = append(c.edges, edge{dfa.Label(label), dfa.Label(label), c.arrows[same]})
+			c.edges = append(c.edges, edge{lo, hi, c.arrows[same]})
 		}
 	}
 }

@@ -5,6 +5,7 @@ package tagged
 import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/nfa"
+	"github.com/lexshrink/lexshrink/regex"
 )
 
 // MaxAhead is how far a rule can look beyond its text: a lookahead, and the character that
@@ -18,15 +19,35 @@ type Group struct{ Start, End int }
 type run struct {
 	*Set
 	src       string
+	parameter string // the text of the mode's
 	registers []int
 }
 
-func (s *Set) newRun(src string) *run { return &run{s, src, make([]int, s.Registers)} }
+func (s *Set) newRun(src, parameter string) *run {
+	return &run{s, src, parameter, make([]int, s.Registers)}
+}
 
-// Groups returns the groups of src[start:end] as a text of a kind, or false if it is none.
-func (s *Set) Groups(k Kind, src string, start, end int) ([]Group, bool) {
+// Passed returns the text of the group that an action gives to its mode, from the token or the opening
+// src[start:end]. That was read in a mode whose parameter has some text.
+func (s *Set) Passed(c *regex.Change, parameter, src string, start, end int) string {
+	r, way := s.newRun(src, parameter), s.Ways[s.Passes[c]]
+	r.matchBody(way, start, end)
+	return r.group(way.Repeats)
+}
+
+// group returns the text of the group that starts at a register.
+func (r *run) group(register int) string {
+	if r.registers[register] == 0 {
+		return ""
+	}
+	return r.src[r.registers[register]-1 : r.registers[register+1]-1]
+}
+
+// Groups returns the groups of src[start:end] as a text of a kind, or false if it is none. It
+// was read in a mode whose parameter has some text.
+func (s *Set) Groups(k Kind, parameter, src string, start, end int) ([]Group, bool) {
 	for _, way := range s.Ways[k.FirstWay:k.PastWay] {
-		r := s.newRun(src)
+		r := s.newRun(src, parameter)
 		if !r.matchWay(way, start, end) {
 			continue
 		}
@@ -47,13 +68,24 @@ func (r *run) matchWay(way Way, start, end int) bool {
 			return false
 		}
 	}
-	if !r.matchSpan(way.Body, start, bodyEnd) {
+	if !r.matchBody(way, start, bodyEnd) {
 		return false
 	}
 	if way.Head == 0 {
 		return bodyEnd == end
 	}
 	return r.matchClosing(way, bodyEnd, end)
+}
+
+// matchBody is matchSpan for the Body of a way.
+func (r *run) matchBody(way Way, start, end int) bool {
+	if !way.Recalls || way.Head != 0 {
+		return r.matchSpan(way.Body, start, end)
+	}
+	c := r.newCursors(way.Body, way.Folds, start, end)
+	for c.step() {
+	}
+	return r.endsAt(c.state, end, r.advance)
 }
 
 // start returns the first state of an automaton for a span at an offset.

@@ -76,7 +76,7 @@ func compare(t *testing.T, pattern string, texts []string) (matches int) {
 			continue // which Go reads as U+FFFD, and a rule does not match
 		}
 		want := whole.FindStringSubmatchIndex(text)
-		groups, ok := set.Groups(kind, text, 0, len(text))
+		groups, ok := set.Groups(kind, "", text, 0, len(text))
 		var got []int
 		for _, name := range whole.SubexpNames() {
 			if i := slices.Index(kind.Groups, cmp.Or(name, "all")); ok && i >= 0 {

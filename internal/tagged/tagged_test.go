@@ -30,9 +30,9 @@ func named(k tagged.Kind, groups []tagged.Group, ok bool) naive.Groups {
 
 func TestGroupsInTheirPlace(t *testing.T) {
 	found := 0
-	draw.Check(t, 500, func(t *rapid.T) {
+	draw.Check(t, 400, func(t *rapid.T) {
 		r := draw.Even(t)
-		spec := draw.WithGroups(r)
+		spec := draw.Pick(r, draw.WithGroups, draw.WithMemory)(r)
 		parsed, err := regex.Parse("x.lex", []byte(spec.String()))
 		if err != nil {
 			t.Fatalf("%v, in\n%v", err, spec)
@@ -43,14 +43,15 @@ func TestGroupsInTheirPlace(t *testing.T) {
 		}
 		reference := spec.Groups()
 		for range 6 {
-			src := draw.Text(r, 6)
+			src, parameter := draw.TextInCases(r, 6), draw.Pick(r, "", "a", "a", "ab", "Ⱥ")
 			for _, k := range set.Kinds {
 				for start := range src + " " {
 					for length := range src[start:] + " " {
-						groups, ok := set.Groups(k, src, start, start+length)
-						want, wanted := reference(k.Name, src, start, start+length)
+						groups, ok := set.Groups(k, parameter, src, start, start+length)
+						want, wanted := reference(k.Name, parameter, src, start, start+length)
 						if got := named(k, groups, ok); ok != wanted || !maps.Equal(got, want) {
-							t.Fatalf("%s on %q from %d to %d gives %v, %v; want %v, %v, for\n%v", k.Name, src, start, start+length, got, ok, want, wanted, spec)
+							t.Fatalf("%s on %q from %d to %d gives %v, %v; want %v, %v, with the parameter %q, for\n%v",
+								k.Name, src, start, start+length, got, ok, want, wanted, parameter, spec)
 						}
 						found += len(want)
 					}
@@ -80,7 +81,7 @@ func TestKnownGroups(t *testing.T) {
 		{`R = ("<" tag:"a"+)? ">" ... ("<" (tag)) ">"`, "><>", "map[]"},
 	} {
 		set := automata(t, c.spec)
-		groups, ok := set.Groups(set.Kinds[0], c.text, 0, len(c.text))
+		groups, ok := set.Groups(set.Kinds[0], "", c.text, 0, len(c.text))
 		if got := fmt.Sprint(named(set.Kinds[0], groups, ok)); got != c.want {
 			t.Errorf("%q has the groups %s; want %s, for\n%s", c.text, got, c.want, c.spec)
 		}
@@ -93,7 +94,7 @@ func TestLongRepeatedTexts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	set, err := tagged.ForClosings(spec)
+	set, err := tagged.ForLexing(spec)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +102,8 @@ func TestLongRepeatedTexts(t *testing.T) {
 		r := draw.Even(t)
 		tag, body := draw.NearRepeats(r)
 		want := strings.Index(body, tag)
-		end, ok := set.Close(spec.Rules[0].Closing, tag+":"+body, 0, len(tag)+1)
+		end := set.Close(spec.Rules[0].Closing, "", tag+":"+body, 0, len(tag)+1)
+		ok := end != tagged.Unclosed
 		if ok != (want >= 0) || ok && end != 2*len(tag)+1+want {
 			t.Fatalf("%q is found to end at %d, %v in %q; it starts at %d", tag, end-len(tag)-1, ok, body, want)
 		}

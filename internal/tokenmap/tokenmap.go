@@ -32,6 +32,21 @@ type Effect struct {
 	Action     regex.Action
 	Target     int
 	Closing    *regex.Closing // the match is only an opening, and this must follow
+	Changes    *regex.Change  // as in regex.Rule
+	InGap      bool           // it is part of the text of its mode's "else Name"
+}
+
+// List returns its actions, or nil.
+func (e Effect) List() *regex.Change {
+	if e.Changes != nil || e.Action == regex.Stay {
+		return e.Changes
+	}
+	return &regex.Change{Action: e.Action, Target: e.Target}
+}
+
+// ActionsOf returns the list of a rule's actions, or nil.
+func ActionsOf(r *regex.Rule) *regex.Change {
+	return Effect{Action: r.Action, Target: r.Target, Changes: r.Changes}.List()
 }
 
 // An Outcome is what a kind of the DFA means to a lexer. Two kinds with the same
@@ -48,10 +63,11 @@ type Map struct {
 	Names    []string   // of each Token
 	Literals []string   // of each Token: its one word, if it has just one
 	AtEnd    []dfa.Kind // of each mode: its \z rule, or None
+	Gaps     []dfa.Kind // of each mode: the rule that its "else Name" makes, or None
 
 	Words *neighbor.Words // for assertions
-	// Closings returns the automata for the closings of the spec.
-	Closings func() (*tagged.Set, error)
+	// Tagged returns the automata that a lexer needs beside its DFA.
+	Tagged func() (*tagged.Set, error)
 
 	tokens []Token // of each rule
 }
@@ -60,7 +76,8 @@ type Map struct {
 func New(spec *regex.Spec) *Map {
 	m := &Map{Spec: spec, Names: []string{"Invalid", "EOF"}, Literals: []string{"", ""}, AtEnd: make([]dfa.Kind, len(spec.Modes))}
 	m.Words = tagged.WordsOf(spec)
-	m.Closings = sync.OnceValues(func() (*tagged.Set, error) { return tagged.ForClosings(spec) })
+	m.Gaps = make([]dfa.Kind, len(spec.Modes))
+	m.Tagged = sync.OnceValues(func() (*tagged.Set, error) { return tagged.ForLexing(spec) })
 	named := map[string]Token{}
 	for _, r := range spec.Rules {
 		if t, known := named[r.Name]; known && m.Literals[t] != r.Literal {
@@ -74,6 +91,9 @@ func New(spec *regex.Spec) *Map {
 		m.tokens = append(m.tokens, named[r.Name])
 		if r.AtEnd && m.AtEnd[r.Mode] == dfa.None {
 			m.AtEnd[r.Mode] = dfa.Kind(i + 1)
+		}
+		if r.Origin == regex.Gap {
+			m.Gaps[r.Mode] = dfa.Kind(i + 1)
 		}
 	}
 	return m
@@ -100,8 +120,23 @@ func (m *Map) Outcome(k dfa.Kind) Outcome {
 	}
 	rule, back := m.Split(k)
 	r := &m.Spec.Rules[rule]
-	return Outcome{m.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target, r.Closing}}
+	gap := m.Gaps[r.Mode]
+	inGap := gap != dfa.None && m.tokens[gap-1] == m.tokens[rule] && r.Action == regex.Stay && r.Origin != regex.Gap && !r.AtEnd
+	return Outcome{m.tokens[rule], back, Effect{r.Skip, r.More, r.Action, r.Target, r.Closing, r.Changes, inGap}}
 }
+
+var justPop = &regex.Change{Action: regex.Pop}
+
+// Else returns the actions of a mode for where no rule matches, or nil.
+func (m *Map) Else(mode int) *regex.Change {
+	if m.Spec.ElsePop[mode] {
+		return justPop
+	}
+	return m.Spec.Else[mode]
+}
+
+// HasGaps reports whether some mode says "else Name".
+func (m *Map) HasGaps() bool { return slices.Max(m.Gaps) != dfa.None }
 
 // Name returns the name that a lexer gives a kind.
 func (m *Map) Name(k dfa.Kind) string { return m.Names[m.Outcome(k).Token] }
@@ -166,20 +201,30 @@ func (m *Map) HasClosings() bool {
 	return slices.ContainsFunc(m.Spec.Rules, func(r regex.Rule) bool { return r.Closing != nil })
 }
 
-// Close returns the end of the token whose opening is src[start:opened], or false if it has
-// no closing. It is for a spec for which Closings is known to succeed.
-func (m *Map) Close(closing *regex.Closing, src string, start, opened int) (int, bool) {
-	automata, err := m.Closings()
+// NeedsTagged reports whether a lexer needs any automata beside its DFA.
+func (m *Map) NeedsTagged() bool {
+	return slices.ContainsFunc(m.Spec.Rules, func(r regex.Rule) bool {
+		passesGroup := false
+		for c := r.Changes; c != nil; c = c.Next {
+			passesGroup = passesGroup || c.Group != ""
+		}
+		return passesGroup || r.Closing != nil || r.Recall != nil
+	})
+}
+
+// Automata returns what Tagged does, for a spec for which that is known to succeed.
+func (m *Map) Automata() *tagged.Set {
+	automata, err := m.Tagged()
 	if err != nil {
 		panic(err)
 	}
-	return automata.Close(closing, src, start, opened)
+	return automata
 }
 
 // Match returns the kind of all of text, taken as the whole input.
 func (m *Map) Match(d *dfa.DFA, text string) dfa.Kind {
 	if kind, opened := m.Longest(d, d.Starts()[0], text); m.Outcome(kind).Closing != nil {
-		if end, closed := m.Close(m.Outcome(kind).Closing, text, 0, opened); closed && end == len(text) {
+		if m.Automata().Close(m.Outcome(kind).Closing, "", text, 0, opened) == len(text) {
 			return kind
 		}
 		return dfa.None
@@ -215,6 +260,14 @@ func (m *Map) Longest(d *dfa.DFA, q dfa.State, text string) (kind dfa.Kind, leng
 	return kind, length - m.Outcome(kind).Back
 }
 
+var oneRule = New(&regex.Spec{Modes: []string{""}, Rules: make([]regex.Rule, 1)})
+
+// MatchAlone returns how many bytes at the start of text the DFA of a single rule matches, after a side.
+func MatchAlone(d *dfa.DFA, before neighbor.Side, text string) int {
+	_, length := oneRule.Longest(d, d.Starts()[oneRule.Start(d, 0, before)], text)
+	return length
+}
+
 // Winners reports for each rule whether d gives it some token.
 func (m *Map) Winners(d *dfa.DFA) []bool {
 	wins := make([]bool, len(m.Spec.Rules))
@@ -232,6 +285,9 @@ func (m *Map) Winners(d *dfa.DFA) []bool {
 		if kind != dfa.None {
 			wins[kind-1] = true
 		}
+	}
+	for i, r := range m.Spec.Rules {
+		wins[i] = wins[i] || r.Origin == regex.Gap || r.Recall != nil // which no DFA has
 	}
 	return wins
 }

@@ -29,7 +29,7 @@ const (
 	ASCIIBoundary        // \b stands beside a letter that it does not know
 	DroppedMore          // more text can only join skipped tokens
 	SymbolBoundary       // \b stands beside a symbol at the edge of a word
-	CaseRepeated         // a closing repeats a group that may be in any letter case
+	CaseRepeated         // a text that may be in any letter case must stand again in the same one
 	IdleAction           // the action on an include reaches no rule
 	HiddenLineStart      // a byte-order mark is a token, so no line starts after it
 	RunsOver             // lazy text takes the token that it was to stop at

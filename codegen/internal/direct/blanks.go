@@ -37,7 +37,7 @@ func isSkipped(m *machine.Machine, d *dfa.DFA, mode int, blank byte, inLine bool
 	if inLine {
 		steps[neighbor.Edge], steps[neighbor.Newline] = after, after
 	}
-	if d.Kind(after) == dfa.None || steps != [...]dfa.State{after, after, after, after} {
+	if m.Tagged.HasContest(mode) || d.Kind(after) == dfa.None || steps != [...]dfa.State{after, after, after, after} {
 		return false
 	}
 	// A shortcut could start at the blank, or at a byte that would have gone on with it.

@@ -56,10 +56,10 @@ func ending(m *machine.Machine, d *dfa.DFA, q dfa.State) Action {
 	return Action{Op: Accept, Kind: d.Kind(q)}
 }
 
-// endsToken reports whether direct code can end a token of a kind. An opening is left to the
-// tables, which go on to its closing.
+// endsToken reports whether direct code can end a token of a kind. The tables go on to a closing,
+// do a list of actions, and join a match to a gap.
 func endsToken(m *machine.Machine, k dfa.Kind) bool {
-	return k != dfa.None && m.Kinds[k].Closing == nil
+	return k != dfa.None && m.Kinds[k].Closing == nil && m.Kinds[k].Changes == nil && !m.Kinds[k].InGap
 }
 
 func (p *planner) fill(b *Block) {

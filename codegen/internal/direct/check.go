@@ -64,7 +64,7 @@ func (p *Plan) Check(m *machine.Machine, t *tables.Tables, d *dfa.DFA) error {
 			return fmt.Errorf("codegen: the direct code does not look up %q", r.Word)
 		}
 	}
-	if p.Sieve != nil && !c.sieve(p.Sieve) || p.Openings != nil && !c.openings(p.Openings) {
+	if p.Sieve != nil && !c.sieve(p.Sieve) || p.Openings != nil && !c.openings(p.Openings) || p.Gaps != nil && !c.gaps(p.Gaps) {
 		return errors.New("codegen: the search could pass over a match")
 	}
 	return nil
@@ -85,8 +85,9 @@ func (c *checker) first(mode, b int) bool {
 				right = a.State == start && c.blocks[a] != nil
 			case Text:
 				right = b >= utf8.RuneSelf && c.enters(a, c.m.Runes.Any(c.d, start))
-			case Leave:
-				right = q == dfa.Dead && c.m.TokenMap.Spec.ElsePop[mode] && (b < utf8.RuneSelf || !runes.Reads(c.d, start))
+			case Leave, Pass:
+				fits := a.Op == Leave && c.m.TokenMap.Spec.ElsePop[mode] || a.Op == Pass && returnsGaps(c.m, mode)
+				right = q == dfa.Dead && fits && (b < utf8.RuneSelf || !runes.Reads(c.d, start))
 			default:
 				right = a.Op != Wide && c.enters(a, q) && c.m.Kinds[c.d.Kind(q)].Back == 0
 			}

@@ -69,9 +69,9 @@ type planner struct {
 func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Plan {
 	switch m.Aim {
 	case machine.LinkedBytes:
-		return &Plan{Blanks: blanks(m)}
+		return &Plan{Blanks: blanks(m), Gaps: newGaps(m)}
 	case machine.TableBytes:
-		return new(Plan)
+		return &Plan{Gaps: newGaps(m)}
 	}
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
@@ -94,6 +94,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	p.describe()
 	p.quicken()
 	p.guardLookups()
+	p.Gaps = newGaps(m)
 	if m.TokenMap.Spec.Anywhere {
 		p.chooseSearch(tableBytes)
 	}

@@ -44,6 +44,8 @@ func (p *planner) entry(mode, b int) (e Entry) {
 			e[before] = p.into(Reenter, start)
 		case q == dfa.Dead && p.m.TokenMap.Spec.ElsePop[mode]:
 			e[before] = Action{Op: Leave}
+		case q == dfa.Dead && returnsGaps(p.m, mode):
+			e[before] = Action{Op: Pass}
 		case p.reaches(q) && p.m.Kind(q).Back == 0:
 			e[before] = p.enter(q)
 		}

@@ -23,6 +23,9 @@ func (p *Plan) String() string {
 	if p.Openings != nil {
 		line("filters of %d bytes for openings", p.Openings.Size())
 	}
+	if p.Gaps != nil {
+		line("%d quick ways over gaps", len(p.Gaps.Skips))
+	}
 	for i, e := range p.Entries {
 		if e.LooksBehind() {
 			line("entry %d: %v", i+1, e)
@@ -81,6 +84,8 @@ func (a Action) String() string {
 		return fmt.Sprint("start ", a.State)
 	case Accept:
 		return fmt.Sprint("kind ", a.Kind)
+	case Pass:
+		return "pass it"
 	case Leave:
 		return "leave the mode"
 	}

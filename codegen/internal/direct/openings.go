@@ -129,7 +129,7 @@ func shortestMatch(d *dfa.DFA, limit int) int {
 
 // onlyPasses reports whether m does nothing but move on where no match starts.
 func onlyPasses(m *machine.Machine) bool {
-	return m.Modes() == 1 && !m.TokenMap.Spec.ElsePop[0] && !m.Any(func(k machine.Kind) bool { return k.More })
+	return m.Modes() == 1 && isSifted(m, 0) && !m.Any(func(k machine.Kind) bool { return k.More })
 }
 
 // newOpenings returns nil if a filter would not do.

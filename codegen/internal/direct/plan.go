@@ -45,6 +45,7 @@ type Plan struct {
 
 	Sieve    *Sieve    // under "match anywhere"; it needs no First
 	Openings *Openings // in place of a Sieve
+	Gaps     *Gaps     // if some mode says "else Name"
 	Blocks   []*Block
 	// Letters holds tables of 64-bit cells, one for each first byte from 0xc0 to 0xef.
 	// A second byte has its bit if all characters that start so are in some set.
@@ -118,6 +119,7 @@ const (
 	Reenter           // the Start block of State reads the first byte again
 	Accept            // the token is of Kind
 	Leave             // no rule matches, and the mode says "else pop"
+	Pass              // no rule matches, and the byte is part of the mode's "else Name"
 )
 
 // A Block is the code of one state. Its parts come in this order, and any may be missing.
@@ -210,6 +212,9 @@ func (p *Plan) Size() int {
 	}
 	if s := p.Sieve; s != nil {
 		n += len(s.Class.Data) + len(s.Next.Data) + len(s.Idle.Data) + len(s.Ends.Data)
+	}
+	if p.Gaps != nil {
+		n += len(p.Gaps.Stops.Data) + len(p.Gaps.StopsAtText.Data)
 	}
 	if p.Openings != nil {
 		n += p.Openings.Size()

@@ -69,6 +69,11 @@ func advance(m *machine.Machine, mode int, attempts []dfa.State, b int) (next []
 	return slices.Compact(next), match
 }
 
+// isSifted reports whether a mode only moves on wherever its DFA finds no match.
+func isSifted(m *machine.Machine, mode int) bool {
+	return m.TokenMap.Else(mode) == nil && !m.Tagged.HasContest(mode)
+}
+
 func matchesAtEnd(m *machine.Machine, attempts []dfa.State) bool {
 	return slices.ContainsFunc(attempts, func(q dfa.State) bool { return m.Bytes.Kind(m.Bytes.Step(q, nfa.End)) != dfa.None })
 }
@@ -103,7 +108,7 @@ func newSieve(m *machine.Machine, tableBytes int) *Sieve {
 	idle := make([]*set, m.Modes())
 	for mode := range idle {
 		idle[mode] = new(set)
-		if !m.TokenMap.Spec.ElsePop[mode] {
+		if isSifted(m, mode) {
 			idle[mode] = meet(mode, nil, 1)
 		}
 	}
@@ -159,7 +164,7 @@ func (s *Sieve) step(q, b int) int { return s.Next.At(s.Class.At(b)*s.States + q
 // and leads to a state that knows of every attempt under way.
 func (c *checker) sieve(s *Sieve) bool {
 	for mode := range c.m.Modes() {
-		if q := s.Idle.At(mode); q != 0 && (s.modes[q] != mode || len(s.attempts[q]) > 0 || c.m.TokenMap.Spec.ElsePop[mode]) {
+		if q := s.Idle.At(mode); q != 0 && (s.modes[q] != mode || len(s.attempts[q]) > 0 || !isSifted(c.m, mode)) {
 			return false
 		}
 	}

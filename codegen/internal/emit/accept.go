@@ -25,6 +25,9 @@ func (n *nextWriter) accept(k dfa.Kind) (body statements, label string) {
 		}
 		return nil, lookupLabel(k)
 	}
+	if n.plan.PassesGaps() && e != (tokenmap.Effect{}) {
+		body = body.then(jen.If(formula("l.gap > 0")).Block(n.jump("endGap")))
+	}
 	if returned {
 		body = body.then(assign("kind", jen.Id(n.token(k))))
 	}

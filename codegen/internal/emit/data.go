@@ -149,6 +149,12 @@ func (d *dataWriter) meanings() {
 	}
 	d.table("elsePops", m.ElsePops(), `a 1 for each mode that says "else pop"`)
 	d.table("endKinds", m.EndKinds(), "the kind that each mode gives at the end of the input, if any")
+	d.table("gapKinds", m.GapKinds(), `the kind of each mode's "else Name", if any`)
+	d.table("inGaps", m.InGaps(), `a 1 for each kind whose matches are part of such text`)
+	d.table("actions", d.lists.Actions, "the cells of each action in a list")
+	d.table("elseLists", d.lists.Else, `the first action after each mode's "else", or 0`)
+	d.table("parameters", m.Parameters(), "a 1 for each mode that has one")
+	d.text("givenTexts", d.lists.Texts, "the literals that actions give to modes")
 }
 
 func (d *dataWriter) characters() {
@@ -181,6 +187,10 @@ func (d *dataWriter) directCode() {
 		d.table("sieveClasses", s.Class, "the sieve's class of each byte")
 		d.table("sieveEnds", s.Ends, "a 1 for each of its states in which the end of the input may complete a match")
 		d.text("sieve", s.Next.Data, "its next state by class and state, or 0 where a match may end")
+	}
+	if g := p.Gaps; g != nil {
+		d.table("gapStops", g.Stops, "a 1 for each mode and byte at which the text of a gap may end")
+		d.table("gapStopsAtText", g.StopsAtText, "a 1 for each mode whose gaps may also end at the text of its parameter")
 	}
 	if o := p.Openings; o != nil {
 		d.hexadecimal("openingFold", direct.OpeningFold, "makes all letter cases one")
@@ -234,6 +244,9 @@ func (d *dataWriter) spanTables() {
 	d.constant("maxAhead", tagged.MaxAhead, "how far a rule can look beyond its text")
 	d.table("closingWays", d.m.ClosingWays(t.Set), "the way for the closing of each kind, or 0")
 	d.table("ways", t.Ways, "the automata for each way to match a span")
+	d.table("wayTraits", t.WayTraits, "the traits of each way")
+	d.table("wayKinds", d.m.WayKinds(t.Set), "the kind of each way that matches a parameter")
+	d.table("contenders", t.Contenders, "where the ways of each mode's contest begin")
 	d.table("spanStarts", t.Starts, "the first state of each automaton, by what stands before the span")
 	d.table("spanClasses", t.Classes, "the class of each label")
 	d.table("spanRows", t.Rows, "the next state, by class and state")
@@ -244,6 +257,7 @@ func (d *dataWriter) spanTables() {
 	d.table("moveTargets", t.MoveTargets, "the register that each move sets")
 	d.table("moveSources", t.MoveSources, "the register that each move reads")
 	d.table("spanReports", t.Reports, "one more than the steps since a rule had its own match, for each state")
+	d.table("spanBeyond", t.Beyond, "how many bytes after that match count towards the longest one")
 	d.table("spanRunOf", t.Runs.Of, "the run of each state that loops")
 	d.text("spanRunWords", t.RunWords, "the eight bounds of each run, each in all bytes of a word")
 	d.text("spanRuns", t.Runs.Bounds, "the bounds of each run")

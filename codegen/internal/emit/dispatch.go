@@ -9,6 +9,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/direct"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 )
 
 func (n *nextWriter) dispatch() {
@@ -33,10 +34,36 @@ func (n *nextWriter) dispatch() {
 		drop := advance(1).then(assign("start", jen.Id("i"))).then(readByte(n.leave())...)
 		body = body.then(jen.If(n.dropsSpace()).Block(drop...))
 	}
+	if len(n.m.Recalled) > 0 {
+		body = body.then(jen.If(formula("%s && l.mayRecall(s, start)", n.inContest())).Block(n.jump("restart")))
+	}
 	if n.m.Shortcuts != nil {
 		body = body.then(jen.If(call("mayHaveShortcut", "s", "start", "l.mode()")).Block(n.jump("restart")))
 	}
 	n.add(section{label: "next", body: body.then(advance(1)...).then(n.firstStep()...), then: "restart"})
+}
+
+// inContest returns a quick test for a token that might match the parameter of its mode.
+func (n *nextWriter) inContest() string {
+	var modes []int
+	startsLine := true // so does every such token
+	for mode := range n.m.Modes() {
+		if n.m.Tagged.HasContest(mode) {
+			modes = append(modes, mode)
+		}
+		for _, before := range []neighbor.Side{neighbor.Word, neighbor.Other} {
+			bytes, withText := n.m.Tagged.FirstBytes(mode, before)
+			startsLine = startsLine && !withText && bytes == [256]bool{}
+		}
+	}
+	test := "hasContest(l.mode())"
+	if len(modes) == 1 {
+		test = fmt.Sprint("l.modes.current == ", modes[0])
+	}
+	if startsLine {
+		test += ` && (start == 0 || s[start-1] == '\n')`
+	}
+	return test
 }
 
 // dropsSpace returns the condition under which c is a space that can be stepped over.
@@ -47,6 +74,9 @@ func (n *nextWriter) dropsSpace() jen.Code {
 	}
 	if p.SpaceInLine {
 		condition.Op("&&").Add(formula(`i > 0 && s[i-1] != '\n'`))
+	}
+	if p.PassesGaps() {
+		condition.Op("&&").Add(formula("l.gap == 0"))
 	}
 	if n.hasMore() {
 		condition.Op("&&").Add(formula("l.pending == 0"))

@@ -10,6 +10,7 @@
 //	next.go      the direct code of the lexer, with dispatch.go, runes.go and accept.go
 //	cutters.go   the direct code for groups
 //	block.go     the code of one state, for both, with sections.go and formulas.go
+//	gaps.go      the code that passes the text of "else Name"
 //	groups.go    the API for the groups of each kind
 //	names.go     the names under a prefix, and those that give way
 package emit
@@ -47,7 +48,7 @@ func skeletonFile(name string) string {
 }
 
 // imports lists the packages that generated code may use.
-var imports = []string{"io", "math/bits", "strconv", "sync/atomic", "unicode/utf8", "unsafe", "github.com/alecthomas/participle/v2/lexer"}
+var imports = []string{"io", "math/bits", "strconv", "strings", "sync/atomic", "unicode", "unicode/utf8", "unsafe", "github.com/alecthomas/participle/v2/lexer"}
 
 // A Lexer is all that a file is printed from.
 type Lexer struct {
@@ -65,7 +66,7 @@ type Options struct {
 	Header             []string
 	Reader, Participle bool
 	Taken              []string
-	Groups             bool
+	Groups, State      bool
 }
 
 // Marker is the first line of every generated file.
@@ -80,6 +81,7 @@ type writer struct {
 	plan   *direct.Plan
 	spans  *spans.Tables
 	cuts   []*direct.Cutter
+	lists  machine.Lists
 	opt    Options
 
 	settings tailor.Settings
@@ -96,6 +98,7 @@ func Source(l Lexer, opt Options) ([]byte, error) {
 		namer: newNamer(opt, l.Machine.TokenMap.Spec.Modes), opt: opt,
 		m: l.Machine, tables: l.Tables, words: l.Words, plan: l.Plan, spans: l.Spans, cuts: l.Cutters,
 	}
+	w.lists = w.m.Lists(w.taggedSet())
 	w.settings = tailor.Settings{Features: w.features(), Tables: map[string]cells.Table{}}
 	// The tables come first, since the code is cut to the widths of their cells.
 	data := strings.TrimPrefix(w.render(w.data), "package p\n")
@@ -125,9 +128,11 @@ func (w *writer) code() {
 		w.include("next")
 	}
 	w.include("peek", "position", "explain", "parse")
-	w.includeIf(w.m.TokenMap.Spec.Anywhere, "search")
+	w.includeIf(w.m.TokenMap.Spec.Anywhere, "find")
+	w.includeIf(w.m.TokenMap.Spec.Anywhere || w.plan.Gaps != nil, "search")
 	w.write(w.modes)
 	w.includeIf(hasModes(w.m), "steer")
+	w.includeIf(w.opt.State, "state")
 	w.includeIf(w.opt.Reader, "reader")
 	w.includeIf(w.opt.Reader && hasModes(w.m), "steerreader")
 	w.includeIf(w.opt.Participle, "participle")
@@ -138,7 +143,12 @@ func (w *writer) code() {
 		w.includeIf(w.opt.Reader, "groupsreader")
 	}
 	w.includeIf(w.m.TokenMap.HasClosings(), "closing")
+	w.includeIf(len(w.m.Recalled) > 0, "recall")
+	w.includeIf(w.spans != nil, "repeat")
 	w.includeIf(w.spans != nil, "spans")
+	w.includeIf(w.lists.Actions.Width > 0, "actions")
+	w.includeIf(w.plan.Gaps != nil, "gaps")
+	w.write(w.skipGap)
 	w.include("bytables", "modes", "memory", "walk", "shortcuts", "tables", "runes", "letters")
 	w.write(w.skipIdle)
 	w.write(w.lookups)

@@ -14,26 +14,43 @@ import (
 // they mean. Those of a word table are in words.go.
 func (w *writer) features() map[string]bool {
 	m, spec, t, p := w.m, w.m.TokenMap.Spec, w.tables, w.plan
+	hasWay := func(such func(tagged.Way) bool) bool {
+		return w.spans != nil && slices.ContainsFunc(w.spans.Set.Ways, such)
+	}
 	features := map[string]bool{
-		"readsBytes":   spec.Bytes,
-		"searches":     spec.Anywhere,
-		"mayBeInvalid": !spec.Anywhere || hasModes(m) || w.hasMore() || m.TokenMap.HasClosings(),
-		"hasModes":     hasModes(m),
-		"hasEffects":   m.Effects().Kinds > 0,
-		"hasActions":   m.Any(func(k machine.Kind) bool { return k.Action != regex.Stay }),
-		"hasMore":      w.hasMore(),
-		"hasElsePop":   m.ElsePops().Width > 0,
-		"hasEndRules":  slices.Max(m.AtEnd) != dfa.None,
-		"looksBehind":  m.LooksBehind(),
-		"hasLookahead": m.Any(func(k machine.Kind) bool { return k.Back > 0 }),
-		"readsEnd":     t.End > 0,
-		"hasVariants":  w.hasVariants(),
-		"hasClosings":  m.TokenMap.HasClosings(),
-		"hasRepeats":   slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Closing != nil && r.Closing.Group != "" }),
-		"hasWideWords": m.TokenMap.Words.AreWide(),
+		"readsBytes":     spec.Bytes,
+		"searches":       spec.Anywhere,
+		"mayBeInvalid":   !spec.Anywhere || hasModes(m) || w.hasMore() || m.TokenMap.HasClosings(),
+		"hasModes":       hasModes(m),
+		"hasEffects":     m.Effects().Kinds > 0,
+		"hasActions":     m.Any(func(k machine.Kind) bool { return k.Action != regex.Stay }),
+		"hasMore":        w.hasMore(),
+		"hasElsePop":     m.ElsePops().Width > 0,
+		"hasEndRules":    slices.Max(m.AtEnd) != dfa.None,
+		"looksBehind":    m.LooksBehind(),
+		"hasLookahead":   m.Any(func(k machine.Kind) bool { return k.Back > 0 }),
+		"readsEnd":       t.End > 0,
+		"hasVariants":    w.hasVariants(),
+		"hasClosings":    m.TokenMap.HasClosings(),
+		"hasRepeats":     slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Closing != nil && r.Closing.Group != "" }),
+		"hasGaps":        p.Gaps != nil,
+		"hasGapRules":    m.InGaps().Width > 0,
+		"gapsStopAtText": p.Gaps != nil && p.Gaps.StopsAtText.Width > 0,
+		"hasLists":       w.lists.Actions.Width > 0,
+		"hasElseLists":   w.lists.Else.Width > 0,
+		"hasParameters":  len(spec.Parameters) > 0,
+		"givesLiterals":  w.lists.Texts != "",
+		"givesGroups":    m.Tagged != nil && len(m.Tagged.Passes) > 0,
+		"hasRecalls":     len(m.Recalled) > 0,
+		"matchesFirst":   spec.First,
+		"closingsRecall": hasWay(func(way tagged.Way) bool { return way.Recalls && way.Head != 0 }),
+		"closingsFold":   hasWay(func(way tagged.Way) bool { return way.Folds && way.Head != 0 }),
+		"repeatsFold":    hasWay(func(way tagged.Way) bool { return way.Folds }),
+		"groupsRecall":   w.groupsRecall(),
+		"hasWideWords":   m.TokenMap.Words.AreWide(),
 
 		"hasStarts":       t.StartStates.Width > 0,
-		"mayStartInLeaf":  slices.Min(t.Starts) < t.Leaves,
+		"mayStartInLeaf":  slices.Min(t.Starts) < t.Leaves || len(m.Recalled) > 0,
 		"allInRows":       t.Lists == nil && t.Stream == nil,
 		"hasAllColumns":   t.Columns == t.Classes,
 		"hasSpareRows":    t.Rows.Spare > 0,
@@ -55,6 +72,7 @@ func (w *writer) features() map[string]bool {
 		"hasSieve":        p.Sieve != nil,
 		"sieveSkips":      p.Sieve != nil && p.Sieve.Skip != nil,
 		"hasLongOpenings": p.Openings != nil && p.Openings.Long.Bits.Width > 0,
+		"holdsTokens":     p.PassesGaps(),
 		"hasOpenings":     p.Openings != nil,
 
 		"hasReader": w.opt.Reader,
@@ -79,9 +97,24 @@ func (w *writer) features() map[string]bool {
 
 func (w *writer) hasGroups() bool { return w.spans != nil && len(w.spans.Set.Kinds) > 0 }
 
+// taggedSet returns the automata for groups and closings, or nil.
+func (w *writer) taggedSet() *tagged.Set {
+	if w.spans == nil {
+		return nil
+	}
+	return w.spans.Set
+}
+
+// groupsRecall reports whether some kind with groups matches a parameter.
+func (w *writer) groupsRecall() bool {
+	return w.spans != nil && slices.ContainsFunc(w.spans.Set.Kinds, func(k tagged.Kind) bool {
+		return slices.ContainsFunc(w.spans.Set.Ways[k.FirstWay:k.PastWay], func(way tagged.Way) bool { return way.Recalls })
+	})
+}
+
 func hasModes(m *machine.Machine) bool {
 	spec := m.TokenMap.Spec
-	return m.Modes() > 1 || len(spec.ElsePop) > 0 || slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
+	return m.Modes() > 1 || len(spec.ElsePop)+len(spec.Else) > 0 || slices.ContainsFunc(spec.Rules, func(r regex.Rule) bool { return r.Action != regex.Stay })
 }
 
 func (w *writer) hasMore() bool { return w.m.Any(func(k machine.Kind) bool { return k.More }) }

@@ -42,11 +42,12 @@ func (w *writer) next(f *jen.File) {
 	n.wide()
 	n.acceptances()
 	if n.uses("done") {
-		n.add(section{label: "done", body: statements{jen.Return(call("l.emit", "kind", "start", "i"))}})
+		n.add(section{label: "done", body: n.holdAfterGap().then(jen.Return(call("l.emit", "kind", "start", "i")))})
 	}
+	n.gapSections()
 	n.add(section{label: "restart", body: statements{jen.Return(call("l.nextByTables", "s", "start"))}})
 
-	body := n.variables().then(n.labelledSections()...)
+	body := n.variables().then(n.resumeAtGap()...).then(n.labelledSections()...)
 	declare(f, nextComment, jen.Func().Params(jen.Id("l").Op("*").Id("Lexer")).Id("nextToken").Params().Id("Token").Block(body...))
 }
 
@@ -87,6 +88,8 @@ func (n *nextWriter) step(a direct.Action, bytes int) (body statements, label st
 		bytes -= n.m.Kinds[a.Kind].Back
 	case direct.Leave:
 		label = n.leaveLabel()
+	case direct.Pass:
+		label = "gap"
 	default:
 		return nil, "restart"
 	}

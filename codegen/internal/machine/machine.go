@@ -19,6 +19,7 @@ import (
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/internal/neighbor"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/text/casefold"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
@@ -34,6 +35,10 @@ type Machine struct {
 	Repairs    []Repair
 	Kinds      []Kind     // by value
 	AtEnd      []dfa.Kind // of each mode: its \z rule, or None
+	Gaps       []dfa.Kind // of each mode: that of its "else Name", or None
+	// Recalled holds the kind of each rule that matches a parameter, by its index.
+	Recalled map[int]dfa.Kind
+	Tagged   *tagged.Set // the automata that it needs beside the DFA, or nil
 	// The first StartCount starts of the DFAs are for tokens, and the rest are the targets of Shortcuts.
 	StartCount int
 	Shortcuts  *Shortcuts // may be nil
@@ -119,8 +124,22 @@ func New(in Input) (*Machine, error) {
 	for _, k := range m.TokenMap.AtEnd {
 		m.AtEnd = append(m.AtEnd, value(k))
 	}
+	for _, k := range m.TokenMap.Gaps {
+		m.Gaps = append(m.Gaps, value(k))
+	}
+	m.Recalled = map[int]dfa.Kind{}
+	for i, rule := range in.Spec.Rules {
+		if rule.Recall != nil {
+			m.Recalled[i] = value(m.TokenMap.Kind(i, 0))
+		}
+	}
 	m.Runes, m.DFA = runes.Extract(m.Bytes)
-	return m, nil
+	if !m.TokenMap.NeedsTagged() {
+		return m, nil
+	}
+	var err error
+	m.Tagged, err = m.TokenMap.Tagged()
+	return m, err
 }
 
 // Restore returns a DFA with the kinds that New was given, for one with ours.

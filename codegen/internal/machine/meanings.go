@@ -20,7 +20,17 @@ const (
 	pops
 	switches
 	targetShift = iota
+	// With both of these, it is not a mode that stands there, but the first action of a list.
+	doesList = pushes | switches
 )
+
+// effectOf returns the effect of one action.
+func effectOf(action regex.Action, target int) int {
+	if action == regex.Push || action == regex.Switch {
+		return map[regex.Action]int{regex.Push: pushes, regex.Switch: switches}[action] | target<<targetShift
+	}
+	return map[regex.Action]int{regex.Pop: pops}[action]
+}
 
 // Effects says what kinds do besides being a token.
 type Effects struct {
@@ -31,10 +41,11 @@ type Effects struct {
 // Effects returns the effect of each kind, up to the last that has one.
 func (m *Machine) Effects() Effects {
 	var effects []int
+	_, lists := m.listedActions()
 	for _, k := range m.Kinds {
-		effect := map[regex.Action]int{regex.Push: pushes, regex.Pop: pops, regex.Switch: switches}[k.Action]
-		if effect == pushes || effect == switches {
-			effect |= k.Target << targetShift
+		effect := effectOf(k.Action, k.Target)
+		if k.Changes != nil {
+			effect = doesList | lists[k.Changes]<<targetShift
 		}
 		if k.Skip {
 			effect |= skips
@@ -91,11 +102,11 @@ func (m *Machine) Sides() cells.Table {
 	return cells.Fast(sides)
 }
 
-// ElsePops returns a 1 for each mode that says "else pop".
+// ElsePops returns a 1 for each mode that says "else pop". If any says more, all have Lists instead.
 func (m *Machine) ElsePops() cells.Table {
 	leaves := make([]int, m.Modes())
 	for mode := range leaves {
-		if m.TokenMap.Spec.ElsePop[mode] {
+		if m.TokenMap.Spec.ElsePop[mode] && m.TokenMap.Spec.Else == nil {
 			leaves[mode] = 1
 		}
 	}
@@ -103,26 +114,50 @@ func (m *Machine) ElsePops() cells.Table {
 }
 
 // EndKinds returns the kind of each mode's \z rule.
-func (m *Machine) EndKinds() cells.Table {
-	if slices.Max(m.AtEnd) == dfa.None {
-		return cells.Table{}
+func (m *Machine) EndKinds() cells.Table { return kindTable(m.AtEnd) }
+
+// GapKinds returns the kind of each mode's "else Name".
+func (m *Machine) GapKinds() cells.Table { return kindTable(m.Gaps) }
+
+func kindTable(kinds []dfa.Kind) cells.Table {
+	var values []int
+	for _, k := range kinds {
+		values = append(values, int(k))
 	}
-	var kinds []int
-	for _, k := range m.AtEnd {
-		kinds = append(kinds, int(k))
+	return cells.Tight(values)
+}
+
+// InGaps returns a 1 for each kind whose matches are part of the text of an "else Name".
+func (m *Machine) InGaps() cells.Table {
+	joins := make([]int, len(m.Kinds))
+	for i, k := range m.Kinds {
+		if k.InGap {
+			joins[i] = 1
+		}
 	}
-	return cells.Tight(kinds)
+	return cells.Tight(joins)
+}
+
+// WayKinds returns the kind of each way in a set that is for a contest, and that matches a parameter.
+func (m *Machine) WayKinds(set *tagged.Set) cells.Table {
+	var kinds []dfa.Kind
+	for i := 0; set.Contenders != nil && i < slices.Max(set.Contenders); i++ {
+		kinds = append(kinds, m.Recalled[set.Ways[i].Rule])
+	}
+	return kindTable(kinds)
 }
 
 // MeaningBytes returns the size of these tables, for a lexer with some closings, or nil.
 func (m *Machine) MeaningBytes(closings *tagged.Set) int {
 	plain, back := m.Variants()
-	used, size := []cells.Table{m.Effects().Cells, plain, back, m.ElsePops(), m.EndKinds(), m.Shortcuts.Bytes()}, 0
+	used := []cells.Table{m.Effects().Cells, plain, back, m.ElsePops(), m.EndKinds(), m.Shortcuts.Bytes()}
+	lists := m.Lists(closings)
+	used, size := append(used, m.GapKinds(), m.InGaps(), lists.Actions, lists.Else), len(lists.Texts)
 	if closings != nil {
-		used = append(used, m.ClosingWays(closings))
+		used = append(used, m.ClosingWays(closings), m.WayKinds(closings))
 	}
 	if m.LooksBehind() || closings != nil && closings.LooksBehind() {
-		used, size = append(used, m.Sides()), m.WideWords().Size()
+		used, size = append(used, m.Sides()), size+m.WideWords().Size()
 	}
 	for _, t := range used {
 		size += len(t.Data)

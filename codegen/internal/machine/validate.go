@@ -20,8 +20,17 @@ func (m *Machine) validate(d *dfa.DFA, repairs []Repair) error {
 		return fmt.Errorf("codegen: %d starts for %d modes", n, modes)
 	}
 	for _, r := range l.Spec.Rules {
-		if r.Target < 0 || r.Target >= modes {
-			return fmt.Errorf("codegen: rule %s enters mode %d, which does not exist", r.Name, r.Target)
+		for c := (&regex.Change{Target: r.Target, Next: r.Changes}); c != nil; c = c.Next {
+			if c.Target < 0 || c.Target >= modes {
+				return fmt.Errorf("codegen: rule %s enters mode %d, which does not exist", r.Name, c.Target)
+			}
+		}
+	}
+	for mode := range modes {
+		for c := l.Else(mode); c != nil; c = c.Next {
+			if c.Target < 0 || c.Target >= modes || c.Group != "" {
+				return fmt.Errorf(`codegen: the "else" of mode %d is malformed`, mode)
+			}
 		}
 	}
 	// No token is empty, so a kind steps back less than the shortest way to it.

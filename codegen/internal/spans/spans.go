@@ -38,11 +38,13 @@ type Tables struct {
 	ListStarts, ListLabels, ListTargets cells.Table
 	// The moves of q start at MoveStarts[q-FirstMoving], and end where those of the next do.
 	MoveStarts, MoveTargets, MoveSources cells.Table
-	Reports                              cells.Table // of each state; see tagged.Step
+	Reports, Beyond                      cells.Table // of each state; see tagged.Step
 	Runs                                 tables.Runs // of each state below FirstMoving
 	// RunWords, where speed counts, has each of the runs' bounds in all bytes of a word.
-	RunWords string
-	Ways     cells.Table // see wayCells
+	RunWords   string
+	Ways       cells.Table // see wayCells
+	WayTraits  cells.Table // see traits
+	Contenders cells.Table // as in tagged.Set
 
 	order  []dfa.State // by number
 	number []int
@@ -56,6 +58,16 @@ func wayCells(w tagged.Way) []int {
 // Number returns the number that a state of the automata has in the tables.
 func (t *Tables) Number(q dfa.State) int { return t.number[q] }
 
+// traits returns the bits that WayTraits holds for a way, in the order that the skeleton reads.
+func traits(w tagged.Way) (bits int) {
+	for i, has := range []bool{w.Recalls, w.Folds, w.Ordered, w.Stops} {
+		if has {
+			bits |= 1 << i
+		}
+	}
+	return bits
+}
+
 // Size returns the bytes of all tables. Nil has none.
 func (t *Tables) Size() (bytes int) {
 	if t == nil {
@@ -63,7 +75,7 @@ func (t *Tables) Size() (bytes int) {
 	}
 	for _, table := range []cells.Table{
 		t.Starts, t.Classes, t.Rows, t.ListStarts, t.ListLabels, t.ListTargets,
-		t.MoveStarts, t.MoveTargets, t.MoveSources, t.Reports, t.Runs.Of, t.Ways,
+		t.MoveStarts, t.MoveTargets, t.MoveSources, t.Reports, t.Beyond, t.Runs.Of, t.Ways, t.WayTraits, t.Contenders,
 	} {
 		bytes += len(table.Data)
 	}
@@ -74,14 +86,15 @@ func (t *Tables) Size() (bytes int) {
 func New(set *tagged.Set, withRows bool) *Tables {
 	t := &Tables{Set: set}
 	t.numberStates(withRows)
-	var starts, ways []int
+	var starts, ways, wayTraits []int
 	for _, q := range set.DFA.Starts() {
 		starts = append(starts, t.number[q])
 	}
 	for _, w := range set.Ways {
-		ways = append(ways, wayCells(w)...)
+		ways, wayTraits = append(ways, wayCells(w)...), append(wayTraits, traits(w))
 	}
 	t.Starts, t.Ways = cells.Tight(starts), cells.Tight(ways)
+	t.WayTraits, t.Contenders = cells.Tight(wayTraits), cells.Tight(set.Contenders)
 	t.Runs = tables.NewRuns(set.DFA, t.order[:t.FirstMoving])
 	if withRows {
 		t.RunWords = spread(t.Runs.Bounds)
@@ -151,7 +164,7 @@ func (t *Tables) packRows() {
 	if t.RowCount == 0 {
 		return
 	}
-	classes := make([]int, tagged.Labels)
+	classes := make([]int, t.Set.Labels)
 	var columns [][]int
 	for label := range classes {
 		if !t.inRows(t.FirstRow, label) {
@@ -173,7 +186,7 @@ func (t *Tables) packLists() {
 	starts := []int{0}
 	var labels, targets []int
 	for q, state := range t.order {
-		lowest, highest := 0, tagged.Labels-1
+		lowest, highest := 0, t.Set.Labels-1
 		if t.inRows(q, 0) {
 			lowest, highest = utf8.RuneSelf, nfa.End-1
 		}
@@ -194,10 +207,10 @@ func (t *Tables) packLists() {
 
 func (t *Tables) packSteps() {
 	starts := []int{0}
-	var targets, sources, reports []int
+	var targets, sources, reports, beyond []int
 	for q, state := range t.order {
 		step := t.Set.Step(state)
-		reports = append(reports, step.Reports)
+		reports, beyond = append(reports, step.Reports), append(beyond, step.Beyond)
 		for _, m := range step.Moves {
 			targets, sources = append(targets, m.To), append(sources, m.From)
 		}
@@ -205,7 +218,7 @@ func (t *Tables) packSteps() {
 			starts = append(starts, len(targets))
 		}
 	}
-	t.Reports = cells.Tight(reports)
+	t.Reports, t.Beyond = cells.Tight(reports), cells.Tight(beyond)
 	if targets != nil {
 		t.MoveStarts, t.MoveTargets, t.MoveSources = cells.Fast(starts), cells.Fast(targets), cells.Fast(sources)
 	}
@@ -239,7 +252,7 @@ func (t *Tables) Check() error {
 	}
 	for i, way := range t.Set.Ways {
 		for cell, want := range wayCells(way) {
-			if t.Ways.At(i*len(wayCells(way))+cell) != want {
+			if t.Ways.At(i*len(wayCells(way))+cell) != want || t.WayTraits.At(i) != traits(way) {
 				return fmt.Errorf("codegen: way %d for groups and closings is wrong", i)
 			}
 		}
@@ -255,20 +268,20 @@ func (t *Tables) Check() error {
 // wrongPart returns the first part of a state that is wrong, if any.
 func (t *Tables) wrongPart(q int) string {
 	loops := false
-	for label := range tagged.Labels {
+	for label := range t.Set.Labels {
 		if t.step(q, label) != t.target(q, label) {
 			return fmt.Sprint("its step on label ", label)
 		}
 		loops = loops || t.step(q, label) == q
 	}
-	got := tagged.Step{Matched: q >= t.FirstMatched, Reports: t.Reports.At(q)}
+	got := tagged.Step{Matched: q >= t.FirstMatched, Reports: t.Reports.At(q), Beyond: t.Beyond.At(q)}
 	if q >= t.FirstMoving {
 		for i := t.MoveStarts.At(q - t.FirstMoving); i < t.MoveStarts.At(q-t.FirstMoving+1); i++ {
 			got.Moves = append(got.Moves, tagged.Move{To: t.MoveTargets.At(i), From: t.MoveSources.At(i)})
 		}
 	}
 	switch want := t.Set.Step(t.order[q]); {
-	case got.Matched != want.Matched || got.Reports != want.Reports || !slices.Equal(got.Moves, want.Moves):
+	case got.Matched != want.Matched || got.Reports != want.Reports || got.Beyond != want.Beyond || !slices.Equal(got.Moves, want.Moves):
 		return "what it does as it is entered"
 	case loops && q != 0 && q < t.FirstMoving && !t.Runs.Fits(q, func(b int) bool { return t.step(q, b) == q }):
 		return "its run"

@@ -121,11 +121,19 @@ func (f *finisher) markUsed() {
 		if parts[object] == nil {
 			return
 		}
-		for n := range ast.Preorder(parts[object]) {
+		ast.Inspect(parts[object], func(n ast.Node) bool {
 			if id, ok := n.(*ast.Ident); ok {
 				mark(f.info.Uses[id])
 			}
-		}
+			// The type of a local variable is needed only if something uses that.
+			if local, ok := n.(*ast.ValueSpec); ok && n != parts[object] && local.Values == nil {
+				for _, name := range local.Names {
+					parts[f.info.Defs[name]] = local
+				}
+				return false
+			}
+			return true
+		})
 		if _, isType := object.(*types.TypeName); isType {
 			for _, member := range exportedMembers(object.Type()) {
 				if f.namer.Offers(object.Name() + "." + member.Name()) {

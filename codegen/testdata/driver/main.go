@@ -9,6 +9,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"reflect"
 	"strings"
 	"unicode/utf8"
 )
@@ -45,6 +46,10 @@ type api struct {
 	scan   func(string) (int, int)
 	lex    func(string) lexer
 	stream func(io.Reader) (func() (token, error), stream) // may be nil
+
+	// These two may be nil.
+	state    func(lexer) any
+	setState func(lexer, any)
 
 	groupKinds []string
 	matchers   []any // the function MatchX for each of those
@@ -129,6 +134,9 @@ func (a api) run(src string, thorough bool) (d digest) {
 		l.methods.Reset(src)
 		checkCopies(l, steps)
 	}
+	if thorough && a.state != nil && len(steps) < 1000 {
+		a.checkStates(src, steps)
+	}
 	if thorough && a.stream != nil {
 		a.checkStreams(src, steps)
 	}
@@ -172,6 +180,33 @@ func checkCopies(first lexer, steps []step) {
 				log.Fatalf("among copies, Next gives %v, %q; want %v", got, message(r.methods), want)
 			}
 			r.at++
+		}
+	}
+}
+
+// checkStates hands the state after each token to a lexer that has been elsewhere, which must go on alike.
+func (a api) checkStates(src string, steps []step) {
+	l, other := a.lex(src), a.lex(src)
+	if a.state(l) != reflect.Zero(reflect.TypeOf(a.state(l))).Interface() {
+		log.Fatal("the first state is not the zero value")
+	}
+	for i, want := range steps {
+		if i%2 == 0 {
+			l.peek()
+		}
+		state := a.state(l)
+		other.methods.Reset(src)
+		other.next()
+		other.methods.SetOffset(l.methods.Offset())
+		other.peek()
+		a.setState(other, state)
+		if a.state(other) != state {
+			log.Fatalf("the state %q is set as %q", state, a.state(other))
+		}
+		l.next()
+		// A state does not say that the end of the input has given its token.
+		if got := other.next(); want.kind != eof && (got != want.token || a.state(other) != a.state(l)) {
+			log.Fatalf("from the state %q, Next gives %v; want %v", state, got, want)
 		}
 	}
 }

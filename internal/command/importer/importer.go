@@ -1,12 +1,13 @@
 // Package importer turns a participle lexer in a Go file into a spec that gives
 // the same tokens.
 //
-//	find.go      the calls that build a lexer, in a Go file
-//	evaluate.go  such a call to states and rules, without running anything
-//	pattern.go   a rule's regexp to an expression that means the same in a spec
-//	anchors.go   the anchors at its start, which mean something else there
-//	write.go     states and rules to the text of a spec
-//	steps.go     what to change in the Go code, for the first lines of the spec
+//	find.go        the calls that build a lexer, in a Go file
+//	evaluate.go    such a call to states and rules, without running anything
+//	pattern.go     a rule's regexp to an expression that means the same in a spec
+//	anchors.go     the anchors at its start, which mean something else there
+//	references.go  back-references, to modes with a parameter
+//	write.go       states and rules to the text of a spec
+//	steps.go       what to change in the Go code, for the first lines of the spec
 package importer
 
 import (

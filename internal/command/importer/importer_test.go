@@ -202,3 +202,49 @@ func TestPatternsRichInAnchorsAndFlags(t *testing.T) {
 		t.Errorf("%d of %d patterns are refused", refusals, tried)
 	}
 }
+
+func TestBackReferencesAgreeWithParticiple(t *testing.T) {
+	path, imported, tried, closed := filepath.Join(t.TempDir(), "x.go"), 0, 0, 0
+	draw.Check(t, 200, func(t *rapid.T) {
+		r := draw.Even(t)
+		part := func() string {
+			return draw.Pick(r, "", "", `\b`, "^", "-", `-*`, `.*?`, `(?:a|ab)`, `\w?`, "$", `\B`, `(b?)`)
+		}
+		open := draw.Pick(r, `(\w+)-`, `\b(a|b)(-?)`, `(?P<x>a*)(b)`, `(-)(\w)`, `((?i)a)(.)`)
+		end := draw.Pick(r, "", "", "(?i)") + part() + draw.Pick(r, `\0`, `\1`, `\1`, `\2`) + part()
+		code := fmt.Sprintf("package p\n\nimport \"github.com/alecthomas/participle/v2/lexer\"\n\nvar l = lexer.MustStateful(lexer.Rules{\n"+
+			"\"Root\": {{\"Open\", %q, lexer.Push(\"Doc\")}, {\"Any\", `.`, nil}},\n"+
+			"\"Doc\": {lexer.Include(\"Ends\"), lexer.Include(\"Root\")},\n\"Ends\": {{\"End\", %q, lexer.Pop()}},\n})\n", open, end)
+		if err := os.WriteFile(path, []byte(code), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		tried++
+		spec, _, err := importer.Import(path, "")
+		if err != nil {
+			if !refused.MatchString(err.Error()) && !strings.Contains(err.Error(), "no such group") {
+				t.Fatalf("%v, for\n%s", err, code)
+			}
+			return
+		}
+		imported++
+		source := gentest.Compile(t, spec)
+		ours, theirs := scan.New(source.TokenMap, source.Exact), lexer.MustStateful(lexer.Rules{
+			"Root": {{Name: "Open", Pattern: open, Action: lexer.Push("Doc")}, {Name: "Any", Pattern: "."}},
+			"Doc":  {{Name: "End", Pattern: end, Action: lexer.Pop()}, lexer.Include("Root")},
+		})
+		for src := range draw.Words("aAb-", 5) {
+			var got []string
+			for p := range ours.Pieces(src) {
+				got = append(got, fmt.Sprintf("%s %d %q", source.TokenMap.Names[p.Token], p.Start, src[p.Start:p.End]))
+			}
+			want, _, _ := theirTokens(theirs, src)
+			if len(got) < len(want) || !slices.Equal(got[:len(want)], want) {
+				t.Fatalf("%q lexes as %q; want %q, for\n%s\n%s", src, got, want, code, spec)
+			}
+			closed += strings.Count(fmt.Sprint(want), "End")
+		}
+	})
+	if imported < tried/2 || closed < 10*tried {
+		t.Errorf("of %d lexers, only %d were imported, and they met %d back-references", tried, imported, closed)
+	}
+}

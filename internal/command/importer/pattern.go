@@ -20,52 +20,69 @@ import (
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// backReference is how participle finds one: a digit after an odd number of backslashes.
-var backReference = regexp.MustCompile(`(\\+)\d`)
-
 // leadingAnchor finds the anchors that look as if they stood at the start.
 var leadingAnchor = regexp.MustCompile(`(^|\||\((?:\?[imsU-]*[:)])?)(?:\^|\\[Ab])+`)
 
 // An expression is a rule's pattern as a spec has it.
 type expression struct {
-	text    string
-	empty   bool // it can match the empty text
-	nothing bool // it gives no token
+	text     string
+	argument string // for the mode that its rule pushes, with the parentheses
+	empty    bool   // it can match the empty text
+	nothing  bool   // it gives no token
 }
 
-func convert(pattern string) (expression, error) {
-	if m := backReference.FindStringSubmatch(pattern); m != nil && len(m[1])%2 == 1 {
-		return expression{}, errors.New("a back-reference cannot be carried over by itself; write one rule from the opening to the closing, as in tag:`\\w+` ... tag")
+// convert returns the expression for a pattern with no back-reference. With keepsGroups, each
+// of its groups must stay as it is.
+func convert(pattern string, keepsGroups bool) (expression, error) {
+	e, spelling, err := respell(pattern, "", keepsGroups)
+	e.text = spellShortly(spelling)
+	return e, err
+}
+
+// respell returns a spelling of head that means in a spec what head does to participle, where
+// the pattern rest follows it. The expression that it returns for both has no text.
+func respell(head, rest string, keepsGroups bool) (expression, string, error) {
+	whole := func(head string) string {
+		if rest == "" {
+			return head
+		}
+		return "(?:" + head + ")" + rest
 	}
+	pattern := whole(head)
 	re, err := syntax.Parse(pattern, syntax.Perl)
 	if err == nil {
 		_, err = regexp.Compile("^(?:" + pattern + ")")
 	}
 	if err != nil {
-		return expression{}, err
+		return expression{}, "", err
 	}
 	// The empty group keeps a pattern in ^ and $ from being taken for a set of words.
 	original, err := compile(spell("(?:" + pattern + ")()"))
 	if err != nil {
-		return expression{}, err
+		return expression{}, "", err
 	}
 	// participle's regexp sees the start of a text before every token.
 	original.Starts = slices.Repeat(original.Starts[:1], len(original.Starts))
-	e := expression{empty: nullable(re), nothing: !hasTokens(original)}
 	// The user's own spelling is kept where it, or all but its anchors, means the same.
-	spellings := []string{pattern, leadingAnchor.ReplaceAllString(pattern, "$1")}
-	if rewritten, ok := withoutLeadingAnchors(re); ok {
-		spellings = append(spellings, rewritten)
+	spellings := []string{head, leadingAnchor.ReplaceAllString(head, "$1")}
+	if parsed, err := syntax.Parse(head, syntax.Perl); err == nil && !keepsGroups {
+		if rewritten, ok := withoutLeadingAnchors(parsed); ok {
+			spellings = append(spellings, rewritten)
+		}
 	}
-	same := slices.IndexFunc(spellings, func(spelling string) bool { return givesSameTokens(pattern, original, spell(spelling)) })
+	same := slices.IndexFunc(spellings, func(spelling string) bool { return givesSameTokens(pattern, original, spell(whole(spelling))) })
 	if same < 0 {
-		return expression{}, errors.New(`the ^, \b or \B in this pattern may or may not stand at the start of the token, in too many ways; take it out of its loop`)
+		return expression{}, "", errors.New(`the ^, \b or \B in this pattern may or may not stand at the start of the token, in too many ways; take it out of its loop, or drop it`)
 	}
-	e.text = spell(spellings[same])
-	if literal, err := syntax.Parse(strings.Trim(e.text, "`"), syntax.Perl); err == nil && literal.Op == syntax.OpLiteral && literal.Flags&syntax.FoldCase == 0 {
-		e.text = strconv.Quote(string(literal.Rune))
+	return expression{empty: nullable(re), nothing: !hasTokens(original)}, spellings[same], nil
+}
+
+// spellShortly is like spell, but writes a literal as one.
+func spellShortly(pattern string) string {
+	if literal, err := syntax.Parse(pattern, syntax.Perl); err == nil && literal.Op == syntax.OpLiteral && literal.Flags&syntax.FoldCase == 0 {
+		return strconv.Quote(string(literal.Rune))
 	}
-	return e, nil
+	return spell(pattern)
 }
 
 var unwritable = regexp.MustCompile("(?s)\\\\?[`\\pC\\pZ]|\\\\.")

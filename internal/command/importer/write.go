@@ -21,8 +21,16 @@ type writer struct {
 	errs, notes scanner.ErrorList
 
 	names, modes map[string]string // in the spec, by participle's
-	expressions  map[string]expression
+	expressions  map[use]expression
+	references   map[string]int  // the group that each state refers to
+	parameter    string          // the name of that in the spec
 	written      map[string]bool // the names that have a rule
+}
+
+// A use of a rule is its name, and the group that it gives to a mode.
+type use struct {
+	name  string
+	group int
 }
 
 // skipped is participle's own test, which takes the first byte for a character.
@@ -91,17 +99,13 @@ func (w *writer) chooseNames() (all []rule) {
 
 func (w *writer) spec() string {
 	all := w.chooseNames()
-	w.expressions, w.written = map[string]expression{}, map[string]bool{}
-	for _, r := range all {
-		e, err := convert(r.pattern)
-		w.expressions[r.name] = e
-		switch {
-		case err != nil:
-			w.errs.Add(r.pos, fmt.Sprintf("rule %s: %v", w.names[r.name], err))
-		case e.nothing:
-			w.notes.Add(r.pos, fmt.Sprintf("rule %s can give no token, so the spec only declares its name", w.names[r.name]))
-		case e.empty:
-			w.notes.Add(r.pos, fmt.Sprintf("rule %s can match no text at all; participle then fails, and the spec tries the next rule", w.names[r.name]))
+	w.expressions, w.written = map[use]expression{}, map[string]bool{}
+	w.findReferences()
+	for _, s := range w.states {
+		for _, r := range s.rules {
+			if _, known := w.expressions[use{r.name, w.givenGroup(r)}]; !known && !r.include && !r.returns {
+				w.addExpression(r)
+			}
 		}
 	}
 	var body strings.Builder
@@ -109,7 +113,11 @@ func (w *writer) spec() string {
 		if i == 0 {
 			body.WriteString(w.state(s))
 		} else {
-			fmt.Fprintf(&body, "\nmode %s {\n%s}\n", w.modes[s.name], w.state(s))
+			head := w.modes[s.name]
+			if w.references[s.name] != noGroup {
+				head += "(" + w.parameter + ")"
+			}
+			fmt.Fprintf(&body, "\nmode %s {\n%s}\n", head, w.state(s))
 		}
 	}
 	var idle []string
@@ -128,6 +136,19 @@ func (w *writer) spec() string {
 	return spec // whose faults have been noted, or are found when it is parsed
 }
 
+func (w *writer) addExpression(r rule) {
+	e, err := w.convertRule(r)
+	w.expressions[use{r.name, w.givenGroup(r)}] = e
+	switch {
+	case err != nil:
+		w.errs.Add(r.pos, fmt.Sprintf("rule %s: %v", w.names[r.name], err))
+	case e.nothing:
+		w.notes.Add(r.pos, fmt.Sprintf("rule %s can give no token, so the spec only declares its name", w.names[r.name]))
+	case e.empty:
+		w.notes.Add(r.pos, fmt.Sprintf("rule %s can match no text at all; participle then fails, and the spec tries the next rule", w.names[r.name]))
+	}
+}
+
 func (w *writer) header(all []rule) string {
 	lines := w.site.steps(slices.Collect(maps.Values(w.names)))
 	for _, r := range all {
@@ -143,13 +164,8 @@ func (w *writer) header(all []rule) string {
 }
 
 // returns reports whether a state comes to a Return, in itself or in what it includes.
-func (w *writer) returns(name string, seen map[string]bool) bool {
-	i := slices.IndexFunc(w.states, func(s state) bool { return s.name == name })
-	if i < 0 || seen[name] {
-		return false
-	}
-	seen[name] = true
-	return slices.ContainsFunc(w.states[i].rules, func(r rule) bool { return r.returns || r.include && w.returns(r.target, seen) })
+func (w *writer) returns(name string) bool {
+	return slices.ContainsFunc(w.rulesOf(name, map[string]bool{}), func(r rule) bool { return r.returns })
 }
 
 // state returns the lines for a state.
@@ -157,7 +173,7 @@ func (w *writer) state(s state) (lines string) {
 	seen := map[string]bool{}
 	for _, r := range s.rules {
 		target, known := w.modes[r.target]
-		switch e := w.expressions[r.name]; {
+		switch e := w.expressions[use{r.name, w.givenGroup(r)}]; {
 		case (r.include || r.action == regex.Push) && !known:
 			w.errs.Add(r.pos, fmt.Sprintf("there is no state %q", r.target))
 		case r.include:
@@ -167,12 +183,12 @@ func (w *writer) state(s state) (lines string) {
 			if skipped(r.name) {
 				head = "skip " + head
 			}
-			action := map[regex.Action]string{regex.Push: " -> push " + target, regex.Pop: " -> pop"}[r.action]
+			action := map[regex.Action]string{regex.Push: " -> push " + target + e.argument, regex.Pop: " -> pop"}[r.action]
 			lines += head + " = " + e.text + action + "\n"
 			seen[r.name], w.written[r.name] = true, true
 		}
 		// No rule after a Return is ever tried, and unlike "else pop" it is included.
-		if r.returns || r.include && w.returns(r.target, map[string]bool{}) {
+		if r.returns || r.include && w.returns(r.target) {
 			lines += "else pop\n"
 			break
 		}

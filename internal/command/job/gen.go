@@ -15,9 +15,9 @@ import (
 
 // GenOptions say what file to generate.
 type GenOptions struct {
-	Output, Package, Prefix    string
-	Reader, Participle, Groups bool
-	Check                      bool
+	Output, Package, Prefix           string
+	Reader, Participle, Groups, State bool
+	Check                             bool
 }
 
 // Gen writes the lexer, or checks that it is up to date.
@@ -62,7 +62,7 @@ func (j *Job) Gen(opt GenOptions) error {
 	j.remarkOnSize(r, bytes)
 	j.Progress.Set("writing the lexer")
 	options := codegen.Options{
-		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle, Groups: opt.Groups,
+		Package: pkg.Name, Prefix: opt.Prefix, Reader: opt.Reader, Participle: opt.Participle, Groups: opt.Groups, State: opt.State,
 		Header: j.header(opt, r, bytes), Taken: pkg.Names(),
 	}
 	source, err := layout.Source(options)

@@ -19,6 +19,9 @@ func (j *Job) header(opt GenOptions, r *shrink.Result, bytes tableBytes) []strin
 	if opt.Reader {
 		with = append(with, "reader")
 	}
+	if opt.State {
+		with = append(with, "state")
+	}
 	if opt.Participle {
 		with = append(with, "participle")
 	}
@@ -57,7 +60,7 @@ func (j *Job) promise(r *shrink.Result) []string {
 	if j.source.DropsWords() {
 		lines = []string{fmt.Sprintf("Promise (k = %d): wherever the spec finds a token of %[1]d or more bytes,", r.K), "this lexer finds the same."}
 	}
-	if j.KeepBoundaries {
+	if j.KeepBoundaries || j.source.TokenMap.HasGaps() {
 		lines = append(lines, "Tokens start and end where the spec says. A shorter one may change kind,", "but not between skipped and returned.")
 	} else {
 		lines = append(lines, "A shorter word may be gained, lost or change kind.")

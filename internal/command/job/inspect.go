@@ -93,6 +93,9 @@ func (j *Job) ExportATT() error {
 	if j.source.TokenMap.HasClosings() {
 		j.say(j.Spec, `warning: an acceptor cannot look for a closing, so of a rule with "..." this holds only the openings`)
 	}
+	if j.source.TokenMap.HasGaps() {
+		j.say(j.Spec, `warning: an acceptor holds only the words of the rules, and not the text of "else Name"`)
+	}
 	if j.source.Spec.Anywhere {
 		j.say(j.Spec, "warning: an acceptor does not search, so this holds the words of the rules, and no text around them")
 	}

@@ -67,7 +67,7 @@ func WriteTokensJSON(w io.Writer, r *shrink.Result, src string) error {
 		if p.Token == tokenmap.Invalid {
 			t.Error = fmt.Sprintf("%v: %s", at, explainer.Explain(p))
 		} else if k, has := withGroups[t.Kind]; has {
-			groups, _ := automata.Groups(k, src, p.From, p.End)
+			groups, _ := automata.Groups(k, p.Parameter, src, p.From, p.End)
 			t.Groups = map[string]groupJSON{}
 			for i, g := range groups {
 				t.Groups[k.Groups[i]] = groupJSON{src[max(0, g.Start):max(0, g.End)], g.Start}

@@ -32,8 +32,10 @@ type tracer struct {
 	m         *tokenmap.Map
 	src       string
 	explainer *scan.Explainer
-	widths    [4]int // of the columns before the text
-	left      int    // the mode that "else pop" has left last, or 0
+	widths    [4]int        // of the columns before the text
+	left      int           // the mode that an "else" has left last, or 0
+	rulesOf   map[int][]int // see rulesByMode
+	rivals    map[rival]*dfa.DFA
 	err       error
 }
 
@@ -41,7 +43,7 @@ type tracer struct {
 func WriteTrace(w io.Writer, r *shrink.Result, src string) error {
 	m := r.Source.TokenMap
 	lexer := scan.New(m, r.Effective())
-	t := &tracer{w: w, result: r, m: m, src: src, explainer: lexer.Explainer(src)}
+	t := &tracer{w: w, result: r, m: m, src: src, explainer: lexer.Explainer(src), rulesOf: rulesByMode(m.Spec), rivals: map[rival]*dfa.DFA{}}
 	t.measureColumns()
 	t.print("at", "mode", "rule", "line", "text", "")
 	run, passed := lexer.Run(src), -1 // a search has matched nothing from the offset passed on
@@ -50,18 +52,17 @@ func WriteTrace(w io.Writer, r *shrink.Result, src string) error {
 		before := run.Modes
 		more = run.Next(&p)
 		passes := more && p.Kind == dfa.None && !p.Returned
-		if passed >= 0 && (!passes || p.ElsePops > 0) {
+		if passed >= 0 && (!passes || p.Elses > 0) {
 			t.step(passed, before.Mode, "", "", src[passed:p.From], "passed over")
 			passed = -1
 		}
-		for range p.ElsePops {
-			t.elsePop(p.From, before)
-			before = *before.Below
+		for range p.Elses {
+			before = t.doElse(p.From, before)
 		}
 		if passes && passed < 0 {
 			passed = p.From
 		} else if more && !passes {
-			t.piece(p, before.Mode, run.Mode)
+			t.piece(p, before.Mode, run.Modes)
 		}
 	}
 	ending := ""
@@ -98,21 +99,54 @@ func (t *tracer) step(offset, mode int, rule, line, text, remark string) {
 	t.print(t.explainer.Positions.At(offset).String(), t.m.Spec.Modes[mode], rule, line, text, remark)
 }
 
-func (t *tracer) elsePop(offset int, modes scan.Modes) {
+// doElse prints what the "else" of a mode has done, and returns the modes after it.
+func (t *tracer) doElse(offset int, before scan.Modes) scan.Modes {
 	why := "the input ends"
 	if offset < len(t.src) {
-		why = fmt.Sprintf("no rule of %s matches at %q", t.m.Spec.Modes[modes.Mode], t.explainer.CharacterAt(offset))
+		why = fmt.Sprintf("no rule of %s matches at %q", t.m.Spec.Modes[before.Mode], t.explainer.CharacterAt(offset))
 	}
-	t.left = modes.Mode
-	t.step(offset, modes.Mode, "else pop", "", "", fmt.Sprintf("%s, so back to %s", why, t.m.Spec.Modes[modes.Below.Mode]))
+	after := before
+	after.Else(t.m)
+	t.left = before.Mode
+	if t.m.Spec.ElsePop[before.Mode] {
+		t.step(offset, before.Mode, "else pop", "", "", fmt.Sprintf("%s, so back to %s", why, t.modeWithText(after)))
+	} else {
+		t.step(offset, before.Mode, "else", "", "", fmt.Sprintf("%s, so %s", why, t.actions(t.m.Else(before.Mode), after)))
+	}
+	return after
 }
 
-// piece prints a piece that was read in one mode, and has left the lexer in another.
-func (t *tracer) piece(p scan.Piece, mode, after int) {
+// modeWithText names the current mode, with the text of its parameter if it has one.
+func (t *tracer) modeWithText(modes scan.Modes) string {
+	if t.m.Spec.Parameters[modes.Mode] == "" {
+		return t.m.Spec.Modes[modes.Mode]
+	}
+	return fmt.Sprintf("%s(%s)", t.m.Spec.Modes[modes.Mode], quoteEnds(modes.Text, longestTraced))
+}
+
+// actions words a list, which has led to some modes.
+func (t *tracer) actions(list *regex.Change, after scan.Modes) (words string) {
+	verbs := map[regex.Action]string{regex.Push: "push", regex.Switch: "switch", regex.Pop: "pop"}
+	for ; list.Next != nil; list = list.Next {
+		words += verbs[list.Action]
+		if list.Action != regex.Pop {
+			words += " " + t.m.Spec.Modes[list.Target]
+		}
+		words += ", "
+	}
+	if list.Action == regex.Pop {
+		return words + "pop, back to " + t.modeWithText(after)
+	}
+	return words + verbs[list.Action] + " " + t.modeWithText(after)
+}
+
+// piece prints a piece that was read in one mode, and has left the lexer in some others.
+func (t *tracer) piece(p scan.Piece, mode int, after scan.Modes) {
 	name, line := "Invalid", ""
 	var remarks []string
+	var rule *regex.Rule
 	if p.Kind != dfa.None {
-		rule := t.result.Source.RuleOf(p, t.src)
+		rule = t.result.Source.RuleOf(p, t.src)
 		name, line = rule.Name, lineOf(rule)
 		if p.Token != tokenmap.Invalid {
 			remarks = t.effects(rule, after)
@@ -124,8 +158,12 @@ func (t *tracer) piece(p scan.Piece, mode, after int) {
 	if p.Token == tokenmap.Invalid {
 		remarks = append(remarks, t.whyInvalid(p, mode))
 	}
+	var changed []string
 	if p.From < len(t.src) && !t.result.Lossless {
-		remarks = append(remarks, t.exactly(p)...)
+		changed = t.exactly(p)
+	}
+	if remarks = append(remarks, changed...); changed == nil {
+		remarks = append(remarks, t.contest(p, mode, rule)...)
 	}
 	t.step(p.From, mode, name, line, t.src[p.From:p.End], strings.Join(remarks, "; "))
 }
@@ -138,15 +176,18 @@ func lineOf(rule *regex.Rule) string {
 	return fmt.Sprint(rule.Pos.Line)
 }
 
-func (t *tracer) effects(rule *regex.Rule, modeAfter int) (remarks []string) {
+func (t *tracer) effects(rule *regex.Rule, after scan.Modes) (remarks []string) {
+	if rule.Origin == regex.Gap {
+		remarks = append(remarks, "up to the next match")
+	}
 	if rule.Skip {
 		remarks = append(remarks, "skipped")
 	}
 	if rule.More {
 		remarks = append(remarks, "more: joins the next token")
 	}
-	if verb, changes := map[regex.Action]string{regex.Push: "push ", regex.Switch: "switch ", regex.Pop: "pop, back to "}[rule.Action]; changes {
-		remarks = append(remarks, verb+t.m.Spec.Modes[modeAfter])
+	if list := tokenmap.ActionsOf(rule); list != nil {
+		remarks = append(remarks, t.actions(list, after))
 	}
 	return remarks
 }
@@ -154,7 +195,7 @@ func (t *tracer) effects(rule *regex.Rule, modeAfter int) (remarks []string) {
 func (t *tracer) whyInvalid(p scan.Piece, mode int) string {
 	why := t.explainer.Explain(p)
 	switch {
-	case p.Unclosed:
+	case p.Fault == scan.Unclosed || p.Fault == scan.TooLong:
 		return "Invalid: " + why
 	case p.Kind != dfa.None:
 		return "Invalid: " + why + ", since it pops with nothing pushed"
@@ -185,6 +226,9 @@ func (t *tracer) bySpec(mode, offset int) (*regex.Rule, int) {
 
 // exactly returns a remark if shrinking has changed a short piece.
 func (t *tracer) exactly(p scan.Piece) []string {
+	if p.Kind != dfa.None && (t.m.Rule(p.Kind).Recall != nil || t.m.Rule(p.Kind).Origin == regex.Gap) {
+		return nil // which no DFA has found
+	}
 	mode, _ := t.m.Situation(p.Entry)
 	rule, end := t.bySpec(mode, p.From)
 	switch {

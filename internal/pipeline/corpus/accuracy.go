@@ -118,7 +118,7 @@ func (c *Corpus) wrongLines(t Trial) iter.Seq2[kmin.Sample, tokenmap.Token] {
 }
 
 func (c *Corpus) tooLongToChange(f *form, k int) bool {
-	return f.Matched-f.From >= k && f.Kind != dfa.None && !c.tokenMap.Spec.ElsePop[f.before.Mode]
+	return f.Matched-f.From >= k && f.Kind != dfa.None && c.tokenMap.Else(f.before.Mode) == nil
 }
 
 // judge lexes the first piece of a form.
@@ -136,7 +136,7 @@ func (c *Corpus) judge(f *form, run *scan.Run) verdict {
 		}
 		// Several pieces do as well as one, if none has to do with the modes or with "more".
 		plain := func(o tokenmap.Outcome) bool { return o.Action == regex.Stay && !o.More && o.Closing == nil }
-		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.tokenMap.Spec.ElsePop[mode] || got.End == got.From {
+		if !plain(outcome) || !plain(want) || f.before.Pending > 0 || c.tokenMap.Else(mode) != nil || got.End == got.From {
 			return open
 		}
 		if got.End == f.End {

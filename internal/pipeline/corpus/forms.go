@@ -37,6 +37,7 @@ type turn struct {
 // A situation is all that a lexer can know of a place, apart from the text ahead.
 type situation struct {
 	mode    int
+	text    string // of its parameter
 	pending bool
 	side    neighbor.Side
 	// below is 0 with nothing pushed. Otherwise it is 1, or where "else pop" may look
@@ -66,16 +67,16 @@ func (x *index) number(s situation) int {
 func (x *index) situation(m *scan.Modes, elsePop map[int]bool) situation {
 	switch {
 	case m.Below == nil:
-		return situation{mode: m.Mode}
+		return situation{mode: m.Mode, text: m.Text}
 	case !elsePop[m.Mode]:
-		return situation{mode: m.Mode, below: 1}
+		return situation{mode: m.Mode, text: m.Text, below: 1}
 	}
 	n, known := x.numbered[m.Below]
 	if !known {
 		n = x.number(x.situation(m.Below, elsePop))
 		x.numbered[m.Below] = n
 	}
-	return situation{mode: m.Mode, below: 2 + n}
+	return situation{mode: m.Mode, text: m.Text, below: 2 + n}
 }
 
 // maxAhead bounds the text after a piece that is compared, so that this takes linear
@@ -103,7 +104,9 @@ func (c *Corpus) digest(path, src string, x *index) {
 			tables[behind] = x.forms[n]
 		}
 		seen := min(max(p.Read, p.End+1), p.End+maxAhead)
-		n, known, shared := int32(0), false, seen <= len(src)
+		// A list of actions may look deeper into the stack than a situation tells.
+		usesList := c.tokenMap.Outcome(p.Kind).Changes != nil || c.tokenMap.Spec.Else != nil && c.tokenMap.Else(before.Mode) != nil
+		n, known, shared := int32(0), false, seen <= len(src) && !usesList
 		if shared {
 			n, known = tables[behind][src[p.From:seen]]
 		}

@@ -64,11 +64,10 @@ func (c *Corpus) Needs(t Trial) iter.Seq[Need] {
 // attempts yields the starts that the exact lexer tried for a form.
 func (c *Corpus) attempts(f *form) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		last, before := c.tokenMap.Situation(f.Entry)
-		for m := &f.before.Modes; m != nil && yield(c.tokenMap.Start(c.exact, m.Mode, before)); m = m.Below {
-			if m.Mode == last && (f.Kind != dfa.None || !c.tokenMap.Spec.ElsePop[last]) {
-				return
-			}
+		_, before := c.tokenMap.Situation(f.Entry)
+		modes := f.before.Modes
+		for left := f.Elses; yield(c.tokenMap.Start(c.exact, modes.Mode, before)) && left > 0; left-- {
+			modes.Else(c.tokenMap)
 		}
 	}
 }

@@ -106,7 +106,7 @@ func (l *linter) checkSymbolBoundaries(rule regex.Rule) {
 				touching = "x" + word
 			}
 			l.warnInMode(warning.SymbolBoundary, rule, rule.Mode,
-				`beside a symbol, \b wants a word character on its other side, so %.60q gives no %s, and %.60q does; write \B beside the symbol`,
+				`beside a symbol, \b wants a word character on its other side, so %.60q gives no %s, and %.60q does; write whole(x) in place of the boundaries`,
 				word, rule.Name, touching)
 			return
 		}

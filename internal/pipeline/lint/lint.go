@@ -8,6 +8,7 @@
 //	overruns.go  closings and lazy text that run on beyond their end
 //	refusals.go  lookaheads and differences that do not refuse what they seem to
 //	modes.go     "more", "else pop" and actions on includes where they can have no effect
+//	memory.go    rules that cannot match the parameter of their mode as they seem to
 //	lists.go     the lists of words in a spec, for those who explain its size
 //	samples.go   the choices and the sample words of an expression
 package lint
@@ -19,6 +20,7 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/dfabuild"
+	"github.com/lexshrink/lexshrink/internal/neighbor"
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/internal/warning"
@@ -34,6 +36,7 @@ type linter struct {
 	tokenMap    *tokenmap.Map
 	exact       *dfa.DFA
 	lexer       func() *scan.Lexer
+	givenGroups func() map[int][]*regex.Expr
 	stateLimit  int
 	automata    int // built so far
 	sampler     *sampler
@@ -48,10 +51,15 @@ func Check(m *tokenmap.Map, exact *dfa.DFA, stateLimit int) warning.List {
 	l := &linter{
 		spec: m.Spec, tokenMap: m, exact: exact, stateLimit: stateLimit, sampler: newSampler(), differences: map[*regex.Expr]bool{},
 		atWork: modesAtWork(m.Spec), lexer: sync.OnceValue(func() *scan.Lexer { return scan.New(m, exact) }),
+		givenGroups: sync.OnceValue(func() map[int][]*regex.Expr { return givenGroups(m.Spec) }),
 	}
 	idle := l.idleRules()
 	for i, rule := range l.spec.Rules {
 		if rule.Origin != regex.Written || rule.AtEnd {
+			continue
+		}
+		if rule.Recall != nil {
+			l.checkRecall(rule)
 			continue
 		}
 		l.checkBoundaries(rule)
@@ -86,6 +94,9 @@ func modesAtWork(spec *regex.Spec) map[token.Position][]int {
 	for _, rule := range spec.Rules {
 		entered[rule.Target] = true
 	}
+	for _, c := range listedChanges(spec) {
+		entered[c.Target] = true
+	}
 	for _, rule := range spec.Rules {
 		if entered[rule.Mode] {
 			modes[rule.Pos] = append(modes[rule.Pos], rule.Mode)
@@ -114,9 +125,7 @@ func (l *linter) alone(rule regex.Rule) *dfa.DFA {
 
 // matchLength returns how many bytes at the start of text a DFA from alone matches.
 func matchLength(alone *dfa.DFA, text string) int {
-	oneRule := tokenmap.New(&regex.Spec{Modes: []string{""}, Rules: make([]regex.Rule, 1)})
-	_, length := oneRule.Longest(alone, alone.Starts()[0], text)
-	return length
+	return tokenmap.MatchAlone(alone, neighbor.Edge, text)
 }
 
 // firstToken returns the rule that the spec gives the start of text in a mode, or

@@ -56,7 +56,13 @@ func TestTrapsAreWarnedOf(t *testing.T) {
 		{`A = "a" -> push M; mode M {; include N -> pop; }; mode N {; B = "b" -> push main; }`, warning.IdleAction, `the B of "ab"`},
 		{`skip Mark = '\A\x{FEFF}'; Directive = '(?m)^%\w+'; Op = "%"; Word = '\w+'`, warning.HiddenLineStart, `"\ufeff%a" gives no Directive`},
 		{`Open = "<?"; Text = '(?s).+?' / ("<?" | '\z')`, warning.RunsOver, `"<?a<?" gives the Text "<?a"`},
-		{`Tag = '<\w+>'; Text = '.+?' / "<"`, warning.RunsOver, `"<a>a<"`},
+		{`Tag = '<\w+>'; Text = '.+?' / "<"`, warning.RunsOver, `write "else Text"`},
+		{`match anywhere; Hit = '\b' "c++" '\b'`, warning.SymbolBoundary, `write whole(x)`},
+		{`Raw = "<" tag:"pre"i ">" ... "</" tag ">"`, warning.CaseRepeated, `write (tag)i`},
+		{`Open = "<" t:"pre"i ">" -> push M(t); mode M(tag) {; End = "</" tag ">" -> pop; else Text; }`, warning.CaseRepeated, `does not match "</PRE>"`},
+		{`Open = t:'\w+' ":" -> push L(t); mode L(t) {; Go = "!" -> switch M(t); }; mode M(t) {; Name = '\w+'; End = t -> pop; }`,
+			warning.ShadowedWord, `rule End never gives "a": Name on line 6`},
+		{`A = "a"; else switch M; mode M {; B = "b"; else pop, pop; }; mode N {; C = "c"; }`, warning.UnusedMode, "mode N"},
 	} {
 		if got := warnings(t, c.spec); len(got) != 1 || got[0].Code != c.code || !strings.Contains(got[0].Message, c.want) {
 			t.Errorf("%s\n got %v\nwant one warning with %s", c.spec, got, c.want)
@@ -94,6 +100,13 @@ func TestSoundSpecsDrawNoWarning(t *testing.T) {
 		`skip Mark = '\A\x{FEFF}'; Directive = '((?m)^|\A\x{FEFF})%\w+'; Op = "%"`,
 		`skip Space = '[\s\x{FEFF}]+'; Script = '\A#!.*'`,
 		`match first; Open = "<?"; Text = '(?s).+?' / ("<?" | '\z')`,
+		`match anywhere; Hit = whole("c++" | ".net" | "go")`,
+		`Raw = "<" tag:"style"i ">" ... "</" (tag)i ">"`,
+		`Open = t:'\w+' ":" -> push M(t); mode M(t) {; End = t -> pop; Name = '\w+'; }`,
+		`Open = t:'\w+' ":" -> push M(t); mode M(t) {; Name = '(?m)^\w+'; End = t -> pop; else Text; }`,
+		`A = "a" -> switch M, push N; mode M {; B = "b"; }; mode N {; C = "c"; else pop; }`,
+		`A = "a"; else push M; mode M {; B = "b" -> pop; }`,
+		`skip Space = " "; more Open = "'"; else Text`,
 		`End = "*/"; Comment = '/\*.*?' / "*/"`,
 	} {
 		if got := warnings(t, spec); len(got) > 0 {

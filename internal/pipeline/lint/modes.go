@@ -23,17 +23,27 @@ func (l *linter) arrivals(rules [][]regex.Rule) map[arrival]string {
 	inputs := map[arrival]string{{}: ""}
 	for queue := []arrival{{}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
-		for _, r := range rules[at.mode] {
-			next := arrival{at.mode, at.pushed || r.Action == regex.Push, r.More}
-			if r.Action == regex.Push || r.Action == regex.Switch {
-				next.mode = r.Target
+		follow := func(changes *regex.Change, pending bool, text string) {
+			next, input := arrival{at.mode, at.pushed, pending}, inputs[at]+text
+			arrive := func() {
+				if _, known := inputs[next]; !known {
+					inputs[next], queue = input[:min(len(input), maxSampleBytes)], append(queue, next)
+				}
 			}
-			if _, known := inputs[next]; !known && r.Action != regex.Pop {
-				input := inputs[at] + l.sampler.sample(r.Expr)
-				inputs[next] = input[:min(len(input), maxSampleBytes)]
-				queue = append(queue, next)
+			if changes == nil {
+				arrive()
+			}
+			for _, c := range list(changes) { // one in the middle of a list is returned to later
+				if c.Action != regex.Pop {
+					next.mode, next.pushed = c.Target, next.pushed || c.Action == regex.Push
+					arrive()
+				}
 			}
 		}
+		for _, r := range rules[at.mode] {
+			follow(tokenmap.ActionsOf(&r), r.More, l.sampler.sample(r.Expr))
+		}
+		follow(l.spec.Else[at.mode], at.pending, "")
 	}
 	return inputs
 }
@@ -59,7 +69,7 @@ func (l *linter) checkModes() {
 		if input, ok := reached(arrival{mode, false, false}, arrival{mode, false, true}); ok && !pushed && l.spec.ElsePop[mode] {
 			l.warnOfElsePop(mode, input, rules)
 		}
-		if input, ok := reached(arrival{mode, false, false}, arrival{mode, true, false}); ok && !l.spec.ElsePop[mode] {
+		if input, ok := reached(arrival{mode, false, false}, arrival{mode, true, false}); ok && l.tokenMap.Else(mode) == nil {
 			l.checkMore(input, rules[mode])
 		}
 	}

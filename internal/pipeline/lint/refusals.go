@@ -75,8 +75,11 @@ func (l *linter) stopsShort(rule regex.Rule, whole, inputs *regex.Expr) (mode in
 			if winner == nil || winner.Pos != rule.Pos || length >= matchLength(wholeDFA, input) {
 				continue
 			}
-			next := l.pieces(mode, input)[1]
-			if withinWord(input, length) || isDeadEnd(next.Kind, next.Read, input) || l.tokenMap.Name(next.Kind) == rule.Name {
+			pieces := l.pieces(mode, input)
+			if pieces[0].End != length { // a gap goes on there, or the parameter takes it
+				continue
+			}
+			if next := pieces[1]; withinWord(input, length) || isDeadEnd(next.Kind, next.Read, input) || l.tokenMap.Name(next.Kind) == rule.Name {
 				return mode, input, length
 			}
 		}
@@ -145,7 +148,7 @@ func readableSteps(edges, others []dfa.Edge) (steps []dfa.Label) {
 // checkSlash warns of a lookahead that was meant as a choice. It shows in two ways: no
 // token can start with what must follow, or two literals make one word between them.
 func (l *linter) checkSlash(rule regex.Rule) {
-	if l.spec.Anywhere || rule.Action != regex.Stay || l.spec.ElsePop[rule.Mode] {
+	if l.spec.Anywhere || rule.Action != regex.Stay || l.tokenMap.Else(rule.Mode) != nil {
 		return
 	}
 	token := l.sampler.sample(rule.Expr)

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/text/position"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 )
@@ -32,9 +33,11 @@ func (e *Explainer) Explain(p Piece) string {
 		return fmt.Sprintf("unfinished %s: %s at %v", e.tokenMap.Names[kind], e.unexpected(stop), e.Positions.At(stop))
 	}
 	switch {
-	case p.Unclosed:
+	case p.Fault == Unclosed:
 		return unfinished(e.tokenMap.Outcome(p.Kind).Token, len(e.src))
-	case p.Kind != dfa.None:
+	case p.Fault == TooLong:
+		return fmt.Sprintf("%s has a text of over %d bytes to remember", e.tokenMap.Name(p.Kind), tagged.MaxText)
+	case p.Fault == NothingPushed:
 		return fmt.Sprintf("unmatched %q", e.src[p.From:p.End])
 	}
 	last := e.attempt(p.From, e.table.dfa.Starts()[p.Entry])

@@ -7,31 +7,45 @@ import (
 	"unicode/utf8"
 
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/tagged"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
 )
 
-// A Piece is the text that one match takes, or a character that no rule matches.
+// A Piece is the text that one match takes, the text of an "else Name", or a character that no rule matches.
 // The pieces of an input follow each other without a gap.
 type Piece struct {
 	From, End int
 	// Start is where its token starts: before From, if there is pending "more" text.
 	Start int
-	// Kind is what the DFA gave from the start with the index Entry.
+	// Kind is what the DFA gave from the start with the index Entry, or that of a rule that no DFA has.
 	Kind  dfa.Kind
 	Entry int
-	// ElsePops is how many modes were left by "else pop" before it.
-	ElsePops int
+	// Parameter is the text of the mode in which it was read.
+	Parameter string
+	// Elses is how many lists of actions after "else" were done before it.
+	Elses int
 	// Matched is where the DFA's match ends: before End, if it is an opening.
 	Matched int
-	// Unclosed says that it is an opening with no closing, which takes the rest of the input.
-	Unclosed bool
+	// Fault says why it is invalid though a rule has matched.
+	Fault Fault
 	// Read is how far the lexer looked: past the input if it looked at the end.
 	Read int
 	// Returned says that the piece ends a token that Next returns, of kind Token.
 	Returned bool
 	Token    tokenmap.Token
 }
+
+// A Fault is what makes a match invalid.
+type Fault uint8
+
+// The faults.
+const (
+	NoFault       Fault = iota
+	Unclosed            // it is an opening with no closing, and takes the rest of the input
+	NothingPushed       // it would pop
+	TooLong             // it has a text to remember of over tagged.MaxText bytes
+)
 
 // A Lexer runs one DFA.
 type Lexer struct {
@@ -68,8 +82,9 @@ func (l *Lexer) Match(text string) tokenmap.Token {
 type Run struct {
 	*Lexer
 	Place
-	src  string
-	memo memo
+	src     string
+	memo    memo
+	contest *tagged.Contest // nil unless some rule matches a parameter
 }
 
 // A Place is how far a run has come.
@@ -80,61 +95,53 @@ type Place struct {
 	ended bool
 }
 
-// Modes are the current mode, and those to return to.
-type Modes struct {
-	Mode  int
-	Depth int
-	Below *Modes // never changes, so places share it
-}
-
 // Same reports whether lexing goes on alike from two places.
 func (p *Place) Same(other *Place) bool {
 	if p.At != other.At || p.Pending != other.Pending || p.ended != other.ended || p.Depth != other.Depth {
 		return false
 	}
 	a, b := &p.Modes, &other.Modes
-	for a != b && a.Mode == b.Mode {
+	for a != b && a.Mode == b.Mode && a.Text == b.Text {
 		a, b = a.Below, b.Below
 	}
 	return a == b
 }
 
 // Run returns a run at the start of src.
-func (l *Lexer) Run(src string) *Run { return &Run{Lexer: l, src: src} }
+func (l *Lexer) Run(src string) *Run {
+	r := &Run{Lexer: l, src: src}
+	if automata := l.tokenMap.Automata(); automata.Contenders != nil {
+		r.contest = automata.NewContest(src)
+	}
+	return r
+}
 
 // Next sets p to the next piece, and reports whether there was one.
 func (r *Run) Next(p *Piece) bool {
+	if r.ended {
+		return false
+	}
 	spec := r.tokenMap.Spec
-	*p = Piece{From: r.At, End: r.At, Start: r.At - r.Pending, Read: r.At}
-	var outcome *tokenmap.Outcome
-	for {
-		p.Entry = r.Mode
-		if r.At < len(r.src) {
-			if r.table.looksBehind {
-				p.Entry = r.tokenMap.Start(r.table.dfa, r.Mode, r.tokenMap.Words.Before(r.src, r.At))
-			}
-			q, end, read := r.table.longest(r.src, r.At, p.Entry, &r.memo)
-			p.Kind, p.End, p.Read, outcome = r.table.dfa.Kind(q), end, max(p.Read, read), &r.table.outcomes[q]
-		} else if !r.ended {
-			atEnd := r.tokenMap.Outcome(r.tokenMap.AtEnd[r.Mode])
-			p.Kind, outcome = r.tokenMap.AtEnd[r.Mode], &atEnd
-		} else {
-			return false
-		}
-		if p.Kind != dfa.None || r.Below == nil || !spec.ElsePop[r.Mode] {
-			break
-		}
-		r.Modes = *r.Below
-		p.ElsePops++
+	*p = Piece{From: r.At, Start: r.At - r.Pending, Read: r.At}
+	outcome := r.match(p)
+	for p.Kind == dfa.None && r.Else(r.tokenMap) {
+		p.Elses++
+		outcome = r.match(p)
+	}
+	r.ended = r.At == len(r.src)
+	if gap := r.tokenMap.Gaps[r.Mode]; gap != dfa.None && !r.ended && isInGap(p, outcome) {
+		r.passGap(p)
+		p.Kind, outcome = gap, new(r.tokenMap.Outcome(gap))
+	}
+	if outcome.Action != regex.Stay && p.Fault == NoFault {
+		p.Fault = r.change(outcome.List(), func(c *regex.Change) string {
+			return r.tokenMap.Automata().Passed(c, p.Parameter, r.src, p.From, p.Matched)
+		})
 	}
 	p.Token, p.Returned = outcome.Token, !outcome.Skip && !outcome.More
 	pending := outcome.More
-	r.ended, p.Matched = r.At == len(r.src), p.End
-	if outcome.Closing != nil {
-		r.close(p, outcome.Closing)
-	}
 	switch {
-	case p.Unclosed:
+	case p.Fault != NoFault:
 		p.Token, p.Returned, pending = tokenmap.Invalid, true, false
 	case p.Kind == dfa.None && r.ended:
 		return r.Pending > 0
@@ -149,14 +156,6 @@ func (r *Run) Next(p *Piece) bool {
 		}
 		p.Read, p.Matched = max(p.Read, p.End), p.End
 		p.Returned, pending = !spec.Anywhere, spec.Anywhere && r.Pending > 0
-	case outcome.Action == regex.Push:
-		r.Modes = Modes{outcome.Target, r.Depth + 1, new(r.Modes)}
-	case outcome.Action == regex.Switch:
-		r.Mode = outcome.Target
-	case outcome.Action == regex.Pop && r.Below != nil:
-		r.Modes = *r.Below
-	case outcome.Action == regex.Pop:
-		p.Token, p.Returned, pending = tokenmap.Invalid, true, false
 	}
 	r.At, r.Pending = p.End, 0
 	if pending {
@@ -165,12 +164,67 @@ func (r *Run) Next(p *Piece) bool {
 	return true
 }
 
+// match finds the rule that wins at p.From in the current mode, and the end of its token.
+func (r *Run) match(p *Piece) *tokenmap.Outcome {
+	p.Entry, p.Parameter, p.End, p.Matched = r.Mode, r.Text, p.From, p.From
+	if p.From == len(r.src) {
+		p.Kind = r.tokenMap.AtEnd[r.Mode]
+		return new(r.tokenMap.Outcome(p.Kind))
+	}
+	if r.table.looksBehind {
+		p.Entry = r.tokenMap.Start(r.table.dfa, r.Mode, r.tokenMap.Words.Before(r.src, p.From))
+	}
+	var recalled tagged.Match
+	var outcome *tokenmap.Outcome
+	if r.contest != nil {
+		var read int
+		recalled, read = r.contest.Winner(r.Mode, r.Text, p.From)
+		p.Read = max(p.Read, read)
+	}
+	if recalled.Reach < len(r.src) {
+		q, end, read := r.table.longest(r.src, p.From, p.Entry, &r.memo)
+		p.Kind, p.End, p.Read, outcome = r.table.dfa.Kind(q), end, max(p.Read, read), &r.table.outcomes[q]
+	}
+	if recalled.End > 0 && recalled.Reach >= p.End {
+		p.Kind, p.End = r.tokenMap.Kind(recalled.Rule, 0), recalled.End
+		outcome = new(r.tokenMap.Outcome(p.Kind))
+	}
+	p.Matched = p.End
+	if outcome.Closing != nil {
+		r.close(p, outcome.Closing)
+	}
+	return outcome
+}
+
 // close takes an opening to the end of its closing.
 func (r *Run) close(p *Piece, closing *regex.Closing) {
-	end, closed := r.tokenMap.Close(closing, r.src, p.From, p.Matched)
-	if !closed {
-		end = len(r.src)
+	switch end := r.tokenMap.Automata().Close(closing, p.Parameter, r.src, p.From, p.Matched); end {
+	case tagged.TooLong:
+		p.Fault = TooLong
+	case tagged.Unclosed:
+		p.End, p.Fault = len(r.src), Unclosed
+	default:
+		p.End = end
 	}
 	// An assertion at the end of a closing may have seen one more character.
-	p.End, p.Unclosed, p.Read = end, !closed, max(p.Read, min(end+utf8.UTFMax, len(r.src)+1))
+	p.Read = max(p.Read, min(p.End+utf8.UTFMax, len(r.src)+1))
+}
+
+// isInGap reports whether what match has found is part of the text of an "else Name".
+func isInGap(p *Piece, outcome *tokenmap.Outcome) bool {
+	return p.Kind == dfa.None || outcome.InGap && p.Fault == NoFault
+}
+
+// passGap takes a piece that is part of a gap to the end of that.
+func (r *Run) passGap(p *Piece) {
+	for p.End = max(p.End, p.From+1); p.End < len(r.src); {
+		next := Piece{From: p.End}
+		outcome := r.match(&next)
+		p.Read = max(p.Read, next.Read)
+		if !isInGap(&next, outcome) {
+			break
+		}
+		p.End = max(next.End, p.End+1)
+	}
+	p.Matched, p.Read = p.End, max(p.Read, p.End+1)
 }

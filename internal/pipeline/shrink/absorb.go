@@ -67,7 +67,7 @@ func (a *absorber) layOut(p *part) (*codegen.Layout, error) {
 	spec := &regex.Spec{Modes: []string{""}, Bytes: a.tokenMap.Spec.Bytes, Anywhere: a.tokenMap.Spec.Anywhere, Boundary: a.tokenMap.Spec.Boundary}
 	for _, k := range a.kinds[1:] {
 		rule := *a.tokenMap.Rule(k)
-		rule.Mode, rule.Target, rule.Origin = 0, 0, regex.Written
+		rule.Mode, rule.Target, rule.Changes, rule.Origin = 0, 0, nil, regex.Written
 		spec.Rules = append(spec.Rules, rule)
 	}
 	alone := tokenmap.New(spec)

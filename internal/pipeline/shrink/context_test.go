@@ -67,12 +67,13 @@ func TestLossyPromisesWithContext(t *testing.T) {
 	lossy := 0
 	draw.Check(t, 500, func(t *rapid.T) {
 		random := draw.Even(t)
-		spec, keepBoundaries := draw.Pick(random, draw.WithContext, draw.WithGroups)(random), random.IntN(2) == 0
+		spec, keepBoundaries := draw.Pick(random, draw.WithContext, draw.WithGroups, draw.WithMemory)(random), random.IntN(2) == 0
 		source := gentest.Compile(t, strings.ReplaceAll(spec.String(), `\pL`, `[a-cé]`))
 		if source.Exact.States() > 150 {
 			return // too many to compare in pairs
 		}
 		s := shrink.NewShrinker(source, keepBoundaries, nil)
+		keepBoundaries = keepBoundaries || source.TokenMap.HasGaps()
 		k := random.IntN(s.MaxK() + 2)
 		r := s.At(k)
 		if want := lowerBound(source, keepBoundaries, k); r.DFA.States() != want || r.Verify() != nil {

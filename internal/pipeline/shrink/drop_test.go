@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -15,7 +16,6 @@ import (
 	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
-	"github.com/lexshrink/lexshrink/regex"
 )
 
 // droppingWords loads the text of a spec as --drop-words does.
@@ -49,7 +49,7 @@ func drawDropCase(t *testing.T, r *rand.Rand) *dropCase {
 			c.spec, keywords = draw.KeywordLists(r)
 			text = func() string { return draw.KeywordText(r, keywords) }
 		} else {
-			c.spec = draw.Pick(r, draw.WithContext, draw.WithContext, draw.WithGroups)(r)
+			c.spec = draw.Pick(r, draw.WithContext, draw.WithContext, draw.WithGroups, draw.WithMemory)(r)
 		}
 		if strings.Contains(c.spec.String(), `\pL`) {
 			continue // it would take many states, and show nothing more
@@ -85,7 +85,7 @@ func (c *dropCase) checkPromise(t gentest.Failer, r *shrink.Result) (changed int
 		for at := range src {
 			for mode := range c.spec.Modes {
 				want, got := exact.Match(mode, src, at), shrunk.Match(mode, src, at)
-				if got == want || want.Kind == naive.Invalid && got.Kind == naive.Invalid {
+				if reflect.DeepEqual(got, want) || want.Kind == naive.Invalid && got.Kind == naive.Invalid {
 					continue
 				}
 				changed++
@@ -95,10 +95,10 @@ func (c *dropCase) checkPromise(t gentest.Failer, r *shrink.Result) (changed int
 				switch {
 				case want.Kind != naive.Invalid && (want.End < 0 || want.End-at >= r.K):
 					broken = "a long token changes"
-				case c.keepBoundaries && (anyKind != want || got.Kind == naive.Invalid || want.Kind == naive.Invalid):
+				case c.keepBoundaries && (!reflect.DeepEqual(anyKind, want) || got.Kind == naive.Invalid || want.Kind == naive.Invalid):
 					broken = "a boundary moves"
 				// A k may gain a longer word, which then wins.
-				case (want.Action != regex.Stay || c.isMarkedKeep(want.Kind)) && got.End >= 0 && got.End <= want.End:
+				case (want.Changes != nil || c.isMarkedKeep(want.Kind)) && got.End >= 0 && got.End <= want.End:
 					broken = "a kept rule loses a word"
 				}
 				if broken != "" {

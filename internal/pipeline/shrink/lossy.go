@@ -39,6 +39,8 @@ type Shrinker struct {
 // the other kinds: together, or as none, skipped, more and returned.
 func NewShrinker(s *Source, keepBoundaries bool, c *corpus.Corpus) *Shrinker {
 	const none, skipped, pending, returned, firstKept = 0, 1, 2, 3, 4
+	// Modes share states, so those that say "else Name" keep their boundaries only if all do.
+	keepBoundaries = keepBoundaries || s.TokenMap.HasGaps()
 	// --drop-words promises every long token, and a gained word could beat the short opening of one.
 	mayGainWords := !s.DropsWords() || !s.TokenMap.HasClosings()
 	groups := make([]int, s.kinds())

@@ -36,7 +36,7 @@ func drawTrial(t *testing.T, rt *rapid.T, r *rand.Rand) *trial {
 		c.spec = draw.Spec(rt)
 	default:
 		// Rules with context are kept, so some plain ones go first.
-		c.spec, words = strings.ReplaceAll(draw.WithContext(r).String(), `\pL`, `[a-cé]`), append(draw.Letters, "\xe4")
+		c.spec, words = strings.ReplaceAll(draw.Pick(r, draw.WithContext, draw.WithMemory)(r).String(), `\pL`, `[a-cé]`), append(draw.Letters, "\xe4")
 		at := strings.Index(c.spec, "R")
 		at = strings.LastIndex(c.spec[:at], "\n") + 1
 		c.spec = c.spec[:at] + "Plain = `" + draw.Pick(r, "ab|ba", "cab?", "[ab]c", "c ") + "`\n" + c.spec[at:]

@@ -72,7 +72,7 @@ func (s *Source) suspects() (all []suspect) {
 		}
 	}
 	into := dfabuild.Predecessors(s.byRule)
-	closings, _ := s.TokenMap.Closings()
+	closings, _ := s.TokenMap.Tagged()
 	for i, rule := range s.Spec.Rules {
 		if reporting[i] == nil {
 			continue

@@ -93,7 +93,7 @@ func TestDictionary(t *testing.T) {
 }
 
 func TestKnownTokens(t *testing.T) {
-	for _, c := range gentest.KnownCases(t, "testdata/tokens.jsonl") {
+	for _, c := range slices.Concat(gentest.KnownCases(t, "testdata/tokens.jsonl"), gentest.KnownCases(t, "testdata/languages.jsonl")) {
 		s := gentest.Compile(t, c.Spec)
 		var got []string
 		for tok := range scan.New(s.TokenMap, s.Exact).Pieces(c.Input) {

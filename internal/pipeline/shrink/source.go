@@ -94,7 +94,7 @@ func newSource(path string, spec *regex.Spec, stateLimit int) (*Source, error) {
 		return nil, err
 	}
 	s := &Source{Path: path, Spec: spec, TokenMap: tokenmap.New(spec), Exact: exact, Weights: []int{0}, stateLimit: stateLimit}
-	if _, err := s.TokenMap.Closings(); err != nil {
+	if _, err := s.TokenMap.Tagged(); err != nil {
 		return nil, err
 	}
 	if len(spec.Rules) > 1 {
@@ -174,7 +174,7 @@ func (s *Source) KindName(k dfa.Kind) string {
 // where several rules lex alike.
 func (s *Source) RuleOf(p scan.Piece, src string) *regex.Rule {
 	m, outcome := s.TokenMap, s.TokenMap.Outcome(p.Kind)
-	if s.byRule == nil || s.byRule == s.Exact || p.From == len(src) {
+	if s.byRule == nil || s.byRule == s.Exact || p.From == len(src) || m.Rule(p.Kind).Origin == regex.Gap || m.Rule(p.Kind).Recall != nil {
 		return m.Rule(p.Kind)
 	}
 	read := p.Matched + outcome.Back

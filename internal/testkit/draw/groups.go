@@ -60,7 +60,7 @@ func withClosing(r *rand.Rand, pattern string) (string, *naive.Closing) {
 // NearRepeats draws a long text of a and b, and another that is made of its parts.
 func NearRepeats(r *rand.Rand) (tag, body string) {
 	unit := Pick(r, "a", "ab", "aab", "abaab")
-	for len(tag) < 33+r.IntN(20) {
+	for len(tag) < 256+r.IntN(20) { // which is too long to be simply compared at each offset
 		tag += Pick(r, unit, unit, unit, unit, unit, unit, "b")
 	}
 	for range r.IntN(12) {

@@ -17,6 +17,9 @@ type Span struct{ Start, End int }
 // Groups holds those that took part, by name.
 type Groups map[string]Span
 
+// Empty groups with these names stand for the two assertions of whole(x).
+const noWordBefore, noWordAfter = "noWordBefore", "noWordAfter"
+
 // A backtracker matches patterns with the word characters of one spec.
 type backtracker struct {
 	word     *regexp.Regexp
@@ -86,7 +89,11 @@ func (b *backtracker) match(pattern, src string, from int, willDo func(end int) 
 			holds := inst.MatchEmptyWidth(b.standIn(utf8.DecodeLastRuneInString(src[:at])), b.standIn(r, size))
 			return holds && try(inst.Out, at, starts, found)
 		case syntax.InstCapture:
-			if group := inst.Arg / 2; inst.Arg%2 == 0 {
+			if group := inst.Arg / 2; p.names[group] == noWordBefore {
+				return b.standIn(utf8.DecodeLastRuneInString(src[:at])) != 'a' && try(inst.Out, at, starts, found)
+			} else if p.names[group] == noWordAfter {
+				return b.standIn(r, size) != 'a' && try(inst.Out, at, starts, found)
+			} else if inst.Arg%2 == 0 {
 				starts = slices.Clone(starts)
 				starts[group] = at
 			} else if p.names[group] != "" {

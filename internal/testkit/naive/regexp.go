@@ -1,85 +1,13 @@
 package naive
 
+// Matching one rule, with Go's regexp.
+
 import (
-	"fmt"
 	"regexp"
 	"regexp/syntax"
 	"slices"
-	"strings"
 	"unicode/utf8"
-
-	"github.com/lexshrink/lexshrink/regex"
 )
-
-// A Spec is a spec as data, which gives both its text and its meaning.
-type Spec struct {
-	First, Anywhere bool
-	Boundary        string // the class of the word characters, or empty
-	Modes           []Mode // the first is main, and mode i is called Mi
-}
-
-// A Mode holds rules and includes.
-type Mode struct {
-	Rules   []Rule
-	ElsePop bool
-}
-
-// A Rule is "Modifier Name = Pattern - Minus / Ahead -> Action", or an include.
-// Empty patterns are left out. A rule in order of preference has no Minus, and is
-// not Negative, since Go's regexp could not follow it.
-type Rule struct {
-	Modifier, Name        string
-	Pattern, Minus, Ahead string
-	Negative              bool
-	Closing               *Closing // in place of Ahead
-	Action                regex.Action
-	Target                int
-	Include               bool // of the mode Target, with an Action whose target is main
-}
-
-func modeName(mode int) string {
-	if mode == 0 {
-		return "main"
-	}
-	return fmt.Sprint("M", mode)
-}
-
-// String returns the text of the spec.
-func (s Spec) String() string {
-	var b strings.Builder
-	write := func(wanted bool, format string, args ...any) {
-		if wanted {
-			fmt.Fprintf(&b, format, args...)
-		}
-	}
-	write(s.First, "match first\n")
-	write(s.Anywhere, "match anywhere\n")
-	write(s.Boundary != "", "boundary `%s`\n", s.Boundary)
-	for i, mode := range s.Modes {
-		write(i > 0, "mode %s {\n", modeName(i))
-		for _, r := range mode.Rules {
-			write(r.Include, "include %s", modeName(r.Target))
-			write(!r.Include, "%s %s = `%s`", r.Modifier, r.Name, r.Pattern)
-			write(r.Minus != "", " - `%s`", r.Minus)
-			write(r.Ahead != "" && r.Negative, " !/ `%s`", r.Ahead)
-			write(r.Ahead != "" && !r.Negative, " / `%s`", r.Ahead)
-			if r.Closing != nil {
-				write(true, " ... `%s`", r.Closing.Head)
-				write(r.Closing.Repeats != "", " %s `%s`", r.Closing.Repeats, r.Closing.Tail)
-			}
-			if r.Include {
-				r.Target = 0
-			}
-			write(r.Action == regex.Push, " -> push %s", modeName(r.Target))
-			write(r.Action == regex.Switch, " -> switch %s", modeName(r.Target))
-			write(r.Action == regex.Pop, " -> pop")
-			write(true, "\n")
-		}
-		write(mode.ElsePop, "else pop\n")
-		write(i > 0, "}\n")
-	}
-	return b.String()
-}
 
 // IsLazy reports whether a pattern has a lazy operator.
 func IsLazy(pattern string) bool {
@@ -166,58 +94,4 @@ func match(c matcher, r Rule, ordered bool, src string, at int) (end, reach int)
 		}
 	}
 	return end, reach
-}
-
-// Language returns the meaning of the spec, for inputs in which only a token's
-// start may fall inside a character.
-func (s Spec) Language() Language {
-	kinds, elsePop, backtracker := map[string]int{}, map[int]bool{}, newBacktracker(s.Boundary)
-	var patterns matcher = regexps{}
-	if s.Boundary != "" {
-		patterns = backtracker
-	}
-	for i, mode := range s.Modes {
-		elsePop[i] = mode.ElsePop
-		for _, r := range mode.Rules {
-			if kinds[r.Name] == 0 && !r.Include {
-				kinds[r.Name] = EOF + 1 + len(kinds)
-			}
-		}
-	}
-	var rules func(mode int) []Rule
-	rules = func(mode int) (all []Rule) {
-		for _, r := range s.Modes[mode].Rules {
-			if !r.Include {
-				all = append(all, r)
-				continue
-			}
-			for _, included := range rules(r.Target) {
-				if included.Action == regex.Stay && included.Modifier != "skip" && included.Modifier != "more" {
-					included.Action, included.Target = r.Action, 0
-				}
-				all = append(all, included)
-			}
-		}
-		return all
-	}
-	return Language{ElsePop: elsePop, Anywhere: s.Anywhere, Match: func(mode int, src string, at int) (best Match) {
-		longest, winner := at, Rule{}
-		for _, r := range rules(mode) {
-			end, reach := match(patterns, r, s.First || IsLazy(r.Pattern), src, at)
-			if reach > longest || at == len(src) && r.Pattern == `\z` {
-				best = Match{Kind: kinds[r.Name], End: end, Skip: r.Modifier == "skip", More: r.Modifier == "more", Action: r.Action, Target: r.Target}
-				longest, winner = reach, r
-				if s.First || at == len(src) {
-					break
-				}
-			}
-			if r.Closing != nil && end > at {
-				break
-			}
-		}
-		if winner.Closing != nil {
-			best.End, _ = backtracker.close(winner, src, at, best.End)
-		}
-		return best
-	}}
 }

@@ -11,7 +11,19 @@ const (
 	pops        = 1 << 3
 	switches    = 1 << 4
 	targetShift = 5 // above them stands the mode that is entered
+	// With both of these, it is not a mode that stands there, but the first action of a list.
+	doesList = pushes | switches
 )
+
+// recalled is the match of a rule that matches a parameter, or contends with one. The
+// zero value is none.
+type recalled struct {
+	kind  Kind
+	end   int
+	reach int // where it ends for the longest match
+	// If this is not 0, it takes more of a stream to tell whether the rule of that way matches.
+	undecidedWay int
+}
 
 // nextByTables lexes the token at s[start:] with the tables alone. The text s is l.src.
 //
@@ -21,7 +33,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		start = l.pos // the limit of a stream also counts a space that the direct code has dropped
 	}
 	for {
-		if hasBlanks && (!hasMore || l.pending == 0) && (!hasReader || !l.streaming) {
+		if hasBlanks && (!hasMore || l.pending == 0) && (!hasGaps || l.gap == 0) && (!hasReader || !l.streaming) {
 			start = passBlanks(s, start, l.mode())
 		}
 		if hasSieve && start >= l.sifted {
@@ -29,6 +41,9 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		}
 		if hasOpenings {
 			start = nextOpening(s, start)
+		}
+		if hasGaps && gapKinds[l.mode()] != 0 {
+			start = l.passGap(s, start)
 		}
 		if uint(start) >= uint(len(s)) {
 			return l.finish()
@@ -40,6 +55,16 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		q, i := begin(s, start, l.mode())
 		if hasShortcuts && kindOf(q) != KindInvalid {
 			kind, end = kindOf(q), i
+		}
+		var rival recalled
+		if hasRecalls && hasContest(l.mode()) && l.mayRecall(s, start) {
+			rival = l.contest(s, start)
+			if hasReader && rival.undecidedWay != 0 {
+				return l.awaitInput(start, attempt{contender: rival.undecidedWay})
+			}
+			if matchesFirst && rival.end > 0 {
+				q = 0 // no other rule can win
+			}
 		}
 		var book *notebook
 		var usesNotes bool
@@ -71,6 +96,9 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			q = next
 			if k := kindOf(q); k != KindInvalid {
 				kind, end = k, i
+				if hasGaps && !hasGapRules && l.gap > 0 {
+					q = 0 // any match ends the gap
+				}
 			} else if hasLongFailures && usesNotes {
 				fails := l.checkNote(book, q, i)
 				if fails {
@@ -98,12 +126,18 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			}
 			l.failsFrom = 0
 		}
+		if hasRecalls && rival.end > 0 && rival.reach >= end-backs[int(kind)] {
+			kind, end = rival.kind, rival.end
+		}
 
 		if end == start { // no rule matches
 			if hasElsePop && elsePops[l.mode()] != 0 && l.pop() {
 				continue
 			}
-			if searches {
+			if hasElseLists && l.doElse() {
+				continue
+			}
+			if searches || hasGaps && gapKinds[l.mode()] != 0 {
 				start = l.passUnmatched(start, i)
 				continue
 			}
@@ -118,21 +152,48 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasLookahead {
 			end -= backs[int(kind)]
 		}
-		if hasClosings && closingWays[int(kind)] != 0 {
+		var afterOpening int // the bytes that a closing adds to the match
+		if hasClosings && closingWays[int(kind)] != 0 && (!hasGaps || l.gap == 0 || inGaps[int(kind)] != 0) {
 			way, opened := closingWays[int(kind)], end
-			end = findClosing(way, s, start, opened, hasReader && l.streaming)
+			end = l.findClosing(way, start, opened)
 			if hasReader && end == undecided {
 				return l.awaitInput(start, attempt{stop: opened, closing: way})
 			}
-			if end == unclosed {
+			if closingsFold && end == tooLongToFold && (!hasGaps || l.gap == 0) {
+				return l.tooLong(kind, start, opened)
+			}
+			if end == unclosed && (!hasGaps || l.gap == 0) {
 				l.noteFault(start, len(s))
 				l.fault.unclosed = kind
 				return l.emit(KindInvalid, start, len(s))
 			}
+			if givesGroups {
+				afterOpening = end - opened
+			}
+		}
+		if hasGapRules && inGaps[int(kind)] != 0 && end > start {
+			l.gap += end - start
+			start = end
+			continue
+		}
+		if hasGaps && l.gap > 0 { // the gap comes first, and this match is lexed again
+			end = start
+			kind, start = l.takeGap(end)
+		}
+		if groupsRecall && isRecalling(kind, rival, end) {
+			l.noteRecall(start, end)
 		}
 		if hasEffects && uint(kind) < effectKinds {
 			effect := effects[int(kind)]
-			if hasActions && effect >= pushes {
+			if hasLists && effect&doesList == doesList {
+				matched := end
+				if hasClosings && givesGroups {
+					matched -= afterOpening
+				}
+				if result := l.doList(effect>>targetShift, start, matched); result != listDone {
+					return l.listFault(result, kind, start, end)
+				}
+			} else if hasActions && effect >= pushes {
 				if l.cannotPop(effect) {
 					return l.unmatchedPop(start, end)
 				}
@@ -182,6 +243,18 @@ func (l *Lexer) holdBack(effect, bytes int) {
 // lastToken is where the latest token lies, and its last piece, which has the groups.
 type lastToken struct{ start, piece, end int }
 
+// recallingToken is the last piece of a token that has matched a parameter, and the text of that.
+type recallingToken struct {
+	start, end int
+	text       string
+}
+
+// heldToken is one that the direct code has lexed to find the end of a gap, and need not lex again.
+type heldToken struct {
+	kind             Kind
+	mode, start, end int
+}
+
 // emit returns the token whose last piece runs from start to end, and moves past it.
 //
 //tailor:paste
@@ -197,7 +270,7 @@ func (l *Lexer) emit(kind Kind, start, end int) Token {
 	return Token{Kind: kind, Start: start, End: end}
 }
 
-// noteFault notes what Err needs to know of an invalid token, whose last piece runs from start to end.
+// noteFault notes for Err the last piece of an invalid token.
 //
 //tailor:paste
 func (l *Lexer) noteFault(start, end int) {
@@ -207,6 +280,9 @@ func (l *Lexer) noteFault(start, end int) {
 	}
 	if hasClosings {
 		l.fault.unclosed = KindInvalid
+	}
+	if givesGroups || closingsFold {
+		l.fault.tooLong = KindInvalid
 	}
 	if hasModes {
 		l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
@@ -249,8 +325,21 @@ func (l *Lexer) finish() Token {
 		return l.awaitInput(end, attempt{})
 	}
 	l.fault.end = 0
+	if hasGaps && l.gap > 0 {
+		if !hasEffects || l.gapEffect() == 0 {
+			return l.emitGap(end)
+		}
+		if hasMore {
+			l.holdBack(l.gapEffect(), l.gap)
+		}
+		l.gap = 0
+	}
 	if hasElsePop {
-		for l.leavesAtEnd() && l.pop() {
+		for (!hasEndRules || l.hasNoTokenAtEnd()) && elsePops[l.mode()] != 0 && l.pop() {
+		}
+	}
+	if hasElseLists {
+		for (!hasEndRules || l.hasNoTokenAtEnd()) && l.doElse() {
 		}
 	}
 	if hasEndRules && !l.ended && endKinds[l.mode()] != 0 {
@@ -259,7 +348,11 @@ func (l *Lexer) finish() Token {
 		if hasEffects && uint(kind) < effectKinds {
 			effect = effects[int(kind)]
 		}
-		if hasActions {
+		if hasLists && effect&doesList == doesList {
+			if result := l.doList(effect>>targetShift, end, end); result != listDone {
+				return l.listFault(result, kind, end, end)
+			}
+		} else if hasActions {
 			if l.cannotPop(effect) {
 				return l.unmatchedPop(end, end)
 			}
@@ -280,12 +373,9 @@ func (l *Lexer) finish() Token {
 	return Token{Kind: KindEOF, Start: end, End: end}
 }
 
-// leavesAtEnd reports whether the mode's "else pop" applies at the end of the input.
+// hasNoTokenAtEnd reports whether the mode's "else" applies at the end of the input.
 //
 //tailor:paste
-func (l *Lexer) leavesAtEnd() bool {
-	if hasEndRules && (l.ended || endKinds[l.mode()] != 0) {
-		return false
-	}
-	return elsePops[l.mode()] != 0
+func (l *Lexer) hasNoTokenAtEnd() bool {
+	return !l.ended && endKinds[l.mode()] == 0
 }

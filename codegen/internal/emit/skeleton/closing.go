@@ -5,14 +5,11 @@ package skeleton
 
 import "unicode/utf8"
 
-// What a search gives in place of the end of a closing.
+// What a search gives in place of the end of a closing, unless it is undecided.
 const (
-	unclosed  = -1
-	undecided = -2 // it takes more of a stream to tell
+	unclosed      = -1
+	tooLongToFold = -3 // the text that it repeats in any letter case
 )
-
-// A repeated text of up to this many bytes is simply compared at each offset.
-const shortRepeat = 32
 
 // closingSearch looks for the closing that ends first after an opening.
 type closingSearch struct {
@@ -25,18 +22,31 @@ type closingSearch struct {
 	tailGroups *registers // nil if they are not wanted
 	sawEnd     bool       // in this run, an assertion has seen the end of the text
 
-	repeatStart, repeatLength int // of the text in the opening
+	textStart, textEnd int    // of the group in the opening
+	parameter          string // the text of the mode's, which may be repeated instead
+	shortest           int    // the fewest bytes that can repeat the text
+	tailAt             int    // how far the tail has read, if a repeat in another letter case has taken more bytes
 	// borders holds, for each prefix of a long text, the length of the longest shorter one
 	// that it ends in. The input before the offset compared ends in so many bytes of the text.
 	borders          []int
 	compared, agreed int
 }
 
-// findClosing returns the end of the closing after the opening s[start:opened]. With
-// more, s is only the start of the input.
-func findClosing(way int, s string, start, opened int, more bool) int {
+// findClosing returns the end of the closing after the opening from start to opened.
+func (l *Lexer) findClosing(way, start, opened int) int {
 	search := closingSearch{way: way, start: start, at: opened}
-	return search.run(s, len(s), more)
+	if closingsRecall {
+		search.parameter = l.modes.text()
+	}
+	return search.run(l.src, len(l.src), hasReader && l.streaming)
+}
+
+// text returns the one that the closing repeats.
+func (c *closingSearch) text(s string) string {
+	if closingsRecall && wayTraits[c.way]&recalls != 0 {
+		return c.parameter
+	}
+	return s[c.textStart:c.textEnd]
 }
 
 // run goes on with the search, for a closing that ends in s[:limit]. With more, it stops
@@ -45,6 +55,9 @@ func (c *closingSearch) run(s string, limit int, more bool) int {
 	c.sawEnd = false
 	if !c.begun {
 		c.begin(s, more)
+	}
+	if closingsFold && wayTraits[c.way]&folds != 0 && len(c.text(s)) > longestText {
+		return tooLongToFold
 	}
 	end := unclosed
 	if hasRepeats && c.begun && wayCell(c.way, tailCell) != 0 {
@@ -65,12 +78,14 @@ func (c *closingSearch) begin(s string, more bool) {
 		if matchSpan(&r, wayCell(c.way, bodyCell), s, c.start, c.at).sawEnd && more {
 			return
 		}
-		group := wayCell(c.way, repeatsCell)
-		if r[group] != 0 {
-			c.repeatStart, c.repeatLength = r[group]-1, r[group+1]-r[group]
+		if group := wayCell(c.way, repeatsCell); r[group] != 0 {
+			c.textStart, c.textEnd = r[group]-1, r[group+1]-1
 		}
-		if c.repeatLength > shortRepeat {
-			c.borders = findBorders(s[c.repeatStart:][:c.repeatLength])
+		c.shortest = len(c.text(s))
+		if closingsFold && wayTraits[c.way]&folds != 0 {
+			c.shortest = utf8.RuneCountInString(c.text(s))
+		} else if c.shortest > longestText {
+			c.borders = findBorders(c.text(s))
 		}
 		c.tail = spanStart(wayCell(c.way, tailCell), s, 0)
 	}
@@ -131,19 +146,25 @@ func (c *closingSearch) passToHead(s string) {
 	c.head, c.at = q, i
 }
 
-// findTail is run for a closing that repeats a group. Where it has stopped, it does the
+// findTail is run for a closing that repeats a text. Where it has stopped, it does the
 // same offset again, which changes nothing: a tail that enters twice is there once.
 func (c *closingSearch) findTail(s string, limit int, more bool) int {
 	idle := spanStart(wayCell(c.way, tailCell), s, 0)
-	for ; c.at+c.repeatLength <= limit; c.at++ {
+	for ; c.at+c.shortest <= limit; c.at++ {
 		if c.tail == idle {
-			c.passToHead(s[:limit-c.repeatLength])
+			c.passToHead(s[:limit-c.shortest])
 		}
-		end, enters := c.at+c.repeatLength, c.ends(c.head, s, c.at)
-		if more && c.sawEnd {
+		end, length := c.at+c.shortest, differs
+		if c.ends(c.head, s, c.at) {
+			length = c.repeatHere(s[:limit])
+		}
+		if more && c.sawEnd || closingsFold && more && length == undecided {
 			break
 		}
-		if enters && c.repeatsHere(s) {
+		if closingsFold {
+			end = c.catchUp(s, end, c.at+length, more)
+		}
+		if end == c.at+length {
 			label := enterLabel
 			if spansLookBehind {
 				label += sideBefore(s, end)
@@ -158,17 +179,32 @@ func (c *closingSearch) findTail(s string, limit int, more bool) int {
 			return end
 		}
 		c.head = advance(nil, c.head, int(s[c.at]), c.at)
-		c.tail = advance(c.tailGroups, c.tail, int(s[end]), end)
+		if !closingsFold || end == c.at+c.shortest {
+			c.tail = advance(c.tailGroups, c.tail, int(s[end]), end)
+		}
 	}
 	return unclosed
 }
 
-// repeatsHere reports whether the repeated text stands at c.at. It compares a long one as
+// catchUp returns where the tail is, which is at least at an offset. It moves it on to the end of
+// a repeat, unless it ends on the way, or may.
+func (c *closingSearch) catchUp(s string, least, repeatEnd int, more bool) int {
+	if c.tailAt < least {
+		c.tailAt = least
+	}
+	for c.tailAt < repeatEnd && !c.ends(c.tail, s, c.tailAt) && !(more && c.sawEnd) {
+		c.tail = advance(c.tailGroups, c.tail, int(s[c.tailAt]), c.tailAt)
+		c.tailAt++
+	}
+	return c.tailAt
+}
+
+// repeatHere returns how many bytes at c.at repeat the text. It compares a long one as
 // Knuth, Morris and Pratt do, which takes linear time in all.
-func (c *closingSearch) repeatsHere(s string) bool {
-	text := s[c.repeatStart:][:c.repeatLength]
+func (c *closingSearch) repeatHere(s string) int {
+	text := c.text(s)
 	if c.borders == nil {
-		return s[c.at:][:len(text)] == text
+		return repeatLength(s[c.at:], text, c.way)
 	}
 	if c.compared < c.at {
 		c.compared, c.agreed = c.at, 0
@@ -176,14 +212,14 @@ func (c *closingSearch) repeatsHere(s string) bool {
 	for c.compared-c.agreed < c.at {
 		c.agreed = c.borders[c.agreed]
 	}
-	if c.compared-c.agreed > c.at {
-		return false
-	}
-	for c.agreed < len(text) && s[c.compared] == text[c.agreed] {
+	for c.compared-c.agreed == c.at && c.agreed < len(text) && s[c.compared] == text[c.agreed] {
 		c.compared++
 		c.agreed++
 	}
-	return c.agreed == len(text)
+	if c.compared-c.agreed > c.at || c.agreed < len(text) {
+		return differs
+	}
+	return len(text)
 }
 
 // findBorders returns the borders for a text.
@@ -204,8 +240,9 @@ func findBorders(text string) []int {
 // withClosing returns the kind and the end of the token at the start of s, whose opening
 // ends at an offset. Without a closing, those are [KindInvalid] and 0.
 func withClosing(s string, kind Kind, opened int) (Kind, int) {
-	end := findClosing(closingWays[int(kind)], s, 0, opened, false)
-	if end == unclosed {
+	search := closingSearch{way: closingWays[int(kind)], at: opened}
+	end := search.run(s, len(s), false)
+	if end < 0 {
 		return KindInvalid, 0
 	}
 	return kind, end

@@ -15,6 +15,7 @@ type fault struct {
 	pending      int  // the bytes of the token before that
 	end          int  // of the token, plus one; 0 if the last token was valid
 	unclosed     Kind // of an opening that has no closing, or else Invalid
+	tooLong      Kind // of a match with too long a text to remember, or else Invalid
 	mode         modeNumber
 	unmatchedPop bool // a rule matched, but would have popped with nothing pushed
 }
@@ -58,6 +59,10 @@ func (l *Lexer) describeFault(origin location, f fault, start int) string {
 	s, from := l.src, f.from
 	if hasModes && f.unmatchedPop {
 		return "unmatched " + strconv.Quote(s[from:f.end-1])
+	}
+	if (givesGroups || closingsFold) && f.tooLong != KindInvalid {
+		name := tokenKind(f.tooLong, s, from, from).String()
+		return name + " has a text of over " + decimal(longestText) + " bytes to remember"
 	}
 	if hasClosings && f.unclosed != KindInvalid {
 		name := tokenKind(f.unclosed, s, from, from).String()

@@ -20,6 +20,35 @@ type groupSearch struct {
 	registers registers
 	textStart int // the offset of the text from which groups are cut, as the registers count
 	origin    int // the offset in the input from which they count
+
+	parameter      string // the text that the mode of the token had
+	knowsParameter bool
+}
+
+// isRecalling reports whether a match of a kind is returned, and has matched a parameter: as the
+// winner of a contest, or in its closing.
+func isRecalling(kind Kind, rival recalled, end int) bool {
+	if hasEffects && uint(kind) < effectKinds && effects[int(kind)]&(skips|joinsNext) != 0 {
+		return false
+	}
+	return rival.kind == kind && rival.end == end || closingsRecall && wayTraits[closingWays[int(kind)]]&recalls != 0
+}
+
+// noteRecall notes such a match.
+func (l *Lexer) noteRecall(start, end int) {
+	if l.recalling[0].start != start || l.recalling[0].end != end {
+		l.recalling[1] = l.recalling[0]
+	}
+	l.recalling[0] = recallingToken{start: start, end: end, text: l.modes.text()}
+}
+
+// findParameter sets the parameter for the last piece of a token, if the lexer still knows it.
+func (g *groupSearch) findParameter(l *Lexer, start, end int) {
+	for _, t := range l.recalling {
+		if t.start == start && t.end == end && start < end && !g.knowsParameter {
+			g.parameter, g.knowsParameter = t.text, true
+		}
+	}
 }
 
 // group cuts the group with an index from a text.
@@ -39,6 +68,9 @@ func (g *groupSearch) inToken(l *Lexer, t Token, firstWay, pastWay int) {
 	}
 	if hasMore {
 		t.Start = l.lastPiece(t)
+	}
+	if groupsRecall {
+		g.findParameter(l, t.Start, t.End)
 	}
 	g.inSpan(l.src, t.Start, t.End, firstWay, pastWay)
 }
@@ -93,6 +125,9 @@ func (g *groupSearch) note(v verdict) bool {
 
 // matchWay reports whether s[start:end] matches in one way.
 func (g *groupSearch) matchWay(way int, s string, start, end int) bool {
+	if groupsRecall && wayTraits[way]&recalls != 0 && !g.knowsParameter {
+		return false
+	}
 	bodyEnd := end
 	if hasOwnMatches && wayCell(way, ownCell) != 0 {
 		bodyEnd = g.ownEnd(wayCell(way, ownCell), s, start, end)
@@ -100,7 +135,11 @@ func (g *groupSearch) matchWay(way int, s string, start, end int) bool {
 			return false
 		}
 	}
-	if !g.note(matchSpan(&g.registers, wayCell(way, bodyCell), s, start, bodyEnd)) {
+	if groupsRecall {
+		if !g.note(matchBody(&g.registers, way, g.parameter, s, start, bodyEnd)) {
+			return false
+		}
+	} else if !g.note(matchSpan(&g.registers, wayCell(way, bodyCell), s, start, bodyEnd)) {
 		return false
 	}
 	if hasClosings && wayCell(way, headCell) != 0 {
@@ -128,29 +167,22 @@ func (g *groupSearch) ownEnd(automaton int, s string, start, end int) int {
 	return last
 }
 
-// isLeaf reports whether no label leads on from a state of the automata for spans.
-func isLeaf(q int) bool {
-	for label := 0; label <= endLabel; label++ {
-		if advance(nil, q, label, 0) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // matchClosing reports whether the first closing after an opening ends at end, and adds its
 // groups to those of the opening.
 func (g *groupSearch) matchClosing(way int, s string, start, opened, end int) bool {
 	var tail registers
 	headEnd := end
 	search := closingSearch{way: way, start: start, at: opened, tailGroups: &tail}
+	if groupsRecall {
+		search.parameter = g.parameter
+	}
 	found := search.run(s, end, false)
 	if !g.note(verdict{matches: found == end, sawEnd: search.sawEnd}) {
 		return false
 	}
 	if hasRepeats && wayCell(way, tailCell) != 0 {
 		endsAt(&tail, search.tail, s, end)
-		headEnd = tail[tailRegister] - 1 - search.repeatLength
+		headEnd = startOfRepeat(s[:tail[tailRegister]-1], search.text(s))
 	}
 	g.note(matchSpan(&g.registers, wayCell(way, headCell), s, opened, headEnd))
 	for i := range tail {

@@ -12,12 +12,15 @@ type Lexer struct {
 	src     string
 	pos     int  // where the next token is looked for, or [peeked]
 	pending int  // the bytes before pos that belong to the next token
+	gap     int  // the bytes before pos that no rule has matched, while their end is looked for
 	ended   bool // the token for the end of the input has been given
 	modes   modeStack
+	held    heldToken
 	sifted  int // the sieve has read up to here
 
 	streaming bool    // src is a window, and the stream goes on beyond it
 	cutShort  attempt // how far the token has come that the window cuts short
+	modeTexts *keeper // for those that modes remember
 
 	memory       *memory // shared with all copies; nil for a short text
 	textID       uint32  // tells src from the other texts that have used the memory
@@ -27,6 +30,8 @@ type Lexer struct {
 	cursor location // where Position last was
 	fault  fault    // the last invalid token
 	last   lastToken
+	// The latest two tokens that have matched a parameter, of which one may have been peeked at.
+	recalling [2]recallingToken
 
 	ahead lookahead
 	// The modes as they were before Peek. Within ahead, they would make Go put all that a lexer refers

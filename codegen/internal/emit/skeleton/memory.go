@@ -35,14 +35,23 @@ const (
 	firstOwner = 2 // plus the ID of the text that they are for
 )
 
-// lessons is what Position and Err have learned of one text.
+// lessons is what has been learned of one text, apart from the notes.
 type lessons struct {
 	textID uint32
 	cursor location   // where Position last was
 	index  []location // once Position has moved far and often
 	stops  []attempt  // where attempts end, once Err has read much
-	grown  bool       // it has either of those, so other texts must go on to next
-	next   *lessons
+	// Once rules that match a parameter have read much in vain, their failures in each stride.
+	failures    [][]progress
+	firstStride int
+	grown       bool // it has any of those, so other texts must go on to next
+	next        *lessons
+}
+
+// progress is all that the rest of an attempt with two cursors depends on, apart from the input.
+type progress struct {
+	state, head, tail int
+	text              string
 }
 
 // A text of up to this many bytes needs no memory, since nothing on it takes long.

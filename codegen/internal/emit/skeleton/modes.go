@@ -15,11 +15,15 @@ type modeStack struct {
 	depth   int                   // how many there are
 	spilled int                   // how many of those are in frames
 	frames  *frame
+	// The texts of the modes in the ring, from the oldest on, and then that of the current one. Only
+	// those of modes with a parameter mean anything.
+	texts [nearModes + 1]string
 }
 
 // frame holds modes that lie deep in the stack. It never changes, so copies share it.
 type frame struct {
 	modes [nearModes / 2]modeNumber
+	texts [nearModes / 2]string
 	below *frame
 }
 
@@ -65,6 +69,12 @@ func (l *Lexer) push(mode modeNumber) {
 			below := *m.frames
 			top.below = &below
 		}
+		if hasParameters {
+			top.texts = [nearModes / 2]string(m.texts[:])
+			for i := range m.texts[nearModes/2:] {
+				m.texts[i] = m.texts[nearModes/2+i]
+			}
+		}
 		m.frames = top
 		m.spilled += nearModes / 2
 	}
@@ -78,11 +88,24 @@ func (l *Lexer) pop() bool {
 		return false
 	}
 	if m.ringIsEmpty() {
+		if hasParameters {
+			*(*[nearModes / 2]string)(m.texts[:]) = m.frames.texts
+		}
 		m.spilled -= nearModes / 2
 		*m.oldestHalf(), m.frames = m.frames.modes, m.frames.below
 	}
 	m.popInRing()
 	return true
+}
+
+// text returns that of the current mode's parameter.
+func (m *modeStack) text() string {
+	return m.texts[m.depth-m.spilled]
+}
+
+// setText gives a text to the current mode.
+func (m *modeStack) setText(text string) {
+	m.texts[m.depth-m.spilled] = text
 }
 
 // ringIsFull reports whether a push needs a new frame.

@@ -27,7 +27,7 @@ type ReaderLexer struct {
 	buf        []byte
 	origin     location // of buf in the stream
 	start, end int      // of the current token, in buf
-	block      []byte   // to which the texts of groups are added
+	groupTexts keeper
 	limit      int
 	readErr    error // what follows buf, if that is known
 	err        error // why the lexer has stopped
@@ -47,6 +47,9 @@ func (e constantError) Error() string {
 
 // NewReaderLexer returns a lexer for in, with a limit of 64 MiB.
 func NewReaderLexer(in io.Reader) *ReaderLexer {
+	if givesGroups {
+		return &ReaderLexer{lex: Lexer{streaming: true, modeTexts: &keeper{}}, in: in, limit: defaultLimit}
+	}
 	return &ReaderLexer{lex: Lexer{streaming: true}, in: in, limit: defaultLimit}
 }
 
@@ -74,7 +77,11 @@ func (r *ReaderLexer) Next() (Token, error) {
 		if r.err != nil {
 			return t, r.err
 		}
-		r.fill()
+		if searches || hasGaps || hasRecalls {
+			r.fillAndRetry()
+		} else {
+			r.fill()
+		}
 	}
 }
 
@@ -111,6 +118,9 @@ func (l *Lexer) awaitInput(start int, a attempt) Token {
 	if hasMore {
 		start -= l.pending
 	}
+	if hasGaps {
+		start -= l.gap
+	}
 	return Token{Kind: KindEOF, Start: start, End: start}
 }
 
@@ -136,6 +146,16 @@ func endsInCharacter(s string, start, stop int) bool {
 	return false
 }
 
+// fillAndRetry fills the window, but takes a token for too long only once the lexer has seen it
+// up to the limit. With more text in view, it may not need the attempt that was cut short.
+func (r *ReaderLexer) fillAndRetry() {
+	seen := r.origin.at + len(r.lex.src)
+	r.fill()
+	if r.err == ErrTooLong && r.origin.at+len(r.lex.src) > seen {
+		r.err = nil
+	}
+}
+
 // fill drops what has been lexed, and widens the window until the next token is settled.
 func (r *ReaderLexer) fill() {
 	l, first := &r.lex, r.start
@@ -146,13 +166,32 @@ func (r *ReaderLexer) fill() {
 	l.src = "" // it views the store, which reading may now overwrite
 	if hasClosings && a.closing != 0 {
 		search := closingSearch{way: a.closing, start: l.pos, at: a.stop}
+		if closingsRecall {
+			search.parameter = l.modes.text()
+		}
 		for r.widen(first, &shown) && search.run(asString(r.buf[:shown]), shown, true) == undecided {
+		}
+		r.show(shown)
+		return
+	}
+	if hasRecalls && a.contender != 0 {
+		c := newCursors(a.contender, ownCell, l.modes.text(), asString(r.buf[:shown]), l.pos)
+		for r.widen(first, &shown) {
+			window := asString(r.buf[:shown])
+			if !l.mayRecall(window, l.pos) || c.settles(window) {
+				break
+			}
 		}
 		r.show(shown)
 		return
 	}
 	for r.widen(first, &shown) {
 		window := asString(r.buf[:shown])
+		if hasGaps && !hasGapRules && l.gap > 0 {
+			if kind, _, _ := walk(window, a.state, a.stop); kind != KindInvalid {
+				break // any match ends the gap
+			}
+		}
 		_, _, a = walk(window, a.state, a.stop)
 		if !isCutShort(window, a.state, a.stop) {
 			break
@@ -238,10 +277,36 @@ func (r *ReaderLexer) show(bytes int) {
 	l := &r.lex
 	l.src = asString(r.buf[:bytes])
 	l.changeText()
+	if holdsTokens {
+		l.held = heldToken{}
+	}
+	if groupsRecall {
+		l.recalling = [2]recallingToken{}
+	}
 	if hasSieve {
 		l.sifted = 0
 	}
 	if l.cursor.at > bytes {
 		l.cursor = location{}
 	}
+}
+
+// A keeper holds copies of texts that must outlast the window. It fills a block at a time, so that
+// few tokens allocate.
+type keeper struct {
+	block []byte
+}
+
+const blockSize = 4 << 10
+
+// keep returns a copy of some text, which nothing overwrites.
+func (k *keeper) keep(text string) string {
+	if len(text) > blockSize/4 {
+		return asString([]byte(text))
+	}
+	if len(text) > cap(k.block)-len(k.block) {
+		k.block = make([]byte, 0, blockSize)
+	}
+	k.block = append(k.block, text...)
+	return asString(k.block[len(k.block)-len(text):])
 }

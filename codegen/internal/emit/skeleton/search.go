@@ -1,18 +1,6 @@
 package skeleton
 
-// What "match anywhere" adds. Package direct has the ideas behind the sieve and the openings.
-
-// Find returns the first match in s that is not skipped, and whether there is one.
-func Find(s string) (Token, bool) {
-	t := NewLexer(s).nextToken()
-	return t, t.Kind != KindEOF
-}
-
-// FindBytes is like [Find]. It does not copy b.
-func FindBytes(b []byte) (Token, bool) {
-	t := NewLexerBytes(b).nextToken()
-	return t, t.Kind != KindEOF
-}
+// The search of "match anywhere", of which "else Name" shares a part. Package direct has the ideas behind the sieve and the openings.
 
 // sift returns the first offset from i on at which a match may start. It notes how far
 // it has read, since to sift that text again would take quadratic time.
@@ -85,10 +73,12 @@ func probe(filter string, shift uint, w uint64, length uint) byte {
 // to stop and found nothing.
 func (l *Lexer) passUnmatched(start, stop int) int {
 	next := start + 1
-	if hasLongFailures && stop-start > shortLoss {
+	if hasLongFailures && !hasShortcuts && stop-start > shortLoss && (!hasRecalls || !hasContest(l.mode())) {
 		next = l.passFollowers(start, stop)
 	}
-	if hasMore && l.pending > 0 {
+	if hasGaps {
+		l.gap += next - start
+	} else if hasMore && l.pending > 0 {
 		l.pending += next - start
 	}
 	return next

@@ -414,3 +414,22 @@ func TestReaderOverwritesNoString(t *testing.T) {
 		}
 	}
 }
+
+func TestStatesHoldTheWholeStack(t *testing.T) {
+	stateAfter := func(src string) State {
+		l := NewLexer(src)
+		for l.Next().Kind != KindEOF {
+		}
+		return l.State()
+	}
+	deep := strings.Repeat("(", 3*nearModes)
+	if stateAfter("(a)") != (State{}) || stateAfter(deep) != stateAfter(deep+"(a)") || stateAfter(deep) == stateAfter(deep+"(") {
+		t.Error("states are not equal just where their stacks are")
+	}
+	l := NewLexer("1)")
+	l.Peek()
+	l.SetState(stateAfter(deep))
+	if l.Next().Kind != KindNumber || l.Peek().Kind != KindClose || l.State() != stateAfter(deep) || l.Depth() != len(deep) {
+		t.Error("a lexer does not go on in the state that it is given")
+	}
+}

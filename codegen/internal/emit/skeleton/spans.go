@@ -25,6 +25,14 @@ const (
 	wayCells
 )
 
+// The bits of a way in [wayTraits].
+const (
+	recalls    = 1 << 0 // its rule matches the parameter: in its closing, if it has one
+	folds      = 1 << 1 // a text stands again in any letter case
+	isOrdered  = 1 << 2 // its rule matches what it prefers, which may not be the longest
+	stopsLater = 1 << 3 // if it matches, no later rule can win
+)
+
 // wayCell returns a cell of a way.
 //
 //tailor:paste
@@ -64,7 +72,8 @@ func searchSpans(q, label int) int {
 	if !spansHaveLists {
 		return 0
 	}
-	first, end := spanListStarts[q], spanListStarts[q+1]
+	first := spanListStarts[q]
+	end := spanListStarts[q+1]
 	for past := end; first < past; {
 		if middle := (first + past) >> 1; spanListLabels[middle] < label {
 			first = middle + 1
@@ -150,6 +159,25 @@ func matchSpan(r *registers, automaton int, s string, start, end int) verdict {
 	return endsAt(r, q, s, end)
 }
 
+// matchBody runs the automaton of a way for the groups of s[start:end], where the parameter has some text.
+func matchBody(r *registers, way int, text, s string, start, end int) verdict {
+	if !hasRecalls || wayTraits[way]&recalls == 0 || wayCell(way, headCell) != 0 {
+		return matchSpan(r, wayCell(way, bodyCell), s, start, end)
+	}
+	c := newCursors(way, bodyCell, text, s, start)
+	for c.step(r, s, end, false) {
+	}
+	return endsAt(r, c.state, s, end)
+}
+
+// group returns the text in s of the group that starts at a register.
+func (r *registers) group(s string, register int) string {
+	if r[register] == 0 {
+		return ""
+	}
+	return s[r[register]-1 : r[register+1]-1]
+}
+
 // endsAt says whether a span that has led to the state q matches, if it ends at s[end].
 func endsAt(r *registers, q int, s string, end int) verdict {
 	q = advance(r, q, splitLabel, end)
@@ -160,4 +188,14 @@ func endsAt(r *registers, q int, s string, end int) verdict {
 		q = advance(r, q, int(s[i]), i)
 	}
 	return verdict{matches: q != 0}
+}
+
+// isLeaf reports whether no label leads on from a state of the automata for spans.
+func isLeaf(q int) bool {
+	for label := 0; label <= endLabel; label++ {
+		if advance(nil, q, label, 0) != 0 {
+			return false
+		}
+	}
+	return true
 }

@@ -74,6 +74,21 @@ const (
 	hasRepeats        = false // some closing repeats a group
 	mayEndInCharacter = false // some closing has a \B
 	hasWideWords      = false // "boundary" names characters beyond ASCII
+	matchesFirst      = false // "match first"
+
+	hasGaps        = false // "else Name"
+	hasGapRules    = false // some rule has the name of its mode's gap, and is part of it
+	gapsStopAtText = false // some gap may end at the text of a parameter
+	hasLists       = false // some actions are not plain effects
+	hasElseLists   = false // some of those follow an "else", and then all that do are lists
+	hasParameters  = false
+	givesLiterals  = false // some action gives one to a mode
+	givesGroups    = false // some action gives one to a mode
+	hasRecalls     = false // some rule matches a parameter, outside any closing
+	closingsRecall = false // some closing does
+	closingsFold   = false // some closing repeats a text in any letter case
+	repeatsFold    = false // some closing or some other rule does
+	groupsRecall   = false // some kind with groups matches a parameter
 )
 
 // The features of a layout.
@@ -100,6 +115,7 @@ const (
 	listsPrefixes   = false // a listed word may end within a longer one
 	hasSieve        = false
 	sieveSkips      = false
+	holdsTokens     = false // the direct code passes gaps
 	hasOpenings     = false
 	hasLongOpenings = false
 )
@@ -252,6 +268,9 @@ func cut(automaton int, r *registers, s string, q, i int) (int, int) { return q,
 // skipIdle moves i over text that leaves the sieve idle, but not onto the end.
 func skipIdle(s string, i int) int { return i }
 
+// skipGap moves i over text in which no match of a mode can start. It may stop early.
+func skipGap(s string, i, mode int) int { return indexFrom(s, i, 0) }
+
 // What only the features that are off need.
 const (
 	onlyStart, endClass, wide, runeClasses, targetBits, streamTop = 0, 0, 0, 0, 0, 0
@@ -271,7 +290,7 @@ const (
 )
 
 var (
-	spanRunWords string
+	spanRunWords, givenTexts string
 
 	sides, backs, plainKinds, elsePops, endKinds, rowBases, streamOps      []int
 	listStarts, listClasses, listExtents, listTargets, listModels          []int
@@ -280,4 +299,6 @@ var (
 	spanClasses, spanRows, spanListStarts, spanListLabels, spanListTargets []int
 	moveStarts, moveTargets, moveSources, spanReports, spanRunOf           []int
 	shortcutBytes, shortcutRows, shortcutTargets, wordsScatter, wordsSlots []int
+	gapKinds, inGaps, gapStops, gapStopsAtText, actions, elseLists         []int
+	parameters, wayTraits, wayKinds, contenders, spanBeyond                []int
 )

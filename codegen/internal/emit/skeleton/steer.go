@@ -16,6 +16,9 @@ func (l *Lexer) Depth() int {
 func (l *Lexer) Push(m Mode) {
 	l.forgetPeek()
 	l.push(checkedMode(m))
+	if hasParameters {
+		l.modes.setText("")
+	}
 }
 
 // Pop returns to the mode before the last push, and reports whether there was one.
@@ -28,6 +31,9 @@ func (l *Lexer) Pop() bool {
 func (l *Lexer) Switch(m Mode) {
 	l.forgetPeek()
 	l.modes.current = checkedMode(m)
+	if hasParameters {
+		l.modes.setText("")
+	}
 }
 
 // modesBeforePeek returns the modes as they stand after the last token that Next has returned.

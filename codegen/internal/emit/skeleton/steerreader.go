@@ -13,6 +13,9 @@ func (r *ReaderLexer) Depth() int {
 // Push enters a mode, as "-> push" does. It panics if m is no mode of the spec.
 func (r *ReaderLexer) Push(m Mode) {
 	r.lex.push(checkedMode(m))
+	if hasParameters {
+		r.lex.modes.setText("")
+	}
 }
 
 // Pop returns to the mode before the last push, and reports whether there was one.
@@ -23,4 +26,7 @@ func (r *ReaderLexer) Pop() bool {
 // Switch replaces the mode, as "-> switch" does. It panics if m is no mode of the spec.
 func (r *ReaderLexer) Switch(m Mode) {
 	r.lex.modes.current = checkedMode(m)
+	if hasParameters {
+		r.lex.modes.setText("")
+	}
 }

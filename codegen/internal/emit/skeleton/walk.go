@@ -9,9 +9,10 @@ import (
 
 // attempt is how far the DFA has come with one token.
 type attempt struct {
-	state   int // the last that is not dead
-	stop    int // the offset that it has reached
-	closing int // if not 0, an opening ends there, and this is the way of its closing
+	state     int // the last that is not dead
+	stop      int // the offset that it has reached
+	closing   int // if not 0, an opening ends there, and this is the way of its closing
+	contender int // if not 0, the way of a rule in a contest, which is yet to be decided
 }
 
 // begin returns the state and the offset from which the tables read a token at s[start:], in a mode.
