@@ -1,6 +1,6 @@
 package main
 
-// That closings take linear time, on the inputs that would make them take more.
+// That closings, gaps and modes that remember take linear time, on the inputs that would make them take more.
 
 import (
 	"strings"
@@ -14,10 +14,13 @@ Doc     = "<<" tag:("a" | "b")+ ":" ... tag
 Raw     = "r" hashes:"#"* "'" ... "'" hashes (" " | "'" | "#")* ";"
 `
 
-var closingInputs = []struct {
+// A hardInput is a text of any length.
+type hardInput struct {
 	name string
 	text func(bytes int) string
-}{
+}
+
+var closingInputs = []hardInput{
 	{"openings that never close", func(n int) string { return strings.Repeat("/* [=[ ", n/7) }},
 	{"a long level, and closings one short of it", func(n int) string {
 		level := strings.Repeat("=", n/20)
@@ -27,15 +30,41 @@ var closingInputs = []struct {
 	{"closings that start everywhere, and never end", func(n int) string { return "r#'" + strings.Repeat("'# ", n/3) }},
 }
 
-func closings(w *workspace) error {
-	heading("Input", "Speed on 1 MB", "Time for ten times as much")
-	dir, err := w.generateFrom(closingSpec)
+const memorySpec = `
+Open = tag:("a" | "b")+ ":" -> push Indented(tag)
+Open = tag:("a" | "b")+ "=" -> push Anywhere(tag)
+Late = "<" ("<" | " ")* ">"
+else Text
+mode Indented(tag) {
+	Close = " "* tag "!" -> pop
+	else Text
+}
+mode Anywhere(tag) {
+	Close = (tag)i -> pop
+	else Text
+}
+`
+
+var memoryInputs = []hardInput{
+	{"a long indent that nearly closes", func(n int) string { return "ab:" + strings.Repeat(" ", n) + "ab?" }},
+	{"a tag of 255 bytes that nearly stands at every byte", func(n int) string { return strings.Repeat("a", 254) + "b=" + strings.Repeat("A", n) }},
+	{"a rule that fails late within a gap", func(n int) string { return strings.Repeat("< ", n/2) }},
+}
+
+func closings(w *workspace) error { return w.tenTimesAsMuch(closingSpec, closingInputs, 1e6) }
+
+func memory(w *workspace) error { return w.tenTimesAsMuch(memorySpec, memoryInputs, 1e5) }
+
+// tenTimesAsMuch compares the times that a spec takes on two lengths of each input.
+func (w *workspace) tenTimesAsMuch(spec string, inputs []hardInput, shorter int) error {
+	heading("Input", "Speed on the shorter", "Time for ten times as much")
+	dir, err := w.generateFrom(spec)
 	if err != nil {
 		return err
 	}
-	for _, c := range closingInputs {
+	for _, c := range inputs {
 		var entrants []entrant
-		for _, bytes := range []int{1e6, 1e7} {
+		for _, bytes := range []int{shorter, 10 * shorter} {
 			input, err := w.file("input", []byte(c.text(bytes)))
 			if err != nil {
 				return err
@@ -46,7 +75,7 @@ func closings(w *workspace) error {
 		if err != nil {
 			return err
 		}
-		row(c.name, megabytesPerSecond(1e6, r[0].Times.Median()), ratio(r[0].Times.SpeedAgainst(r[1].Times)))
+		row(c.name, megabytesPerSecond(shorter, r[0].Times.Median()), ratio(r[0].Times.SpeedAgainst(r[1].Times)))
 	}
 	return nil
 }

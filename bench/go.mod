@@ -9,6 +9,7 @@ require (
 	github.com/lexshrink/lexshrink v0.0.0
 	github.com/petar-dambovaliev/aho-corasick v0.0.0-20250424160509-463d218d4745
 	github.com/pganalyze/pg_query_go/v6 v6.2.5
+	golang.org/x/net v0.65.0
 )
 
 require (
@@ -21,7 +22,7 @@ require (
 	github.com/zclconf/go-cty v1.19.0 // indirect
 	golang.org/x/mod v0.44.0 // indirect
 	golang.org/x/sync v0.25.0 // indirect
-	golang.org/x/text v0.44.0 // indirect
+	golang.org/x/text v0.45.0 // indirect
 	golang.org/x/tools v0.54.0 // indirect
 	google.golang.org/protobuf v1.33.0 // indirect
 )

@@ -44,7 +44,7 @@ var languages = []language{
 		return func() (string, int, int) { t := s.Next(); return t.Kind.String(), t.Start, t.End }
 	}},
 	{"HCL", "hcl", prepareHCL, func(src string) func() (string, int, int) {
-		s := hcl.NewScanner(src)
+		s := hcl.NewLexer(src)
 		return func() (string, int, int) { t := s.Next(); return t.Kind.String(), t.Start, t.End }
 	}},
 }

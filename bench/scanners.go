@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/lexshrink/lexshrink/codegen"
 	"github.com/lexshrink/lexshrink/dfa"
@@ -18,7 +19,7 @@ import (
 // What context costs the examples for real languages.
 
 // withoutContext returns a spec with the same kinds and modes, but with no
-// assertion, lookahead or pending text. Its tokens are not the language's.
+// assertion, lookahead, remembered text or pending text. Its tokens are not the language's.
 func withoutContext(spec *regex.Spec) *regex.Spec {
 	nothing := &regex.Expr{Op: regex.OpRunes}
 	var drop func(e *regex.Expr)
@@ -36,19 +37,31 @@ func withoutContext(spec *regex.Spec) *regex.Spec {
 		if r.Lookahead != nil && !r.Negative {
 			r.Expr = nothing
 		}
+		r.Recall = nil
 		r.Lookahead, r.Negative, r.Skip, r.More = nil, false, r.Skip || r.More, false
 	}
 	return spec
 }
 
+func goCode(example string) string { return fmt.Sprintf("../examples/%s/%[1]s.go", example) }
+
+// hasGoCode reports whether an example needs a scanner around its lexer.
+func hasGoCode(example string) bool {
+	_, err := os.Stat(goCode(example))
+	return err == nil
+}
+
 // variant returns a package with an example's Go code, beside another lexer.
 func (w *workspace) variant(example string, lexer []byte) (string, error) {
-	code, err := os.ReadFile(fmt.Sprintf("../examples/%s/%[1]s.go", example))
+	path, err := w.file("x.go", lexer)
+	dir := filepath.Dir(path)
+	if err != nil || !hasGoCode(example) {
+		return dir, err
+	}
+	code, err := os.ReadFile(goCode(example))
 	if err != nil {
 		return "", err
 	}
-	path, err := w.file("x.go", lexer)
-	dir := filepath.Dir(path)
 	return dir, cmp.Or(err, os.WriteFile(filepath.Join(dir, "scanner.go"), code, 0o644))
 }
 
@@ -129,7 +142,11 @@ func (w *workspace) measureScanner(example string, texts []string) (speed scanne
 	if err := cmp.Or(err1, err2, err3); err != nil {
 		return speed, err
 	}
-	program, err := w.program(fmt.Sprintf(scannerProgram, module, importPath("../examples/"+example), importPath(plainDir), importPath(countingDir), input))
+	source := scannerProgram
+	if !hasGoCode(example) {
+		source = strings.ReplaceAll(source, "NewScanner", "NewLexer")
+	}
+	program, err := w.program(fmt.Sprintf(source, module, importPath("../examples/"+example), importPath(plainDir), importPath(countingDir), input))
 	if err != nil {
 		return speed, err
 	}
