@@ -433,3 +433,20 @@ func TestStatesHoldTheWholeStack(t *testing.T) {
 		t.Error("a lexer does not go on in the state that it is given")
 	}
 }
+
+func TestAHeldTokenCountsOnlyWhereItWasLexed(t *testing.T) {
+	l := NewLexer("ab cd")
+	if l.holdsNext() {
+		t.Error("a new lexer holds a token")
+	}
+	l.hold(KindName, 3, 5)
+	for offset, want := range map[int]bool{0: false, 3: true, 5: false} {
+		if l.SetOffset(offset); l.holdsNext() != want {
+			t.Errorf("at %d, that it holds the next token is %t", offset, !want)
+		}
+	}
+	l.SetOffset(3)
+	if l.Push(ModeInner); l.holdsNext() {
+		t.Error("it holds the token in another mode")
+	}
+}
