@@ -1,8 +1,11 @@
 package main
 
-// That closings, gaps and modes that remember take linear time, on the inputs that would make them take more.
+// What a closing costs beside a pattern, and that closings, gaps and modes that remember take linear
+// time on the inputs that would make them take more.
 
 import (
+	"fmt"
+	"os"
 	"strings"
 )
 
@@ -30,6 +33,56 @@ var closingInputs = []hardInput{
 	{"closings that start everywhere, and never end", func(n int) string { return "r#'" + strings.Repeat("'# ", n/3) }},
 }
 
+// The comments in specs/c.lex, as a pattern and with a closing.
+const (
+	commentByPattern = "`//.*|/\\*([^*]|\\*+[^*/])*\\*+/`"
+	commentByClosing = "`//.*`\nComment = \"/*\" ... \"*/\""
+)
+
+// closingAgainstPattern races the two ways to write a comment.
+func closingAgainstPattern(w *workspace) error {
+	text, err := os.ReadFile(cWorkload.spec)
+	if err != nil {
+		return err
+	}
+	if !strings.Contains(string(text), commentByPattern) {
+		return fmt.Errorf("the comments in %s have changed", cWorkload.spec)
+	}
+	input, _, err := w.input(cWorkload)
+	if err != nil {
+		return err
+	}
+	withClosing := cWorkload
+	if withClosing.spec, err = w.file("x.lex", []byte(strings.Replace(string(text), commentByPattern, commentByClosing, 1))); err != nil {
+		return err
+	}
+	heading("C with", "Linked bytes with a pattern", "With a closing", "Its speed against the pattern")
+	for _, g := range []generator{ours, lexshrink("--small")} {
+		byPattern, patternSize, err := w.enter(cWorkload, input, g)
+		if err != nil {
+			return err
+		}
+		byClosing, closingSize, err := w.enter(withClosing, input, g)
+		if err != nil {
+			return err
+		}
+		r, err := w.race(append(byPattern, byClosing...))
+		if err != nil {
+			return err
+		}
+		row(g.name, patternSize[0], closingSize[0], ratio(r[1].Times.SpeedAgainst(r[0].Times)))
+	}
+	fmt.Println()
+	return nil
+}
+
+func closings(w *workspace) error {
+	if err := closingAgainstPattern(w); err != nil {
+		return err
+	}
+	return w.tenTimesAsMuch(closingSpec, closingInputs, 1e6)
+}
+
 const memorySpec = `
 Open = tag:("a" | "b")+ ":" -> push Indented(tag)
 Open = tag:("a" | "b")+ "=" -> push Anywhere(tag)
@@ -50,8 +103,6 @@ var memoryInputs = []hardInput{
 	{"a tag of 255 bytes that nearly stands at every byte", func(n int) string { return strings.Repeat("a", 254) + "b=" + strings.Repeat("A", n) }},
 	{"a rule that fails late within a gap", func(n int) string { return strings.Repeat("< ", n/2) }},
 }
-
-func closings(w *workspace) error { return w.tenTimesAsMuch(closingSpec, closingInputs, 1e6) }
 
 func memory(w *workspace) error { return w.tenTimesAsMuch(memorySpec, memoryInputs, 1e5) }
 

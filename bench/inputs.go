@@ -27,6 +27,7 @@ var (
 	goWorkload   = workload{name: "Go", spec: "../examples/golang/go.lex", read: goInput}
 	sqlWorkload  = workload{name: "SQL", spec: "../examples/sql/sql.lex", read: below(".sql", postgresShare)}
 	jsonWorkload = workload{name: "JSON", spec: "../examples/json/json.lex", read: jsonInput}
+	cWorkload    = workload{name: "C", spec: "specs/c.lex", read: below(".h", headers)}
 )
 
 const (
@@ -48,7 +49,7 @@ var (
 		goWorkload, sqlWorkload, jsonWorkload,
 		{name: "CSV", spec: "specs/csv.lex", read: matching(ouiList)},
 		{name: "CSS", spec: "specs/css.lex", read: matching(styles + "/*.css")},
-		{name: "C", spec: "specs/c.lex", read: below(".h", headers)},
+		cWorkload,
 		{name: "XML", spec: "specs/xml.lex", read: matching(mimeList)},
 		{name: "shell", spec: "specs/shell.lex", read: matching("/var/lib/dpkg/info/*.p[or][es]*[mt]")},
 		{name: "Lua", spec: "specs/lua.lex", read: below(".lua", penlight)},

@@ -42,7 +42,7 @@ var parts = []part{
 	{"peek", peek, needInputs},
 	{"patterns", patterns, nil},
 	{"groups", groups, []need{needRe2go}},
-	{"closings", closings, nil},
+	{"closings", closings, []need{{headers, "linux-libc-dev"}}},
 	{"memory", memory, nil},
 	{"gaps", gaps, nil},
 	{"html", htmlExample, nil},

@@ -145,6 +145,8 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"Word = `(?P<last>[a-z]+)\\b|(?P<cut>[a-z]+)`\nDigit = `\\d`", lossless, []string{"ab1ab ab", strings.Repeat("abc1", 40_000)}},
 		{"Doc = tag:`[ab]+` \":\" ... tag\nRaw = \"r\" hashes:\"#\"* \"'\" ... \"'\" hashes `[ ;]*;`", lossless, longTags(r)},
 		{"skip Space = ` +`\nLong = \"[\" level:\"=\"* \"[\" ... \"]\" level \"]\"\nName = `\\w+`\nLine = `#\\w*` ... `(?m)$`", lossless, withMisses("a [=[ ]] ]=] #b c")},
+		{"skip Space = ` +`\nskip Comment = \"/*\" ... \"*/\"\nDoc = \"/**\" ... \"*/\"\nStars = `/\\*{4}x`\nMark = `[/*]`", lossless,
+			append(withMisses("/**/ /***/ /****x */ /* é */"), strings.Repeat("/* ", n))},
 		{"boundary `[\\pL\\pN]`\nskip Space = ` +`\nKey = `(если|иначе)\\b`\nUnit = `\\Bкг`\nNumber = `\\d+`\nName = `\\pL[\\pL-]*`", lossless, withMisses("если", "5кг")},
 	} {
 		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})

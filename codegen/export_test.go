@@ -94,6 +94,8 @@ func (l *Layout) Features() map[string]bool {
 		"shortcuts":            m.Shortcuts != nil && !m.Shortcuts.Prefixes,
 		"shortcuts by prefix":  m.Shortcuts != nil && m.Shortcuts.Prefixes,
 		"packed classes":       t.Class.Width < 8,
+		"closings in the DFA":  m.Any(func(k machine.Kind) bool { return k.IsClosed }) && l.lexer.Spans == nil,
+		"closings seen late":   m.Any(func(k machine.Kind) bool { return k.IsClosed && k.Back > 0 }),
 		"closings in rows":     l.lexer.Spans != nil && l.lexer.Spans.RowCount > 0,
 		"closings in lists":    l.lexer.Spans != nil && l.lexer.Spans.RowCount == 0,
 		"wide word characters": m.WideWords() != nil,

@@ -128,6 +128,9 @@ func (l *Layout) DFA() (*dfa.DFA, error) {
 	if err == nil {
 		plain, err = m.Runes.Expand(plain)
 	}
+	if err == nil {
+		err = m.CheckClosings(plain)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -12,6 +12,7 @@
 //	registers.go    which threads share a register, and the moves between states
 //	match.go        running them for the groups of a span
 //	closing.go      running them for a closing
+//	plain.go        a closing as a plain DFA
 //	repetition.go   comparing a text that stands again
 //	recall.go       the automaton of a rule that matches a parameter, and running it
 //	contest.go      which rule wins, in a mode that has such rules

@@ -147,6 +147,7 @@ func (d *dataWriter) meanings() {
 		d.table("wordMid", words.Mid, "a block of [wordLeaves] for its middle bits")
 		d.table("wordLeaves", words.Leaves, "a 1 for its low bits if it is a word character")
 	}
+	d.table("closingWays", m.ClosingWays(d.taggedSet()), "0 for each kind that is no opening, and otherwise the way to its closing")
 	d.table("elsePops", m.ElsePops(), `a 1 for each mode that says "else pop"`)
 	d.table("endKinds", m.EndKinds(), "the kind that each mode gives at the end of the input, if any")
 	d.table("gapKinds", m.GapKinds(), `the kind of each mode's "else Name", if any`)
@@ -242,7 +243,6 @@ func (d *dataWriter) spanTables() {
 	d.constant("firstMoving", t.FirstMoving, "their first state that has moves")
 	d.constant("firstMatched", t.FirstMatched, "their first state that has matched")
 	d.constant("maxAhead", tagged.MaxAhead, "how far a rule can look beyond its text")
-	d.table("closingWays", d.m.ClosingWays(t.Set), "the way for the closing of each kind, or 0")
 	d.table("ways", t.Ways, "the automata for each way to match a span")
 	d.table("wayTraits", t.WayTraits, "the traits of each way")
 	d.table("wayKinds", d.m.WayKinds(t.Set), "the kind of each way that matches a parameter")

@@ -68,6 +68,7 @@ type Input struct {
 // A Kind is the meaning of one value.
 type Kind struct {
 	tokenmap.Outcome
+	IsClosed bool     // it is an opening with its closing; see closings.go
 	Repaired bool     // some of its words belong to another kind
 	Source   dfa.Kind // what it was in the DFA given; None if no state has it
 }
@@ -112,7 +113,7 @@ func New(in Input) (*Machine, error) {
 			if key.Back > 0 || m.Kinds[v].Source != dfa.None {
 				v, m.Kinds = dfa.Kind(len(m.Kinds)), append(m.Kinds, Kind{})
 			}
-			values[key], m.Kinds[v] = v, Kind{key.Outcome, key.Repaired, k}
+			values[key], m.Kinds[v] = v, Kind{Outcome: key.Outcome, Repaired: key.Repaired, Source: k}
 		}
 		return v
 	}
@@ -133,19 +134,21 @@ func New(in Input) (*Machine, error) {
 			m.Recalled[i] = value(m.TokenMap.Kind(i, 0))
 		}
 	}
-	m.Runes, m.DFA = runes.Extract(m.Bytes)
-	if !m.TokenMap.NeedsTagged() {
-		return m, nil
+	if m.TokenMap.NeedsTagged() {
+		var err error
+		if m.Tagged, err = m.TokenMap.Tagged(); err != nil {
+			return nil, err
+		}
+		m.absorbClosings()
 	}
-	var err error
-	m.Tagged, err = m.TokenMap.Tagged()
-	return m, err
+	m.Runes, m.DFA = runes.Extract(m.Bytes)
+	return m, nil
 }
 
-// Restore returns a DFA with the kinds that New was given, for one with ours.
+// Restore returns a DFA with the kinds that New was given, for one with ours. It leaves out the closings.
 func (m *Machine) Restore(d *dfa.DFA) (*dfa.DFA, error) {
 	for q := range dfabuild.States(d) {
-		if k := d.Kind(q); k != dfa.None && (int(k) >= len(m.Kinds) || m.Kinds[k].Source == dfa.None) {
+		if k := d.Kind(q); k != dfa.None && (int(k) >= len(m.Kinds) || m.Kinds[k].Source == dfa.None && !m.Kinds[k].IsClosed) {
 			return nil, fmt.Errorf("codegen: the tables hold the kind %d, which stands for nothing", k)
 		}
 	}

@@ -73,11 +73,16 @@ func (m *Machine) Variants() (plain, back cells.Table) {
 	return cells.Tight(tokens), cells.Tight(backs)
 }
 
-// ClosingWays returns, for each kind, the way of its closing in a set, or 0.
+// ClosingWays returns, for each kind, the way of its closing in a set, or 0. Where the DFA has all
+// closings the set is nil, and each opening has a 1.
 func (m *Machine) ClosingWays(set *tagged.Set) cells.Table {
-	var ways []int
-	for _, k := range m.Kinds {
-		ways = append(ways, set.Closings[k.Closing])
+	ways := make([]int, len(m.Kinds))
+	for i, k := range m.Kinds {
+		if set != nil {
+			ways[i] = set.Closings[k.Closing]
+		} else if k.Closing != nil {
+			ways[i] = 1
+		}
 	}
 	return cells.Tight(ways)
 }
@@ -154,8 +159,9 @@ func (m *Machine) MeaningBytes(closings *tagged.Set) int {
 	lists := m.Lists(closings)
 	used, size := append(used, m.GapKinds(), m.InGaps(), lists.Actions, lists.Else), len(lists.Texts)
 	if closings != nil {
-		used = append(used, m.ClosingWays(closings), m.WayKinds(closings))
+		used = append(used, m.WayKinds(closings))
 	}
+	used = append(used, m.ClosingWays(closings))
 	if m.LooksBehind() || closings != nil && closings.LooksBehind() {
 		used, size = append(used, m.Sides()), size+m.WideWords().Size()
 	}

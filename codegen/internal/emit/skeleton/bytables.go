@@ -152,8 +152,11 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		if hasLookahead {
 			end -= backs[int(kind)]
 		}
+		if hasClosings && !searchesClosings && closingWays[int(kind)] != 0 {
+			return l.unclosedToken(kind, start) // or the DFA would have gone on to the closing
+		}
 		var afterOpening int // the bytes that a closing adds to the match
-		if hasClosings && closingWays[int(kind)] != 0 && (!hasGaps || l.gap == 0 || inGaps[int(kind)] != 0) {
+		if searchesClosings && closingWays[int(kind)] != 0 && (!hasGaps || l.gap == 0 || inGaps[int(kind)] != 0) {
 			way, opened := closingWays[int(kind)], end
 			end = l.findClosing(way, start, opened)
 			if hasReader && end == undecided {
@@ -163,9 +166,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 				return l.tooLong(kind, start, opened)
 			}
 			if end == unclosed && (!hasGaps || l.gap == 0) {
-				l.noteFault(start, len(s))
-				l.fault.unclosed = kind
-				return l.emit(KindInvalid, start, len(s))
+				return l.unclosedToken(kind, start)
 			}
 			if givesGroups {
 				afterOpening = end - opened
@@ -287,6 +288,15 @@ func (l *Lexer) noteFault(start, end int) {
 	if hasModes {
 		l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
 	}
+}
+
+// unclosedToken returns the invalid token for an opening that has no closing.
+//
+//tailor:paste
+func (l *Lexer) unclosedToken(kind Kind, start int) Token {
+	l.noteFault(start, len(l.src))
+	l.fault.unclosed = kind
+	return l.emit(KindInvalid, start, len(l.src))
 }
 
 // unmatchedPop returns the invalid token for a match that would pop with nothing pushed.

@@ -240,6 +240,9 @@ func findBorders(text string) []int {
 // withClosing returns the kind and the end of the token at the start of s, whose opening
 // ends at an offset. Without a closing, those are [KindInvalid] and 0.
 func withClosing(s string, kind Kind, opened int) (Kind, int) {
+	if !searchesClosings {
+		return KindInvalid, 0
+	}
 	search := closingSearch{way: closingWays[int(kind)], at: opened}
 	end := search.run(s, len(s), false)
 	if end < 0 {

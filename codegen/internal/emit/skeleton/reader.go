@@ -164,7 +164,7 @@ func (r *ReaderLexer) fill() {
 	shown, a := len(l.src)-dropped, l.cutShort
 	a.stop -= dropped
 	l.src = "" // it views the store, which reading may now overwrite
-	if hasClosings && a.closing != 0 {
+	if searchesClosings && a.closing != 0 {
 		search := closingSearch{way: a.closing, start: l.pos, at: a.stop}
 		if closingsRecall {
 			search.parameter = l.modes.text()

@@ -71,6 +71,7 @@ const (
 	readsEnd          = false // and some only at the end of the input
 	hasVariants       = false // some kinds of the DFA are not kinds of token
 	hasClosings       = false
+	searchesClosings  = false // not if the DFA finds them all
 	hasRepeats        = false // some closing repeats a group
 	mayEndInCharacter = false // some closing has a \B
 	hasWideWords      = false // "boundary" names characters beyond ASCII
