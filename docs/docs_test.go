@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -78,6 +79,47 @@ func clone(t *testing.T) string {
 	return dir
 }
 
+var (
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
+	notInAnchor = regexp.MustCompile(`[^\w -]`)
+)
+
+// checkLink wants a file to be there, and to have the heading that an anchor names.
+func checkLink(t *testing.T, path, anchor string) {
+	if _, err := os.Stat(path); err != nil {
+		t.Errorf("a link is broken: %v", err)
+	}
+	if anchor == "" {
+		return
+	}
+	page, _ := os.ReadFile(path)
+	for _, m := range heading.FindAllStringSubmatch(string(page), -1) {
+		if "#"+strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(m[1]), ""), " ", "-") == anchor {
+			return
+		}
+	}
+	t.Errorf("%s has no heading for %s", path, anchor)
+}
+
+var figure = regexp.MustCompile(`\b\d+[.,]\d[\d,]*\b`)
+
+// The README only repeats figures, so each must stand on the page that has its method.
+func TestHeadlineFiguresAreThoseOfTheBenchmarks(t *testing.T) {
+	readme, _ := os.ReadFile("../README.md")
+	benchmarks, _ := os.ReadFile("benchmarks.md")
+	_, section, _ := strings.Cut(string(readme), "\n## Figures\n")
+	section, _, _ = strings.Cut(section, "\n## ")
+	headlines := figure.FindAllString(section, -1)
+	if len(headlines) == 0 {
+		t.Fatal("the README has no figures")
+	}
+	for _, number := range headlines {
+		if !slices.Contains(figure.FindAllString(string(benchmarks), -1), number) {
+			t.Errorf("the README has %s, and the benchmarks do not", number)
+		}
+	}
+}
+
 func TestPages(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the commands take most of a minute")
@@ -98,8 +140,12 @@ func TestPages(t *testing.T) {
 			}
 			text, commands := script(t, string(page))
 			shell := exec.Command("sh", "-c", text)
-			shell.Dir = clone(t)
-			shell.Env = append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "GOFLAGS=-trimpath -buildvcs=false")
+			repository := clone(t)
+			shell.Dir = repository
+			shell.Env = append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
+			if path == "../README.md" { // which must work with no clone
+				shell.Dir, shell.Env = t.TempDir(), append(shell.Env, withProxy(t, repository)...)
+			}
 			out, err := shell.Output()
 			if err != nil {
 				t.Fatal(err)
@@ -112,12 +158,10 @@ func TestPages(t *testing.T) {
 				c.check(t, output, status)
 			}
 			for _, m := range link.FindAllStringSubmatch(string(page), -1) {
-				if _, err := os.Stat(filepath.Join(filepath.Dir(path), m[1])); err != nil {
-					t.Errorf("a link is broken: %v", err)
-				}
+				checkLink(t, filepath.Join(filepath.Dir(path), m[1]), m[2])
 			}
 			for _, m := range testName.FindAllStringSubmatch(string(page), -1) {
-				if exec.Command("grep", "-rq", "func "+m[1]+"(", shell.Dir).Run() != nil {
+				if exec.Command("grep", "-rq", "func "+m[1]+"(", repository).Run() != nil {
 					t.Errorf("there is no %s", m[1])
 				}
 			}
