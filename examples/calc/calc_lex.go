@@ -565,11 +565,16 @@ func lexcalcNearestKind(q int, text string) calcKind {
 			return lexcalcTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexcalcClassCount-lexcalcByteClassCount && at.state >= lexcalcLeaves; n++ {
 			class := n - 256 + lexcalcByteClassCount
 			if n < 256 {
 				class = int(lexcalcByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexcalcStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

@@ -578,11 +578,16 @@ func lexlongNearestKind(q int, text string) longKind {
 			return lexlongTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexlongClassCount-lexlongByteClassCount && at.state >= lexlongLeaves; n++ {
 			class := n - 256 + lexlongByteClassCount
 			if n < 256 {
 				class = int(lexlongByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexlongStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

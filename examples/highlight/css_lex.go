@@ -932,11 +932,16 @@ func lexcssNearestKind(q int, text string) cssKind {
 			return lexcssTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexcssClassCount-lexcssByteClassCount && at.state >= lexcssLeaves; n++ {
 			class := n - 256 + lexcssByteClassCount
 			if n < 256 {
 				class = int(lexcssByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexcssStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

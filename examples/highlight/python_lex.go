@@ -950,11 +950,16 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 			return lexpythonTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexpythonClassCount-lexpythonByteClassCount && at.state >= lexpythonLeaves; n++ {
 			class := n - 256 + lexpythonByteClassCount
 			if n < 256 {
 				class = int(lexpythonByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexpythonStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

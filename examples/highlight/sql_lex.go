@@ -765,11 +765,16 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 			return lexsqlTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexsqlClassCount-lexsqlByteClassCount && at.state >= lexsqlLeaves; n++ {
 			class := n - 256 + lexsqlByteClassCount
 			if n < 256 {
 				class = int(lexsqlByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexsqlStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

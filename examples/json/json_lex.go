@@ -777,11 +777,16 @@ func lexNearestKind(q int, text string) Kind {
 			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
 			class := n - 256 + lexByteClassCount
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})

@@ -1657,11 +1657,16 @@ func lexNearestKind(q int, text string) Kind {
 			return lexTokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+lexClassCount-lexByteClassCount && at.state >= lexLeaves; n++ {
 			class := n - 256 + lexByteClassCount
 			if n < 256 {
 				class = int(lexByteClasses[n])
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
@@ -2235,9 +2240,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			way, opened := int(lexClosingWays[kind]), end
 			end = l.findClosing(way, start, opened)
 			if end == lexUnclosed {
-				l.noteFault(start, len(s))
-				l.fault.unclosed = kind
-				return l.emit(KindInvalid, start, len(s))
+				return l.unclosedToken(kind, start)
 			}
 		}
 		if uint(kind) < lexEffectKinds {
@@ -2283,6 +2286,13 @@ func (l *Lexer) noteFault(start, end int) {
 	l.fault.pending = l.pending
 	l.fault.unclosed = KindInvalid
 	l.fault.mode, l.fault.unmatchedPop = l.modes.current, false
+}
+
+// unclosedToken returns the invalid token for an opening that has no closing.
+func (l *Lexer) unclosedToken(kind Kind, start int) Token {
+	l.noteFault(start, len(l.src))
+	l.fault.unclosed = kind
+	return l.emit(KindInvalid, start, len(l.src))
 }
 
 // unmatchedPop returns the invalid token for a match that would pop with nothing pushed.
@@ -3000,6 +3010,11 @@ const lexBacks = "" +
 	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
 	"\x00\x00\x00\x00\x00\x00\x00\x01\x00\x01\x02"
 
+// lexClosingWays holds 0 for each kind that is no opening, and otherwise the way to its closing.
+const lexClosingWays = "" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+
 // lexFirstSteps holds what each first byte of a token calls for.
 const lexFirstSteps = "" +
 	"\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x01\x01\x01\x01\x01\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a\x1a" +
@@ -3149,11 +3164,6 @@ const lexWordsText0 = "" +
 // lexMasks holds the mask for a word of n bytes, at offset 8-n.
 const lexMasks = "" +
 	"\xff\xff\xff\xff\xff\xff\xff\xff\x00\x00\x00\x00\x00\x00\x00\x00"
-
-// lexClosingWays holds the way for the closing of each kind, or 0.
-const lexClosingWays = "" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00" +
-	"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 
 // lexWays holds the automata for each way to match a span.
 const lexWays = "\x00\x00\x00\x00\x00\x00\x01\x02\x03\x05"

@@ -168,7 +168,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			if end == unclosed && (!hasGaps || l.gap == 0) {
 				return l.unclosedToken(kind, start)
 			}
-			if givesGroups {
+			if hasEffects && hasLists && givesGroups {
 				afterOpening = end - opened
 			}
 		}
@@ -188,7 +188,7 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			effect := effects[int(kind)]
 			if hasLists && effect&doesList == doesList {
 				matched := end
-				if hasClosings && givesGroups {
+				if searchesClosings && givesGroups {
 					matched -= afterOpening
 				}
 				if result := l.doList(effect>>targetShift, start, matched); result != listDone {

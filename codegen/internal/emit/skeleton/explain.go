@@ -177,11 +177,16 @@ func nearestKind(q int, text string) Kind {
 			return tokenKind(kind, text, 0, len(text))
 		}
 		// First come the bytes, and then the classes that no byte has.
+		tried := -1
 		for n := 0; n < 256+classCount-byteClassCount && at.state >= leaves; n++ {
 			class := n - 256 + byteClassCount
 			if n < 256 {
 				class = byteClasses[n]
 			}
+			if class == tried {
+				continue
+			}
+			tried = class
 			if next := step(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
 				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
