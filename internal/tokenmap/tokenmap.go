@@ -2,6 +2,11 @@
 //
 // The DFA is an ordinary one, and kmin treats it so. All that is special about
 // context, shared names and modes is in how a lexer reads it.
+//
+// What stands before a token picks the start. Each mode has four: for the start of the input, a
+// newline, a word character and anything else. What stands after a token is read like any input,
+// with the label 256 for the end, and the kind of the state says how far to step back. Under
+// "boundary", a character may take four bytes to show its side, so the step back is longer.
 package tokenmap
 
 import (

@@ -11,6 +11,11 @@
 // its ways. The bytes on which it loops are its run. The flow of a way is the chance that it
 // is taken, and the heat of a state is the share of tokens that pass through it; both come
 // from package heat.
+//
+// A loop with one dependent lookup for each byte is bound by the latency of that load, so the code
+// avoids it. Runs, and fixed chains such as dates, are tested eight bytes at a time. A keyword of up to
+// eight bytes is looked up without a branch, and a common letter beyond ASCII is tested by one bit.
+// Changes of mode and short steps back stay in the code. With --small there is no direct code.
 package direct
 
 import (

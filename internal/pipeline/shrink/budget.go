@@ -146,6 +146,8 @@ func (s *Shrinker) leastK(b Budget, sizes []kmin.Size, maxStates int) (*Result, 
 	return nil, s.unmet(b, "the nearest is "+s.describe(b.nearest(tried)))
 }
 
+// fewestStates returns the smallest result that is right enough. With a limit on states, it spends spare
+// ones only if no row of sizes meets the budget. Its error says whether no such DFA exists, or none was found.
 func (s *Shrinker) fewestStates(b Budget, sizes []kmin.Size, maxStates int) (*Result, error) {
 	var tried []*Result
 	try := func(r *Result) *Result {

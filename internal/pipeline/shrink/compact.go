@@ -6,6 +6,9 @@ package shrink
 // Both ways to do so put a finite set of words in a lookup table. Where those words differ
 // from the rest only in their kind, the table gives that kind (absorb.go and join.go). Otherwise
 // it gives a state (package shortcut), which takes longer to lex, and so must save more.
+//
+// Each start is worked on alone, since a word may be a keyword in one mode only. The released API of
+// codegen calls a word of the table a Repair, which has nothing to do with the flag --repair.
 
 import (
 	"cmp"

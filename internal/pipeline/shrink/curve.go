@@ -11,7 +11,8 @@ import (
 
 // The results of --repair. Each is a lossy DFA with some words put back (see
 // restore.go), and then made small as the lossless result is, which chooses between
-// states and the lookup table.
+// states and the lookup table. The lossless result is always among them. Of equally
+// accurate ones that fit a budget, that which changes the fewest words is taken.
 
 // repaired returns base with some patches. It has no DFA until it is laid out.
 func (s *Shrinker) repaired(base *Result, patches []*patch) *Result {

@@ -16,4 +16,11 @@
 //     package may declare for itself.
 //
 // The first comment of a file, above its first declaration, is for readers here and is left out.
+//
+// To add a method to the generated lexer:
+//
+//  1. Write it in lexer.go or in a new file, and test it in skeleton_test.go.
+//  2. If it depends on the spec, declare a feature in standin.go, and set it in emit/features.go.
+//  3. Add its name to laterParts in emit/names.go, so that it gives way to a method that a user has.
+//  4. Run go generate ./..., and describe it in docs/api.md.
 package skeleton

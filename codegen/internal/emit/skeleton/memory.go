@@ -1,7 +1,9 @@
 package skeleton
 
 // The notes are after Reps's "Maximal-munch tokenization in linear time". A note says only that
-// no match lies ahead of a state at an offset.
+// no match lies ahead of a state at an offset. The loop over the tables counts the bytes that it reads
+// in vain. Once they outweigh the input, it notes the states of failed attempts at regular offsets.
+// Since only failures are noted, copies of a lexer can share the notes.
 
 import "sync/atomic"
 
