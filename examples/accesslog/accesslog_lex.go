@@ -1798,27 +1798,22 @@ type EntryGroups struct {
 	Agent    Group
 }
 
-// fill0 sets them to what a search has found in a text. To return them would take a slow copy.
-func (g *lexGroupSearch) fill0(groups *EntryGroups, text string) {
-	groups.Host = g.group(text, 0)
-	groups.User = g.group(text, 1)
-	groups.Time = g.group(text, 2)
-	groups.Request = g.group(text, 3)
-	groups.Method = g.group(text, 4)
-	groups.Target = g.group(text, 5)
-	groups.Version = g.group(text, 6)
-	groups.Status = g.group(text, 7)
-	groups.Size = g.group(text, 8)
-	groups.Referrer = g.group(text, 9)
-	groups.Agent = g.group(text, 10)
-}
-
 // MatchEntry returns the groups of s, and whether the rule Entry matches all of it.
 func MatchEntry(s string) (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	g.inSpan(s, 0, len(s), 1, 2)
 	if g.verdict.matches {
-		g.fill0(&groups, s)
+		groups.Host = g.group(s, 0)
+		groups.User = g.group(s, 1)
+		groups.Time = g.group(s, 2)
+		groups.Request = g.group(s, 3)
+		groups.Method = g.group(s, 4)
+		groups.Target = g.group(s, 5)
+		groups.Version = g.group(s, 6)
+		groups.Status = g.group(s, 7)
+		groups.Size = g.group(s, 8)
+		groups.Referrer = g.group(s, 9)
+		groups.Agent = g.group(s, 10)
 	}
 	return groups, g.verdict.matches
 }
@@ -1829,7 +1824,17 @@ func (l *Lexer) EntryGroups(t Token) (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	g.inToken(l, t, 1, 2)
 	if g.verdict.matches {
-		g.fill0(&groups, l.src)
+		groups.Host = g.group(l.src, 0)
+		groups.User = g.group(l.src, 1)
+		groups.Time = g.group(l.src, 2)
+		groups.Request = g.group(l.src, 3)
+		groups.Method = g.group(l.src, 4)
+		groups.Target = g.group(l.src, 5)
+		groups.Version = g.group(l.src, 6)
+		groups.Status = g.group(l.src, 7)
+		groups.Size = g.group(l.src, 8)
+		groups.Referrer = g.group(l.src, 9)
+		groups.Agent = g.group(l.src, 10)
 	}
 	return groups, g.verdict.matches
 }
@@ -1840,7 +1845,17 @@ func (r *ReaderLexer) EntryGroups() (groups EntryGroups, ok bool) {
 	var g lexGroupSearch
 	text := g.inStream(r, 1, 2)
 	if g.verdict.matches {
-		g.fill0(&groups, text)
+		groups.Host = g.group(text, 0)
+		groups.User = g.group(text, 1)
+		groups.Time = g.group(text, 2)
+		groups.Request = g.group(text, 3)
+		groups.Method = g.group(text, 4)
+		groups.Target = g.group(text, 5)
+		groups.Version = g.group(text, 6)
+		groups.Status = g.group(text, 7)
+		groups.Size = g.group(text, 8)
+		groups.Referrer = g.group(text, 9)
+		groups.Agent = g.group(text, 10)
 	}
 	return groups, g.verdict.matches
 }

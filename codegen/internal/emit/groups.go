@@ -71,13 +71,12 @@ func groupObstacles(n namer, m *machine.Machine, kinds []tagged.Kind) map[string
 // groups declares the API for the groups of each kind.
 func (w *writer) groups(f *jen.File) {
 	obstacles := groupObstacles(w.namer, w.m, w.spans.Set.Kinds)
-	for i, k := range w.spans.Set.Kinds {
+	for _, k := range w.spans.Set.Kinds {
 		p := partsFor(k)
 		if obstacles[p.structure] != "" {
 			continue
 		}
-		fill := fmt.Sprint("fill", i)
-		declareGroups(f, k, fill)
+		declareGroups(f, k)
 
 		// Each of the functions makes a search, runs it, and fills in its result from a text.
 		firstWay, pastWay := strconv.Itoa(k.FirstWay), strconv.Itoa(k.PastWay)
@@ -85,7 +84,7 @@ func (w *writer) groups(f *jen.File) {
 			return function.Params(jen.Id("groups").Id(p.structure), jen.Id("ok").Bool()).Block(
 				jen.Var().Id("g").Id("groupSearch"),
 				search,
-				jen.If(jen.Id("g.verdict.matches")).Block(call("g."+fill, "&groups", text)),
+				jen.If(jen.Id("g.verdict.matches")).Block(setGroups(k, text)...),
 				jen.Return(jen.Id("groups"), jen.Id("g.verdict.matches")),
 			)
 		}
@@ -107,17 +106,21 @@ func (w *writer) groups(f *jen.File) {
 	}
 }
 
-// declareGroups declares the type for the groups of a kind, and the method with which a search fills it in.
-func declareGroups(f *jen.File, k tagged.Kind, method string) {
+// declareGroups declares the type for the groups of a kind.
+func declareGroups(f *jen.File, k tagged.Kind) {
 	structure := partsFor(k).structure
-	var fields, assignments []jen.Code
-	for index, group := range k.Groups {
-		field := casefold.Capitalize(group)
-		fields = append(fields, jen.Id(field).Id("Group"))
-		assignments = append(assignments, assign("groups."+field, call("g.group", "text", strconv.Itoa(index))))
+	var fields []jen.Code
+	for _, group := range k.Groups {
+		fields = append(fields, jen.Id(casefold.Capitalize(group)).Id("Group"))
 	}
 	declare(f, fmt.Sprintf("%s holds the groups of the rule %s.", structure, k.Name), jen.Type().Id(structure).Struct(fields...))
-	declare(f, method+" sets them to what a search has found in a text. To return them would take a slow copy.",
-		jen.Func().Params(jen.Id("g").Op("*").Id("groupSearch")).Id(method).
-			Params(jen.Id("groups").Op("*").Id(structure), jen.Id("text").String()).Block(assignments...))
+}
+
+// setGroups returns the statements that fill in a result from a text. Each function has its own. A
+// shared one would copy the result, or else store through a pointer, which moves the lexer's memory to the heap.
+func setGroups(k tagged.Kind, text string) (assignments []jen.Code) {
+	for index, group := range k.Groups {
+		assignments = append(assignments, assign("groups."+casefold.Capitalize(group), call("g.group", text, strconv.Itoa(index))))
+	}
+	return assignments
 }

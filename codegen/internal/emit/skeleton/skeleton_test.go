@@ -325,6 +325,7 @@ func TestLoadsReadWhatCellsPacks(t *testing.T) {
 	for width, read := range map[int]func(table string, width, i int) uint64{
 		2:  func(table string, width, i int) uint64 { return uint64(cell1(table, width, i)) },
 		5:  func(table string, width, i int) uint64 { return uint64(cell2(table, width, i)) },
+		16: func(table string, _, i int) uint64 { return uint64(pairAt(table, i)) },
 		19: func(table string, width, i int) uint64 { return uint64(cell4(table, width, i)) },
 		41: cell8,
 	} {
@@ -384,6 +385,11 @@ func TestCountLetters(t *testing.T) {
 		word := "аяая"[:2*place] + other + "яаяа"[2*place+2:]
 		if got := countLetters(load8(word, 0), low, high); got != want {
 			t.Fatalf("%q starts with %d letters; want %d", word, got, want)
+		}
+	}
+	for count, want := range []int{0, 1, 2, 3, 4 + 7} {
+		if got := addIfFour(count, 7); got != want {
+			t.Errorf("%d letters, with 7 in the words after them, make %d; want %d", count, got, want)
 		}
 	}
 }
