@@ -147,6 +147,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"skip Space = ` +`\nLong = \"[\" level:\"=\"* \"[\" ... \"]\" level \"]\"\nName = `\\w+`\nLine = `#\\w*` ... `(?m)$`", lossless, withMisses("a [=[ ]] ]=] #b c")},
 		{"skip Space = ` +`\nskip Comment = \"/*\" ... \"*/\"\nDoc = \"/**\" ... \"*/\"\nStars = `/\\*{4}x`\nMark = `[/*]`", lossless,
 			append(withMisses("/**/ /***/ /****x */ /* é */"), strings.Repeat("/* ", n))},
+		{"Bare = `b+` ... `(aé)?`\nEdge = \"<\" ... `\\b`\nName = `a+`", lossless, withMisses("bbaé <a <-a b")},
 		{"boundary `[\\pL\\pN]`\nskip Space = ` +`\nKey = `(если|иначе)\\b`\nUnit = `\\Bкг`\nNumber = `\\d+`\nName = `\\pL[\\pL-]*`", lossless, withMisses("если", "5кг")},
 	} {
 		cases = append(cases, lexerCase{spec: c.spec, k: c.k, inputs: c.inputs})

@@ -18,7 +18,8 @@ const (
 )
 
 // PlainSearch returns a DFA that reads the text after an opening, and stops at the closing that ends
-// first. It returns nil if the closing repeats a text, looks back at the opening, or looks far ahead.
+// first. It returns nil if the closing repeats a text, looks back at the opening, or looks far ahead. So it
+// does for one that always ends at once, since a single state cannot report both the opening and its closing.
 func (s *Set) PlainSearch(closing *regex.Closing) *dfa.DFA {
 	way, d := s.Ways[s.Closings[closing]], s.DFA
 	isPlain := way.Tail == 0 && !s.MayEndInCharacter
@@ -51,7 +52,7 @@ func (s *Set) PlainSearch(closing *regex.Closing) *dfa.DFA {
 		}
 		return dfa.None, edges
 	})
-	if !isPlain {
+	if !isPlain || search.Kind(search.Starts()[0]) != dfa.None {
 		return nil
 	}
 	return search.Minimize()
