@@ -11,7 +11,7 @@ import (
 
 // fastPaths holds the names in codegen/internal/direct/paths.go.
 var fastPaths = []string{
-	"direct code", "dropped space", "chains", "runs by words", "runs of spaces", "tails",
+	"direct code", "dropped space", "chains", "runs by words", "runs of spaces", "last bytes",
 	"likely ways", "any text", "common letters", "alphabets", "guarded lookup", "names that stand in", "lookup in place",
 }
 

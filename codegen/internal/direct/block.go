@@ -131,9 +131,12 @@ func (p *planner) run(b *Block, loop Set) Set {
 	case loop.empty():
 	case loop.share() >= heat.LongRun && wordRuns.on():
 		b.Run.Words = newWordTest(loop)
+		if p.ReadsToEnd {
+			b.Run.Last = p.test(b.Run.Words.Passes)
+		}
 		return b.Run.Words.Passes
 	case loop[' '] && spaceRuns.on():
-		b.Run = Run{spaces, p.test(loop)}
+		b.Run = Run{Words: spaces, Bytes: p.test(loop)}
 	default:
 		b.Run.Bytes = p.test(loop)
 	}

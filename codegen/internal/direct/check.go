@@ -141,6 +141,8 @@ func (c *checker) wrongPart(b *Block) string {
 		switch wide := n >= utf8.RuneSelf && runes.Reads(c.d, q); {
 		case byWords && to != q || byBytes && to != q:
 			right = false
+		case b.Run.Last != nil && b.Run.Last.Holds(n, class) != byWords:
+			right = false
 		case byBytes || byWords && b.Run.Bytes == nil:
 		case b.Guard != nil && !b.Guard.Holds(n, class) && (way < 0 || way >= b.Unguarded):
 			right = !wide && c.stays(b.Otherwise, b, dfa.Label(n))

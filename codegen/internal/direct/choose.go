@@ -75,7 +75,7 @@ func New(m *machine.Machine, h *heat.Heat, t *tables.Tables, tableBytes int) *Pl
 	}
 	small := tableBytes < smallTables && t.Count <= smallStates
 	p := &planner{
-		Plan: &Plan{ByClass: small || m.Modes() > fewModes, Tails: !small && tails.on(), LookupInPlace: lookupInPlace.on()},
+		Plan: &Plan{ByClass: small || m.Modes() > fewModes, ReadsToEnd: !small && lastBytes.on(), LookupInPlace: lookupInPlace.on()},
 		m:    m, d: m.DFA, heat: h, tables: t, small: small,
 		anyTo: map[dfa.State]dfa.State{}, blocks: map[Action]*Block{}, standIns: findStandIns(m.DFA),
 	}

@@ -12,7 +12,7 @@ const (
 	chains         fastPath = "chains"
 	wordRuns       fastPath = "runs by words"
 	spaceRuns      fastPath = "runs of spaces"
-	tails          fastPath = "tails"
+	lastBytes      fastPath = "last bytes"
 	likelyWays     fastPath = "likely ways"
 	anyText        fastPath = "any text"
 	commonLetters  fastPath = "common letters"

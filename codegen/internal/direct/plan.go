@@ -65,9 +65,9 @@ type Plan struct {
 	// HasAllRuns says that each state with long runs has a block, so that the tables in Next can do
 	// without runs.
 	HasAllRuns bool
-	// Tails says that a run reads the last bytes of the input as a word too. Otherwise
-	// the tables take them.
-	Tails bool
+	// ReadsToEnd says that the code also reads the last few bytes of the input, where no word
+	// can be loaded. Otherwise the tables take them.
+	ReadsToEnd bool
 }
 
 // Texts returns the states that Text actions name.
@@ -177,6 +177,9 @@ type Chain struct {
 type Run struct {
 	Words *WordTest // may be nil
 	Bytes *ByteTest // may be nil
+	// Last, if not nil, passes what Words would in the last few bytes of the input. To read those
+	// one at a time keeps the loop over words simple, which makes it quicker.
+	Last *ByteTest
 }
 
 // RuneWays are for a byte above ASCII. The state loops on the classes of

@@ -17,8 +17,8 @@ type blockWriter struct {
 	// action returns the statements for an action, after so many bytes that i has not yet passed, and
 	// then its label. That is "" if the statements return.
 	action func(a direct.Action, bytes int) (body statements, label string)
-	// readsTails says that a run reads the last bytes of s as a word too.
-	readsTails bool
+	// readsToEnd says that the last few bytes of s are not left to the tables.
+	readsToEnd bool
 
 	state    dfa.State // whose code is being written; Dead before the first
 	sections []section
@@ -133,10 +133,17 @@ func (n *blockWriter) wordLoop(run direct.Run) statements {
 	if run.Words == nil {
 		return nil
 	}
-	// A loop over single bytes, if one follows, takes the end of the input.
-	goesOn, load := formula(wordAhead), statements{define("w", call("load8", "s", "i"))}
-	if run.Bytes == nil {
-		goesOn, load = jen.Empty(), n.loadWord()
+	var goesOn jen.Code = jen.Empty()
+	load := statements{define("w", call("load8", "s", "i"))}
+	switch {
+	case run.Bytes != nil: // that loop takes the end of the input
+		goesOn = formula(wordAhead)
+	case run.Last != nil:
+		step := statements{assign("c", formula("s[i]")), jen.If(n.test(*run.Last, false)).Block(jen.Break())}
+		last := jen.For(jen.Empty(), formula(byteAhead), advance(1)[0]).Block(step...)
+		load = statements{jen.If(formula(noWordAhead)).Block(last, jen.Break())}.then(load...)
+	default:
+		load = n.loadWord()
 	}
 	return statements{
 		jen.Comment("Eight bytes at a time: " + setText(run.Words.Passes)),
@@ -147,7 +154,7 @@ func (n *blockWriter) wordLoop(run direct.Run) statements {
 // loadWord declares w as the bytes from i on, within a loop. Near the end of the input it
 // leaves the loop, or leaves the token to the tables.
 func (n *blockWriter) loadWord() statements {
-	if !n.readsTails {
+	if !n.readsToEnd {
 		return statements{
 			jen.If(formula(noWordAhead)).Block(n.leave()...),
 			define("w", call("load8", "s", "i")),

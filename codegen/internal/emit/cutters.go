@@ -41,7 +41,7 @@ type cutWriter struct {
 
 func (w *writer) cutterBody(cutter *direct.Cutter) statements {
 	c := &cutWriter{Cutter: cutter}
-	c.blockWriter = blockWriter{writer: w, jumps: map[string]bool{}, action: c.step, readsTails: true}
+	c.blockWriter = blockWriter{writer: w, jumps: map[string]bool{}, action: c.step, readsToEnd: true}
 	var starts []jen.Code
 	for _, q := range cutter.Starts {
 		starts = append(starts, jen.Case(c.number(q)).Block(c.jump(c.label(q))))

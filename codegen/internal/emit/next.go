@@ -27,7 +27,7 @@ const nextComment = `nextToken lexes the token at l.pos. The common tokens have 
 // next declares nextToken.
 func (w *writer) next(f *jen.File) {
 	n := &nextWriter{texts: w.plan.Texts()}
-	n.blockWriter = blockWriter{writer: w, jumps: map[string]bool{}, action: n.step, readsTails: w.plan.Tails}
+	n.blockWriter = blockWriter{writer: w, jumps: map[string]bool{}, action: n.step, readsToEnd: w.plan.ReadsToEnd}
 	n.dispatch()
 	for _, b := range w.plan.Blocks {
 		block := *b

@@ -22,7 +22,7 @@ var perTable = strings.Fields(`lookUp wordsIndex wordsChunk wordsLongest wordsMu
 func (w *writer) wordSettings(index int) tailor.Settings {
 	t := w.words[index]
 	s := tailor.Settings{Tables: w.settings.Tables, Renames: map[string]string{"wordsMasks": masksOf(t)}, Features: map[string]bool{
-		"readsTails":    w.plan.Tails,
+		"readsToEnd":    w.plan.ReadsToEnd,
 		"hasLongWords":  t.Longest > cells.WordBytes,
 		"hashesEnd":     t.Form == wordhash.KeyEnds,
 		"hashesAll":     t.Form == wordhash.KeyAll,

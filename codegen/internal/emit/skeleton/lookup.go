@@ -14,7 +14,7 @@ func lookUp(value int, s string, start, end int) int {
 		var head uint64 // the first 8 bytes of the word
 		if start >= 0 && start <= len(s)-8 {
 			head = load8(s, start)
-		} else if readsTails {
+		} else if readsToEnd {
 			head = loadLast(s, start)
 		} else {
 			for i := end - 1; i >= start; i-- {

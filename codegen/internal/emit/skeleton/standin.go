@@ -142,7 +142,7 @@ const (
 
 // The features of a word table.
 const (
-	readsTails    = false // the direct code has loadLast anyway
+	readsToEnd    = false // the last few bytes of the input are worth a quick way
 	hasLongWords  = false // of over 8 bytes
 	hashesEnd     = false
 	hashesAll     = false
