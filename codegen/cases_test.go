@@ -105,6 +105,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{example("json/json.lex"), lossless, append(withMisses("false"), strings.Repeat(`"\`, 600)+"\n"+`"\"" "\"`)},
 		{example("fields/fields.lex"), lossless, withMisses("WARNING")},
 		{example("template/template.lex"), lossless, nil},
+		{string(must(os.ReadFile("../internal/pipeline/shrink/testdata/rust.lex"))), lossless, withMisses("break", "Self")},
 		{"A = " + strings.Join(long, "|") + "\nB = `[^ ]+`", lossless, withMisses("startstart16_endendend")},
 		{"Loud = \"STARTSTART16_ENDENDEND\"|" + strings.Join(literals[:30], "|") + "\nA = " + strings.Join(long[:100], "|") + "\nB = `\\w+`", lossless, withMisses("STARTSTART16_ENDENDEND")},
 		{"A = " + strings.Join(literals, "|"), lossless, nil},

@@ -23,6 +23,8 @@ type Machine struct {
 	// Shortcuts may be nil.
 	Shortcuts *Shortcuts
 	Aim       Aim
+	// TightTables, with the aim Speed, keeps the direct code but packs the tables behind it more tightly.
+	TightTables bool
 	// Corpus, if not empty, holds typical tokens. The direct code is then for the
 	// states that they use, which are otherwise guessed.
 	Corpus []kmin.Sample

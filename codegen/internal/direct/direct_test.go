@@ -167,6 +167,7 @@ func TestPlantedFaultsAreCaught(t *testing.T) {
 		"a wrong target of a first byte":      func(p planned) { p.Entries[0], p.Entries[1] = p.Entries[1], p.Entries[0] },
 		"a wrong target of a character":       func(p planned) { p.after(`"`).Text.State = p.after("a").State },
 		"a wrong kind":                        func(p planned) { p.after("1").Otherwise.Kind++ },
+		"a byte too many at the end of a run": func(p planned) { p.after("a").Run.Last.Ranges[0].Hi++ },
 		"a wrong kind at the end":             func(p planned) { p.after("a").AtEnd.Kind++ },
 		"a wrong kind after a way":            func(p planned) { p.after(`"`).Ways[0].Then.Kind-- },
 		"a wrong kind of a token of one byte": func(p planned) { p.KindShift-- },

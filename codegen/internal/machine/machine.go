@@ -40,9 +40,10 @@ type Machine struct {
 	Recalled map[int]dfa.Kind
 	Tagged   *tagged.Set // the automata that it needs beside the DFA, or nil
 	// The first StartCount starts of the DFAs are for tokens, and the rest are the targets of Shortcuts.
-	StartCount int
-	Shortcuts  *Shortcuts // may be nil
-	Aim        Aim
+	StartCount  int
+	Shortcuts   *Shortcuts // may be nil
+	Aim         Aim
+	TightTables bool // as in package codegen
 }
 
 // An Aim is as in package codegen.
@@ -57,12 +58,13 @@ const (
 
 // Input is what a user of codegen has given.
 type Input struct {
-	Spec       *regex.Spec
-	DFA        *dfa.DFA
-	StartCount int
-	Repairs    []Repair
-	Shortcuts  *Shortcuts
-	Aim        Aim
+	Spec        *regex.Spec
+	DFA         *dfa.DFA
+	StartCount  int
+	Repairs     []Repair
+	Shortcuts   *Shortcuts
+	Aim         Aim
+	TightTables bool
 }
 
 // A Kind is the meaning of one value.
@@ -89,7 +91,7 @@ const MaxRepairLen = 255
 
 // New checks what a user of codegen has given, and converts it.
 func New(in Input) (*Machine, error) {
-	m := &Machine{TokenMap: tokenmap.New(in.Spec), StartCount: in.StartCount, Shortcuts: in.Shortcuts, Aim: in.Aim}
+	m := &Machine{TokenMap: tokenmap.New(in.Spec), StartCount: in.StartCount, Shortcuts: in.Shortcuts, Aim: in.Aim, TightTables: in.TightTables}
 	d, repairs := in.DFA.Minimize(), in.Repairs
 	if err := m.validate(d, repairs); err != nil {
 		return nil, err

@@ -70,7 +70,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 		}
 	}
 	cellBudget := min(maxCells, baseCells+cellsPerState*len(hot))
-	if m.Aim != machine.Speed {
+	if m.Aim != machine.Speed || m.TightTables {
 		cellBudget = smallCells
 	}
 	rivals := []*Tables{b.layOut(hot[:min(len(hot), cellBudget/b.ascii)], b.ascii, false)}
@@ -83,7 +83,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 		rivals = append(rivals, b.layOut(rows, b.base.Classes, true))
 	}
 	weight := func(t *Tables) int {
-		if m.Aim == machine.TableBytes {
+		if m.Aim == machine.TableBytes || m.TightTables {
 			return t.Size()
 		}
 		return t.Size() + t.Code()

@@ -33,6 +33,7 @@ type bundle struct {
 type absorber struct {
 	tokenMap *tokenmap.Map
 	aim      codegen.Aim
+	mayGrow  bool // see withKindTable
 	exact    *dfa.DFA
 	kinds    []dfa.Kind // the source's kind for each of ours
 }
@@ -40,8 +41,8 @@ type absorber struct {
 func (a *absorber) outcome(k dfa.Kind) tokenmap.Outcome { return a.tokenMap.Outcome(a.kinds[k]) }
 
 // absorb returns the cheapest part found that lexes as exact does.
-func (s *Source) absorb(exact *dfa.DFA) *part {
-	a := &absorber{tokenMap: s.TokenMap, aim: s.Aim}
+func (s *Source) absorb(exact *dfa.DFA, mayGrow bool) *part {
+	a := &absorber{tokenMap: s.TokenMap, aim: s.Aim, mayGrow: mayGrow}
 	for q := range dfabuild.States(exact) {
 		a.kinds = append(a.kinds, exact.Kind(q))
 	}
@@ -91,7 +92,7 @@ func (a *absorber) choose(bundles []bundle) *part {
 			return false
 		}
 		layout, err := a.layOut(p) // it fails if no perfect hash is found
-		if err != nil || layout.Cost() >= bestCost || layout.Bytes() > exact.Bytes() {
+		if err != nil || layout.Cost() >= bestCost || layout.Bytes() > exact.Bytes() && !a.mayGrow {
 			return false
 		}
 		best, bestCost = p, layout.Cost()

@@ -20,11 +20,12 @@ import (
 // it a lookup table of its own.
 
 // withKindTable returns a machine that lexes as d does, if it finds one with a lookup table of kinds.
-func (s *Source) withKindTable(d *dfa.DFA) (codegen.Machine, bool) {
+// With mayGrow, its tables may take more bytes than those of d, if it saves more than that in code.
+func (s *Source) withKindTable(d *dfa.DFA, mayGrow bool) (codegen.Machine, bool) {
 	parts, listed := map[dfa.State]*part{}, false
 	for _, q := range d.Starts() {
 		if parts[q] == nil {
-			parts[q] = s.absorb(d.From(q))
+			parts[q] = s.absorb(d.From(q), mayGrow)
 			listed = listed || len(parts[q].repairs) > 0
 		}
 	}

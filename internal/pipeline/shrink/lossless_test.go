@@ -41,6 +41,13 @@ func TestLosslessExamples(t *testing.T) {
 	}
 }
 
+// Rust's keywords take more bytes in a lookup table than as states, unless the other tables are packed tighter.
+func TestAFewDozenKeywordsAreLookedUp(t *testing.T) {
+	if r := lossless(t, gentest.Load(t, "testdata/rust.lex")); r.Listed() != 38 || !r.Machine().TightTables {
+		t.Errorf("%d words are looked up, and not all 38", r.Listed())
+	}
+}
+
 func TestTheTableFollowsTheWordsNotTheSpelling(t *testing.T) {
 	words := strings.Fields("select insert update delete returning transaction constraint references current_timestamp between distinct")
 	list := func(format, between string) string {

@@ -114,10 +114,9 @@ func (r *Result) withAim(aim codegen.Aim) (*Result, error) {
 	if _, err := r.Layout(); err != nil || r.encoding.Aim == aim {
 		return r, err
 	}
-	other, m := *r, r.encoding.Machine
-	m.Aim = aim
+	other := *r
 	var err error
-	other.encoding, err = encode(m)
+	other.encoding, err = r.encoding.withAim(aim)
 	return &other, err
 }
 
