@@ -260,15 +260,16 @@ func (l *Lexer) nextToken() Token {
 state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x3fec)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -286,15 +287,16 @@ state2: // As after "g".
 state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x3ffc)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (0xac*lexEachByte - w) | (w + 0x46*lexEachByte)

@@ -262,15 +262,16 @@ func (l *longLexer) nextToken() longToken {
 state2: // As after "g".
 	// Eight bytes at a time: [\-.0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexlongLoad8(s, i)
-		} else if i < len(s) {
-			w = lexlongLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x6c)>>(lexlongByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexlongLoad8(s, i)
 		stop := 0xe0*lexlongEachByte - (w | 0x20*lexlongEachByte)
 		stop |= (w | 0x20*lexlongEachByte) + 0x05*lexlongEachByte
 		stop &= (w ^ '0'*lexlongEachByte) + 0x76*lexlongEachByte
@@ -289,15 +290,16 @@ state2: // As after "g".
 state3: // As after "/".
 	// Eight bytes at a time: [\--9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexlongLoad8(s, i)
-		} else if i < len(s) {
-			w = lexlongLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x7c)>>(lexlongByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexlongLoad8(s, i)
 		stop := 0xe0*lexlongEachByte - (w | 0x20*lexlongEachByte)
 		stop |= (w | 0x20*lexlongEachByte) + 0x05*lexlongEachByte
 		stop &= (0xac*lexlongEachByte - w) | (w + 0x46*lexlongEachByte)
@@ -900,18 +902,6 @@ func lexlongLoad8(s string, i int) uint64 {
 	b := s[i : i+8]
 	low := uint64(b[0]) | uint64(b[1])<<8 | uint64(b[2])<<16 | uint64(b[3])<<24
 	return low | uint64(b[4])<<32 | uint64(b[5])<<40 | uint64(b[6])<<48 | uint64(b[7])<<56
-}
-
-// lexlongLoadLast returns the bytes of s[i:], which are fewer than 8, with zeros above them.
-func lexlongLoadLast(s string, i int) uint64 {
-	if len(s) >= 8 {
-		return lexlongLoad8(s, len(s)-8) >> (8 * uint(i+8-len(s)))
-	}
-	var w uint64
-	for last := len(s) - 1; last >= i; last-- {
-		w = w<<8 | uint64(s[last])
-	}
-	return w
 }
 
 // lexlongCell1 returns cell i of a table whose cells have so many bits, and each lie within one byte.

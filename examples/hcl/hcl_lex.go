@@ -402,15 +402,16 @@ state13: // As after "!".
 state15: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '\t' && (c < '\v' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\n'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -519,15 +520,16 @@ state23: // As after "=".
 state24: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x612000)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -572,15 +574,17 @@ state34: // As after "%".
 state35: // As after "a".
 	// Eight bytes at a time: [\x0e-!#&-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '!') && c != '#' && (c < '&' || c > '[') &&
+					(c < ']' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '$'*lexEachByte) - lexEachByte
 		stop |= (w ^ '%'*lexEachByte) - lexEachByte
@@ -659,15 +663,16 @@ state39: // As after "\\".
 state40: // As after "a".
 	// Eight bytes at a time: [\x0e-#&-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '#') && (c < '&' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '$'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '%'*lexEachByte) - lexEachByte
 		stop |= w
@@ -745,15 +750,16 @@ state44: // As after "%".
 state47: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > ')' && (c < '+' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '*'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3

@@ -337,15 +337,16 @@ state5: // As after "'".
 state6: // As after "a".
 	// Eight bytes at a time: [\-0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexcssLoad8(s, i)
-		} else if i < len(s) {
-			w = lexcssLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xd480)>>(lexcssByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexcssLoad8(s, i)
 		stop := 0xe0*lexcssEachByte - (w | 0x20*lexcssEachByte)
 		stop |= (w | 0x20*lexcssEachByte) + 0x05*lexcssEachByte
 		stop &= (w ^ '0'*lexcssEachByte) + 0x76*lexcssEachByte
@@ -430,15 +431,16 @@ state10: // As after "@".
 state11: // As after "\"a".
 	// Eight bytes at a time: [^\n"\\]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexcssLoad8(s, i)
-		} else if i < len(s) {
-			w = lexcssLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xdff9)>>(lexcssByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexcssLoad8(s, i)
 		stop := ((w ^ '\n'*lexcssEachByte) - lexcssEachByte) | ((w ^ '"'*lexcssEachByte) - lexcssEachByte)
 		stop |= (w ^ '\\'*lexcssEachByte) - lexcssEachByte
 		stop &^= w
@@ -490,15 +492,16 @@ state15: // As after "#a".
 state16: // As after "'a".
 	// Eight bytes at a time: [^\n'\\]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexcssLoad8(s, i)
-		} else if i < len(s) {
-			w = lexcssLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xdfdd)>>(lexcssByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexcssLoad8(s, i)
 		stop := ((w ^ '\n'*lexcssEachByte) - lexcssEachByte) | ((w ^ '\''*lexcssEachByte) - lexcssEachByte)
 		stop |= (w ^ '\\'*lexcssEachByte) - lexcssEachByte
 		stop &^= w
@@ -558,15 +561,16 @@ state18: // As after ".9".
 state19: // As after "/*".
 	// Eight bytes at a time: [^*]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexcssLoad8(s, i)
-		} else if i < len(s) {
-			w = lexcssLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > ')' && c < '+' {
+					break
+				}
+			}
 			break
 		}
+		w := lexcssLoad8(s, i)
 		stop := (((w ^ '*'*lexcssEachByte) - lexcssEachByte) &^ w) & lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -585,15 +589,16 @@ state19: // As after "/*".
 state22: // As after "9a".
 	// Eight bytes at a time: [a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexcssLoad8(s, i)
-		} else if i < len(s) {
-			w = lexcssLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c < 'a' || c > 'z' {
+					break
+				}
+			}
 			break
 		}
+		w := lexcssLoad8(s, i)
 		stop := ((0xe0*lexcssEachByte - w) | (w + 0x05*lexcssEachByte) | w) & lexcssTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3

@@ -401,15 +401,16 @@ state6: // As after "!".
 state7: // As after "\"".
 	// Eight bytes at a time: [\x0e-!#-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '!') && (c < '#' || c > '[') && (c < ']' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
 		stop |= w
@@ -480,15 +481,16 @@ state38: // As after "#".
 state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xd1f8780000)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -550,15 +552,16 @@ state11: // As after "&".
 state12: // As after "'".
 	// Eight bytes at a time: [\x0e-&(-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '&') && (c < '(' || c > '[') && (c < ']' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '\''*lexEachByte) - lexEachByte)
 		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
 		stop |= w
@@ -795,15 +798,16 @@ state24: // As after "=".
 state33: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\[\]-_a-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x7dbffffff7f)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '$'*lexEachByte) - lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '`'*lexEachByte) - lexEachByte
 		stop |= w
@@ -933,15 +937,16 @@ state40: // As after "\"\\".
 state42: // As after "#a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xd1f8780000)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -973,15 +978,16 @@ state42: // As after "#a".
 state41: // As after "//".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c < '\x0e' || c > '\x7f' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w - 0x0e*lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1039,15 +1045,16 @@ state47: // As after ".9".
 state48: // As after "/*".
 	// Eight bytes at a time: [\x00-)+-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > ')' && (c < '+' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '*'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1129,15 +1136,16 @@ state60: // As after "a$".
 state62: // As after "/a".
 	// Eight bytes at a time: [\x0e-.0-Z\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '.') && (c < '0' || c > 'Z') && (c < ']' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '/'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '['*lexEachByte) - lexEachByte
 		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
@@ -1175,15 +1183,16 @@ state62: // As after "/a".
 state63: // As after "/[".
 	// Eight bytes at a time: [\x0e-\[\^-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '\x0e' || c > '[') && (c < '^' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (w - 0x0e*lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
 		stop |= (w ^ ']'*lexEachByte) - lexEachByte
 		stop |= w
@@ -1318,15 +1327,16 @@ state79: // As after "a$\\".
 state88: // As after "/a/".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xd1f8780000)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte

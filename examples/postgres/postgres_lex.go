@@ -446,15 +446,16 @@ state10: // As after "%".
 state11: // As after "'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '&' && c < '(' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -652,15 +653,17 @@ state20: // As after "=".
 state22: // As after "f".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '0' || c > '9') && (c < 'A' || c > 'Z') && c != '_' &&
+					(c < 'a' || c > 'z') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -768,15 +771,16 @@ state27: // As after "x".
 state28: // As after "a".
 	// Eight bytes at a time: [^*/]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x1ffffbbff)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '*'*lexEachByte) - lexEachByte) | ((w ^ '/'*lexEachByte) - lexEachByte)
 		stop &^= w
 		stop &= lexTopBits
@@ -826,15 +830,16 @@ state31: // As after "*".
 state35: // As after "\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '!' && c < '#' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '"'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -919,15 +924,16 @@ state41: // As after "==".
 state45: // As after "--".
 	// Eight bytes at a time: [\x0e-\xff]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c < '\x0e' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w - 0x0e*lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1010,15 +1016,16 @@ state54: // As after "9_".
 state61: // As after "b'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '&' && c < '(' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1037,15 +1044,16 @@ state61: // As after "b'".
 state62: // As after "e'".
 	// Eight bytes at a time: [^'\\]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x17ffffdff)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '\''*lexEachByte) - lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
 		stop &^= w
 		stop &= lexTopBits
@@ -1083,15 +1091,16 @@ state64: // As after "u&".
 state65: // As after "x'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '&' && c < '(' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1224,15 +1233,16 @@ state91: // As after "u&\"".
 state92: // As after "u&'".
 	// Eight bytes at a time: [^']
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '&' && c < '(' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\''*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -1261,15 +1271,16 @@ state93: // As after "x''".
 state98: // As after "u&\"a".
 	// Eight bytes at a time: [^"]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '!' && c < '#' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '"'*lexEachByte) - lexEachByte) &^ w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3

@@ -299,15 +299,16 @@ state2: // As after " ".
 state3: // As after "\"".
 	// Eight bytes at a time: [\x00-\t\v-!#-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x1eff3)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '\n'*lexEachByte) - lexEachByte) | ((w ^ '"'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
 		stop |= w
@@ -338,15 +339,16 @@ state3: // As after "\"".
 state4: // As after "#".
 	// Eight bytes at a time: [\x00-\t\v-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '\t' && (c < '\v' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\n'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -390,15 +392,16 @@ state7: // As after "9".
 state9: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x4500)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte

@@ -376,15 +376,17 @@ next:
 state17: // As after "a".
 	// Eight bytes at a time: [*-:=A-\[\]-_a-{}-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if (c < '*' || c > ':') && c != '=' && (c < 'A' || c > '[') &&
+					(c < ']' || c > '_') && (c < 'a' || c > '{') && (c < '}' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (0xa9*lexEachByte - w) | (w + 0x45*lexEachByte)
@@ -480,15 +482,16 @@ state20: // As after "\r".
 state22: // As after "#".
 	// Eight bytes at a time: [\x0e-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c < '\x0e' || c > '\x7f' {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w - 0x0e*lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -575,15 +578,16 @@ state24: // As after "&".
 state25: // As after "'".
 	// Eight bytes at a time: [\x00-&(-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '&' && (c < '(' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '\''*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -691,15 +695,16 @@ state31: // As after "\\".
 state32: // As after "`".
 	// Eight bytes at a time: [\x00-\[\]-_a-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xfe7ffff)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '\\'*lexEachByte) - lexEachByte) | ((w ^ '`'*lexEachByte) - lexEachByte) | w
 		stop &= lexTopBits
 		if stop != 0 {
@@ -804,15 +809,16 @@ state45: // As after "$".
 state48: // As after "'".
 	// Eight bytes at a time: [\x00-\t\v-&(-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xffffbfb)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '\n'*lexEachByte) - lexEachByte) | ((w ^ '\''*lexEachByte) - lexEachByte)
 		stop |= w
 		stop &= lexTopBits
@@ -945,15 +951,16 @@ state56: // As after " \r".
 state67: // As after "$a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0x1e44000)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -985,15 +992,16 @@ state66: // As after "$(".
 state65: // As after "$'".
 	// Eight bytes at a time: [\x00-&(-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xff7fbff)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '\''*lexEachByte) - lexEachByte) | ((w ^ '\\'*lexEachByte) - lexEachByte)
 		stop |= w
 		stop &= lexTopBits

@@ -311,15 +311,16 @@ next:
 state4: // As after "a".
 	// Eight bytes at a time: [\x00-#%-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '#' && (c < '%' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '$'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
@@ -382,15 +383,16 @@ state6: // As after " ".
 state8: // As after "a".
 	// Eight bytes at a time: [0-9A-Z_a-z]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xc0)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := 0xe0*lexEachByte - (w | 0x20*lexEachByte)
 		stop |= (w | 0x20*lexEachByte) + 0x05*lexEachByte
 		stop &= (w ^ '0'*lexEachByte) + 0x76*lexEachByte
@@ -415,15 +417,16 @@ state8: // As after "a".
 state11: // As after "a".
 	// Eight bytes at a time: [\x00-!#%-\[\]-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if uint64(0xed7)>>(lexByteClasses[c]&63)&1 == 0 {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := ((w ^ '"'*lexEachByte) - lexEachByte) | ((w ^ '$'*lexEachByte) - lexEachByte)
 		stop |= (w ^ '\\'*lexEachByte) - lexEachByte
 		stop |= w
@@ -493,15 +496,16 @@ state16: // As after "${".
 state19: // As after "${#".
 	// Eight bytes at a time: [\x00-"$-\x7f]
 	for ; ; i += 8 {
-		var w uint64
-		if i >= 0 && i <= len(s)-8 {
-			w = lexLoad8(s, i)
-		} else if i < len(s) {
-			w = lexLoadLast(s, i)
-		} else {
-			i = len(s)
+		if i < 0 || i > len(s)-8 {
+			for ; uint(i) < uint(len(s)); i++ {
+				c = s[i]
+				if c > '"' && (c < '$' || c > '\x7f') {
+					break
+				}
+			}
 			break
 		}
+		w := lexLoad8(s, i)
 		stop := (((w ^ '#'*lexEachByte) - lexEachByte) | w) & lexTopBits
 		if stop != 0 {
 			i += bits.TrailingZeros64(stop) >> 3
