@@ -268,12 +268,13 @@ func (c lexerCase) shrunk(t *testing.T, aim codegen.Aim) *shrink.Result {
 // walks returns texts made of random walks through d, with stray bytes, and each
 // of them cut short in its last bytes.
 func walks(r *rand.Rand, d *dfa.DFA, n int) []string {
+	const longestWalk = 600 // the naive lexer takes quadratic time
 	var texts []string
 	for range n {
 		var text []byte
 		for range 1 + r.IntN(8) {
 			q, stay := d.Starts()[r.IntN(len(d.Starts()))], r.IntN(20)
-			for len(d.Edges(q)) > 0 && r.IntN(40) > 0 && (d.Kind(q) == dfa.None || r.IntN(6) > 0) {
+			for len(d.Edges(q)) > 0 && len(text) < longestWalk && r.IntN(40) > 0 && (d.Kind(q) == dfa.None || r.IntN(6) > 0) {
 				edges := d.Edges(q)
 				if ascii := slices.IndexFunc(edges, func(e dfa.Edge) bool { return e.Lo >= 0x80 }); ascii > 0 && r.IntN(8) > 0 {
 					edges = edges[:ascii]

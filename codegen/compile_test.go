@@ -19,6 +19,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/tagged"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 	"github.com/lexshrink/lexshrink/internal/tokenmap"
 	"github.com/lexshrink/lexshrink/regex"
@@ -28,7 +29,7 @@ var (
 	seed   = flag.Uint64("seed", 1, "of the random specs and inputs")
 	goarch = flag.String("goarch", runtime.GOARCH, "to run generated code as, through go run's exec wrapper")
 	keep   = flag.String("keep", "", "a folder to leave the generated module in")
-	random = flag.Int("specs", 8, "how many random specs of each sort to compile")
+	random = flag.Int("specs", draw.Costly(8), "how many random specs of each sort to compile")
 )
 
 // run runs a command, whose leading words may set variables, and returns its output.
@@ -166,7 +167,7 @@ func TestGeneratedCode(t *testing.T) {
 		return
 	}
 	built, linted, targets := []string{"./sample"}, []string{"./sample"}, []string{"linux/386"}
-	if allChecks {
+	if draw.AllChecks { // every lexer is linted and built for every platform, and not only a sample
 		built, linted = append(built, "./chosen"), append(linted, "./chosen", "./random")
 		targets = append(targets, "linux/arm64", "linux/s390x", "js/wasm")
 	}

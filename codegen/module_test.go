@@ -51,9 +51,6 @@ func groupRegistration(kinds []tagged.Kind, mayDoubt bool) string {
 	return fmt.Sprintf("\ngroupKinds: []string{%s},\nmatchers: []any{%s},\nmayDoubt: %t,", names, matchers, mayDoubt)
 }
 
-// allChecks says that every lexer is to be linted and built for every platform, and not only a sample.
-var allChecks = os.Getenv("LEXSHRINK_TESTS") == "all"
-
 // A module is generated lexers and their driver. The lexers are in three packages: a sample of the
 // chosen ones that has every feature, the rest of those, and the random ones.
 type module struct {

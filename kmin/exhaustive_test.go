@@ -135,7 +135,7 @@ func TestErrorsAgainstTheOptimum(t *testing.T) {
 	const reach = 4 // states, for the full search
 	for name, fromEnd := range map[string]int{"at -k max": 1, "below it": 2} {
 		var cases, search, merging int
-		draw.Check(t, 300, func(t *rapid.T) {
+		draw.Check(t, draw.Costly(300), func(t *rapid.T) {
 			r := draw.Even(t)
 			var p problem
 			var z kmin.Size

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/codegen/internal/tailor"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 )
 
 var featureDeclaration = regexp.MustCompile(`(?m)^\t(\w+) += (?:true|false)\b`)
@@ -20,7 +21,7 @@ var featureDeclaration = regexp.MustCompile(`(?m)^\t(\w+) += (?:true|false)\b`)
 // that are compiled have only some of the combinations, so this checks the types under many more.
 func TestSkeletonCompilesWithAnyFeatures(t *testing.T) {
 	r, packages := rand.New(rand.NewPCG(1, 2)), importer.Default()
-	rounds := 100
+	rounds := draw.Costly(100)
 	if testing.Short() {
 		rounds = 10
 	}

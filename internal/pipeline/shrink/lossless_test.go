@@ -82,18 +82,18 @@ func TestLosslessOnRandomLanguages(t *testing.T) {
 		t.Skip("this takes many seconds")
 	}
 	withTable := 0
-	draw.Check(t, 150, func(t *rapid.T) {
+	draw.Check(t, draw.Costly(150), func(t *rapid.T) {
 		spec, _ := draw.Language(draw.Even(t))
 		withTable += min(1, lossless(t, gentest.Compile(t, spec)).Listed())
 	})
-	if withTable < 50 {
+	if withTable < draw.Costly(50) {
 		t.Errorf("only %d specs had repairs", withTable)
 	}
 }
 
 func TestAnyNumberOfRulesIsAbsorbed(t *testing.T) {
-	if testing.Short() {
-		t.Skip("this takes many seconds")
+	if !draw.AllChecks {
+		t.Skip("this takes many seconds; set LEXSHRINK_TESTS=all")
 	}
 	r := rand.New(rand.NewPCG(1, 2))
 	rule := func(name, words int) string {

@@ -114,7 +114,7 @@ func TestRepairGetsItsCorpusRight(t *testing.T) {
 		t.Skip("this takes many seconds")
 	}
 	mended := 0
-	draw.Check(t, 400, func(rt *rapid.T) {
+	draw.Check(t, draw.Costly(400), func(rt *rapid.T) {
 		r := draw.Even(rt)
 		c := drawTrial(t, rt, r)
 		if c == nil {
@@ -132,7 +132,7 @@ func TestRepairGetsItsCorpusRight(t *testing.T) {
 			mended++
 		}
 	})
-	if mended < 40 {
+	if mended < draw.Costly(40) {
 		t.Errorf("only %d results were mended and still lossy", mended)
 	}
 }

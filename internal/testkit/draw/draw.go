@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math/rand/v2"
+	"os"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,6 +15,17 @@ import (
 
 	"github.com/lexshrink/lexshrink/dfa"
 )
+
+// AllChecks says that the tests are to take their time, as they do in .ci/run.
+var AllChecks = os.Getenv("LEXSHRINK_TESTS") == "all"
+
+// Costly returns how many of some slow cases to try: a third, unless AllChecks is set.
+func Costly(cases int) int {
+	if AllChecks {
+		return cases
+	}
+	return (cases + 2) / 3
+}
 
 // Check runs a property so many times from a fixed seed. The flags -rapid.seed and
 // -rapid.checks override both.
