@@ -93,7 +93,7 @@ func (l *Layout) Features() map[string]bool {
 		"exact folding":        word(func(w *wordhash.Table) bool { return w.Fold && !w.Coarse }),
 		"shortcuts":            m.Shortcuts != nil && !m.Shortcuts.Prefixes,
 		"shortcuts by prefix":  m.Shortcuts != nil && m.Shortcuts.Prefixes,
-		"tight tables":         m.TightTables && m.Aim == machine.Speed,
+		"tight tables":         m.TightTables,
 		"run to the end":       block(func(b *direct.Block) bool { return b.Run.Last != nil }),
 		"packed classes":       t.Class.Width < 8,
 		"closings in the DFA":  m.Any(func(k machine.Kind) bool { return k.IsClosed }) && l.lexer.Spans == nil,

@@ -52,7 +52,7 @@ func NewLayout(m Machine) (*Layout, error) {
 // input returns m in the terms of package machine, where the targets of shortcuts are further starts.
 func (m Machine) input() (machine.Input, error) {
 	in := machine.Input{Spec: m.Spec, DFA: m.DFA, StartCount: len(m.DFA.Starts()), Aim: machine.Aim(m.Aim)}
-	in.TightTables = m.TightTables
+	in.TightTables = m.TightTables && m.Aim == Speed
 	for _, r := range m.Repairs {
 		in.Repairs = append(in.Repairs, machine.Repair(r))
 	}

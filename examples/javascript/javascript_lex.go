@@ -2621,8 +2621,12 @@ func lexSearch(q, class int) int {
 				end = middle
 			}
 		}
-		if entry := i - 1; entry >= first && class <= lexLastClass(entry) {
-			return int(lexListTargets[entry])
+		if entry := i - 1; entry >= first {
+			last := int(lexListClasses[entry]) // of the classes that the entry covers
+			last += int(lexListExtents[entry])
+			if class <= last {
+				return int(lexListTargets[entry])
+			}
 		}
 		q = int(lexListModels[q-lexLeaves])
 		if q != 0 && lexInRows(q, class) {
@@ -2630,11 +2634,6 @@ func lexSearch(q, class int) int {
 		}
 	}
 	return 0
-}
-
-// lexLastClass returns the last class that an entry of the lists covers.
-func lexLastClass(entry int) int {
-	return int(lexListClasses[entry]) + int(lexListExtents[entry])
 }
 
 // lexKindOf returns the kind of the text that leads to a state.

@@ -95,7 +95,7 @@ func New(m *machine.Machine, h *heat.Heat) *Tables {
 
 func newTabler(m *machine.Machine, h *heat.Heat) *tabler {
 	b := &tabler{dfa: m.DFA, order: h.Order, shortcuts: m.Shortcuts, aim: m.Aim}
-	if m.Aim == machine.Speed && !m.Any(func(k machine.Kind) bool { return k.Skip }) {
+	if m.Aim == machine.Speed && !m.TightTables && !m.Any(func(k machine.Kind) bool { return k.Skip }) {
 		b.keptGrid = matcherGrid
 	}
 	if m.Runes != nil {

@@ -33,6 +33,16 @@ func encode(m codegen.Machine) (*encoding, error) {
 	return &encoding{m, layout}, err
 }
 
+// withAim returns the same machine, laid out for an aim.
+func (e *encoding) withAim(aim codegen.Aim) (*encoding, error) {
+	if aim == e.Aim {
+		return e, nil
+	}
+	m := e.Machine
+	m.Aim = aim
+	return encode(m)
+}
+
 // plain returns the machine for a DFA with no lookup table.
 func (s *Source) plain(d *dfa.DFA) codegen.Machine {
 	return codegen.Machine{Spec: s.Spec, DFA: d, Aim: s.Aim}
@@ -106,48 +116,12 @@ func (s *Source) compact(tooLarge func(bytes int) bool) (*encoding, error) {
 	for _, prefixes := range []bool{false, true} {
 		try(shortcut.Options{Prefixes: prefixes, Exits: true}, withoutShortcuts)
 	}
-	return s.orTightLookup(smallest, early), nil
-}
-
-// orTightLookup returns best, or a better encoding of d if best has no lookup table. A few dozen keywords
-// can take more bytes in that table than as states, which the promise on sizes forbids. But as states they
-// keep most names out of the direct code. So tighter tables for the other states must make up for the bytes.
-func (s *Source) orTightLookup(best *encoding, d *dfa.DFA) *encoding {
-	if s.Aim != codegen.Speed || best.Repairs != nil || best.Shortcuts != nil {
-		return best
+	smallest = s.orTightLookup(smallest, early)
+	// Fewer states may just fit a layout that is faster and larger.
+	if tooLarge(smallest.layout.Bytes()) {
+		return smallest.tightened(), nil
 	}
-	m, ok := s.withKindTable(d, true)
-	if !ok || m.DFA.States() >= best.DFA.States() {
-		return best
-	}
-	m.TightTables = true
-	e, err := encode(m)
-	if err != nil || !e.isNoLargerThan(best) {
-		return best
-	}
-	return e
-}
-
-// withAim returns the same machine, laid out for an aim.
-func (e *encoding) withAim(aim codegen.Aim) (*encoding, error) {
-	if aim == e.Aim {
-		return e, nil
-	}
-	m := e.Machine
-	m.Aim = aim
-	return encode(m)
-}
-
-// isNoLargerThan reports whether e meets every budget in bytes that a rival meets, for whatever aim.
-func (e *encoding) isNoLargerThan(rival *encoding) bool {
-	for aim := e.Aim; aim <= codegen.TableBytes; aim++ {
-		ours, err1 := e.withAim(aim)
-		theirs, err2 := rival.withAim(aim)
-		if err1 != nil || err2 != nil || ours.layout.Bytes() > theirs.layout.Bytes() {
-			return false
-		}
-	}
-	return true
+	return smallest, nil
 }
 
 // beats reports whether an encoding with shortcuts is to be taken in place of a rival.

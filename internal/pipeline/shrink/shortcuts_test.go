@@ -81,6 +81,8 @@ func TestWhyAListStaysInTheDFA(t *testing.T) {
 		"match anywhere\nKey = `" + list + "`":    "a search must find them in any text",
 		"Key = `(?i)" + cyrillic + "`":            "an entry for each spelling",
 		"Key = `" + list + "`\nName = `[a-z]+`\n": "",
+		// These words are smaller as states, so there is nothing to cure.
+		"Key = `" + list + "`": "",
 	} {
 		got := strings.Join(lossless(t, gentest.Compile(t, spec)).Unlisted(), "\n")
 		if !strings.Contains(got, want) || want == "" && got != "" {

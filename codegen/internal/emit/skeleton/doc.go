@@ -6,7 +6,8 @@
 //
 //   - A feature is a boolean constant. A branch that it rules out is dropped, and so is each
 //     private declaration or field that is then unused. A feature stands first in its
-//     condition, since whatever it makes needless is dropped unevaluated.
+//     condition, since whatever it makes needless is dropped unevaluated. So is the statement
+//     before the condition of a branch that is dropped, which must thus have no effect.
 //   - A table is a slice of ints, and is indexed by an int. In a lexer it is a constant string, and
 //     each index becomes the read that its cells need. Only a table of whole bytes may be sliced.
 //   - With --small, a function under //tailor:paste is pasted where it is called, which saves linked

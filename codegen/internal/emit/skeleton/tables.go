@@ -56,8 +56,14 @@ func search(q, class int) int {
 				end = middle
 			}
 		}
-		if entry := i - 1; entry >= first && class <= lastClass(entry) {
-			return listTargets[entry]
+		if entry := i - 1; entry >= first {
+			last := listClasses[entry] // of the classes that the entry covers
+			if hasExtents {
+				last += listExtents[entry]
+			}
+			if class <= last {
+				return listTargets[entry]
+			}
 		}
 		if hasModels {
 			q = listModels[q-leaves]
@@ -69,16 +75,6 @@ func search(q, class int) int {
 		}
 	}
 	return 0
-}
-
-// lastClass returns the last class that an entry of the lists covers.
-//
-//tailor:paste
-func lastClass(entry int) int {
-	if hasExtents {
-		return listClasses[entry] + listExtents[entry]
-	}
-	return listClasses[entry]
 }
 
 // searchStream reads the edges of q in turn.
