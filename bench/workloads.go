@@ -53,7 +53,7 @@ func (w *workspace) input(load workload) (path string, size int, err error) {
 }
 
 // tableStep finds one step of a loop over the tables.
-var tableStep = regexp.MustCompile(`(?ms)^\t+var next int\n(?:[^\n]*\n){1,40}?\t+if next == 0 \{$.*?^\t+q = next$`)
+var tableStep = regexp.MustCompile(`(?ms)^\t+if next == 0 \{$.*?^\t+q = next$`)
 
 // countingTables returns a lexer that adds the bytes which its tables read to ByTables.
 func countingTables(lexer []byte) ([]byte, error) {

@@ -59,23 +59,18 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
-// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
-func lexTokenKind(kind Kind, s string, start, end int) Kind {
-	return kind
-}
-
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
+	q, i := lexBegin(s, 0, lexMainMode)
 	var kind Kind
 	var end int
 	var last lexAttempt
-	q, i := lexBegin(s, 0, lexMainMode)
 	last.state = lexStepOverAll(s, q, i)
 	kind, end, last.stop = lexKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return lexTokenKind(kind, s, 0, len(s))
+	return kind
 }
 
 // Match looks for a run once in so many bytes.
@@ -115,7 +110,7 @@ func Scan(s string) (Kind, int) {
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexTokenKind(kind, s, 0, end), end
+	return kind, end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -1453,18 +1448,19 @@ func (l *Lexer) retry(f lexFault) (stop, q int) {
 	return a.stop, a.state
 }
 
+// lexOutlook is a state that an unfinished token could yet come to.
+type lexOutlook struct {
+	state int
+}
+
 // lexNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexKindOf(at.state); kind != KindInvalid {
-			return lexTokenKind(kind, text, 0, len(text))
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -1479,7 +1475,8 @@ func lexNearestKind(q int, text string) Kind {
 			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -3204,9 +3201,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 		kind, end := KindInvalid, start // the last match
 		q, i := lexBegin(s, start, l.mode())
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexByteClasses[s[i]])
-			next = lexRow(q, class)
+			next := lexRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -3374,9 +3370,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexByteClasses[s[i]])
-		next = lexRow(q, class)
+		next := lexRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -58,22 +58,14 @@ func lexcalcDecimal(n uint) string {
 	return digits
 }
 
-// lexcalcTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
-func lexcalcTokenKind(kind calcKind, s string, start, end int) calcKind {
-	return kind
-}
-
 // calcMatch returns the kind of all of s, or [calcKindInvalid].
 func calcMatch(s string) calcKind {
-	var kind calcKind
-	var end int
-	var last lexcalcAttempt
 	q, i := lexcalcBegin(s, 0, lexcalcMainMode)
-	kind, end, last = lexcalcWalk(s, q, i)
+	kind, end, last := lexcalcWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return calcKindInvalid
 	}
-	return lexcalcTokenKind(kind, s, 0, len(s))
+	return kind
 }
 
 // calcMatchBytes is like [calcMatch]. It does not copy b.
@@ -89,7 +81,7 @@ func calcScan(s string) (calcKind, int) {
 	if end == 0 || last.stop == 0 {
 		return calcKindInvalid, 0
 	}
-	return lexcalcTokenKind(kind, s, 0, end), end
+	return kind, end
 }
 
 // calcScanBytes is like [calcScan]. It does not copy b.
@@ -551,18 +543,19 @@ func (l *calcLexer) retry(f lexcalcFault) (stop, q int) {
 	return a.stop, a.state
 }
 
+// lexcalcOutlook is a state that an unfinished token could yet come to.
+type lexcalcOutlook struct {
+	state int
+}
+
 // lexcalcNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexcalcNearestKind(q int, text string) calcKind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexcalcOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexcalcKindOf(at.state); kind != calcKindInvalid {
-			return lexcalcTokenKind(kind, text, 0, len(text))
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -577,7 +570,8 @@ func lexcalcNearestKind(q int, text string) calcKind {
 			tried = class
 			if next := lexcalcStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexcalcOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -671,9 +665,8 @@ func (l *calcLexer) nextByTables(s string, start int) calcToken {
 		kind, end := calcKindInvalid, start // the last match
 		q, i := lexcalcBegin(s, start, l.mode())
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexcalcByteClasses[s[i]])
-			next = lexcalcRow(q, class)
+			next := lexcalcRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -842,9 +835,8 @@ func lexcalcWalk(s string, q, i int) (kind calcKind, end int, last lexcalcAttemp
 		if q < lexcalcLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexcalcByteClasses[s[i]])
-		next = lexcalcRow(q, class)
+		next := lexcalcRow(q, class)
 		if next == 0 {
 			break
 		}

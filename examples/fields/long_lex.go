@@ -62,23 +62,18 @@ func lexlongDecimal(n uint) string {
 	return digits
 }
 
-// lexlongTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
-func lexlongTokenKind(kind longKind, s string, start, end int) longKind {
-	return kind
-}
-
 // longMatch returns the kind of all of s, or [longKindInvalid].
 func longMatch(s string) longKind {
+	q, i := lexlongBegin(s, 0, lexlongMainMode)
 	var kind longKind
 	var end int
 	var last lexlongAttempt
-	q, i := lexlongBegin(s, 0, lexlongMainMode)
 	last.state = lexlongStepOverAll(s, q, i)
 	kind, end, last.stop = lexlongKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
 		return longKindInvalid
 	}
-	return lexlongTokenKind(kind, s, 0, len(s))
+	return kind
 }
 
 // longMatch looks for a run once in so many bytes.
@@ -118,7 +113,7 @@ func longScan(s string) (longKind, int) {
 	if end == 0 || last.stop == 0 {
 		return longKindInvalid, 0
 	}
-	return lexlongTokenKind(kind, s, 0, end), end
+	return kind, end
 }
 
 // longScanBytes is like [longScan]. It does not copy b.
@@ -566,18 +561,19 @@ func (l *longLexer) retry(f lexlongFault) (stop, q int) {
 	return a.stop, a.state
 }
 
+// lexlongOutlook is a state that an unfinished token could yet come to.
+type lexlongOutlook struct {
+	state int
+}
+
 // lexlongNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexlongNearestKind(q int, text string) longKind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexlongOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexlongKindOf(at.state); kind != longKindInvalid {
-			return lexlongTokenKind(kind, text, 0, len(text))
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -592,7 +588,8 @@ func lexlongNearestKind(q int, text string) longKind {
 			tried = class
 			if next := lexlongStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexlongOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -680,9 +677,8 @@ func (l *longLexer) nextByTables(s string, start int) longToken {
 	kind, end := longKindInvalid, start // the last match
 	q, i := lexlongBegin(s, start, l.mode())
 	for uint(i) < uint(len(s)) {
-		var next int
 		class := int(lexlongByteClasses[s[i]])
-		next = lexlongRow(q, class)
+		next := lexlongRow(q, class)
 		if next == 0 {
 			break
 		}
@@ -843,9 +839,8 @@ func lexlongWalk(s string, q, i int) (kind longKind, end int, last lexlongAttemp
 		if q < lexlongLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexlongByteClasses[s[i]])
-		next = lexlongRow(q, class)
+		next := lexlongRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -84,11 +84,8 @@ func lexTokenKind(kind Kind, s string, start, end int) Kind {
 
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
-	var kind Kind
-	var end int
-	var last lexAttempt
 	q, i := lexBegin(s, 0, lexMainMode)
-	kind, end, last = lexWalk(s, q, i)
+	kind, end, last := lexWalk(s, q, i)
 	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
 	end -= int(lexBacks[kind])
 	if end != len(s) || last.stop != len(s) {
@@ -1283,15 +1280,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	return a
 }
 
+// lexOutlook is a state that an unfinished token could yet come to.
+type lexOutlook struct {
+	state int
+}
+
 // lexNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexKindOf(at.state); kind != KindInvalid {
 			return lexTokenKind(kind, text, 0, len(text))
@@ -1309,7 +1307,8 @@ func lexNearestKind(q int, text string) Kind {
 			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -1965,9 +1964,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) && q >= lexLeaves {
-			var next int
 			class := int(lexByteClasses[s[i]])
-			next = lexRow(q, class)
+			next := lexRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -2390,9 +2388,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexByteClasses[s[i]])
-		next = lexRow(q, class)
+		next := lexRow(q, class)
 		if next == 0 {
 			break
 		}
@@ -2463,8 +2460,7 @@ func lexKindOf(q int) Kind {
 // and the size of that character.
 func lexStepOnCharacter(q int, s string, i int) (int, int) {
 	class, size := lexClassAt(s, i)
-	var after int
-	after = lexStep(q, lexRuneClasses+class)
+	after := lexStep(q, lexRuneClasses+class)
 	return after, size
 }
 

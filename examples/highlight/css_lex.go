@@ -71,11 +71,8 @@ func lexcssTokenKind(kind cssKind, s string, start, end int) cssKind {
 
 // cssMatch returns the kind of all of s, or [cssKindInvalid].
 func cssMatch(s string) cssKind {
-	var kind cssKind
-	var end int
-	var last lexcssAttempt
 	q, i := lexcssBegin(s, 0, lexcssMainMode)
-	kind, end, last = lexcssWalk(s, q, i)
+	kind, end, last := lexcssWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return cssKindInvalid
 	}
@@ -920,15 +917,17 @@ func (l *cssLexer) retryWithStops(a lexcssAttempt) lexcssAttempt {
 	return a
 }
 
+// lexcssOutlook is a state that an unfinished token could yet come to.
+type lexcssOutlook struct {
+	state int
+	rest  string // the further text that leads there
+}
+
 // lexcssNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexcssNearestKind(q int, text string) cssKind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexcssOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexcssKindOf(at.state); kind != cssKindInvalid {
 			if len(text) <= lexcssLongestListed {
@@ -949,7 +948,9 @@ func lexcssNearestKind(q int, text string) cssKind {
 			tried = class
 			if next := lexcssStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexcssOutlook{state: next}
+				further.rest = at.rest + string([]byte{byte(n)})
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -1048,9 +1049,8 @@ func (l *cssLexer) nextByTables(s string, start int) cssToken {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexcssByteClasses[s[i]])
-			next = lexcssRow(q, class)
+			next := lexcssRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -1286,9 +1286,8 @@ func lexcssWalk(s string, q, i int) (kind cssKind, end int, last lexcssAttempt) 
 		if q < lexcssLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexcssByteClasses[s[i]])
-		next = lexcssRow(q, class)
+		next := lexcssRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -71,10 +71,10 @@ func lexpythonTokenKind(kind pythonKind, s string, start, end int) pythonKind {
 
 // pythonMatch returns the kind of all of s, or [pythonKindInvalid].
 func pythonMatch(s string) pythonKind {
+	q, i := lexpythonBegin(s, 0, lexpythonMainMode)
 	var kind pythonKind
 	var end int
 	var last lexpythonAttempt
-	q, i := lexpythonBegin(s, 0, lexpythonMainMode)
 	last.state = lexpythonStepOverAll(s, q, i)
 	kind, end, last.stop = lexpythonKindOf(last.state), len(s), len(s)
 	if end != len(s) || last.stop != len(s) {
@@ -933,15 +933,17 @@ func (l *pythonLexer) retryWithStops(a lexpythonAttempt) lexpythonAttempt {
 	return a
 }
 
+// lexpythonOutlook is a state that an unfinished token could yet come to.
+type lexpythonOutlook struct {
+	state int
+	rest  string // the further text that leads there
+}
+
 // lexpythonNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexpythonNearestKind(q int, text string) pythonKind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexpythonOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexpythonKindOf(at.state); kind != pythonKindInvalid {
 			if len(text) <= lexpythonLongestListed {
@@ -962,7 +964,9 @@ func lexpythonNearestKind(q int, text string) pythonKind {
 			tried = class
 			if next := lexpythonStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexpythonOutlook{state: next}
+				further.rest = at.rest + string([]byte{byte(n)})
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -1061,9 +1065,8 @@ func (l *pythonLexer) nextByTables(s string, start int) pythonToken {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexpythonByteClasses[s[i]])
-			next = lexpythonRow(q, class)
+			next := lexpythonRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -1303,9 +1306,8 @@ func lexpythonWalk(s string, q, i int) (kind pythonKind, end int, last lexpython
 		if q < lexpythonLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexpythonByteClasses[s[i]])
-		next = lexpythonRow(q, class)
+		next := lexpythonRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -63,22 +63,14 @@ func lexsqlDecimal(n uint) string {
 	return digits
 }
 
-// lexsqlTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
-func lexsqlTokenKind(kind sqlKind, s string, start, end int) sqlKind {
-	return kind
-}
-
 // sqlMatch returns the kind of all of s, or [sqlKindInvalid].
 func sqlMatch(s string) sqlKind {
-	var kind sqlKind
-	var end int
-	var last lexsqlAttempt
 	q, i := lexsqlBegin(s, 0, lexsqlMainMode)
-	kind, end, last = lexsqlWalk(s, q, i)
+	kind, end, last := lexsqlWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return sqlKindInvalid
 	}
-	return lexsqlTokenKind(kind, s, 0, len(s))
+	return kind
 }
 
 // sqlMatchBytes is like [sqlMatch]. It does not copy b.
@@ -94,7 +86,7 @@ func sqlScan(s string) (sqlKind, int) {
 	if end == 0 || last.stop == 0 {
 		return sqlKindInvalid, 0
 	}
-	return lexsqlTokenKind(kind, s, 0, end), end
+	return kind, end
 }
 
 // sqlScanBytes is like [sqlScan]. It does not copy b.
@@ -751,18 +743,19 @@ func (l *sqlLexer) retryWithStops(a lexsqlAttempt) lexsqlAttempt {
 	return a
 }
 
+// lexsqlOutlook is a state that an unfinished token could yet come to.
+type lexsqlOutlook struct {
+	state int
+}
+
 // lexsqlNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexsqlNearestKind(q int, text string) sqlKind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexsqlOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexsqlKindOf(at.state); kind != sqlKindInvalid {
-			return lexsqlTokenKind(kind, text, 0, len(text))
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -777,7 +770,8 @@ func lexsqlNearestKind(q int, text string) sqlKind {
 			tried = class
 			if next := lexsqlStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexsqlOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -879,9 +873,8 @@ func (l *sqlLexer) nextByTables(s string, start int) sqlToken {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) && q >= lexsqlLeaves {
-			var next int
 			class := int(lexsqlByteClasses[s[i]])
-			next = lexsqlRow(q, class)
+			next := lexsqlRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -1126,9 +1119,8 @@ func lexsqlWalk(s string, q, i int) (kind sqlKind, end int, last lexsqlAttempt) 
 		if q < lexsqlLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexsqlByteClasses[s[i]])
-		next = lexsqlRow(q, class)
+		next := lexsqlRow(q, class)
 		if next == 0 {
 			break
 		}

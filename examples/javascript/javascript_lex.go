@@ -96,11 +96,8 @@ func lexTokenKind(kind Kind, s string, start, end int) Kind {
 
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
-	var kind Kind
-	var end int
-	var last lexAttempt
 	q, i := lexBegin(s, 0, lexMainMode)
-	kind, end, last = lexWalk(s, q, i)
+	kind, end, last := lexWalk(s, q, i)
 	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
 	end -= int(lexBacks[kind])
 	if end != len(s) || last.stop != len(s) {
@@ -1943,15 +1940,17 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	return a
 }
 
+// lexOutlook is a state that an unfinished token could yet come to.
+type lexOutlook struct {
+	state int
+	rest  string // the further text that leads there
+}
+
 // lexNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexKindOf(at.state); kind != KindInvalid {
 			if len(text) <= lexLongestListed {
@@ -1972,7 +1971,9 @@ func lexNearestKind(q int, text string) Kind {
 			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexOutlook{state: next}
+				further.rest = at.rest + string([]byte{byte(n)})
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -2645,8 +2646,7 @@ func lexKindOf(q int) Kind {
 // and the size of that character.
 func lexStepOnCharacter(q int, s string, i int) (int, int) {
 	class, size := lexClassAt(s, i)
-	var after int
-	after = lexSearch(q, lexRuneClasses+class)
+	after := lexSearch(q, lexRuneClasses+class)
 	return after, size
 }
 

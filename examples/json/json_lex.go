@@ -85,22 +85,14 @@ func lexDecimal(n uint) string {
 	return digits
 }
 
-// lexTokenKind returns the kind of token for s[start:end], to which the DFA gives a kind.
-func lexTokenKind(kind Kind, s string, start, end int) Kind {
-	return kind
-}
-
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
-	var kind Kind
-	var end int
-	var last lexAttempt
 	q, i := lexBegin(s, 0, lexMainMode)
-	kind, end, last = lexWalk(s, q, i)
+	kind, end, last := lexWalk(s, q, i)
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return lexTokenKind(kind, s, 0, len(s))
+	return kind
 }
 
 // MatchBytes is like [Match]. It does not copy b.
@@ -116,7 +108,7 @@ func Scan(s string) (Kind, int) {
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return lexTokenKind(kind, s, 0, end), end
+	return kind, end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
@@ -763,18 +755,19 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	return a
 }
 
+// lexOutlook is a state that an unfinished token could yet come to.
+type lexOutlook struct {
+	state int
+}
+
 // lexNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexKindOf(at.state); kind != KindInvalid {
-			return lexTokenKind(kind, text, 0, len(text))
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -789,7 +782,8 @@ func lexNearestKind(q int, text string) Kind {
 			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}
@@ -1178,9 +1172,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexByteClasses[s[i]])
-			next = lexRow(q, class)
+			next := lexRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -1431,9 +1424,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexByteClasses[s[i]])
-		next = lexRow(q, class)
+		next := lexRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -60,10 +60,10 @@ func lexTokenKind(kind Kind, s string, start, end int) Kind {
 
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
+	q, i := lexBegin(s, 0, lexMainMode)
 	var kind Kind
 	var end int
 	var last lexAttempt
-	q, i := lexBegin(s, 0, lexMainMode)
 	last.state = lexStepOverAll(s, q, i)
 	kind, end, last.stop = lexKindOf(last.state), len(s), len(s)
 	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
@@ -1204,9 +1204,8 @@ func (l *Lexer) nextByTables(s string, start int) Token {
 			book, usesNotes = l.findNotebook()
 		}
 		for uint(i) < uint(len(s)) {
-			var next int
 			class := int(lexByteClasses[s[i]])
-			next = lexRow(q, class)
+			next := lexRow(q, class)
 			if next == 0 {
 				break
 			}
@@ -1450,9 +1449,8 @@ func lexWalk(s string, q, i int) (kind Kind, end int, last lexAttempt) {
 		if q < lexLeaves || uint(i) >= uint(len(s)) {
 			break
 		}
-		var next int
 		class := int(lexByteClasses[s[i]])
-		next = lexRow(q, class)
+		next := lexRow(q, class)
 		if next == 0 {
 			break
 		}

@@ -86,11 +86,8 @@ func lexTokenKind(kind Kind, s string, start, end int) Kind {
 
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
-	var kind Kind
-	var end int
-	var last lexAttempt
 	q, i := lexBegin(s, 0, lexMainMode)
-	kind, end, last = lexWalk(s, q, i)
+	kind, end, last := lexWalk(s, q, i)
 	kind, end = lexOverEnd(s, last.state, last.stop, kind, end)
 	end -= int(lexBacks[kind])
 	if end != len(s) || last.stop != len(s) {
@@ -1620,15 +1617,16 @@ func (l *Lexer) retryWithStops(a lexAttempt) lexAttempt {
 	return a
 }
 
+// lexOutlook is a state that an unfinished token could yet come to.
+type lexOutlook struct {
+	state int
+}
+
 // lexNearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func lexNearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []lexOutlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := lexKindOf(at.state); kind != KindInvalid {
 			return lexTokenKind(kind, text, 0, len(text))
@@ -1646,7 +1644,8 @@ func lexNearestKind(q int, text string) Kind {
 			tried = class
 			if next := lexStep(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := lexOutlook{state: next}
+				queue = append(queue, further)
 			}
 		}
 	}

@@ -81,8 +81,6 @@ type paster struct {
 	pastedInto map[ast.Node]bool
 }
 
-func (p *paster) source(n ast.Node) string { return p.src[p.offset(n.Pos()):p.offset(n.End())] }
-
 // callee returns the marked function that x calls, or nil.
 func (p *paster) callee(x ast.Expr) (*ast.FuncDecl, *ast.CallExpr) {
 	call, ok := x.(*ast.CallExpr)

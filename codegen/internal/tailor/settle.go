@@ -130,10 +130,39 @@ func (s *settler) statements(list []ast.Stmt) {
 		if label := slices.IndexFunc(rest, isLabelled); label >= 0 {
 			rest = rest[:label] // a jump can still get there
 		}
-		if kept := s.settleIf(branching); kept != nil && len(rest) > 0 && endsInJump(kept) {
+		kept := s.settleIf(branching)
+		if kept == nil {
+			continue
+		}
+		if len(rest) > 0 && endsInJump(kept) {
 			s.deleteWithComment(rest[0].Pos(), rest[len(rest)-1].End())
 		}
+		s.joinDeclarations(list[:i], kept)
 	}
+}
+
+// joinDeclarations makes x := f() of a declaration of x and a branch x = f() that is all that is left of
+// the if statement after it. It does the same for several variables, each declared on a line of its own.
+func (s *settler) joinDeclarations(before []ast.Stmt, kept *ast.BlockStmt) {
+	if len(kept.List) != 1 {
+		return
+	}
+	assignment, ok := kept.List[0].(*ast.AssignStmt)
+	if !ok || assignment.Tok != token.ASSIGN || len(assignment.Lhs) > len(before) {
+		return
+	}
+	if _, isCall := assignment.Rhs[0].(*ast.CallExpr); !isCall { // a constant could get another type
+		return
+	}
+	declarations := before[len(before)-len(assignment.Lhs):]
+	for i, target := range assignment.Lhs {
+		_, isDeclaration := declarations[i].(*ast.DeclStmt)
+		if !isDeclaration || !slices.Equal(declaredIn(declarations[i:i+1]), []string{s.source(target)}) {
+			return
+		}
+	}
+	s.deleteLines(declarations[0].Pos(), declarations[len(declarations)-1].End())
+	s.replace(assignment.TokPos, assignment.TokPos+1, ":=")
 }
 
 // endsInJump reports whether a block ends in a return, a continue or the like.

@@ -40,6 +40,8 @@ func newEditor(src string) (*editor, error) {
 
 func (e *editor) offset(pos token.Pos) int { return int(pos - e.file.FileStart) }
 
+func (e *editor) source(n ast.Node) string { return e.src[e.offset(n.Pos()):e.offset(n.End())] }
+
 func (e *editor) replace(from, to token.Pos, text string) {
 	e.edits = append(e.edits, edit{e.offset(from), e.offset(to), text})
 }

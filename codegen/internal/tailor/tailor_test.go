@@ -17,18 +17,21 @@ func TestSettle(t *testing.T) {
 	}
 	// In these, a semicolon stands for a new line.
 	for body, want := range map[string]string{
-		"// About a.;if off {;a();};b()":                    "b()",
-		"// About a.;if on {;a();} else {;b();};c()":        "// About a.;a();c()",
-		"if off {;a();} else if x && on {;b();};c()":        "if x {;b();};c()",
-		"if x {;a();} else if off {;b();};c()":              "if x {;a();};c()",
-		"if x {;a();} else if !off {;b();} else {;c();}":    "if x {;a();} else {;b();}",
-		"if x {;a();} else if off {;b();} else {;c();}":     "if x {;a();} else {;c();}",
-		"if on {;return 1;};// Otherwise.;a();return 2":     "return 1",
-		"return off && x || y && !off":                      "return y",
-		"return plain[int(b)] + wide[i+1]":                  "return int(plain[b]) + int(pairAt(wide, i+1))",
-		"return plain[plain[i]] != 0":                       "return plain[plain[i]] != 0",
-		"return on || x":                                    "return true",
-		"return zero[i] + narrow[i+1] + Kind(wide[own[i]])": "return zero + int(cell2(narrow, 5, i+1)) + Kind(pairAt(wide, int(plain[i])))",
+		"// About a.;if off {;a();};b()":                       "b()",
+		"// About a.;if on {;a();} else {;b();};c()":           "// About a.;a();c()",
+		"if off {;a();} else if x && on {;b();};c()":           "if x {;b();};c()",
+		"if x {;a();} else if off {;b();};c()":                 "if x {;a();};c()",
+		"if x {;a();} else if !off {;b();} else {;c();}":       "if x {;a();} else {;b();}",
+		"if x {;a();} else if off {;b();} else {;c();}":        "if x {;a();} else {;c();}",
+		"if on {;return 1;};// Otherwise.;a();return 2":        "return 1",
+		"var x int;var y T;if off {;a();} else {;x, y = b();}": "x, y := b()",
+		"var x T;if on {;x = 1;}":                              "var x T;x = 1",
+		"var y T;if on {;x = b();}":                            "var y T;x = b()",
+		"return off && x || y && !off":                         "return y",
+		"return plain[int(b)] + wide[i+1]":                     "return int(plain[b]) + int(pairAt(wide, i+1))",
+		"return plain[plain[i]] != 0":                          "return plain[plain[i]] != 0",
+		"return on || x":                                       "return true",
+		"return zero[i] + narrow[i+1] + Kind(wide[own[i]])":    "return zero + int(cell2(narrow, 5, i+1)) + Kind(pairAt(wide, int(plain[i])))",
 	} {
 		wrap := func(body string) string { return "func f() {\n" + strings.ReplaceAll(body, ";", "\n") + "\n}\n" }
 		settled, err := tailor.Settle("package p\n\n// For readers here.\n\nimport \"io\"\n\n"+wrap(body), settings)

@@ -160,21 +160,26 @@ func (l *Lexer) retryWithStops(a attempt) attempt {
 	return a
 }
 
+// outlook is a state that an unfinished token could yet come to.
+type outlook struct {
+	state int
+	rest  string // the further text that leads there
+}
+
 // nearestKind returns the kind that the fewest further steps give to a text which has
 // led to the state q.
 func nearestKind(q int, text string) Kind {
-	type way struct {
-		state int
-		rest  string // the further text that leads there
-	}
 	seen := map[int]bool{q: true}
-	for queue := []way{{state: q}}; len(queue) > 0; queue = queue[1:] {
+	for queue := []outlook{{state: q}}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
 		if kind := kindOf(at.state); kind != KindInvalid {
 			if hasLookups && len(text) <= longestListed {
 				text += at.rest
 			}
-			return tokenKind(kind, text, 0, len(text))
+			if hasLookups || hasVariants {
+				return tokenKind(kind, text, 0, len(text))
+			}
+			return kind
 		}
 		// First come the bytes, and then the classes that no byte has.
 		tried := -1
@@ -189,7 +194,11 @@ func nearestKind(q int, text string) Kind {
 			tried = class
 			if next := step(at.state, class); next != 0 && !seen[next] {
 				seen[next] = true
-				queue = append(queue, way{state: next, rest: at.rest + string([]byte{byte(n)})})
+				further := outlook{state: next}
+				if hasLookups {
+					further.rest = at.rest + string([]byte{byte(n)})
+				}
+				queue = append(queue, further)
 			}
 		}
 	}

@@ -2,10 +2,10 @@ package skeleton
 
 // Match returns the kind of all of s, or [KindInvalid].
 func Match(s string) Kind {
+	q, i := begin(s, 0, mainMode)
 	var kind Kind
 	var end int
 	var last attempt
-	q, i := begin(s, 0, mainMode)
 	if hasDenseRows && !hasShortcuts && !hasClosings {
 		last.state = stepOverAll(s, q, i)
 		kind, end, last.stop = kindOf(last.state), len(s), len(s)
@@ -23,7 +23,10 @@ func Match(s string) Kind {
 	if end != len(s) || last.stop != len(s) {
 		return KindInvalid
 	}
-	return tokenKind(kind, s, 0, len(s))
+	if hasLookups || hasVariants {
+		return tokenKind(kind, s, 0, len(s))
+	}
+	return kind
 }
 
 // Match looks for a run once in so many bytes.
@@ -72,7 +75,10 @@ func Scan(s string) (Kind, int) {
 	if end == 0 || last.stop == 0 {
 		return KindInvalid, 0
 	}
-	return tokenKind(kind, s, 0, end), end
+	if hasLookups || hasVariants {
+		return tokenKind(kind, s, 0, end), end
+	}
+	return kind, end
 }
 
 // ScanBytes is like [Scan]. It does not copy b.
