@@ -2623,7 +2623,8 @@ func lexSearch(q, class int) int {
 			}
 		}
 		if entry := i - 1; entry >= first {
-			last := int(lexListClasses[entry]) // of the classes that the entry covers
+			// The entry may cover further classes, up to the last.
+			last := int(lexListClasses[entry])
 			last += int(lexListExtents[entry])
 			if class <= last {
 				return int(lexListTargets[entry])

@@ -296,15 +296,15 @@ next:
 		switch lexSideBefore(s, start) {
 		case lexAfterNothing:
 			i = start
-			from = 4
+			from = 2
 			goto letters27
 		case lexAfterNewline:
 			i = start
-			from = 5
+			from = 3
 			goto letters27
 		case lexAfterWord, lexAfterOther:
 			i = start
-			from = 6
+			from = 4
 			goto letters27
 		}
 	case 22:
@@ -316,22 +316,22 @@ next:
 		switch lexSideBefore(s, start) {
 		case lexAfterNothing:
 			i = start
-			from = 7
+			from = 5
 			goto letters27
 		case lexAfterNewline, lexAfterWord, lexAfterOther:
 			i = start
-			from = 8
+			from = 6
 			goto letters27
 		}
 	case 25:
 		switch lexSideBefore(s, start) {
 		case lexAfterNothing:
 			i = start
-			from = 9
+			from = 7
 			goto letters27
 		case lexAfterNewline, lexAfterWord, lexAfterOther:
 			i = start
-			from = 10
+			from = 8
 			goto letters27
 		}
 	}
@@ -719,11 +719,6 @@ state28: // As after "b".
 				i++
 				goto state15
 			}
-			if c >= utf8.RuneSelf {
-				loop = 0x0
-				from = 1
-				goto wide
-			}
 			goto restart
 		}
 	}
@@ -753,11 +748,6 @@ state29: // As after "r".
 				i++
 				goto state15
 			}
-			if c >= utf8.RuneSelf {
-				loop = 0x0
-				from = 2
-				goto wide
-			}
 			goto restart
 		}
 	}
@@ -784,7 +774,7 @@ state30: // As after "u".
 			}
 			if c >= utf8.RuneSelf {
 				loop = 0x0
-				from = 3
+				from = 1
 				goto wide
 			}
 			goto restart
@@ -1202,31 +1192,9 @@ wide: // Characters beyond ASCII, by their classes.
 			kind = KindName
 			goto done
 		}
-		goto state28
-	}
-	if from == 2 {
-		if uint64(0xc)>>(class&63)&1 != 0 {
-			i += size
-			goto letters27
-		}
-		if size != 0 {
-			kind = KindName
-			goto done
-		}
-		goto state29
-	}
-	if from == 3 {
-		if uint64(0xc)>>(class&63)&1 != 0 {
-			i += size
-			goto letters27
-		}
-		if size != 0 {
-			kind = KindName
-			goto done
-		}
 		goto state30
 	}
-	if from == 4 {
+	if from == 2 {
 		if class == 2 {
 			i += size
 			goto letters27
@@ -1237,10 +1205,28 @@ wide: // Characters beyond ASCII, by their classes.
 		}
 		goto restart
 	}
+	if from == 3 {
+		if class == 2 {
+			i += size
+			goto letters27
+		}
+		goto restart
+	}
+	if from == 4 {
+		if class == 2 {
+			i += size
+			goto letters27
+		}
+		goto restart
+	}
 	if from == 5 {
 		if class == 2 {
 			i += size
 			goto letters27
+		}
+		if class == 4 {
+			i += size
+			goto next
 		}
 		goto restart
 	}
@@ -1252,24 +1238,6 @@ wide: // Characters beyond ASCII, by their classes.
 		goto restart
 	}
 	if from == 7 {
-		if class == 2 {
-			i += size
-			goto letters27
-		}
-		if class == 4 {
-			i += size
-			goto next
-		}
-		goto restart
-	}
-	if from == 8 {
-		if class == 2 {
-			i += size
-			goto letters27
-		}
-		goto restart
-	}
-	if from == 9 {
 		if class == 2 {
 			i += size
 			goto letters27
@@ -2243,7 +2211,8 @@ func lexSearch(q, class int) int {
 			}
 		}
 		if entry := i - 1; entry >= first {
-			last := int(lexListClasses[entry]) // of the classes that the entry covers
+			// The entry may cover further classes, up to the last.
+			last := int(lexListClasses[entry])
 			last += int(lexListExtents[entry])
 			if class <= last {
 				return int(lexListTargets[entry])

@@ -3009,7 +3009,8 @@ func lexSearch(q, class int) int {
 			}
 		}
 		if entry := i - 1; entry >= first {
-			last := int(lexCell2(lexListClasses, 6, entry)) // of the classes that the entry covers
+			// The entry may cover further classes, up to the last.
+			last := int(lexCell2(lexListClasses, 6, entry))
 			last += int(lexCell2(lexListExtents, 5, entry))
 			if class <= last {
 				return int(lexListTargets[entry])

@@ -106,7 +106,11 @@ func (p *planner) fill(b *Block) {
 		b.Ways, unhandled = append(b.Ways, Way{*p.test(set), p.enter(to)}), unhandled.without(set)
 	}
 	tests := len(b.Ways)
-	if text == dfa.Dead && runes.Reads(d, q) {
+	switch {
+	case text != dfa.Dead || !runes.Reads(d, q):
+	case p.spellsKeyword(q): // a character beyond ASCII seldom follows, so the tables take that
+		live, unhandled = live.with(high), unhandled.with(high)
+	default:
 		b.Runes = p.runeWays(b)
 	}
 	if b.Text != nil || b.Runes != nil {
@@ -123,6 +127,15 @@ func (p *planner) fill(b *Block) {
 		}
 		b.Guard = p.test(live)
 	}
+}
+
+// spellsKeyword reports whether q accepts, and goes on with any letter, but not to one state with all of them.
+func (p *planner) spellsKeyword(q dfa.State) bool {
+	targets := map[dfa.State]bool{}
+	for letter := dfa.Label('a'); letter <= 'z'; letter++ {
+		targets[p.d.Step(q, letter)] = true
+	}
+	return p.d.Kind(q) != dfa.None && len(targets) > 1 && !targets[q] && !targets[dfa.Dead]
 }
 
 // run sets the run of a block, and returns the bytes that cannot follow it.

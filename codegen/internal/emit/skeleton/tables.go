@@ -57,7 +57,8 @@ func search(q, class int) int {
 			}
 		}
 		if entry := i - 1; entry >= first {
-			last := listClasses[entry] // of the classes that the entry covers
+			// The entry may cover further classes, up to the last.
+			last := listClasses[entry]
 			if hasExtents {
 				last += listExtents[entry]
 			}
