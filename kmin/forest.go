@@ -1,14 +1,3 @@
-// Package kmin shrinks a DFA to the fewest states that treat every word of k or
-// more letters the same. It implements "On minimising automata with errors", by
-// Paweł Gawrychowski, Artur Jeż and Andreas Maletti.
-//
-// Everything starts from a [Forest], which holds the distances between states.
-// The distance of two states is 0 if they give every word the same kind, and
-// otherwise one more than the length of the longest word on which they differ.
-//
-// Kinds can be put into groups. Two states are infinitely far apart if some word
-// takes them to different groups, so no word ever changes its group, and every
-// result is the smallest under that condition too.
 package kmin
 
 import (
