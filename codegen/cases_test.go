@@ -117,6 +117,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"encoding bytes\nskip A = `[\\x80-\\xbf]`\nB = `[^a]`", lossless, nil},
 		{"A = `a` -> push main\nskip B = `b` -> pop", lossless, []string{"babbab"}},
 		{"A = `ab`", 3, nil},
+		{"Han = `\\p{Han}+`", lossless, []string{"世界 and enough text behind 世"}},
 		{"A = `(?:[ab][ab]){2,9}`", lossless, nil},
 		{"A = ``", lossless, nil},
 		{"A = " + strings.Join(literals, "|") + "\nText = `\"\\pL*\"`", lossless, nil},

@@ -129,13 +129,14 @@ func (p *planner) fill(b *Block) {
 	}
 }
 
-// spellsKeyword reports whether q accepts, and goes on with any letter, but not to one state with all of them.
+// spellsKeyword reports whether q accepts, has no loop, and goes on with every letter, but not to one state.
 func (p *planner) spellsKeyword(q dfa.State) bool {
 	targets := map[dfa.State]bool{}
 	for letter := dfa.Label('a'); letter <= 'z'; letter++ {
 		targets[p.d.Step(q, letter)] = true
 	}
-	return p.d.Kind(q) != dfa.None && len(targets) > 1 && !targets[q] && !targets[dfa.Dead]
+	loops := slices.ContainsFunc(p.d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
+	return p.d.Kind(q) != dfa.None && !loops && len(targets) > 1 && !targets[dfa.Dead]
 }
 
 // run sets the run of a block, and returns the bytes that cannot follow it.

@@ -40,7 +40,22 @@ func (n *nextWriter) dispatch() {
 	if n.m.Shortcuts != nil {
 		body = body.then(jen.If(call("mayHaveShortcut", "s", "start", "l.mode()")).Block(n.jump("restart")))
 	}
-	n.add(section{label: "next", body: body.then(advance(1)...).then(n.firstStep()...), then: "restart"})
+	if n.passesFirstByte() {
+		body = body.then(advance(1)...)
+	}
+	n.add(section{label: "next", body: body.then(n.firstStep()...), then: "restart"})
+}
+
+// needsFirstByte reports whether an action for a first byte starts before that byte.
+func needsFirstByte(a direct.Action) bool {
+	return a.Op == direct.Reenter || a.Op == direct.Text || a.Op == direct.Leave
+}
+
+// passesFirstByte reports whether any action goes on after that byte. Only then is i moved over it.
+func (n *nextWriter) passesFirstByte() bool {
+	goesOn := func(a direct.Action) bool { return a.Op != direct.Restart && !needsFirstByte(a) }
+	hasSuch := func(e direct.Entry) bool { return slices.ContainsFunc(e[:], goesOn) }
+	return n.plan.OneByteTokens || slices.ContainsFunc(n.plan.Entries, hasSuch)
 }
 
 // inContest returns a quick test for a token that might match the parameter of its mode.
@@ -84,7 +99,7 @@ func (n *nextWriter) dropsSpace() jen.Code {
 	return condition
 }
 
-// firstStep returns the statements that do what the byte c calls for, which i has passed.
+// firstStep returns the statements that do what the byte c calls for.
 func (n *nextWriter) firstStep() statements {
 	p, index := n.plan, "int(c)"
 	if p.ByClass {
@@ -139,7 +154,7 @@ func (n *nextWriter) entry(e direct.Entry) statements {
 var sideNames = [len(direct.Entry{})]string{"afterNothing", "afterNewline", "afterWord", "afterOther"}
 
 func (n *nextWriter) firstAction(a direct.Action) statements {
-	if a.Op == direct.Reenter || a.Op == direct.Text || a.Op == direct.Leave {
+	if needsFirstByte(a) && n.passesFirstByte() {
 		return statements{assign("i", jen.Id("start"))}.then(n.do(a, 0)...)
 	}
 	return n.do(a, 0)
