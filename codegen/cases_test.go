@@ -144,6 +144,7 @@ func chosenCases(t *testing.T) []lexerCase {
 		{"match anywhere\nNote = `TODO|FIXME`", lossless, withMisses("a line of text with a TODO in it")},
 		{"Line = `(?P<day>\\d{4}-\\d\\d) (?P<verb>\\pL+) (?P<rest>.*) (?P<last>\\S+)`", lossless, withMisses("2024-01 état of a rather long line é")},
 		{"more Open = \"<\" -> push In\nmode In {\nmore Text = `[a-z]+`\nTag = `(?P<mark>[a-z!])?>` -> pop\n}", lossless, []string{"<ab!><><ab> <a"}},
+		{"more Head = `b+`\nStray = mark:`[)}]` -> pop\nName = `a+`", lossless, []string{"bb)a b}a"}},
 		{"Word = `(?P<last>[a-z]+)\\b|(?P<cut>[a-z]+)`\nDigit = `\\d`", lossless, []string{"ab1ab ab", strings.Repeat("abc1", 40_000)}},
 		{"Doc = tag:`[ab]+` \":\" ... tag\nRaw = \"r\" hashes:\"#\"* \"'\" ... \"'\" hashes `[ ;]*;`", lossless, longTags(r)},
 		{"skip Space = ` +`\nLong = \"[\" level:\"=\"* \"[\" ... \"]\" level \"]\"\nName = `\\w+`\nLine = `#\\w*` ... `(?m)$`", lossless, withMisses("a [=[ ]] ]=] #b c")},

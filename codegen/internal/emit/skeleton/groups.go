@@ -86,11 +86,11 @@ func (l *Lexer) lastPiece(t Token) int {
 	}
 	from := clamp(t.Start-utf8.UTFMax, t.Start)
 	want := Token{Kind: t.Kind, Start: t.Start - from, End: t.End - from}
-	for guess := 0; guess < modeCount*modeCount; guess++ {
+	for guess := 0; guess < modeCount*(modeCount+1); guess++ {
 		scout := NewLexer(l.src[from:clamp(t.End+maxAhead, len(l.src))])
 		scout.pos = want.Start
 		if hasModes {
-			scout.modes.assume(modeNumber(guess%modeCount), modeNumber(guess/modeCount))
+			scout.modes.assume(guess%modeCount, guess/modeCount)
 		}
 		if scout.nextToken() == want {
 			return from + scout.last.piece
@@ -99,11 +99,12 @@ func (l *Lexer) lastPiece(t Token) int {
 	return t.Start
 }
 
-// assume makes a new stack one that is in a mode, with another at every depth below.
-func (m *modeStack) assume(current, below modeNumber) {
-	m.current, m.depth = current, nearModes/2
-	for depth := 0; depth < m.depth; depth++ {
-		m.ring[depth] = below
+// assume makes a new stack one that is in a mode, with another at every depth below. If that is
+// modeCount, there is nothing below, as for a token that is invalid because it cannot pop.
+func (m *modeStack) assume(current, below int) {
+	m.current = modeNumber(current)
+	for ; below < modeCount && m.depth < nearModes/2; m.depth++ {
+		m.ring[m.depth] = modeNumber(below)
 	}
 }
 
