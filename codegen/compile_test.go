@@ -135,7 +135,7 @@ func (m *module) check(t *testing.T, dir string) {
 	}
 	err := gob.NewEncoder(&in).Encode(inputs)
 	if err == nil {
-		err = gob.NewDecoder(bytes.NewReader(run(t, dir, in.Bytes(), "GOARCH="+*goarch, "go", "run", "-trimpath", "."))).Decode(&got)
+		err = gob.NewDecoder(bytes.NewReader(run(t, dir, in.Bytes(), "GOARCH="+*goarch, "go", "run", "."))).Decode(&got)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -173,7 +173,7 @@ func TestGeneratedCode(t *testing.T) {
 	}
 	t.Run("vet", func(t *testing.T) {
 		t.Parallel()
-		run(t, dir, nil, append([]string{"go", "vet", "-trimpath"}, linted...)...)
+		run(t, dir, nil, append([]string{"go", "vet"}, linted...)...)
 	})
 	t.Run("staticcheck", func(t *testing.T) {
 		t.Parallel()
@@ -186,7 +186,7 @@ func TestGeneratedCode(t *testing.T) {
 		t.Run(target, func(t *testing.T) {
 			t.Parallel()
 			system, arch, _ := strings.Cut(target, "/")
-			run(t, dir, nil, append([]string{"GOOS=" + system, "GOARCH=" + arch, "go", "build", "-trimpath"}, built...)...)
+			run(t, dir, nil, append([]string{"GOOS=" + system, "GOARCH=" + arch, "go", "build"}, built...)...)
 		})
 	}
 }

@@ -80,6 +80,6 @@ func runCountingSteps(t *testing.T, spec, program string, options codegen.Option
 			"main.go":  must(os.ReadFile(program)),
 			"lexer.go": countingSteps(lexer),
 		})
-		run(t, dir, nil, "go", "run", "-trimpath", ".")
+		run(t, dir, nil, "go", "run", ".")
 	}
 }

@@ -142,7 +142,7 @@ func TestPages(t *testing.T) {
 			shell := exec.Command("sh", "-c", text)
 			repository := clone(t)
 			shell.Dir = repository
-			shell.Env = append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "GOFLAGS=-trimpath -buildvcs=false -modcacherw")
+			shell.Env = append(os.Environ(), "GOBIN="+bin, "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"), "GOFLAGS=-buildvcs=false -modcacherw")
 			if path == "../README.md" { // which must work with no clone
 				shell.Dir, shell.Env = t.TempDir(), append(shell.Env, withProxy(t, repository)...)
 			}

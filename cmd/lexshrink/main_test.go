@@ -26,7 +26,6 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GOCACHE", strings.TrimSpace(string(cache)))
-			env.Setenv("GOFLAGS", "-trimpath")
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/gentest"
 )
 
@@ -66,6 +67,9 @@ func TestAKeywordEndsBeforeADollar(t *testing.T) {
 }
 
 func TestBuildsForWebAssembly(t *testing.T) {
+	if !draw.AllChecks {
+		t.Skip("this compiles Go's library once more; set LEXSHRINK_TESTS=all")
+	}
 	cmd := exec.Command("go", "vet", "./wasm")
 	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
 	if out, err := cmd.CombinedOutput(); err != nil {

@@ -103,7 +103,7 @@ func checkCompiled(t *testing.T, lexers []lossyLexer) {
 
 // runModule returns the output of the program in some files.
 func runModule(t *testing.T, files map[string]string) string {
-	cmd := exec.Command("go", "run", "-trimpath", ".")
+	cmd := exec.Command("go", "run", ".")
 	cmd.Dir = t.TempDir()
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(cmd.Dir, name), []byte(text), 0o644); err != nil {
