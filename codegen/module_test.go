@@ -16,6 +16,7 @@ import (
 	"github.com/lexshrink/lexshrink/internal/pipeline/scan"
 	"github.com/lexshrink/lexshrink/internal/pipeline/shrink"
 	"github.com/lexshrink/lexshrink/internal/tagged"
+	"github.com/lexshrink/lexshrink/internal/testkit/draw"
 	"github.com/lexshrink/lexshrink/internal/testkit/naive"
 )
 
@@ -90,8 +91,11 @@ func newModule(t *testing.T) *module {
 		chosen, randoms = everyNth(chosen, 12), everyNth(randoms, 12)
 	}
 	// Half of the chosen cases come a second time for the smaller layouts, which half of the others get too.
-	forSpeed := len(chosen)
-	chosen = slices.Concat(chosen, everyNth(chosen, 2))
+	forSpeed, again := len(chosen), everyNth(chosen, 2)
+	if !draw.AllChecks {
+		again = again[:len(again)/2] // the later ones are small, and much alike
+	}
+	chosen = slices.Concat(chosen, again)
 	for i, c := range slices.Concat(chosen, randoms) {
 		m.lexers = append(m.lexers, &testLexer{lexerCase: c, isChosen: i < len(chosen), random: rand.New(rand.NewPCG(*seed, uint64(i)))})
 	}
