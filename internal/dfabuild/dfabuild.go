@@ -2,6 +2,8 @@
 package dfabuild
 
 import (
+	"slices"
+
 	"github.com/lexshrink/lexshrink/dfa"
 	"github.com/lexshrink/lexshrink/internal/numbering"
 	"github.com/lexshrink/lexshrink/nfa"
@@ -99,4 +101,9 @@ func Predecessors(d *dfa.DFA) [][]dfa.State {
 		}
 	}
 	return into
+}
+
+// Loops reports whether some label leads from q back to it.
+func Loops(d *dfa.DFA, q dfa.State) bool {
+	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/machine"
 	"github.com/lexshrink/lexshrink/codegen/internal/runes"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 	"github.com/lexshrink/lexshrink/nfa"
 )
 
@@ -135,8 +136,7 @@ func (p *planner) spellsKeyword(q dfa.State) bool {
 	for letter := dfa.Label('a'); letter <= 'z'; letter++ {
 		targets[p.d.Step(q, letter)] = true
 	}
-	loops := slices.ContainsFunc(p.d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
-	return p.d.Kind(q) != dfa.None && !loops && len(targets) > 1 && !targets[dfa.Dead]
+	return p.d.Kind(q) != dfa.None && !dfabuild.Loops(p.d, q) && len(targets) > 1 && !targets[dfa.Dead]
 }
 
 // run sets the run of a block, and returns the bytes that cannot follow it.

@@ -80,8 +80,7 @@ func (n *blockWriter) byteSteps(b *direct.Block) statements {
 			step := readByte(atEnd).then(jen.If(stops).Block(jen.Break()))
 			return statements{remark, jen.For(jen.Empty(), jen.Empty(), advance(1)[0]).Block(step...)}.then(ways...)
 		}
-		step := statements{assign("c", formula("s[i]")), jen.If(stops).Block(ways.then(jen.Break())...)}
-		return statements{remark, jen.For(jen.Empty(), formula(byteAhead), advance(1)[0]).Block(step...)}
+		return statements{remark, byteLoop(stops, ways)}
 	}
 	switch {
 	case ways != nil && atEnd != nil:
@@ -92,6 +91,13 @@ func (n *blockWriter) byteSteps(b *direct.Block) statements {
 		return statements{jen.If(formula("i >= len(s)")).Block(atEnd...)}
 	}
 	return nil
+}
+
+// byteLoop returns the loop that moves i up to the end of the input, or to a byte c that stops it.
+// At such a byte it first does atStop.
+func byteLoop(stops jen.Code, atStop statements) jen.Code {
+	step := statements{assign("c", formula("s[i]")), jen.If(stops).Block(atStop.then(jen.Break())...)}
+	return jen.For(jen.Empty(), formula(byteAhead), advance(1)[0]).Block(step...)
 }
 
 // atEnd returns what a block does at the end of the input, if that is not its Otherwise.
@@ -139,8 +145,7 @@ func (n *blockWriter) wordLoop(run direct.Run) statements {
 	case run.Bytes != nil: // that loop takes the end of the input
 		goesOn = formula(wordAhead)
 	case run.Last != nil:
-		step := statements{assign("c", formula("s[i]")), jen.If(n.test(*run.Last, false)).Block(jen.Break())}
-		last := jen.For(jen.Empty(), formula(byteAhead), advance(1)[0]).Block(step...)
+		last := byteLoop(n.test(*run.Last, false), nil)
 		load = statements{jen.If(formula(noWordAhead)).Block(last, jen.Break())}.then(load...)
 	default:
 		load = n.loadWord()

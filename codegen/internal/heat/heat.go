@@ -226,7 +226,7 @@ func newGuesser(d *dfa.DFA) *guesser {
 	for q := range n {
 		if RunsLong(d, q) {
 			g.bonus[q] = longRunBonus
-		} else if slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q }) {
+		} else if dfabuild.Loops(d, q) {
 			g.bonus[q] = runBonus
 		}
 	}

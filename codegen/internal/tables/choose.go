@@ -213,7 +213,7 @@ func (b *tabler) sortStates(hot []dfa.State, columns int) (parts [partCount][]df
 			partOf[q] = leaf
 		} else if b.inFailingLoop[q] {
 			partOf[q] = coldInFailingLoop
-		} else if loops(b.dfa, dfa.State(q)) {
+		} else if dfabuild.Loops(b.dfa, dfa.State(q)) {
 			partOf[q] = coldTarget
 		}
 	}

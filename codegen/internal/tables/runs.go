@@ -9,6 +9,7 @@ import (
 	"github.com/lexshrink/lexshrink/codegen/internal/cells"
 	"github.com/lexshrink/lexshrink/codegen/internal/heat"
 	"github.com/lexshrink/lexshrink/dfa"
+	"github.com/lexshrink/lexshrink/internal/dfabuild"
 )
 
 // Runs lets a state that has just looped pass further bytes of its loop eight at a time.
@@ -29,18 +30,13 @@ const (
 
 func (r Runs) size() int { return len(r.Of.Data) + len(r.Bounds) }
 
-// loops reports whether some label leads from q back to it. Generated code may then look
-// for the run of q, even if that label is no byte.
-func loops(d *dfa.DFA, q dfa.State) bool {
-	return slices.ContainsFunc(d.Edges(q), func(e dfa.Edge) bool { return e.To == q })
-}
-
 // NewRuns returns the runs for some states, which are given in order.
 func NewRuns(d *dfa.DFA, inner []dfa.State) Runs {
 	var of []int
 	var distinct []string
 	for i, q := range inner {
-		if !loops(d, q) {
+		// Generated code may look for the run of any state that loops, even on a label that is no byte.
+		if !dfabuild.Loops(d, q) {
 			continue
 		}
 		bounds := runBounds(d, q)
